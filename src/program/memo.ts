@@ -1,0 +1,141 @@
+// Records what each computation read, so that a change discards just the results that depended on it.
+// A Source stands for something outside (a name's declaration, a file's lines); a Memo is a cached
+// result, and a Source for whatever reads it. Computations are synchronous, so one variable can hold
+// the current reader.
+
+let reader: Ledger | null = null;
+let recording = false;
+
+/** Starts recording. Commands that run once never do, and pay nothing for it. */
+export function recordReads(): void {
+  recording = true;
+}
+
+export class Source {
+  /** @internal */
+  readers: Set<Ledger> | null = null;
+
+  read(): void {
+    if (reader === null) return;
+    this.readers ??= new Set();
+    this.readers.add(reader);
+    reader.sources ??= new Set();
+    reader.sources.add(this);
+  }
+
+  /** Discards every result that was computed from this, directly or not. */
+  change(): void {
+    const pending: Source[] = [this];
+    for (let source = pending.pop(); source; source = pending.pop()) {
+      const readers = source.readers;
+      source.readers = null;
+      for (const ledger of readers ?? []) {
+        ledger.discard();
+        pending.push(ledger);
+      }
+    }
+  }
+}
+
+/** What a cache that fills bit by bit has read. `clear` empties that cache. */
+export class Ledger extends Source {
+  /** @internal */
+  sources: Set<Source> | null = null;
+
+  constructor(private readonly clear?: () => void) {
+    super();
+  }
+
+  /** Runs `work`, charging what it reads to this ledger. */
+  charge<T>(work: () => T): T {
+    if (!recording) return work();
+    const outer = reader;
+    reader = this;
+    try {
+      return work();
+    } finally {
+      reader = outer;
+    }
+  }
+
+  /** Forgets the result and what it read. An owner calls this when it drops a memo that is still valid. */
+  discard(): void {
+    for (const source of this.sources ?? []) source.readers?.delete(this);
+    this.sources = null;
+    this.clear?.();
+  }
+}
+
+export class Memo<T> extends Ledger {
+  private result: { value: T } | null = null;
+  private running = false;
+
+  /** `onCycle` answers a computation that needs its own result, as Go that does not compile can. */
+  constructor(
+    private readonly compute: () => T,
+    private readonly onCycle?: () => T,
+  ) {
+    super();
+  }
+
+  get stale(): boolean {
+    return this.result === null;
+  }
+
+  get(): T {
+    this.read();
+    if (this.result) return this.result.value;
+    if (this.running && this.onCycle) return this.onCycle();
+    this.running = true;
+    try {
+      const value = this.charge(this.compute);
+      this.result = { value };
+      return value;
+    } finally {
+      this.running = false;
+    }
+  }
+
+  override discard(): void {
+    super.discard();
+    this.result = null;
+  }
+}
+
+/** One Source for each key that was asked for, whether or not anything was found under it. */
+export class Sources {
+  private readonly byKey = new Map<string, Source>();
+
+  read(key: string): void {
+    if (reader === null) return;
+    let source = this.byKey.get(key);
+    if (!source) {
+      source = new Source();
+      this.byKey.set(key, source);
+    }
+    source.read();
+  }
+
+  change(key: string): void {
+    const source = this.byKey.get(key);
+    this.byKey.delete(key);
+    source?.change();
+  }
+
+  changeAll(): void {
+    for (const key of [...this.byKey.keys()]) this.change(key);
+  }
+}
+
+/** Caches a function of an object for as long as the object lives and nothing that it read changes. */
+export function memoize<K extends object, T>(compute: (key: K) => T, onCycle?: () => T): (key: K) => T {
+  const memos = new WeakMap<K, Memo<T>>();
+  return (key) => {
+    let memo = memos.get(key);
+    if (!memo) {
+      memo = new Memo(() => compute(key), onCycle);
+      memos.set(key, memo);
+    }
+    return memo.get();
+  };
+}

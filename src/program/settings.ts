@@ -1,0 +1,23 @@
+// What decides which Go code a program holds.
+
+export interface BuildTarget {
+  goos: string;
+  goarch: string;
+  cgo: boolean;
+  tags: readonly string[];
+  tests: boolean;
+}
+
+/** Never taken from the host, so that every machine makes the same pages. */
+export const DEFAULT_TARGET: BuildTarget = { goos: "linux", goarch: "amd64", cgo: true, tags: [], tests: false };
+
+export interface ProgramSettings {
+  /** The absolute path of the Go tree. */
+  root: string;
+  build: BuildTarget;
+  dependencies: "read" | "ignore";
+  /** File globs, relative to `root`. */
+  exclude: readonly string[];
+  /** Regular expressions on `pkg.Type`, which overrule the layer that `trace` would judge. */
+  layers: Partial<Record<"service" | "store" | "client" | "model", readonly string[]>>;
+}

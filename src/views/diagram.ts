@@ -1,0 +1,62 @@
+// Diagrams as plain data. Labels are raw text: `pages/` picks safe node IDs and escapes for each format.
+
+export interface Place {
+  file: string | null;
+  line: number;
+}
+
+export interface FlowNode {
+  /** Any string that is unique in its diagram. */
+  key: string;
+  label: string;
+  /** Smaller text under the label, such as a note's comment. */
+  caption?: string;
+  role?: "root" | "match" | "external" | "folded" | "interface";
+  /** Where a click leads. */
+  place?: Place;
+  /** Shown when the node is clicked in the preview. */
+  details?: string[];
+}
+
+export interface FlowEdge {
+  from: string;
+  to: string;
+  label?: string;
+  line?: "solid" | "dotted" | "thick";
+}
+
+export interface Flowchart {
+  kind: "flowchart";
+  direction: "LR" | "TD";
+  nodes: FlowNode[];
+  edges: FlowEdge[];
+  /** Lists of node keys. In the preview, a click on a node lights those that hold it. */
+  paths?: string[][];
+}
+
+export interface ClassDiagram {
+  kind: "class";
+  classes: { key: string; label: string; isInterface: boolean; members: string[]; place?: Place }[];
+  relations: { from: string; to: string; kind: "embeds" | "implements" }[];
+}
+
+export type SequenceStep =
+  | { kind: "message"; from: string; to: string; label: string; arrow: "call" | "async" | "reply" | "close" }
+  | { kind: "note"; over: string; label: string }
+  | { kind: "loop"; label: string; steps: SequenceStep[] }
+  | { kind: "alt"; branches: { label: string; steps: SequenceStep[] }[] };
+
+export interface SequenceDiagram {
+  kind: "sequence";
+  participants: { key: string; label: string; place?: Place }[];
+  steps: SequenceStep[];
+}
+
+export interface StateDiagram {
+  kind: "state";
+  states: { key: string; label: string }[];
+  /** Null is the start state in `from`, and the end state in `to`. */
+  transitions: { from: string | null; to: string | null; label?: string }[];
+}
+
+export type Diagram = Flowchart | ClassDiagram | SequenceDiagram | StateDiagram;

@@ -1,0 +1,59 @@
+// What every view provides. A view turns a request into plain data, and that data into text and
+// diagrams. The data is also its JSON and the variables of its template, `templates/<name>.hbs`.
+import type { Program } from "../program/program.ts";
+import type { Diagram } from "./diagram.ts";
+import type { OptionSpecs, Request } from "./options.ts";
+
+/** A wrong claim in a request. */
+export interface Problem {
+  /**
+   * The keys and list indices that lead from the section to the wrong value: `["focus", 1]`, or
+   * `["into", 0, "subject"]`, where "subject" stands for the value of the view's own key.
+   */
+  at: (string | number)[];
+  message: string;
+  hint?: string;
+}
+
+export interface ViewContext {
+  program: Program;
+  /** Any problem fails the section. A view goes on where it can, so that one run reports them all. */
+  report(problem: Problem): void;
+  /** Says that calls were left unresolved because this package's source is not on the machine. */
+  missing(importPath: string): void;
+  warn(message: string): void;
+}
+
+/** Colours for the text form. Each is the identity when the output is no terminal. */
+export type Style = Record<
+  "bold" | "dim" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan",
+  (text: string) => string
+>;
+
+export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
+  name: string;
+  description: string;
+  subject: {
+    kind: "function" | "type" | "pattern" | "route";
+    /** Used when a command gives no subject, or a note gives `true`. Without it the subject is required. */
+    default?: string;
+  };
+  options: S;
+  /** Command lines for `--help`, without the program's name. */
+  examples: readonly string[];
+  /** Returns null only after reporting a problem. */
+  run(context: ViewContext, request: Request<S>): Data | null;
+  /** The heading of a section that gives none. Inline code is marked with backticks; the rest is plain text. */
+  heading(data: Data): string;
+  text(data: Data, style: Style): string;
+  /** The first is the main one, which `--out x.svg` draws. */
+  diagrams?(data: Data): Diagram[];
+  /** The IDs of the functions and types that the section shows, most prominent first: `[[name]]` leads here. */
+  shows?(data: Data): string[];
+  /** Further `--format` values. */
+  formats?: Record<string, (data: Data) => string>;
+}
+
+export function defineView<const S extends OptionSpecs, Data>(view: View<S, Data>): View<S, Data> {
+  return view;
+}
