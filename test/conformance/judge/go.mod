@@ -1,0 +1,3 @@
+module yeahwoogo/judge
+
+go 1.24
