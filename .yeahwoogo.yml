@@ -1,0 +1,5 @@
+root: examples/shop
+notes: notes
+out: docs/notes
+# The committed pages must come out the same with and without Go on the machine.
+dependencies: ignore

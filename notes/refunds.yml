@@ -1,0 +1,14 @@
+title: When money goes back
+summary: The two ways to a refund, and how the caller hears of a refusal.
+order: 2
+sections:
+  - callers: payments.Client.Refund
+    heading: Who refunds
+    comment: A customer cancels, or an order was charged and then could not be stored.
+  - slice: orders.Service.Cancel
+    heading: Only a waiting order can be cancelled
+    focus: [order.Status, Refund]
+    full: true
+  - slice: api.Handler.fail
+    heading: A refusal is a 409
+    focus: [ErrClosed]

@@ -1,0 +1,20 @@
+title: How an order is shipped
+summary: A queue, four shippers and three attempts.
+order: 3
+sections:
+  - text: |
+      No request waits for the warehouse. [[warehouse.Worker.Notify]] only puts the order's ID in a queue.
+  - slice: warehouse.Worker.Run
+    heading: Outcomes come back over one channel
+    comment: Starts the shippers, then listens.
+    focus: [outcomes]
+    into:
+      - slice: warehouse.Worker.ship
+        focus: [orderID]
+        comment: Each shipper takes the next order.
+        into:
+          - slice: warehouse.retry
+            focus: [delay, attempt]
+            comment: Waits one second, then two.
+  - callers: store.SQL.SetStatus
+    heading: Who changes an order's status
