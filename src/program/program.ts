@@ -1,0 +1,212 @@
+// The Go code that questions are asked about. It reads what a question needs and no more, and it turns
+// changed paths into discarded results.
+import { basename, dirname, join } from "node:path";
+import { loadParser } from "../syntax/parser.ts";
+import { nameAllows } from "./constraints.ts";
+import type { Declaration } from "./declaration.ts";
+import { disk, type Files } from "./files.ts";
+import { Folder } from "./folder.ts";
+import type { Module } from "./gomod.ts";
+import { Imports } from "./imports.ts";
+import { isWithin, Layout, slashed } from "./layout.ts";
+import { recordReads, Source, Sources } from "./memo.ts";
+import type { Package } from "./package.ts";
+import type { ProgramSettings } from "./settings.ts";
+import type { SourceFile } from "./source-file.ts";
+import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
+import { type Word, wordOf, wordsIn } from "./words.ts";
+
+export interface ProgramOptions {
+  files?: Files;
+  /** Where GOROOT, GOPATH and the module cache are looked up. */
+  env?: Environment;
+  /** Record reads, so that `update` can discard what it outdates. */
+  live?: boolean;
+}
+
+export async function openProgram(settings: ProgramSettings, options: ProgramOptions = {}): Promise<Program> {
+  const globs = settings.exclude.flatMap((glob) => {
+    const bare = glob.replace(/^\.\/|\/$/g, "");
+    return [bare, `${bare}/**`];
+  });
+  const excluded = globs.length > 0 ? (await import("picomatch")).default(globs, { dot: true }) : () => false;
+  await loadParser();
+  if (options.live) recordReads();
+  return new Program(settings, options.files ?? disk, options.env ?? process.env, excluded);
+}
+
+const MODULE_FILES = new Set(["go.mod", "go.work"]);
+
+export class Program {
+  readonly root: string;
+  /** @internal */
+  layout: Layout;
+  private imports: Imports;
+  private folders = new Map<string, Folder>();
+  private everyFile: SourceFile[] | null = null;
+  private foundToolchain: Toolchain | null = null;
+  private readonly warningByPath = new Map<string, string>();
+  /** Every question reads this. It changes with a go.mod, after which any import may lead elsewhere. */
+  private readonly modulesSource = new Source();
+  private readonly packageList = new Source();
+  private readonly questions = new Sources();
+
+  constructor(
+    readonly settings: ProgramSettings,
+    readonly files: Files,
+    private readonly env: Environment,
+    private readonly excluded: (path: string) => boolean,
+  ) {
+    this.root = settings.root;
+    [this.layout, this.imports] = this.survey();
+  }
+
+  get toolchain(): Toolchain {
+    this.foundToolchain ??= findToolchain(this.files, this.env);
+    return this.foundToolchain;
+  }
+
+  modules(): Module[] {
+    this.modulesSource.read();
+    return this.imports.modules();
+  }
+
+  /** The project's packages, by folder. Opens every one; `packageFolders` reads no file. */
+  packages(): Package[] {
+    return this.packageFolders().flatMap((folder) =>
+      [folder.package, folder.testPackage].filter((each) => each.exists),
+    );
+  }
+
+  /** The project's folders that hold Go files. */
+  packageFolders(): Folder[] {
+    this.modulesSource.read();
+    this.packageList.read();
+    return this.walkedFolders();
+  }
+
+  /** The package in a folder, given as an absolute path. */
+  packageIn(path: string): Package | null {
+    this.modulesSource.read();
+    const found = this.folderAt(path).package;
+    return found.exists ? found : null;
+  }
+
+  /** What an import path means in a package, or at the root. Null when its source is not on the machine. */
+  importPackage(path: string, from: Package | null): Package | null {
+    this.modulesSource.read();
+    if (path === "C" || path === "") return null;
+    for (const location of this.imports.locations(path, from?.folder.path ?? this.root)) {
+      const found = this.folderAt(location.folder, location.path).package;
+      if (found.exists) return found;
+    }
+    return null;
+  }
+
+  /** The project's declarations whose code spells a word, if only in a string or a comment. */
+  mentioning(word: string): Declaration[] {
+    return this.search(`"${word}`, word, (file, sought) => file.mentioning(sought));
+  }
+
+  /** The project's functions, methods, types, variables and constants of a name. */
+  declarationsNamed(name: string): Declaration[] {
+    return this.search(name, name, (file, word) => file.named(word).filter(({ names }) => names.includes(name)));
+  }
+
+  /** Whether a change to this path could matter. */
+  cares(path: string, isFolder: boolean): boolean {
+    const folder = isFolder ? path : dirname(path);
+    const name = basename(path);
+    if (!isWithin(this.root, folder) || this.layout.isExcluded(path)) return false;
+    if (!this.layout.holds(folder.replace(/[\\/]vendor(?=[\\/]|$)/, ""))) return false;
+    return isFolder || MODULE_FILES.has(name) || nameAllows(name, this.settings.build);
+  }
+
+  /** Takes the absolute paths of files and folders that changed, came or went. */
+  update(paths: readonly string[]): void {
+    const touched = new Map<string, Set<string> | null>();
+    for (const path of paths) {
+      if (path.endsWith(".go")) {
+        const names = touched.get(dirname(path));
+        if (names !== null) touched.set(dirname(path), (names ?? new Set<string>()).add(basename(path)));
+        continue;
+      }
+      const below = this.layout.walk(path);
+      if (MODULE_FILES.has(basename(path)) || this.layout.modulesChangedBelow(path, below)) {
+        this.reset();
+        return;
+      }
+      for (const folder of [...this.folders.keys(), ...below.folders.keys()])
+        if (isWithin(path, folder)) touched.set(folder, null);
+    }
+    for (const [path, names] of touched) {
+      if (!this.layout.holds(path) && !this.folders.has(path)) continue;
+      const change = this.folderAt(path).reload(names);
+      if (!change) continue;
+      this.everyFile = null;
+      if (!this.layout.lists(path)) this.layout.forgetWalk();
+      if (change.reshaped) this.packageList.change();
+      for (const { names, text } of change.declarations) {
+        for (const name of names) this.questions.change(name);
+        for (const word of wordsIn(text)) this.questions.change(`"${word}`);
+      }
+    }
+  }
+
+  warnings(): string[] {
+    return [...this.warningByPath.values()].sort();
+  }
+
+  /** @internal */
+  setWarning(path: string, warning: string | null): void {
+    if (warning) this.warningByPath.set(path, warning);
+    else this.warningByPath.delete(path);
+  }
+
+  private search(key: string, text: string, find: (file: SourceFile, word: Word) => Declaration[]): Declaration[] {
+    this.modulesSource.read();
+    this.questions.read(key);
+    this.everyFile ??= this.walkedFolders().flatMap((folder) => folder.candidates());
+    const word = wordOf(text);
+    const found: Declaration[] = [];
+    for (const file of this.everyFile) {
+      const hits = find(file, word);
+      if (hits.length > 0 && file.folder.includes(file)) for (const hit of hits) found.push(hit);
+    }
+    return found;
+  }
+
+  private walkedFolders(): Folder[] {
+    return [...this.layout.all().folders].map(([path, names]) => {
+      const folder = this.folderAt(path);
+      folder.candidates(names);
+      return folder;
+    });
+  }
+
+  private folderAt(path: string, importPath?: string): Folder {
+    let folder = this.folders.get(path);
+    if (!folder) {
+      const own = this.layout.holds(path);
+      const known = own ? undefined : importPath;
+      folder = new Folder(this, path, own ? slashed(this.root, path) : null, known ?? this.imports.pathOf(path));
+      this.folders.set(path, folder);
+    }
+    return folder;
+  }
+
+  private survey(): [Layout, Imports] {
+    const layout = new Layout(join(this.root, "."), this.files, this.excluded);
+    return [layout, new Imports(layout, () => this.toolchain, this.settings.dependencies === "read")];
+  }
+
+  private reset(): void {
+    [this.layout, this.imports] = this.survey();
+    this.folders = new Map();
+    this.everyFile = null;
+    this.warningByPath.clear();
+    this.modulesSource.change();
+    this.questions.changeAll();
+    this.packageList.change();
+  }
+}

@@ -1,0 +1,212 @@
+// One Go file: read, decoded and outlined, each only when asked. A new version keeps the declarations
+// that did not change.
+import { type Header, type Import, type Outlined, readHeader, readOutline } from "../syntax/outline.ts";
+import { constraintsAllow, isTestFile } from "./constraints.ts";
+import { Declaration } from "./declaration.ts";
+import type { Folder } from "./folder.ts";
+import { Source } from "./memo.ts";
+import type { Package } from "./package.ts";
+import { findWord, type Word, WordFilter } from "./words.ts";
+
+export interface Position {
+  /** Relative to the root, with forward slashes. Null for external code. */
+  file: string | null;
+  line: number;
+  /** In bytes, from 1. */
+  column: number;
+}
+
+/** A larger file is passed over, with a warning. */
+export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
+const SEARCHES_BEFORE_FILTER = 8;
+
+export class SourceFile {
+  private content: Buffer | string | null = null;
+  private parsedHeader: Header | null = null;
+  private outline: Declaration[] | null = null;
+  private byName: Map<string, Declaration[]> | null = null;
+  private lineStarts: number[] | null = null;
+  private filter: WordFilter | null = null;
+  private searches = 0;
+  private readonly lines = new Source();
+
+  constructor(
+    readonly folder: Folder,
+    readonly name: string,
+    readonly path: string,
+  ) {}
+
+  /** Relative to the root, with forward slashes. Null for external code. */
+  get relative(): string | null {
+    const { relative } = this.folder;
+    return relative === null ? null : relative === "" ? this.name : `${relative}/${this.name}`;
+  }
+
+  get isTest(): boolean {
+    return isTestFile(this.name);
+  }
+
+  get package(): Package {
+    return this.isTest && this.header.packageName?.endsWith("_test") ? this.folder.testPackage : this.folder.package;
+  }
+
+  get header(): Header {
+    this.parsedHeader ??= readHeader(this.decoded());
+    return this.parsedHeader;
+  }
+
+  get imports(): readonly Import[] {
+    return this.header.imports;
+  }
+
+  /** With LF line ends and no byte-order mark. */
+  get text(): string {
+    this.lines.read();
+    return this.decoded();
+  }
+
+  get isGenerated(): boolean {
+    return /^\/\/ Code generated .* DO NOT EDIT\.$/m.test(this.header.preamble);
+  }
+
+  /** Whether its package clause and build constraints put it into the build. */
+  get builds(): boolean {
+    const { build } = this.folder.program.settings;
+    const { packageName, preamble, imports } = this.header;
+    if (packageName === null || !constraintsAllow(preamble, build)) return false;
+    return build.cgo || !imports.some(({ path }) => path === "C");
+  }
+
+  position(offset: number): Position {
+    const { text } = this;
+    if (!this.lineStarts) {
+      this.lineStarts = [0];
+      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
+    }
+    const index = lastAtOrBefore(this.lineStarts, offset, (start) => start);
+    const column = Buffer.byteLength(text.slice(this.lineStarts[index], offset)) + 1;
+    return { file: this.relative, line: index + 1, column };
+  }
+
+  /** @internal Records nothing, like the searches below: `Package` and `Program` do. */
+  declarations(): Declaration[] {
+    this.outline ??= this.readDeclarations(new Map());
+    return this.outline;
+  }
+
+  /** @internal False only if the word is not in the file. */
+  mayHold(word: Word): boolean {
+    const content = this.loaded();
+    if (!this.filter && ++this.searches > SEARCHES_BEFORE_FILTER) {
+      this.filter = new WordFilter(typeof content === "string" ? Buffer.from(content) : content);
+    }
+    if (this.filter) return this.filter.mayHold(word);
+    return typeof content === "string" ? content.includes(word.text) : content.includes(word.bytes);
+  }
+
+  /** @internal The declarations of a name, and the methods that have it as their name or their receiver's. */
+  named(word: Word): readonly Declaration[] {
+    if (!this.byName) {
+      if (!this.mayHold(word)) return [];
+      this.byName = new Map();
+      for (const declaration of this.declarations()) {
+        const { names, receiver } = declaration;
+        for (const name of receiver && receiver.name !== names[0] ? [...names, receiver.name] : names) {
+          const list = this.byName.get(name);
+          if (list) list.push(declaration);
+          else this.byName.set(name, [declaration]);
+        }
+      }
+    }
+    return this.byName.get(word.text) ?? [];
+  }
+
+  /** @internal The declarations whose code spells the word. */
+  mentioning(word: Word): Declaration[] {
+    if (!this.mayHold(word)) return [];
+    const text = this.decoded();
+    const found: Declaration[] = [];
+    for (let at = findWord(text, word.text); at >= 0; at = findWord(text, word.text, at + 1)) {
+      const all = this.declarations();
+      const declaration = all[lastAtOrBefore(all, at, ({ start }) => start)];
+      if (!declaration || at < declaration.start + declaration.codeStart) continue;
+      const end = declaration.start + declaration.text.length;
+      if (at < end) found.push(declaration);
+      at = Math.max(at, end - 1);
+    }
+    return found;
+  }
+
+  /** @internal Reads the file again. Returns the declarations that came or went, or null if nothing changed. */
+  reload(gone: boolean): Declaration[] | null {
+    const before = {
+      text: this.content === null ? null : this.decoded(),
+      header: this.parsedHeader,
+      all: this.outline ?? [],
+    };
+    this.content = gone ? "" : null;
+    if (this.decoded() === before.text) return null;
+    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.filter = null;
+    const surroundings = (header: Header | null): string => JSON.stringify({ ...header, end: 0 });
+    const reusable = surroundings(before.header) === surroundings(this.header) ? before.all : [];
+    const now = this.readDeclarations(new Map(reusable.map((each) => [each.text, each])));
+    this.outline = now;
+    const kept = new Set(now);
+    const old = new Set(before.all);
+    const left = before.all.filter((each) => !kept.has(each));
+    for (const declaration of left) declaration.retire();
+    this.lines.change();
+    // Results list declarations in source order, so those that swapped places count as changed.
+    const order = before.all.filter((each) => kept.has(each));
+    const moved = now.filter((each) => old.has(each)).filter((each, index) => each !== order[index]);
+    return [...left, ...moved, ...now.filter((each) => !old.has(each))];
+  }
+
+  private readDeclarations(reusable: Map<string, Declaration>): Declaration[] {
+    const text = this.decoded();
+    const made = new Map<Outlined, Declaration>();
+    return readOutline(text, this.header.end).map((outlined) => {
+      const repeats = outlined.group?.repeats;
+      const fresh = new Declaration(this, outlined, text, (repeats && made.get(repeats)) ?? null);
+      const old = reusable.size > 0 ? reusable.get(fresh.text) : undefined;
+      const declaration = old?.adopt(fresh) && reusable.delete(fresh.text) ? old : fresh;
+      if (outlined.group) made.set(outlined, declaration);
+      return declaration;
+    });
+  }
+
+  private loaded(): Buffer | string {
+    if (this.content === null) {
+      const { program } = this.folder;
+      const bytes = program.files.read(this.path);
+      const tooLarge = (bytes?.length ?? 0) > MAX_GO_FILE_BYTES;
+      const limit = `${MAX_GO_FILE_BYTES / 2 ** 20} MiB`;
+      program.setWarning(
+        this.path,
+        tooLarge ? `${this.relative ?? this.path} is left out: a Go file may have ${limit}` : null,
+      );
+      this.content = bytes && !tooLarge ? bytes : "";
+    }
+    return this.content;
+  }
+
+  private decoded(): string {
+    const content = this.loaded();
+    if (typeof content === "string") return content;
+    const text = content.toString("utf8", content[0] === 0xef && content[1] === 0xbb ? 3 : 0);
+    this.content = text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+    return this.content;
+  }
+}
+
+function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    const item = sorted[middle];
+    if (item !== undefined && startOf(item) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

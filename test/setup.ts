@@ -1,0 +1,3 @@
+import { loadParser } from "../src/syntax/parser.ts";
+
+await loadParser();
