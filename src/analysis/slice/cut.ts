@@ -1,0 +1,107 @@
+// Cuts a slice out of a function's source. Nothing is printed anew: text is only removed, or replaced
+// by a mark, so the slice keeps the author's layout and still parses.
+import type { Span, Tree } from "../../syntax/tree.ts";
+import { droppedRuns, type Run, type Show } from "./keep.ts";
+import { endsLine, indentAt, skip, skipBack } from "./layout.ts";
+
+export interface CutOptions {
+  /** Offsets in the text. A statement stays when it holds one. */
+  marked: Iterable<number>;
+  show: readonly Show[];
+  /** Whether kept statements keep their comments. The doc comment always stays. */
+  comments: boolean;
+  /** Whether dropped statements leave a `// …`. */
+  marks: boolean;
+}
+
+export interface Cut {
+  code: string;
+  /** The lines of the text of which something stays, counted from 0. */
+  lines: number[];
+}
+
+interface Edit extends Span {
+  text: string;
+}
+
+export function cut(text: string, tree: Tree, options: CutOptions): Cut {
+  const edits = droppedRuns(text, tree, options.marked, options.show).map((run) => runEdit(text, run, options.marks));
+  if (!options.comments) {
+    const inside = tree.comments.filter((comment) => comment.start > tree.root.start);
+    for (const group of groupsOf(text, inside)) edits.push(commentEdit(text, group));
+  }
+  edits.sort((a, b) => a.start - b.start || b.end - a.end);
+  return applied(text, edits);
+}
+
+/** From the end of a line's last token to the line break before the next line that is not blank. */
+const pastBlankLines = (text: string, offset: number) => text.lastIndexOf("\n", skip(text, offset, " \t\n"));
+
+function runEdit(text: string, run: Run, marks: boolean): Edit {
+  const indent = indentAt(text, run.start);
+  if (indent === null || !endsLine(text, run.end)) {
+    if (marks) return { start: run.start, end: run.end, text: "/* … */" };
+    const start = indent === null ? skipBack(text, run.start, " \t") : run.start;
+    return { start, end: indent === null ? run.end : skip(text, run.end, " \t"), text: "" };
+  }
+  return {
+    start: text.indexOf("\n", skipBack(text, run.start, " \t\n")),
+    end: pastBlankLines(text, run.end),
+    text: marks ? `\n${indentAt(text, run.first) ?? indent}// …` : "",
+  };
+}
+
+/** Joins comments that go as one: those on one line, and those that each have their lines to themselves. */
+function groupsOf(text: string, comments: readonly Span[]): Span[] {
+  const groups: Span[] = [];
+  for (const { start, end } of comments) {
+    const last = groups.at(-1);
+    const ownLines = last && indentAt(text, last.start) !== null && endsLine(text, end);
+    if (last && skip(text, last.end, ownLines ? " \t\n" : " \t") === start) last.end = end;
+    else groups.push({ start, end });
+  }
+  return groups;
+}
+
+function commentEdit(text: string, comment: Span): Edit {
+  const start = skipBack(text, comment.start, " \t");
+  const end = skip(text, comment.end, " \t");
+  const first = indentAt(text, comment.start) !== null;
+  if (!endsLine(text, comment.end)) {
+    if (first) return { start: comment.start, end, text: "" };
+    // To Go, a comment that spans lines is a line break, and may be all that ends a statement.
+    if (text.slice(comment.start, comment.end).includes("\n")) return { start, end, text: "\n" };
+    const tight = "([".includes(text.charAt(start - 1)) || ",;)]".includes(text.charAt(end));
+    return { start, end, text: tight ? "" : " " };
+  }
+  if (!first) return { start, end, text: "" };
+  const above = skipBack(text, start, " \t\n");
+  const lineBreak = text.indexOf("\n", above);
+  const closes = "})".includes(text.charAt(skip(text, end, " \t\n")));
+  const spacedAbove = lineBreak < start - 1 || "{(:".includes(text.charAt(above - 1));
+  return { start: closes ? lineBreak : start - 1, end: spacedAbove ? pastBlankLines(text, end) : end, text: "" };
+}
+
+function applied(text: string, edits: readonly Edit[]): Cut {
+  const lines = new Set<number>();
+  let code = "";
+  let line = 0;
+  let at = 0;
+  const copy = (end: number) => {
+    const piece = text.slice(at, end);
+    for (const [i, part] of piece.split("\n").entries()) {
+      if (i > 0) line++;
+      if (i > 0 || part.trim() !== "") lines.add(line);
+    }
+    code += piece;
+  };
+  for (const edit of edits) {
+    if (edit.end <= at) continue;
+    if (edit.start > at) copy(edit.start);
+    line += text.slice(Math.max(at, edit.start), edit.end).split("\n").length - 1;
+    code += edit.text;
+    at = edit.end;
+  }
+  copy(text.length);
+  return { code, lines: [...lines] };
+}
