@@ -23,7 +23,7 @@ export function parseDeclaration(text: string, code: number, keyword: string | n
 }
 
 function treeOf({ file, comments, error }: Parsed, text: string): Tree {
-  const [first, surplus] = file.parts.filter((part) => part.start >= 0 && part.node !== null);
+  const [first, surplus] = file.parts.filter((part) => part.node !== null);
   const node = first?.node;
   const root = node?.kind === "DeclStmt" ? node.specs[0] : node?.kind === "FuncDecl" ? node : undefined;
   const at = error ?? surplus?.start ?? (root ? null : 0);
