@@ -30,11 +30,15 @@ export type Style = Record<
   (text: string) => string
 >;
 
+/** Typed as a method, like the view's other functions, so that any view fits the registry's `View`. */
+type Formatter<Data> = { format(data: Data): string }["format"];
+
 export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   name: string;
   description: string;
   subject: {
-    kind: "function" | "type" | "pattern" | "route";
+    /** A view of "prose" takes Markdown, and is a section but no command. */
+    kind: "function" | "type" | "pattern" | "route" | "prose";
     /** Used when a command gives no subject, or a note gives `true`. Without it the subject is required. */
     default?: string;
   };
@@ -51,7 +55,7 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   /** The IDs of the functions and types that the section shows, most prominent first: `[[name]]` leads here. */
   shows?(data: Data): string[];
   /** Further `--format` values. */
-  formats?: Record<string, (data: Data) => string>;
+  formats?: Record<string, Formatter<Data>>;
 }
 
 export function defineView<const S extends OptionSpecs, Data>(view: View<S, Data>): View<S, Data> {

@@ -1,0 +1,39 @@
+// The commands that are not views, and the flags that views have only on the command line. Each is loaded
+// only when it runs.
+import type { Command } from "commander";
+import type { Config } from "../notes/config.ts";
+import type { Section } from "../notes/section.ts";
+import type { Program } from "../program/program.ts";
+
+/** Gives a command its description, arguments, flags and action. The action runs after `-C` has taken effect. */
+export type DefineCommand = (command: Command) => void;
+
+export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([]);
+
+/** What a view's command has worked out without a mistake. */
+export interface ViewRun {
+  config: Config;
+  program: Program;
+  section: Section;
+  data: unknown;
+  /** All of the command's flags, in commander's camel case. */
+  flags: Record<string, unknown>;
+}
+
+/** Flags that no note can ask for, such as those that write a file. */
+export interface ViewExtra {
+  /** The view that has them. Without it, every view has. */
+  view?: string;
+  /** Commander's syntax, and the help text. */
+  flags: Record<string, string>;
+  /** Loaded when one of the flags is given, and run after the result is printed. */
+  load(): Promise<(run: ViewRun) => void | Promise<void>>;
+}
+
+export const VIEW_EXTRAS: ViewExtra[] = [];
+
+/** By the extension of `--out`: files that are made from a view, whatever `--format` says. */
+export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promise<string | Uint8Array>>>([]);
+
+/** What a first argument means that is no command's name: the command to put before it. */
+export const IMPLIED_COMMANDS: [pattern: RegExp, command: string][] = [];

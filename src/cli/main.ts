@@ -1,0 +1,70 @@
+// The command line's entry. It defines only the command that is asked for, unless help needs them all.
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { VIEWS } from "../views/registry.ts";
+import { COMMANDS, IMPLIED_COMMANDS } from "./commands.ts";
+import { print, report, say } from "./terminal.ts";
+import { defineViewCommand, withBooleanValues } from "./view-command.ts";
+
+const DIRECTORY_FLAG = ["-C <dir>", "run as if started in this folder"] as const;
+
+const EXAMPLES = `
+Examples:
+  yeahwoogo init                    draft a configuration and first notes
+  yeahwoogo docs --watch            keep the pages current
+  yeahwoogo slice Service.Place --focus total
+  yeahwoogo callers Store.Insert --format json
+
+Run "yeahwoogo COMMAND --help" for a command's flags.`;
+
+async function run(given: string[]): Promise<void> {
+  let args = [...given];
+  const root = new Command("yeahwoogo")
+    .description(manifest.description)
+    .version(manifest.version)
+    .option(...DIRECTORY_FLAG)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: print, writeErr: say })
+    .addHelpText("after", EXAMPLES)
+    .hook("preAction", (_root, command) => {
+      for (const folder of [root.opts().C, command.opts().C]) if (typeof folder === "string") enter(folder);
+    });
+  const known = [...COMMANDS.keys(), ...VIEWS.keys()];
+  const position = args.findIndex((arg, index) => !arg.startsWith("-") && args[index - 1] !== "-C");
+  const implied = IMPLIED_COMMANDS.find(([pattern]) => pattern.test(args[position] ?? ""));
+  if (implied) args.splice(position, 0, implied[1]);
+  const asked = known.filter((name) => name === args[position]);
+  for (const name of asked.length > 0 ? asked : known) {
+    const view = await VIEWS.get(name)?.();
+    if (view?.subject.kind === "prose") continue;
+    const command = root.command(name).helpGroup(view ? "Views:" : "Commands:");
+    if (view) defineViewCommand(command, view);
+    else (await COMMANDS.get(name)?.())?.(command);
+    command.option(...DIRECTORY_FLAG);
+    if (view && asked.length > 0) args = withBooleanValues(args, view);
+  }
+  await root.parseAsync(args, { from: "user" });
+}
+
+function enter(folder: string): void {
+  try {
+    process.chdir(folder);
+  } catch (error) {
+    throw new MistakeError([mistakeIn(null, `cannot change to ${folder}: ${reasonOf(error)}`)], 2);
+  }
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof MistakeError) {
+    report(error.mistakes);
+    process.exitCode = error.status;
+  } else {
+    say(`error: this is a fault in yeahwoogo:\n${error instanceof Error ? error.stack : error}`);
+    process.exitCode = 1;
+  }
+}
+
+run(process.argv.slice(2)).catch(fail);

@@ -1,0 +1,49 @@
+// Puts a view's result into the form that was asked for, and where it was asked for. Markdown and diagrams
+// load their libraries only here, on demand.
+import { statSync, writeFileSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { writeAtomically } from "../build/atomic.ts";
+import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { disk } from "../program/files.ts";
+import type { View } from "../views/view.ts";
+import { FILE_KINDS, type ViewRun } from "./commands.ts";
+import { PLAIN, print, styleFor, withNewline } from "./terminal.ts";
+
+export function formatsOf(view: View): string[] {
+  const drawn = view.diagrams ? ["mermaid", "dot"] : [];
+  return [...new Set(["text", "md", "json", ...drawn, ...Object.keys(view.formats ?? {})])];
+}
+
+export async function emit(run: ViewRun): Promise<void> {
+  const out = typeof run.flags.out === "string" ? resolve(run.flags.out) : null;
+  const extension = extname(out ?? "").toLowerCase();
+  const makeFile = await FILE_KINDS.get(extension)?.();
+  if (out && makeFile) return deliver(await makeFile(run), out);
+  const implied = formatsOf(run.section.view).find((name) => `.${name}` === extension);
+  deliver(await formatted(run, String(run.flags.format ?? implied ?? "text"), out), out);
+}
+
+async function formatted(run: ViewRun, format: string, out: string | null): Promise<string> {
+  const { section, data } = run;
+  const own = section.view.formats?.[format];
+  if (own) return own(data);
+  if (format === "json") return JSON.stringify(data, null, 2);
+  return section.view.text(data, out ? PLAIN : styleFor("stdout"));
+}
+
+/** Prints a result, or writes it to the file that the command line names. */
+export function deliver(content: string | Uint8Array, out: string | null | undefined): void {
+  const whole = typeof content === "string" ? withNewline(content) : content;
+  if (!out || out === "/dev/stdout") print(whole.toString());
+  else writeAskedFile(out, whole);
+}
+
+function writeAskedFile(out: string, content: string | Uint8Array): void {
+  try {
+    // A device or a named pipe is written to, never replaced.
+    if (statSync(out, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(out, content);
+    else writeAtomically(disk.realPath(out) ?? resolve(out), content);
+  } catch (error) {
+    throw new MistakeError([mistakeIn(resolve(out), `cannot write the file: ${reasonOf(error)}`)], 1);
+  }
+}

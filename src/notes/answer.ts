@@ -1,0 +1,66 @@
+// Runs a section's view. An answer holds no place in the note, so it outlives edits that only move the section.
+import type { Program } from "../program/program.ts";
+import type { Problem } from "../views/view.ts";
+import { type Mistake, mistakeAt, reasonOf, warning } from "./mistake.ts";
+import type { Section } from "./section.ts";
+import { valueAt } from "./value.ts";
+
+export interface Answer {
+  /** Null when there are problems. */
+  data: unknown;
+  problems: Problem[];
+  warnings: string[];
+  /** The import paths of packages that were needed and are not on the machine. */
+  missing: string[];
+}
+
+export function answer(program: Program, { view, request }: Pick<Section, "view" | "request">): Answer {
+  const problems: Problem[] = [];
+  const warnings = new Set<string>();
+  const missing = new Set<string>();
+  let data: unknown = null;
+  try {
+    data = view.run(
+      {
+        program,
+        report: (problem) => void problems.push(problem),
+        missing: (path) => void missing.add(path),
+        warn: (message) => void warnings.add(message),
+      },
+      request,
+    );
+  } catch (error) {
+    // A fault of ours in one section must not cost the other pages, nor end a watch.
+    if (process.env.YEAHWOOGO_DEBUG) throw error;
+    const hint = "This is a fault in yeahwoogo. Set YEAHWOOGO_DEBUG=1 for a stack trace to report.";
+    problems.push({ at: ["subject"], message: `${view.name} failed: ${reasonOf(error)}`, hint });
+  }
+  return { data: problems.length > 0 ? null : data, problems, warnings: [...warnings], missing: [...missing] };
+}
+
+/** An answer's problems and warnings, placed in the note. */
+export function mistakesOf({ written }: Section, { problems, warnings }: Answer): Mistake[] {
+  const subject = valueAt(written, ["subject"]);
+  return [
+    ...problems.map(({ at, message, hint }) => mistakeAt(valueAt(written, at), message, hint)),
+    ...warnings.map((message): Mistake => ({ ...mistakeAt(subject, message), severity: "warning" })),
+  ];
+}
+
+/** The one warning about packages that are not on the machine, or none. */
+export function missingWarning(program: Program, importPaths: Iterable<string>): Mistake[] {
+  const paths = [...new Set(importPaths)].sort();
+  if (paths.length === 0 || program.settings.dependencies === "ignore") return [];
+  const standard = paths.filter((path) => !/^[^/]*\./.test(path));
+  const remedies = [
+    ...(standard.length > 0 ? ["install Go or set GOROOT"] : []),
+    ...(standard.length < paths.length ? ['run "go mod download"'] : []),
+  ];
+  const listed = paths.slice(0, 3).join(", ") + (paths.length > 3 ? ` and ${paths.length - 3} more` : "");
+  return [
+    warning(
+      `some calls are unresolved, because the source of these dependencies is missing: ${listed}`,
+      `To read them, ${remedies.join(", and ")}. To do without, set "dependencies: ignore" in .yeahwoogo.yml.`,
+    ),
+  ];
+}

@@ -1,0 +1,89 @@
+// A user's mistake as data: where it is, what is wrong, and what to do next.
+
+export interface Mistake {
+  severity: "error" | "warning";
+  /** An absolute path. Null for a mistake on the command line. */
+  file: string | null;
+  /** From 1. Zero when the mistake concerns the whole file. */
+  line: number;
+  column: number;
+  message: string;
+  hint?: string;
+  /** The line that holds the mistake, and how many of its characters are wrong. */
+  excerpt?: { text: string; length: number };
+}
+
+export interface TextFile {
+  path: string;
+  /** With LF line ends and no byte-order mark. */
+  text: string;
+}
+
+/** A stretch of a file. `file` is null for a value from the command line or from the library's caller. */
+export interface Spot {
+  file: TextFile | null;
+  start: number;
+  end: number;
+}
+
+export const NOWHERE: Spot = { file: null, start: 0, end: 0 };
+
+export function mistakeIn(file: string | null, message: string, hint?: string): Mistake {
+  return { severity: "error", file, line: 0, column: 0, message, ...(hint ? { hint } : {}) };
+}
+
+export function warning(message: string, hint?: string): Mistake {
+  return { ...mistakeIn(null, message, hint), severity: "warning" };
+}
+
+export function mistakeAt({ file, start, end }: Spot, message: string, hint?: string): Mistake {
+  if (!file) return mistakeIn(null, message, hint);
+  const { path, text } = file;
+  // A parser that runs out of text points past the last line.
+  const at = Math.min(start, text.trimEnd().length);
+  const lineStart = at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
+  const lineEnd = text.includes("\n", at) ? text.indexOf("\n", at) : text.length;
+  let line = 1;
+  for (let i = text.indexOf("\n"); i >= 0 && i < lineStart; i = text.indexOf("\n", i + 1)) line++;
+  const excerpt = { text: text.slice(lineStart, lineEnd), length: Math.max(1, Math.min(end, lineEnd) - at) };
+  return { ...mistakeIn(path, message, hint), line, column: at - lineStart + 1, excerpt };
+}
+
+export function hasErrors(mistakes: readonly Mistake[]): boolean {
+  return mistakes.some(({ severity }) => severity === "error");
+}
+
+/** Ends work that cannot go on. `status` is the exit status: 1 for a note or a subject, 2 for flags or configuration. */
+export class MistakeError extends Error {
+  constructor(
+    readonly mistakes: readonly Mistake[],
+    readonly status: 1 | 2,
+  ) {
+    super(mistakes.map(({ message }) => message).join("\n"));
+    this.name = "MistakeError";
+  }
+}
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be too large",
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a file stands where a folder is needed",
+  EEXIST: "a file stands where a folder is needed",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "";
+}
+
+/** Why an operation failed, in the user's words. */
+export function reasonOf(error: unknown): string {
+  return REASONS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+}

@@ -1,0 +1,92 @@
+// Reads one section: a view's name with its subject, and that view's options. A command line and a call of
+// the library are read as sections too.
+import type { OptionSpecs, Request } from "../views/options.ts";
+import type { View } from "../views/view.ts";
+import { Fields } from "./fields.ts";
+import { hasErrors, type Mistake, mistakeAt, type Spot } from "./mistake.ts";
+import { fromPlain, itemsOf, type Mapping, mappingOf, type Scalar, type Value } from "./value.ts";
+
+export interface Section {
+  view: View;
+  request: Request<OptionSpecs>;
+  /** The request as written, defaults included, with the subject under "subject". A problem's path leads through it. */
+  written: Mapping;
+  /** The Markdown in it, at any depth. */
+  prose: Scalar[];
+}
+
+/** Returns null after adding a mistake. `defaults` holds options that the section need not give. */
+export function readSection(view: View, value: Value, defaults: Mapping | null, mistakes: Mistake[]): Section | null {
+  const own: Mistake[] = [];
+  const prose: Scalar[] = [];
+
+  function read(given: Value): Pick<Section, "request" | "written"> {
+    const map = given.kind === "scalar" ? { ...mappingOf([[view.name, given]]), ...spotOf(given) } : given;
+    const full =
+      map.kind === "map" ? { ...map, entries: new Map([...(defaults?.entries ?? []), ...map.entries]) } : map;
+    const keys = [view.name, "heading", "comment", ...Object.keys(view.options)];
+    const fields = new Fields(full, `a ${view.name} section`, keys, own);
+    const { entries } = fields.map;
+    const subject = readSubject(view, fields, own);
+    const options: Record<string, unknown> = {};
+    for (const [key, spec] of Object.entries(view.options)) {
+      const entry = entries.get(key);
+      if (spec.type !== "sections") options[key] = fields.option(key, spec);
+      else {
+        const nested = entry ? itemsOf(entry.value).map(read) : [];
+        options[key] = nested.map(({ request }) => request);
+        const items = nested.map(({ written }) => written);
+        if (entry) entries.set(key, { ...entry, value: { ...spotOf(entry.value), kind: "list", items } });
+      }
+      if (spec.type === "string" && spec.required && !fields.get(key)) {
+        const name = given.file ? `"${key}"` : `--${key}`;
+        own.push(mistakeAt(entries.get(view.name)?.key ?? given, `${view.name} needs ${name}`, spec.description));
+      }
+    }
+    for (const key of view.subject.kind === "prose" ? [view.name, "comment"] : ["comment"]) {
+      const markdown = fields.get(key);
+      if (markdown?.kind === "scalar") prose.push(markdown);
+    }
+    const named = entries.get(view.name);
+    if (named) entries.set("subject", named);
+    const request = { subject, options, heading: fields.text("heading"), comment: fields.text("comment") };
+    return { request, written: fields.map };
+  }
+
+  const section = { view, ...read(value), prose };
+  mistakes.push(...own);
+  return hasErrors(own) ? null : section;
+}
+
+/** The section that a command line or the library's caller asks for. */
+export function sectionOf(
+  view: View,
+  subject: string | undefined,
+  options: Iterable<readonly [string, Value]>,
+  mistakes: Mistake[],
+): Section | null {
+  return readSection(view, mappingOf([...options, [view.name, fromPlain(subject)]]), null, mistakes);
+}
+
+function spotOf({ file, start, end }: Value): Spot {
+  return { file, start, end };
+}
+
+const SUBJECTS: Record<View["subject"]["kind"], string> = {
+  function: "the name of a function",
+  type: "the name of a type",
+  pattern: "a package pattern",
+  route: "a route",
+  prose: "some Markdown",
+};
+
+function readSubject({ name, subject }: View, fields: Fields, mistakes: Mistake[]): string {
+  const entry = fields.map.entries.get(name);
+  const given = entry?.value;
+  if (given && given.kind !== "scalar") return fields.text(name) ?? "";
+  const blank = !given || given.text.trim() === "";
+  if (subject.default !== undefined && (blank || given.text === "true")) return subject.default;
+  if (!blank) return subject.kind === "prose" ? given.text : given.text.trim();
+  mistakes.push(mistakeAt(entry?.key ?? fields.map, `${name} needs ${SUBJECTS[subject.kind]}`));
+  return "";
+}

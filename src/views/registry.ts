@@ -1,0 +1,12 @@
+// Every view, by the name of its section and its command. Each is loaded when it is first asked for.
+import type { View } from "./view.ts";
+
+export const VIEWS: ReadonlyMap<string, () => Promise<View>> = new Map<string, () => Promise<View>>([
+  ["text", async () => (await import("./text/view.ts")).textView],
+]);
+
+/** Loads the views of the given names, passing over names that are no view's. */
+export async function loadViews(names: Iterable<string> = VIEWS.keys()): Promise<Map<string, View>> {
+  const loading = [...new Set(names)].flatMap((name) => VIEWS.get(name)?.() ?? []);
+  return new Map((await Promise.all(loading)).map((view) => [view.name, view]));
+}
