@@ -1,7 +1,7 @@
-// Parses one declaration, and gets it past the faults of tree-sitter-go 0.25. Each mend alters a copy
-// of the text without moving anything, so the offsets hold.
+// Parses one declaration. What tree-sitter-go 0.25 wrongly rejects is mended and parsed again. Still
+// rejected: two labels before a closing brace, and a method expression on a type literal (`struct{ T }.M`).
+import { mend, overwrite } from "./mends.ts";
 import { type Parsed, parse } from "./parser.ts";
-import { Scanner } from "./scanner.ts";
 import type { Span, Tree } from "./tree.ts";
 
 /**
@@ -14,7 +14,7 @@ export function parseDeclaration(text: string, code: number, keyword: string | n
   // The grammar rejects a `type` or `const` with no line end after it.
   const source = `${prefix}${text.slice(code)}\n`;
   let tree = treeOf(parse(source, text, shift), text);
-  if (tree.error !== null) {
+  if (tree.error !== null || tree.comments.some(({ start, end }) => text.slice(start, end).includes("\n"))) {
     const mended = parseMended(source, text, shift);
     if (mended && (mended.error === null || tree.root.kind === "Bad")) tree = mended;
   }
@@ -35,53 +35,18 @@ function treeOf({ file, comments, error }: Parsed, text: string): Tree {
 }
 
 function parseMended(source: string, text: string, shift: number): Tree | null {
-  const mended = closeGroups(disguiseAllocations(source));
+  const { mended, blanked } = mend(source);
+  const read = (code: string): Tree => {
+    const tree = treeOf(parse(code, text, shift), text);
+    return { ...tree, comments: blanked.map(({ start, end }) => ({ start: start + shift, end: end + shift })) };
+  };
   const receiver = /^func\s*(\([^()]*\))\s*[\p{L}_][\p{L}\p{N}_]*\s*\[/du.exec(mended)?.indices?.[1];
-  if (!receiver) return mended === source ? null : treeOf(parse(mended, text, shift), text);
+  if (!receiver) return mended === source ? null : read(mended);
 
   // A generic method is read twice: as a generic function, and as a method with nothing but its receiver.
   const [from, to] = receiver;
-  const tree = treeOf(parse(overwrite(mended, from, " ".repeat(to - from)), text, shift), text);
-  const { root } = treeOf(parse(`${mended.slice(0, to)} _()\n`, text, shift), text);
+  const tree = read(overwrite(mended, from, " ".repeat(to - from)));
+  const { root } = read(`${mended.slice(0, to)} _()\n`);
   if (tree.root.kind === "FuncDecl" && root.kind === "FuncDecl") tree.root.receiver = root.receiver;
   return tree;
-}
-
-function overwrite(source: string, at: number, replacement: string): string {
-  return source.slice(0, at) + replacement + source.slice(at + replacement.length);
-}
-
-/** The offset of the bracket that closes the one at `open`. */
-function closing(source: string, open: number): number {
-  const scanner = new Scanner(source);
-  scanner.at = open + 1;
-  for (let before = -1; scanner.at > before && !scanner.done; scanner.skipBlank()) {
-    before = scanner.at;
-    scanner.skipStatement();
-  }
-  return scanner.at;
-}
-
-/** The grammar wants a type after `new(` and `make(`. Where something else stands, they get another name. */
-function disguiseAllocations(source: string): string {
-  let mended = source;
-  for (const { index, 0: found } of [...source.matchAll(/(?<![\w.])(?:new|make)\s*\(/g)].reverse()) {
-    const call = `var _ = ${mended.slice(index, closing(mended, index + found.length - 1) + 1)}\n`;
-    if (parse(call, call, 0).error !== null) mended = overwrite(mended, index, "X");
-  }
-  return mended;
-}
-
-/** The grammar wants a terminator before the `)` of `var ( … )` and `const ( … )`. A neighbouring blank can be one. */
-function closeGroups(source: string): string {
-  let mended = source;
-  for (const { index, 0: found } of source.matchAll(/\b(?:var|const)\s*\(/g)) {
-    const close = closing(source, index + found.length - 1);
-    if (source[close] !== ")" || /[(;\n]\s*$/.test(source.slice(index, close))) continue;
-    if (source[close - 1] === " ") mended = overwrite(mended, close - 1, ";");
-    else if (!/[;\n]/.test(source.slice(index, close))) {
-      mended = overwrite(overwrite(mended, close, " "), index + found.length - 1, " ");
-    }
-  }
-  return mended;
 }

@@ -1,0 +1,86 @@
+// What tree-sitter-go gets wrong, no other layer sees.
+import { describe, expect, test } from "vitest";
+import { children } from "../../src/syntax/walk.ts";
+import { dedent } from "../fixture.ts";
+import { declarationsOf } from "./mutate.ts";
+
+function shapeOf(node) {
+  if (node.kind === "Ident") return node.name;
+  if (node.kind === "Literal") return node.text;
+  return `${node.kind}(${children(node).filter(Boolean).map(shapeOf).join(" ")})`;
+}
+
+function statementsOf(body) {
+  const { root, error } = declarationsOf(`package p\nfunc f() {\n${body}\n}`)[0].tree();
+  expect(error).toBeNull();
+  return root.body.body.map((each) => shapeOf(each.kind === "ExprStmt" ? each.x : each)).join("; ");
+}
+
+/** Each declaration's name, with `!` where it does not parse. */
+const outlineOf = (text) =>
+  declarationsOf(`package p\n${dedent(text)}`).map(
+    (each) => each.names.join() + (each.tree().error === null ? "" : "!"),
+  );
+
+test.each([
+  ["new(42)", "Call(new 42)"],
+  ["new(g(1))", "Call(new Call(g 1))"],
+  ["new(new(a + 1))", "Call(new Call(new Binary(a 1)))"],
+  ["new /* one */ (1)", "Call(new 1)"],
+  ['make("x", 1)', 'Call(make "x" 1)'],
+  ["new(v.Age)", "Call(new Selector(v Age))"],
+  ["make([]int, n); new(1)", "Call(make SliceType(int) n); Call(new 1)"],
+  ["F[T](x)", "Call(Index(F T) x)"],
+  ["pkg.F[T](x)", "Call(Index(Selector(pkg F) T) x)"],
+  ["handlers[i](x)", "Call(Index(handlers i) x)"],
+  ["F[K, V](x, y)", "Call(Index(F K V) x y)"],
+  ["_ = *fs[i](x)", "Assign(_ Unary(Call(Index(fs i) x)))"],
+  ["var (a = 1)", "DeclStmt(ValueSpec(a 1))"],
+  ["; a();; b()", "Call(a); Call(b)"],
+  ['if ; ok {; f(";;") }; for ;; {}', 'If(ok Block(ExprStmt(Call(f ";;")))); For(Block())'],
+  ["x := y /*\n*/ (*p).f()", "Assign(x y); Call(Selector(Paren(Unary(p)) f))"],
+])("%j is read as %s", (code, shape) => expect(statementsOf(code)).toBe(shape));
+
+test("a mended function keeps its comments", () => {
+  const [declaration] = declarationsOf('package p\n// Doc.\nfunc f() {\n\t_ = new(1) // one\n\t_ = "/*" /* two */\n}');
+  expect(declaration.tree().comments.map((span) => declaration.source(span))).toEqual([
+    "// Doc.",
+    "// one",
+    "/* two */",
+  ]);
+});
+
+test("a generic method keeps its receiver and its type parameters, and swallows nothing", () => {
+  const text = "func (l *List[T]) Map[U any](f func(T) U) []U { return nil }\nfunc after() {}";
+  expect(outlineOf(text)).toEqual(["Map", "after"]);
+  const { root } = declarationsOf(`package p\n${text}`)[0].tree();
+  expect([root.receiver, ...root.typeParams].map(shapeOf)).toEqual(["Field(l Unary(Index(List T)))", "Field(U any)"]);
+});
+
+test.each(["type T int", "const T = 1", "var T int", "const (T = 1)"])("%s needs no line end", (text) =>
+  expect(outlineOf(text)).toEqual(["T"]),
+);
+
+describe("a half-typed function spoils only itself", () => {
+  test.each([
+    ["an open block", "func half() {\n\tif x {\n}"],
+    ["an open call", "func half() {\n\tg(1,\n}"],
+    ["an open string", 'func half() {\n\tg("abc)\n}'],
+    ["an open signature", "func half(a int"],
+    ["a surplus brace", "func half() {\n\t}\n\tg()\n}"],
+    ["a dangling operator", "func half() {\n\tx := 1 +\n}"],
+  ])("%s", (_, half) =>
+    expect(outlineOf(`func before() {}\n${half}\ntype T int\nfunc (T) after() {}`)).toEqual([
+      "before",
+      "half!",
+      "T",
+      "after",
+    ]),
+  );
+});
+
+test("what looks like a declaration inside a string or a comment is none", () =>
+  expect(outlineOf("var a, b = `\nfunc no() {}\n`, '}'\n/*\nfunc never() {\n*/\nfunc yes() {}")).toEqual([
+    "a,b",
+    "yes",
+  ]));
