@@ -46,12 +46,13 @@ export class Ledger extends Source {
     super();
   }
 
-  /** Runs `work`, charging what it reads to this ledger. */
-  charge<T>(work: () => T): T {
+  /** Runs `work`, charging what it reads to this ledger. The ledger also ends with its `owner`. */
+  charge<T>(work: () => T, owner?: { read(): void }): T {
     if (!recording) return work();
     const outer = reader;
     reader = this;
     try {
+      owner?.read();
       return work();
     } finally {
       reader = outer;

@@ -1,0 +1,124 @@
+// Finds the project's types that satisfy an interface, and the interfaces that a type satisfies. Only
+// types that declare one of the methods, or embed a type that does, are looked at. Blind to types that
+// are declared inside a function, and to those that get every method from external types.
+import type { Declaration } from "../program/declaration.ts";
+import { memoize } from "../program/memo.ts";
+import type { Program } from "../program/program.ts";
+import { isExported } from "../syntax/literals.ts";
+import { typeIn } from "./declared.ts";
+import { funcOf, receiverOf } from "./functions.ts";
+import { identical, satisfies } from "./identity.ts";
+import { isInterface } from "./instances.ts";
+import { hiddenParts, interfaceMethods, methodSet, select } from "./members.ts";
+import type { Func, TypeName } from "./symbols.ts";
+import { type Method, pointerTo, type Type, typeNameOf } from "./types.ts";
+
+/** The struct types of the project that embed a type directly. */
+export const embeddersOf = memoize((symbol: TypeName): TypeName[] => {
+  const owner = symbol.declaration?.package;
+  symbol.declaration?.read();
+  if (!owner) return [];
+  const embeds = new RegExp(`[\\n{;]\\s*\\*?(?:[^\\s.]+\\.)?${symbol.name}(?:\\[.*\\])?[ \\t]*[\\n;}\`"/]`);
+  return (isExported(symbol.name) ? owner.program : owner)
+    .mentioning(symbol.name)
+    .filter(({ keyword, text }) => keyword === "type" && embeds.test(text))
+    .flatMap((declaration) => typeIn(declaration) ?? [])
+    .filter((outer) => {
+      const shape = outer.underlying();
+      return (
+        shape.kind === "struct" && shape.fields.some((field) => field.embedded && typeNameOf(field.type()) === symbol)
+      );
+    });
+});
+
+function methodsNamed(program: Program, { name, declaration }: Func): Declaration[] {
+  if (!isExported(name) && declaration)
+    return declaration.package.external ? [] : declaration.package.methodsNamed(name);
+  return program.declarationsNamed(name).filter(({ receiver }) => receiver !== null);
+}
+
+/** Whether `T` or `*T` satisfies the interface. */
+export function implementsInterface(
+  symbol: TypeName,
+  wanted: Type,
+  methods: readonly Method[] = interfaceMethods(wanted),
+): boolean {
+  return (
+    !symbol.alias &&
+    (satisfies(pointerTo(symbol.type()), wanted, methods) ||
+      (wanted.kind === "parameter" && satisfies(symbol.type(), wanted, methods)))
+  );
+}
+
+function withEmbedders(start: TypeName, accept: (symbol: TypeName) => boolean): void {
+  const reached = new Set([start]);
+  for (const symbol of reached) if (!accept(symbol)) for (const outer of embeddersOf(symbol)) reached.add(outer);
+}
+
+/** The project's methods that a call of `method` on a value of the interface `wanted` may run, in source order. */
+export function implementationsOf(program: Program, wanted: Type, method: Func): Func[] {
+  return methodsNamed(program, method).map(funcOf).filter(answersTo(wanted, method));
+}
+
+/** Makes a test of whether a concrete method may run for a call of `method` on the interface `wanted`. */
+export function answersTo(wanted: Type, method: Func): (candidate: Func) => boolean {
+  const methods = interfaceMethods(wanted);
+  const signature = methods.find(({ func }) => func.name === method.name)?.signature();
+  const from = method.declaration?.package ?? null;
+  return (candidate) => {
+    const own = candidate.signature();
+    const receiver = signature && own && identical(signature, own) ? receiverOf(candidate) : null;
+    let found = false;
+    if (receiver) {
+      withEmbedders(receiver, (symbol) => {
+        if (found || select(symbol.type(), method.name, from)?.member !== candidate) return true;
+        found = implementsInterface(symbol, wanted, methods);
+        return found;
+      });
+    }
+    return found;
+  };
+}
+
+/** The project's concrete types that satisfy an interface. None for an interface with no methods. */
+export function implementersOf(program: Program, wanted: Type): TypeName[] {
+  const methods = interfaceMethods(wanted);
+  const candidates = new Set<TypeName>();
+  const starts = methods.flatMap(({ func }) =>
+    methodsNamed(program, func).flatMap((each) => receiverOf(funcOf(each)) ?? []),
+  );
+  for (const start of new Set([...starts, ...[typeNameOf(wanted) ?? []].flat()])) {
+    withEmbedders(start, (symbol) => candidates.size === candidates.add(symbol).size);
+  }
+  return [...candidates].filter(
+    (symbol) => methods.length > 0 && !isInterface(symbol.type()) && implementsInterface(symbol, wanted, methods),
+  );
+}
+
+/** The project's named interfaces that spell out one of a type's methods, or embed one that does, and that it satisfies. */
+export function interfacesOf(program: Program, symbol: TypeName): TypeName[] {
+  const interfacesMentioning = (word: string): TypeName[] =>
+    program
+      .mentioning(word)
+      .filter(
+        ({ keyword, text, codeStart }) => keyword === "type" && /^[^{]*\binterface\s*\{/.test(text.slice(codeStart)),
+      )
+      .flatMap((declaration) => typeIn(declaration) ?? []);
+  const candidates = new Set(methodSet(symbol.type()).flatMap(({ member }) => interfacesMentioning(member.name)));
+  const found: TypeName[] = [];
+  for (const candidate of candidates) {
+    if (!fullySatisfies(symbol, candidate)) continue;
+    if (candidate !== symbol) found.push(candidate);
+    for (const outer of interfacesMentioning(candidate.name)) candidates.add(outer);
+  }
+  return found;
+}
+
+/** For stating a fact: false for an interface with no methods, or with a part whose source is missing. */
+export function fullySatisfies(symbol: TypeName, wanted: TypeName): boolean {
+  const type = wanted.type();
+  const methods = interfaceMethods(type);
+  return (
+    !wanted.alias && methods.length > 0 && implementsInterface(symbol, type, methods) && hiddenParts(type).length === 0
+  );
+}

@@ -1,0 +1,201 @@
+// Finds the function or type that a user names, in any of the accepted forms. A full import path reads
+// one package; any shorter form searches the project, since it could fit anywhere.
+import { distance } from "fastest-levenshtein";
+import type { Declaration } from "../program/declaration.ts";
+import type { Package } from "../program/package.ts";
+import type { Program } from "../program/program.ts";
+import { typeIn } from "./declared.ts";
+import { foreign, foreignFunc } from "./foreign.ts";
+import { funcOf, literalsIn } from "./functions.ts";
+import { select } from "./members.ts";
+import { type Func, likelyName, shortName, type TypeName } from "./symbols.ts";
+
+export type Sought = "function" | "type" | "either";
+type Found<S extends Sought> = S extends "function" ? Func : S extends "type" ? TypeName : Func | TypeName;
+type Subject = Func | TypeName;
+
+export type Lookup<T> =
+  | { found: T }
+  /** `candidates` are all that an ambiguous name fits, and empty for a name that fits nothing. */
+  | { found: null; message: string; hint?: string; candidates: Subject[] };
+
+/** One way to read a name: `a.b.C` may be `C` of package `a.b`, or the method `b.C` of package `a`. */
+interface Reading {
+  file: string | null;
+  qualifier: string;
+  receiver: string | null;
+  name: string;
+}
+
+function readingsOf(text: string): Reading[] {
+  const [, file = null, rest = ""] = /^(?:(.*\.go):)?(.*)$/s.exec(text.trim().replaceAll("\\", "/")) ?? [];
+  const parts = rest.replace(/\[[^\]]*\]|[()*]/g, "").split(".");
+  const name = parts.pop() ?? "";
+  const plain = { file, qualifier: parts.join("."), receiver: null, name };
+  const receiver = parts.pop();
+  return receiver && !receiver.includes("/") ? [plain, { file, qualifier: parts.join("."), receiver, name }] : [plain];
+}
+
+function fitsPackage(owner: Package, qualifier: string): boolean {
+  const folder = qualifier.replace(/^\.\//, "");
+  return (
+    qualifier === "" ||
+    owner.name === qualifier ||
+    `/${owner.path}`.endsWith(`/${qualifier}`) ||
+    owner.folder.relative === folder
+  );
+}
+
+function fitsPlace({ file, qualifier }: Reading, declaration: Declaration): boolean {
+  const fitsFile = file === null || `/${declaration.file.relative}`.endsWith(`/${file.replace(/^\.\//, "")}`);
+  return fitsFile && fitsPackage(declaration.package, qualifier);
+}
+
+function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => Declaration[]): Subject[] {
+  const { receiver, name } = reading;
+  let declarations = named(name).filter((each) => fitsPlace(reading, each));
+  const exactFile = declarations.filter(({ file }) => file.relative === reading.file?.replace(/^\.\//, ""));
+  if (exactFile.length > 0) declarations = exactFile;
+  const funcs = sought === "type" ? [] : declarations.filter(({ keyword }) => keyword === "func").map(funcOf);
+  if (receiver === null) {
+    const types = sought === "function" ? [] : declarations.flatMap((each) => typeIn(each) ?? []);
+    const plain = [...types, ...funcs.filter((func) => !func.receiver)];
+    const placed = reading.file !== null || reading.qualifier !== "";
+    return (placed && plain.length > 0) || types.length > 0 ? plain : funcs;
+  }
+  if (sought === "type") return [];
+  // What is not declared on the type may be a method of an interface, or promoted.
+  const selected = named(receiver)
+    .filter((each) => fitsPlace(reading, each))
+    .flatMap((each) => {
+      const member = select(typeIn(each)?.type() ?? { kind: "unknown", missing: null }, name, null)?.member;
+      return member?.kind === "func" ? [member] : [];
+    });
+  const direct = funcs.filter((func) => func.receiver?.name === receiver);
+  return direct.length > 0 ? direct : selected;
+}
+
+function inPackage(owner: Package | null, reading: Reading, sought: Sought): Subject[] {
+  if (!owner) return [];
+  return symbolsFor({ ...reading, qualifier: owner.path }, sought, (name) => [
+    ...owner.lookup(name),
+    ...owner.methodsNamed(name),
+  ]);
+}
+
+/** The paths that the project imports and that a qualifier could mean. */
+function importsFitting(program: Program, qualifier: string): string[] {
+  const paths = new Set(program.packages().flatMap((each) => each.importPaths()));
+  return paths.has(qualifier)
+    ? [qualifier]
+    : [...paths].filter((path) => likelyName(path) === qualifier || path.endsWith(`/${qualifier}`));
+}
+
+function candidatesFor(program: Program, text: string, sought: Sought): Subject[] {
+  const readings = readingsOf(text);
+  const qualified = readings.filter(({ qualifier, file }) => qualifier !== "" && file === null);
+  const imported = (reading: Reading): Package | null => program.importPackage(reading.qualifier, null);
+  const inImported = (reading: Reading, external: boolean): Subject[] => {
+    const owner = imported(reading);
+    return owner?.external === external ? inPackage(owner, reading, sought) : [];
+  };
+  // The last reading goes first: `net/http.conn` is no package, and finding that out walks the tree.
+  for (const reading of qualified.toReversed()) {
+    const found = inImported(reading, false);
+    if (found.length > 0) return found;
+  }
+  const searches = [
+    () => readings.flatMap((reading) => symbolsFor(reading, sought, (name) => program.declarationsNamed(name))),
+    () => qualified.flatMap((reading) => inImported(reading, true)),
+    () =>
+      qualified.flatMap((reading) =>
+        importsFitting(program, reading.qualifier).flatMap((path): Subject[] => {
+          const owner = program.importPackage(path, null);
+          if (owner) return inPackage(owner, reading, sought);
+          const { receiver, name } = reading;
+          if (sought === "type") return receiver ? [] : [foreign(path, name).asType];
+          return [foreignFunc(path, receiver ? { name: receiver, pointer: text.includes("*") } : null, name)];
+        }),
+      ),
+  ];
+  for (const search of searches) {
+    const found = search();
+    if (found.length > 0) return [...new Set(found)];
+  }
+  return [];
+}
+
+export function findSymbol<S extends Sought>(program: Program, text: string, sought: S): Lookup<Found<S>>;
+export function findSymbol(program: Program, text: string, sought: Sought): Lookup<Subject> {
+  const [, base = "", suffix = ""] = /^(.*?)((?:#\d+)?(?:\$\d+)*)$/s.exec(text.trim()) ?? [];
+  let candidates = candidatesFor(program, base, sought);
+  if (suffix) {
+    candidates = candidates
+      .flatMap((each) =>
+        each.kind === "func" && each.declaration ? [each, ...literalsIn(each.declaration).values()] : [],
+      )
+      .filter(({ id }) => id.replace(/^[^#$]*/, "") === suffix);
+  }
+  const [first, second] = candidates;
+  if (first && !second) return { found: first };
+  const what = sought === "either" ? "function or type" : sought;
+  if (!first)
+    return { found: null, message: `no ${what} is named "${text}"`, ...suggestion(program, base, sought), candidates };
+  const shown = candidates.slice(0, MAX_LISTED).map((each) => `\n  ${qualifiedName(program, each)}`);
+  const more = candidates.length > MAX_LISTED ? `\n  and ${candidates.length - MAX_LISTED} more` : "";
+  return {
+    found: null,
+    message: `"${text}" fits ${candidates.length} declarations`,
+    hint: `Write one of:${shown.join("")}${more}`,
+    candidates,
+  };
+}
+
+const MAX_LISTED = 12;
+
+/** The shortest name, from `pkg.Type.Method` up, that fits this symbol alone. This is what goes into a note. */
+export function qualifiedName(program: Program, symbol: Subject): string {
+  const short = shortName(symbol);
+  const member = short.slice(short.indexOf(".") + 1);
+  const folders = symbol.packagePath.split("/");
+  const suffixes = folders.map((_, index) => `${folders.slice(-1 - index).join("/")}.${member}`).slice(1);
+  const file = symbol.declaration?.file.relative;
+  const fits = (name: string): boolean => {
+    const all = candidatesFor(program, name.replace(/[#$].*/, ""), symbol.kind === "func" ? "function" : "type");
+    return new Set(all.map((each) => (name.includes("#") ? each.packagePath : each))).size === 1;
+  };
+  const forms = [short, ...suffixes, `${symbol.packagePath}.${member}`, ...(file ? [`${file}:${member}`] : [])];
+  return forms.find(fits) ?? symbol.id;
+}
+
+function suggestion(program: Program, text: string, sought: Sought): { hint?: string } {
+  const readings = readingsOf(text);
+  const name = readings[0]?.name ?? "";
+  const other = sought === "either" ? [] : candidatesFor(program, text, sought === "type" ? "function" : "type");
+  if (other[0]?.declaration)
+    return { hint: `${shortName(other[0])} is a ${other[0].kind === "func" ? "function" : "type"}.` };
+  const written = text.replace(/^.*[/:]|[()*]/g, "").toLowerCase();
+  const all = program.packages();
+  const named = all.filter((owner) =>
+    readings.some(({ qualifier }) => qualifier !== "" && fitsPackage(owner, qualifier)),
+  );
+  const nearby = new Set([...named.flatMap((owner) => owner.declarations()), ...program.declarationsNamed(name)]);
+  const scored = (named.length > 0 ? [...nearby] : all.flatMap((owner) => owner.declarations()))
+    .filter(({ keyword }) => (keyword === "func" ? sought !== "type" : keyword === "type" && sought !== "function"))
+    .map((declaration) => {
+      const parts = [declaration.package.name, declaration.receiver?.name, declaration.name].filter(Boolean);
+      const spelled = parts.slice(-written.split(".").length).join(".").toLowerCase();
+      const own = distance(name.toLowerCase(), declaration.name.toLowerCase());
+      const near = own <= Math.max(1, name.length / 3) || (name.length > 3 && declaration.name.includes(name));
+      return { declaration, near, score: distance(written, spelled) + own };
+    })
+    .filter(({ near }) => near)
+    .sort((a, b) => a.score - b.score);
+  const nearest = scored
+    .slice(0, 3)
+    .filter(({ score }) => score <= (scored[0]?.score ?? 0) + 2)
+    .flatMap(({ declaration }) => (declaration.keyword === "func" ? funcOf(declaration) : (typeIn(declaration) ?? [])));
+  return nearest.length > 0
+    ? { hint: `Did you mean ${nearest.map((each) => `"${qualifiedName(program, each)}"`).join(" or ")}?` }
+    : {};
+}

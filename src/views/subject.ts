@@ -1,0 +1,17 @@
+// Turns the name in a request into a function or a type, and reports it where that fails.
+import { findSymbol } from "../resolve/names.ts";
+import type { Func, TypeName } from "../resolve/symbols.ts";
+import type { Problem, ViewContext } from "./view.ts";
+
+/** The function may be external, or an interface's method. With its source missing, it has no declaration. */
+export function functionIn(context: ViewContext, name: string, at: Problem["at"] = ["subject"]): Func | null {
+  const result = findSymbol(context.program, name, "function");
+  if (result.found === null) context.report({ at, message: result.message, hint: result.hint });
+  return result.found;
+}
+
+export function typeNamedIn(context: ViewContext, name: string, at: Problem["at"] = ["subject"]): TypeName | null {
+  const result = findSymbol(context.program, name, "type");
+  if (result.found === null) context.report({ at, message: result.message, hint: result.hint });
+  return result.found;
+}
