@@ -8,7 +8,9 @@ import type { Program } from "../program/program.ts";
 /** Gives a command its description, arguments, flags and action. The action runs after `-C` has taken effect. */
 export type DefineCommand = (command: Command) => void;
 
-export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([]);
+export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
+  ["docs", async () => (await import("./docs.ts")).defineDocs],
+]);
 
 /** What a view's command has worked out without a mistake. */
 export interface ViewRun {
@@ -33,7 +35,10 @@ export interface ViewExtra {
 export const VIEW_EXTRAS: ViewExtra[] = [];
 
 /** By the extension of `--out`: files that are made from a view, whatever `--format` says. */
-export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promise<string | Uint8Array>>>([]);
+export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promise<string | Uint8Array>>>([
+  [".svg", async () => (await import("./diagram-output.ts")).pictureMaker("svg")],
+  [".png", async () => (await import("./diagram-output.ts")).pictureMaker("png")],
+]);
 
 /** What a first argument means that is no command's name: the command to put before it. */
 export const IMPLIED_COMMANDS: [pattern: RegExp, command: string][] = [];

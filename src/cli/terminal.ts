@@ -93,6 +93,10 @@ export function showProgress(text: string): void {
   progressShown = true;
 }
 
+export function counted(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
 /** A path as seen from the working directory. */
 export function shown(path: string): string {
   const near = relative(process.cwd(), path);

@@ -28,6 +28,8 @@ async function formatted(run: ViewRun, format: string, out: string | null): Prom
   const own = section.view.formats?.[format];
   if (own) return own(data);
   if (format === "json") return JSON.stringify(data, null, 2);
+  if (format === "md") return (await import("../pages/fragment.ts")).fragmentOf(run, out ?? resolve("-")).markdown;
+  if (format === "mermaid" || format === "dot") return (await import("./diagram-output.ts")).diagramText(run, format);
   return section.view.text(data, out ? PLAIN : styleFor("stdout"));
 }
 

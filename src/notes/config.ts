@@ -20,6 +20,8 @@ export interface Config {
   program: ProgramSettings;
   notes: string;
   out: string;
+  /** What pages may not leave: `boundary`, unless the command line names `out`. */
+  outBoundary: string;
   /** Where `out` is written in the file. */
   outSpot: Spot;
   title: string;
@@ -65,10 +67,12 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
     return text === null ? null : path(text);
   };
   const git = findUpward(folder, [".git"]);
+  const boundary = git ? dirname(git) : folder;
   return {
     file,
     folder,
-    boundary: git ? dirname(git) : folder,
+    boundary,
+    outBoundary: boundary,
     program: {
       root: existing("root") ?? folder,
       build: {

@@ -1,0 +1,119 @@
+// One note and what was worked out from it. Each section is a Memo, so a change to the code, or to another
+// section of the note, costs it nothing unless it read what changed.
+import { posix } from "node:path";
+import { mistakesOf } from "../notes/answer.ts";
+import { hasErrors, type Mistake } from "../notes/mistake.ts";
+import { type Note, readNote } from "../notes/note.ts";
+import type { Section } from "../notes/section.ts";
+import { readTextFile } from "../notes/text-file.ts";
+import { type Content, contentOf } from "../pages/content.ts";
+import type { Listing } from "../pages/guide.ts";
+import { mentionMistakes, parseAll, resolveMentions } from "../pages/mentions.ts";
+import type { Chapter } from "../pages/printer.ts";
+import { Memo } from "../program/memo.ts";
+import type { Program } from "../program/program.ts";
+
+export interface Outcome {
+  /** With errors, as much as could be worked out. */
+  chapter: Chapter;
+  sound: boolean;
+  mistakes: Mistake[];
+  missing: string[];
+}
+
+interface Part {
+  key: string;
+  section: Section;
+  memo: Memo<Content>;
+}
+
+function same(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+export class LiveNote {
+  /** What the note's last good page shows. */
+  lastSound: Chapter | null = null;
+  private text: string | null = null;
+  private note: Note = { title: null, summary: null, order: null, sections: [], mistakes: [] };
+  private parts: Part[] = [];
+  private summary: Memo<NonNullable<Chapter["summary"]>> | null = null;
+  private last: Outcome | null = null;
+  private edited = true;
+
+  constructor(
+    readonly path: string,
+    readonly page: string,
+    private readonly program: Program,
+  ) {}
+
+  async reload(): Promise<void> {
+    const mistakes: Mistake[] = [];
+    const file = readTextFile(this.path, mistakes);
+    if (file && file.text === this.text) return;
+    this.text = file?.text ?? null;
+    this.note = file ? await readNote(file) : { ...this.note, sections: [], mistakes };
+    this.edited = true;
+    const spare = new Map(this.parts.map((part) => [part.key, part.memo]));
+    const before = this.parts;
+    this.parts = this.note.sections.map((section) => {
+      const key = JSON.stringify([section.view.name, section.request]);
+      const memo = spare.get(key) ?? this.memoOf(section);
+      spare.delete(key);
+      return { key, section, memo };
+    });
+    const kept = new Set(this.parts.map(({ memo }) => memo));
+    for (const { memo } of before) if (!kept.has(memo)) memo.discard();
+    this.summary?.discard();
+    const { summary } = this.note;
+    const prose = parseAll(summary ? [summary] : []);
+    this.summary = summary && new Memo(() => ({ text: summary.text, mentions: resolveMentions(this.program, prose) }));
+  }
+
+  get stale(): boolean {
+    return this.edited || this.summary?.stale === true || this.parts.some(({ memo }) => memo.stale);
+  }
+
+  outcome(): Outcome {
+    if (this.last && !this.stale) return this.last;
+    const { note } = this;
+    const summary = this.summary?.get() ?? null;
+    const contents = this.parts.map(({ memo }) => memo.get());
+    const mistakes = [
+      ...note.mistakes,
+      ...(summary && note.summary ? mentionMistakes([note.summary], summary.mentions) : []),
+      ...this.parts.flatMap(({ section, memo }) => [
+        ...mistakesOf(section, memo.get().answer),
+        ...mentionMistakes(section.prose, memo.get().mentions),
+      ]),
+    ].sort((a, b) => a.line - b.line || a.column - b.column);
+    const name = posix.basename(this.page).replace(/[-_]+/g, " ").trim();
+    const fresh: Listing = {
+      page: this.page,
+      title: note.title ?? name.charAt(0).toUpperCase() + name.slice(1),
+      order: note.order,
+      sections: contents.map(({ heading, shows }) => ({ heading, shows })),
+    };
+    // Other pages are printed again only when a listing is a new object.
+    const listing = [this.lastSound?.listing, this.last?.chapter.listing].find((old) => same(old, fresh)) ?? fresh;
+    const chapter = { note: this.path, listing, summary, contents };
+    const sound = !hasErrors(mistakes);
+    if (sound) this.lastSound = chapter;
+    this.edited = false;
+    // Defaults and aliases can repeat one mistake in several sections.
+    const distinct = mistakes.filter((mistake, index) => !same(mistake, mistakes[index - 1]));
+    this.last = { chapter, sound, mistakes: distinct, missing: contents.flatMap(({ answer }) => answer.missing) };
+    return this.last;
+  }
+
+  /** Lets go of what the sections read. */
+  close(): void {
+    for (const { memo } of this.parts) memo.discard();
+    this.summary?.discard();
+  }
+
+  private memoOf(section: Section): Memo<Content> {
+    const prose = parseAll(section.prose);
+    return new Memo(() => contentOf(this.program, section, prose));
+  }
+}

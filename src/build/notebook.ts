@@ -1,0 +1,133 @@
+// All of a project's notes and the pages that they give. It writes nothing. A build opens one and prints it once;
+// a watch keeps it, and tells it what changed.
+import { join } from "node:path";
+import { missingWarning } from "../notes/answer.ts";
+import type { Config } from "../notes/config.ts";
+import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
+import { Guide, type Listing } from "../pages/guide.ts";
+import { dialectOf } from "../pages/links.ts";
+import { type Chapter, type Page, Printer } from "../pages/printer.ts";
+import type { Dialect } from "../pages/sites.ts";
+import { Templates } from "../pages/templates.ts";
+import { isWithin, slashed } from "../program/layout.ts";
+import { openProgram, type Program, type ProgramOptions } from "../program/program.ts";
+import { LiveNote } from "./live-note.ts";
+import { findNotes, type NoteFiles } from "./note-files.ts";
+import { isGenerated } from "./output.ts";
+
+export interface Edition {
+  /** The index, then the notes in reading order. A note with an error has none. */
+  pages: Page[];
+  /** For notes with errors: their last good pages, where this notebook has seen the note without. */
+  lastGood: Page[];
+  /** Whether a path under `out` is that of a page which must stay as it is. */
+  holds(path: string): boolean;
+  guide: Guide;
+  mistakes: Mistake[];
+  /** Whether calls were left unresolved for want of a dependency's source. */
+  incomplete: boolean;
+}
+
+export type Progress = (text: string) => void;
+
+export class Notebook {
+  /** The configured one. */
+  readonly dialect: Dialect;
+  private readonly notes = new Map<string, LiveNote>();
+  private files: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
+  private templates: Templates;
+  private printers = new WeakMap<Dialect, Printer>();
+  private guide = { listings: new Array<Listing>(), guide: new Guide([]) };
+
+  private constructor(
+    readonly config: Config,
+    readonly program: Program,
+  ) {
+    this.dialect = dialectOf(config);
+    this.templates = new Templates(config.templates);
+  }
+
+  static async open(config: Config, options: ProgramOptions = {}): Promise<Notebook> {
+    const notebook = new Notebook(config, await openProgram(config.program, options));
+    await notebook.reloadNotes([config.notes]);
+    return notebook;
+  }
+
+  /** Lists the notes again, and reads those that are new or at or below one of the paths. */
+  async reloadNotes(paths: readonly string[]): Promise<void> {
+    this.files = findNotes(this.config);
+    for (const [path, note] of this.notes) {
+      if (this.files.pages.has(path)) continue;
+      note.close();
+      this.notes.delete(path);
+    }
+    for (const [path, page] of this.files.pages) {
+      const known = this.notes.get(path);
+      const note = known ?? new LiveNote(path, page, this.program);
+      this.notes.set(path, note);
+      if (!known || paths.some((changed) => isWithin(changed, path))) await note.reload();
+    }
+  }
+
+  reloadTemplates(): void {
+    this.templates = new Templates(this.config.templates);
+    this.printers = new WeakMap();
+  }
+
+  /** Works out what is stale, and prints it. Pass the same dialect object each time, and the rest is reused. */
+  print(dialect: Dialect = this.dialect, progress?: Progress): Edition {
+    const { config, program, files } = this;
+    const mistakes = [...config.warnings, ...files.mistakes];
+    const missing: string[] = [];
+    const listed: Chapter[] = [];
+    const sound = new Set<Chapter>();
+    const printable = new Map<Listing, Chapter>();
+    for (const [index, path] of [...files.pages.keys()].entries()) {
+      const note = this.notes.get(path);
+      if (!note) continue;
+      if (note.stale) progress?.(`[${index + 1}/${files.pages.size}] ${slashed(config.folder, path)}`);
+      const outcome = note.outcome();
+      mistakes.push(...outcome.mistakes);
+      missing.push(...outcome.missing);
+      if (outcome.sound) sound.add(outcome.chapter);
+      if (note.lastSound) printable.set(note.lastSound.listing, note.lastSound);
+      // A note with an error keeps its place for as long as its last good page does.
+      if (note.lastSound) listed.push(note.lastSound);
+      else if (isGenerated(join(config.out, `${note.page}.md`))) listed.push(outcome.chapter);
+    }
+    const guide = this.guideFor(listed.map(({ listing }) => listing));
+    const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);
+    this.printers.set(dialect, printer);
+    const edition = { pages: new Array<Page>(), lastGood: new Array<Page>() };
+    const templateMistakes = new Map<string, Mistake>();
+    const attempt = (list: Page[], print: () => Page): void => {
+      try {
+        list.push(print());
+      } catch (error) {
+        if (!(error instanceof MistakeError)) throw error;
+        for (const mistake of error.mistakes) templateMistakes.set(JSON.stringify(mistake), mistake);
+      }
+    };
+    if (listed.length > 0) attempt(edition.pages, () => printer.index(listed, guide));
+    for (const chapter of guide.order.flatMap((listing) => printable.get(listing) ?? []))
+      attempt(sound.has(chapter) ? edition.pages : edition.lastGood, () => printer.page(chapter, guide));
+    const incomplete = missingWarning(program, missing);
+    mistakes.push(...templateMistakes.values(), ...program.warnings().map((text) => warning(text)), ...incomplete);
+    const owned = new Set([...files.pages.values(), ...files.held].map((page) => `${page}.md`));
+    if (owned.size > 0) owned.add(`${dialect.site.index}.md`);
+    const folders = files.held.filter((held) => held === "" || held.endsWith("/"));
+    const holds = (path: string): boolean => owned.has(path) || folders.some((folder) => path.startsWith(folder));
+    return { ...edition, holds, guide, mistakes, incomplete: incomplete.length > 0 };
+  }
+
+  get isEmpty(): boolean {
+    return this.files.pages.size === 0 && this.files.held.length === 0;
+  }
+
+  private guideFor(listings: Listing[]): Guide {
+    const old = this.guide.listings;
+    if (old.length !== listings.length || listings.some((listing, index) => listing !== old[index]))
+      this.guide = { listings, guide: new Guide(listings) };
+    return this.guide.guide;
+  }
+}

@@ -1,0 +1,159 @@
+// Keeps the pages current. Each batch of changes is told to the program or the notebook, and whatever went stale
+// is printed again. Blind to changes in dependencies outside the root.
+import { statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CONFIG_NAMES, type Config } from "../notes/config.ts";
+import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { NOTE_EXTENSION } from "../notes/note.ts";
+import { isWithin, slashed } from "../program/layout.ts";
+import { type BuildResult, Publisher } from "./build.ts";
+import { Changes } from "./changes.ts";
+import { isHidden } from "./note-files.ts";
+import { Notebook, type Progress } from "./notebook.ts";
+
+export interface Update extends BuildResult {
+  /** The absolute paths that set it off. Empty for the first build. */
+  changed: string[];
+  milliseconds: number;
+  /** `notebook.print(dialect)` gives the same pages in another dialect, at the cost of what changed. */
+  notebook: Notebook;
+}
+
+export interface WatchOptions {
+  /** Compare files at intervals, for containers and network drives where events do not arrive. */
+  poll?: boolean;
+  progress?: Progress;
+}
+
+export interface Watcher {
+  close(): Promise<void>;
+}
+
+/** All that follows from one configuration. */
+interface Run {
+  notebook: Notebook;
+  publisher: Publisher;
+  changes: Changes;
+}
+
+type Kind = "config" | "notes" | "templates" | "code";
+
+function kindsOf({ config, program }: Notebook, path: string, isFolder: boolean): Kind[] {
+  const below = (folder: string | null, name: RegExp): boolean =>
+    folder !== null &&
+    (isFolder || name.test(path)) &&
+    (isWithin(path, folder) || (isWithin(folder, path) && !slashed(folder, path).split("/").some(isHidden)));
+  const kinds: Kind[] = [];
+  if (!isFolder && dirname(path) === config.folder && CONFIG_NAMES.includes(basename(path))) kinds.push("config");
+  if (below(config.notes, NOTE_EXTENSION)) kinds.push("notes");
+  if (below(config.templates, /\.hbs$/)) kinds.push("templates");
+  if (program.cares(path, isFolder)) kinds.push("code");
+  return kinds;
+}
+
+/** What tells one version of a file from the next. Null for a folder, or for what is gone. */
+function stampOf(path: string): string | null {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.ino} ${stats.size} ${stats.ctimeNs}` : null;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * Builds, and resolves once every later change will be seen. `load` is called again when the configuration changes.
+ * Throws a MistakeError if the first configuration is wrong.
+ */
+export async function watch(
+  load: () => Promise<Config>,
+  listener: (update: Update) => void,
+  options: WatchOptions = {},
+): Promise<Watcher> {
+  const waiting = new Set<string>();
+  const notices: Mistake[] = [];
+  let configMistakes: readonly Mistake[] = [];
+  let closed = false;
+  let work: Promise<void> = Promise.resolve();
+  let run: Run;
+
+  async function open(config: Config): Promise<Run> {
+    const publisher = new Publisher(config);
+    const notebook = await Notebook.open(config, { live: true });
+    const configs = CONFIG_NAMES.map((name) => join(config.folder, name));
+    const roots = [config.program.root, config.notes, ...(config.templates ? [config.templates] : []), ...configs];
+    const cares = (path: string, isFolder: boolean): boolean => kindsOf(notebook, path, isFolder).length > 0;
+    const changes = new Changes({ roots, cares, poll: options.poll ?? false }, { changed, warned: (notice) => notices.push(notice) });
+    await changes.start();
+    // A note that was saved before the watch began.
+    await notebook.reloadNotes([config.notes]);
+    return { notebook, publisher, changes };
+  }
+
+  async function close({ changes, publisher }: Run): Promise<void> {
+    await Promise.all([changes.close(), publisher.close()]);
+  }
+
+  function changed(paths: string[]): void {
+    for (const path of paths) waiting.add(path);
+    work = work.then(async () => {
+      const batch = [...waiting];
+      waiting.clear();
+      if (batch.length > 0 && !closed) await round(batch);
+    });
+  }
+
+  /** Returns whether notes may have come or gone. */
+  async function apply(paths: string[]): Promise<boolean> {
+    const byKind = (kind: Kind): string[] =>
+      paths.filter((path) => {
+        const isFile = /\.(?:go|mod|work|ya?ml|hbs)$/i.test(path) || stampOf(path) !== null;
+        return kindsOf(run.notebook, path, !isFile).includes(kind);
+      });
+    if (byKind("config").length > 0) {
+      try {
+        const old = run;
+        run = await open(await load());
+        configMistakes = [];
+        await close(old);
+        return true;
+      } catch (error) {
+        if (!(error instanceof MistakeError)) throw error;
+        configMistakes = error.mistakes;
+      }
+    }
+    const [notes, { notebook }] = [byKind("notes"), run];
+    notebook.program.update(byKind("code"));
+    if (byKind("templates").length > 0) notebook.reloadTemplates();
+    if (notes.length > 0) await notebook.reloadNotes(notes);
+    return notes.length > 0;
+  }
+
+  async function round(paths: string[]): Promise<void> {
+    const started = performance.now();
+    let result: BuildResult;
+    try {
+      const thorough = paths.length === 0 || (await apply(paths)) || paths.length > 1;
+      const { notebook, publisher } = run;
+      result = await publisher.publish(notebook.print(notebook.dialect, options.progress), thorough, options.progress);
+    } catch (error) {
+      result = { pages: 0, written: [], removed: [], mistakes: [mistakeIn(null, `the build failed: ${reasonOf(error)}`)] };
+    }
+    const mistakes = [...configMistakes, ...notices.splice(0), ...result.mistakes];
+    listener({ ...result, mistakes, changed: paths, milliseconds: performance.now() - started, notebook: run.notebook });
+  }
+
+  const first = load().then(async (config) => {
+    run = await open(config);
+    await round([]);
+  });
+  work = first.catch(() => {});
+  await first;
+  return {
+    async close() {
+      closed = true;
+      await work;
+      await close(run);
+    },
+  };
+}

@@ -1,0 +1,70 @@
+// `docs --check`: prints how the pages differ from their notes, and in GitHub Actions marks the lines at fault.
+import { structuredPatch } from "diff";
+import { check } from "../build/build.ts";
+import type { Difference } from "../build/output.ts";
+import type { Config } from "../notes/config.ts";
+import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
+import { isWithin, slashed } from "../program/layout.ts";
+import { counted, print, report, say, showProgress, shown, styleFor } from "./terminal.ts";
+
+/** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
+const MAX_DIFFERING_LINES = 3000;
+
+const MESSAGES: Record<Difference["kind"], string> = {
+  stale: "is stale",
+  missing: "is missing",
+  "left over": "is left over: no note makes it",
+};
+
+export async function runCheck(config: Config): Promise<void> {
+  const { pages, differences, mistakes, incomplete } = await check(config, showProgress);
+  const found = differences.map((difference) => {
+    const isPage = difference.path.endsWith(".md");
+    const line = isPage ? printDiff(difference) : 0;
+    const mistake = mistakeIn(difference.path, `the ${isPage ? "page" : "picture"} ${MESSAGES[difference.kind]}`);
+    return difference.kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
+  });
+  report([...mistakes, ...found]);
+  if (process.env.GITHUB_ACTIONS === "true") for (const mistake of [...mistakes, ...found]) print(annotation(mistake, config));
+  if (found.length > 0) {
+    const remedy = incomplete
+      ? "The likely cause is the missing dependency source named above: mend that first."
+      : 'Run "yeahwoogo docs" and commit the result.';
+    say(`${counted(found.length, "file")} out of date. ${remedy}`);
+  }
+  if (found.length > 0 || hasErrors(mistakes)) process.exitCode = 1;
+  else say(`${counted(pages, "page")} up to date in ${shown(config.out)}`);
+}
+
+/** Returns the first line that differs. */
+function printDiff({ path, actual, expected }: Difference): number {
+  const style = styleFor("stdout");
+  const patch = structuredPatch("", "", actual ?? "", expected ?? "", "", "", { context: 3, maxEditLength: MAX_DIFFERING_LINES });
+  if (!patch) return 1;
+  const paint = (line: string): string => (line[0] === "+" ? style.green(line) : line[0] === "-" ? style.red(line) : line);
+  const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
+  const lines = [
+    style.bold(`--- ${actual === null ? "/dev/null" : `a/${shown(path)}`}`),
+    style.bold(`+++ ${expected === null ? "/dev/null" : `b/${shown(path)}`}`),
+    ...patch.hunks.flatMap((hunk) => [
+      style.cyan(`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`),
+      ...hunk.lines.map(paint),
+    ]),
+  ];
+  print(lines.join("\n"));
+  const [first] = patch.hunks;
+  return first ? first.oldStart + first.lines.findIndex((line) => line[0] !== " ") : 1;
+}
+
+/** A workflow command. Its paths start at the root of the checkout, whatever the working directory. */
+function annotation({ severity, file, line, column, message, hint }: Mistake, config: Config): string {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  const top = workspace && file && isWithin(workspace, file) ? workspace : config.boundary;
+  const encoded = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const properties = [
+    ...(file ? [`file=${encoded(slashed(top, file), /[%\r\n:,]/g)}`] : []),
+    ...(line > 0 ? [`line=${line}`, `col=${column}`] : []),
+    "title=yeahwoogo",
+  ];
+  return `::${severity} ${properties.join(",")}::${encoded(hint ? `${message}\n${hint}` : message, /[%\r\n]/g)}`;
+}

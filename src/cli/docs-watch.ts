@@ -1,0 +1,40 @@
+// `docs --watch`: one line for each change, and each mistake once, when it appears.
+import { type Update, watch } from "../build/watch.ts";
+import type { Config } from "../notes/config.ts";
+import type { Mistake } from "../notes/mistake.ts";
+import { slashed } from "../program/layout.ts";
+import { counted, report, say, showProgress, shown, styleFor } from "./terminal.ts";
+
+const MOST_NAMES = 3;
+
+/** Runs until the process is interrupted. `onUpdate` hears of the first build, and of each one after it. */
+export async function runWatch(load: () => Promise<Config>, poll: boolean, onUpdate?: (update: Update) => void): Promise<void> {
+  // Writes are synchronous, so a signal's handler never runs in the middle of one.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+  let known = new Set<string>();
+  const listener = (update: Update): void => {
+    const keyOf = (mistake: Mistake): string => JSON.stringify(mistake);
+    report(update.mistakes.filter((mistake) => !known.has(keyOf(mistake))));
+    known = new Set(update.mistakes.map(keyOf));
+    say(lineFor(update));
+    onUpdate?.(update);
+  };
+  await watch(load, listener, { poll, progress: showProgress });
+}
+
+function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notebook }: Update): string {
+  const style = styleFor("stderr");
+  const { out } = notebook.config;
+  const names = (paths: string[], name: (path: string) => string): string =>
+    paths.length > MOST_NAMES ? counted(paths.length, "file") : paths.map(name).join(", ");
+  const errors = mistakes.filter(({ severity }) => severity === "error").length;
+  const effects = [
+    ...(written.length > 0 ? [`wrote ${names(written, (path) => slashed(out, path))}`] : []),
+    ...(removed.length > 0 ? [`removed ${names(removed, (path) => slashed(out, path))}`] : []),
+    ...(errors > 0 ? [style.red(counted(errors, "error"))] : []),
+  ].join("; ");
+  const time = style.dim(new Date().toTimeString().slice(0, 8));
+  const took = style.dim(`(${Math.round(milliseconds)} ms)`);
+  if (changed.length > 0) return `${time} ${names(changed, shown)} changed: ${effects || "no page changed"} ${took}`;
+  return `${time} ${counted(pages, "page")} in ${shown(out)}${effects && `: ${effects}`} ${took}. Watching for changes; Ctrl-C ends.`;
+}

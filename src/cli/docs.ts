@@ -1,0 +1,47 @@
+// `yeahwoogo docs`: builds the pages, checks them, or keeps them current.
+import { resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { build } from "../build/build.ts";
+import { type Config, loadConfig } from "../notes/config.ts";
+import { hasErrors } from "../notes/mistake.ts";
+import { counted, report, say, showProgress, shown } from "./terminal.ts";
+import { examplesHelp } from "./view-command.ts";
+
+interface DocsFlags {
+  watch?: boolean;
+  poll?: boolean;
+  check?: boolean;
+  out?: string;
+}
+
+export function defineDocs(command: Command): void {
+  command
+    .description("make a Markdown page of each note")
+    .option("--watch", "keep the pages current as files change")
+    .addOption(new Option("--poll", "watch by polling, for containers and network drives").implies({ watch: true }))
+    .addOption(new Option("--check", "write nothing, and fail if a page is not current").conflicts(["watch", "poll"]))
+    .option("--out <dir>", "write the pages here, even outside the repository")
+    .addHelpText("after", examplesHelp(["docs", "docs --watch", "docs --check"]))
+    .action(runDocs);
+}
+
+async function runDocs(flags: DocsFlags): Promise<void> {
+  const load = async (): Promise<Config> => {
+    const config = await loadConfig(".");
+    return flags.out === undefined ? config : { ...config, out: resolve(flags.out), outBoundary: resolve(flags.out) };
+  };
+  if (flags.watch) await (await import("./docs-watch.ts")).runWatch(load, flags.poll ?? false);
+  else if (flags.check) await (await import("./docs-check.ts")).runCheck(await load());
+  else await runBuild(await load());
+}
+
+async function runBuild(config: Config): Promise<void> {
+  const { pages, written, removed, mistakes } = await build(config, showProgress);
+  report(mistakes);
+  for (const path of written) say(`wrote ${shown(path)}`);
+  for (const path of removed) say(`removed ${shown(path)}`);
+  if (hasErrors(mistakes)) {
+    say(counted(mistakes.filter(({ severity }) => severity === "error").length, "error"));
+    process.exitCode = 1;
+  } else if (pages > 0) say(`${counted(pages, "page")} up to date in ${shown(config.out)}`);
+}

@@ -1,0 +1,51 @@
+// The addresses that a page points to: sources, other pages and pictures. All are relative to the page, so
+// that they hold wherever the site is mounted.
+import { dirname, join, posix } from "node:path";
+import type { Config } from "../notes/config.ts";
+import { slashed } from "../program/layout.ts";
+import type { Place } from "../views/diagram.ts";
+import { safeUrl } from "./markdown.ts";
+import { type Dialect, SITES, type Site } from "./sites.ts";
+
+export function dialectOf({ site, links, diagrams }: Config): Dialect {
+  return { site: SITES[site], links: links ?? (site === "github" ? "{relative}" : null), diagrams };
+}
+
+function encodePath(path: string): string {
+  const segment = (name: string): string =>
+    encodeURIComponent(name).replaceAll("(", "%28").replaceAll(")", "%29").replaceAll("%40", "@");
+  return path.split("/").map(segment).join("/");
+}
+
+/** Returns a function from a place to its address, for a page at the absolute path `page`. */
+export function sourceLinker(links: string | null, root: string, page: string): (place: Place) => string | null {
+  return ({ file, line }) => {
+    if (links === null || file === null) return null;
+    const url = links.replace(/\{(path|relative|line)\}/g, (_all, name) => {
+      if (name === "line") return String(line);
+      return encodePath(name === "path" ? file : slashed(dirname(page), join(root, file)));
+    });
+    return safeUrl(url);
+  };
+}
+
+function between(from: string, to: string): string {
+  return posix.relative(posix.dirname(`/${from}`), `/${to}`);
+}
+
+/** Pages go by their path under `out`, less ".md". */
+export function pageLink(from: string, to: string, anchor: string | null, site: Site): string {
+  const fragment = anchor === null ? "" : `#${anchor}`;
+  if (from === to && fragment) return fragment;
+  const path = between(from, to);
+  if (site.name === "hugo") return `{{< relref ${JSON.stringify(`./${path}.md`)} >}}${fragment}`;
+  // Docusaurus looks for a bare name in the root of the docs as well.
+  const lead = site.name === "docusaurus" && !path.startsWith("../") ? "./" : "";
+  return `${lead}${encodePath(path)}${site.name === "jekyll" ? ".html" : ".md"}${fragment}`;
+}
+
+/** Hugo serves the page a/b as a/b/index.html, and does not rewrite the addresses of images. */
+export function pictureLink(from: string, picture: string, site: Site): string {
+  const path = between(site.name === "hugo" ? `${from}/index` : from, picture);
+  return path.startsWith("../") ? path : `./${path}`;
+}

@@ -1,0 +1,125 @@
+// Writes pieces of Markdown in which text stays text, on each site. Entities are preferred to backslashes
+// wherever one site's parser would keep the backslash.
+import type { Site } from "./sites.ts";
+
+/** The front matter key that holds "{" on a Hugo page which needs it. */
+export const HUGO_BRACE = "yeahwoogo_brace";
+
+function entity(character: string): string {
+  return { "<": "&lt;", ">": "&gt;", "&": "&amp;" }[character] ?? `&#${character.codePointAt(0)};`;
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[<>&{}]/g, entity);
+}
+
+/** What would begin a heading, a list, a rule, a container or an admonition at the start of a line. */
+const BLOCK_START = /^(?:[-+](?=[-\s]|$)|[=]|:(?=[:\s])|[!?](?=[!?]{2}))/;
+
+export function escapeText(text: string, site: Site): string {
+  let escaped = text
+    .replace(/\s*\n\s*/g, " ")
+    .replace(/[\\`*[\]|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=^|\s)#/gu, "\\$&")
+    .replace(site.name === "github" ? /[<>~]|&(?=#?\w+;)/g : /[<>~&{}]/g, entity)
+    .replace(site.name === "docusaurus" ? /:(?=\p{L})/gu : /:(?=[\w+-]+:)/g, entity)
+    .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2")
+    .replace(BLOCK_START, entity);
+  if (/\$.*\$/.test(escaped)) escaped = escaped.replaceAll("$", entity("$"));
+  // MDX reads a paragraph that begins so as JavaScript.
+  return site.name === "docusaurus" ? escaped.replace(/^(?:i(?=mport\b)|e(?=xport\b))/, entity) : escaped;
+}
+
+/** Hugo runs shortcodes even in code. Its own escape needs a closing mark, which `[]T{{<-c}}` lacks. */
+function withoutShortcodes(code: string, site: Site): string {
+  if (site.name !== "hugo") return code;
+  return code.replace(/\{\{(?:<([^{}*\n]*)>\}\}|%([^{}*\n]*)%\}\}|([<%]))/g, (_all, angled, percent, open) => {
+    if (open) return `{{% param "${HUGO_BRACE}" %}}{${open}`;
+    return angled === undefined ? `{{%/*${percent}*/%}}` : `{{</*${angled}*/>}}`;
+  });
+}
+
+function longerThanAnyRun(text: string, least: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
+}
+
+/** VitePress acts on these before it knows that they stand in code. */
+const VITEPRESS_DIRECTIVE = /<!--\s*@include|\[!code /;
+
+export function inlineCode(text: string, site: Site): string {
+  const line = text.replace(/\s*\n\s*/g, " ");
+  if (line.trim() === "") return "";
+  if (site.name === "vitepress" && (line.includes("{{") || VITEPRESS_DIRECTIVE.test(line)))
+    return `<code v-pre>${escapeText(line, site)}</code>`;
+  const ticks = longerThanAnyRun(line, 1);
+  const pad = /^`|`$/.test(line) ? " " : "";
+  return `${ticks}${pad}${withoutShortcodes(line, site)}${pad}${ticks}`;
+}
+
+/** Text in which backticks mark inline code and nothing else is Markdown. */
+export function phrase(text: string, site: Site): string {
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 === 1 ? inlineCode(part, site) : escapeText(part, site)))
+    .join("");
+}
+
+export function fence(text: string, language: string, site: Site): string {
+  const code = text.replace(/\n+$/, "");
+  if (site.name === "vitepress" && VITEPRESS_DIRECTIVE.test(code))
+    return `<div class="language-text"><pre v-pre><code>${escapeHtml(code).replaceAll("\n", entity("\n"))}</code></pre></div>`;
+  // VitePress evaluates a block of "js-vue", and Docusaurus one of "mdx-code-block".
+  const label = /^[\w+#-]+$/.test(language) && !/-vue$|^mdx-code-block$/.test(language) ? language : "";
+  const ticks = longerThanAnyRun(code, 3);
+  return `${ticks}${label}\n${withoutShortcodes(code, site)}\n${ticks}`;
+}
+
+export function link(label: string, target: string | null): string {
+  return target === null ? label : `[${label}](${target})`;
+}
+
+/** An address that can stand in a link. Null for one that would run a script. */
+export function safeUrl(url: string): string | null {
+  if (/^(?:javascript|vbscript|data):/i.test(url.replace(/[\s\p{Cc}]/gu, ""))) return null;
+  return url.replace(/[\s()<>{}|"`\\]|&(?=#?\w+;)/g, (character) =>
+    /[()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
+  );
+}
+
+/** `text` is finished Markdown. */
+export function heading(level: number, text: string, anchor: string | null, site: Site): string {
+  const line = `${"#".repeat(level)} ${text}`;
+  if (anchor === null || site.anchors === "slug") return line;
+  return site.anchors === "tag" ? `<a id="${anchor}"></a>\n\n${line}` : `${line} {#${anchor}}`;
+}
+
+export function fold(summary: string, content: string, site: Site): string {
+  if (!site.fold) return `**${phrase(summary, site)}**\n\n${content}`;
+  const [details, open] = site.fold;
+  const label = summary.replace(/\s+/g, " ").replace(/[<>&{}*_[\]\\]/g, entity);
+  return `${details}\n${open}${label.replace(/`([^`]+)`/g, "<code>$1</code>")}</summary>\n\n${content}\n\n</details>`;
+}
+
+/** The cells are finished Markdown. */
+export function tableRow(cells: readonly string[], site: Site): string {
+  const pipes = site.escapesPipeInCode ? /\\.|\|/g : /(`+).*?\1|\\.|\|/g;
+  const cell = (text: string): string =>
+    text.replace(/\s*\n\s*/g, " ").replace(pipes, (match) => (match === "|" ? "\\|" : match));
+  return `| ${cells.map(cell).join(" | ")} |`;
+}
+
+/** Makes one blank line of several and trims line ends, outside code blocks. */
+export function tidy(markdown: string): string {
+  const lines: string[] = [];
+  let open: string | null = null;
+  for (const line of markdown.split("\n")) {
+    const ticks = /^[\s>]*(?:(?:[-*]|\d+\.) +)?(`{3,})([^`]*)$/.exec(line);
+    if (open !== null) {
+      if (ticks?.[1] === open && ticks[2]?.trim() === "") open = null;
+      lines.push(line);
+    } else if (line.trim() !== "" || lines.at(-1)) {
+      open = ticks?.[1] ?? null;
+      lines.push(line.trimEnd());
+    }
+  }
+  return lines.join("\n").trimEnd();
+}

@@ -1,0 +1,148 @@
+// Writes a diagram as Mermaid text. Node IDs are our own, and whatever Mermaid could read as syntax or as
+// Markdown in a label becomes an entity code.
+import type { ClassDiagram, Diagram, Flowchart, SequenceDiagram, SequenceStep, StateDiagram } from "../views/diagram.ts";
+import { connectionsIn, shortened } from "./diagram-size.ts";
+
+export const MAX_MERMAID_EDGES = 500;
+export const MAX_MERMAID_CHARACTERS = 50_000;
+const MAX_LABEL = 240;
+
+export interface Mermaid {
+  text: string;
+  /** The node ID that each key of the diagram got. */
+  ids: Map<string, string>;
+}
+
+type IdOf = (key: string) => string;
+
+/** A diagram past Mermaid's limits loses its last parts, and says how many. */
+export function mermaidOf(diagram: Diagram): Mermaid {
+  let part = diagram;
+  for (let share = 0.9; ; share *= 0.9) {
+    const ids = new Map<string, string>();
+    const text = linesOf(part, (key) => {
+      const id = ids.get(key) ?? `n${ids.size + 1}`;
+      ids.set(key, id);
+      return id;
+    }).join("\n  ");
+    if (text.length < MAX_MERMAID_CHARACTERS && connectionsIn(part) < MAX_MERMAID_EDGES) return { text, ids };
+    part = shortened(diagram, share);
+  }
+}
+
+function linesOf(diagram: Diagram, id: IdOf): string[] {
+  switch (diagram.kind) {
+    case "flowchart":
+      return flowchart(diagram, id);
+    case "class":
+      return classes(diagram, id);
+    case "sequence":
+      return sequence(diagram, id);
+    case "state":
+      return states(diagram, id);
+  }
+}
+
+const UNSAFE = new RegExp(
+  [
+    /["#$%&*:;<>@\\`|~\p{Cc}ﬂ¶°]/u,
+    /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u,
+    // The starts of lists, rules and links in Markdown.
+    /^[-+](?![\p{L}\p{N}])|^=|(?<=^\d+)[.)]|(?<=\])\(|(?<=www)\.|\[(?=\[)/u,
+    // Mermaid finds `direction TB` anywhere in a line.
+    /(?<=direction) /u,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "giu",
+);
+
+function code(character: string): string {
+  return character === '"' ? "#quot;" : `#${character.codePointAt(0)};`;
+}
+
+function label(text: string): string {
+  const line = [...text.replace(/\s+/g, " ").trim()];
+  const cut = line.length > MAX_LABEL ? `${line.slice(0, MAX_LABEL).join("")}…` : line.join("");
+  return cut.replace(UNSAFE, code) || code(" ");
+}
+
+/** Strokes only, so that a diagram suits light and dark pages. */
+const ROLE_STYLES = {
+  root: "stroke-width:3px",
+  match: "stroke:#d1242f,stroke-width:3px",
+  external: "stroke-dasharray:4 3",
+  folded: "fill:none,stroke-dasharray:2 3",
+};
+
+function flowchart({ direction, nodes, edges }: Flowchart, id: IdOf): string[] {
+  const lines = [`flowchart ${direction}`];
+  for (const node of nodes) {
+    const text = `"${label(node.label)}${node.caption ? `<br><i>${label(node.caption)}</i>` : ""}"`;
+    lines.push(id(node.key) + (node.role === "interface" ? `([${text}])` : `[${text}]`));
+  }
+  for (const edge of edges) {
+    const arrow = { solid: "-->", dotted: "-.->", thick: "==>" }[edge.line ?? "solid"];
+    lines.push(`${id(edge.from)} ${arrow}${edge.label ? `|"${label(edge.label)}"|` : ""} ${id(edge.to)}`);
+  }
+  for (const [role, style] of Object.entries(ROLE_STYLES)) {
+    const members = nodes.filter((node) => node.role === role).map(({ key }) => id(key));
+    if (members.length > 0) lines.push(`classDef is_${role} ${style}`, `class ${members.join(",")} is_${role}`);
+  }
+  return lines;
+}
+
+function classes(diagram: ClassDiagram, id: IdOf): string[] {
+  const lines = ["classDiagram"];
+  for (const { key, label: name, isInterface, members } of diagram.classes) {
+    // Mermaid takes any member with a parenthesis for a method, and the last pair for its parameters.
+    const member = (text: string): string => {
+      const [, method, parameters, results] = /^([\p{L}\p{N}_]+)\(((?:[^()]|\([^()]*\))*)\)(.*)$/u.exec(text) ?? [];
+      const part = (piece = ""): string => (piece.trim() ? label(piece).replace(/[{}()]/g, code) : "");
+      return method ? `${part(method)}(${part(parameters)}) ${part(results)}`.trimEnd() : part(text);
+    };
+    const body = [...(isInterface ? ["<<interface>>"] : []), ...members.map(member)];
+    const head = `class ${id(key)}["${label(name).replace(/[[\]]/g, code)}"]`;
+    lines.push(...(body.length > 0 ? [`${head} {`, ...body.map((line) => `  ${line}`), "}"] : [head]));
+  }
+  for (const { from, to, kind } of diagram.relations)
+    lines.push(`${id(from)} ${kind === "embeds" ? "*--" : "..|>"} ${id(to)} : ${kind}`);
+  return lines;
+}
+
+function sequence({ participants, steps }: SequenceDiagram, id: IdOf): string[] {
+  const lines = participants.map(({ key, label: name }) => `participant ${id(key)} as ${label(name)}`);
+  const first = participants[0] && id(participants[0].key);
+  // Mermaid cannot lay out a block with nothing in it.
+  const inside = (nested: SequenceStep[]): string[] =>
+    (nested.length > 0 ? nested.flatMap(write) : [`Note over ${first}: …`]).map((line) => `  ${line}`);
+  const write = (step: SequenceStep): string[] => {
+    switch (step.kind) {
+      case "message": {
+        const arrow = { call: "->>", async: "-)", reply: "-->>", close: "-x" }[step.arrow];
+        return [`${id(step.from)}${arrow}${id(step.to)}: ${label(step.label)}`];
+      }
+      case "note":
+        return [`Note over ${id(step.over)}: ${label(step.label)}`];
+      case "loop":
+        return [`loop ${label(step.label)}`, ...inside(step.steps), "end"];
+      case "alt": {
+        const branches = step.branches.flatMap((branch, index) => [
+          `${index === 0 ? "alt" : "else"} ${label(branch.label)}`,
+          ...inside(branch.steps),
+        ]);
+        return branches.length > 0 ? [...branches, "end"] : [];
+      }
+    }
+  };
+  return ["sequenceDiagram", ...lines, ...steps.flatMap(write)];
+}
+
+function states(diagram: StateDiagram, id: IdOf): string[] {
+  const end = (key: string | null): string => (key === null ? "[*]" : id(key));
+  return [
+    "stateDiagram-v2",
+    ...diagram.states.map(({ key, label: name }) => `state "${label(name)}" as ${id(key)}`),
+    ...diagram.transitions.map(({ from, to, label: text }) => `${end(from)} --> ${end(to)}${text ? ` : ${label(text)}` : ""}`),
+  ];
+}

@@ -1,0 +1,108 @@
+// The Markdown that authors write in notes. remark reads it and writes it again for the site, so that it
+// means the same everywhere. Raw HTML is shown as text, except for a few harmless tags on GitHub.
+import type { Nodes, Root, Table } from "mdast";
+import { remark } from "remark";
+import remarkGfm from "remark-gfm";
+import { visit } from "unist-util-visit";
+import { escapeText, fence, inlineCode, safeUrl, tableRow } from "./markdown.ts";
+import type { Site } from "./sites.ts";
+
+/** `[[name]]` or `[[name|label]]`. A name may hold type parameters: `[[List[T].Push]]`. */
+const NAME_LINK = /\[\[((?:[^[\]|\n]|\[[^[\]\n]*\])+)(?:\|([^[\]\n]+))?\]\]/g;
+/** Links are swapped for these before parsing, since Markdown would read the `*` of `(*T).M` as emphasis. */
+const HOLDER = /\uE000(\d+)\uE001/g;
+const HARMLESS_TAG = /<\/?(?:a|b|i|u|em|strong|br|hr|p|div|kbd|sub|sup|ins|del|code|img|details|summary|table|tr|td|th)(?:\s+(?:(?:href|src)="(?:https?:\/\/[^"]*|[^":&]*)"|(?:alt|title|width|height|align|id|name)="[^"]*"|open))*\s*\/?>/gi;
+
+export interface NameLink {
+  name: string;
+  label: string | null;
+  /** As written, with its brackets. */
+  source: string;
+}
+
+export interface Prose {
+  tree: Root;
+  held: NameLink[];
+  /** Those of `held` that stand in running text. */
+  links: NameLink[];
+}
+
+const reader = remark().use(remarkGfm).freeze();
+
+export function parseProse(markdown: string): Prose {
+  const held: NameLink[] = [];
+  const swapped = markdown.replace(/[\uE000\uE001]/g, "").replace(NAME_LINK, (source, name, label, at, all) => {
+    if (all[at - 1] === "\\") return source;
+    return `\uE000${held.push({ name: name.trim(), label: label?.trim() ?? null, source }) - 1}\uE001`;
+  });
+  const tree = reader.parse(swapped);
+  const links: NameLink[] = [];
+  visit(tree, "text", ({ value }) => {
+    for (const [, index] of value.matchAll(HOLDER)) links.push(...held.slice(Number(index), Number(index) + 1));
+  });
+  return { tree, held, links };
+}
+
+/** `linkTo` gives the finished Markdown of a `[[name]]`. */
+export function renderProse({ tree, held }: Prose, site: Site, linkTo: (link: NameLink) => string): string {
+  const restored = (text: string): string => text.replace(HOLDER, (_all, index) => held[Number(index)]?.source ?? "");
+  const text = (value: string): string =>
+    value
+      .split("\n")
+      .map((line) => escapeText(line, site))
+      .join("\n")
+      .replace(HOLDER, (_all, index) => {
+        const link = held[Number(index)];
+        return link ? linkTo(link) : "";
+      });
+  const html = (value: string): string => {
+    const shown = restored(value).replace(/<!--[\s\S]*?-->/g, "");
+    return site.name === "github" && !shown.replace(HARMLESS_TAG, "").includes("<") ? shown : text(shown);
+  };
+  const image = (url: string, alt: string): string => `![${escapeText(restored(alt), site)}](${safeUrl(url) ?? ""})`;
+  const definitions = new Map<string, string>();
+  visit(tree, "definition", ({ identifier, url }) => void definitions.set(identifier, url));
+  const info = { before: "", after: "", now: { line: 1, column: 1 }, lineShift: 0 };
+  const linked = (label: string, url = ""): string => {
+    const target = safeUrl(restored(url));
+    return target === null ? label : `[${label}](${target})`;
+  };
+  const writer = reader().data("settings", {
+    bullet: "-",
+    listItemIndent: site.name === "mkdocs" ? "tab" : "one",
+    handlers: {
+      text: ({ value }) => text(value),
+      html: ({ value }) => html(value),
+      inlineCode: ({ value }) => inlineCode(restored(value), site),
+      code: ({ value, lang }) => fence(restored(value), lang ?? "", site),
+      break: () => (site.name === "mkdocs" || site.name === "jekyll" ? "<br>\n" : "\\\n"),
+      // References become inline links, since a page joins the prose of many sections.
+      definition: () => "",
+      table: (node: Table, _parent, state) => {
+        const [head, ...rows] = node.children.map(({ children }) =>
+          tableRow(children.map((cell) => state.containerPhrasing(cell, info)), site),
+        );
+        const rule = (node.align ?? []).map((align) => ({ left: ":--", right: "--:", center: ":-:", none: "---" })[align ?? "none"]);
+        return [head, tableRow(rule, site), ...rows].join("\n");
+      },
+      link: (node, _parent, state) => linked(state.containerPhrasing(node, info), node.url),
+      linkReference: (node, _parent, state) =>
+        linked(state.containerPhrasing(node, info), definitions.get(node.identifier)),
+      image: ({ url, alt }) => image(url, alt ?? ""),
+      imageReference: ({ identifier, alt }) => image(definitions.get(identifier) ?? "", alt ?? ""),
+    },
+  });
+  return writer.stringify(tree).trim();
+}
+
+/** The words alone, on one line, for a diagram's caption or a page's description. */
+export function plainProse({ tree, held }: Prose): string {
+  const words = (node: Nodes): string => {
+    if (!("children" in node)) return "value" in node ? node.value : " ";
+    return node.children.map(words).join("") + (/^(?:paragraph|heading|tableCell)$/.test(node.type) ? " " : "");
+  };
+  return words(tree)
+    .replace(HOLDER, (_all, index) => held[Number(index)]?.label ?? held[Number(index)]?.name ?? "")
+    .replace(/\s+/g, " ")
+    .trim();
+}

@@ -1,0 +1,66 @@
+// Renders one section with its view's template, and notes what it asked about other pages, so that it is
+// rendered again only when one of those answers changes.
+import { createHash } from "node:crypto";
+import type { Diagram } from "../views/diagram.ts";
+import { type Content, diagramsOf } from "./content.ts";
+import { pictureLink } from "./links.ts";
+import { escapeText, fence } from "./markdown.ts";
+import { type Mermaid, mermaidOf } from "./mermaid.ts";
+import type { Dialect } from "./sites.ts";
+import type { Templates } from "./templates.ts";
+import { helpersFor, proseIn, type Surroundings } from "./vocabulary.ts";
+
+export interface Figure extends Mermaid {
+  diagram: Diagram;
+  /** The picture's path under `out`, or null where the page holds the Mermaid text. */
+  picture: string | null;
+}
+
+export interface RenderedSection {
+  comment: string;
+  body: string;
+  /** In the order of the page. */
+  figures: Figure[];
+  /** Each ID that it looked for in other sections, and the answer as JSON. */
+  asked: Map<string, string>;
+}
+
+/** A picture is named after its diagram's text. The name is its generated mark, and all that `--check` needs. */
+export const PICTURE_PATH = /^diagrams\/yeahwoogo-[0-9a-f]{16}\.(?:svg|png)$/;
+
+export interface Setting extends Pick<Surroundings, "sourceAddress" | "shownAt"> {
+  dialect: Dialect;
+  templates: Templates;
+  page: string;
+}
+
+/** Throws a MistakeError for a mistake in a template. */
+export function renderSection(content: Content, setting: Setting): RenderedSection {
+  const { site, diagrams: form } = setting.dialect;
+  const figures: Figure[] = [];
+  const asked = new Map<string, string>();
+  const draw = (diagram: Diagram): string => {
+    const mermaid = mermaidOf(diagram);
+    const hash = (): string => createHash("sha256").update(mermaid.text).digest("hex").slice(0, 16);
+    const picture = form === "mermaid" ? null : `diagrams/yeahwoogo-${hash()}.${form}`;
+    figures.push({ ...mermaid, diagram, picture });
+    if (picture === null) return fence(mermaid.text, "mermaid", site);
+    const description = escapeText(`Diagram: ${content.heading.replaceAll("`", "")}`, site);
+    return `![${description}](${pictureLink(setting.page, picture, site)})`;
+  };
+  const around: Surroundings = {
+    site,
+    mentions: content.mentions,
+    sourceAddress: setting.sourceAddress,
+    shownAt: (id) => {
+      const shown = setting.shownAt(id);
+      asked.set(id, JSON.stringify(shown));
+      return shown;
+    },
+    diagrams: (index) => diagramsOf(content).flatMap((diagram, at) => ((index ?? at) === at ? draw(diagram) : [])),
+  };
+  const { view, request, answer } = content;
+  const comment = request.comment ? proseIn(around, request.comment) : "";
+  const body = setting.templates.render(view.name, answer.data, helpersFor(around), { options: request.options });
+  return { comment, body, figures, asked };
+}
