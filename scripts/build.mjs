@@ -1,29 +1,105 @@
-// Bundles src/ into dist/: the command, the library, and chunks that load on demand.
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+// Builds dist/ (the command, the library, their chunks, types and licence notices) and schemas/.
+// esbuild splits only ES modules, so each chunk is then made a function for src/cli/launch.ts to call.
+// Usage: node scripts/build.mjs [FOLDER], where a folder other than dist/ gets only what the command needs.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build, transform } from "esbuild";
+import { noticesFor } from "./notices.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const dist = join(root, "dist");
 const require = createRequire(import.meta.url);
-
-rmSync(dist, { recursive: true, force: true });
-await build({
+const isRelease = process.argv[2] === undefined;
+const dist = isRelease ? join(root, "dist") : resolve(process.argv[2]);
+const common = {
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts" },
-  outdir: dist,
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20.19",
-  banner: {
-    js: '#!/usr/bin/env node\nimport { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
-  },
+  write: false,
   logLevel: "error",
+};
+
+/** Each NAME.worker.ts under src/ becomes dist/NAME.worker.js, which a Worker can start. */
+const workers = readdirSync(join(root, "src"), { recursive: true }).filter((path) => path.endsWith(".worker.ts"));
+const entries = {
+  cli: "src/cli/main.ts",
+  index: "src/index.ts",
+  ...Object.fromEntries(workers.map((path) => [basename(path, ".ts"), join("src", path)])),
+};
+
+async function asFunction(code) {
+  const lazy = code
+    .replace(/\bimport\(("\.\/[^"]+\.js")\)/g, "Promise.resolve().then(() => __load($1))")
+    .replace(/\bawait import\(("(?:node:)?[\w/]+")\)/g, "__load($1)")
+    .replace(/\bawait import\(/g, "await __import(");
+  const define = { "import.meta.url": "__url" };
+  const options = { format: "cjs", platform: "node", target: "node20.19", define, legalComments: "none" };
+  return `(function (module, exports, require, __url, __import) {"use strict"; const __load = require;\n${(await transform(lazy, options)).code}})`;
+}
+
+async function writeSchemas() {
+  const contents = 'export * from "./src/notes/schema.ts"; export * from "./src/views/registry.ts";';
+  const outfile = join(root, ".cache/schemas.mjs");
+  await build({
+    ...common,
+    stdin: { contents, resolveDir: root },
+    format: "esm",
+    packages: "external",
+    outfile,
+    write: true,
+  });
+  const { configSchema, loadViews, noteSchema } = await import(pathToFileURL(outfile).href);
+  const schemas = { config: configSchema(), note: noteSchema([...(await loadViews()).values()]) };
+  mkdirSync(join(root, "schemas"), { recursive: true });
+  for (const [name, schema] of Object.entries(schemas))
+    writeFileSync(join(root, `schemas/${name}.schema.json`), `${JSON.stringify(schema, null, 2)}\n`);
+}
+
+const { outputFiles, metafile } = await build({
+  ...common,
+  entryPoints: entries,
+  outdir: dist,
+  entryNames: "[name]-[hash]",
+  splitting: true,
+  format: "esm",
+  metafile: true,
 });
-chmodSync(join(dist, "cli.js"), 0o755);
+const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text)]));
+const [launcher] = (await build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "esm" })).outputFiles;
+
+/** The launcher's code, and the call that runs an entry's chunk. */
+function starter(name, cacheName) {
+  const [chunk] = Object.entries(metafile.outputs).find(
+    ([, { entryPoint }]) => entryPoint === entries[name].replaceAll("\\", "/"),
+  );
+  const call = `const entry = launch(__dirname, "${basename(chunk)}", ${cacheName});`;
+  const code = `${launcher.text.replace(/^export \{[^}]*\};$/m, "")}\n${call}\n`;
+  return code.replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);");
+}
+
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist, { recursive: true });
+for (const [path, code] of chunks) writeFileSync(path, code);
+writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
+const command =
+  'process.argv.slice(2).find((arg, at, all) => /^[a-z]{1,12}$/.test(arg) && all[at - 1] !== "-C") ?? "help"';
+writeFileSync(join(dist, "cli.js"), `#!/usr/bin/env node\n${starter("cli", command)}`, { mode: 0o755 });
+const exported = Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint === entries.index).exports;
+const exportLines = exported.map((name) => `exports.${name} = entry.${name};\n`).join("");
+writeFileSync(join(dist, "index.js"), starter("index", null) + exportLines);
+for (const name of workers.map((path) => basename(path, ".ts")))
+  writeFileSync(join(dist, `${name}.js`), starter(name, null));
 for (const file of ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-go/tree-sitter-go.wasm"])
   copyFileSync(require.resolve(file), join(dist, basename(file)));
+
+if (isRelease) {
+  const inputs = [...Object.keys(metafile.inputs), "node_modules/tree-sitter-go/"];
+  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs.map((path) => join(root, path))));
+  await writeSchemas();
+  const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
+  execFileSync(process.execPath, [tsc, "--noCheck"], { cwd: root, stdio: "inherit" });
+  writeFileSync(join(dist, "types/package.json"), '{ "type": "module" }\n');
+}

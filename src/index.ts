@@ -1,6 +1,5 @@
 // The library: open a project, then run a view, build, check or watch. It prints nothing; mistakes are data.
-import type { BuildResult, CheckResult } from "./build/build.ts";
-import type { Watcher } from "./build/watch.ts";
+import type { BuildResult, CheckResult, Difference, Watcher } from "./build/results.ts";
 import { answer, missingWarning, mistakesOf } from "./notes/answer.ts";
 import { loadConfig } from "./notes/config.ts";
 import { suggest } from "./notes/fields.ts";
@@ -11,8 +10,7 @@ import { openProgram } from "./program/program.ts";
 import type { OptionSpecs, Options } from "./views/options.ts";
 import { VIEWS, type Views } from "./views/registry.ts";
 
-export type { Difference } from "./build/output.ts";
-export type { BuildResult, CheckResult, Mistake, Watcher };
+export type { BuildResult, CheckResult, Difference, Mistake, Watcher };
 export { MistakeError };
 
 export type ViewName = keyof Views;
@@ -43,7 +41,11 @@ export interface Project {
   /** The absolute path of the Go tree. */
   root: string;
   /** Throws a MistakeError for a wrong subject or option. */
-  run<N extends ViewName>(view: N, subject?: string, options?: ViewOptions<N>): Promise<{ data: ViewData<N>; warnings: Mistake[] }>;
+  run<N extends ViewName>(
+    view: N,
+    subject?: string,
+    options?: ViewOptions<N>,
+  ): Promise<{ data: ViewData<N>; warnings: Mistake[] }>;
   /** Writes the pages, as `yeahwoogo docs` does. */
   build(): Promise<BuildResult>;
   /** Writes nothing. The pages are current when there are no differences and no errors. */
@@ -60,7 +62,11 @@ export async function openProject(folder = "."): Promise<Project> {
     root: program.root,
     run: async <N extends ViewName>(name: N, subject?: string, options: ViewOptions<N> = {}) => {
       const view = await VIEWS.get(name)?.();
-      if (!view) throw new MistakeError([mistakeIn(null, `unknown view "${name}"`, suggest(name, [...VIEWS.keys()], "views"))], 2);
+      if (!view)
+        throw new MistakeError(
+          [mistakeIn(null, `unknown view "${name}"`, suggest(name, [...VIEWS.keys()], "views"))],
+          2,
+        );
       const mistakes: Mistake[] = [];
       const values = Object.entries(options).map(([key, value]) => [key, fromPlain(value)] as const);
       const section = sectionOf(view, subject, values, mistakes);

@@ -1,28 +1,12 @@
 // One pass from notes to pages: written to the disk, or only compared with it.
 import { basename } from "node:path";
 import type { Config } from "../notes/config.ts";
-import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
+import { MistakeError, warning } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
 import { type Edition, Notebook, type Progress } from "./notebook.ts";
-import { type Difference, Output } from "./output.ts";
+import { Output } from "./output.ts";
 import { Painter } from "./pictures.ts";
-
-/** Paths are absolute. */
-export interface BuildResult {
-  /** How many pages are now current, written or not. */
-  pages: number;
-  written: string[];
-  removed: string[];
-  mistakes: Mistake[];
-}
-
-export interface CheckResult {
-  pages: number;
-  differences: Difference[];
-  mistakes: Mistake[];
-  /** Whether a dependency's source is missing, which may be why pages differ. */
-  incomplete: boolean;
-}
+import type { BuildResult, CheckResult } from "./results.ts";
 
 /** Puts editions on the disk. */
 export class Publisher {
@@ -35,7 +19,12 @@ export class Publisher {
   }
 
   async publish(edition: Edition, thorough: boolean, progress?: Progress): Promise<BuildResult> {
-    const result: BuildResult = { pages: edition.pages.length, written: [], removed: [], mistakes: [...edition.mistakes] };
+    const result: BuildResult = {
+      pages: edition.pages.length,
+      written: [],
+      removed: [],
+      mistakes: [...edition.mistakes],
+    };
     const { mistakes } = result;
     const differences = this.output.compare(edition, mistakes, thorough);
     const pictures = differences.filter(({ path, expected }) => expected !== null && !path.endsWith(".md"));

@@ -50,7 +50,9 @@ export class Changes {
       ignoreInitial: true,
       ignorePermissionErrors: true,
       ignored: (path: string, stats?: Stats) =>
-        stats && !stats.isSymbolicLink() ? !cares(path, stats.isDirectory()) : !cares(path, true) && !cares(path, false),
+        stats && !stats.isSymbolicLink()
+          ? !cares(path, stats.isDirectory())
+          : !cares(path, true) && !cares(path, false),
       ...(poll ? { backend: "polling", pollingInterval: POLL_INTERVAL_MS } : {}),
     });
     this.watcher = watcher;

@@ -36,7 +36,8 @@ export function findNotes({ notes, site }: Config): NoteFiles {
     };
     if (owner) refuse(`this note and ${slashed(notes, owner)} would share one page`, "Rename one of them.");
     else if (key === index) refuse("this note's page would take the place of the index", "Rename the note.");
-    else if (site === "hugo" && /(?:^|\/)index$/.test(key)) refuse("Hugo hides the pages beside an index.md", "Rename the note.");
+    else if (site === "hugo" && /(?:^|\/)index$/.test(key))
+      refuse("Hugo hides the pages beside an index.md", "Rename the note.");
     else if (isLink && !NOTE_EXTENSION.test(disk.realPath(path) ?? "")) refuse("the link does not lead to a YAML file");
     else found.pages.set(path, page);
     owners.set(key, owner ?? path);

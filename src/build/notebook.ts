@@ -37,7 +37,7 @@ export class Notebook {
   private files: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
   private templates: Templates;
   private printers = new WeakMap<Dialect, Printer>();
-  private guide = { listings: new Array<Listing>(), guide: new Guide([]) };
+  private guide = { listings: [] as Listing[], guide: new Guide([]) };
 
   private constructor(
     readonly config: Config,
@@ -98,7 +98,7 @@ export class Notebook {
     const guide = this.guideFor(listed.map(({ listing }) => listing));
     const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);
     this.printers.set(dialect, printer);
-    const edition = { pages: new Array<Page>(), lastGood: new Array<Page>() };
+    const edition = { pages: [] as Page[], lastGood: [] as Page[] };
     const templateMistakes = new Map<string, Mistake>();
     const attempt = (list: Page[], print: () => Page): void => {
       try {

@@ -1,6 +1,6 @@
 // The folder of pages: what in it differs from an edition, and how to make it the same. It touches no file
 // without the generated mark, and nothing outside the repository.
-import { closeSync, lstatSync, openSync, readFileSync, readSync, rmdirSync, rmSync, type Stats } from "node:fs";
+import { closeSync, lstatSync, openSync, readSync, rmdirSync, rmSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn, reasonOf } from "../notes/mistake.ts";
@@ -12,14 +12,7 @@ import { isWithin, slashed } from "../program/layout.ts";
 import { isAbandoned, writeAtomically } from "./atomic.ts";
 import { isHidden } from "./note-files.ts";
 import type { Edition } from "./notebook.ts";
-
-/** `path` is absolute. For a picture, `actual` is null and `expected` is its diagram's text. */
-export interface Difference {
-  kind: "stale" | "missing" | "left over";
-  path: string;
-  actual: string | null;
-  expected: string | null;
-}
+import type { Difference } from "./results.ts";
 
 const MARK_BYTES = 4096;
 
@@ -67,20 +60,29 @@ export class Output {
   /** Throws a MistakeError for a folder outside the repository. */
   constructor(private readonly config: Config) {
     if (isConfined(config.outBoundary, config.out)) return;
-    const hint = "Pages stay inside the repository, or without git in the configuration's folder. To write elsewhere, pass --out.";
-    throw new MistakeError([mistakeAt(config.outSpot, `"out" leads outside the project, to ${destination(config.out)}`, hint)], 2);
+    const hint =
+      "Pages stay inside the repository, or without git in the configuration's folder. To write elsewhere, pass --out.";
+    throw new MistakeError(
+      [mistakeAt(config.outSpot, `"out" leads outside the project, to ${destination(config.out)}`, hint)],
+      2,
+    );
   }
 
   /** Without `thorough`, the folder is not searched for pages that are left over. */
   compare(edition: Edition, mistakes: Mistake[], thorough = true): Difference[] {
     const differences = edition.pages.flatMap((page) => this.comparePage(page, mistakes) ?? []);
-    const pictures = new Map(edition.pages.flatMap(({ figures }) => figures.map(({ picture, text }) => [picture, text])));
+    const pictures = new Map(
+      edition.pages.flatMap(({ figures }) => figures.map(({ picture, text }) => [picture, text])),
+    );
     for (const [picture, expected] of pictures) {
       const path = picture && join(this.config.out, picture);
       if (path && !statOf(path)) differences.push({ kind: "missing", path, actual: null, expected });
     }
     if (!thorough && differences.length === 0) return differences;
-    const files = this.list(this.config.out).map((path) => ({ path, name: slashed(this.config.out, path).normalize("NFC") }));
+    const files = this.list(this.config.out).map((path) => ({
+      path,
+      name: slashed(this.config.out, path).normalize("NFC"),
+    }));
     const printed = new Set(edition.pages.map(({ path }) => path));
     const held = files.filter(({ name }) => edition.holds(name) && !printed.has(name));
     const heldText = held.map(({ path }) => disk.read(path)?.toString()).join("");
@@ -116,7 +118,8 @@ export class Output {
 
   private attempt(path: string, verb: string, mistakes: Mistake[], work: () => void): boolean {
     try {
-      if (!isConfined(this.config.outBoundary, dirname(path))) throw new Error("a symbolic link leads outside the project");
+      if (!isConfined(this.config.outBoundary, dirname(path)))
+        throw new Error("a symbolic link leads outside the project");
       work();
       return true;
     } catch (error) {
@@ -133,7 +136,13 @@ export class Output {
     const seen = this.seen.get(path);
     if (seen?.stamp === stamp && seen.markdown === markdown) return null;
     // git may have checked the page out with CRLF, and an editor may have given it a byte-order mark.
-    const actual = stats.isFile() ? disk.read(path)?.toString().replace(/^\uFEFF/, "").replaceAll("\r\n", "\n") : undefined;
+    const actual = stats.isFile()
+      ? disk
+          .read(path)
+          ?.toString()
+          .replace(/^\uFEFF/, "")
+          .replaceAll("\r\n", "\n")
+      : undefined;
     if (actual === undefined || originOf(actual) === null) {
       const message = "this file has no generated mark, so it is not overwritten";
       mistakes.push(mistakeIn(path, message, 'Move it away, rename the note, or set another "out".'));
@@ -147,7 +156,8 @@ export class Output {
   /** Follows no links, and passes over a folder with an index of its own: that is another project's. */
   private list(folder: string): string[] {
     const entries = (disk.list(folder) ?? []).filter(({ link }) => !link).sort((a, b) => (a.name < b.name ? -1 : 1));
-    const isIndex = (name: string) => /^(?:README|_?index)\.md$/.test(name) && originAt(join(folder, name))?.endsWith("/");
+    const isIndex = (name: string) =>
+      /^(?:README|_?index)\.md$/.test(name) && originAt(join(folder, name))?.endsWith("/");
     if (folder !== this.config.out && entries.some(({ name }) => isIndex(name))) return [];
     return entries.flatMap(({ name, kind }) => {
       if (kind === "file") return join(folder, name);

@@ -18,7 +18,14 @@ interface Tools {
 }
 
 const MERMAID_CLI = "@mermaid-js/mermaid-cli";
-const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge"];
+const BROWSER_NAMES = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "microsoft-edge",
+];
 
 function refusal(message: string, hint?: string): MistakeError {
   return new MistakeError([mistakeIn(null, message, hint)], 1);
@@ -47,7 +54,9 @@ export function findBrowser(): string | null {
 function findMermaidCli(): string | null {
   const folders = [
     ...(createRequire(import.meta.url).resolve.paths(MERMAID_CLI) ?? []).map((modules) => join(modules, MERMAID_CLI)),
-    ...onPath("mmdc").flatMap((path) => disk.realPath(path) ?? []).map((real) => dirname(dirname(real))),
+    ...onPath("mmdc")
+      .flatMap((path) => disk.realPath(path) ?? [])
+      .map((real) => dirname(dirname(real))),
   ];
   return folders.find((folder) => folder.endsWith("mermaid-cli") && existsSync(join(folder, "src/index.js"))) ?? null;
 }
@@ -67,7 +76,8 @@ async function start(): Promise<Tools> {
     const args = ["--disable-gpu", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
     return { render: renderMermaid, browser: await puppeteer.launch({ executablePath, args, handleSIGINT: false }) };
   } catch (error) {
-    const hint = 'Install Chrome or Chromium ("apt install chromium", "brew install --cask google-chrome"), or set CHROME_PATH to one.';
+    const hint =
+      'Install Chrome or Chromium ("apt install chromium", "brew install --cask google-chrome"), or set CHROME_PATH to one.';
     const reason = executablePath ? `: ${reasonOf(error).split("\n")[0]}` : ", and none was found";
     throw refusal(`pictures need a working Chrome or Chromium${reason}`, hint);
   }

@@ -6,10 +6,11 @@ import { CONFIG_NAMES, type Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { type BuildResult, Publisher } from "./build.ts";
+import { Publisher } from "./build.ts";
 import { Changes } from "./changes.ts";
 import { isHidden } from "./note-files.ts";
 import { Notebook, type Progress } from "./notebook.ts";
+import type { BuildResult, Watcher } from "./results.ts";
 
 export interface Update extends BuildResult {
   /** The absolute paths that set it off. Empty for the first build. */
@@ -23,10 +24,6 @@ export interface WatchOptions {
   /** Compare files at intervals, for containers and network drives where events do not arrive. */
   poll?: boolean;
   progress?: Progress;
-}
-
-export interface Watcher {
-  close(): Promise<void>;
 }
 
 /** All that follows from one configuration. */
@@ -83,7 +80,10 @@ export async function watch(
     const configs = CONFIG_NAMES.map((name) => join(config.folder, name));
     const roots = [config.program.root, config.notes, ...(config.templates ? [config.templates] : []), ...configs];
     const cares = (path: string, isFolder: boolean): boolean => kindsOf(notebook, path, isFolder).length > 0;
-    const changes = new Changes({ roots, cares, poll: options.poll ?? false }, { changed, warned: (notice) => notices.push(notice) });
+    const changes = new Changes(
+      { roots, cares, poll: options.poll ?? false },
+      { changed, warned: (notice) => notices.push(notice) },
+    );
     await changes.start();
     // A note that was saved before the watch began.
     await notebook.reloadNotes([config.notes]);
@@ -137,10 +137,21 @@ export async function watch(
       const { notebook, publisher } = run;
       result = await publisher.publish(notebook.print(notebook.dialect, options.progress), thorough, options.progress);
     } catch (error) {
-      result = { pages: 0, written: [], removed: [], mistakes: [mistakeIn(null, `the build failed: ${reasonOf(error)}`)] };
+      result = {
+        pages: 0,
+        written: [],
+        removed: [],
+        mistakes: [mistakeIn(null, `the build failed: ${reasonOf(error)}`)],
+      };
     }
     const mistakes = [...configMistakes, ...notices.splice(0), ...result.mistakes];
-    listener({ ...result, mistakes, changed: paths, milliseconds: performance.now() - started, notebook: run.notebook });
+    listener({
+      ...result,
+      mistakes,
+      changed: paths,
+      milliseconds: performance.now() - started,
+      notebook: run.notebook,
+    });
   }
 
   const first = load().then(async (config) => {

@@ -1,11 +1,11 @@
 // `docs --check`: prints how the pages differ from their notes, and in GitHub Actions marks the lines at fault.
 import { structuredPatch } from "diff";
 import { check } from "../build/build.ts";
-import type { Difference } from "../build/output.ts";
+import type { Difference } from "../build/results.ts";
 import type { Config } from "../notes/config.ts";
 import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { counted, print, report, say, showProgress, shown, styleFor } from "./terminal.ts";
+import { counted, print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
 const MAX_DIFFERING_LINES = 3000;
@@ -25,7 +25,8 @@ export async function runCheck(config: Config): Promise<void> {
     return difference.kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
   });
   report([...mistakes, ...found]);
-  if (process.env.GITHUB_ACTIONS === "true") for (const mistake of [...mistakes, ...found]) print(annotation(mistake, config));
+  if (process.env.GITHUB_ACTIONS === "true")
+    for (const mistake of [...mistakes, ...found]) print(annotation(mistake, config));
   if (found.length > 0) {
     const remedy = incomplete
       ? "The likely cause is the missing dependency source named above: mend that first."
@@ -39,9 +40,13 @@ export async function runCheck(config: Config): Promise<void> {
 /** Returns the first line that differs. */
 function printDiff({ path, actual, expected }: Difference): number {
   const style = styleFor("stdout");
-  const patch = structuredPatch("", "", actual ?? "", expected ?? "", "", "", { context: 3, maxEditLength: MAX_DIFFERING_LINES });
+  const patch = structuredPatch("", "", actual ?? "", expected ?? "", "", "", {
+    context: 3,
+    maxEditLength: MAX_DIFFERING_LINES,
+  });
   if (!patch) return 1;
-  const paint = (line: string): string => (line[0] === "+" ? style.green(line) : line[0] === "-" ? style.red(line) : line);
+  const paint = (line: string): string =>
+    line[0] === "+" ? style.green(line) : line[0] === "-" ? style.red(line) : line;
   const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
   const lines = [
     style.bold(`--- ${actual === null ? "/dev/null" : `a/${shown(path)}`}`),

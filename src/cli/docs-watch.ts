@@ -3,12 +3,16 @@ import { type Update, watch } from "../build/watch.ts";
 import type { Config } from "../notes/config.ts";
 import type { Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
-import { counted, report, say, showProgress, shown, styleFor } from "./terminal.ts";
+import { counted, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 const MOST_NAMES = 3;
 
 /** Runs until the process is interrupted. `onUpdate` hears of the first build, and of each one after it. */
-export async function runWatch(load: () => Promise<Config>, poll: boolean, onUpdate?: (update: Update) => void): Promise<void> {
+export async function runWatch(
+  load: () => Promise<Config>,
+  poll: boolean,
+  onUpdate?: (update: Update) => void,
+): Promise<void> {
   // Writes are synchronous, so a signal's handler never runs in the middle of one.
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
   let known = new Set<string>();

@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { build } from "../build/build.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { hasErrors } from "../notes/mistake.ts";
-import { counted, report, say, showProgress, shown } from "./terminal.ts";
+import { counted, report, say, shown, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 
 interface DocsFlags {

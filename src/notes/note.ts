@@ -39,7 +39,9 @@ async function readSections(top: Value, fields: Fields, mistakes: Mistake[]): Pr
   const given = fields.get("sections");
   if (!given) {
     const spot = fields.map.entries.get("sections")?.key ?? { ...top, end: top.start };
-    mistakes.push(mistakeAt(spot, 'a note needs "sections"', 'Add "sections:" and under it, say, "- slice: pkg.Func".'));
+    mistakes.push(
+      mistakeAt(spot, 'a note needs "sections"', 'Add "sections:" and under it, say, "- slice: pkg.Func".'),
+    );
     return [];
   }
   const items = itemsOf(given);
@@ -78,7 +80,8 @@ function viewOf(item: Value, views: ReadonlyMap<string, View>, mistakes: Mistake
   const named = entries.flatMap(([key]) => views.get(key) ?? []);
   const [first, second] = named.filter(({ name }) => !named.some((other) => Object.hasOwn(other.options, name)));
   if (first && !second) return first;
-  const [key, entry] = entries.find(([each]) => (second ? each === second.name : !/^(?:heading|comment)$/.test(each))) ?? [];
+  const [key, entry] =
+    entries.find(([each]) => (second ? each === second.name : !/^(?:heading|comment)$/.test(each))) ?? [];
   if (second && entry) {
     const message = `a section has one view, but this has both "${first?.name}" and "${key}"`;
     mistakes.push(mistakeAt(entry.key, message, `Begin a new section with "- ${key}:".`));

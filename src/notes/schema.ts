@@ -48,7 +48,11 @@ function propertiesOf(specs: OptionSpecs, view = ""): Record<string, Schema> {
   return Object.fromEntries(
     Object.entries(specs).map(([key, spec]) => [
       key,
-      { description: spec.description, ...shapeOf(spec, view), default: ("default" in spec ? spec.default : null) ?? undefined },
+      {
+        description: spec.description,
+        ...shapeOf(spec, view),
+        default: ("default" in spec ? spec.default : null) ?? undefined,
+      },
     ]),
   );
 }
@@ -69,7 +73,10 @@ export function noteSchema(views: readonly View[]): Schema {
     title: { description: "The page's title. Without it, the file's name.", type: ["string", "number"] },
     summary: { description: "Markdown under the title, and in the index.", type: "string" },
     order: { description: "The place in the reading order.", type: "number" },
-    defaults: { description: "Options for all sections of this note, by view.", ...objectOf(Object.fromEntries(defaults)) },
+    defaults: {
+      description: "Options for all sections of this note, by view.",
+      ...objectOf(Object.fromEntries(defaults)),
+    },
     sections: oneOrMany({ anyOf: views.map(({ name }) => ({ $ref: `#/definitions/${name}` })) }),
   };
   const definitions = Object.fromEntries(views.map((view) => [view.name, sectionSchema(view)]));
@@ -81,7 +88,10 @@ export function configSchema(): Schema {
   const properties = {
     ...propertiesOf(CONFIG_KEYS),
     build: { description: "The build target. It is never taken from the host.", ...objectOf(propertiesOf(BUILD_KEYS)) },
-    layers: { description: "Regular expressions on pkg.Type that put types into a layer of a trace.", ...objectOf(layers) },
+    layers: {
+      description: "Regular expressions on pkg.Type that put types into a layer of a trace.",
+      ...objectOf(layers),
+    },
   };
   return { $schema: DRAFT, title: "The yeahwoogo configuration", ...objectOf(properties) };
 }

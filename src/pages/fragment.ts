@@ -21,7 +21,12 @@ export interface Answered {
 }
 
 export function answeredContent({ program, section, data }: Answered): Content {
-  const content = contentOf(program, section, parseAll(section.prose), { data, problems: [], warnings: [], missing: [] });
+  const content = contentOf(program, section, parseAll(section.prose), {
+    data,
+    problems: [],
+    warnings: [],
+    missing: [],
+  });
   const mistakes = mentionMistakes(section.prose, content.mentions);
   if (mistakes.length > 0) throw new MistakeError(mistakes, 1);
   return content;

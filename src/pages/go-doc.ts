@@ -10,7 +10,9 @@ type Block =
 const LIST_MARKER = /^\s*(?:[-*+•]|(\d+)[.)])[ \t]+(?=\S)/;
 const SCHEMES = "(?:https?|ftp|file|gopher|mailto|nntp)://";
 const DEFINITION = new RegExp(`^\\[([^\\]]+)\\]:[ \\t]+(${SCHEMES}\\S+)$`);
-const URL_OR_BRACKETS = new RegExp(`(\\b${SCHEMES}(?:[^\\s<>"()\\[\\]]|\\([^\\s()]*\\))*[^\\s<>"()\\[\\].,:;?!']|\\[[^[\\]]+\\])`);
+const URL_OR_BRACKETS = new RegExp(
+  `(\\b${SCHEMES}(?:[^\\s<>"()\\[\\]]|\\([^\\s()]*\\))*[^\\s<>"()\\[\\].,:;?!']|\\[[^[\\]]+\\])`,
+);
 const DOC_LINK = /^\*?(?:[\w.~-]+\/)*[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*){0,2}$/u;
 
 function unindented(lines: string[]): string[] {
@@ -69,8 +71,7 @@ function blocksOf(doc: string, definitions: Map<string, string>): Block[] {
 export function renderGoDoc(doc: string, site: Site, addressOf: (name: string) => string | null): string {
   const definitions = new Map<string, string>();
   const blocks = blocksOf(doc, definitions);
-  const plain = (text: string): string =>
-    escapeText(text.replace(/(?<!`)``(?!`)/g, "“").replaceAll("''", "”"), site);
+  const plain = (text: string): string => escapeText(text.replace(/(?<!`)``(?!`)/g, "“").replaceAll("''", "”"), site);
   const inline = (text: string): string =>
     text
       .split(URL_OR_BRACKETS)

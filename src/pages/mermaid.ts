@@ -1,6 +1,13 @@
 // Writes a diagram as Mermaid text. Node IDs are our own, and whatever Mermaid could read as syntax or as
 // Markdown in a label becomes an entity code.
-import type { ClassDiagram, Diagram, Flowchart, SequenceDiagram, SequenceStep, StateDiagram } from "../views/diagram.ts";
+import type {
+  ClassDiagram,
+  Diagram,
+  Flowchart,
+  SequenceDiagram,
+  SequenceStep,
+  StateDiagram,
+} from "../views/diagram.ts";
 import { connectionsIn, shortened } from "./diagram-size.ts";
 
 export const MAX_MERMAID_EDGES = 500;
@@ -143,6 +150,8 @@ function states(diagram: StateDiagram, id: IdOf): string[] {
   return [
     "stateDiagram-v2",
     ...diagram.states.map(({ key, label: name }) => `state "${label(name)}" as ${id(key)}`),
-    ...diagram.transitions.map(({ from, to, label: text }) => `${end(from)} --> ${end(to)}${text ? ` : ${label(text)}` : ""}`),
+    ...diagram.transitions.map(
+      ({ from, to, label: text }) => `${end(from)} --> ${end(to)}${text ? ` : ${label(text)}` : ""}`,
+    ),
   ];
 }

@@ -86,7 +86,13 @@ export class Printer {
     const origin = slashed(this.config.folder, note);
     const frame = { origin, title, description: prose ? plainProse(prose) : null, position: position + 2 };
     const markdown = framed(tidy(this.templates.render("page", variables, helpersFor(around))), frame, site);
-    const page = { path: `${listing.page}.md`, note, title, markdown, figures: rendered.flatMap(({ figures }) => figures) };
+    const page = {
+      path: `${listing.page}.md`,
+      note,
+      title,
+      markdown,
+      figures: rendered.flatMap(({ figures }) => figures),
+    };
     this.pages.set(chapter, { guide, page });
     return page;
   }
@@ -112,7 +118,13 @@ export class Printer {
     const variables = { site: site.name, title: finished(phrase(title, site)), entries: guide.tree.map(entry) };
     const body = this.templates.render("index", variables, helpersFor(this.surroundings(site.index, guide, null)));
     const frame = { origin: `${slashed(folder, notes) || "."}/`, title, description: null, position: 1 };
-    const page = { path: `${site.index}.md`, note: null, title, markdown: framed(tidy(body), frame, site), figures: [] };
+    const page = {
+      path: `${site.index}.md`,
+      note: null,
+      title,
+      markdown: framed(tidy(body), frame, site),
+      figures: [],
+    };
     this.lastIndex = { guide, summaries, page };
     return page;
   }

@@ -11,7 +11,8 @@ import type { Site } from "./sites.ts";
 const NAME_LINK = /\[\[((?:[^[\]|\n]|\[[^[\]\n]*\])+)(?:\|([^[\]\n]+))?\]\]/g;
 /** Links are swapped for these before parsing, since Markdown would read the `*` of `(*T).M` as emphasis. */
 const HOLDER = /\uE000(\d+)\uE001/g;
-const HARMLESS_TAG = /<\/?(?:a|b|i|u|em|strong|br|hr|p|div|kbd|sub|sup|ins|del|code|img|details|summary|table|tr|td|th)(?:\s+(?:(?:href|src)="(?:https?:\/\/[^"]*|[^":&]*)"|(?:alt|title|width|height|align|id|name)="[^"]*"|open))*\s*\/?>/gi;
+const HARMLESS_TAG =
+  /<\/?(?:a|b|i|u|em|strong|br|hr|p|div|kbd|sub|sup|ins|del|code|img|details|summary|table|tr|td|th)(?:\s+(?:(?:href|src)="(?:https?:\/\/[^"]*|[^":&]*)"|(?:alt|title|width|height|align|id|name)="[^"]*"|open))*\s*\/?>/gi;
 
 export interface NameLink {
   name: string;
@@ -80,9 +81,14 @@ export function renderProse({ tree, held }: Prose, site: Site, linkTo: (link: Na
       definition: () => "",
       table: (node: Table, _parent, state) => {
         const [head, ...rows] = node.children.map(({ children }) =>
-          tableRow(children.map((cell) => state.containerPhrasing(cell, info)), site),
+          tableRow(
+            children.map((cell) => state.containerPhrasing(cell, info)),
+            site,
+          ),
         );
-        const rule = (node.align ?? []).map((align) => ({ left: ":--", right: "--:", center: ":-:", none: "---" })[align ?? "none"]);
+        const rule = (node.align ?? []).map(
+          (align) => ({ left: ":--", right: "--:", center: ":-:", none: "---" })[align ?? "none"],
+        );
         return [head, tableRow(rule, site), ...rows].join("\n");
       },
       link: (node, _parent, state) => linked(state.containerPhrasing(node, info), node.url),

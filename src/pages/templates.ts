@@ -91,7 +91,12 @@ export class Templates {
   render(name: string, variables: unknown, helpers: Helpers, data: Record<string, unknown> = {}): string {
     this.helperNames = [...BUILT_IN_HELPERS, ...Object.keys(helpers)];
     this.partialCalls = 0;
-    return this.run(name, variables, { helpers, data, allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false });
+    return this.run(name, variables, {
+      helpers,
+      data,
+      allowProtoPropertiesByDefault: false,
+      allowProtoMethodsByDefault: false,
+    });
   }
 
   private add(folder: string, file: string): void {
@@ -108,7 +113,8 @@ export class Templates {
       return template(variables, options);
     } catch (error) {
       if (error instanceof MistakeError) throw error;
-      const reason = error instanceof RangeError ? "it includes itself without end, or writes too much" : reasonOf(error);
+      const reason =
+        error instanceof RangeError ? "it includes itself without end, or writes too much" : reasonOf(error);
       throw new MistakeError([mistakeIn(this.paths.get(name) ?? null, `the template failed: ${reason}`)], 1);
     }
   }
@@ -125,8 +131,18 @@ export class Templates {
     } catch (error) {
       const message = reasonOf(error);
       const [, line = "1", column = "0"] = /on line (\d+)/.exec(message) ?? / - (\d+):(\d+)$/.exec(message) ?? [];
-      const reason = message.split("\n").at(-1)?.replace(/ - \d+:\d+$|^-*\^$/, "") || "unrecognised text";
-      return refuse(Number(line), Number(column), 1, `invalid template: ${reason}`, "Check that each {{ and each block is closed.");
+      const reason =
+        message
+          .split("\n")
+          .at(-1)
+          ?.replace(/ - \d+:\d+$|^-*\^$/, "") || "unrecognised text";
+      return refuse(
+        Number(line),
+        Number(column),
+        1,
+        `invalid template: ${reason}`,
+        "Check that each {{ and each block is closed.",
+      );
     }
     const inline = [...file.text.matchAll(/\{\{~?#\*inline\s+"([^"]+)"/g)].map((match) => match[1] ?? "");
     new Preparer(this.helperNames, [...this.paths.keys(), ...inline], ({ loc: { start, end } }, message, hint) =>
@@ -142,7 +158,8 @@ export class Templates {
     const mistakes: Mistake[] = [];
     if (!path) mistakes.push(mistakeIn(null, `there is no template ${name}.hbs`));
     // Otherwise a link could pull any file of the machine into a page.
-    else if (!disk.realPath(path)?.endsWith(".hbs")) mistakes.push(mistakeIn(path, "the link does not lead to a .hbs file"));
+    else if (!disk.realPath(path)?.endsWith(".hbs"))
+      mistakes.push(mistakeIn(path, "the link does not lead to a .hbs file"));
     const file = path && mistakes.length === 0 ? readTextFile(path, mistakes) : null;
     if (!file) throw new MistakeError(mistakes, 1);
     return file;

@@ -47,7 +47,10 @@ function isTrue(value: unknown): boolean {
 
 /** Blind to a package whose name differs from its folder's: data that knows better has a `name`. */
 function shortId(id: string): string {
-  return id.replace(/[(*)]/g, "").replace(/\/v\d+(?=\.)/, "").replace(/^.*\//, "");
+  return id
+    .replace(/[(*)]/g, "")
+    .replace(/[/.]v\d+(?=\.[^/]*$)/, "")
+    .replace(/^.*\//, "");
 }
 
 /** The IDs that a doc link such as `Type.Method` may mean in the package of `owner`. */
@@ -84,7 +87,9 @@ export function helpersFor(around: Surroundings): Helpers {
     short: (id) => shortId(string(id)),
     source: (item, label) => {
       const place = placeIn(item);
-      return finished(link(label === undefined ? inlineCode(place.file ?? "", site) : markdown(label), sourceAddress(place)));
+      return finished(
+        link(label === undefined ? inlineCode(place.file ?? "", site) : markdown(label), sourceAddress(place)),
+      );
     },
     link: (item, label) => {
       const id = string(typeof item === "string" ? item : field(item, "id"));
@@ -107,7 +112,12 @@ export function helpersFor(around: Surroundings): Helpers {
         ? finished(values.map(markdown).join(""))
         : values.map(string).join(""),
     join: (items, separator = ", ") => list(items).join(string(separator)),
-    codes: (items) => finished(list(items).map((item) => inlineCode(string(item), site)).join(", ")),
+    codes: (items) =>
+      finished(
+        list(items)
+          .map((item) => inlineCode(string(item), site))
+          .join(", "),
+      ),
     count: (counted, one, many = `${one}s`) => {
       const number = Array.isArray(counted) ? counted.length : Number(counted);
       return `${number} ${number === 1 ? one : many}`;

@@ -1,9 +1,13 @@
 // Every view, by the name of its section and its command. Each is loaded when it is first asked for.
 import type { View } from "./view.ts";
 
-export const VIEWS: ReadonlyMap<string, () => Promise<View>> = new Map<string, () => Promise<View>>([
-  ["text", async () => (await import("./text/view.ts")).textView],
-]);
+const LOADERS = {
+  text: async () => (await import("./text/view.ts")).textView,
+};
+
+export type Views = { [Name in keyof typeof LOADERS]: Awaited<ReturnType<(typeof LOADERS)[Name]>> };
+
+export const VIEWS: ReadonlyMap<string, () => Promise<View>> = new Map(Object.entries(LOADERS));
 
 /** Loads the views of the given names, passing over names that are no view's. */
 export async function loadViews(names: Iterable<string> = VIEWS.keys()): Promise<Map<string, View>> {

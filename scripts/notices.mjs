@@ -1,0 +1,16 @@
+// The licence notices of the packages that the build copies into dist/.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** `paths` are the absolute paths of bundled files. Throws for a package that states no licence. */
+export function noticesFor(paths) {
+  const folders = paths.flatMap((path) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(path)?.[0] ?? []);
+  const notices = [...new Set(folders)].map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice)/i.test(file));
+    if (!license && files.length === 0) throw new Error(`${name} states no licence`);
+    const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
+    return [`${name} ${version}${license ? ` (${license})` : ""}`, ...texts].join("\n\n");
+  });
+  return `This package holds code from the following packages.\n\n${notices.sort().join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+}

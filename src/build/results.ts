@@ -1,0 +1,31 @@
+// What building, checking and watching give back. The library exports these, so they name no bundled package's types.
+import type { Mistake } from "../notes/mistake.ts";
+
+/** `path` is absolute. For a picture, `actual` is null and `expected` is its diagram's text. */
+export interface Difference {
+  kind: "stale" | "missing" | "left over";
+  path: string;
+  actual: string | null;
+  expected: string | null;
+}
+
+/** Paths are absolute. */
+export interface BuildResult {
+  /** How many pages are now current, written or not. */
+  pages: number;
+  written: string[];
+  removed: string[];
+  mistakes: Mistake[];
+}
+
+export interface CheckResult {
+  pages: number;
+  differences: Difference[];
+  mistakes: Mistake[];
+  /** Whether a dependency's source is missing, which may be why pages differ. */
+  incomplete: boolean;
+}
+
+export interface Watcher {
+  close(): Promise<void>;
+}
