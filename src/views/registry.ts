@@ -2,6 +2,7 @@
 import type { View } from "./view.ts";
 
 const LOADERS = {
+  slice: async () => (await import("./slice/view.ts")).sliceView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 

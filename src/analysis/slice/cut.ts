@@ -1,6 +1,7 @@
 // Cuts a slice out of a function's source. Nothing is printed anew: text is only removed, or replaced
 // by a mark, so the slice keeps the author's layout and still parses.
-import type { Span, Tree } from "../../syntax/tree.ts";
+import type { Span } from "../../syntax/tree.ts";
+import type { Code } from "./code.ts";
 import { droppedRuns, type Run, type Show } from "./keep.ts";
 import { endsLine, indentAt, skip, skipBack } from "./layout.ts";
 
@@ -24,11 +25,16 @@ interface Edit extends Span {
   text: string;
 }
 
-export function cut(text: string, tree: Tree, options: CutOptions): Cut {
-  const edits = droppedRuns(text, tree, options.marked, options.show).map((run) => runEdit(text, run, options.marks));
+export function cut(code: Code, options: CutOptions): Cut {
+  const { text, comments, node } = code;
+  const edits = droppedRuns(code, options.marked, options.show).map((run) => runEdit(text, run, options.marks));
   if (!options.comments) {
-    const inside = tree.comments.filter((comment) => comment.start > tree.root.start);
+    const inside = comments.filter((comment) => comment.start > node.start);
     for (const group of groupsOf(text, inside)) edits.push(commentEdit(text, group));
+  }
+  if (node.kind === "FuncLit") {
+    const indent = /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", node.start) + 1))?.[0] ?? "";
+    edits.push({ start: 0, end: node.start, text: indent }, { start: node.end, end: text.length, text: "" });
   }
   edits.sort((a, b) => a.start - b.start || b.end - a.end);
   return applied(text, edits);

@@ -1,7 +1,8 @@
 // Decides which statements of a function go, given the offsets that must stay. What stays keeps its
 // head, and the lists inside it are decided in turn. Blind to a `panic` that is not the builtin.
-import type { Clause, Node, Span, Stmt, Tree } from "../../syntax/tree.ts";
+import type { Clause, Node, Span, Stmt } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";
+import type { Code } from "./code.ts";
 import { extentsOf, firstFrom } from "./layout.ts";
 
 export const SHOW_KINDS = ["return", "break", "continue", "exits", "all"] as const;
@@ -15,9 +16,12 @@ export interface Run extends Span {
 
 type Item = Stmt | Clause;
 
-export function droppedRuns(text: string, tree: Tree, marked: Iterable<number>, show: readonly Show[]): Run[] {
-  if (show.includes("all") || tree.root.kind !== "FuncDecl" || !tree.root.body) return [];
-  const { body } = tree.root;
+export function droppedRuns(
+  { text, comments, node: { body } }: Code,
+  marked: Iterable<number>,
+  show: readonly Show[],
+): Run[] {
+  if (show.includes("all") || !body) return [];
   const offsets = [...marked, ...shownOffsets(body, show)].sort((a, b) => a - b);
   const holdsMark = (item: Item) => (offsets[firstFrom(offsets, (at) => at, item.start)] ?? Infinity) < item.end;
   const runs: Run[] = [];
@@ -25,7 +29,7 @@ export function droppedRuns(text: string, tree: Tree, marked: Iterable<number>, 
   const clauseEnds = new Map<Node, number>();
 
   const decide = (items: readonly Item[], inside: Span, keepsExit: boolean) => {
-    const extents = extentsOf(text, tree.comments, items, inside);
+    const extents = extentsOf(text, comments, items, inside);
     let run: Run | null = null;
     let fallenInto = false;
     for (const [i, item] of items.entries()) {

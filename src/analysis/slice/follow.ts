@@ -1,0 +1,132 @@
+// Follows a focus along the data within one function: back to what it is computed from, or on to what is
+// computed from it. A condition decides whether a value is computed, and is not taken for a source.
+import type { Sym } from "../../resolve/symbols.ts";
+import type { Expr, Ident, Node } from "../../syntax/tree.ts";
+import { walk } from "../../syntax/walk.ts";
+import { type Change, changesIn } from "./changes.ts";
+import { type Code, pathsWithin, variableOf } from "./code.ts";
+import type { Hit } from "./focus.ts";
+import { overlap } from "./match.ts";
+import { Order } from "./order.ts";
+import { type Path, pathOf } from "./paths.ts";
+
+interface Write extends Change {
+  path: Path;
+  /** Null for what belongs to another package, or hangs on a call. */
+  variable: Sym | null;
+}
+
+class Flow {
+  readonly writes: Write[] = [];
+  private readonly writesByVariable = new Map<Sym | null, Write[]>();
+  private readonly replaced = new Set<Ident>();
+  private readonly hiders = new Map<Path, Write | undefined>();
+  private readonly order: Order;
+
+  constructor(private readonly code: Code) {
+    this.order = new Order(code.node);
+    for (const change of changesIn(code)) {
+      const path = pathOf(change.target);
+      if (!path) continue;
+      const write = { ...change, path, variable: variableOf(code, path) };
+      this.writes.push(write);
+      if (write.variable) append(this.writesByVariable, write.variable, write);
+      if (change.kind === "replace") this.replaced.add(path.head);
+    }
+  }
+
+  /** The paths whose value an expression takes. A function literal's is that of what it returns. */
+  readsIn(values: readonly Expr[]): Path[] {
+    const heads = new Set<Node>();
+    const pending = [...values];
+    for (let value = pending.pop(); value; value = pending.pop()) {
+      walk(value, (node) => {
+        if (node.kind !== "FuncLit") return heads.add(node);
+        walk(node.body, (inner) => {
+          if (inner.kind === "Return") pending.push(...inner.results);
+          return inner.kind !== "FuncLit";
+        });
+        return false;
+      });
+    }
+    return values.flatMap((value) => pathsWithin(this.code, value)).filter(({ head }) => heads.has(head));
+  }
+
+  seenBy(read: Path): Write[] {
+    return (this.writesByVariable.get(variableOf(this.code, read)) ?? []).filter((write) => this.sees(read, write));
+  }
+
+  /** Whether a read of the write's variable may see that write. */
+  sees(read: Path, write: Write): boolean {
+    if (this.replaced.has(read.head) || !overlap(write.path.names, read.names)) return false;
+    // `s.log.Info()` is no reason to think that `s` has changed.
+    if (write.kind === "method" && !covers(write, read)) return false;
+    const at = read.head.start;
+    if (!this.hiders.has(read)) {
+      const hides = (each: Write) => each.kind === "replace" && covers(each, read) && this.order.precedes(each, at);
+      this.hiders.set(read, this.writesByVariable.get(write.variable)?.findLast(hides));
+    }
+    return this.order.reaches(write, at, this.hiders.get(read));
+  }
+}
+
+function covers({ path }: Write, read: Path): boolean {
+  return path.names.every((name, i) => name === read.names[i]);
+}
+
+function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+/** The offsets of the writes, and of the results of literals, that the focus is computed from. */
+export function sourcesOf(code: Code, hits: readonly Hit[]): number[] {
+  const flow = new Flow(code);
+  const heads = new Set(hits.map(({ path }) => path.head));
+  const writes = new Set(flow.writes.filter(({ path }) => heads.has(path.head)));
+  const reads = new Set<Path>();
+  const take = (values: readonly Expr[]) => {
+    for (const read of flow.readsIn(values)) {
+      if (!reads.has(read)) for (const write of flow.seenBy(read)) writes.add(write);
+      reads.add(read);
+    }
+  };
+  for (const { path } of hits) {
+    const parent = code.checker.parentOf(path.head);
+    if (path.call) take([path.call]);
+    else if (parent?.kind === "KeyValue" && parent.key === path.head) take([parent.value]);
+  }
+  // A Set's iterator also visits what is added on the way.
+  for (const write of writes) take(write.values);
+  return [...[...writes].map(({ path }) => path), ...reads].map(({ head }) => head.start);
+}
+
+/** The hits, and every read of a value that is computed from them. */
+export function usesOf(code: Code, hits: readonly Hit[]): Hit[] {
+  const flow = new Flow(code);
+  const fed = new Map<Ident, Write[]>();
+  for (const write of flow.writes) {
+    if (!write.variable) continue;
+    // A local `b.Add(x)` collects x. A logger or a store that came from outside is not computed from it.
+    if (write.kind === "method" && !(write.variable.kind === "var" && write.variable.role === "local")) continue;
+    for (const { head } of flow.readsIn(write.values)) append(fed, head, write);
+  }
+  const unreached = new Map<Sym | null, Path[]>();
+  for (const path of code.paths) append(unreached, variableOf(code, path), path);
+  const found = [...hits];
+  const done = new Set<Write>();
+  for (const hit of found) {
+    for (const write of fed.get(hit.path.head) ?? []) {
+      if (done.has(write)) continue;
+      done.add(write);
+      const rest: Path[] = [];
+      for (const path of unreached.get(write.variable) ?? []) {
+        if (flow.sees(path, write)) found.push({ path, meant: write.path.names });
+        else rest.push(path);
+      }
+      unreached.set(write.variable, rest);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,86 @@
+// Checks what a slice section claims: that its function is there, that each focus matches, and that each
+// `into` and `from` has a call behind it.
+import { distance } from "fastest-levenshtein";
+import { type Code, readCode } from "../../analysis/slice/code.ts";
+import { type Hit, spelledHits } from "../../analysis/slice/focus.ts";
+import { type Link, linksOf, missingFrom } from "../../analysis/slice/links.ts";
+import { MATCH_MODES, type MatchMode } from "../../analysis/slice/match.ts";
+import { receiverOf } from "../../resolve/functions.ts";
+import { implementationsOf } from "../../resolve/implementations.ts";
+import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
+import type { Problem, ViewContext } from "../view.ts";
+
+type Wording = Pick<Problem, "message" | "hint">;
+
+const MAX_LISTED = 8;
+
+function listed(names: readonly string[]): string {
+  const distinct = [...new Set(names)];
+  const more = distinct.length > MAX_LISTED ? ` and ${distinct.length - MAX_LISTED} more` : "";
+  return distinct.slice(0, MAX_LISTED).join(", ") + more;
+}
+
+export function checkedCode(context: ViewContext, func: Func, at: Problem["at"]): Code | null {
+  const code = readCode(func);
+  if (!func.declaration) context.missing(func.packagePath);
+  if (!code) context.report({ at, ...whyNoCode(func) });
+  return code;
+}
+
+export function whyNoCode(func: Func): Wording {
+  const { declaration } = func;
+  const name = shortName(func);
+  if (!declaration) return { message: `the source of ${name} is not on this machine, or dependencies are ignored` };
+  const { error } = declaration.tree();
+  if (error !== null) {
+    const { file, line, column } = declaration.position(error);
+    const source = declaration.file.text.split("\n")[line - 1]?.trim().slice(0, 100);
+    const place = `${file ?? declaration.file.path}:${line}:${column}`;
+    return { message: `${name} does not parse: there is a syntax error at ${place}`, hint: source };
+  }
+  const owner = receiverOf(func);
+  const methods = owner ? implementationsOf(declaration.package.program, owner.type(), func) : [];
+  const hint = methods.length > 0 ? `Slice an implementation: ${listed(methods.map(shortName))}.` : undefined;
+  return { message: `${name} is an interface's method, and has no body`, hint };
+}
+
+export function checkedHits(
+  context: ViewContext,
+  code: Code,
+  focus: string,
+  mode: MatchMode,
+  at: Problem["at"],
+): Hit[] {
+  const hits = spelledHits(code, focus, mode);
+  if (hits.length === 0) context.report({ at, ...whyNoMatch(code, focus) });
+  return hits;
+}
+
+export function whyNoMatch(code: Code, focus: string): Wording {
+  const message = `nothing in ${shortName(code.func)} matches "${focus}"`;
+  const mode = MATCH_MODES.find((each) => spelledHits(code, focus, each).length > 0);
+  if (mode) return { message, hint: `It would with "match: ${mode}".` };
+  const count = focus.split(".").length;
+  const spelled = code.paths.flatMap(({ names }) => (count === 1 ? names : names.slice(0, count).join(".")));
+  const gap = (name: string) => distance(focus.toLowerCase().slice(0, 100), name.toLowerCase());
+  const [nearest] = [...new Set(spelled)].map((name) => ({ name, gap: gap(name) })).sort((a, b) => a.gap - b.gap);
+  if (nearest && nearest.gap <= Math.max(1, Math.round(focus.length / 3))) {
+    return { message, hint: `Did you mean "${nearest.name}"?` };
+  }
+  const locals = code.paths.filter(({ head }) => head.name !== "_" && code.checker.locals.declaredBy(head));
+  return {
+    message,
+    hint: locals.length > 0 ? `It declares ${listed(locals.map(({ head }) => head.name))}.` : undefined,
+  };
+}
+
+export function checkedLink(context: ViewContext, caller: Func, callee: Func, at: Problem["at"]): Link["label"] {
+  const links = linksOf(caller);
+  const link = links.find(({ func }) => func === callee);
+  if (link) return link.label;
+  for (const path of missingFrom(caller)) context.missing(path);
+  const own = links.filter(({ func }) => !isExternal(func) && !func.literal).map(({ func }) => shortName(func));
+  const message = `${shortName(caller)} does not call ${shortName(callee)}`;
+  context.report({ at, message, hint: own.length > 0 ? `It calls ${listed(own)}.` : undefined });
+  return null;
+}

@@ -1,0 +1,131 @@
+// Turns a slice section into its tree of slices: the functions that it names, and those that `depth` reaches.
+import { arrivalsOf } from "../../analysis/slice/carry.ts";
+import type { Code } from "../../analysis/slice/code.ts";
+import { cut } from "../../analysis/slice/cut.ts";
+import { type Hit, offsetsOf } from "../../analysis/slice/focus.ts";
+import { sourcesOf, usesOf } from "../../analysis/slice/follow.ts";
+import type { Link } from "../../analysis/slice/links.ts";
+import { type Func, placeOf, shortName } from "../../resolve/symbols.ts";
+import { functionIn } from "../subject.ts";
+import type { Problem, ViewContext } from "../view.ts";
+import { checkedCode, checkedHits, checkedLink } from "./claims.ts";
+import type { SliceRequest } from "./options.ts";
+
+export interface SliceData {
+  id: string;
+  name: string;
+  file: string | null;
+  line: number;
+  heading: string | null;
+  comment: string | null;
+  focus: string[];
+  code: string;
+  /** Empty for external code, like its `line`. */
+  keptLines: number[];
+  /** The whole function, where it was asked for and the slice is less. */
+  full: string | null;
+  /** How a nested slice hangs on the one around it, whose name this gives. */
+  via: { direction: "into" | "from"; name: string; label: Link["label"] } | null;
+  into: SliceData[];
+  from: SliceData[];
+  /** The IDs of the functions that the focus also goes into from here, and that are shown elsewhere. */
+  alsoInto: string[];
+  truncated?: true;
+}
+
+interface Draft extends Pick<SliceData, "focus" | "via" | "alsoInto" | "truncated"> {
+  code: Code;
+  request: SliceRequest;
+  hits: Hit[];
+  into: Draft[];
+  from: Draft[];
+}
+
+export function sliceData(context: ViewContext, request: SliceRequest): SliceData | null {
+  const named: Draft[] = [];
+  const root = readDraft(context, request, [], named);
+  const shown = new Map(named.toReversed().map((draft) => [draft.code.func, draft]));
+  for (const { draft, hits } of named.map((draft) => ({ draft, hits: draft.hits }))) deepen(draft, hits, shown);
+  return root && finished(root);
+}
+
+function readDraft(context: ViewContext, request: SliceRequest, at: Problem["at"], all: Draft[]): Draft | null {
+  const { match, depth, follow } = request.options;
+  const focus = [...(request.options.focus ?? [])];
+  const func = functionIn(context, request.subject, [...at, "subject"]);
+  const code = func && checkedCode(context, func, [...at, "subject"]);
+  const hits = focus.flatMap((name, i) => (code ? checkedHits(context, code, name, match, [...at, "focus", i]) : []));
+  if (focus.length === 0 && (depth > 0 || follow.some((way) => way !== "none"))) {
+    context.warn(`"${depth > 0 ? "depth" : "follow"}" does nothing without a focus`);
+  }
+  const draft: Draft | null = code && { code, request, hits, focus, via: null, into: [], from: [], alsoInto: [] };
+  if (draft) all.push(draft);
+  for (const direction of ["into", "from"] as const) {
+    for (const [i, nested] of request.options[direction].entries()) {
+      const other = readDraft(context, nested, [...at, direction, i], all);
+      if (!draft || !other) continue;
+      const [caller, callee] = direction === "into" ? [draft, other] : [other, draft];
+      const label = checkedLink(context, caller.code.func, callee.code.func, [...at, direction, i, "subject"]);
+      other.via = { direction, name: shortName(draft.code.func), label };
+      draft[direction].push(other);
+    }
+  }
+  return draft;
+}
+
+/** A function is shown once, where it is first named or reached, with every focus that arrives in it. */
+function deepen(start: Draft, hits: readonly Hit[], shown: Map<Func, Draft>): void {
+  const { options } = start.request;
+  const widen = (code: Code, found: readonly Hit[]) => (options.follow.includes("uses") ? usesOf(code, found) : found);
+  const { arrivals, truncated } = arrivalsOf({ code: start.code, hits }, options.depth, widen);
+  if (truncated) start.truncated = true;
+  const draftOf = (func: Func) => (func === start.code.func ? start : shown.get(func));
+  const request = { ...start.request, heading: null, comment: null };
+  for (const { code, hits, focus, callers } of arrivals) {
+    const known = draftOf(code.func);
+    const draft: Draft = known ?? { code, request, hits: [], focus: [], via: null, into: [], from: [], alsoInto: [] };
+    draft.hits = draft.hits.concat(hits);
+    draft.focus = [...new Set([...draft.focus, ...focus])];
+    const [first] = callers;
+    if (known || !first) continue;
+    draft.via = { direction: "into", name: shortName(first[0]), label: first[1] };
+    draftOf(first[0])?.into.push(draft);
+    shown.set(code.func, draft);
+  }
+  for (const { code, callers } of arrivals) {
+    for (const caller of [...callers.keys()].flatMap((func) => draftOf(func) ?? [])) {
+      const isBelow = caller.into.some((each) => each.code.func === code.func);
+      if (!isBelow && !caller.alsoInto.includes(code.func.id)) caller.alsoInto.push(code.func.id);
+    }
+  }
+}
+
+function finished({ code, request, hits, into, from, ...rest }: Draft): SliceData {
+  const { focus, show, comments, follow, full } = request.options;
+  const marked = [
+    ...offsetsOf(follow.includes("uses") ? usesOf(code, hits) : hits),
+    ...(follow.includes("sources") ? sourcesOf(code, hits) : []),
+  ];
+  const slice = cut(code, { marked, show: show ?? [focus?.length ? "exits" : "all"], comments, marks: true });
+  const whole = full ? cut(code, { marked: [], show: ["all"], comments: true, marks: true }).code : null;
+  const place = placeOf(code.func);
+  const firstLine = code.checker.declaration.position(0).line;
+  return {
+    id: code.func.id,
+    name: shortName(code.func),
+    ...place,
+    heading: request.heading,
+    comment: request.comment,
+    code: slice.code,
+    keptLines: place.file === null ? [] : slice.lines.map((line) => firstLine + line),
+    full: whole === slice.code ? null : whole,
+    ...rest,
+    into: into.map(finished),
+    from: from.map(finished),
+  };
+}
+
+/** A slice and all that are nested in it, each before its own. */
+export function allSlices(slice: SliceData): SliceData[] {
+  return [slice, ...slice.into.flatMap(allSlices), ...slice.from.flatMap(allSlices)];
+}

@@ -1,0 +1,49 @@
+// A slice for the terminal. All but the code is written as Go comments, so that the output can go into a
+// .go file and be highlighted there.
+import type { Style } from "../view.ts";
+import { allSlices, type SliceData } from "./data.ts";
+
+const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|`[^`]*`|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.|[^'\\\n])*'|[\p{L}\p{N}_]+/gu;
+const KEYWORD =
+  /^(?:break|case|chan|const|continue|default|defer|else|fallthrough|for|func|go|goto|if|interface|map|range|return|select|struct|switch|type|var)$/;
+
+export function sliceText(root: SliceData, style: Style): string {
+  const slices = allSlices(root);
+  const tree = slices.length > 1 ? [treeLines(root, "", style).map((line) => `${style.dim("//")} ${line}`)] : [];
+  const blocks = slices.map((slice) => {
+    const place = slice.file === null ? "" : `  ${style.cyan(`${slice.file}:${slice.line}`)}`;
+    const remarks = [slice.heading, slice.comment].flatMap((text) => text?.trim().split("\n") ?? []);
+    return [
+      `${style.dim("//")} ${style.bold(slice.name)}${place}`,
+      ...remarks.map((line) => style.dim(`// ${line}`.trimEnd())),
+      highlighted(slice.code, slice.focus, style),
+      ...(slice.full ? ["", style.dim("// The whole function:"), highlighted(slice.full, slice.focus, style)] : []),
+      ...(slice.truncated ? ["", style.dim("// The focus reaches more functions than are shown.")] : []),
+    ];
+  });
+  return [...tree, ...blocks].map((lines) => lines.join("\n")).join("\n\n");
+}
+
+function treeLines(slice: SliceData, arrow: string, style: Style): string[] {
+  const label = slice.via?.label ? style.dim(` [${slice.via.label}]`) : "";
+  const focus = slice.focus.length > 0 ? `  ${style.yellow(slice.focus.join(", "))}` : "";
+  const below = [
+    ...slice.into.map((each) => treeLines(each, "→ ", style)),
+    ...slice.from.map((each) => treeLines(each, "← ", style)),
+  ];
+  const branches = below.flatMap((lines, i) => {
+    const [first, rest] = i === below.length - 1 ? ["└─", "    "] : ["├─", "│   "];
+    return lines.map((line, j) => style.dim(j === 0 ? first : rest) + line);
+  });
+  return [arrow + slice.name + label + focus, ...branches];
+}
+
+function highlighted(code: string, focus: readonly string[], style: Style): string {
+  const focused = new Set(focus.map((name) => name.slice(name.lastIndexOf(".") + 1)));
+  return code.replace(TOKEN, (token) => {
+    if (token.startsWith("/")) return style.dim(token);
+    if (/^["'`]/.test(token)) return style.green(token);
+    if (focused.has(token)) return style.bold(style.yellow(token));
+    return KEYWORD.test(token) ? style.magenta(token) : token;
+  });
+}
