@@ -10,6 +10,8 @@ export type DefineCommand = (command: Command) => void;
 
 export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["docs", async () => (await import("./docs.ts")).defineDocs],
+  ["run", async () => (await import("./run.ts")).defineRun],
+  ["import", async () => (await import("./import.ts")).defineImport],
 ]);
 
 /** What a view's command has worked out without a mistake. */
@@ -32,7 +34,9 @@ export interface ViewExtra {
   load(): Promise<(run: ViewRun) => void | Promise<void>>;
 }
 
-export const VIEW_EXTRAS: ViewExtra[] = [];
+export const VIEW_EXTRAS: ViewExtra[] = [
+  { flags: { "--save <note>": "add this as a section to a note" }, load: async () => (await import("./save.ts")).save },
+];
 
 /** By the extension of `--out`: files that are made from a view, whatever `--format` says. */
 export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promise<string | Uint8Array>>>([
@@ -41,4 +45,4 @@ export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promis
 ]);
 
 /** What a first argument means that is no command's name: the command to put before it. */
-export const IMPLIED_COMMANDS: [pattern: RegExp, command: string][] = [];
+export const IMPLIED_COMMANDS: [pattern: RegExp, command: string][] = [[/\.json$/i, "run"]];

@@ -1,0 +1,58 @@
+// `yeahwoogo run tasks.json`: what YeahWooGo does with a task file.
+import { resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { HEADERS, type Header, runTasks, type TaskRun } from "../build/tasks/run.ts";
+import { loadConfig } from "../notes/config.ts";
+import { hasErrors, MistakeError } from "../notes/mistake.ts";
+import { report, say, shown, styleFor } from "./terminal.ts";
+import { examplesHelp } from "./view-command.ts";
+import { deliver } from "./view-output.ts";
+
+interface RunFlags {
+  header: Header;
+  out?: string;
+  watch?: boolean;
+  poll?: boolean;
+}
+
+export function defineRun(command: Command): void {
+  command
+    .description("run a YeahWooGo task file: print its slices, and rewrite it")
+    .argument("<tasks.json>")
+    .addOption(new Option("--header <kind>", "what stands above each function").choices(HEADERS).default("key"))
+    .option("--out <file>", "write the slices to a file")
+    .option("--watch", "run again when the task file or its Go code is saved")
+    .addOption(new Option("--poll", "watch by polling, for containers and network drives").implies({ watch: true }))
+    .addHelpText("after", examplesHelp(["run tasks.json", "tasks.json --watch --out slices.txt"]))
+    .action((path: string, flags: RunFlags) => (flags.watch ? watch : once)(resolve(path), flags));
+}
+
+async function runAndTell(path: string, { header, out }: RunFlags): Promise<TaskRun> {
+  const result = await runTasks(path, await loadConfig("."), header);
+  report(result.mistakes);
+  deliver(result.output, out);
+  return result;
+}
+
+async function once(path: string, flags: RunFlags): Promise<void> {
+  if (hasErrors((await runAndTell(path, flags)).mistakes)) process.exitCode = 1;
+}
+
+async function watch(path: string, flags: RunFlags): Promise<void> {
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+  const { watchTasks } = await import("../build/tasks/watch.ts");
+  const run = async (changed: readonly string[]): Promise<TaskRun | null> => {
+    const time = styleFor("stderr").dim(new Date().toTimeString().slice(0, 8));
+    if (changed[0]) say(`${time} ${shown(changed[0])} changed`);
+    try {
+      return await runAndTell(path, flags);
+    } catch (error) {
+      if (!(error instanceof MistakeError)) throw error;
+      report(error.mistakes);
+      return null;
+    }
+  };
+  const out = flags.out === undefined ? null : resolve(flags.out);
+  await watchTasks({ path, out, poll: flags.poll ?? false, run, warned: (mistake) => report([mistake]) });
+  say("Watching for changes; Ctrl-C ends.");
+}
