@@ -140,3 +140,15 @@ export function memoize<K extends object, T>(compute: (key: K) => T, onCycle?: (
     return memo.get();
   };
 }
+
+/** Like `memoize`, for a function of two objects. */
+export function memoizeIn<O extends object, K extends object, T>(
+  compute: (owner: O, key: K) => T,
+): (owner: O, key: K) => T {
+  const byOwner = new WeakMap<O, (key: K) => T>();
+  return (owner, key) => {
+    const memoized = byOwner.get(owner) ?? memoize((each: K) => compute(owner, each));
+    byOwner.set(owner, memoized);
+    return memoized(key);
+  };
+}

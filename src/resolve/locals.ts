@@ -9,6 +9,7 @@ import type {
   Ident,
   Node,
   Range,
+  Span,
   Stmt,
   TypeSpec,
   TypeSwitch,
@@ -39,7 +40,7 @@ export class Locals {
   /** In source order. */
   readonly literals: FuncLit[] = [];
   private readonly byName = new Map<string, Local[]>();
-  private readonly byIdent = new Map<Ident, Local>();
+  private readonly byIdent = new Map<Span, Local>();
 
   constructor(root: Node) {
     walk(root, (node) => this.visit(node));
@@ -47,7 +48,7 @@ export class Locals {
   }
 
   /** What an identifier declares, or assigns again in a `:=`. */
-  declaredBy(ident: Ident): Local | undefined {
+  declaredBy(ident: Span): Local | undefined {
     return this.byIdent.get(ident);
   }
 

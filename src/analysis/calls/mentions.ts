@@ -1,0 +1,116 @@
+// Finds the expressions that refer to a variable, a field or a function. Only declarations that spell
+// its name, and could see it, are parsed. Blind to reflection, `//go:linkname` and assembly.
+import type { Declaration } from "../../program/declaration.ts";
+import { memoizeIn } from "../../program/memo.ts";
+import type { Program } from "../../program/program.ts";
+import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
+import { type Checker, checkerOf } from "../../resolve/checker.ts";
+import { importedBy } from "../../resolve/file-scope.ts";
+import { answersTo } from "../../resolve/implementations.ts";
+import { isInterface } from "../../resolve/instances.ts";
+import { type Func, originOf, type TypeName, type Var } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf } from "../../resolve/types.ts";
+import { isExported } from "../../syntax/literals.ts";
+import type { Expr, Ident } from "../../syntax/tree.ts";
+import { walk } from "../../syntax/walk.ts";
+import { isOperand, type Place } from "./sites.ts";
+
+const spellings = new WeakMap<Checker, Map<string, Ident[]>>();
+
+export function identsNamed(checker: Checker, name: string): readonly Ident[] {
+  let byName = spellings.get(checker);
+  if (!byName) {
+    const found = new Map<string, Ident[]>();
+    walk(checker.tree.root, (node) => {
+      if (node.kind !== "Ident") return;
+      const list = found.get(node.name);
+      if (list) list.push(node);
+      else found.set(node.name, [node]);
+    });
+    byName = found;
+    spellings.set(checker, byName);
+  }
+  return byName.get(name) ?? [];
+}
+
+/** `x.f` for its `f`, and any other identifier itself. */
+function whole(checker: Checker, ident: Ident): Expr {
+  const parent = checker.parentOf(ident);
+  return parent?.kind === "Selector" && parent.name === ident ? parent : ident;
+}
+
+/** The project's declarations that may refer to a symbol. None is parsed yet. */
+export function mayMention(program: Program, symbol: Var | Func | TypeName): Declaration[] {
+  const { declaration, name } = symbol;
+  const isMember = symbol.kind === "var" ? symbol.role === "field" : symbol.kind === "func" && symbol.receiver !== null;
+  if (symbol.kind === "var" && !isMember && symbol.role !== "package") return declaration ? [declaration] : [];
+  const owner = declaration?.package;
+  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
+  const all = program.mentioning(name);
+  if (isMember) return all;
+  const path = symbol.kind === "var" ? null : symbol.packagePath;
+  const folder = owner?.path.slice(owner.path.lastIndexOf("/") + 1) ?? "";
+  const imports = ({ file, package: importer }: Declaration): boolean =>
+    file.imports.some(
+      (each) =>
+        each.path === path || (owner && each.path.endsWith(folder) && importedBy(importer, each.path) === owner),
+    );
+  return all.filter((each) => each.package === owner || imports(each));
+}
+
+/** Also where a local is declared, and where a field is a literal's key. */
+export function usesIn(declaration: Declaration, variable: Var): Place[] {
+  const checker = checkerOf(declaration);
+  return identsNamed(checker, variable.name)
+    .filter((ident) => {
+      const symbol = checker.symbolOf(ident);
+      return symbol?.kind === "var" && originOf(symbol) === originOf(variable);
+    })
+    .map((ident) => ({ checker, expr: whole(checker, ident) }));
+}
+
+/** The interface whose value a method is selected from. It may be wider than the one that declares the method. */
+export function interfaceOf({ selection }: NamedFunc): Type | null {
+  return selection && (isInterface(selection.on) || selection.on.kind === "parameter") ? selection.on : null;
+}
+
+export interface Mention extends Place {
+  /** Null for a function whose source is missing. */
+  named: NamedFunc | null;
+}
+
+const candidatesByProgram = memoizeIn((program: Program, func: Func): Declaration[] => {
+  func.declaration?.read();
+  const selected = new RegExp(`\\.\\s*${func.name}(?!\\w)`);
+  return mayMention(program, func).filter(
+    ({ text, keyword }) => keyword !== "type" && (!func.receiver || selected.test(text)),
+  );
+});
+
+/** The declarations that `mentionsOf` would parse. */
+export function mentionCandidates(program: Program, func: Func): Declaration[] {
+  return func.role === "literal" || func.role === "initializer" ? [] : candidatesByProgram(program, func);
+}
+
+/** Where a function is called or handed over: by its own name, or as the method of an interface that it may answer. */
+export const mentionsOf = memoizeIn((program: Program, func: Func): Mention[] =>
+  mentionCandidates(program, func).flatMap((declaration) => mentionsIn(checkerOf(declaration), func)),
+);
+
+function mentionsIn(checker: Checker, func: Func): Mention[] {
+  return identsNamed(checker, func.name).flatMap((ident): Mention[] => {
+    const expr = whole(checker, ident);
+    if (expr.kind === "Ident" && (func.receiver || !isOperand(checker, expr))) return [];
+    const named = namedFunc(checker, expr);
+    if (!named) return isForeign(checker, expr, func) ? [{ checker, expr, named }] : [];
+    const wanted = named.kind === "interface" && func.role === "method" ? interfaceOf(named) : null;
+    return named.func === func || (wanted && answersTo(wanted, named.func)(func)) ? [{ checker, expr, named }] : [];
+  });
+}
+
+function isForeign(checker: Checker, expr: Expr, func: Func): boolean {
+  if (func.declaration) return false;
+  const symbol = checker.meaning(expr);
+  if (symbol || expr.kind !== "Selector") return symbol?.kind === "foreign" && symbol.asFunc === func;
+  return typeNameOf(checker.typeOf(expr.x))?.id === `${func.packagePath}.${func.receiver?.name}`;
+}

@@ -1,0 +1,70 @@
+// Steps back from a call, to what its functions return in that very run.
+import { memoize } from "../../program/memo.ts";
+import { codeOf } from "../../resolve/functions.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Call, Return } from "../../syntax/tree.ts";
+import { walk } from "../../syntax/walk.ts";
+import type { Flow } from "./flow.ts";
+import { beside, ending, from, type Step, type Target, type Value } from "./value.ts";
+import { joined, stored } from "./variable-step.ts";
+import { accessesIn } from "./writes.ts";
+
+/** A function's own `return` statements, without those of its literals. */
+export const returnsOf = memoize((func: Func): Return[] => {
+  func.declaration?.read();
+  const found: Return[] = [];
+  const body = codeOf(func)?.body;
+  if (body) {
+    walk(body, (node) => {
+      if (node.kind === "Return") found.push(node);
+      return node.kind !== "FuncLit";
+    });
+  }
+  return found;
+});
+
+export function stepCall(flow: Flow, value: Value, call: Call): Step {
+  const { checker, path } = value;
+  const callee = checker.callee(call);
+  const [first, ...others] = call.args;
+  if (callee.kind === "conversion") return first ? from(beside(value, first)) : ending("unknown");
+  if (callee.kind === "unresolved") return ending(callee.missing ? "outside" : "unknown");
+  if (callee.kind === "builtin") {
+    if (callee.name === "recover") return ending("unknown");
+    if (callee.name === "new" && first && path.length > 0 && checker.meaning(first)?.kind === "var")
+      return from(beside(value, first));
+    if (callee.name !== "append" || !first || path[0] !== "element") return path.length === 0 ? ending("made") : from();
+    return from(beside(value, first), ...others.map((arg) => beside(value, arg, call.spread ? path : path.slice(1))));
+  }
+  const { targets, complete } = flow.targetsOf({ checker, call }, value.frame);
+  const steps = targets.map((target) => returned(flow, value, call, target));
+  const foreign = callee.kind === "interface" && isExternal(callee.func);
+  const open = targets.length === 0 || (!complete && (foreign || callee.kind === "dynamic"));
+  return joined([...steps, { sources: [], end: open ? (foreign ? "outside" : "unknown") : null }]);
+}
+
+function returned(flow: Flow, value: Value, call: Call, target: Target): Step {
+  const code = isExternal(target.func) ? null : codeOf(target.func);
+  if (!code?.type) return ending("outside");
+  const { checker, type } = code;
+  const frame = flow.enter({ checker: value.checker, call }, target, value.frame);
+  const count = target.func.signature()?.results.length ?? 0;
+  const { result, path } = value;
+  const steps = returnsOf(target.func).map(({ results }) => {
+    const expr = results[results.length === count ? result : 0];
+    return expr ? from({ checker, expr, result: results.length === count ? 0 : result, path, frame }) : from();
+  });
+  // A named result also holds what a bare `return` leaves in it, or what a deferred function puts there.
+  const name = type.results.flatMap(({ names }) => names)[result];
+  const variable = name && checker.meaning(name);
+  if (variable?.kind === "var") {
+    const bare = returnsOf(target.func).some(({ results }) => results.length === 0);
+    const isLate = (offset: number): boolean =>
+      checker.locals.literals.some(({ start, end }) => start > variable.at.start && start < offset && offset < end);
+    const writes = accessesIn(checker.declaration, variable).writes.filter(
+      (write) => bare || isLate(write.target.start),
+    );
+    steps.push(...writes.map((write) => stored(write, value, frame)));
+  }
+  return joined(steps);
+}

@@ -1,0 +1,83 @@
+// Takes one step back from a value, by the kind of its expression.
+import { namedFunc } from "../../resolve/callee.ts";
+import { fieldValues, shapeOf } from "../../resolve/composites.ts";
+import { originOf } from "../../resolve/symbols.ts";
+import type { Composite, Index, Selector } from "../../syntax/tree.ts";
+import { stepCall } from "./call-step.ts";
+import { stepField } from "./field-step.ts";
+import type { Flow } from "./flow.ts";
+import { beside, ending, from, type Step, type Value } from "./value.ts";
+import { stepVariable } from "./variable-step.ts";
+
+/** With `near`, nothing is searched for in other functions but what this run's calls lead to. */
+export function step(flow: Flow, value: Value, near: boolean): Step {
+  const { checker, expr, path, result } = value;
+  if (result > 0 && expr.kind !== "Call" && expr.kind !== "Paren") return ending("made");
+  switch (expr.kind) {
+    case "Paren":
+      return from({ ...value, expr: expr.x });
+    case "Assert":
+    case "Slice":
+      return expr.kind === "Slice" && path.length === 0 ? ending("made") : from(beside(value, expr.x));
+    case "Unary":
+      if (expr.op === "<-") return from(beside(value, expr.x, ["element", ...path]));
+      return expr.op === "&" || expr.op === "*" ? from(beside(value, expr.x)) : ending("made");
+    case "Index":
+      return namedFunc(checker, expr) ? ending("made") : stepIndex(value, expr);
+    case "Composite":
+      return path.length === 0 ? ending("made") : stepInto(value, expr);
+    case "Call":
+      return stepCall(flow, value, expr);
+    case "Ident":
+    case "Selector": {
+      const symbol = checker.meaning(expr);
+      if (!symbol) return ending(expr.kind === "Selector" ? "outside" : "unknown");
+      if (symbol.kind === "foreign") return ending("outside");
+      if (symbol.kind !== "var") return path.length === 0 ? ending("made") : from();
+      return symbol.role === "field" && expr.kind === "Selector"
+        ? stepSelector(flow, value, expr, near)
+        : stepVariable(flow, value, symbol, near);
+    }
+    default:
+      return ending(expr.kind === "Bad" ? "unknown" : "made");
+  }
+}
+
+function stepSelector(flow: Flow, value: Value, expr: Selector, near: boolean): Step {
+  const selection = value.checker.selection(expr);
+  if (selection?.member.kind !== "var") return ending("unknown");
+  return stepField(
+    flow,
+    beside(value, expr.x, []),
+    [...selection.through, selection.member].map(originOf),
+    value,
+    near,
+  );
+}
+
+/** In a loop that is held at one round, `table[i]` is that round's row. */
+function stepIndex(value: Value, expr: Index): Step {
+  const { checker, frame, path } = value;
+  const [index] = expr.indices;
+  for (const [{ left, x }, row] of frame?.pins ?? []) {
+    const counter = left[0] && index && x.end < expr.start ? checker.meaning(index) : null;
+    if (counter?.kind === "var" && counter.at === left[0] && checker.meaning(x) === checker.meaning(expr.x)) {
+      return from({ ...row.value, path });
+    }
+  }
+  return from(beside(value, expr.x, ["element", ...path]));
+}
+
+function stepInto(value: Value, literal: Composite): Step {
+  const [access, ...rest] = value.path;
+  if (typeof access === "object") {
+    const set = fieldValues(value.checker, literal).filter(({ field }) => field && originOf(field) === access);
+    return from(...set.map((each) => beside(value, each.value, rest)));
+  }
+  if (shapeOf(value.checker, literal).kind === "struct") return from();
+  const sources = literal.elements.flatMap((element) => {
+    if (element.kind === "KeyValue") return [beside(value, access === "key" ? element.key : element.value, rest)];
+    return access === "key" ? [] : [beside(value, element, rest)];
+  });
+  return { sources, end: null };
+}

@@ -1,0 +1,160 @@
+// Finds what is stored in a variable or a field, and for a local, which stores can reach one use of it.
+import type { Declaration } from "../../program/declaration.ts";
+import { memoizeIn } from "../../program/memo.ts";
+import type { Checker } from "../../resolve/checker.ts";
+import { coreType } from "../../resolve/instances.ts";
+import { originOf, type Var } from "../../resolve/symbols.ts";
+import type { Assign, Expr, IncDec, Node, Range } from "../../syntax/tree.ts";
+import { usesIn } from "../calls/mentions.ts";
+import { funcAround, type Place } from "../calls/sites.ts";
+import type { Access } from "./value.ts";
+
+export interface Write {
+  checker: Checker;
+  /** The statement, spec or keyed element. For `&x`, that expression. */
+  at: Node;
+  /** Where the variable is named. */
+  target: Expr;
+  /** What is stored. `x += y` stores `x + y`. Null for `var x T`, and for `&x`, through which anything may be. */
+  expr: Expr | null;
+  result: number;
+  /** `["element"]` in `x[i] = v` and in `x <- v`. */
+  into: readonly Access[];
+  /** The `i` of `x[i] = v`. */
+  index: Expr | null;
+  /** In a `range`, whether the variable is the first or the second. */
+  range: { statement: Range; position: number } | null;
+}
+
+/** What is written through a use of a variable, or null if the use only reads. */
+export function writeAt({ checker, expr: target }: Place): Write | null {
+  const into: Access[] = [];
+  let index: Expr | null = null;
+  let inner: Expr = target;
+  let at = checker.parentOf(inner);
+  while (at?.kind === "Paren" || (at?.kind === "Index" && at.x === inner) || (at?.kind === "Unary" && at.op === "*")) {
+    if (at.kind === "Index") {
+      into.push("element");
+      index = at.indices[0] ?? null;
+    }
+    inner = at;
+    at = checker.parentOf(inner);
+  }
+  if (!at) return null;
+  const base = { checker, at, target, result: 0, into, index, range: null };
+  const paired = (left: readonly Expr[], right: readonly Expr[]): Write | null => {
+    const position = left.indexOf(inner);
+    const single = right.length !== left.length;
+    return position < 0 ? null : { ...base, expr: right[single ? 0 : position] ?? null, result: single ? position : 0 };
+  };
+  switch (at.kind) {
+    case "Assign":
+      if (at.op === "=" || at.op === ":=") return paired(at.left, at.right);
+      return at.left[0] === inner ? { ...base, expr: combined(at, inner) } : null;
+    case "IncDec":
+      return { ...base, expr: combined(at, inner) };
+    case "ValueSpec":
+      return paired(at.names, at.values);
+    case "Send":
+      return at.channel === inner ? { ...base, expr: at.value, into: [...into, "element"] } : null;
+    case "KeyValue": {
+      const isField =
+        at.key === target && target.kind === "Ident" && checker.symbolOf(target) !== checker.meaning(target);
+      return isField ? { ...base, expr: at.value } : null;
+    }
+    case "Range": {
+      const position = at.left.indexOf(inner);
+      return position < 0 ? null : { ...base, expr: at.x, range: { statement: at, position } };
+    }
+    case "TypeSwitch":
+      return at.name === inner ? { ...base, expr: at.x } : null;
+    case "Unary":
+      return at.op === "&" && into.length === 0 ? { ...base, expr: null } : null;
+    default:
+      return null;
+  }
+}
+
+const operations = new WeakMap<Node, Expr>();
+
+/** The operation that `x += y` and `x++` stand for. It spans the statement. */
+function combined(statement: Assign | IncDec, x: Expr): Expr {
+  const { start, end, op } = statement;
+  const y = statement.kind === "Assign" ? statement.right[0] : undefined;
+  const one: Expr = { kind: "Literal", type: "int", text: "1", start: end, end };
+  const operation = operations.get(statement) ?? { kind: "Binary", op: op.slice(0, -1), x, y: y ?? one, start, end };
+  operations.set(statement, operation);
+  return operation;
+}
+
+/** What the first or second variable of a `range` takes from the thing that is ranged over. Null for a counter or an iterator. */
+export function rangeAccess(checker: Checker, { x }: Range, position: number): Access | null {
+  const { kind } = coreType(checker.typeOf(x));
+  if (kind === "basic" || kind === "signature") return null;
+  return position === 1 || kind === "chan" ? "element" : kind === "map" ? "key" : null;
+}
+
+const accessesByOrigin = memoizeIn((declaration: Declaration, variable: Var) => {
+  declaration.read();
+  variable.declaration?.read();
+  const uses = usesIn(declaration, variable).map((use) => ({ use, write: writeAt(use) }));
+  return {
+    writes: uses.flatMap(({ write }) => write ?? []),
+    reads: uses.flatMap(({ use, write }) => (!write || write.at.kind === "Unary" ? [use] : [])),
+  };
+});
+
+/** How one declaration uses a variable, in source order. */
+export function accessesIn(
+  declaration: Declaration,
+  variable: Var,
+): { writes: readonly Write[]; reads: readonly Place[] } {
+  return accessesByOrigin(declaration, originOf(variable));
+}
+
+/** False only if the text cannot write to a variable or field of this name. Saves parsing those that only read it. */
+export function writePattern(name: string): RegExp {
+  const assigned = String.raw`(?:\[[^\n]*\])?\)?\s*(?::|<-|\+\+|--|(?:[-+*/|&^%]|<<|>>)?=(?!=)|,[^\n(]*[^=!<>:]=(?!=))`;
+  return new RegExp(String.raw`(?<!\w)${name}${assigned}|&[^\s,&]*(?<!\w)${name}(?![\w.])`);
+}
+
+/**
+ * The writes to a local that may be the last before a use. `initial` says whether it may still hold what
+ * it had on entry. A write that always runs before the use hides the earlier ones.
+ */
+export function reaching(use: Place, variable: Var): { writes: Write[]; initial: boolean } {
+  const { checker, expr } = use;
+  const { writes } = accessesIn(checker.declaration, variable);
+  const ancestors = new Set<Node>();
+  for (let node = checker.parentOf(expr); node; node = checker.parentOf(node)) ancestors.add(node);
+  const isWhole = (write: Write): boolean => write.into.length === 0 && write.at.kind !== "Unary";
+  const jumps = /\bgoto\b/.test(checker.declaration.text);
+  const last = writes.findLast(
+    (write) =>
+      isWhole(write) && dominates(write, expr, ancestors) && (!jumps || write.target === originOf(variable).at),
+  );
+  const after = last?.target.start ?? -1;
+  const around = funcAround(use);
+  const isClosure = around.literal !== null && around.at.start > after;
+  const repeats = (node: Node): boolean =>
+    node.kind === "For"
+      ? node.body.start > after
+      : node.kind === "Range" && node.start > after && ancestors.has(node.body);
+  const limit = jumps || isClosure ? Number.POSITIVE_INFINITY : ([...ancestors].findLast(repeats)?.end ?? expr.start);
+  const mayBeLast = (write: Write): boolean =>
+    write === last ||
+    !isWhole(write) ||
+    (write.target.start > after && write.at.end <= limit) ||
+    funcAround({ checker, expr: write.target }).at.start > Math.max(originOf(variable).at.start, around.at.start);
+  return { writes: writes.filter(mayBeLast), initial: !last };
+}
+
+function dominates({ checker, at, target }: Write, use: Expr, ancestors: ReadonlySet<Node>): boolean {
+  if (target === use) return true;
+  if (at.kind === "Range") return ancestors.has(at.body);
+  if (at.kind === "TypeSwitch") return ancestors.has(at) && use.start > at.open;
+  const statement = at.kind === "ValueSpec" ? checker.parentOf(at) : at;
+  const holder = statement && checker.parentOf(statement);
+  if (!holder || !ancestors.has(holder) || at.end > use.start) return false;
+  return holder.kind !== "For" || holder.init === at;
+}
