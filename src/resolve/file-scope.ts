@@ -3,7 +3,6 @@
 import { Memo } from "../program/memo.ts";
 import type { Package } from "../program/package.ts";
 import type { SourceFile } from "../program/source-file.ts";
-import { findWord } from "../program/words.ts";
 import { isExported } from "../syntax/literals.ts";
 import { symbolIn } from "./declared.ts";
 import { foreign } from "./foreign.ts";
@@ -52,8 +51,8 @@ export function lookupInFile(file: SourceFile, name: string): Sym | null {
   // Go rejects an unused import, so a name that nothing else explains is that of the one missing import with no use.
   const absent = dotted.filter((each) => !each.package);
   if (absent.length > 0) return absent.length === 1 && absent[0] ? memberOfPackage(absent[0], name) : null;
-  const isUsed = (likely: string): boolean =>
-    findWord(file.text, likely, file.header.end) >= 0 && file.text.includes(`${likely}.`, file.header.end);
+  const code = file.text.slice(file.header.end);
+  const isUsed = (likely: string): boolean => new RegExp(`(?<![\\w./])${likely.replace(/[^\w]/g, ".")}\\.`).test(code);
   const unused = others.filter((each) => !each.package && !namesFor(each.path).some(isUsed));
   return unused.length === 1 && !isExported(name) ? (unused[0] ?? null) : null;
 }

@@ -1,6 +1,7 @@
 // Follows a value forwards, to all the expressions that may hold it. This is how the callers of a function
 // value and the other names of a container are found. It tells no runs apart, so a backward search
 // confirms what must be exact.
+import { checkerOf } from "../../resolve/checker.ts";
 import { fieldValues, shapeOf } from "../../resolve/composites.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import type { Call, Composite, Expr } from "../../syntax/tree.ts";
@@ -139,7 +140,11 @@ class Search implements Destinations {
     ]) {
       this.reach({ checker, expr, depth, result: 0 });
     }
-    if (variable.role === "result") this.escapes = true;
+    const checker = checkerOf(variable.declaration);
+    const local = variable.role === "result" ? checker.locals.declaredBy(variable.at) : undefined;
+    if (local?.definition.kind === "result") {
+      this.returnFrom({ checker, expr: local.ident, depth, result: 0 }, local.definition.index);
+    }
   }
 
   private fill({ checker, expr, depth }: Holder, literal: Composite): void {

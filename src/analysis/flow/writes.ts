@@ -150,7 +150,7 @@ export function reaching(use: Place, variable: Var): { writes: Write[]; initial:
 }
 
 function dominates({ checker, at, target }: Write, use: Expr, ancestors: ReadonlySet<Node>): boolean {
-  if (target === use) return true;
+  if (target === use) return !operations.has(at);
   if (at.kind === "Range") return ancestors.has(at.body);
   if (at.kind === "TypeSwitch") return ancestors.has(at) && use.start > at.open;
   const statement = at.kind === "ValueSpec" ? checker.parentOf(at) : at;
