@@ -1,5 +1,6 @@
 // Moves through Go text without parsing it: it knows strings, comments, brackets and where Go puts a
 // semicolon. It never fails, whatever the text.
+import { groupEnd } from "./brackets.ts";
 
 const TAB = 9;
 const NEWLINE = 10;
@@ -12,9 +13,9 @@ const SEMICOLON = 59;
 const BACKSLASH = 92;
 const BACKTICK = 96;
 
-/** A `func` that can only begin a declaration, never a literal or a type. */
+/** A `func` that can only begin a declaration, never a literal or a type. `\p{L}` takes milliseconds to compile. */
 const FUNC_DECLARATION =
-  /func(?:[ \t]+[\p{L}_]|[ \t]*\([^()]*\)[ \t]*(?!func\b)[\p{L}_][\p{L}\p{N}_]*(?:\[[^{}\n]*\])?\()/uy;
+  /func(?:[ \t]+[\w\x80-\uffff]|[ \t]*\([^()]*\)[ \t]*(?!func\b)[\w\x80-\uffff]+(?:\[[^{}\n]*\])?\()/y;
 const OTHER_DECLARATION = /(?:type|var|const)[ \t(]/y;
 const CONTINUING_WORD = /(?:^|[^\w])(?:func|chan|map|struct|interface|var|const|type)$/;
 
@@ -167,13 +168,15 @@ export class Scanner {
           i = quotedEnd(text, i) - 1;
           break;
         case 123: // {
-          if (depth === 0 && body < 0 && !CONTINUING_WORD.test(text.slice(Math.max(0, end - 10), end))) body = i;
-          depth++;
-          break;
         case 40: // (
-        case 91: // [
-          depth++;
+        case 91: {
+          const mayBeBody = code === 123 && depth === 0 && body < 0;
+          if (mayBeBody && !CONTINUING_WORD.test(text.slice(Math.max(0, end - 10), end))) body = i;
+          const closed = groupEnd(text, i);
+          if (closed < 0) depth++;
+          else i = closed - 1;
           break;
+        }
         case 41: // )
         case 93: // ]
         case 125: // }
