@@ -61,6 +61,16 @@ describe("into and from", () => {
     expect(text).toContain("// store.DB.Save  store/db.go:3\n// Writes [[store.DB]]'s\n// `row`.\nfunc (db *DB)");
   });
 
+  test.each([
+    ["go g(x)", "go"],
+    ["defer func() { g(x) }()", "defer"],
+    ["run := g; run(x)", "dynamic"],
+    ["handle(g)", "reference"],
+  ])("%s is a link marked %s", async (code, label) => {
+    const { data } = await slice(`func f(x int) { ${code} }\nfunc g(a int) {}`, { into: [nested("g")] });
+    expect(data.into[0].via).toEqual({ direction: "into", name: "p.f", label });
+  });
+
   test("a lone slice has no diagram", async () => expect(sliceView.diagrams((await slice(SHOP)).data)).toEqual([]));
 });
 
@@ -95,6 +105,11 @@ describe("depth", () => {
       func f(x int) { many(1, 2, x); unnamed(x, x); unused(x); later(func() { print(x) }) }
     `;
     expect(await treeOf(fixture, { focus: ["x"], depth: 1 })).toBe("p.f(x) [p.many(rest)]");
+  });
+
+  test("goes through a function value", async () => {
+    const fixture = "type T struct{}\nfunc (T) M(a int) { print(a) }\nfunc f(x int) { run := T{}.M; run(x) }";
+    expect(await treeOf(fixture, { focus: ["x"], depth: 1 })).toBe("p.f(x) [p.T.M(a)]");
   });
 
   test("in a callee, a shadowing variable is not the focus", async () => {

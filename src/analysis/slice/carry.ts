@@ -95,7 +95,7 @@ export function arrivalsOf(
     for (const { code: caller, hits } of level) {
       for (const pass of passesIn(caller, widen(caller, hits))) {
         if (pass.receiver.length + pass.args.flat().length === 0) continue;
-        for (const { func, label } of linksAt(caller.func, pass.call)) {
+        for (const { func, label } of linksAt(caller, pass.call)) {
           const code = reached.get(func)?.code ?? (mayEnter(func) ? readCode(func) : null);
           if (!code) continue;
           for (const entrance of entrancesOf(caller, pass, code)) {

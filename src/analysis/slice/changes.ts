@@ -1,12 +1,14 @@
-// Lists the statements of a function that change a variable: those that assign to it, and those that may
-// change it in place. Blind to changes through another pointer to it, and inside a callee that gets no `&x`.
+// Lists the statements of a function that change a variable or a part of one: the writes that value flow
+// knows, and the calls that may change it in place. Blind to changes through another pointer to it.
 import type { Expr, Node } from "../../syntax/tree.ts";
-import { unparen, walk } from "../../syntax/walk.ts";
+import { callOf } from "../calls/sites.ts";
+import { writeAt } from "../flow/writes.ts";
 import type { Code } from "./code.ts";
 import type { Moment } from "./order.ts";
+import type { Path } from "./paths.ts";
 
 export interface Change extends Moment {
-  target: Expr;
+  path: Path;
   /** What the new value is computed from. */
   values: readonly Expr[];
   /** After `replace` nothing of the old value is left. A `method` is called only for its effect. */
@@ -15,40 +17,41 @@ export interface Change extends Moment {
 
 const FILLING_BUILTINS = new Set(["copy", "delete", "clear"]);
 
-export function changesIn({ node: root }: Code): Change[] {
-  const changes: Change[] = [];
-  const add = (kind: Change["kind"], target: Expr, values: readonly Expr[], where: number, from: number) =>
-    changes.push({ kind, target, values: kind === "update" ? [target, ...values] : values, where, from });
-  const assign = (targets: readonly Expr[], values: readonly Expr[], where: number, from: number) => {
-    for (const [i, target] of targets.entries()) {
-      const own = targets.length === values.length ? values.slice(i, i + 1) : values;
-      add(isWhole(target) ? "replace" : "update", target, own, where, from);
-    }
+/** In the order in which they take effect. */
+export function changesIn(code: Code): Change[] {
+  return code.paths.flatMap((path) => (path.call ? [] : (changeOf(code, path) ?? []))).sort((a, b) => a.from - b.from);
+}
+
+function changeOf({ checker }: Code, path: Path): Change | null {
+  const change = (kind: Change["kind"], at: Node, values: readonly (Expr | null)[]): Change => {
+    const where = at.kind === "Range" ? at.body.start : at.start;
+    const from = at.kind === "Range" ? at.body.start : at.kind === "TypeSwitch" ? at.open : at.end;
+    return { path, kind, values: values.filter((value) => value !== null), where, from };
   };
-  walk(root, (node: Node) => {
-    const { start, end } = node;
-    if (node.kind === "Assign" && /^:?=$/.test(node.op)) assign(node.left, node.right, start, end);
-    else if (node.kind === "Assign") for (const target of node.left) add("update", target, node.right, start, end);
-    else if (node.kind === "ValueSpec") assign(node.names, node.values, start, end);
-    else if (node.kind === "Range") assign(node.left, [node.x], node.body.start, node.body.start);
-    else if (node.kind === "TypeSwitch" && node.name) assign([node.name], [node.x], start, node.open);
-    else if (node.kind === "IncDec") add("update", node.x, [], start, end);
-    else if (node.kind === "Send") add("update", node.channel, [node.value], start, end);
-    else if (node.kind === "Call") {
-      const [first] = node.args;
-      if (first && node.fun.kind === "Ident" && FILLING_BUILTINS.has(node.fun.name))
-        add("update", first, node.args, start, end);
-      for (const arg of node.args) if (arg.kind === "Unary" && arg.op === "&") add("update", arg.x, [node], start, end);
-    } else if (node.kind === "ExprStmt" && node.x.kind === "Call" && node.x.fun.kind === "Selector") {
-      add("method", node.x.fun.x, node.x.args, start, end);
-    }
-  });
-  return changes.sort((a, b) => a.from - b.from);
+  const parent = checker.parentOf(path.named);
+  if (path.receiver) {
+    const call = parent?.kind === "Selector" ? callOf({ checker, expr: parent }) : null;
+    return call && checker.parentOf(call)?.kind === "ExprStmt" ? change("method", call, call.args) : null;
+  }
+  if (parent?.kind === "Call" && parent.fun.kind === "Ident" && FILLING_BUILTINS.has(parent.fun.name)) {
+    return parent.args[0] === path.named ? change("update", parent, parent.args) : null;
+  }
+  // A literal's key is no variable, and telling it from one would read other packages.
+  const write = parent?.kind === "KeyValue" ? null : writeAt({ checker, expr: path.named });
+  if (write?.at.kind === "Unary") {
+    const call = checker.parentOf(write.at);
+    return call?.kind === "Call" ? change("update", call, [call]) : null;
+  }
+  if (!write) return null;
+  const { at, expr, index, into } = write;
+  const combines = at.kind === "IncDec" || (at.kind === "Assign" && !/^:?=$/.test(at.op));
+  const isWhole = !combines && into.length === 0 && isPlain(path.named) && parent?.kind !== "Unary";
+  return isWhole ? change("replace", at, [expr]) : change("update", at, [path.named, index, expr]);
 }
 
 /** `a` and `a.b.c`, but not `a[i].c`, which is one element of what its path names. */
-function isWhole(target: Expr): boolean {
-  let link = unparen(target);
-  while (link.kind === "Selector") link = unparen(link.x);
+function isPlain(target: Expr): boolean {
+  let link = target;
+  while (link.kind === "Selector" || link.kind === "Paren") link = link.x;
   return link.kind === "Ident";
 }

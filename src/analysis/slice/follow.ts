@@ -8,15 +8,14 @@ import { type Code, pathsWithin, variableOf } from "./code.ts";
 import type { Hit } from "./focus.ts";
 import { overlap } from "./match.ts";
 import { Order } from "./order.ts";
-import { type Path, pathOf } from "./paths.ts";
+import type { Path } from "./paths.ts";
 
 interface Write extends Change {
-  path: Path;
   /** Null for what belongs to another package, or hangs on a call. */
   variable: Sym | null;
 }
 
-class Flow {
+class Changes {
   readonly writes: Write[] = [];
   private readonly writesByVariable = new Map<Sym | null, Write[]>();
   private readonly replaced = new Set<Ident>();
@@ -26,9 +25,8 @@ class Flow {
   constructor(private readonly code: Code) {
     this.order = new Order(code.node);
     for (const change of changesIn(code)) {
-      const path = pathOf(change.target);
-      if (!path) continue;
-      const write = { ...change, path, variable: variableOf(code, path) };
+      const { path } = change;
+      const write = { ...change, variable: variableOf(code, path) };
       this.writes.push(write);
       if (write.variable) append(this.writesByVariable, write.variable, write);
       if (change.kind === "replace") this.replaced.add(path.head);
@@ -82,13 +80,13 @@ function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 /** The offsets of the writes, and of the results of literals, that the focus is computed from. */
 export function sourcesOf(code: Code, hits: readonly Hit[]): number[] {
-  const flow = new Flow(code);
+  const changes = new Changes(code);
   const heads = new Set(hits.map(({ path }) => path.head));
-  const writes = new Set(flow.writes.filter(({ path }) => heads.has(path.head)));
+  const writes = new Set(changes.writes.filter(({ path }) => heads.has(path.head)));
   const reads = new Set<Path>();
   const take = (values: readonly Expr[]) => {
-    for (const read of flow.readsIn(values)) {
-      if (!reads.has(read)) for (const write of flow.seenBy(read)) writes.add(write);
+    for (const read of changes.readsIn(values)) {
+      if (!reads.has(read)) for (const write of changes.seenBy(read)) writes.add(write);
       reads.add(read);
     }
   };
@@ -104,13 +102,13 @@ export function sourcesOf(code: Code, hits: readonly Hit[]): number[] {
 
 /** The hits, and every read of a value that is computed from them. */
 export function usesOf(code: Code, hits: readonly Hit[]): Hit[] {
-  const flow = new Flow(code);
+  const changes = new Changes(code);
   const fed = new Map<Ident, Write[]>();
-  for (const write of flow.writes) {
+  for (const write of changes.writes) {
     if (!write.variable) continue;
     // A local `b.Add(x)` collects x. A logger or a store that came from outside is not computed from it.
     if (write.kind === "method" && !(write.variable.kind === "var" && write.variable.role === "local")) continue;
-    for (const { head } of flow.readsIn(write.values)) append(fed, head, write);
+    for (const { head } of changes.readsIn(write.values)) append(fed, head, write);
   }
   const unreached = new Map<Sym | null, Path[]>();
   for (const path of code.paths) append(unreached, variableOf(code, path), path);
@@ -122,7 +120,7 @@ export function usesOf(code: Code, hits: readonly Hit[]): Hit[] {
       done.add(write);
       const rest: Path[] = [];
       for (const path of unreached.get(write.variable) ?? []) {
-        if (flow.sees(path, write)) found.push({ path, meant: write.path.names });
+        if (changes.sees(path, write)) found.push({ path, meant: write.path.names });
         else rest.push(path);
       }
       unreached.set(write.variable, rest);

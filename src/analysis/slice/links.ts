@@ -1,40 +1,55 @@
 // The functions that one function may run, as the links between slices need them.
-import { codeOf } from "../../resolve/functions.ts";
-import { implementationsOf } from "../../resolve/implementations.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { walk } from "../../syntax/walk.ts";
+import { type Edge, edgesFrom, reachOf, referencesFrom, spanOf } from "../calls/edges.ts";
+import { isFake } from "../calls/fakes.ts";
+import { interfaceOf } from "../calls/mentions.ts";
+import { modeOf } from "../calls/sites.ts";
+import { implementations } from "../flow/targets.ts";
+import type { Code } from "./code.ts";
 
 export interface Link {
   func: Func;
-  /** What sets it apart from a plain call, such as "interface". */
+  /** What sets it apart from a plain call, such as "interface" or "go". */
   label: string | null;
 }
 
-export function linksAt(caller: Func, call: Call): Link[] {
-  const checker = codeOf(caller)?.checker;
-  const callee = checker?.callee(call);
-  if (callee?.kind === "static") return [{ func: callee.func, label: null }];
-  if (!checker || callee?.kind !== "interface" || !callee.selection) return [];
-  const targets = implementationsOf(checker.declaration.package.program, callee.selection.on, callee.func);
-  return targets.map((func) => ({ func, label: "interface" }));
+function labelOf(caller: Func, edge: Pick<Edge, "checker" | "call" | "kind">): string | null {
+  return [modeOf(edge, spanOf(caller)), edge.kind === "static" ? null : edge.kind].filter(Boolean).join(", ") || null;
 }
 
-function callsIn(caller: Func): Call[] {
-  const calls: Call[] = [];
-  const body = codeOf(caller)?.body;
-  if (body) walk(body, (node) => void (node.kind === "Call" && calls.push(node)));
-  return calls;
+/** What one call may run. Mocks are left out. */
+export function linksAt({ checker, func: caller }: Code, call: Call): Link[] {
+  const callee = checker.callee(call);
+  if (callee.kind === "conversion" || callee.kind === "builtin") return [];
+  const targets =
+    callee.kind === "static" ? [callee.func] : reachOf(checker, call).targets.filter((func) => !isFake(func));
+  return targets.map((func) => ({ func, label: labelOf(caller, { checker, call, kind: callee.kind }) }));
 }
 
-export function linksOf(caller: Func): Link[] {
-  return callsIn(caller).flatMap((call) => linksAt(caller, call));
+/**
+ * The first way from a function to one that `isSought`. Every implementation counts for an interface call,
+ * whichever the program is wired with. Static calls are tried first, since the others search the project.
+ */
+export function linkTo(caller: Func, isSought: (func: Func) => boolean): Link | null {
+  const edges = edgesFrom(caller).toSorted((a, b) => Number(a.kind !== "static") - Number(b.kind !== "static"));
+  for (const edge of edges) {
+    const { resolved, checker } = edge;
+    const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
+    const all = wanted && edge.callee && implementations(checker.declaration.package.program, wanted, edge.callee);
+    const func = (all ?? edge.targets).find(isSought);
+    if (func) return { func, label: labelOf(caller, edge) };
+  }
+  const func = referencesFrom(caller).find(({ named }) => isSought(named.func))?.named.func;
+  return func ? { func, label: "reference" } : null;
+}
+
+/** The declared functions that a function may run. */
+export function calleesOf(caller: Func): Func[] {
+  return [...new Set(edgesFrom(caller).flatMap(({ targets }) => targets))].filter((func) => !func.literal);
 }
 
 /** The imports whose missing source leaves calls of the function unresolved. */
 export function missingFrom(caller: Func): string[] {
-  return callsIn(caller).flatMap((call) => {
-    const callee = codeOf(caller)?.checker.callee(call);
-    return callee?.kind === "unresolved" ? (callee.missing ?? []) : [];
-  });
+  return edgesFrom(caller).flatMap(({ resolved }) => (resolved.kind === "unresolved" && resolved.missing) || []);
 }

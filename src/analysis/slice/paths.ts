@@ -7,6 +7,8 @@ export interface Path {
   names: string[];
   /** Its first name. */
   head: Ident;
+  /** The expression that ends in its last name. */
+  named: Expr;
   /** False where the chain hangs on something else, as `Rows` does in `db.Open(x).Rows`. */
   rooted: boolean;
   /** The call of which it is the function. */
@@ -35,6 +37,7 @@ function operandOf(node: Node): Expr | null {
 export function pathOf(expr: Node, onLink?: (link: Node) => void): Path | null {
   const idents: Ident[] = [];
   let rooted = false;
+  let named: Expr | null = null;
   for (let link: Node | null = expr; link; link = operandOf(link)) {
     if (link.kind === "Selector") {
       idents.push(link.name);
@@ -43,10 +46,13 @@ export function pathOf(expr: Node, onLink?: (link: Node) => void): Path | null {
       idents.push(link);
       rooted = true;
     }
+    if (link.kind === "Selector" || link.kind === "Ident") named ??= link;
     onLink?.(link);
   }
   const head = idents.reverse()[0];
-  return head ? { names: idents.map((ident) => ident.name), head, rooted, call: null, receiver: false } : null;
+  return head && named
+    ? { names: idents.map((ident) => ident.name), head, named, rooted, call: null, receiver: false }
+    : null;
 }
 
 /** Every path under `root`, in source order. */

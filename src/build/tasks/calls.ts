@@ -3,7 +3,7 @@
 import { entrancesOf, passesIn } from "../../analysis/slice/carry.ts";
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { spelledHits } from "../../analysis/slice/focus.ts";
-import { linksAt, linksOf } from "../../analysis/slice/links.ts";
+import { calleesOf, linksAt } from "../../analysis/slice/links.ts";
 import { matchOf, type Task } from "../../notes/tasks/task.ts";
 import type { Func } from "../../resolve/symbols.ts";
 
@@ -33,7 +33,7 @@ export function followedCalls(caller: Code, task: Task, names: readonly string[]
     for (const func of reached) {
       const code = barren.has(func) ? null : readCode(func);
       if (code && matchesIn(code, inherited)) return true;
-      for (const link of code ? linksOf(func) : []) if (isOwn(link.func)) reached.add(link.func);
+      for (const callee of code ? calleesOf(func) : []) if (isOwn(callee)) reached.add(callee);
     }
     for (const func of reached) barren.add(func);
     return false;
@@ -41,7 +41,7 @@ export function followedCalls(caller: Code, task: Task, names: readonly string[]
 
   const hits = names.flatMap((name) => spelledHits(caller, name, mode));
   return passesIn(caller, hits).flatMap((pass) =>
-    linksAt(caller.func, pass.call).flatMap(({ func }) => {
+    linksAt(caller, pass.call).flatMap(({ func }) => {
       const isNamed = names.some((name) => `.${name}`.endsWith(`.${func.name}`));
       const callee = isOwn(func) && (isNamed || !task.flags.has("only_relevant_func")) ? readCode(func) : null;
       if (!callee) return [];

@@ -2,7 +2,7 @@
 // Names only ever spread, and the work goes on until none does, so a second run finds nothing to add.
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { spelledHits } from "../../analysis/slice/focus.ts";
-import { linksOf } from "../../analysis/slice/links.ts";
+import { linkTo } from "../../analysis/slice/links.ts";
 import { type Mistake, mistakeAt } from "../../notes/mistake.ts";
 import { matchOf, newTask, parseCall, parseKey, type Task, type TaskName } from "../../notes/tasks/task.ts";
 import { valueAt } from "../../notes/value.ts";
@@ -40,7 +40,12 @@ export function namesOf({ task, inherited }: LinkedTask): string[] {
 export function reallyCalls({ code: caller }: LinkedTask, { code: callee }: LinkedTask): boolean {
   if (!caller || !callee) return false;
   const sought = identityOf(callee.checker.declaration);
-  return linksOf(caller.func).some(({ func }) => func.declaration && identityOf(func.declaration) === sought);
+  return (
+    linkTo(
+      caller.func,
+      ({ declaration, literal }) => !literal && !!declaration && identityOf(declaration) === sought,
+    ) !== null
+  );
 }
 
 export function linkTasks(tasks: readonly Task[], sources: TaskSources, mistakes: Mistake[]): LinkedTask[] {

@@ -3,7 +3,7 @@
 import { distance } from "fastest-levenshtein";
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { type Hit, spelledHits } from "../../analysis/slice/focus.ts";
-import { type Link, linksOf, missingFrom } from "../../analysis/slice/links.ts";
+import { calleesOf, type Link, linkTo, missingFrom } from "../../analysis/slice/links.ts";
 import { MATCH_MODES, type MatchMode } from "../../analysis/slice/match.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
@@ -75,11 +75,12 @@ export function whyNoMatch(code: Code, focus: string): Wording {
 }
 
 export function checkedLink(context: ViewContext, caller: Func, callee: Func, at: Problem["at"]): Link["label"] {
-  const links = linksOf(caller);
-  const link = links.find(({ func }) => func === callee);
+  const link = linkTo(caller, (func) => func === callee);
   if (link) return link.label;
   for (const path of missingFrom(caller)) context.missing(path);
-  const own = links.filter(({ func }) => !isExternal(func) && !func.literal).map(({ func }) => shortName(func));
+  const own = calleesOf(caller)
+    .filter((func) => !isExternal(func))
+    .map(shortName);
   const message = `${shortName(caller)} does not call ${shortName(callee)}`;
   context.report({ at, message, hint: own.length > 0 ? `It calls ${listed(own)}.` : undefined });
   return null;

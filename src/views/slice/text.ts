@@ -3,7 +3,7 @@
 import type { Style } from "../view.ts";
 import { allSlices, type SliceData } from "./data.ts";
 
-const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|`[^`]*`|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.|[^'\\\n])*'|[\p{L}\p{N}_]+/gu;
+const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|`[^`]*`|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.|[^'\\\n])*'|[\w\x80-\uffff]+/g;
 const KEYWORD =
   /^(?:break|case|chan|const|continue|default|defer|else|fallthrough|for|func|go|goto|if|interface|map|range|return|select|struct|switch|type|var)$/;
 
@@ -39,6 +39,7 @@ function treeLines(slice: SliceData, arrow: string, style: Style): string[] {
 }
 
 function highlighted(code: string, focus: readonly string[], style: Style): string {
+  if (style.dim("") === "") return code;
   const focused = new Set(focus.map((name) => name.slice(name.lastIndexOf(".") + 1)));
   return code.replace(TOKEN, (token) => {
     if (token.startsWith("/")) return style.dim(token);
