@@ -141,6 +141,19 @@ export function memoize<K extends object, T>(compute: (key: K) => T, onCycle?: (
   };
 }
 
+/** Like `memoize`, for a function of an object and a name. */
+export function memoizeByName<O extends object, T>(
+  compute: (owner: O, name: string) => T,
+): (owner: O, name: string) => T {
+  const byOwner = new WeakMap<O, Map<string, Memo<T>>>();
+  return (owner, name) => {
+    const memos = byOwner.get(owner) ?? new Map<string, Memo<T>>();
+    const memo = memos.get(name) ?? new Memo(() => compute(owner, name));
+    byOwner.set(owner, memos.set(name, memo));
+    return memo.get();
+  };
+}
+
 /** Like `memoize`, for a function of two objects. */
 export function memoizeIn<O extends object, K extends object, T>(
   compute: (owner: O, key: K) => T,

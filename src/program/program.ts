@@ -50,6 +50,7 @@ export class Program {
   private readonly modulesSource = new Source();
   private readonly packageList = new Source();
   private readonly questions = new Sources();
+  private readonly answers = new Map<string, Declaration[]>();
 
   constructor(
     readonly settings: ProgramSettings,
@@ -147,8 +148,10 @@ export class Program {
       if (!this.layout.lists(path)) this.layout.forgetWalk();
       if (change.reshaped) this.packageList.change();
       for (const { names, text } of change.declarations) {
-        for (const name of names) this.questions.change(name);
-        for (const word of wordsIn(text)) this.questions.change(`"${word}`);
+        for (const key of [...names, ...[...wordsIn(text)].map((word) => `"${word}`)]) {
+          this.answers.delete(key);
+          this.questions.change(key);
+        }
       }
     }
   }
@@ -166,6 +169,8 @@ export class Program {
   private search(key: string, text: string, find: (file: SourceFile, word: Word) => Declaration[]): Declaration[] {
     this.modulesSource.read();
     this.questions.read(key);
+    const known = this.answers.get(key);
+    if (known) return known;
     this.everyFile ??= this.walkedFolders().flatMap((folder) => folder.candidates());
     const word = wordOf(text);
     const found: Declaration[] = [];
@@ -173,6 +178,7 @@ export class Program {
       const hits = find(file, word);
       if (hits.length > 0 && file.folder.includes(file)) for (const hit of hits) found.push(hit);
     }
+    this.answers.set(key, found);
     return found;
   }
 
@@ -204,6 +210,7 @@ export class Program {
     [this.layout, this.imports] = this.survey();
     this.folders = new Map();
     this.everyFile = null;
+    this.answers.clear();
     this.warningByPath.clear();
     this.modulesSource.change();
     this.questions.changeAll();

@@ -1,6 +1,6 @@
 // Looks a name up outside its function: among the file's imports, in the package, and in the universe.
 // An import is opened only when the name could be its own.
-import { Memo } from "../program/memo.ts";
+import { memoizeByName } from "../program/memo.ts";
 import type { Package } from "../program/package.ts";
 import type { SourceFile } from "../program/source-file.ts";
 import { isExported } from "../syntax/literals.ts";
@@ -9,15 +9,9 @@ import { foreign } from "./foreign.ts";
 import { likelyName, type PackageName, type Sym } from "./symbols.ts";
 import { UNIVERSE, UNSAFE } from "./universe.ts";
 
-const importsByPackage = new WeakMap<Package, Map<string, Memo<Package | null>>>();
-
-export function importedBy(importer: Package, path: string): Package | null {
-  const imports = importsByPackage.get(importer) ?? new Map<string, Memo<Package | null>>();
-  importsByPackage.set(importer, imports);
-  const memo = imports.get(path) ?? new Memo(() => importer.program.importPackage(path, importer));
-  imports.set(path, memo);
-  return memo.get();
-}
+export const importedBy = memoizeByName((importer: Package, path: string) =>
+  importer.program.importPackage(path, importer),
+);
 
 export function lookupInFile(file: SourceFile, name: string): Sym | null {
   if (name === "_") return null;

@@ -3,6 +3,8 @@ import type { View } from "./view.ts";
 
 const LOADERS = {
   slice: async () => (await import("./slice/view.ts")).sliceView,
+  calls: async () => (await import("./calls/view.ts")).callsView,
+  callers: async () => (await import("./calls/view.ts")).callersView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 

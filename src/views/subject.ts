@@ -1,6 +1,6 @@
 // Turns the name in a request into a function or a type, and reports it where that fails.
 import { findSymbol } from "../resolve/names.ts";
-import type { Func, TypeName } from "../resolve/symbols.ts";
+import { type Func, shortName, type TypeName } from "../resolve/symbols.ts";
 import type { Problem, ViewContext } from "./view.ts";
 
 /** The function may be external, or an interface's method. With its source missing, it has no declaration. */
@@ -14,4 +14,13 @@ export function typeNamedIn(context: ViewContext, name: string, at: Problem["at"
   const result = findSymbol(context.program, name, "type");
   if (result.found === null) context.report({ at, message: result.message, hint: result.hint });
   return result.found;
+}
+
+/** Says where a declaration fails to parse, or gives null if it does parse. */
+export function syntaxErrorIn(symbol: Func | TypeName): string | null {
+  const { declaration } = symbol;
+  const at = declaration?.tree().error ?? null;
+  if (!declaration || at === null) return null;
+  const { file, line, column } = declaration.position(at);
+  return `${shortName(symbol)} has a syntax error at ${file ?? declaration.file.name}:${line}:${column}`;
 }

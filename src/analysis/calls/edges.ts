@@ -4,11 +4,12 @@ import { memoizeIn } from "../../program/memo.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { checkerOf } from "../../resolve/checker.ts";
+import { funcOf } from "../../resolve/functions.ts";
 import { type Func, outermost } from "../../resolve/symbols.ts";
 import type { Call, Span } from "../../syntax/tree.ts";
 import { Flow, type FlowLimit } from "../flow/flow.ts";
 import { destinations } from "../flow/forward.ts";
-import { mentionsOf } from "./mentions.ts";
+import { identsNamed, mentionCandidates, mentionsOf } from "./mentions.ts";
 import { type CallSite, callOf, callsIn, funcAround, type Place, type RealCallee, referencesIn } from "./sites.ts";
 
 export interface Reach {
@@ -80,6 +81,10 @@ export interface Incoming {
   edges: Edge[];
   /** Where it is handed over as a value. */
   references: Place[];
+  /** The functions that spell its name and do not parse. */
+  broken: Func[];
+  /** The imports without whose source a call that spells its name is unresolved. */
+  missing: string[];
   limit: FlowLimit | null;
 }
 
@@ -88,7 +93,17 @@ export const edgesTo = memoizeIn((program: Program, func: Func): Incoming => {
   func.declaration?.read();
   const literal =
     func.literal && func.declaration ? [{ checker: checkerOf(func.declaration), expr: func.literal.node }] : [];
-  const incoming: Incoming = { edges: [], references: [], limit: null };
+  const incoming: Incoming = { edges: [], references: [], broken: [], missing: [], limit: null };
+  for (const declaration of mentionCandidates(program, func)) {
+    const checker = checkerOf(declaration);
+    if (checker.tree.error !== null) incoming.broken.push(funcOf(declaration));
+    for (const ident of func.receiver ? identsNamed(checker, func.name) : []) {
+      const selector = checker.parentOf(ident);
+      const call = selector?.kind === "Selector" ? callOf({ checker, expr: selector }) : null;
+      const callee = call && checker.callee(call);
+      if (callee?.kind === "unresolved" && callee.missing) incoming.missing.push(callee.missing);
+    }
+  }
   const sites = new Map<Call, CallSite>();
   for (const place of [...literal, ...mentionsOf(program, func)]) {
     const call = callOf(place);

@@ -40,8 +40,9 @@ function whole(checker: Checker, ident: Ident): Expr {
 }
 
 /** The project's declarations that may refer to a symbol. None is parsed yet. */
-export function mayMention(program: Program, symbol: Var | Func | TypeName): Declaration[] {
+export const mayMention = memoizeIn((program: Program, symbol: Var | Func | TypeName): Declaration[] => {
   const { declaration, name } = symbol;
+  declaration?.read();
   const isMember = symbol.kind === "var" ? symbol.role === "field" : symbol.kind === "func" && symbol.receiver !== null;
   if (symbol.kind === "var" && !isMember && symbol.role !== "package") return declaration ? [declaration] : [];
   const owner = declaration?.package;
@@ -56,7 +57,7 @@ export function mayMention(program: Program, symbol: Var | Func | TypeName): Dec
         each.path === path || (owner && each.path.endsWith(folder) && importedBy(importer, each.path) === owner),
     );
   return all.filter((each) => each.package === owner || imports(each));
-}
+});
 
 /** Also where a local is declared, and where a field is a literal's key. */
 export function usesIn(declaration: Declaration, variable: Var): Place[] {

@@ -11,7 +11,7 @@ import { type Callers, findCallers } from "./callers.ts";
 import { step } from "./step.ts";
 import { findTargets, type Targets } from "./targets.ts";
 import { type End, type Frame, keyOf, numberOf, type Row, type Step, type Target, type Value } from "./value.ts";
-import { accessesIn, type Write, writePattern } from "./writes.ts";
+import { accessesIn, mayWrite, type Write } from "./writes.ts";
 
 export const FLOW_LIMITS = {
   /** Steps in one question. A declaration that is searched counts as one. */
@@ -121,10 +121,7 @@ export class Flow {
 
   /** All that the project stores in a variable or field. Null past a limit. */
   writesTo(variable: Var): Write[] | null {
-    const writes = writePattern(variable.name);
-    const candidates = mayMention(this.program, variable).filter(
-      (each) => each === variable.declaration || writes.test(each.text),
-    );
+    const candidates = mayWrite(this.program, originOf(variable));
     return this.affords(candidates) ? candidates.flatMap((each) => accessesIn(each, variable).writes) : null;
   }
 

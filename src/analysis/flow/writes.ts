@@ -1,11 +1,12 @@
 // Finds what is stored in a variable or a field, and for a local, which stores can reach one use of it.
 import type { Declaration } from "../../program/declaration.ts";
 import { memoizeIn } from "../../program/memo.ts";
+import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { originOf, type Var } from "../../resolve/symbols.ts";
 import type { Assign, Expr, IncDec, Node, Range } from "../../syntax/tree.ts";
-import { usesIn } from "../calls/mentions.ts";
+import { mayMention, usesIn } from "../calls/mentions.ts";
 import { funcAround, type Place } from "../calls/sites.ts";
 import type { Access } from "./value.ts";
 
@@ -112,11 +113,15 @@ export function accessesIn(
   return accessesByOrigin(declaration, originOf(variable));
 }
 
-/** False only if the text cannot write to a variable or field of this name. Saves parsing those that only read it. */
-export function writePattern(name: string): RegExp {
+/** The declarations whose text could write to a variable or field. This saves parsing those that only read it. */
+export const mayWrite = memoizeIn((program: Program, variable: Var): Declaration[] => {
+  const { name, declaration } = variable;
+  const all = mayMention(program, variable);
+  if (all.length < 2) return all;
   const assigned = String.raw`(?:\[[^\n]*\])?\)?\s*(?::|<-|\+\+|--|(?:[-+*/|&^%]|<<|>>)?=(?!=)|,[^\n(]*[^=!<>:]=(?!=))`;
-  return new RegExp(String.raw`(?<!\w)${name}${assigned}|&[^\s,&]*(?<!\w)${name}(?![\w.])`);
-}
+  const writes = new RegExp(String.raw`(?<!\w)${name}${assigned}|&[^\s,&]*(?<!\w)${name}(?![\w.])`);
+  return all.filter((each) => each === declaration || writes.test(each.text));
+});
 
 /**
  * The writes to a local that may be the last before a use. `initial` says whether it may still hold what
