@@ -40,14 +40,18 @@ export function followedCalls(caller: Code, task: Task, names: readonly string[]
   };
 
   const hits = names.flatMap((name) => spelledHits(caller, name, mode));
-  return passesIn(caller, hits).flatMap((pass) =>
-    linksAt(caller, pass.call).flatMap(({ func }) => {
-      const isNamed = names.some((name) => `.${name}`.endsWith(`.${func.name}`));
-      const callee = isOwn(func) && (isNamed || !task.flags.has("only_relevant_func")) ? readCode(func) : null;
+  const isNamed = (name = ""): boolean => names.some((each) => `.${each}`.endsWith(`.${name}`));
+  const named = new Set(caller.paths.filter((path) => isNamed(path.names.at(-1))).map(({ call }) => call));
+  return passesIn(caller, hits).flatMap((pass) => {
+    const carries = inherited.length > 0 || pass.args.some((parts) => parts.length > 0);
+    if (!named.has(pass.call) && (!carries || task.flags.has("only_relevant_func"))) return [];
+    return linksAt(caller, pass.call).flatMap(({ func }) => {
+      const callee = isOwn(func) ? readCode(func) : null;
       if (!callee) return [];
       const parameters = entrancesOf(caller, { ...pass, receiver: [] }, callee).map(({ parameter }) => parameter.name);
-      const hasMatch = isNamed || matchesIn(callee, parameters) || (inherited.length > 0 && matchesBelow(func));
+      const hasMatch =
+        named.has(pass.call) || matchesIn(callee, parameters) || (inherited.length > 0 && matchesBelow(func));
       return hasMatch ? [{ at: pass.call.open, callee, names: [...parameters, ...inherited] }] : [];
-    }),
-  );
+    });
+  });
 }
