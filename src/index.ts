@@ -70,7 +70,7 @@ export async function openProject(folder = "."): Promise<Project> {
       const mistakes: Mistake[] = [];
       const values = Object.entries(options).map(([key, value]) => [key, fromPlain(value)] as const);
       const section = sectionOf(view, subject, values, mistakes);
-      if (!section) throw new MistakeError(mistakes, 2);
+      if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
       const program = await openProgram((await load()).program);
       const result = answer(program, section);
       mistakes.push(...mistakesOf(section, result), ...missingWarning(program, result.missing));

@@ -2,7 +2,7 @@
 // section of the note, costs it nothing unless it read what changed.
 import { posix } from "node:path";
 import { mistakesOf } from "../notes/answer.ts";
-import { hasErrors, type Mistake } from "../notes/mistake.ts";
+import { hasErrors, inFileOrder, type Mistake } from "../notes/mistake.ts";
 import { type Note, readNote } from "../notes/note.ts";
 import type { Section } from "../notes/section.ts";
 import { readTextFile } from "../notes/text-file.ts";
@@ -79,14 +79,14 @@ export class LiveNote {
     const { note } = this;
     const summary = this.summary?.get() ?? null;
     const contents = this.parts.map(({ memo }) => memo.get());
-    const mistakes = [
+    const mistakes = inFileOrder([
       ...note.mistakes,
       ...(summary && note.summary ? mentionMistakes([note.summary], summary.mentions) : []),
       ...this.parts.flatMap(({ section, memo }) => [
         ...mistakesOf(section, memo.get().answer),
         ...mentionMistakes(section.prose, memo.get().mentions),
       ]),
-    ].sort((a, b) => a.line - b.line || a.column - b.column);
+    ]);
     const name = posix.basename(this.page).replace(/[-_]+/g, " ").trim();
     const fresh: Listing = {
       page: this.page,
@@ -100,9 +100,7 @@ export class LiveNote {
     const sound = !hasErrors(mistakes);
     if (sound) this.lastSound = chapter;
     this.edited = false;
-    // Defaults and aliases can repeat one mistake in several sections.
-    const distinct = mistakes.filter((mistake, index) => !same(mistake, mistakes[index - 1]));
-    this.last = { chapter, sound, mistakes: distinct, missing: contents.flatMap(({ answer }) => answer.missing) };
+    this.last = { chapter, sound, mistakes, missing: contents.flatMap(({ answer }) => answer.missing) };
     return this.last;
   }
 

@@ -5,7 +5,16 @@ import { dirname, join, resolve } from "node:path";
 import type { ProgramSettings } from "../program/settings.ts";
 import { BUILD_KEYS, CONFIG_KEYS, LAYER_NAMES, type SiteName } from "./config-keys.ts";
 import { Fields, suggest } from "./fields.ts";
-import { hasErrors, type Mistake, MistakeError, mistakeAt, NOWHERE, reasonOf, type Spot } from "./mistake.ts";
+import {
+  hasErrors,
+  inFileOrder,
+  type Mistake,
+  MistakeError,
+  mistakeAt,
+  NOWHERE,
+  reasonOf,
+  type Spot,
+} from "./mistake.ts";
 import { readTextFile } from "./text-file.ts";
 import { itemsOf, type Value } from "./value.ts";
 
@@ -50,7 +59,7 @@ export async function loadConfig(directory: string): Promise<Config> {
   const text = file === null ? null : readTextFile(file, mistakes);
   const parsed = text && (await import("./yaml.ts")).parseYaml(text, mistakes);
   const config = readConfig(file, anchor ? dirname(anchor) : start, parsed?.sound ? parsed.value : undefined, mistakes);
-  if (hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
+  if (hasErrors(mistakes)) throw new MistakeError(inFileOrder(mistakes), 2);
   return config;
 }
 

@@ -49,6 +49,12 @@ export function mistakeAt({ file, start, end }: Spot, message: string, hint?: st
   return { ...mistakeIn(path, message, hint), line, column: at - lineStart + 1, excerpt };
 }
 
+/** Sorts the mistakes of one file, and drops repeats: defaults and aliases can bring one into several sections. */
+export function inFileOrder(mistakes: readonly Mistake[]): Mistake[] {
+  const distinct = new Map(mistakes.map((mistake) => [JSON.stringify(mistake), mistake]));
+  return [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
 export function hasErrors(mistakes: readonly Mistake[]): boolean {
   return mistakes.some(({ severity }) => severity === "error");
 }

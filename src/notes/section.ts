@@ -3,7 +3,7 @@
 import type { OptionSpecs, Request } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import { Fields } from "./fields.ts";
-import { hasErrors, type Mistake, mistakeAt, type Spot } from "./mistake.ts";
+import { type Mistake, mistakeAt, type Spot } from "./mistake.ts";
 import { fromPlain, itemsOf, type Mapping, mappingOf, type Scalar, type Value } from "./value.ts";
 
 export interface Section {
@@ -15,9 +15,12 @@ export interface Section {
   prose: Scalar[];
 }
 
-/** Returns null after adding a mistake. `defaults` holds options that the section need not give. */
+/**
+ * `defaults` holds options that the section need not give. A section with a wrong option can still be run, to find
+ * its other mistakes. Null is for one that lacks a subject or a required option.
+ */
 export function readSection(view: View, value: Value, defaults: Mapping | null, mistakes: Mistake[]): Section | null {
-  const own: Mistake[] = [];
+  let complete = true;
   const prose: Scalar[] = [];
 
   function read(given: Value): Pick<Section, "request" | "written"> {
@@ -25,9 +28,10 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
     const full =
       map.kind === "map" ? { ...map, entries: new Map([...(defaults?.entries ?? []), ...map.entries]) } : map;
     const keys = [view.name, "heading", "comment", ...Object.keys(view.options)];
-    const fields = new Fields(full, `a ${view.name} section`, keys, own);
+    const fields = new Fields(full, `a ${view.name} section`, keys, mistakes);
     const { entries } = fields.map;
-    const subject = readSubject(view, fields, own);
+    const subject = readSubject(view, fields, mistakes);
+    complete &&= subject !== null;
     const options: Record<string, unknown> = {};
     for (const [key, spec] of Object.entries(view.options)) {
       const entry = entries.get(key);
@@ -40,7 +44,8 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
       }
       if (spec.type === "string" && spec.required && !fields.get(key)) {
         const name = given.file ? `"${key}"` : `--${key}`;
-        own.push(mistakeAt(entries.get(view.name)?.key ?? given, `${view.name} needs ${name}`, spec.description));
+        complete = false;
+        mistakes.push(mistakeAt(entries.get(view.name)?.key ?? given, `${view.name} needs ${name}`, spec.description));
       }
     }
     for (const key of view.subject.kind === "prose" ? [view.name, "comment"] : ["comment"]) {
@@ -49,13 +54,17 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
     }
     const named = entries.get(view.name);
     if (named) entries.set("subject", named);
-    const request = { subject, options, heading: fields.text("heading"), comment: fields.text("comment") };
+    const request = {
+      subject: subject ?? "",
+      options,
+      heading: fields.text("heading"),
+      comment: fields.text("comment"),
+    };
     return { request, written: fields.map };
   }
 
   const section = { view, ...read(value), prose };
-  mistakes.push(...own);
-  return hasErrors(own) ? null : section;
+  return complete ? section : null;
 }
 
 /** The section that a command line or the library's caller asks for. */
@@ -80,13 +89,13 @@ const SUBJECTS: Record<View["subject"]["kind"], string> = {
   prose: "some Markdown",
 };
 
-function readSubject({ name, subject }: View, fields: Fields, mistakes: Mistake[]): string {
+function readSubject({ name, subject }: View, fields: Fields, mistakes: Mistake[]): string | null {
   const entry = fields.map.entries.get(name);
   const given = entry?.value;
-  if (given && given.kind !== "scalar") return fields.text(name) ?? "";
+  if (given && given.kind !== "scalar") return fields.text(name);
   const blank = !given || given.text.trim() === "";
   if (subject.default !== undefined && (blank || given.text === "true")) return subject.default;
   if (!blank) return subject.kind === "prose" ? given.text : given.text.trim();
   mistakes.push(mistakeAt(entry?.key ?? fields.map, `${name} needs ${SUBJECTS[subject.kind]}`));
-  return "";
+  return null;
 }

@@ -1,6 +1,6 @@
 // Parses YAML into placed values, with aliases and merge keys worked in. Tags are not honoured: nothing is
 // ever constructed from a note.
-import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument, type YAMLError } from "yaml";
+import { isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser, parseDocument, type YAMLError } from "yaml";
 import { type Mistake, mistakeAt, type Spot, type TextFile } from "./mistake.ts";
 import { itemsOf, LINK_HINT, type Mapping, type Value } from "./value.ts";
 
@@ -21,6 +21,11 @@ class OverLimit extends Error {
 /** `sound` is false after a syntax error, when `value` holds only what could be made out. */
 export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; sound: boolean } {
   const empty: Value = { file, start: 0, end: 0, kind: "scalar", text: "", value: null };
+  const excess = excessIn(file);
+  if (excess) {
+    mistakes.push(excess);
+    return { value: empty, sound: false };
+  }
   const document = parseDocument(file.text, { prettyErrors: false, uniqueKeys: false });
   const errors = firstOfEachLine(document.errors.slice(0, MAX_SYNTAX_ERRORS).map((each) => explain(file, each)));
   // What follows a tab or a misread value is its echo.
@@ -39,6 +44,23 @@ export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; 
 const TAB_HINT = "Indent with spaces.";
 
 const TOO_DEEP = `values are nested deeper than the limit of ${MAX_YAML_DEPTH} levels`;
+
+const TOO_MANY = `with its aliases written out, the file passes the limit of ${MAX_YAML_VALUES} values`;
+const SMALL_FILE = 16 * 1024;
+
+/** Finds a large file past a limit before its tree is built, which would take hundreds of megabytes. */
+function excessIn(file: TextFile): Mistake | null {
+  if (file.text.length < SMALL_FILE) return null;
+  const parser = new Parser();
+  let separators = 0;
+  for (const token of new Lexer().lex(file.text)) {
+    for (const _ of parser.next(token));
+    if (token === "," || token === "-" || token === ":") separators++;
+    const message = parser.stack.length > 2 * MAX_YAML_DEPTH ? TOO_DEEP : separators > MAX_YAML_VALUES && TOO_MANY;
+    if (message) return mistakeAt({ file, start: parser.offset - 1, end: parser.offset }, message);
+  }
+  return null;
+}
 
 function explain(file: TextFile, { code, message, pos: [start, end] }: YAMLError): Mistake {
   const at = (text: string, hint?: string): Mistake => mistakeAt({ file, start, end }, text, hint);
@@ -59,7 +81,8 @@ function firstOfEachLine(mistakes: Mistake[]): Mistake[] {
 }
 
 class Converter {
-  private readonly anchors = new Map<string, { value: Value; size: number; height: number }>();
+  /** Null while the anchored value is still being read. */
+  private readonly anchors = new Map<string, { value: Value; size: number; height: number } | null>();
   private size = 0;
   private deepest = 0;
 
@@ -75,6 +98,7 @@ class Converter {
     const before = { size: this.size, deepest: this.deepest };
     this.deepest = 0;
     this.count(1, depth, spot);
+    if (node?.anchor) this.anchors.set(node.anchor, null);
     const value = this.read(node, spot, depth);
     if (node?.anchor)
       this.anchors.set(node.anchor, { value, size: this.size - before.size, height: this.deepest - depth });
@@ -115,6 +139,7 @@ class Converter {
   /** With no anchor of its name, `*Stock` can only be meant as text. */
   private alias(name: string, spot: Spot, depth: number): Value {
     const anchor = this.anchors.get(name);
+    if (anchor === null) throw new OverLimit(`the alias *${name} would hold itself`, spot);
     if (anchor) {
       this.count(anchor.size, depth + anchor.height, spot);
       return anchor.value;
@@ -129,7 +154,6 @@ class Converter {
     this.size += values;
     this.deepest = Math.max(this.deepest, depth);
     if (depth > MAX_YAML_DEPTH) throw new OverLimit(TOO_DEEP, spot);
-    if (this.size > MAX_YAML_VALUES)
-      throw new OverLimit(`with its aliases written out, the file passes the limit of ${MAX_YAML_VALUES} values`, spot);
+    if (this.size > MAX_YAML_VALUES) throw new OverLimit(TOO_MANY, spot);
   }
 }

@@ -31,9 +31,10 @@ export function resolveMentions(program: Program, prose: ReadonlyMap<string, Pro
 }
 
 export function mentionMistakes(scalars: readonly Scalar[], { prose, failures }: Mentions): Mistake[] {
-  if (failures.size === 0) return [];
   return scalars.flatMap((scalar) => {
-    const { held = [], links = [] } = prose.get(scalar.text) ?? {};
+    const { held = [], links = [], excess } = prose.get(scalar.text) ?? {};
+    if (excess) return mistakeAt(scalar, excess);
+    if (failures.size === 0) return [];
     let from = scalar.start;
     return held.flatMap((link) => {
       const at = scalar.file?.text.indexOf(link.source, from) ?? -1;

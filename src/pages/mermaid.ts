@@ -74,6 +74,11 @@ function label(text: string): string {
   return cut.replace(UNSAFE, code) || code(" ");
 }
 
+/** Beside a tag, Mermaid decodes entities before it looks for `\n`, icons and formulas. A word joiner parts them unseen. */
+function tagged(text: string): string {
+  return label(text.replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, "$&\u2060"));
+}
+
 /** Strokes only, so that a diagram suits light and dark pages. */
 const ROLE_STYLES = {
   root: "stroke-width:3px",
@@ -85,7 +90,7 @@ const ROLE_STYLES = {
 function flowchart({ direction, nodes, edges }: Flowchart, id: IdOf): string[] {
   const lines = [`flowchart ${direction}`];
   for (const node of nodes) {
-    const text = `"${label(node.label)}${node.caption ? `<br><i>${label(node.caption)}</i>` : ""}"`;
+    const text = `"${node.caption ? `${tagged(node.label)}<br><i>${tagged(node.caption)}</i>` : label(node.label)}"`;
     lines.push(id(node.key) + (node.role === "interface" ? `([${text}])` : `[${text}]`));
   }
   for (const edge of edges) {

@@ -26,21 +26,47 @@ export interface Prose {
   held: NameLink[];
   /** Those of `held` that stand in running text. */
   links: NameLink[];
+  /** The limit that it passes, in which case it is empty. */
+  excess?: string;
 }
 
 const reader = remark().use(remarkGfm).freeze();
 
+/** remark's time grows with the square of the marks in one paragraph, and its stack with their nesting. */
+export const PROSE_LIMITS = { nesting: 100, marks: 5000 };
+
+const TOO_DEEP = `the Markdown is nested deeper than the limit of ${PROSE_LIMITS.nesting} levels`;
+
+function refused(excess: string): Prose {
+  return { tree: { type: "root", children: [] }, held: [], links: [], excess };
+}
+
+function excessIn(markdown: string): string | null {
+  const deep = new RegExp(`^(?:[ \\t]*(?:>|[-*+] |\\d+[.)] )){${PROSE_LIMITS.nesting}}`, "m").test(markdown);
+  if (deep) return TOO_DEEP;
+  const crowded = markdown
+    .split(/\n\s*\n/)
+    .some((block) => (block.match(/[*_~[<`]/g)?.length ?? 0) > PROSE_LIMITS.marks);
+  return crowded ? `a paragraph passes the limit of ${PROSE_LIMITS.marks} Markdown marks` : null;
+}
+
 export function parseProse(markdown: string): Prose {
   const held: NameLink[] = [];
+  const excess = excessIn(markdown);
+  if (excess) return refused(excess);
   const swapped = markdown.replace(/[\uE000\uE001]/g, "").replace(NAME_LINK, (source, name, label, at, all) => {
     if (all[at - 1] === "\\") return source;
     return `\uE000${held.push({ name: name.trim(), label: label?.trim() ?? null, source }) - 1}\uE001`;
   });
   const tree = reader.parse(swapped);
   const links: NameLink[] = [];
-  visit(tree, "text", ({ value }) => {
-    for (const [, index] of value.matchAll(HOLDER)) links.push(...held.slice(Number(index), Number(index) + 1));
-  });
+  const pending: [Nodes, number][] = [[tree, 0]];
+  for (const [node, depth] of pending) {
+    if (depth > 2 * PROSE_LIMITS.nesting) return refused(TOO_DEEP);
+    if ("children" in node) for (const child of node.children) pending.push([child, depth + 1]);
+    if (node.type !== "text") continue;
+    for (const [, index] of node.value.matchAll(HOLDER)) links.push(...held.slice(Number(index), Number(index) + 1));
+  }
   return { tree, held, links };
 }
 

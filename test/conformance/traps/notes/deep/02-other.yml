@@ -1,0 +1,2 @@
+sections:
+  - text: A neighbour of [[web.Page]].

@@ -1,0 +1,143 @@
+import { mkdirSync, renameSync } from "node:fs";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { watch } from "../../src/build/watch.ts";
+import { loadConfig } from "../../src/notes/config.ts";
+import { dialectOf } from "../../src/pages/links.ts";
+import { sliceView } from "../../src/views/slice/view.ts";
+import { CHARGE_NOTE, shopWith, TOTAL_NOTE } from "./shop.ts";
+
+const soon = (read) => expect.poll(read, { timeout: 15_000, interval: 10 });
+
+async function watched(files = { "notes/a.yml": TOTAL_NOTE, "notes/b.yml": CHARGE_NOTE }, options = {}) {
+  const project = shopWith(files);
+  const updates = [];
+  const watcher = await watch(
+    () => loadConfig(project.root),
+    (update) => updates.push(update),
+    options,
+  );
+  onTestFinished(() => watcher.close());
+  const page = (name) => soon(() => project.pages()[name] ?? null);
+  return { project, updates, page, errors: () => soon(() => project.printed(updates.at(-1).mistakes)) };
+}
+
+test.each([false, true])("a save reaches the page that shows it, and no other (polling: %s)", async (poll) => {
+  const { project, updates, page } = await watched(undefined, { poll });
+  const runs = vi.spyOn(sliceView, "run");
+  onTestFinished(() => runs.mockRestore());
+  project.edit("cart/cart.go", "total := 0", "total := 100");
+  await page("a.md").toContain("total := 100");
+  expect(runs.mock.calls.map(([, { subject }]) => subject)).toEqual(["cart.Cart.Total"]);
+  expect(updates.slice(1).flatMap(({ written }) => written)).toEqual([project.path("docs/notes/a.md")]);
+  expect(new Set(updates.flatMap(({ changed }) => changed))).toEqual(new Set([project.path("cart/cart.go")]));
+});
+
+test("saves by rename, in quick succession", async () => {
+  const { project, page } = await watched();
+  for (let value = 1; value <= 10; value++) {
+    project.write("cart/.cart.go.tmp", project.read("cart/cart.go").replace(/total := \d+/, `total := ${value}`));
+    renameSync(project.path("cart/.cart.go.tmp"), project.path("cart/cart.go"));
+    await page("a.md").toContain(`total := ${value}\n`);
+  }
+});
+
+test("a new file adds a caller", async () => {
+  const { project, page } = await watched({ "notes/a.yml": "sections:\n  - callers: cart.Cart.Total" });
+  project.write("new/deep/er/x.go", 'package er\n\nimport "p/cart"\n\nfunc Peek(c cart.Cart) { c.Total() }\n');
+  await page("a.md").toContain("er.Peek");
+  project.remove("new");
+  await page("a.md").not.toContain("er.Peek");
+});
+
+test("a folder that is deleted and made again is still watched", async () => {
+  const { project, page } = await watched();
+  const source = project.read("cart/cart.go");
+  for (const value of [1, 3, 5]) {
+    project.remove("cart");
+    project.write("cart/cart.go", source.replace("total := 0", `total := ${value}`));
+    await page("a.md").toContain(`total := ${value}`);
+    project.write("cart/cart.go", source.replace("total := 0", `total := ${value + 1}`));
+    await page("a.md").toContain(`total := ${value + 1}`);
+  }
+});
+
+test("a branch switch of hundreds of files takes few builds", async () => {
+  const { project, updates, page } = await watched();
+  for (let at = 0; at < 400; at++) project.write(`gen/p${at % 20}/f${at}.go`, `package x\n\nfunc F${at}() {}\n`);
+  project.write("notes/a.yml", "sections:\n  - slice: F399");
+  await page("a.md").toContain("func F399");
+  expect(updates.length).toBeLessThan(40);
+});
+
+test("notes, their folder, the configuration and templates may all come later", async () => {
+  const { project, page, errors } = await watched({});
+  project.write("notes/sub/a.yml", TOTAL_NOTE);
+  await page("sub/a.md").toContain("# Totals");
+  mkdirSync(project.path("mine"));
+  project.write(".yeahwoogo.yml", "site: hugo\ntemplates: mine");
+  await page("README.md").toBeNull();
+  project.write("mine/slice.hbs", "Mine.");
+  await page("sub/a.md").toContain("Mine.");
+  project.write(".yeahwoogo.yml", "site: hugoo");
+  await errors().toMatch(/Did you mean "hugo"/);
+  project.edit("notes/sub/a.yml", "Totals", "Sums");
+  await page("_index.md").toContain("Sums");
+  project.remove(".yeahwoogo.yml");
+  await page("README.md").toContain("Sums");
+  await errors().toBe("");
+});
+
+test("go.mod changes what imports mean", async () => {
+  const { project, page } = await watched({ "notes/a.yml": "sections:\n  - callers: cart.Cart.Total" });
+  await page("a.md").toContain("Charge");
+  project.write("go.mod", "module other\n");
+  await page("a.md").not.toContain("Charge");
+});
+
+test("a half-typed function spoils only the pages that need it", async () => {
+  const { project, page, errors } = await watched({
+    "notes/a.yml": TOTAL_NOTE,
+    "notes/b.yml": "sections:\n  - text: See [[Total]].\n  - slice: audit",
+  });
+  const before = project.pages();
+  project.edit("cart/cart.go", /total := 0([\s\S]*)audit\(\) \{\}/, "total := f(0,$1audit() { typed() }");
+  await errors().toMatch(/^notes\/a.yml:3:12: error/);
+  expect(project.pages()).toEqual({ ...before, "b.md": before["b.md"].replace("{}", "{ typed() }") });
+  project.edit("cart/cart.go", "f(0,", "7");
+  await page("a.md").toContain("total := 7");
+});
+
+test("listeners can print the pages in a dialect of their own", async () => {
+  const { updates } = await watched();
+  const { notebook } = updates[0];
+  const { pages } = notebook.print({ ...dialectOf(notebook.config), links: "/source/{path}#L{line}" });
+  expect(pages.find(({ path }) => path === "a.md").markdown).toContain("(/source/cart/cart.go#L6)");
+});
+
+test.skipIf(process.platform === "win32")(
+  "the command says one line for each change, and ends cleanly on Ctrl-C",
+  async () => {
+    const project = shopWith({ "notes/a.yml": TOTAL_NOTE });
+    const running = project.start(["docs", "--watch"]);
+    await soon(() => running.output).toContain("Watching");
+    project.edit("cart/cart.go", "total := 0", "total := 1");
+    await soon(() => running.output).toMatch(/^\d\d:\d\d:\d\d cart\/cart.go changed: wrote a.md \(\d+ ms\)$/m);
+    project.edit("cart/cart.go", "total := 1", "total := 2");
+    await soon(() => project.pages()["a.md"]).toContain("total := 2");
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    running.child.kill("SIGINT");
+    expect(await running.exit).toBe(0);
+    expect(running.output.trim().split("\n")).toHaveLength(3);
+  },
+);
+
+test("without file watches it says so, and polls", async () => {
+  const noWatches = `
+    const fs = require("fs");
+    fs.watch = () => { throw Object.assign(new Error("limit reached"), { code: "ENOSPC" }); };`;
+  const project = shopWith({ "notes/a.yml": TOTAL_NOTE, "no-watches.cjs": noWatches });
+  const running = project.start(["docs", "--watch"], { env: { NODE_OPTIONS: "--require ./no-watches.cjs" } });
+  await soon(() => running.output).toMatch(/run out of file watches.*Watching/s);
+  project.edit("cart/cart.go", "total := 0", "total := 100");
+  await soon(() => project.pages()["a.md"]).toContain("total := 100");
+});
