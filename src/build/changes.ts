@@ -3,11 +3,14 @@ import { type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { errorCode, type Mistake, reasonOf, warning } from "../notes/mistake.ts";
+import { isWithin } from "../program/layout.ts";
 
 export interface Watched {
   /** Files and folders, which need not exist yet. */
   roots: string[];
   cares(path: string, isFolder: boolean): boolean;
+  /** We make and remove the folders on the way to it and below it ourselves, so those are no changes. */
+  out: string;
   poll: boolean;
 }
 
@@ -45,7 +48,7 @@ export class Changes {
 
   /** Resolves when every folder is watched. */
   start(poll = this.watched.poll): Promise<void> {
-    const { roots, cares } = this.watched;
+    const { roots, cares, out } = this.watched;
     const watcher = watch(roots, {
       ignoreInitial: true,
       ignorePermissionErrors: true,
@@ -56,7 +59,10 @@ export class Changes {
       ...(poll ? { backend: "polling", pollingInterval: POLL_INTERVAL_MS } : {}),
     });
     this.watcher = watcher;
-    watcher.on("all", (_event, path) => this.add(path));
+    watcher.on("all", (event, path) => {
+      const isOurs = event.endsWith("Dir") && (isWithin(out, path) || isWithin(path, out));
+      if (!isOurs) this.add(path);
+    });
     // chokidar holds back a save that follows another within 50 ms. Its raw events are only a head start:
     // whatever they miss still comes as an ordinary event. An empty file is one that is about to be written.
     watcher.on("raw", (_event, name, details) => {

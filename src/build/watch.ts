@@ -70,6 +70,8 @@ export async function watch(
   const waiting = new Set<string>();
   const notices: Mistake[] = [];
   let configMistakes: readonly Mistake[] = [];
+  const stamps = new Map<string, string | null>();
+  let told: string | null = null;
   let closed = false;
   let work: Promise<void> = Promise.resolve();
   let run: Run;
@@ -81,7 +83,7 @@ export async function watch(
     const roots = [config.program.root, config.notes, ...(config.templates ? [config.templates] : []), ...configs];
     const cares = (path: string, isFolder: boolean): boolean => kindsOf(notebook, path, isFolder).length > 0;
     const changes = new Changes(
-      { roots, cares, poll: options.poll ?? false },
+      { roots, cares, out: config.out, poll: options.poll ?? false },
       { changed, warned: (notice) => notices.push(notice) },
     );
     await changes.start();
@@ -112,11 +114,13 @@ export async function watch(
       });
     if (byKind("config").length > 0) {
       try {
-        const old = run;
-        run = await open(await load());
+        const [old, config] = [run, await load()];
         configMistakes = [];
-        await close(old);
-        return true;
+        if (JSON.stringify(config) !== JSON.stringify(old.notebook.config)) {
+          run = await open(config);
+          await close(old);
+          return true;
+        }
       } catch (error) {
         if (!(error instanceof MistakeError)) throw error;
         configMistakes = error.mistakes;
@@ -131,6 +135,8 @@ export async function watch(
 
   async function round(paths: string[]): Promise<void> {
     const started = performance.now();
+    const news = paths.filter((path) => stamps.get(path) !== stampOf(path));
+    for (const path of news) stamps.set(path, stampOf(path));
     let result: BuildResult;
     try {
       const thorough = paths.length === 0 || (await apply(paths)) || paths.length > 1;
@@ -145,6 +151,10 @@ export async function watch(
       };
     }
     const mistakes = [...configMistakes, ...notices.splice(0), ...result.mistakes];
+    // One save comes as several events. Each is acted on, since a stamp can lie, but only news is told.
+    const effect = result.written.length + result.removed.length > 0 || JSON.stringify(mistakes) !== told;
+    if (news.length === 0 && !effect) return;
+    told = JSON.stringify(mistakes);
     listener({
       ...result,
       mistakes,

@@ -6,7 +6,7 @@ import type { View } from "../views/view.ts";
 import { Fields, suggest } from "./fields.ts";
 import { type Mistake, mistakeAt, type TextFile } from "./mistake.ts";
 import { readSection, type Section } from "./section.ts";
-import { itemsOf, type Mapping, type Scalar, type Value } from "./value.ts";
+import { isNull, itemsOf, type Mapping, type Scalar, type Value } from "./value.ts";
 import { parseYaml } from "./yaml.ts";
 
 export interface Note {
@@ -37,6 +37,7 @@ export async function readNote(file: TextFile): Promise<Note> {
 
 async function readSections(top: Value, fields: Fields, mistakes: Mistake[]): Promise<Section[]> {
   const given = fields.get("sections");
+  if (top.kind !== "map" && !isNull(top)) return [];
   if (!given) {
     const spot = fields.map.entries.get("sections")?.key ?? { ...top, end: top.start };
     mistakes.push(

@@ -11,7 +11,7 @@ const LIST_MARKER = /^\s*(?:[-*+•]|(\d+)[.)])[ \t]+(?=\S)/;
 const SCHEMES = "(?:https?|ftp|file|gopher|mailto|nntp)://";
 const DEFINITION = new RegExp(`^\\[([^\\]]+)\\]:[ \\t]+(${SCHEMES}\\S+)$`);
 const URL_OR_BRACKETS = new RegExp(
-  `(\\b${SCHEMES}(?:[^\\s<>"()\\[\\]]|\\([^\\s()]*\\))*[^\\s<>"()\\[\\].,:;?!']|\\[[^[\\]]+\\])`,
+  `(\\b${SCHEMES}(?:[^\\s<>"()\\[\\]]|\\([^\\s()]*\\))+(?<![.,:;?!'])|\\[[^[\\]]+\\])`,
 );
 const DOC_LINK = /^\*?(?:[\w.~-]+\/)*[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*){0,2}$/u;
 
