@@ -30,6 +30,17 @@ const entries = {
   ...Object.fromEntries(workers.map((path) => [basename(path, ".ts"), join("src", path)])),
 };
 
+/** commander loads child_process for a feature that we do not use, at a tenth of a slice's time. */
+const withoutChildProcess = {
+  name: "without-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /child_process$/ }, ({ importer }) =>
+      /node_modules.commander/.test(importer) ? { path: "child_process", namespace: "unused" } : null,
+    );
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
 async function asFunction(code) {
   const lazy = code
     .replace(/\bimport\(("\.\/[^"]+\.js")\)/g, "Promise.resolve().then(() => __load($1))")
@@ -66,6 +77,7 @@ const { outputFiles, metafile } = await build({
   splitting: true,
   format: "esm",
   metafile: true,
+  plugins: [withoutChildProcess],
 });
 const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text)]));
 const [launcher] = (await build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "esm" })).outputFiles;

@@ -1,6 +1,6 @@
 // All that reaches the terminal: results on stdout, the rest on stderr. Control characters from sources and
 // notes are replaced on the way, so that a repository cannot steer the terminal.
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { errorCode, type Mistake, reasonOf } from "../notes/mistake.ts";
 import type { Style } from "../views/view.ts";
@@ -28,7 +28,9 @@ export const PLAIN = styleOf((_code, text) => text);
 const COLOURED = styleOf((code, text) => `${OURS}[${code}m${text}${OURS}[${code < 30 ? 22 : 39}m`);
 
 export function isTerminal(stream: "stdout" | "stderr"): boolean {
-  return process.env.TERM !== "dumb" && process[stream].isTTY === true;
+  // Node takes milliseconds to set up a stream, so a pipe or a file is ruled out first.
+  const isDevice = process.platform === "win32" || fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice();
+  return isDevice && process.env.TERM !== "dumb" && process[stream].isTTY === true;
 }
 
 export function styleFor(stream: "stdout" | "stderr"): Style {
