@@ -21,7 +21,7 @@ class OverLimit extends Error {
 /** `sound` is false after a syntax error, when `value` holds only what could be made out. */
 export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; sound: boolean } {
   const empty: Value = { file, start: 0, end: 0, kind: "scalar", text: "", value: null };
-  const excess = excessIn(file);
+  const excess = excessIn(file) ?? noBreakSpaceIn(file);
   if (excess) {
     mistakes.push(excess);
     return { value: empty, sound: false };
@@ -43,6 +43,7 @@ export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; 
 
 const TAB_HINT = "Indent with spaces.";
 
+const FENCE_HINT = "Remove the lines of backticks.";
 const TOO_DEEP = `values are nested deeper than the limit of ${MAX_YAML_DEPTH} levels`;
 
 const TOO_MANY = `with its aliases written out, the file passes the limit of ${MAX_YAML_VALUES} values`;
@@ -62,12 +63,26 @@ function excessIn(file: TextFile): Mistake | null {
   return null;
 }
 
+/** Text copied from a web page has them, and YAML takes them for part of a key. */
+function noBreakSpaceIn(file: TextFile): Mistake | null {
+  const match = /^[ -]*(?:[a-z-]+:\u00A0|[a-z-]+\u00A0(?=:)|\u00A0(?=[\s-]*[a-z-]+:))/m.exec(file.text);
+  if (!match) return null;
+  const end = match.index + match[0].length;
+  return mistakeAt(
+    { file, start: end - 1, end },
+    "a no-break space stands where YAML needs a plain one",
+    "Type the space again.",
+  );
+}
+
 function explain(file: TextFile, { code, message, pos: [start, end] }: YAMLError): Mistake {
   const at = (text: string, hint?: string): Mistake => mistakeAt({ file, start, end }, text, hint);
   const line = at("").excerpt?.text ?? "";
   if (code === "RESOURCE_EXHAUSTION") return at(TOO_DEEP);
   if (code === "TAB_AS_INDENT" || /^ *\t/.test(line)) return at("YAML allows no tab in indentation", TAB_HINT);
   if (code === "MULTIPLE_DOCS") return at("a second YAML document begins here", "Keep one document in a file.");
+  if (/^\s*```/.test(file.text))
+    return mistakeAt({ file, start: 0, end: 3 }, "the YAML stands in a Markdown code fence", FENCE_HINT);
   const invalid = `invalid YAML: ${message.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`;
   if (/^[ -]*[\w-]+: +\[\[/.test(line)) return at(invalid, LINK_HINT);
   const special = /(?:: +|- +|[[,] *)([*`@%])/.exec(line)?.[1];

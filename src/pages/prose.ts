@@ -70,18 +70,29 @@ export function parseProse(markdown: string): Prose {
   return { tree, held, links };
 }
 
+/** The links in prose change with the code; the rest is written once for each site. */
+const written = new WeakMap<Prose, Map<Site, string>>();
+
 /** `linkTo` gives the finished Markdown of a `[[name]]`. */
-export function renderProse({ tree, held }: Prose, site: Site, linkTo: (link: NameLink) => string): string {
+export function renderProse(prose: Prose, site: Site, linkTo: (link: NameLink) => string): string {
+  const bySite = written.get(prose) ?? new Map<Site, string>();
+  const markdown = bySite.get(site) ?? write(prose, site);
+  written.set(prose, bySite.set(site, markdown));
+  return markdown.replace(/\[\uE000(\d+)\uE001\]/g, (_all, index) => {
+    const link = prose.held[Number(index)];
+    return link ? linkTo(link) : "";
+  });
+}
+
+/** Holders come out in brackets, so that remark spaces emphasis around them as it would around a link. */
+function write({ tree, held }: Prose, site: Site): string {
   const restored = (text: string): string => text.replace(HOLDER, (_all, index) => held[Number(index)]?.source ?? "");
   const text = (value: string): string =>
     value
       .split("\n")
       .map((line) => escapeText(line, site))
       .join("\n")
-      .replace(HOLDER, (_all, index) => {
-        const link = held[Number(index)];
-        return link ? linkTo(link) : "";
-      });
+      .replace(HOLDER, "[$&]");
   const html = (value: string): string => {
     const shown = restored(value).replace(/<!--[\s\S]*?-->/g, "");
     return site.name === "github" && !shown.replace(HARMLESS_TAG, "").includes("<") ? shown : text(shown);
@@ -94,36 +105,38 @@ export function renderProse({ tree, held }: Prose, site: Site, linkTo: (link: Na
     const target = safeUrl(restored(url));
     return target === null ? label : `[${label}](${target})`;
   };
-  const writer = reader().data("settings", {
-    bullet: "-",
-    listItemIndent: site.name === "mkdocs" ? "tab" : "one",
-    handlers: {
-      text: ({ value }) => text(value),
-      html: ({ value }) => html(value),
-      inlineCode: ({ value }) => inlineCode(restored(value), site),
-      code: ({ value, lang }) => fence(restored(value), lang ?? "", site),
-      break: () => (site.name === "mkdocs" || site.name === "jekyll" ? "<br>\n" : "\\\n"),
-      // References become inline links, since a page joins the prose of many sections.
-      definition: () => "",
-      table: (node: Table, _parent, state) => {
-        const [head, ...rows] = node.children.map(({ children }) =>
-          tableRow(
-            children.map((cell) => state.containerPhrasing(cell, info)),
-            site,
-          ),
-        );
-        const rule = (node.align ?? []).map(
-          (align) => ({ left: ":--", right: "--:", center: ":-:", none: "---" })[align ?? "none"],
-        );
-        return [head, tableRow(rule, site), ...rows].join("\n");
+  const writer = remark()
+    .use(remarkGfm)
+    .data("settings", {
+      bullet: "-",
+      listItemIndent: site.name === "mkdocs" ? "tab" : "one",
+      handlers: {
+        text: ({ value }) => text(value),
+        html: ({ value }) => html(value),
+        inlineCode: ({ value }) => inlineCode(restored(value), site),
+        code: ({ value, lang }) => fence(restored(value), lang ?? "", site),
+        break: () => (site.name === "mkdocs" || site.name === "jekyll" ? "<br>\n" : "\\\n"),
+        // References become inline links, since a page joins the prose of many sections.
+        definition: () => "",
+        table: (node: Table, _parent, state) => {
+          const [head, ...rows] = node.children.map(({ children }) =>
+            tableRow(
+              children.map((cell) => state.containerPhrasing(cell, info)),
+              site,
+            ),
+          );
+          const rule = (node.align ?? []).map(
+            (align) => ({ left: ":--", right: "--:", center: ":-:", none: "---" })[align ?? "none"],
+          );
+          return [head, tableRow(rule, site), ...rows].join("\n");
+        },
+        link: (node, _parent, state) => linked(state.containerPhrasing(node, info), node.url),
+        linkReference: (node, _parent, state) =>
+          linked(state.containerPhrasing(node, info), definitions.get(node.identifier)),
+        image: ({ url, alt }) => image(url, alt ?? ""),
+        imageReference: ({ identifier, alt }) => image(definitions.get(identifier) ?? "", alt ?? ""),
       },
-      link: (node, _parent, state) => linked(state.containerPhrasing(node, info), node.url),
-      linkReference: (node, _parent, state) =>
-        linked(state.containerPhrasing(node, info), definitions.get(node.identifier)),
-      image: ({ url, alt }) => image(url, alt ?? ""),
-      imageReference: ({ identifier, alt }) => image(definitions.get(identifier) ?? "", alt ?? ""),
-    },
-  });
+    });
   return writer.stringify(tree).trim();
 }
 

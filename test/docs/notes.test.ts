@@ -45,6 +45,8 @@ test.each([
   ["sections:\n  - slice: Total\n    calls: Total", /:3:5: error: a section has one view/],
   ["sections:\n  - slice:", /:2:5: error: slice needs the name of a function/],
   ["sections:\n  - Total", /:2:5: error: a section needs a view/],
+  ["```yaml\ntitle: A\nsections: []\n```", /:1:1: error: .*Markdown code fence/],
+  ["title:\u00A0A\nsections: []", /:1:7: error: a no-break space/],
   ["", /:1:1: error: a note needs "sections"/],
   ["- slice: Total", /:1:1: error: a note must be a mapping/],
   [Buffer.from("title: Gr\xf6\xdfe\nsections: []", "latin1"), /:1:10: error: .*code page.*Save it as UTF-8/s],
