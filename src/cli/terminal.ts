@@ -8,7 +8,8 @@ import type { Style } from "../views/view.ts";
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 /** Stands for ESC in our own colours until the text is clean. No source can know it. */
 const OURS = `\uE000${Math.random().toString(36).slice(2, 8)}`;
-const CONTROLS = /[^\P{Cc}\n\t]|[\u202A-\u202E\u2066-\u2069]/gu;
+/** Control characters but for newline and tab, and the marks that reverse the direction of text. */
+const CONTROLS = /[^\n\t -~\u00A0-\u2029\u202F-\u2065\u206A-\uFFFF]/g;
 
 function styleOf(paint: (code: number, text: string) => string): Style {
   const colour = (name: keyof Style) => (text: string) => paint(CODES[name], text);
