@@ -8,6 +8,7 @@ sections:
     heading: Outcomes come back over one channel
     comment: Starts the shippers, then listens.
     focus: [outcomes]
+    follow: uses
     into:
       - slice: warehouse.Worker.ship
         focus: [orderID]

@@ -30,4 +30,9 @@ describe.each(Object.entries(BODIES))("%s", (_, body) => {
     expect(code.slice(0, 40)).toContain("{\n// …\ntotal := ");
     expect(into.map(({ id }) => id)).toContain("p.leaf");
   });
+
+  test("has its calls and its callers", () => {
+    expect(run("calls", "f").children.map(({ id }) => id)).toContain("p.leaf");
+    expect(run("callers", "leaf").children.map(({ id }) => id)).toContain("p.f");
+  });
 });
