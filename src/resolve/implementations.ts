@@ -2,16 +2,19 @@
 // types that declare one of the methods, or embed a type that does, are looked at. Blind to types that
 // are declared inside a function, and to those that get every method from external types.
 import type { Declaration } from "../program/declaration.ts";
-import { memoize } from "../program/memo.ts";
+import { memoize, memoizeByName } from "../program/memo.ts";
+import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { isExported } from "../syntax/literals.ts";
 import { typeIn } from "./declared.ts";
+import { importedBy } from "./file-scope.ts";
 import { funcOf, receiverOf } from "./functions.ts";
 import { identical, satisfies } from "./identity.ts";
 import { isInterface } from "./instances.ts";
 import { hiddenParts, interfaceMethods, methodSet, select } from "./members.ts";
 import type { Func, TypeName } from "./symbols.ts";
 import { type Method, pointerTo, type Type, typeNameOf } from "./types.ts";
+import { UNIVERSE } from "./universe.ts";
 
 /** The struct types of the project that embed a type directly. */
 export const embeddersOf = memoize((symbol: TypeName): TypeName[] => {
@@ -95,21 +98,46 @@ export function implementersOf(program: Program, wanted: Type): TypeName[] {
   );
 }
 
-/** The project's named interfaces that spell out one of a type's methods, or embed one that does, and that it satisfies. */
+const interfacesMentioning = memoizeByName((within: Program | Package, word: string): TypeName[] =>
+  within
+    .mentioning(word)
+    .filter(
+      ({ keyword, text, codeStart }) => keyword === "type" && /^[^{]*\binterface\s*\{/.test(text.slice(codeStart)),
+    )
+    .flatMap((declaration) => typeIn(declaration) ?? []),
+);
+
+/** The packages whose interfaces a type often satisfies without importing them. */
+const EVERYDAY_PACKAGES = ["encoding", "fmt", "io", "sort"];
+
+/** The import paths of the external packages in which `interfacesOf` looks. */
+export function packagesAround({ declaration }: TypeName): string[] {
+  return [...new Set([...EVERYDAY_PACKAGES, ...(declaration?.file.imports.map(({ path }) => path) ?? [])])].filter(
+    (path) => path !== "C" && path !== "unsafe",
+  );
+}
+
+/** The named interfaces that a type satisfies: the project's, `error`, and the exported ones of `packagesAround`. */
 export function interfacesOf(program: Program, symbol: TypeName): TypeName[] {
-  const interfacesMentioning = (word: string): TypeName[] =>
-    program
-      .mentioning(word)
-      .filter(
-        ({ keyword, text, codeStart }) => keyword === "type" && /^[^{]*\binterface\s*\{/.test(text.slice(codeStart)),
-      )
-      .flatMap((declaration) => typeIn(declaration) ?? []);
-  const candidates = new Set(methodSet(symbol.type()).flatMap(({ member }) => interfacesMentioning(member.name)));
+  const owner = symbol.declaration?.package;
+  const names = methodSet(symbol.type()).map(({ member }) => member.name);
+  if (!owner || names.length === 0) return [];
+  const external = names.some(isExported)
+    ? packagesAround(symbol)
+        .flatMap((path) => importedBy(owner, path) ?? [])
+        .filter((each) => each.external)
+    : [];
+  const mentioning = (word: string): TypeName[] => [
+    ...interfacesMentioning(isExported(word) ? program : owner, word),
+    ...external.flatMap((each) => interfacesMentioning(each, word).filter(({ name }) => isExported(name))),
+  ];
+  const error = UNIVERSE.get("error");
+  const candidates = new Set([...names.flatMap(mentioning), ...(error?.kind === "type" ? [error] : [])]);
   const found: TypeName[] = [];
   for (const candidate of candidates) {
     if (!fullySatisfies(symbol, candidate)) continue;
     if (candidate !== symbol) found.push(candidate);
-    for (const outer of interfacesMentioning(candidate.name)) candidates.add(outer);
+    for (const outer of candidate.declaration ? mentioning(candidate.name) : []) candidates.add(outer);
   }
   return found;
 }

@@ -5,6 +5,8 @@ const LOADERS = {
   slice: async () => (await import("./slice/view.ts")).sliceView,
   calls: async () => (await import("./calls/view.ts")).callsView,
   callers: async () => (await import("./calls/view.ts")).callersView,
+  type: async () => (await import("./type/view.ts")).typeView,
+  origin: async () => (await import("./origin/view.ts")).originView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 

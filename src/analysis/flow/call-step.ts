@@ -37,6 +37,8 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
     return from(beside(value, first), ...others.map((arg) => beside(value, arg, call.spread ? path : path.slice(1))));
   }
   const { targets, complete } = flow.targetsOf({ checker, call }, value.frame);
+  if (!flow.affords(targets.flatMap(({ func }) => (func.declaration && !isExternal(func) ? [func.declaration] : []))))
+    return ending("unknown");
   const steps = targets.map((target) => returned(flow, value, call, target));
   const foreign = callee.kind === "interface" && isExternal(callee.func);
   const open = targets.length === 0 || (!complete && (foreign || callee.kind === "dynamic"));

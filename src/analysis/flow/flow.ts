@@ -14,14 +14,16 @@ import { type End, type Frame, keyOf, numberOf, type Row, type Step, type Target
 import { accessesIn, mayWrite, type Write } from "./writes.ts";
 
 export const FLOW_LIMITS = {
-  /** Steps in one question. A declaration that is searched counts as one. */
+  /** Steps in one question. A declaration that is searched counts as one, and one more for each 1,000 characters. */
   "flow-steps": 4000,
+  /** Steps for narrowing one interface call. Past it, the call keeps all its targets. */
+  "narrowing-steps": 200,
   /** Declarations that spell one name. */
   "flow-width": 500,
   /** Searches that wait on one another, and calls that are entered one inside another. */
   "flow-depth": 12,
 };
-export type FlowLimit = keyof typeof FLOW_LIMITS;
+export type FlowLimit = Exclude<keyof typeof FLOW_LIMITS, "narrowing-steps">;
 
 const MAX_PATH_LENGTH = 6;
 
@@ -153,9 +155,34 @@ export class Flow {
       this.limit ??= "flow-width";
       return false;
     }
-    const before = this.paid.size;
-    for (const each of declarations) this.paid.add(each);
-    return this.spend(this.paid.size - before);
+    const fresh = declarations.filter((each) => !this.paid.has(each));
+    const cost = fresh.reduce((sum, { text }) => sum + 1 + Math.floor(text.length / 1000), 0);
+    if (cost > this.budget) {
+      this.limit ??= "flow-steps";
+      return false;
+    }
+    for (const each of fresh) this.paid.add(each);
+    return this.spend(cost);
+  }
+
+  /** @internal Runs a search whose failure loses nothing, on a small part of the budget. Its limits are not the question's. */
+  attempt<T>(work: () => T): T {
+    const { limit, budget, targets, callers } = this;
+    const allowed = Math.min(budget, FLOW_LIMITS["narrowing-steps"]);
+    const known = [targets.size, callers.size];
+    this.budget = allowed;
+    this.limit = null;
+    try {
+      return work();
+    } finally {
+      // Answers that the small budget cut short must not serve the rest of the question.
+      if (this.limit)
+        [targets, callers].forEach((answers: Map<unknown, unknown>, index) => {
+          for (const key of [...answers.keys()].slice(known[index])) answers.delete(key);
+        });
+      this.budget = budget - allowed + Math.max(this.budget, 0);
+      this.limit = limit;
+    }
   }
 
   private search(start: Value, stop: (value: Value) => boolean, allOrNothing: boolean, near: boolean): Origins {

@@ -170,7 +170,8 @@ class Search implements Destinations {
     const { targets } = this.flow.targetsOf({ checker, call }, null);
     if (targets.length === 0) this.escapes = true;
     for (const target of targets) {
-      if (isExternal(target.func)) {
+      const { declaration } = target.func;
+      if (!declaration || isExternal(target.func) || !this.flow.affords([declaration])) {
         this.escapes = true;
         continue;
       }

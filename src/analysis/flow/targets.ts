@@ -68,7 +68,8 @@ function namedTargets(flow: Flow, at: Value, named: NamedFunc): Targets {
   const wanted = named.kind === "interface" ? interfaceOf(named) : null;
   if (!wanted) return { targets: [{ func: named.func, receiver, closure: null }], complete: true, outside: false };
   const all = implementations(flow.program, wanted, named.func);
-  const stored = receiver && all.length > 0 ? narrowed(flow, receiver, wanted, named.func) : null;
+  const isPlain = all.length === 0 || (all.length === 1 && !isExternal(named.func));
+  const stored = receiver && !isPlain ? narrowed(flow, receiver, wanted, named.func) : null;
   if (stored) return { targets: stored, complete: true, outside: false };
   return {
     targets: all.map((func) => ({ func, receiver, closure: null })),
@@ -127,10 +128,7 @@ export function concreteValues(flow: Flow, value: Value): Value[] | null {
 }
 
 function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Target[] | null {
-  // Failing to narrow loses nothing, so the limits that it hits are not the question's.
-  const { limit } = flow;
-  const values = concreteValues(flow, receiver);
-  flow.limit = flow.spend(0) ? limit : flow.limit;
+  const values = flow.attempt(() => concreteValues(flow, receiver));
   if (!values) return null;
   const found = new Map<Func, Target>();
   for (const value of values) {

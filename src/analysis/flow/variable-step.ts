@@ -17,7 +17,8 @@ export function joined(steps: readonly Step[]): Step {
   return { sources: steps.flatMap(({ sources }) => sources), end };
 }
 
-export function stepVariable(flow: Flow, value: Value, variable: Var, near: boolean): Step {
+/** With `anywhere`, for all that a local ever holds, and not just at this use. */
+export function stepVariable(flow: Flow, value: Value, variable: Var, near: boolean, anywhere = false): Step {
   const { declaration } = variable;
   if (!declaration) return ending("unknown");
   if (variable.role === "package") {
@@ -33,7 +34,9 @@ export function stepVariable(flow: Flow, value: Value, variable: Var, near: bool
   }
   const owner = enclosingFunc(declaration, originOf(variable).at);
   const frame = frameOf(value.frame, owner);
-  const { writes, initial } = reaching(value, variable);
+  const { writes, initial } = anywhere
+    ? { ...accessesIn(declaration, variable), initial: variable.role !== "result" }
+    : reaching(value, variable);
   const steps = writes.map((write) =>
     stored(write, value, enclosingFunc(declaration, write.target) === owner ? frame : value.frame),
   );

@@ -1,0 +1,136 @@
+// `type`: a type's declaration, fields and methods, and how it is related to other types.
+import { isFakeType } from "../../analysis/calls/fakes.ts";
+import {
+  type FieldFacts,
+  fieldsOf,
+  kindOf,
+  type MethodFacts,
+  methodsOf,
+  type Relations,
+  relationsOf,
+} from "../../analysis/type-facts.ts";
+import type { Declaration } from "../../program/declaration.ts";
+import { importedBy } from "../../resolve/file-scope.ts";
+import { packagesAround } from "../../resolve/implementations.ts";
+import { isInterface } from "../../resolve/instances.ts";
+import { isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { firstSentence } from "../../syntax/comments.ts";
+import { isExported } from "../../syntax/literals.ts";
+import { syntaxErrorIn, typeNamedIn } from "../subject.ts";
+import { placeText } from "../tree-text.ts";
+import { defineView, type Style } from "../view.ts";
+import { typeDiagram } from "./diagram.ts";
+
+export interface RelatedType {
+  id: string;
+  name: string;
+  file: string | null;
+  line: number;
+  summary: string;
+  isInterface: boolean;
+}
+
+export interface TypeData extends RelatedType {
+  kind: string;
+  doc: string;
+  /** The declaration, without its doc comment. */
+  code: string;
+  fields: FieldFacts[];
+  methods: string[];
+  methodDetails: MethodFacts[];
+  implements: string[];
+  implementedBy: string[];
+  related: Record<keyof Relations, RelatedType[]>;
+}
+
+function related(symbol: TypeName): RelatedType {
+  const summary = isExternal(symbol) ? "" : firstSentence(symbol.declaration?.doc ?? "");
+  return {
+    id: symbol.id,
+    name: shortName(symbol),
+    ...placeOf(symbol),
+    summary,
+    isInterface: isInterface(symbol.type()),
+  };
+}
+
+function codeOf({ text, codeStart, grouped }: Declaration): string {
+  return grouped ? `type ${text.slice(codeStart).replaceAll("\n\t", "\n")}` : text.slice(codeStart);
+}
+
+const TITLES: Record<keyof Relations, string> = {
+  embeds: "Embeds",
+  embeddedBy: "Embedded by",
+  implements: "Implements",
+  implementedBy: "Implemented by",
+};
+
+function text(data: TypeData, style: Style): string {
+  const doc = data.doc ? data.doc.split("\n").map((line) => style.dim(`// ${line}`.trimEnd())) : [];
+  const list = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? ["", style.bold(title), ...lines.map((line) => `  ${line}`)] : [];
+  const methods = data.methodDetails.map(
+    (each) =>
+      each.name + each.signature + (each.from ? style.yellow(` (from ${each.from})`) : "") + placeText(each, style),
+  );
+  const relations = (["embeds", "embeddedBy", "implements", "implementedBy"] as const).flatMap((key) =>
+    list(
+      TITLES[key],
+      data.related[key].map((each) => each.name + placeText(each, style)),
+    ),
+  );
+  return `${[style.bold(data.name) + placeText(data, style), "", ...doc, data.code, ...list("Methods", methods), ...relations].join("\n")}\n`;
+}
+
+export const typeView = defineView({
+  name: "type",
+  description: "Show a type: its fields, its methods, and what it embeds, implements or is implemented by",
+  subject: { kind: "type" },
+  options: {
+    fields: { type: "boolean", default: true, description: "list the fields" },
+    methods: { type: "boolean", default: true, description: "list the methods" },
+    mocks: { type: "boolean", default: false, description: "also show mocks and generated fakes" },
+  },
+  examples: ["type orders.Order", "type orders.Store --out store.svg", "type io.Writer --no-methods"],
+  run(context, { subject, options }): TypeData | null {
+    const symbol = typeNamedIn(context, subject);
+    if (!symbol) return null;
+    const { declaration } = symbol;
+    const problem = declaration ? syntaxErrorIn(symbol) : `the source of ${symbol.packagePath} is not on this machine`;
+    if (problem) context.report({ at: ["subject"], message: problem });
+    if (problem || !declaration) return null;
+    const relations = relationsOf(context.program, symbol);
+    const shown = (symbols: TypeName[]): RelatedType[] =>
+      symbols.filter((each) => options.mocks || !isFakeType(each)).map(related);
+    const methods = methodsOf(symbol);
+    const kind = kindOf(symbol);
+    const searched = kind !== "interface" && methods.some(({ name }) => isExported(name)) ? packagesAround(symbol) : [];
+    for (const path of searched) if (!importedBy(declaration.package, path)) context.missing(path);
+    for (const each of relations.embeds) if (!each.declaration && each.packagePath) context.missing(each.packagePath);
+    const all = {
+      embeds: relations.embeds.map(related),
+      embeddedBy: shown(relations.embeddedBy),
+      implements: shown(relations.implements),
+      implementedBy: shown(relations.implementedBy),
+    };
+    const hidesBody = !options.fields && kind === "struct";
+    return {
+      ...related(symbol),
+      kind,
+      doc: declaration.doc,
+      code: hidesBody
+        ? codeOf(declaration).replace(/\bstruct\s*\{[\s\S]*\}$/, "struct { /* … */ }")
+        : codeOf(declaration),
+      fields: options.fields ? fieldsOf(symbol) : [],
+      methods: options.methods ? methods.map(({ id }) => id) : [],
+      methodDetails: options.methods ? methods : [],
+      implements: all.implements.map(({ id }) => id),
+      implementedBy: all.implementedBy.map(({ id }) => id),
+      related: all,
+    };
+  },
+  heading: ({ name }) => `The type \`${name}\``,
+  text,
+  diagrams: (data) => [typeDiagram(data)],
+  shows: ({ id }) => [id],
+});
