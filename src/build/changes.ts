@@ -10,7 +10,7 @@ export interface Watched {
   roots: string[];
   cares(path: string, isFolder: boolean): boolean;
   /** We make and remove the folders on the way to it and below it ourselves, so those are no changes. */
-  out: string;
+  out?: string;
   poll: boolean;
 }
 
@@ -60,7 +60,7 @@ export class Changes {
     });
     this.watcher = watcher;
     watcher.on("all", (event, path) => {
-      const isOurs = event.endsWith("Dir") && (isWithin(out, path) || isWithin(path, out));
+      const isOurs = out && event.endsWith("Dir") && (isWithin(out, path) || isWithin(path, out));
       if (!isOurs) this.add(path);
     });
     // chokidar holds back a save that follows another within 50 ms. Its raw events are only a head start:

@@ -4,9 +4,11 @@ import { join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { type Mistake, mistakeIn } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
+import { readTextFile } from "../notes/text-file.ts";
 import { SITES } from "../pages/sites.ts";
 import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
+import { isConfined } from "./confinement.ts";
 
 export interface NoteFiles {
   /** By the note's absolute path: its page's path under `out`, less ".md". */
@@ -21,7 +23,12 @@ export function isHidden(name: string): boolean {
   return name.startsWith(".") || name === "node_modules";
 }
 
-export function findNotes({ notes, site }: Config): NoteFiles {
+/** The errors in a note quote its lines, so a configuration or a link must not pass off the machine's YAML as notes. */
+function isForeign(path: string, boundary: string): boolean {
+  return !isConfined(boundary, path) && !/^\W*sections\W*:/m.test(readTextFile(path, [])?.text ?? "");
+}
+
+export function findNotes({ notes, site, boundary }: Config): NoteFiles {
   const found: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
   const index = SITES[site].index.toLowerCase();
   const owners = new Map<string, string>();
@@ -39,6 +46,7 @@ export function findNotes({ notes, site }: Config): NoteFiles {
     else if (site === "hugo" && /(?:^|\/)index$/.test(key))
       refuse("Hugo hides the pages beside an index.md", "Rename the note.");
     else if (isLink && !NOTE_EXTENSION.test(disk.realPath(path) ?? "")) refuse("the link does not lead to a YAML file");
+    else if (isForeign(path, boundary)) refuse('this file lies outside the project, and has no "sections"');
     else found.pages.set(path, page);
     owners.set(key, owner ?? path);
   };

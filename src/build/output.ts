@@ -8,11 +8,14 @@ import { originOf } from "../pages/frame.ts";
 import type { Page } from "../pages/printer.ts";
 import { PICTURE_PATH } from "../pages/section.ts";
 import { disk } from "../program/files.ts";
-import { isWithin, slashed } from "../program/layout.ts";
+import { slashed } from "../program/layout.ts";
 import { isAbandoned, writeAtomically } from "./atomic.ts";
+import { destination, isConfined } from "./confinement.ts";
 import { isHidden } from "./note-files.ts";
 import type { Edition } from "./notebook.ts";
 import type { Difference } from "./results.ts";
+
+export { isConfined };
 
 const MARK_BYTES = 4096;
 
@@ -40,17 +43,6 @@ function originAt(path: string): string | null {
 
 export function isGenerated(path: string): boolean {
   return originAt(path) !== null;
-}
-
-/** Where a path really leads, though its last parts do not exist yet. */
-function destination(path: string): string {
-  return disk.realPath(path) ?? (dirname(path) === path ? path : join(destination(dirname(path)), basename(path)));
-}
-
-/** Whether a path, with its links followed, lies inside the boundary and outside git's own folder. */
-export function isConfined(boundary: string, path: string): boolean {
-  const [top, real] = [destination(boundary), destination(path)];
-  return isWithin(top, real) && !/(?:^|\/)\.git(?:\/|$)/i.test(slashed(top, real));
 }
 
 export class Output {

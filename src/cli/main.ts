@@ -38,7 +38,8 @@ async function run(given: string[]): Promise<void> {
   const implied = IMPLIED_COMMANDS.find(([pattern]) => pattern.test(args[position] ?? ""));
   if (implied) args.splice(position, 0, implied[1]);
   const asked = known.filter((name) => name === args[position]);
-  for (const name of asked.length > 0 ? asked : known) {
+  const wantsVersion = args[0] === "-V" || args[0] === "--version";
+  for (const name of asked.length > 0 || wantsVersion ? asked : known) {
     const view = await VIEWS.get(name)?.();
     if (view?.subject.kind === "prose") continue;
     const command = root.command(name).helpGroup(view ? "Views:" : "Commands:");

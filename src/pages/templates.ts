@@ -82,6 +82,8 @@ export class Templates {
 
   /** `folder` holds the project's replacements. */
   constructor(folder: string | null) {
+    // It would print past our guard on control characters.
+    this.handlebars.unregisterHelper("log");
     const builtIn = builtInFolder();
     for (const file of readdirSync(builtIn)) this.add(builtIn, file);
     if (folder) for (const { name, kind } of disk.list(folder) ?? []) if (kind === "file") this.add(folder, name);

@@ -1,8 +1,9 @@
 // Pages made from Go that springs every trap build with the real site builders, set up as docs/sites.md says:
 // with no broken link, the code unchanged, and text from the sources shown as text.
 import { cpSync, symlinkSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join, posix, relative } from "node:path";
 import { expect, test } from "vitest";
+import { openProject } from "../../src/index.ts";
 import { projectOf, REPOSITORY, treeOf } from "../project.ts";
 import { requireTool, runTool, TOOLS } from "./tools.ts";
 
@@ -61,7 +62,15 @@ markdown_extensions:
   },
   jekyll: {
     out: "site/notes",
-    files: { "site/_config.yml": "liquid: { error_mode: strict }\nstrict_front_matter: true\n" },
+    files: {
+      "site/_config.yml": `
+liquid: { error_mode: strict }
+strict_front_matter: true
+permalink: pretty
+defaults:
+  - values: { permalink: "/:path/:basename:output_ext" }
+`,
+    },
     run: ["jekyll", "build"],
     html: "site/_site",
   },
@@ -106,6 +115,30 @@ function brokenLinks(documents) {
   );
 }
 
+/** A picture that is already there is not drawn again, so these need no browser. */
+async function addPagesWithPictures(project, site, out) {
+  project.write(".yeahwoogo.yml", `{ site: ${site}, out: ${out}, dependencies: ignore, diagrams: svg }`);
+  const { differences } = await (await openProject(project.root)).check();
+  for (const { path } of differences.filter(({ path }) => path.endsWith(".svg")))
+    project.write(relative(project.root, path), '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
+  expect(await project.build()).toBe("");
+}
+
+function missingPictures(folder) {
+  const files = treeOf(folder);
+  const addresses = Object.entries(files)
+    .filter(([path]) => /^drawn.*\.html$/.test(path))
+    .flatMap(([path, html]) =>
+      parse(html)
+        .querySelectorAll("img[alt^='Diagram']")
+        .map((image) => new URL(image.getAttribute("src"), `http://site/${path}`)),
+    );
+  expect(addresses.length).toBeGreaterThan(2);
+  return addresses
+    .filter(({ protocol, pathname }) => protocol !== "data:" && !files[decodeURIComponent(pathname).slice(1)])
+    .map(String);
+}
+
 test.each(Object.entries(BUILDERS))("%s builds the pages", async (site, { out, files, run, html }) => {
   const project = projectOf(files);
   cpSync(join(REPOSITORY, "test/conformance/traps"), project.root, { recursive: true });
@@ -113,8 +146,10 @@ test.each(Object.entries(BUILDERS))("%s builds the pages", async (site, { out, f
   const links = "https://git.example/traps/blob/main/{path}";
   project.write(".yeahwoogo.yml", `{ site: ${site}, out: ${out}, dependencies: ignore, links: "${links}" }`);
   expect(await project.build()).toBe("");
+  await addPagesWithPictures(project, site, out.replace(/notes$/, "drawn"));
   runTool(run[0], run.slice(1), { cwd: project.path("site") });
 
+  expect(missingPictures(project.path(html))).toEqual([]);
   const documents = documentsOf(project.path(html));
   const all = (selector) => [...documents.values()].flatMap((document) => document.querySelectorAll(selector));
   expect(documents.size).toBe(4);

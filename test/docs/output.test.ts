@@ -167,8 +167,13 @@ describe.skipIf(process.platform === "win32")("an untrusted repository", () => {
     link("../outside/secret", "notes/slice.hbs");
     link("../outside/secret", "notes/b.yml");
     link("notes", "notes/sub/loop");
+    project.write("../outside/hosts.yml", "hunter2: x");
+    project.write("../outside/shared.yml", CHARGE_NOTE);
+    link("../outside", "notes/linked");
     const printed = await project.build();
     expect(printed).toMatch(/b.yml: error: the link.*slice.hbs: error: the link/s);
+    expect(printed).toMatch(/hosts.yml: error: this file lies outside/);
+    expect(printed).not.toContain("shared.yml");
     expect(printed + JSON.stringify(project.pages())).not.toContain("hunter2");
   });
 

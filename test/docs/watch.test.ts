@@ -1,4 +1,5 @@
-import { mkdirSync, renameSync } from "node:fs";
+import { mkdirSync, renameSync, symlinkSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { watch } from "../../src/build/watch.ts";
 import { loadConfig } from "../../src/notes/config.ts";
@@ -87,6 +88,47 @@ test("notes, their folder, the configuration and templates may all come later", 
   await errors().toBe("");
 });
 
+test.skipIf(process.platform === "win32")("linked folders are watched, and loops do no harm", async () => {
+  const project = shopWith({
+    "../lib/x.go": "package lib\n\nfunc Far() {}\n",
+    "../shared/a.yml": "sections:\n  - slice: Far",
+  });
+  for (const [target, name] of [
+    ["../lib", "lib"],
+    ["../shared", "notes"],
+    [".", "cart/loop"],
+    ["../shared", "notes/loop"],
+    ["self", "self"],
+  ])
+    symlinkSync(project.path(target), project.path(name));
+  const running = project.start(["docs", "--watch"]);
+  await soon(() => running.output).toContain("Watching");
+  project.edit("../lib/x.go", "{}", "{ near() }");
+  await soon(() => project.pages()["a.md"]).toContain("near()");
+  project.edit("../shared/a.yml", /^/, "title: Linked\n");
+  await soon(() => project.pages()["a.md"]).toContain("# Linked");
+  expect(Object.keys(project.pages())).toEqual(["README.md", "a.md"]);
+  expect(running.output).not.toMatch(/error|warning/);
+});
+
+test("a root and a notes folder that are replaced whole are still watched", async () => {
+  const { project, page } = await watched({
+    ".yeahwoogo.yml": "{ root: cart, notes: a/b/notes }",
+    "a/b/notes/a.yml": TOTAL_NOTE,
+  });
+  const source = project.read("cart/cart.go");
+  for (const pause of [0, 300]) {
+    project.remove("cart");
+    project.remove("a");
+    if (pause > 0) await setTimeout(pause);
+    for (const value of [pause + 1, pause + 2]) {
+      project.write("cart/cart.go", source.replace("total := 0", `total := ${value}`));
+      project.write("a/b/notes/a.yml", TOTAL_NOTE.replace("Totals", `Take ${value}`));
+      await page("a.md").toMatch(new RegExp(`Take ${value}\n.*total := ${value}\n`, "s"));
+    }
+  }
+});
+
 test("go.mod changes what imports mean", async () => {
   const { project, page } = await watched({ "notes/a.yml": "sections:\n  - callers: cart.Cart.Total" });
   await page("a.md").toContain("Charge");
@@ -124,7 +166,7 @@ test.skipIf(process.platform === "win32")(
     await soon(() => running.output).toMatch(/^\d\d:\d\d:\d\d cart\/cart.go changed: wrote a.md \(\d+ ms\)$/m);
     project.edit("cart/cart.go", "total := 1", "total := 2");
     await soon(() => project.pages()["a.md"]).toContain("total := 2");
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await setTimeout(300);
     running.child.kill("SIGINT");
     expect(await running.exit).toBe(0);
     expect(running.output.trim().split("\n")).toHaveLength(3);
