@@ -8,6 +8,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
 import { noticesFor } from "./notices.mjs";
+import { buildPreviewAssets } from "./preview-assets.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
@@ -106,9 +107,10 @@ for (const name of workers.map((path) => basename(path, ".ts")))
   writeFileSync(join(dist, `${name}.js`), starter(name, null));
 for (const file of ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-go/tree-sitter-go.wasm"])
   copyFileSync(require.resolve(file), join(dist, basename(file)));
+const browserInputs = await buildPreviewAssets(root, dist);
 
 if (isRelease) {
-  const inputs = [...Object.keys(metafile.inputs), "node_modules/tree-sitter-go/"];
+  const inputs = [...Object.keys(metafile.inputs), ...browserInputs, "node_modules/tree-sitter-go/"];
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs.map((path) => join(root, path))));
   await writeSchemas();
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");

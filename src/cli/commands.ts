@@ -39,9 +39,10 @@ export const VIEW_EXTRAS: ViewExtra[] = [
 ];
 
 /** By the extension of `--out`: files that are made from a view, whatever `--format` says. */
-export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promise<string | Uint8Array>>>([
+export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => string | Promise<Uint8Array>>>([
   [".svg", async () => (await import("./diagram-output.ts")).pictureMaker("svg")],
   [".png", async () => (await import("./diagram-output.ts")).pictureMaker("png")],
+  [".html", async () => (await import("../build/preview/single-page.ts")).singlePage],
 ]);
 
 /** What a first argument means that is no command's name: the command to put before it. */

@@ -1,6 +1,6 @@
 // `yeahwoogo docs`: builds the pages, checks them, or keeps them current.
 import { resolve } from "node:path";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { build } from "../build/build.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { hasErrors } from "../notes/mistake.ts";
@@ -12,6 +12,14 @@ interface DocsFlags {
   poll?: boolean;
   check?: boolean;
   out?: string;
+  serve?: boolean;
+  port?: number;
+  html?: string;
+}
+
+function portIn(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("A port is from 0 to 65535.");
+  return Number(text);
 }
 
 export function defineDocs(command: Command): void {
@@ -21,7 +29,21 @@ export function defineDocs(command: Command): void {
     .addOption(new Option("--poll", "watch by polling, for containers and network drives").implies({ watch: true }))
     .addOption(new Option("--check", "write nothing, and fail if a page is not current").conflicts(["watch", "poll"]))
     .option("--out <dir>", "write the pages here, even outside the repository")
-    .addHelpText("after", examplesHelp(["docs", "docs --watch", "docs --check"]))
+    .addOption(new Option("--serve", "watch, and show the pages in a browser on this machine").conflicts("check"))
+    .addOption(
+      new Option("--port <number>", "serve on this port").argParser(portIn).implies({ serve: true }).conflicts("check"),
+    )
+    .addOption(
+      new Option("--html <dir>", "write a static site here, in place of Markdown").conflicts([
+        "watch",
+        "poll",
+        "check",
+        "serve",
+        "port",
+        "out",
+      ]),
+    )
+    .addHelpText("after", examplesHelp(["docs", "docs --watch", "docs --serve", "docs --check", "docs --html public"]))
     .action(runDocs);
 }
 
@@ -30,7 +52,9 @@ async function runDocs(flags: DocsFlags): Promise<void> {
     const config = await loadConfig(".");
     return flags.out === undefined ? config : { ...config, out: resolve(flags.out), outBoundary: resolve(flags.out) };
   };
-  if (flags.watch) await (await import("./docs-watch.ts")).runWatch(load, flags.poll ?? false);
+  if (flags.serve) await (await import("./docs-preview.ts")).runServe(load, flags.poll ?? false, flags.port);
+  else if (flags.html !== undefined) await (await import("./docs-preview.ts")).runHtml(await load(), flags.html);
+  else if (flags.watch) await (await import("./docs-watch.ts")).runWatch(load, flags.poll ?? false);
   else if (flags.check) await (await import("./docs-check.ts")).runCheck(await load());
   else await runBuild(await load());
 }

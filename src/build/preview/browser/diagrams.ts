@@ -1,0 +1,46 @@
+// The diagrams of the page. After a reload each takes over the viewer of the one that stood in its place, so
+// that its zoom stays, and one that has not changed is not drawn again.
+import { element } from "./elements.ts";
+import { Viewer } from "./viewer.ts";
+
+let shown: { json: string; viewer: Viewer }[] = [];
+
+function failed(figure: Element, error: unknown): void {
+  const reason = error instanceof Error ? error.message : String(error);
+  figure.classList.add("failed");
+  figure.prepend(element("p", {}, `This diagram cannot be drawn: ${reason}`));
+}
+
+/**
+ * Draws the diagrams in `page`. `insert` is then called to put it into the document, where it is not there yet,
+ * so that the reader sees one change and nothing jumps.
+ */
+export async function showDiagrams(page: Element, insert?: () => void): Promise<void> {
+  const figures = [...page.querySelectorAll<HTMLElement>("figure[data-diagram]")];
+  const wanted = new Set(figures.map(({ dataset }) => dataset.diagram));
+  const spare = [...shown];
+  const places = new Map<HTMLElement, Viewer>();
+  shown = [];
+  for (const figure of figures) {
+    const json = figure.dataset.diagram ?? "";
+    const same = spare.findIndex((old) => old.json === json);
+    const at = same >= 0 ? same : spare.findIndex((old) => !wanted.has(old.json));
+    const viewer = (at >= 0 ? spare.splice(at, 1)[0]?.viewer : null) ?? new Viewer();
+    try {
+      if (same < 0) await viewer.show(JSON.parse(json));
+      shown.push({ json, viewer });
+      if (insert) places.set(figure, viewer);
+      else figure.replaceWith(viewer.figure);
+      viewer.settle();
+    } catch (error) {
+      failed(figure, error);
+    }
+  }
+  for (const [figure, viewer] of places) figure.replaceWith(viewer.figure);
+  insert?.();
+  for (const { viewer } of shown) viewer.settle();
+}
+
+export async function redrawDiagrams(): Promise<void> {
+  for (const { viewer } of shown) await viewer.show();
+}

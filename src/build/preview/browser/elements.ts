@@ -1,0 +1,39 @@
+// Makes elements and loads the site's own scripts. Text is only ever set as text.
+
+const script = document.currentScript;
+/** The site's root. Null in a page that holds its own scripts. */
+export const ROOT = script instanceof HTMLScriptElement && script.src ? new URL("..", script.src) : null;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function button(text: string, title: string, onclick: () => void): HTMLButtonElement {
+  return element("button", { type: "button", title, ariaLabel: title, onclick }, text);
+}
+
+/** A script element, since a page that was opened as a file may fetch nothing. */
+export function loadAsset(name: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const tag = element("script", { src: new URL(`assets/${name}`, ROOT ?? location.href).href });
+    tag.onload = () => resolve();
+    tag.onerror = () => reject(new Error(`cannot load ${name}`));
+    document.head.append(tag);
+  });
+}
+
+/** Storage throws where the browser forbids it, and the page then merely forgets. */
+export function remembered(store: "localStorage" | "sessionStorage", key: string, value?: string): string | null {
+  try {
+    if (value !== undefined) window[store].setItem(`yeahwoogo ${key}`, value);
+    return window[store].getItem(`yeahwoogo ${key}`);
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,24 @@
+// Writes HTML in which every value is text, unless it is Markup already.
+
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Part = Markup | string | number | false | null | undefined | readonly Part[];
+
+function written(part: Part): string {
+  if (part instanceof Markup) return part.text;
+  if (typeof part === "string") return part.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (typeof part === "number") return String(part);
+  return part ? part.map(written).join("") : "";
+}
+
+/** Attributes must stand in quotes. `false`, null and undefined give nothing. */
+export function html(pieces: TemplateStringsArray, ...parts: Part[]): Markup {
+  return new Markup(pieces.map((piece, index) => piece + written(parts[index])).join(""));
+}
+
+/** Text in which backticks mark inline code, as in a title. */
+export function phrased(text: string): Markup {
+  return html`${text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : part))}`;
+}

@@ -1,0 +1,37 @@
+// `docs --serve` and `docs --html`: the notes as a site in the browser, or in a folder.
+import { resolve } from "node:path";
+import { Notebook } from "../build/notebook.ts";
+import { PreviewServer } from "../build/preview/server.ts";
+import { writeSite } from "../build/preview/static-site.ts";
+import type { Config } from "../notes/config.ts";
+import { hasErrors, warning } from "../notes/mistake.ts";
+import { runWatch } from "./docs-watch.ts";
+import { counted, report, say, shown, showProgress, styleFor } from "./terminal.ts";
+
+/** Runs until the process is interrupted. */
+export async function runServe(load: () => Promise<Config>, poll: boolean, port: number | undefined): Promise<void> {
+  const server = new PreviewServer();
+  const address = await server.listen(port);
+  try {
+    await runWatch(load, poll, (update) => server.show(update));
+  } catch (error) {
+    server.close();
+    throw error;
+  }
+  say(`The preview is at ${styleFor("stderr").cyan(address)}`);
+}
+
+export async function runHtml(config: Config, target: string): Promise<void> {
+  const folder = resolve(target);
+  const notebook = await Notebook.open(config);
+  if (notebook.isEmpty)
+    report([warning(`there are no notes in ${shown(config.notes)}/`, 'Run "yeahwoogo init" to draft some.')]);
+  const { pages, written, removed, mistakes } = writeSite(notebook, folder, showProgress);
+  report(mistakes);
+  if (written.length > 0) say(`wrote ${counted(written.length, "file")}`);
+  if (removed.length > 0) say(`removed ${counted(removed.length, "file")}`);
+  if (hasErrors(mistakes)) {
+    say(counted(mistakes.filter(({ severity }) => severity === "error").length, "error"));
+    process.exitCode = 1;
+  } else say(`${counted(pages, "page")} up to date; open ${shown(resolve(folder, "index.html"))}`);
+}
