@@ -10,6 +10,7 @@ export type DefineCommand = (command: Command) => void;
 
 export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["docs", async () => (await import("./docs.ts")).defineDocs],
+  ["context", async () => (await import("./context.ts")).defineContext],
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
 ]);

@@ -49,8 +49,12 @@ function flagsOf(key: string, spec: OptionSpec): Option[] {
   const placeholder = { integer: "n", string: "text", choice: "choice", list: "list", sections: "names", data: "file" };
   const option = new Option(`--${key} <${placeholder[spec.type]}>`, spec.description + (notes && ` (${notes})`));
   if (spec.type !== "list" && spec.type !== "sections") return [option];
-  const items = (text: string): string[] => text.split(",").flatMap((item) => item.trim() || []);
-  return [option.argParser((text, earlier: string[] = []) => [...earlier, ...items(text)])];
+  return [option.argParser(listItems)];
+}
+
+/** A list is a repeated or comma-separated flag. */
+export function listItems(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").flatMap((item) => item.trim() || [])];
 }
 
 /** Lets `--comments=false` and `--comments false` mirror a note's `comments: false`. */

@@ -1,0 +1,107 @@
+// Fits a pack into a number of tokens: the nearest functions are whole, farther ones are signatures, and the next
+// are only named. The parts are priced one by one, and the finished text has the last word.
+import { type Chooser, gather, type Pack, type Share, type Start } from "./pack.ts";
+import type { Form, Part } from "./parts.ts";
+
+export interface Budget {
+  tokens: number;
+  price(part: Part, share: Share, distance: number): number;
+  measure(pack: Pack): number;
+}
+
+/** Of the room beside the first function: how much is spent when whole code ends, and when signatures do. */
+const LEAST_WHOLE_SHARE = 0.65;
+const LARGER_WHOLE_SHARES = [0.8, 0.9, 1];
+const BRIEF_SHARE = 0.94;
+/** Parts that are priced one by one add up to more than their text. */
+const MAX_OVERPRICING = 1.5;
+
+/** `needed` is what the first function takes, where the budget is less. */
+export function packWithin(start: Start, budget: Budget): Pack | { needed: number } {
+  const least = spending(start, budget, { whole: -1, brief: -1, name: -1 }, true).pack;
+  const needed = budget.measure(least);
+  let pack = least;
+  for (let room = budget.tokens - needed; room > 0; ) {
+    const fuller = toppedUp(dividing(start, budget, room), budget, room);
+    const excess = budget.measure(fuller) - budget.tokens;
+    if (excess <= 0) pack = fuller;
+    room = excess <= 0 ? 0 : room - Math.max(excess, Math.ceil(room / 100));
+  }
+  if (!pack.more || pack.forms.size < FEW_PARTS) {
+    const ample = budget.tokens * MAX_OVERPRICING;
+    const all = spending(start, budget, { whole: ample, brief: ample, name: ample }, false);
+    if (!all.cut && budget.measure(all.pack) <= budget.tokens) return all.pack;
+  }
+  return needed > budget.tokens ? { needed } : pack;
+}
+
+/** With so few, the headings of a cut pack may cost more than the code that was cut. */
+const FEW_PARTS = 50;
+
+interface Spending {
+  pack: Pack;
+  spent: number;
+  /** Whether some part found no room for the first share that it was offered. */
+  cut: boolean;
+  distances: Map<Part, number>;
+}
+
+/** Whole code gets more than its least share only while nothing has to be left out for that. */
+function dividing(start: Start, budget: Budget, room: number): Spending {
+  const withShare = (share: number): Spending =>
+    spending(start, budget, { whole: room * share, brief: room * Math.max(share, BRIEF_SHARE), name: room }, true);
+  const isComplete = ({ pack }: Spending): boolean => !pack.more && pack.omitted.length === 0;
+  let best = withShare(LEAST_WHOLE_SHARE);
+  for (const share of isComplete(best) ? LARGER_WHOLE_SHARES : []) {
+    const next = withShare(share);
+    if (!isComplete(next)) break;
+    best = next;
+  }
+  return best;
+}
+
+/** The first root is free. Once a function is cut short, no farther one is whole. */
+function spending(start: Start, budget: Budget, limits: Record<Form | "name", number>, briefTypes: boolean): Spending {
+  const distances = new Map<Part, number>();
+  let spent = 0;
+  let cut = false;
+  let wholeUpTo = Number.POSITIVE_INFINITY;
+  const choose: Chooser = (part, offered, distance) => {
+    if (!distances.has(part)) distances.set(part, distance);
+    if (part === start.roots[0] && offered[0] !== "mention") return "whole";
+    for (const share of offered) {
+      if (share === "whole" && distance > wholeUpTo) continue;
+      const limit = limits[share === "mention" ? "brief" : share];
+      const price = spent < limit ? budget.price(part, share, distance) : Number.POSITIVE_INFINITY;
+      if (spent + price <= limit) {
+        spent += price;
+        return share;
+      }
+      cut = true;
+      if (share === "whole") wholeUpTo = distance;
+    }
+    return null;
+  };
+  const pack = gather(start, choose, briefTypes);
+  return { pack, spent, cut, distances };
+}
+
+/** Spends what is left on the bodies of the nearest signatures, and then on the comments of types. */
+function toppedUp({ pack, spent, distances }: Spending, budget: Budget, room: number): Pack {
+  const brief = [...pack.forms].flatMap(([part, form]) => (form === "brief" ? part : []));
+  let left = room - spent;
+  for (const parts of [brief.filter(({ func }) => func), brief.filter(({ func }) => !func)]) {
+    let upTo = Number.POSITIVE_INFINITY;
+    for (const part of parts) {
+      const distance = distances.get(part) ?? 0;
+      if (distance > upTo) break;
+      const extra = budget.price(part, "whole", distance) - budget.price(part, "brief", distance);
+      if (extra > left) upTo = distance;
+      else {
+        left -= extra;
+        pack.forms.set(part, "whole");
+      }
+    }
+  }
+  return pack;
+}

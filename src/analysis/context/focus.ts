@@ -1,0 +1,53 @@
+// Slices the functions of a pack. One that spells the focus, or that it is passed to, is cut down to it. Any other
+// stays whole: it is in the pack because a kept statement calls it.
+import type { Func } from "../../resolve/symbols.ts";
+import { walk } from "../../syntax/walk.ts";
+import { arrivalsOf } from "../slice/carry.ts";
+import { type Code, readCode } from "../slice/code.ts";
+import { type Cut, cut } from "../slice/cut.ts";
+import { type Hit, offsetsOf, spelledHits } from "../slice/focus.ts";
+import type { MatchMode } from "../slice/match.ts";
+
+export class Focus {
+  /** The names that have matched in some function so far. */
+  readonly matched = new Set<string>();
+  private readonly carried = new Map<Func, Hit[]>();
+
+  constructor(
+    private readonly names: readonly string[],
+    private readonly mode: MatchMode,
+  ) {}
+
+  carryFrom(func: Func, depth: number): void {
+    const code = readCode(func);
+    if (!code) return;
+    const { arrivals } = arrivalsOf({ code, hits: this.spelled(code) }, depth, (_, hits) => hits);
+    for (const arrival of arrivals) this.carried.set(arrival.code.func, arrival.hits);
+  }
+
+  /** `also` names calls that stay in any case: those that lead to the function whose callers are packed. */
+  sliceOf(func: Func, also: (code: Code) => number[]): Cut | null {
+    const code = readCode(func);
+    const hits = code ? [...this.spelled(code), ...(this.carried.get(func) ?? [])] : [];
+    if (!code || hits.length === 0) return null;
+    return cut(code, { marked: [...offsetsOf(hits), ...also(code)], show: ["exits"], comments: true, marks: true });
+  }
+
+  private spelled(code: Code): Hit[] {
+    return this.names.flatMap((name) => {
+      const hits = spelledHits(code, name, this.mode);
+      if (hits.length > 0) this.matched.add(name);
+      return hits;
+    });
+  }
+}
+
+/** One slice that holds the given lines of a function's file. */
+export function sliceOfLines(func: Func, lines: ReadonlySet<number>): Cut | null {
+  const code = readCode(func);
+  if (!code) return null;
+  const { declaration } = code.checker;
+  const marked: number[] = [];
+  walk(code.node, ({ start }) => void (lines.has(declaration.position(start).line) && marked.push(start)));
+  return cut(code, { marked, show: [], comments: true, marks: true });
+}
