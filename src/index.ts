@@ -1,4 +1,6 @@
 // The library: open a project, then run a view, build, check or watch. It prints nothing; mistakes are data.
+import type { GraphData } from "./analysis/graph/format.ts";
+import { type Graph, graphOf } from "./analysis/graph/queries.ts";
 import type { BuildResult, CheckResult, Difference, Watcher } from "./build/results.ts";
 import { answer, missingWarning, mistakesOf } from "./notes/answer.ts";
 import { loadConfig } from "./notes/config.ts";
@@ -10,7 +12,7 @@ import { openProgram } from "./program/program.ts";
 import type { OptionSpecs, Options } from "./views/options.ts";
 import { VIEWS, type Views } from "./views/registry.ts";
 
-export type { BuildResult, CheckResult, Difference, Mistake, Watcher };
+export type { BuildResult, CheckResult, Difference, Graph, GraphData, Mistake, Watcher };
 export { MistakeError };
 
 export type ViewName = keyof Views;
@@ -46,6 +48,8 @@ export interface Project {
     subject?: string,
     options?: ViewOptions<N>,
   ): Promise<{ data: ViewData<N>; warnings: Mistake[] }>;
+  /** What `yeahwoogo graph` exports, with ways to query it. The default pattern is `./...`. */
+  graph(...patterns: string[]): Promise<Graph>;
   /** Writes the pages, as `yeahwoogo docs` does. */
   build(): Promise<BuildResult>;
   /** Writes nothing. The pages are current when there are no differences and no errors. */
@@ -78,9 +82,16 @@ export async function openProject(folder = "."): Promise<Project> {
       // The registry forgets which view a name loads; `Views` remembers.
       return { data: result.data as ViewData<N>, warnings: mistakes };
     },
+    graph: async (...patterns) =>
+      graphOf((await import("./build/graph/export.ts")).graphData(await openProgram((await load()).program), patterns)),
     build: async () => (await import("./build/build.ts")).build(await load()),
     check: async () => (await import("./build/build.ts")).check(await load()),
     watch: async (listener, options) =>
       (await import("./build/watch.ts")).watch(load, ({ notebook: _, ...update }) => listener(update), options),
   };
+}
+
+/** Reads what `yeahwoogo graph` wrote: a JSON or YAML file, or a folder of `--split`. Throws a MistakeError for anything else. */
+export async function loadGraph(path: string): Promise<Graph> {
+  return graphOf(await (await import("./build/graph/load.ts")).readGraph(path));
 }

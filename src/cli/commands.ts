@@ -11,6 +11,7 @@ export type DefineCommand = (command: Command) => void;
 export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["docs", async () => (await import("./docs.ts")).defineDocs],
   ["context", async () => (await import("./context.ts")).defineContext],
+  ["graph", async () => (await import("./graph.ts")).defineGraph],
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
 ]);

@@ -83,6 +83,11 @@ export function print(text: string): void {
   write(1, printable(withNewline(text)));
 }
 
+/** Like `print`, for a result that is too large to be one string. */
+export function printPart(text: string): void {
+  write(1, printable(text));
+}
+
 /** Writes a message to stderr. */
 export function say(text: string): void {
   write(2, printable(withNewline(text)));

@@ -48,7 +48,7 @@ export function mistakesOf({ written }: Section, { problems, warnings }: Answer)
 }
 
 /** The one warning about packages that are not on the machine, or none. */
-export function missingWarning(program: Program, importPaths: Iterable<string>): Mistake[] {
+export function missingWarning(program: Pick<Program, "settings">, importPaths: Iterable<string>): Mistake[] {
   const paths = [...new Set(importPaths)].sort();
   if (paths.length === 0 || program.settings.dependencies === "ignore") return [];
   const standard = paths.filter((path) => !/^[^/]*\./.test(path));

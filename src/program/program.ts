@@ -190,7 +190,8 @@ export class Program {
     });
   }
 
-  private folderAt(path: string, importPath?: string): Folder {
+  /** Any folder, whether or not it holds a package. */
+  folderAt(path: string, importPath?: string): Folder {
     let folder = this.folders.get(path);
     if (!folder) {
       const own = this.layout.holds(path);

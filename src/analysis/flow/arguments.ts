@@ -2,6 +2,7 @@
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { originOf, type Var } from "../../resolve/symbols.ts";
+import type { Signature } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import type { CallSite } from "../calls/sites.ts";
 import { type Access, ending, type Frame, from, type Step, type Target } from "./value.ts";
@@ -23,18 +24,22 @@ export interface Argument {
   gathered: boolean;
 }
 
-export function argumentsOf(
+export function argumentsOf(site: CallSite, { func, receiver }: Pick<Target, "func" | "receiver">): Argument[] {
+  return pairArguments(site, func.signature(), func.receiver !== null && receiver === null);
+}
+
+export function pairArguments(
   { checker, call }: CallSite,
-  { func, receiver }: Pick<Target, "func" | "receiver">,
+  signature: Signature | null,
+  takesReceiver: boolean,
 ): Argument[] {
-  const signature = func.signature();
   const [only, second] = call.args;
   const tuple = only?.kind === "Call" && !second ? checker.typeOf(only) : null;
   const flat =
     only && tuple?.kind === "tuple"
       ? tuple.members.map((_, result) => ({ expr: only, result }))
       : call.args.map((expr) => ({ expr, result: 0 }));
-  const shift = func.receiver && !receiver ? 1 : 0;
+  const shift = takesReceiver ? 1 : 0;
   const last = signature?.variadic ? signature.params.length - 1 : Number.POSITIVE_INFINITY;
   return flat.map((each, position) => ({
     ...each,
