@@ -1,0 +1,148 @@
+// Reads the routes off the router trees: joins paths from the top down, gathers the middleware that reaches
+// each route, and carries the routes of a mounted router up into the tree that mounts it.
+import type { Package } from "../../program/package.ts";
+import type { Callable } from "./callables.ts";
+import { rooted, slashJoin } from "./framework.ts";
+import type { Served } from "./handlers.ts";
+import type { Part } from "./parts.ts";
+import type { Event } from "./replay.ts";
+import type { Route } from "./route.ts";
+import type { RouterNode } from "./routers.ts";
+import type { Mount, RouterTrees } from "./tree.ts";
+
+type Address = Pick<Route, "method" | "host" | "path" | "subtree">;
+type Line = readonly RouterNode[];
+
+/** Null where no request can have both. */
+function commonMethod(outer: string, inner: string | null): string | null {
+  if (inner === null || inner === "ANY") return outer;
+  return outer === "ANY" || outer === inner ? inner : null;
+}
+
+/** Code that runs from another start is taken to come after the code that made the router, and before the rest. */
+function precedes(use: Event, later: Event, router: Event | null): boolean {
+  return use.start === later.start ? use.order <= later.order : later.start !== router?.start;
+}
+
+function packagesOf({ checker, frame, start }: Event): Package[] {
+  const found = [checker.declaration.package, ...(start.declaration ? [start.declaration.package] : [])];
+  for (let run = frame; run?.entry; run = run.entry.caller) found.push(run.entry.site.checker.declaration.package);
+  return found;
+}
+
+export function assemble(trees: RouterTrees): Route[] {
+  const partsOf = (node: RouterNode): Part[] => trees.parts.get(node) ?? [];
+  const packagesOn = (line: Line): Package[] => line.flatMap(({ made }) => (made ? packagesOf(made) : []));
+
+  function addressesOf(line: Line): Address[] {
+    const [top] = line;
+    let found: Address[] = [{ method: "ANY", host: null, path: top?.gap ? `<${top.gap}>` : "", subtree: false }];
+    for (const { event, patterns, hosts, methods } of line.flatMap(partsOf)) {
+      const { framework } = event.on;
+      if (hosts.length > 0) found = found.flatMap((outer) => hosts.map((host) => ({ ...outer, host })));
+      const narrowed = (outer: Address, inner: string | null): Address[] => {
+        const method = commonMethod(outer.method, inner);
+        return method ? [{ ...outer, method }] : [];
+      };
+      if (methods.length > 0) found = found.flatMap((outer) => methods.flatMap((method) => narrowed(outer, method)));
+      if (patterns.length === 0) continue;
+      found = found.flatMap((outer) =>
+        patterns.flatMap(({ method, host, path }) => {
+          const subtree = event.operation.subtree ?? (framework.name === "net/http" && path.endsWith("/"));
+          return narrowed(
+            { ...outer, host: host ?? outer.host, path: framework.join(outer.path, path), subtree },
+            method,
+          );
+        }),
+      );
+    }
+    return found;
+  }
+
+  const byPath = [...trees.parts].flatMap(([node, parts]) =>
+    parts
+      .filter(({ scope, middleware }) => scope === "path" && middleware.length > 0)
+      .flatMap((part) => trees.linesTo(node).map((line) => ({ part, top: line[0], addresses: addressesOf(line) }))),
+  );
+
+  function middlewareOn(line: Line, path: string): Callable[] {
+    const last = line.at(-1)?.made;
+    const covering = byPath.filter(
+      ({ part, top, addresses }) =>
+        top === line[0] &&
+        last &&
+        precedes(part.event, last, top?.made ?? null) &&
+        addresses.some((each) => `${path}/`.startsWith(rooted(each.path).replace(/\/?$/, "/"))),
+    );
+    const inherited = line.flatMap((node, index) => {
+      const next = line[index + 1]?.made;
+      return partsOf(node).filter(
+        ({ scope, event }) => scope !== "path" && (scope !== "later" || !next || precedes(event, next, node.made)),
+      );
+    });
+    const parts = [...covering.map(({ part }) => part), ...inherited];
+    const ordered = [
+      ...parts.filter(({ scope }) => scope === "first"),
+      ...parts.filter(({ scope }) => scope !== "first"),
+    ];
+    // A `Use` that is reached from two starts is still one.
+    const isRepeat = (part: Part, index: number): boolean =>
+      ordered.slice(0, index).some(({ event }) => event.call === part.event.call && event.start !== part.event.start);
+    return ordered.filter((part, index) => !isRepeat(part, index)).flatMap(({ middleware }) => middleware);
+  }
+
+  /** The route as it is seen from outside every router that its tree is mounted in. */
+  function lifted(route: Route, [top]: Line, within: readonly Mount[]): Route[] {
+    const all = ((top && trees.mounts.get(top)) ?? []).filter((mount) => !within.includes(mount));
+    if (all.length === 0) return [route];
+    return all.flatMap((mount) => {
+      const { at, served } = mount;
+      const inner = { ...route, middleware: [...served.wrappers, ...route.middleware] };
+      if (!at) return [{ ...inner, path: slashJoin(served.stripped, route.path) }];
+      const prefixes = at.part.event.operation.mounts && at.node.framework === top?.framework;
+      return trees.linesTo(at.node).flatMap((line) =>
+        addressesOf(line).flatMap((outer) => {
+          const method = commonMethod(outer.method, route.method);
+          const path = rooted(
+            prefixes ? at.node.framework.join(outer.path, route.path) : slashJoin(served.stripped, route.path),
+          );
+          if (!method || line[0] === top || (!prefixes && !mayPass(rooted(outer.path), path))) return [];
+          const middleware = [...middlewareOn(line, path), ...inner.middleware];
+          const packages = [...route.packages, ...packagesOn(line)];
+          return lifted({ ...route, method, path, host: route.host ?? outer.host, middleware, packages }, line, [
+            ...within,
+            mount,
+          ]);
+        }),
+      );
+    });
+  }
+
+  function routesAt(line: Line, { event }: Part, { handler, wrappers }: Served): Route[] {
+    if (!handler) return [];
+    const { framework } = event.on;
+    return addressesOf(line).flatMap((address) => {
+      const path = rooted(framework.join(address.path, event.operation.suffix ?? ""));
+      const middleware = [...middlewareOn(line, path), ...wrappers];
+      const site = { checker: event.checker, call: event.call };
+      return lifted(
+        { ...address, path, framework: framework.name, handler, middleware, site, packages: packagesOn(line) },
+        line,
+        [],
+      );
+    });
+  }
+
+  return [...trees.parts].flatMap(([node, parts]) =>
+    parts.flatMap((part) =>
+      part.served.flatMap((served) => trees.linesTo(node).flatMap((line) => routesAt(line, part, served))),
+    ),
+  );
+}
+
+/** Whether a request for `path` can get past the pattern at which its router is mounted. */
+function mayPass(pattern: string, path: string): boolean {
+  const fixed = (text: string): string => text.split(/[{:*<]/)[0] ?? "";
+  const [outer, inner] = [fixed(pattern), fixed(path)];
+  return inner.startsWith(outer.replace(/\/$/, "")) || (inner !== path && outer.startsWith(inner));
+}

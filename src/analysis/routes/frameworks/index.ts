@@ -1,0 +1,15 @@
+// The frameworks that `routes` knows. A new one is a file in this folder and a line here.
+import type { Framework } from "../framework.ts";
+import { chi } from "./chi.ts";
+import { echo } from "./echo.ts";
+import { fiber } from "./fiber.ts";
+import { gin } from "./gin.ts";
+import { gofr } from "./gofr.ts";
+import { gorilla } from "./gorilla.ts";
+import { netHttp } from "./net-http.ts";
+
+export const FRAMEWORKS: readonly Framework[] = [netHttp, gin, echo, chi, gorilla, fiber, gofr];
+
+export function frameworkAt(importPath: string | null | undefined): Framework | null {
+  return (importPath && FRAMEWORKS.find((each) => each.package.test(importPath))) || null;
+}

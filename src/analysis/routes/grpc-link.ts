@@ -1,0 +1,114 @@
+// Links a call on a generated gRPC client to the methods in this tree that serve it, and back. The two meet in the
+// method's full name, so each side may have its own copy of the generated code. Blind to `conn.Invoke`.
+import { memoizeIn } from "../../program/memo.ts";
+import type { Program } from "../../program/program.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { typeIn } from "../../resolve/declared.ts";
+import { funcOf } from "../../resolve/functions.ts";
+import { select } from "../../resolve/members.ts";
+import { type Func, isExternal, likelyName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import { isFake } from "../calls/fakes.ts";
+import { identsNamed } from "../calls/mentions.ts";
+import { type CallSite, callOf } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { concreteValues, implementations, typeOfValue } from "../flow/targets.ts";
+import { type Value, valueAt } from "../flow/value.ts";
+import { type Callable, callable } from "./callables.ts";
+import { GRPC, goName, grpcRoutes, registeredBy } from "./grpc.ts";
+import { calledName, libraryCall } from "./library-call.ts";
+
+export interface GrpcCall {
+  /** `/shop.Orders/Place` */
+  path: string;
+  /** The project's methods that answer it, each with its interceptors. Empty when the server is elsewhere. */
+  servers: { handler: Callable & { func: Func }; middleware: Callable[] }[];
+}
+
+/** The package and the service of a client whose generated code is missing. */
+function missingClient(program: Program, site: CallSite): [path: string, service: string] | null {
+  const library = libraryCall(site);
+  if (!library?.receiver) return null;
+  const made = ({ expr }: Value): string =>
+    (expr.kind === "Call" && /^New(\w+Client)$/.exec(calledName(expr))?.[1]) || "";
+  const value = valueAt({ checker: site.checker, expr: library.receiver });
+  const type = library.type ?? new Flow(program, 200).origins(value).origins.map(made).find(Boolean);
+  const service = /^(\w+)Client$/.exec(type ?? "")?.[1];
+  const isServed = service && grpcRoutes(program).some(({ stub }) => stub === `${library.path}.${service}`);
+  return service && (isServed || /pb|proto|grpc|\/gen\//.test(library.path)) ? [library.path, service] : null;
+}
+
+/** A project's own interface may stand for a client, if its method keeps the generated signature. */
+function generatedMethod(program: Program, site: CallSite): Func | null {
+  const callee = site.checker.callee(site.call);
+  if (callee.kind !== "interface" && callee.kind !== "static") return null;
+  const last = callee.func.receiver && callee.func.signature()?.params.at(-1)?.type();
+  if (last?.kind !== "slice" || typeNameOf(last.element)?.id !== `${GRPC}.CallOption`) return null;
+  if (registerOf(callee.func) || !callee.receiver) return callee.func;
+  const held = concreteValues(new Flow(program, 500), valueAt({ checker: site.checker, expr: callee.receiver })) ?? [];
+  const methods = held.map((each) => select(typeOfValue(each), callee.func.name, null)?.member);
+  return methods.flatMap((each) => (each?.kind === "func" && registerOf(each) ? each : []))[0] ?? null;
+}
+
+function serviceOf({ receiver }: Func): string {
+  return goName(receiver?.name.replace(/Client$/, "") ?? "");
+}
+
+function registerOf(method: Func): Func | null {
+  const [declaration] = method.declaration?.package.lookup(`Register${serviceOf(method)}Server`) ?? [];
+  return declaration ? funcOf(declaration) : null;
+}
+
+/** For a server that nothing in the tree registers: the types that implement the generated interface. */
+function implementersOf(program: Program, method: Func): Callable[] {
+  const [declaration] = method.declaration?.package.lookup(`${serviceOf(method)}Server`) ?? [];
+  const type = declaration && typeIn(declaration)?.type();
+  const abstract = type && select(type, method.name, null)?.member;
+  return type && abstract?.kind === "func"
+    ? implementations(program, type, abstract).map((func) => callable(func))
+    : [];
+}
+
+/** Null for a call that is none on a gRPC client. */
+export function grpcCallAt(program: Program, site: CallSite): GrpcCall | null {
+  const name = calledName(site.call);
+  const method = generatedMethod(program, site);
+  const register = method && registerOf(method);
+  const service = register && registeredBy(register);
+  const missing = site.checker.callee(site.call).kind === "unresolved" ? missingClient(program, site) : null;
+  const protoName = service?.methods.find((each) => goName(each.name) === name)?.name ?? name;
+  const path = service
+    ? `/${service.name}/${protoName}`
+    : missing && `/<${likelyName(missing[0])}>.${missing[1]}/${name}`;
+  if (!path) return null;
+  const registered = grpcRoutes(program).filter((route) => route.path === path);
+  const all =
+    registered.length > 0 || !method
+      ? registered
+      : implementersOf(program, method).map((handler) => ({ handler, middleware: [] }));
+  const servers = all.flatMap(({ handler, middleware }) => {
+    const { func } = handler;
+    const isReal = func && !isExternal(func) && !isFake(func) && !func.receiver?.name.startsWith("Unimplemented");
+    return isReal ? { handler: { ...handler, func }, middleware } : [];
+  });
+  return { path, servers: [...new Map(servers.map((each) => [each.handler.func, each])).values()] };
+}
+
+/** The calls on gRPC clients that a method serves. Cheap for a function that has no gRPC method's shape. */
+export const grpcCallsTo = memoizeIn((program: Program, func: Func): (CallSite & { path: string })[] => {
+  func.declaration?.read();
+  const isShaped = func.role === "method" && /\berror\)?$/.test(func.declaration?.signatureText ?? "");
+  if (!isShaped || !grpcRoutes(program).some(({ handler }) => handler.func === func)) return [];
+  return program.mentioning(func.name).flatMap((declaration) => {
+    if (declaration.file.isGenerated || !declaration.text.includes(`${func.name}(`)) return [];
+    const checker = checkerOf(declaration);
+    return identsNamed(checker, func.name).flatMap((ident) => {
+      const parent = checker.parentOf(ident);
+      const call = parent?.kind === "Selector" ? callOf({ checker, expr: parent }) : null;
+      const link = call && grpcCallAt(program, { checker, call });
+      return call && link?.servers.some(({ handler }) => handler.func === func)
+        ? { checker, call, path: link.path }
+        : [];
+    });
+  });
+});

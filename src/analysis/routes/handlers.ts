@@ -1,0 +1,178 @@
+// Unwraps what is registered as a handler: through middleware, adapters, factories and `StripPrefix`, down to a
+// function or to another router. A call counts as middleware when it is given a handler.
+import { codeOf, enclosingFunc } from "../../resolve/functions.ts";
+import { underlying } from "../../resolve/instances.ts";
+import { select } from "../../resolve/members.ts";
+import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import type { Call, Node } from "../../syntax/tree.ts";
+import { edgesFrom } from "../calls/edges.ts";
+import { stepField } from "../flow/field-step.ts";
+import type { Flow } from "../flow/flow.ts";
+import { typeOfValue } from "../flow/targets.ts";
+import { beside, keyOf, type Value, valueAt } from "../flow/value.ts";
+import { type Callable, callable, callableOf, calledBy, functionsAt, isAdapter, unresolved } from "./callables.ts";
+import { calledName, libraryCall, stringsOf } from "./library-call.ts";
+import { isHandlerType, type Recognizer, type RouterType } from "./recognize.ts";
+
+export interface Served {
+  /** Outermost first. */
+  wrappers: Callable[];
+  /** What `http.StripPrefix` takes off on the way. */
+  stripped: string;
+  handler: Callable | null;
+  router: { value: Value; type: RouterType } | null;
+}
+
+const MAX_WRAPPING = 40;
+
+const plain = (handler: Callable): Served => ({ wrappers: [], stripped: "", handler, router: null });
+
+function wrapped(wrappers: readonly Callable[], inner: readonly Served[]): Served[] {
+  return inner.map((each) => ({ ...each, wrappers: [...wrappers, ...each.wrappers] }));
+}
+
+export class Unwrapper {
+  private readonly within = new Set<string>();
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly recognizer: Recognizer,
+  ) {}
+
+  unwrap(value: Value): Served[] {
+    const stop = (each: Value): boolean =>
+      each.expr.kind === "Call" || this.recognizer.typeOf(each) !== null || servingType(each);
+    return this.flow.origins(value, { stop }).origins.flatMap((origin) => {
+      const key = keyOf(origin);
+      if (this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
+      this.within.add(key);
+      const found = origin.end === "stopped" ? this.stopped(origin) : this.ended(origin, origin.end);
+      this.within.delete(key);
+      return found;
+    });
+  }
+
+  private ended(value: Value, end: string): Served[] {
+    const functions = functionsAt(this.flow, value);
+    if (functions.length > 0) return functions.flatMap((each) => this.through(each));
+    return end === "zero" || end === "made" ? [] : [plain(unresolved(value))];
+  }
+
+  private stopped(value: Value): Served[] {
+    const type = this.recognizer.typeOf(value);
+    const method = select(typeOfValue(value), "ServeHTTP", null)?.member;
+    const isOwn = method?.kind === "func" && method.role === "method" && servingType(value) && !isExternal(method);
+    if (type && !isOwn) return [{ wrappers: [], stripped: "", handler: null, router: { value, type } }];
+    const { expr } = value;
+    const wraps = expr.kind === "Call" && expr.args.some((arg) => this.isHandler(beside(value, arg)));
+    return expr.kind === "Call" && (wraps || !servingType(value)) ? this.called(value, expr) : this.typed(value);
+  }
+
+  /** A struct with a `ServeHTTP` of its own, or from a handler that it embeds. */
+  private typed(value: Value): Served[] {
+    const type = typeOfValue(value);
+    const selection = select(type, "ServeHTTP", null);
+    const method = selection?.member;
+    if (selection && method?.kind === "func" && method.role === "method" && !isExternal(method)) {
+      const receiver = { ...value, path: selection.through };
+      return this.through(callableOf({ func: method, receiver, closure: null }, value));
+    }
+    const field = embeddedHandler(value);
+    const sources = field ? stepField(this.flow, value, [field], value, false).sources : [];
+    const found = sources.flatMap((source) => this.unwrap(source));
+    return found.length > 0 ? found : [plain(unresolved(value))];
+  }
+
+  /** A function that hands the request on, to a router or to a handler that its closure was given, is middleware. */
+  private through(handler: Callable): Served[] {
+    const { func, frame } = handler;
+    const text =
+      func?.declaration && !isExternal(func) && (func.literal || func.name === "ServeHTTP")
+        ? func.declaration.text
+        : "";
+    const given = func?.literal && frame?.entry?.target.closure?.entry?.target.func;
+    const takesHandler = given?.signature()?.params.some((param) => isHandlerType(param.type()));
+    if (!func || !(takesHandler || text.includes(".ServeHTTP("))) return [plain(handler)];
+    const calls = edgesFrom(func);
+    const inner = calls.flatMap(({ checker, call, kind }) => {
+      const next =
+        kind === "dynamic" ? call.fun : calledName(call) === "ServeHTTP" && call.fun.kind === "Selector" && call.fun.x;
+      if (!next) return [];
+      const symbol = checker.meaning(next);
+      const isGiven =
+        symbol?.kind === "var" && symbol.role === "param" && enclosingFunc(checker.declaration, symbol.at) === given;
+      const value = valueAt({ checker, expr: next }, frame);
+      if (isGiven && isHandlerType(symbol.type())) return this.unwrap(value);
+      return kind === "dynamic" ? [] : this.unwrap(value).filter(({ router }) => router);
+    });
+    const wrapper = takesHandler ? callable(outermost(func), frame?.entry?.target.closure) : handler;
+    return inner.length > 0 ? wrapped(calls.length > 1 ? [wrapper] : [], inner) : [plain(handler)];
+  }
+
+  private called(value: Value, call: Call): Served[] {
+    const { flow } = this;
+    const { checker } = value;
+    const args = call.args.map((arg) => beside(value, arg));
+    const [first, second] = args;
+    if (first && isAdapter(value, call)) return this.unwrap(first);
+    const library = libraryCall({ checker, call });
+    if (library?.path === "net/http" && library.name === "StripPrefix" && first && second) {
+      const prefixes = stringsOf(flow, first).map((prefix) => prefix.replace(/\/$/, ""));
+      return prefixes.flatMap((prefix) =>
+        this.unwrap(second).map((each) => ({ ...each, stripped: prefix + each.stripped })),
+      );
+    }
+    const callee = checker.callee(call);
+    const inside = (): Served[] => flow.step(value).sources.flatMap((source) => this.unwrap(source));
+    const next = args.find((arg) => this.isHandler(arg));
+    if (!next) {
+      const found = library ? [] : inside();
+      return found.length > 0 ? found : calledBy(flow, value, call).slice(0, 1).map(plain);
+    }
+    const composed = callee.kind === "static" && !library && onlyComposes(callee.func) ? inside() : [];
+    if (composed.length > 0) return composed;
+    const wrappers = calledBy(flow, value, call);
+    // In `for _, m := range list { h = m(h) }` the last one ends up outermost.
+    return wrapped(isInRange(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
+  }
+
+  private isHandler(value: Value): boolean {
+    const type = typeOfValue(value);
+    if (type.kind !== "unknown")
+      return isHandlerType(type) || this.recognizer.typeOf(value) !== null || servingType(value);
+    const isOwn = ({ handler, router }: Served): boolean =>
+      router !== null ||
+      (handler?.func != null && (!isExternal(handler.func) || /Handler|FileServer/.test(handler.id)));
+    return this.unwrap(value).some(isOwn);
+  }
+}
+
+function embeddedHandler(value: Value) {
+  const shape = typeNameOf(typeOfValue(value))?.underlying();
+  return shape?.kind === "struct"
+    ? shape.fields.find((field) => field.embedded && isHandlerType(field.type()))
+    : undefined;
+}
+
+/** Whether a value is of a type of the project that serves requests and is no function. */
+function servingType(value: Value): boolean {
+  const type = typeOfValue(value);
+  const symbol = typeNameOf(type);
+  if (!symbol || isExternal(symbol) || ["signature", "interface"].includes(underlying(symbol.type()).kind))
+    return false;
+  return isHandlerType(type) || embeddedHandler(value) !== undefined;
+}
+
+/** A function that makes no handler of its own can only apply other middleware, or build a router. */
+function onlyComposes(func: Func): boolean {
+  const checker = codeOf(func)?.checker;
+  if (!checker || checker.locals.literals.some((each) => isHandlerType(checker.typeOf(each)))) return false;
+  return !/\breturn &?[\w.]+\{/.test(checker.declaration.text);
+}
+
+function isInRange({ checker, expr }: Value): boolean {
+  let node: Node | null = expr;
+  while (node && node.kind !== "Range" && node.kind !== "For") node = checker.parentOf(node);
+  return node?.kind === "Range";
+}

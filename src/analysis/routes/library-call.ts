@@ -1,0 +1,69 @@
+// Names a call into a library in the same terms whether or not the library's source is on the machine, and
+// reads the arguments of such calls.
+import { fieldValues } from "../../resolve/composites.ts";
+import { isExternal } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import type { Call, Expr } from "../../syntax/tree.ts";
+import { unparen } from "../../syntax/walk.ts";
+import type { CallSite } from "../calls/sites.ts";
+import type { Flow } from "../flow/flow.ts";
+import { textsOf } from "../flow/texts.ts";
+import { beside, type Value } from "../flow/value.ts";
+
+export interface LibraryCall {
+  /** Without the source, a method's package is that of the last type that is known in its chain of calls. */
+  path: string;
+  name: string;
+  receiver: Expr | null;
+  /** The name of the receiver's type, where it is known. */
+  type: string | null;
+}
+
+/** The last name before a call's parenthesis. */
+export function calledName({ fun }: Call): string {
+  const inner = unparen(fun);
+  const named = inner.kind === "Index" ? unparen(inner.x) : inner;
+  return named.kind === "Selector" ? named.name.name : named.kind === "Ident" ? named.name : "";
+}
+
+export function libraryCall({ checker, call }: CallSite): LibraryCall | null {
+  const callee = checker.callee(call);
+  if (callee.kind === "unresolved") {
+    const { missing, method } = callee;
+    const type = method?.on[0]?.name ?? null;
+    return missing && method ? { path: missing, name: method.name, receiver: method.receiver, type } : null;
+  }
+  if ((callee.kind !== "static" && callee.kind !== "interface") || !isExternal(callee.func)) return null;
+  const { func, receiver } = callee;
+  const declared = receiver && typeNameOf(checker.typeOf(receiver));
+  const type = declared && isExternal(declared) ? declared.name : (func.receiver?.name ?? null);
+  return { path: func.packagePath, name: func.name, receiver, type };
+}
+
+/** The elements of a slice, in the order in which they are put there. */
+export function elementsOf(flow: Flow, value: Value): Value[] {
+  const { origins } = flow.origins({ ...value, path: ["element"] }, { stop: () => true });
+  return origins.filter(({ end }) => end === "stopped");
+}
+
+/** A call's arguments from `first` on, with a final `list...` spelled out. `at` is any value of the call's run. */
+export function argumentsFrom(flow: Flow, at: Value, call: Call, first: number): Value[] {
+  const values = call.args.slice(first).map((arg) => beside(at, arg, []));
+  const list = call.spread ? values.pop() : undefined;
+  return list ? [...values, ...elementsOf(flow, list)] : values;
+}
+
+/** What the literals that a value comes from give a field. It needs no source of the struct. */
+export function fieldOf(flow: Flow, value: Value, name: string): Value[] {
+  return flow.origins(value).origins.flatMap((origin) => {
+    const set = origin.expr.kind === "Composite" ? fieldValues(origin.checker, origin.expr) : [];
+    return set.filter((each) => each.name === name).map((each) => beside(origin, each.value, []));
+  });
+}
+
+/** The strings that a value may be. One that the environment can replace is a gap, not its default as well. */
+export function stringsOf(flow: Flow, value: Value): string[] {
+  const texts = textsOf(flow, value);
+  const open = texts.filter(({ known }) => !known);
+  return (open.length > 0 ? open : texts).map(({ text }) => text);
+}

@@ -1,0 +1,96 @@
+// Reads the arguments of the calls that make and amend a node of a router tree, by the roles that its
+// framework gives them.
+import type { Program } from "../../program/program.ts";
+import { foreignFunc } from "../../resolve/foreign.ts";
+import { coreType } from "../../resolve/instances.ts";
+import { Flow } from "../flow/flow.ts";
+import { typeOfValue } from "../flow/targets.ts";
+import { type Value, valueAt } from "../flow/value.ts";
+import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
+import type { Scope } from "./framework.ts";
+import { type Served, Unwrapper } from "./handlers.ts";
+import { argumentsFrom, elementsOf, stringsOf } from "./library-call.ts";
+import type { Recognizer } from "./recognize.ts";
+import type { Event } from "./replay.ts";
+
+/** One of the things that a path argument may be. */
+export interface Pattern {
+  method: string | null;
+  host: string | null;
+  path: string;
+}
+
+/** What one call says. A list is empty where the call says nothing. */
+export interface Part {
+  event: Event;
+  patterns: Pattern[];
+  hosts: string[];
+  methods: string[];
+  middleware: Callable[];
+  scope: Scope;
+  served: Served[];
+}
+
+const ARGUMENT_STEPS = 1500;
+
+function patternOf(text: string): Pattern {
+  const [, method, host, path = ""] = /^(?:([A-Z-]+|<[^>]*>)[ \t]+)?([^/<][^/]*(?=\/))?(.*)$/s.exec(text) ?? [];
+  return { method: method && !method.startsWith("<") ? method : null, host: host ?? null, path };
+}
+
+/** A string, or each string of a slice. */
+function stringsIn(flow: Flow, value: Value): string[] {
+  const isList = coreType(typeOfValue(value)).kind === "slice";
+  const items = isList ? elementsOf(flow, value) : [];
+  return (items.length > 0 ? items : [value]).flatMap((each) => stringsOf(flow, each));
+}
+
+function isText(value: Value): boolean {
+  const type = coreType(typeOfValue(value));
+  return (type.kind === "slice" ? coreType(type.element) : type).kind === "basic";
+}
+
+export function readPart(program: Program, recognizer: Recognizer, event: Event): Part {
+  const { checker, call, frame, operation, on } = event;
+  const { methods = [], adds = [], scope = "all" } = operation;
+  const middleware = adds.map((name) => callable(foreignFunc(on.path, null, name)));
+  const part: Part = { event, patterns: [], hosts: [], methods: [...methods], middleware, scope, served: [] };
+  const fresh = (): Flow => new Flow(program, ARGUMENT_STEPS);
+  const serve = (value: Value): void => {
+    const found = new Unwrapper(fresh(), recognizer).unwrap(value);
+    const known = found.filter(({ handler }) => !handler || handler.func);
+    const unknown = { wrappers: [], stripped: "", handler: unresolved(value), router: null };
+    part.served.push(...(known.length > 0 ? known : [found[0] ?? unknown]));
+  };
+  const use = (value: Value): void => {
+    if (operation.mounts && recognizer.typeOf(value)) serve(value);
+    else middleware.push(...middlewareOf(fresh(), value));
+  };
+  let index = 0;
+  for (const role of operation.args) {
+    const expr = call.args[index];
+    if (!expr) break;
+    const value = valueAt({ checker, expr }, frame);
+    if (role === "path?" && !isText(value)) continue;
+    const rest = role.startsWith("...") ? argumentsFrom(fresh(), value, call, index) : [];
+    index++;
+    if (role === "path" || role === "path?")
+      part.patterns = stringsIn(fresh(), value).map((path) => ({ method: null, host: null, path }));
+    else if (role === "pattern") part.patterns = stringsOf(fresh(), value).map(patternOf);
+    else if (role === "host") part.hosts = stringsOf(fresh(), value);
+    else if (role === "methods") part.methods = stringsIn(fresh(), value);
+    else if (role === "...methods") part.methods = rest.flatMap((each) => stringsOf(fresh(), each));
+    else if (role === "handler") serve(value);
+    else if (role === "...middleware") rest.forEach(use);
+    else if (role === "...chain") {
+      rest.slice(0, -1).forEach(use);
+      serve(rest.at(-1) ?? value);
+    }
+  }
+  part.methods = part.methods.map((method) => (method.includes("<") ? "ANY" : method.toUpperCase()));
+  if (operation.builtIn) {
+    const handler = callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
+    part.served.push({ wrappers: [], stripped: "", handler, router: null });
+  }
+  return part;
+}

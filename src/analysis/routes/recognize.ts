@@ -1,0 +1,139 @@
+// Tells the calls that build a router from all others, by the type of the receiver. Where a framework's source
+// is missing, or the router hides behind an interface of the project, value flow supplies that type.
+import type { Program } from "../../program/program.ts";
+import { underlying } from "../../resolve/instances.ts";
+import { select } from "../../resolve/members.ts";
+import { isExternal, type Var } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
+import type { Call, Expr } from "../../syntax/tree.ts";
+import type { CallSite } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { typeOfValue } from "../flow/targets.ts";
+import { beside, type Value, valueAt } from "../flow/value.ts";
+import type { Framework, Operation } from "./framework.ts";
+import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
+import { calledName } from "./library-call.ts";
+
+export interface RouterType {
+  framework: Framework;
+  path: string;
+  name: string;
+  /** The embedded fields that lead to it from a struct of the project. */
+  through: readonly Var[];
+}
+
+export interface RouterCall {
+  operation: Operation;
+  name: string;
+  /** Of the receiver. For a function of the package, `name` is empty. */
+  on: RouterType;
+  receiver: Expr | null;
+}
+
+export const OPERATION_NAMES: ReadonlySet<string> = new Set(
+  FRAMEWORKS.flatMap(({ types, functions }) => [functions, ...Object.values(types)].flatMap(Object.keys)),
+);
+
+const MAX_EMBEDDING = 4;
+
+export function routerType(type: Type, through: readonly Var[] = []): RouterType | null {
+  const symbol = typeNameOf(type);
+  if (!symbol) return null;
+  const { packagePath: path, name } = symbol;
+  const framework = frameworkAt(path);
+  if (framework) return Object.hasOwn(framework.types, name) ? { framework, path, name, through } : null;
+  const shape = isExternal(symbol) || through.length > MAX_EMBEDDING ? null : underlying(withoutPointer(type));
+  const embedded = shape?.kind === "struct" ? shape.fields.filter((field) => field.embedded) : [];
+  const inner = shape?.kind === "interface" ? shape.embedded().filter((each) => typeNameOf(each) !== symbol) : [];
+  return (
+    embedded.flatMap((field) => routerType(field.type(), [...through, field]) ?? [])[0] ??
+    inner.flatMap((each) => (frameworkAt(typeNameOf(each)?.packagePath) && routerType(each, through)) || [])[0] ??
+    null
+  );
+}
+
+function listed(type: Type, list: "handlerTypes" | "requestTypes"): boolean {
+  const symbol = typeNameOf(type);
+  return (symbol && frameworkAt(symbol.packagePath)?.[list].includes(symbol.name)) ?? false;
+}
+
+/** Whether values of a type answer requests, in some framework's way or in the project's own. */
+export function isHandlerType(type: Type): boolean {
+  if (listed(type, "handlerTypes")) return true;
+  const shape = underlying(type);
+  if (shape.kind === "signature") return shape.params.some((param) => listed(param.type(), "requestTypes"));
+  return select(type, "ServeHTTP", null) !== null;
+}
+
+export class Recognizer {
+  private readonly calls = new Map<Call, RouterCall | null>();
+
+  constructor(private readonly program: Program) {}
+
+  callAt(site: CallSite): RouterCall | null {
+    if (!OPERATION_NAMES.has(calledName(site.call))) return null;
+    if (!this.calls.has(site.call)) {
+      // `r = r.With(x)` may lead back to itself.
+      this.calls.set(site.call, null);
+      this.calls.set(site.call, this.recognize(site));
+    }
+    return this.calls.get(site.call) ?? null;
+  }
+
+  /** `behindInterface` also looks at what an interface holds. */
+  typeOf(value: Value, behindInterface = false): RouterType | null {
+    const known = this.evident(value);
+    const type = typeOfValue(value);
+    if (known || !(behindInterface || (type.kind === "unknown" && frameworkAt(type.missing)))) return known;
+    const stop = (each: Value): boolean => this.evident(each) !== null;
+    const origin = new Flow(this.program, 500).origins(value, { stop }).origins.find(({ end }) => end === "stopped");
+    return origin ? this.evident(origin) : null;
+  }
+
+  /** The `engine` of `engine.RouterGroup`. */
+  holderOf(value: Value): Value | null {
+    const { expr } = value;
+    if (expr.kind !== "Selector" || !FRAMEWORKS.some(({ groups }) => groups?.includes(expr.name.name))) return null;
+    const holder = beside(value, expr.x, []);
+    return this.typeOf(holder)?.through.length === 0 ? holder : null;
+  }
+
+  private evident(value: Value): RouterType | null {
+    const { checker, expr } = value;
+    const type = typeOfValue(value);
+    if (type.kind !== "unknown") return routerType(type);
+    const holder = this.holderOf(value);
+    if (holder) return this.typeOf(holder);
+    const symbol = checker.meaning(expr);
+    if (symbol?.kind === "foreign" && symbol.asType.id === "net/http.DefaultServeMux") {
+      const framework = frameworkAt("net/http");
+      return framework && { framework, path: "net/http", name: "ServeMux", through: [] };
+    }
+    const made = expr.kind === "Call" ? this.callAt({ checker, call: expr }) : null;
+    if (!made || (!made.receiver && !made.operation.gives)) return null;
+    return { ...made.on, name: made.operation.gives ?? made.on.name, through: [] };
+  }
+
+  private recognize({ checker, call }: CallSite): RouterCall | null {
+    const name = calledName(call);
+    const callee = checker.callee(call);
+    const func = "func" in callee ? callee.func : null;
+    if (func && !func.receiver) {
+      const framework = frameworkAt(func.packagePath);
+      const operation = framework?.functions[name];
+      const on = framework && { framework, path: func.packagePath, name: "", through: [] };
+      return on && operation ? { operation, name, on, receiver: null } : null;
+    }
+    const receiver = "func" in callee ? callee.receiver : callee.kind === "unresolved" && callee.method?.receiver;
+    const isOwn = func !== null && !frameworkAt(func.packagePath);
+    const takesHandler = (): boolean =>
+      func?.signature()?.params.some((param) => {
+        const type = param.type();
+        return isHandlerType(type.kind === "slice" ? type.element : type);
+      }) ?? false;
+    if (!receiver || (isOwn && (func.role !== "abstract" || !takesHandler()))) return null;
+    const on = this.typeOf(valueAt({ checker, expr: receiver }), isOwn);
+    const operation = on?.framework.types[on.name]?.[name];
+    return on && operation ? { operation, name, on, receiver } : null;
+  }
+}

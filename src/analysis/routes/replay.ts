@@ -1,0 +1,209 @@
+// Goes through the code that builds routers in the order in which it runs, into helpers and round the loops over
+// tables, and lists each call to a router with the run that it happens in.
+import type { Declaration } from "../../program/declaration.ts";
+import type { Program } from "../../program/program.ts";
+import type { Checker } from "../../resolve/checker.ts";
+import { codeOf, funcOf, literalsIn } from "../../resolve/functions.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Call, Node } from "../../syntax/tree.ts";
+import { children, walk } from "../../syntax/walk.ts";
+import { isFake } from "../calls/fakes.ts";
+import type { CallSite } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { functionsOf } from "../flow/targets.ts";
+import { type Frame, type Target, valueAt } from "../flow/value.ts";
+import { asRange, clausesTaken, roundsOf, truthOf } from "./branches.ts";
+import { calledName } from "./library-call.ts";
+import { isHandlerType, type Recognizer, type RouterCall } from "./recognize.ts";
+import type { Wiring } from "./wiring.ts";
+
+export interface Event extends CallSite, RouterCall {
+  frame: Frame | null;
+  /** Its place in time. Only events of one `start` have a known order. */
+  order: number;
+  start: Func;
+  /** The functions that it runs with its new node. */
+  callbacks: Func[];
+}
+
+export const MAX_REPLAY_RUNS = 50_000;
+
+interface Run {
+  checker: Checker;
+  frame: Frame | null;
+  start: Func;
+}
+
+export class Replay {
+  readonly events: Event[] = [];
+  truncated = false;
+  private runs = 0;
+  private readonly seen = new Set<Func>();
+  private readonly literals: { func: Func; frame: Frame | null }[] = [];
+  private readonly names: ReadonlySet<string>;
+  private readonly relevant = new Map<Checker, Set<Node>>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly recognizer: Recognizer,
+    private readonly wiring: Wiring,
+  ) {
+    const all = [...wiring.declarations];
+    this.names = new Set(all.map(({ name }) => name));
+    const isTop = (each: Declaration): boolean => !wiring.mentioned.has(each);
+    // Callers were found after their callees, so backwards the outermost come first.
+    for (const group of [all.filter(isTop), all.filter((each) => !isTop(each)).reverse()]) {
+      for (const declaration of group) this.begin(funcOf(declaration), null);
+      // Literals that nothing above called are run by a library, as a command's are.
+      for (let next = this.literals.shift(); next; next = this.literals.shift()) this.begin(next.func, next.frame);
+    }
+  }
+
+  private begin(func: Func, frame: Frame | null): void {
+    if (!this.seen.has(func) && !isFake(func)) this.run(func, frame, func);
+  }
+
+  private run(func: Func, frame: Frame | null, start: Func): void {
+    this.seen.add(func);
+    const code = codeOf(func);
+    if (code && this.affords()) this.visit(code.body, { checker: code.checker, frame, start });
+  }
+
+  private affords(): boolean {
+    this.truncated ||= ++this.runs > MAX_REPLAY_RUNS;
+    return !this.truncated;
+  }
+
+  private enter(site: CallSite, target: Target, { frame, start }: Run): void {
+    for (let outer = frame; outer?.entry; outer = outer.entry.caller) if (outer.entry.site.call === site.call) return;
+    if (!isExternal(target.func) && !isFake(target.func))
+      this.run(target.func, { entry: { site, target, caller: frame }, pins: null }, start);
+  }
+
+  /** Returns true when the rest of the block is certain to be skipped. */
+  private visit(node: Node | null, run: Run): boolean {
+    const { checker, frame } = run;
+    if (!node || !this.relevantIn(checker).has(node)) return false;
+    const flow = (): Flow => new Flow(this.program, 1000);
+    switch (node.kind) {
+      case "FuncLit": {
+        const func = literalsIn(checker.declaration).get(node);
+        if (func) this.literals.push({ func, frame });
+        return false;
+      }
+      case "Block":
+      case "Clause":
+        for (const each of node.body) {
+          if (this.visit(each, run) || this.leaves(each, run)) return true;
+        }
+        return false;
+      case "If": {
+        this.visit(node.init, run);
+        this.visit(node.condition, run);
+        const truth = truthOf(flow(), valueAt({ checker, expr: node.condition }, frame));
+        if (truth !== false) this.visit(node.body, run);
+        if (truth !== true) this.visit(node.else, run);
+        if (truth !== null) this.pass(truth ? node.else : node.body, checker);
+        return false;
+      }
+      case "Switch": {
+        this.visit(node.init, run);
+        const at = valueAt({ checker, expr: node.tag ?? { kind: "Bad", start: node.open, end: node.open } }, frame);
+        const taken = clausesTaken(flow(), at, node);
+        for (const clause of node.clauses) {
+          if (taken.includes(clause)) this.visit(clause, run);
+          else this.pass(clause, checker);
+        }
+        return false;
+      }
+      case "For":
+      case "Range": {
+        const range = node.kind === "For" ? asRange(node) : node;
+        if (!range) break;
+        this.visit(range.x, run);
+        if (!this.relevantIn(checker).has(range.body)) return false;
+        for (const round of roundsOf(new Flow(this.program, 20_000), valueAt({ checker, expr: range.x }, frame), range))
+          if (this.affords()) this.visit(range.body, { ...run, frame: round });
+        return false;
+      }
+    }
+    for (const child of children(node)) this.visit(child, run);
+    if (node.kind === "Call") this.call(node, run);
+    return false;
+  }
+
+  /** Whether a statement is a guard that this run leaves by. */
+  private leaves(node: Node, { checker, frame }: Run): boolean {
+    const last = node.kind === "If" && frame ? node.body.body.at(-1) : undefined;
+    if (node.kind !== "If" || (last?.kind !== "Return" && last?.kind !== "Branch")) return false;
+    return truthOf(new Flow(this.program, 1000), valueAt({ checker, expr: node.condition }, frame)) === true;
+  }
+
+  /** What a branch that is not taken would run must not be mistaken later for code that a library runs. */
+  private pass(branch: Node | null, checker: Checker): void {
+    if (!branch) return;
+    walk(branch, (node) => {
+      const callee = node.kind === "Call" && this.names.has(calledName(node)) ? checker.callee(node) : null;
+      if (callee?.kind === "static" && this.wiring.mentioned.has(callee.func.declaration ?? checker.declaration))
+        this.seen.add(callee.func);
+    });
+  }
+
+  private call(call: Call, run: Run): void {
+    const { checker, frame, start } = run;
+    const site = { checker, call };
+    const known = this.recognizer.callAt(site);
+    if (known) {
+      const argument = call.args[known.operation.args.indexOf("callback")];
+      const value = argument && valueAt({ checker, expr: argument }, frame);
+      const targets = value ? functionsOf(new Flow(this.program), value).targets : [];
+      const callbacks = targets.map(({ func }) => func);
+      this.events.push({ ...site, ...known, frame, order: this.events.length, start, callbacks });
+      for (const target of targets) this.enter(site, target, run);
+    } else if (this.leadsOn(site)) {
+      const passes = this.passesRouter(site);
+      for (const target of new Flow(this.program).targetsOf(site, frame).targets) {
+        const { declaration } = target.func;
+        if (declaration && (passes || this.wiring.declarations.has(declaration))) this.enter(site, target, run);
+      }
+    }
+  }
+
+  private passesRouter({ checker, call }: CallSite): boolean {
+    return call.args.some(
+      (expr) =>
+        (expr.kind === "Call" ? this.recognizer.callAt({ checker, call: expr }) : expr.kind !== "Literal") &&
+        this.recognizer.typeOf(valueAt({ checker, expr })),
+    );
+  }
+
+  /** Whether a call may run more of the wiring. */
+  private leadsOn(site: CallSite): boolean {
+    const { checker, call } = site;
+    const { fun } = call;
+    const isLocal = fun.kind === "Ident" && checker.locals.visibleAt(fun.name, fun.start) !== undefined;
+    if (isLocal || fun.kind === "FuncLit") return true;
+    if (!this.names.has(calledName(call)) && !this.passesRouter(site)) return false;
+    const callee = checker.callee(call);
+    if (callee.kind !== "static") return callee.kind === "interface" || callee.kind === "dynamic";
+    const { declaration } = callee.func;
+    return !!declaration && (this.wiring.declarations.has(declaration) || this.passesRouter(site));
+  }
+
+  /** The calls that matter, and all that lies around them. Handlers, which are most of the code, are left unresolved. */
+  private relevantIn(checker: Checker): Set<Node> {
+    const known = this.relevant.get(checker);
+    if (known) return known;
+    const found = new Set<Node>();
+    walk(checker.tree.root, (node) => {
+      if (node.kind === "FuncLit") return !isHandlerType(checker.typeOf(node));
+      const site = node.kind === "Call" ? { checker, call: node } : null;
+      if (site && (this.recognizer.callAt(site) || this.leadsOn(site))) {
+        for (let each: Node | null = node; each && !found.has(each); each = checker.parentOf(each)) found.add(each);
+      }
+      return true;
+    });
+    this.relevant.set(checker, found);
+    return found;
+  }
+}

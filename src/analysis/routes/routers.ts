@@ -1,0 +1,135 @@
+// Says which node of a router tree a value is: the call that made it, in the run in which it was made.
+import type { Program } from "../../program/program.ts";
+import { enclosingFunc } from "../../resolve/functions.ts";
+import type { Func } from "../../resolve/symbols.ts";
+import type { Span } from "../../syntax/tree.ts";
+import { stepField } from "../flow/field-step.ts";
+import { Flow, type Origin } from "../flow/flow.ts";
+import { beside, type Frame, frameOf, type Value, valueAt } from "../flow/value.ts";
+import type { Framework } from "./framework.ts";
+import type { Recognizer, RouterType } from "./recognize.ts";
+import type { Event } from "./replay.ts";
+
+export interface RouterNode {
+  framework: Framework;
+  /** Null for the default mux, a zero value, and a router of unknown origin. */
+  made: Event | null;
+  /** The expression of a group whose origin is unknown. */
+  gap: string | null;
+}
+
+/** The calls and the rounds of loops that lead to a place, outermost first. */
+function historyOf(frame: Frame | null, at: Span): object[] {
+  if (!frame) return [];
+  const rounds = [...(frame.pins ?? [])].filter(([{ body }]) => body.start <= at.start && at.start < body.end);
+  const { entry } = frame;
+  const before = entry ? [...historyOf(entry.caller, entry.site.call), entry.site.call] : [];
+  return [...before, ...rounds.map(([, row]) => row)];
+}
+
+function sharedLength(a: readonly object[], b: readonly object[]): number {
+  const first = a.findIndex((each, index) => each !== b[index]);
+  return first < 0 ? a.length : first;
+}
+
+export class Routers {
+  private readonly nodes = new Map<unknown, RouterNode>();
+  /** By their call, and by the functions that they run. */
+  private readonly makers = new Map<object, Event[]>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly recognizer: Recognizer,
+    events: readonly Event[],
+  ) {
+    for (const event of events) {
+      for (const key of [event.call, ...event.callbacks]) {
+        const list = this.makers.get(key) ?? [];
+        list.push(event);
+        this.makers.set(key, list);
+      }
+    }
+  }
+
+  madeBy(event: Event): RouterNode {
+    return this.node(event, { framework: event.on.framework, made: event, gap: null });
+  }
+
+  defaultOf(framework: Framework): RouterNode {
+    return this.node(framework, { framework, made: null, gap: null });
+  }
+
+  /** The nodes that an event is called on. */
+  receiversOf(event: Event, within: ReadonlySet<Event> = new Set()): RouterNode[] {
+    const { checker, receiver, frame, on } = event;
+    if (!receiver) return [this.defaultOf(on.framework)];
+    if (within.has(event)) return [];
+    return this.nodesOf(valueAt({ checker, expr: receiver }, frame), on, event, new Set([...within, event]));
+  }
+
+  /** `asker` settles which run is meant where value flow cannot tell runs apart, as after a field. */
+  nodesOf(value: Value, type: RouterType, asker: Event | null, within: ReadonlySet<Event> = new Set()): RouterNode[] {
+    const flow = new Flow(this.program);
+    const { through } = this.recognizer.typeOf(value) ?? type;
+    const starts = through.length > 0 ? stepField(flow, value, through, value, false).sources : [value];
+    const stop = (each: Value): boolean => this.keyOf(each) !== null || this.recognizer.holderOf(each) !== null;
+    const origins = starts.flatMap((start) => flow.origins(start, { stop }).origins);
+    const found = origins.flatMap((origin) => {
+      const holder = origin.end === "stopped" && this.recognizer.holderOf(origin);
+      if (holder) return this.nodesOf(holder, type, asker, within);
+      const events = origin.end === "stopped" ? this.runsOf(origin, asker) : [];
+      return events.flatMap((event) =>
+        event.operation.does !== "amend" && event.operation.gives
+          ? this.madeBy(event)
+          : this.receiversOf(event, within),
+      );
+    });
+    return found.length > 0
+      ? [...new Set(found)]
+      : [this.standIn(origins[0] ?? { ...value, end: "zero" }, value, type)];
+  }
+
+  private node(key: unknown, fresh: RouterNode): RouterNode {
+    const node = this.nodes.get(key) ?? fresh;
+    this.nodes.set(key, node);
+    return node;
+  }
+
+  private standIn({ checker, expr, end }: Origin, value: Value, { framework, name }: RouterType): RouterNode {
+    if (expr.kind === "Selector" && expr.name.name === "DefaultServeMux") return this.defaultOf(framework);
+    const gap =
+      end !== "made" && framework.groups?.includes(name) ? value.checker.declaration.source(value.expr) : null;
+    return this.node(checker.meaning(expr) ?? expr, { framework, made: null, gap });
+  }
+
+  /** The call to a router that a value is, or the callback whose parameter it is. */
+  private keyOf({ checker, expr, frame }: Value): Value["expr"] | Func | null {
+    if (expr.kind === "Call") return this.makers.has(expr) ? expr : null;
+    const symbol = expr.kind === "Ident" ? checker.meaning(expr) : null;
+    const owner = symbol?.kind === "var" && symbol.role === "param" && enclosingFunc(checker.declaration, symbol.at);
+    if (!owner || !this.makers.has(owner)) return null;
+    const entry = frameOf(frame, owner)?.entry;
+    return entry?.target.func === owner && !this.makers.has(entry.site.call) ? null : owner;
+  }
+
+  private runsOf(origin: Value, asker: Event | null): Event[] {
+    const key = this.keyOf(origin);
+    const all = (key && this.makers.get(key)) ?? [];
+    if (all.length < 2 || !key) return all;
+    const entry = key.kind === "func" ? frameOf(origin.frame, key)?.entry : null;
+    const run = entry?.target.func === key ? beside({ ...origin, frame: entry.caller }, entry.site.call) : origin;
+    const known = run.expr.kind === "Call" ? historyOf(run.frame, run.expr).reverse() : [];
+    const fitting = all.filter((event) => {
+      const own = historyOf(event.frame, event.call).reverse();
+      const isSameCall = run.expr.kind !== "Call" || run.expr === event.call;
+      return isSameCall && sharedLength(known, own) >= Math.min(known.length, own.length);
+    });
+    const asked = asker ? [asker.start, ...historyOf(asker.frame, asker.call)] : [];
+    const candidates = fitting.length > 0 ? fitting : all;
+    const nearness = candidates.map(({ start, frame, call }) =>
+      sharedLength([start, ...historyOf(frame, call)], asked),
+    );
+    const nearest = nearness.reduce((most, each) => Math.max(most, each), 0);
+    return candidates.filter((_, index) => nearness[index] === nearest);
+  }
+}

@@ -1,0 +1,69 @@
+// Every route of the project, and those of one service. A route under a condition that depends on the
+// configuration is listed. Blind to routes that a library registers, and to dispatch by hand on the URL.
+import { memoize } from "../../program/memo.ts";
+import type { Package } from "../../program/package.ts";
+import type { Program } from "../../program/program.ts";
+import { importedBy } from "../../resolve/file-scope.ts";
+import { siteOf } from "../calls/sites.ts";
+import { assemble } from "./assemble.ts";
+import { FRAMEWORKS } from "./frameworks/index.ts";
+import { grpcRoutes } from "./grpc.ts";
+import { Recognizer } from "./recognize.ts";
+import { Replay } from "./replay.ts";
+import { labelOf, type Route } from "./route.ts";
+import { RouterTrees } from "./tree.ts";
+import { findWiring } from "./wiring.ts";
+
+export interface Routes {
+  /** By path, then method. */
+  routes: Route[];
+  truncated: boolean;
+}
+
+export const FRAMEWORK_NAMES: readonly string[] = [...FRAMEWORKS.map(({ name }) => name), "gRPC"];
+
+const allRoutes = memoize((program: Program): Routes => {
+  const recognizer = new Recognizer(program);
+  const { events, truncated } = new Replay(program, recognizer, findWiring(program));
+  return { routes: [...assemble(new RouterTrees(program, recognizer, events)), ...grpcRoutes(program)], truncated };
+});
+
+/** The packages, and all of the project that the commands among them are built from. */
+export function withImports(packages: readonly Package[]): Set<Package> {
+  const found = new Set(packages.filter(({ name }) => name === "main"));
+  const modules = packages[0]?.program.modules() ?? [];
+  const mayBeOwn = (path: string): boolean =>
+    modules.length === 0 || modules.some((each) => path.startsWith(each.path));
+  for (const importer of found) {
+    for (const path of importer.importPaths().filter(mayBeOwn)) {
+      const imported = importedBy(importer, path);
+      if (imported && !imported.external) found.add(imported);
+    }
+  }
+  return new Set([...packages, ...found]);
+}
+
+export function compareTexts(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** The routes that these packages help to register, and for a command, all that it serves. */
+export function routesIn(program: Program, packages: readonly Package[]): Routes {
+  const { routes, truncated } = allRoutes(program);
+  const chosen = new Set(packages);
+  const others = routes.filter((route) => !route.packages.some((each) => chosen.has(each)));
+  const linked = others.length > 0 ? withImports(packages) : chosen;
+  const foreign = new Set(others.filter((route) => !route.packages.every((each) => linked.has(each))));
+  const distinct = new Map<string, Route>();
+  for (const route of routes) {
+    const { file, line, column } = siteOf(route.site);
+    const key = `${labelOf(route)} ${route.handler.id} ${file}:${line}:${column}`;
+    // Middleware that is added under a condition is listed, as a route under a condition is.
+    const longest = distinct.get(key)?.middleware.length ?? -1;
+    if (!foreign.has(route) && route.middleware.length > longest) distinct.set(key, route);
+  }
+  const sorted = [...distinct].sort(
+    ([x, a], [y, b]) => compareTexts(a.path, b.path) || compareTexts(a.method, b.method) || compareTexts(x, y),
+  );
+  return { routes: sorted.map(([, route]) => route), truncated };
+}

@@ -1,0 +1,46 @@
+// Finds where a handler is handed to an `http.Server`, or returned by the function that made its router,
+// since middleware is also wrapped round a whole router there.
+import type { Program } from "../../program/program.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import { walk } from "../../syntax/walk.ts";
+import { funcAround } from "../calls/sites.ts";
+import { returnsOf } from "../flow/call-step.ts";
+import { type Value, valueAt } from "../flow/value.ts";
+import { isHandlerType } from "./recognize.ts";
+import type { Event } from "./replay.ts";
+import { declarationsMatching, qualifierIn } from "./search.ts";
+
+export function serverHandlers(program: Program): Value[] {
+  const candidates = declarationsMatching(program, (file) => {
+    const http = qualifierIn(file, /^net\/http$/);
+    return http ? new RegExp(String.raw`${http}Server\{|\.Handler = `) : null;
+  });
+  return candidates.flatMap((declaration) => {
+    const checker = checkerOf(declaration);
+    const found: Value[] = [];
+    const add = (server: Expr, name: Expr, expr: Expr | undefined): void => {
+      if (name.kind !== "Ident" || name.name !== "Handler" || !expr) return;
+      if (typeNameOf(checker.typeOf(server))?.id === "net/http.Server") found.push(valueAt({ checker, expr }));
+    };
+    walk(checker.tree.root, (node) => {
+      if (node.kind === "Composite") {
+        for (const each of node.elements) if (each.kind === "KeyValue") add(node, each.key, each.value);
+      } else if (node.kind === "Assign" && node.left[0]?.kind === "Selector") {
+        add(node.left[0].x, node.left[0].name, node.right[0]);
+      }
+    });
+    return found;
+  });
+}
+
+/** The handlers that the function around an event returns. */
+export function returnedHandlers(event: Event): Value[] {
+  const func = funcAround(event);
+  const index = func.signature()?.results.findIndex((result) => isHandlerType(result.type())) ?? -1;
+  return returnsOf(func).flatMap(({ results }) => {
+    const expr = results[index];
+    return expr ? valueAt({ checker: event.checker, expr }, event.frame) : [];
+  });
+}

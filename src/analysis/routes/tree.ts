@@ -1,0 +1,72 @@
+// Puts the events of a replay together into trees of routers, groups and routes, and finds where one
+// tree is mounted in another or handed to a server.
+import type { Program } from "../../program/program.ts";
+import { Flow } from "../flow/flow.ts";
+import type { Value } from "../flow/value.ts";
+import { type Served, Unwrapper } from "./handlers.ts";
+import { type Part, readPart } from "./parts.ts";
+import type { Recognizer } from "./recognize.ts";
+import type { Event } from "./replay.ts";
+import { type RouterNode, Routers } from "./routers.ts";
+import { returnedHandlers, serverHandlers } from "./servers.ts";
+
+export interface Mount {
+  /** Null where the router is served as it is. */
+  at: { node: RouterNode; part: Part } | null;
+  served: Served;
+}
+
+function add<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key) ?? [];
+  if (!list.includes(value)) list.push(value);
+  lists.set(key, list);
+}
+
+export class RouterTrees {
+  /** What the calls that made and amended each node say, in their order. */
+  readonly parts = new Map<RouterNode, Part[]>();
+  /** By the top of the mounted tree. */
+  readonly mounts = new Map<RouterNode, Mount[]>();
+  private readonly parents = new Map<RouterNode, RouterNode[]>();
+  private readonly routers: Routers;
+
+  constructor(program: Program, recognizer: Recognizer, events: readonly Event[]) {
+    this.routers = new Routers(program, recognizer, events);
+    const listening: Part[] = [];
+    for (const event of events) {
+      const part = readPart(program, recognizer, event);
+      const { does } = event.operation;
+      if (does === "serve") listening.push(part);
+      else if (does === "amend") for (const node of this.routers.receiversOf(event)) add(this.parts, node, part);
+      else {
+        const node = this.routers.madeBy(event);
+        this.parts.set(node, [part, ...(this.parts.get(node) ?? [])]);
+        if (does === "branch") this.parents.set(node, this.routers.receiversOf(event));
+      }
+    }
+    for (const [node, parts] of this.parts)
+      for (const part of parts)
+        for (const served of part.served) this.mount({ at: { node, part }, served }, part.event);
+    for (const { event, served } of listening) for (const each of served) this.mount({ at: null, served: each }, event);
+    if (this.parents.size === 0) return;
+    const unwrap = (value: Value): Served[] => new Unwrapper(new Flow(program, 1000), recognizer).unwrap(value);
+    for (const served of serverHandlers(program).flatMap(unwrap)) this.mount({ at: null, served }, null);
+    for (const event of events) {
+      if (event.operation.does !== "create" || this.mounts.has(this.routers.madeBy(event))) continue;
+      for (const served of returnedHandlers(event).flatMap(unwrap)) this.mount({ at: null, served }, event);
+    }
+  }
+
+  /** Each way from the top of a tree down to a node. */
+  linesTo(node: RouterNode, below: readonly RouterNode[] = []): RouterNode[][] {
+    const line = [node, ...below];
+    const parents = (this.parents.get(node) ?? []).filter((parent) => !line.includes(parent));
+    return parents.length > 0 ? parents.flatMap((parent) => this.linesTo(parent, line)) : [line];
+  }
+
+  private mount(mount: Mount, asker: Event | null): void {
+    const { router } = mount.served;
+    const nodes = router ? this.routers.nodesOf(router.value, router.type, asker) : [];
+    for (const [top] of nodes.flatMap((node) => this.linesTo(node))) if (top) add(this.mounts, top, mount);
+  }
+}
