@@ -7,6 +7,7 @@ const LOADERS = {
   callers: async () => (await import("./calls/view.ts")).callersView,
   type: async () => (await import("./type/view.ts")).typeView,
   origin: async () => (await import("./origin/view.ts")).originView,
+  packages: async () => (await import("./packages/view.ts")).packagesView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 

@@ -8,7 +8,7 @@ import { disk } from "../../program/files.ts";
 import { isWithin, slashed } from "../../program/layout.ts";
 import type { Program } from "../../program/program.ts";
 import type { Place } from "../../views/diagram.ts";
-import { isConfined } from "../output.ts";
+import { isConfined } from "../confinement.ts";
 import { goFileAt } from "./listing.ts";
 
 /** A hidden name, which no note can have. */

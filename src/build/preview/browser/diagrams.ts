@@ -12,10 +12,10 @@ function failed(figure: Element, error: unknown): void {
 }
 
 /**
- * Draws the diagrams in `page`. `insert` is then called to put it into the document, where it is not there yet,
+ * Draws the diagrams of `page`. For a page that is not in the document yet, `insert` is called when all are ready,
  * so that the reader sees one change and nothing jumps.
  */
-export async function showDiagrams(page: Element, insert?: () => void): Promise<void> {
+export async function showDiagrams(page: Element, insert?: (placeViewers: () => void) => void): Promise<void> {
   const figures = [...page.querySelectorAll<HTMLElement>("figure[data-diagram]")];
   const wanted = new Set(figures.map(({ dataset }) => dataset.diagram));
   const spare = [...shown];
@@ -30,15 +30,14 @@ export async function showDiagrams(page: Element, insert?: () => void): Promise<
       if (same < 0) await viewer.show(JSON.parse(json));
       shown.push({ json, viewer });
       if (insert) places.set(figure, viewer);
-      else figure.replaceWith(viewer.figure);
-      viewer.settle();
+      else viewer.replace(figure);
     } catch (error) {
       failed(figure, error);
     }
   }
-  for (const [figure, viewer] of places) figure.replaceWith(viewer.figure);
-  insert?.();
-  for (const { viewer } of shown) viewer.settle();
+  insert?.(() => {
+    for (const [figure, viewer] of places) viewer.replace(figure);
+  });
 }
 
 export async function redrawDiagrams(): Promise<void> {

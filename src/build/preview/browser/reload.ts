@@ -24,17 +24,14 @@ async function refresh(version: string): Promise<void> {
   document.querySelector(".home")?.replaceChildren(...(page.querySelector(".home")?.childNodes ?? []));
   // An element that is put in later never becomes the `:target`.
   fresh.querySelector(`.numbers [href="#${CSS.escape(location.hash.slice(1))}"]`)?.classList.add("marked");
-  let top = scrollY;
-  const follow = (): void => void (top = scrollY);
-  addEventListener("scroll", follow);
-  await showDiagrams(document.adoptNode(fresh), () => {
-    const listTop = old.querySelector(".notes")?.scrollTop ?? 0;
+  await showDiagrams(document.adoptNode(fresh), (placeViewers) => {
+    const [top, listTop] = [scrollY, old.querySelector(".notes")?.scrollTop ?? 0];
     carryFolds(old, fresh);
     old.replaceWith(fresh);
+    placeViewers();
     fresh.querySelector(".notes")?.scrollTo(0, listTop);
+    scrollTo(scrollX, top);
   });
-  removeEventListener("scroll", follow);
-  scrollTo(scrollX, top);
 }
 
 /** `inTurn` runs work after all earlier work on the page. Does nothing in a static site. */

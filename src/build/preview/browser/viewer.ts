@@ -6,7 +6,7 @@ import { type Drawing, draw } from "./mermaid.ts";
 import { Viewport } from "./viewport.ts";
 
 export class Viewer {
-  readonly figure = element("figure", { className: "diagram" });
+  private readonly figure = element("figure", { className: "diagram" });
   private readonly viewport = new Viewport(() => this.figure.classList.contains("expanded"));
   private readonly finder = element("input", { type: "search", placeholder: "Find a node", ariaLabel: "Find a node" });
   private readonly tally = element("output");
@@ -52,7 +52,8 @@ export class Viewer {
     this.choose(data.nodes.find(({ label }) => label === this.chosen?.label) ?? null);
   }
 
-  settle(): void {
+  replace(placeholder: Element): void {
+    placeholder.replaceWith(this.figure);
     this.viewport.settle();
   }
 

@@ -1,0 +1,58 @@
+// What can be said of one package from its outline: what to call it, what it is for, and where to start reading.
+import { memoize } from "../../program/memo.ts";
+import type { Package } from "../../program/package.ts";
+import type { SourceFile } from "../../program/source-file.ts";
+import { firstSentence } from "../../syntax/comments.ts";
+import { isExported } from "../../syntax/literals.ts";
+
+export interface PackageFacts {
+  path: string;
+  name: string;
+  /** Its folder under the root. For the root itself and for external code, its import path. */
+  label: string;
+  /** The file to open first. */
+  file: string | null;
+  line: number;
+  summary: string;
+  /** For a package without a summary: its types with the most methods, then its first functions. */
+  highlights: string[];
+}
+
+const HIGHLIGHTS = 4;
+
+function firstFile(owner: Package): SourceFile | undefined {
+  const files = owner.files().filter(({ isTest }) => !isTest);
+  return (
+    (owner.name === "main" ? owner.lookup("main")[0]?.file : undefined) ??
+    files.find(({ name }) => name === `${owner.name}.go`) ??
+    files.find(({ header }) => /\b(?:Package|Command) /.test(header.doc)) ??
+    files.find(({ isGenerated }) => !isGenerated) ??
+    owner.files()[0]
+  );
+}
+
+function highlightsOf(owner: Package): string[] {
+  const declarations = owner.declarations().filter(({ file }) => !file.isTest);
+  const methods = new Map<string | undefined, number>();
+  for (const { receiver } of declarations) methods.set(receiver?.name, (methods.get(receiver?.name) ?? 0) + 1);
+  const named = (kind: string): string[] =>
+    declarations
+      .filter(({ keyword, receiver, name }) => keyword === kind && !receiver && isExported(name))
+      .map(({ name }) => name);
+  const types = named("type").sort((a, b) => (methods.get(b) ?? 0) - (methods.get(a) ?? 0));
+  return [...types, ...named("func")].slice(0, HIGHLIGHTS);
+}
+
+export const factsOf = memoize((owner: Package): PackageFacts => {
+  const { path, name, doc, folder } = owner;
+  const summary = firstSentence(doc);
+  return {
+    path,
+    name,
+    label: folder.relative || path,
+    file: firstFile(owner)?.relative ?? null,
+    line: 1,
+    summary,
+    highlights: summary === "" ? highlightsOf(owner) : [],
+  };
+});
