@@ -11,7 +11,7 @@ import { parseYaml } from "../notes/yaml.ts";
 import { disk } from "../program/files.ts";
 import { isWithin } from "../program/layout.ts";
 import { writeAtomically } from "./atomic.ts";
-import { isConfined } from "./output.ts";
+import { isConfined } from "./confinement.ts";
 
 function refuse(path: string, message: string, hint?: string): never {
   throw new MistakeError([mistakeIn(path, message, hint)], 1);

@@ -31,7 +31,8 @@ describe.each(Object.entries(BODIES))("%s", (_, body) => {
     expect(into.map(({ id }) => id)).toContain("p.leaf");
   });
 
-  test("has its calls and its callers", () => {
+  test("has its calls, its callers and its graph", () => {
+    expect(run("graph").calls).toContainEqual(expect.objectContaining({ caller: "p.f", callee: "p.leaf" }));
     expect(run("calls", "f").children.map(({ id }) => id)).toContain("p.leaf");
     expect(run("callers", "leaf").children.map(({ id }) => id)).toContain("p.f");
   });
