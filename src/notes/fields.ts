@@ -61,7 +61,8 @@ export class Fields {
       case "list":
         return this.list(key, spec.choices) ?? spec.default;
       case "data": {
-        const value = this.get(key);
+        // Left empty, it is null: the view must be able to tell that from not given.
+        const value = this.map.entries.get(key)?.value;
         return value && toPlain(value);
       }
     }

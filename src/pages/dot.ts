@@ -16,7 +16,15 @@ function messagesIn(steps: readonly SequenceStep[]): Extract<SequenceStep, { kin
   });
 }
 
-const ROLE_STYLES = { root: "bold", match: "bold", external: "dashed", folded: "dotted", interface: "rounded" };
+const ROLE_STYLES = {
+  root: "bold",
+  entry: "bold",
+  match: "bold",
+  external: "dashed",
+  folded: "dotted",
+  interface: "rounded",
+};
+const ROLE_COLOURS: Record<string, string> = { entry: "#1a7f37", match: "#d1242f" };
 
 export function dotOf(diagram: Diagram): string {
   const direction = diagram.kind === "flowchart" && diagram.direction === "TD" ? "TB" : "LR";
@@ -34,7 +42,11 @@ export function dotOf(diagram: Diagram): string {
   switch (diagram.kind) {
     case "flowchart":
       for (const { key, label, caption, role } of diagram.nodes)
-        add(id(key), { label: caption ? `${label}\n${caption}` : label, style: role && ROLE_STYLES[role] });
+        add(id(key), {
+          label: caption ? `${label}\n${caption}` : label,
+          style: role && ROLE_STYLES[role],
+          color: role && ROLE_COLOURS[role],
+        });
       for (const { from, to, label, line } of diagram.edges)
         edge(from, to, { label, style: { solid: undefined, dotted: "dashed", thick: "bold" }[line ?? "solid"] });
       break;

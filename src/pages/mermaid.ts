@@ -82,6 +82,7 @@ function tagged(text: string): string {
 /** Strokes only, so that a diagram suits light and dark pages. */
 const ROLE_STYLES = {
   root: "stroke-width:3px",
+  entry: "stroke:#1a7f37,stroke-width:3px",
   match: "stroke:#d1242f,stroke-width:3px",
   external: "stroke-dasharray:4 3",
   folded: "fill:none,stroke-dasharray:2 3",

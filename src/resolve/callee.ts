@@ -53,6 +53,8 @@ export function calleeOf(checker: Checker, call: Call): Callee {
   const symbol = checker.meaning(fun);
   if (symbol?.kind === "builtin") return { kind: "builtin", name: symbol.name };
   if (symbol?.kind === "var") return { kind: "dynamic" };
+  // Handlers pass through this one type so often that it is worth knowing without its source.
+  if (symbol?.kind === "foreign" && symbol.asType.id === "net/http.HandlerFunc") return { kind: "conversion" };
   if (symbol?.kind === "foreign" && symbol.asFunc.packagePath !== "C") {
     return { kind: "static", func: symbol.asFunc, receiver: null, selection: null };
   }

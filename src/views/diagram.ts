@@ -11,7 +11,8 @@ export interface FlowNode {
   label: string;
   /** Smaller text under the label, such as a note's comment. */
   caption?: string;
-  role?: "root" | "match" | "external" | "folded" | "interface";
+  /** A `root` is the subject of a tree, and an `entry` is where paths start. */
+  role?: "root" | "entry" | "match" | "external" | "folded" | "interface";
   /** Where a click leads. */
   place?: Place;
   /** Shown when the node is clicked in the preview. */

@@ -98,7 +98,7 @@ export const mentionsOf = memoizeIn((program: Program, func: Func): Mention[] =>
   mentionCandidates(program, func).flatMap((declaration) => mentionsIn(checkerOf(declaration), func)),
 );
 
-function mentionsIn(checker: Checker, func: Func): Mention[] {
+export function mentionsIn(checker: Checker, func: Func): Mention[] {
   return identsNamed(checker, func.name).flatMap((ident): Mention[] => {
     const expr = whole(checker, ident);
     if (expr.kind === "Ident" && (func.receiver || !isOperand(checker, expr))) return [];

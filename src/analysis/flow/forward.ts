@@ -1,13 +1,17 @@
 // Follows a value forwards, to all the expressions that may hold it. This is how the callers of a function
 // value and the other names of a container are found. It tells no runs apart, so a backward search
 // confirms what must be exact.
-import { checkerOf } from "../../resolve/checker.ts";
+import { namedFunc } from "../../resolve/callee.ts";
+import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { fieldValues, shapeOf } from "../../resolve/composites.ts";
+import { receiverOf } from "../../resolve/functions.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
-import type { Call, Composite, Expr } from "../../syntax/tree.ts";
-import { type CallSite, funcAround, type Place } from "../calls/sites.ts";
-import { argumentsOf, parameterOf } from "./arguments.ts";
+import type { Call, Composite, Expr, Selector } from "../../syntax/tree.ts";
+import { interfaceOf } from "../calls/mentions.ts";
+import { type CallSite, callOf, funcAround, type Place } from "../calls/sites.ts";
+import { argumentsOf, parameterOf, RECEIVER } from "./arguments.ts";
 import type { Flow } from "./flow.ts";
+import { implementations } from "./targets.ts";
 import { numberOf } from "./value.ts";
 import { rangeAccess } from "./writes.ts";
 
@@ -102,6 +106,9 @@ class Search implements Destinations {
         if (literal?.kind === "Composite") this.fill(holder, literal);
         break;
       }
+      case "Selector":
+        if (depth === 0 && parent.x === expr) this.receive(checker, parent);
+        break;
       case "Return":
         this.returnFrom(holder, parent.results.indexOf(expr) + result);
         break;
@@ -151,6 +158,17 @@ class Search implements Destinations {
     const { kind } = shapeOf(checker, literal);
     if (kind !== "struct" && kind !== "unknown") this.reach({ checker, expr: literal, depth: depth + 1, result: 0 });
     else this.hold(fieldValues(checker, literal).find(({ value }) => value === expr)?.field ?? null, depth);
+  }
+
+  /** A function type may have methods, which call their receiver. */
+  private receive(checker: Checker, method: Selector): void {
+    const named = callOf({ checker, expr: method }) && namedFunc(checker, method);
+    if (!named) return;
+    const wanted = interfaceOf(named);
+    for (const func of wanted ? implementations(this.flow.program, wanted, named.func) : [named.func]) {
+      if (!isExternal(func) && receiverOf(func)?.underlying().kind === "signature")
+        this.hold(parameterOf({ func }, RECEIVER), 0);
+    }
   }
 
   private returnFrom(holder: Holder, result: number): void {

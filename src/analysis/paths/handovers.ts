@@ -1,0 +1,76 @@
+// Says what becomes of a function value at a place where the project does not plainly call it. What
+// external code does with a callback comes from two lists, so that it needs no source to be known.
+import type { Checker } from "../../resolve/checker.ts";
+import { fieldOfKey } from "../../resolve/composites.ts";
+import { foreignFunc } from "../../resolve/foreign.ts";
+import { type Func, isExternal, type Sym } from "../../resolve/symbols.ts";
+import type { Call } from "../../syntax/tree.ts";
+import { callOf, type Place } from "../calls/sites.ts";
+import { callLink, type Link, valueLink } from "./link.ts";
+
+/** They call back before they return, on the caller's stack. */
+const CALLS_BACK = new RegExp(
+  [
+    /^(?:golang\.org\/x\/exp\/)?(?:sort|slices|maps|strings|bytes)\.\w+$/,
+    /^sync\.(?:Once\.Do|Map\.Range)$/,
+    /^(?:path\/filepath|io\/fs)\.Walk(?:Dir)?$/,
+    /^go\/ast\.Inspect$/,
+    /^regexp\.Regexp\.ReplaceAll(?:String)?Func$/,
+    /^flag\.(?:FlagSet\.)?Visit(?:All)?$/,
+    /^runtime\/(?:pprof\.Do|trace\.WithRegion)$/,
+    /^golang\.org\/x\/sync\/singleflight\.Group\.Do$/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+
+const STARTS_GOROUTINE =
+  /^(?:(?:time|context)\.AfterFunc|sync\.WaitGroup\.Go|golang\.org\/x\/sync\/errgroup\.Group\.(?:Try)?Go|testing\.[TB]\.Run)$/;
+
+/** The external function or method that a call names. Undefined if the callee is the project's, null if it has no name. */
+function takerOf(checker: Checker, call: Call): Func | null | undefined {
+  const callee = checker.callee(call);
+  if (callee.kind === "static" || callee.kind === "interface") return isExternal(callee.func) ? callee.func : undefined;
+  if (callee.kind !== "unresolved") return undefined;
+  const [on] = callee.method?.on ?? [];
+  return on && callee.method ? foreignFunc(on.packagePath, { name: on.name, pointer: true }, callee.method.name) : null;
+}
+
+function isOutside(symbol: Sym | null | undefined): boolean {
+  return symbol === null || symbol?.kind === "foreign" || (symbol?.kind === "var" && isExternal(symbol));
+}
+
+/** The link that a place makes which holds `func`, if it hands the function to code that is not the project's. */
+export function handoverAt({ checker, expr }: Place, func: Func): Link | null {
+  const parent = checker.parentOf(expr);
+  switch (parent?.kind) {
+    case "Call": {
+      const taker = parent.fun === expr ? undefined : takerOf(checker, parent);
+      if (taker === undefined) return null;
+      const name = [taker?.packagePath, taker?.receiver?.name, taker?.name].filter(Boolean).join(".");
+      const link = { ...callLink(checker, parent, func, "callback"), value: expr, taker };
+      if (STARTS_GOROUTINE.test(name)) return { ...link, mode: "go" };
+      return CALLS_BACK.test(name) ? link : { ...link, kind: "reference" };
+    }
+    case "Selector": {
+      // All that `http.HandlerFunc.ServeHTTP` does is to call its receiver.
+      const call = parent.name.name === "ServeHTTP" ? callOf({ checker, expr: parent }) : null;
+      const isAdapted = call && takerOf(checker, call) !== undefined;
+      return isAdapted ? { ...callLink(checker, call, func, "dynamic"), value: expr } : null;
+    }
+    case "Range":
+      return parent.x === expr ? valueLink(checker, expr, func, "callback") : null;
+    case "KeyValue":
+      return parent.value === expr && isOutside(fieldOfKey(checker, parent))
+        ? valueLink(checker, expr, func, "reference")
+        : null;
+    case "Assign": {
+      const target = parent.left[parent.right.indexOf(expr)];
+      return target?.kind === "Selector" && isOutside(checker.meaning(target))
+        ? valueLink(checker, expr, func, "reference")
+        : null;
+    }
+    default:
+      return null;
+  }
+}

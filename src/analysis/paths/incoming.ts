@@ -1,0 +1,120 @@
+// Finds the links that lead to a function. Declarations outside the bounds are parsed only to tell a root
+// from a path that the bounds cut off.
+import type { Declaration } from "../../program/declaration.ts";
+import type { Program } from "../../program/program.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { funcOf } from "../../resolve/functions.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Doubts } from "../calls/links.ts";
+import { mentionCandidates, mentionsIn } from "../calls/mentions.ts";
+import { callOf, type Place } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { destinations } from "../flow/forward.ts";
+import { grpcCallsTo } from "../routes/grpc-link.ts";
+import { Dependencies } from "./dependencies.ts";
+import { handoverAt } from "./handovers.ts";
+import { callLink, type Link, valueLink } from "./link.ts";
+import { Replayer } from "./replay.ts";
+
+export type Filter = "include" | "exclude";
+
+export interface Bounds {
+  /** The filter that keeps a function off the paths, if one does. */
+  barredBy(func: Func): Filter | null;
+  /** Whether paths may lead through the source of external packages. */
+  external: boolean;
+}
+
+export class Incoming {
+  readonly replayer: Replayer;
+  readonly doubts: Doubts = { limits: new Set(), missing: new Set(), broken: new Set() };
+  private readonly dependencies: Dependencies | null;
+  private readonly found = new Map<Func, { links: Link[]; barred: Link[] }>();
+
+  constructor(
+    readonly program: Program,
+    readonly bounds: Bounds,
+  ) {
+    this.replayer = new Replayer(program);
+    this.dependencies = bounds.external ? new Dependencies(program) : null;
+  }
+
+  /** The links within the bounds, in the order of the project's files. */
+  to(func: Func): Link[] {
+    return this.search(func).links;
+  }
+
+  /** The filter that hides a caller of the function, if one does. */
+  hiddenBy(func: Func): Filter | null {
+    const [known] = this.search(func).barred;
+    if (known) return this.bounds.barredBy(known.caller);
+    for (const declaration of this.candidates(func)) {
+      const filter = this.bounds.barredBy(funcOf(declaration));
+      const links = filter ? this.linksIn(declaration, func) : [];
+      if (links.some((link) => link.kind !== "reference" && this.confirms(link))) return filter;
+    }
+    return null;
+  }
+
+  /** The declarations within the bounds that spell a name, with those of the dependencies where paths may go there. */
+  mentioning(name: string): Declaration[] {
+    return [...this.program.mentioning(name), ...(this.dependencies?.mentioning(name) ?? [])].filter(
+      (each) => each.keyword !== "type" && !this.bounds.barredBy(funcOf(each)),
+    );
+  }
+
+  private candidates(func: Func): Declaration[] {
+    const outside = isExternal(func) ? (this.dependencies?.mayCall(func) ?? []) : [];
+    return [...mentionCandidates(this.program, func), ...outside];
+  }
+
+  private search(func: Func): { links: Link[]; barred: Link[] } {
+    const known = this.found.get(func);
+    if (known) return known;
+    const { literal, declaration } = func;
+    const all =
+      literal && declaration
+        ? this.linksOfValue({ checker: checkerOf(declaration), expr: literal.node }, func)
+        : this.candidates(func).flatMap((each) => (this.bounds.barredBy(funcOf(each)) ? [] : this.linksIn(each, func)));
+    const remote = grpcCallsTo(this.program, func).map(({ checker, call }) => callLink(checker, call, func, "grpc"));
+    const distinct = new Map([...all, ...remote].map((link) => [link.value ?? link.call, link]));
+    const links = [...distinct.values()].filter((link) => this.confirms(link));
+    // A literal that is never seen to run still belongs to the function that makes it.
+    if (links.length === 0 && literal && declaration)
+      links.push({ ...valueLink(checkerOf(declaration), literal.node, func, "reference") });
+    const isBarred = ({ caller }: Link): boolean => this.bounds.barredBy(caller) !== null;
+    const result = { links: links.filter((link) => !isBarred(link)), barred: links.filter(isBarred) };
+    this.found.set(func, result);
+    return result;
+  }
+
+  private linksIn(declaration: Declaration, func: Func): Link[] {
+    const checker = checkerOf(declaration);
+    if (checker.tree.error !== null) this.doubts.broken.add(funcOf(declaration));
+    return mentionsIn(checker, func).flatMap((mention) => {
+      const call = callOf(mention);
+      const isDispatched = mention.named !== null && mention.named.func !== func;
+      if (call) return [callLink(checker, call, func, isDispatched ? "interface" : "static")];
+      return declaration.package.external ? [] : this.linksOfValue(mention, func);
+    });
+  }
+
+  private linksOfValue(place: Place, func: Func): Link[] {
+    const direct = callOf(place);
+    if (direct) return [callLink(place.checker, direct, func, "static")];
+    const flow = new Flow(this.program);
+    const { calls, places } = destinations(flow, [place]);
+    if (flow.limit) this.doubts.limits.add(flow.limit);
+    const handovers = places
+      .flatMap((each) => (each.depth === 0 ? (handoverAt(each, func) ?? []) : []))
+      .flatMap((link) => this.dependencies?.callsOfCallback(link) ?? [link]);
+    return [...calls.map(({ checker, call }) => callLink(checker, call, func, "dynamic")), ...handovers];
+  }
+
+  private confirms(link: Link): boolean {
+    if (link.kind === "static" || link.kind === "grpc") return true;
+    const { possible, limit } = this.replayer.alone(link);
+    if (limit) this.doubts.limits.add(limit);
+    return possible;
+  }
+}

@@ -1,0 +1,143 @@
+// Answers a paths request: finds the matches, then the paths to each.
+import type { Site } from "../../analysis/calls/sites.ts";
+import { type Arc, PathGraph } from "../../analysis/paths/graph.ts";
+import { Incoming } from "../../analysis/paths/incoming.ts";
+import { leavesStack } from "../../analysis/paths/link.ts";
+import { argumentOf } from "../../analysis/paths/matches.ts";
+import { guardOf, ownGuardOf } from "../../analysis/paths/recover.ts";
+import { type Path, PathSearch } from "../../analysis/paths/search.ts";
+import { functionFilter } from "../../analysis/patterns.ts";
+import { type Func, outermost, shortName } from "../../resolve/symbols.ts";
+import { functionIn, syntaxErrorIn } from "../subject.ts";
+import type { ViewContext } from "../view.ts";
+import { NO_FUNCTION, type PathsRequest } from "./options.ts";
+import { type Match, matchesIn } from "./sought.ts";
+import { type Named, namedOf, type PathData, pathOf, stepOf } from "./steps.ts";
+
+export interface MatchData {
+  /** The indicator's `id`, or the ID of the function that was asked for. */
+  indicator: string;
+  callee: Named;
+  site: Site;
+  /** The ID of the function or literal that holds the call. */
+  enclosing: string;
+  /** A part that is not known is its expression in angle brackets. */
+  params: Record<string, string[]>;
+  /** The names of the parameters whose values are not all known. */
+  unknown: string[];
+  paths: PathData[];
+  truncated: boolean;
+}
+
+export interface PathsData {
+  /** Null when only indicators were given. */
+  function: Named | null;
+  matches: MatchData[];
+  truncated: boolean;
+  /** The names of the limits that were hit. */
+  limits: string[];
+}
+
+export function pathsData(context: ViewContext, request: PathsRequest): PathsData | null {
+  const { options, subject } = request;
+  const func = subject === NO_FUNCTION ? null : functionIn(context, subject);
+  const from = options.from?.map((name, index) => functionIn(context, name, ["from", index]));
+  const [included, unexcluded] = [functionFilter(options.include, null), functionFilter(null, options.exclude)];
+  const incoming = new Incoming(context.program, {
+    barredBy: (each) => (!included(each) ? "include" : !unexcluded(each) ? "exclude" : null),
+    external: options.external,
+  });
+  const starts = from?.filter((each) => each !== null) ?? [];
+  if ((subject !== NO_FUNCTION && !func) || starts.length !== (from?.length ?? 0)) return null;
+  const found = matchesIn(context, request, func, incoming);
+  if (!found) return null;
+
+  const graph = new PathGraph(incoming, starts.length > 0 ? new Set(starts) : null);
+  const { simple, "skip-closures": skipClosures } = options;
+  const keyOf = (path: Path): string => signatureOf(pathOf(path, null, skipClosures), !simple);
+  const search = new PathSearch(graph, {
+    maxPaths: options["max-paths"],
+    maxLength: options["max-length"],
+    keyOf: simple || skipClosures ? keyOf : undefined,
+    choose: simple ? leastGuarded : undefined,
+  });
+  const limits = new Set<string>();
+  const matches = found.flatMap((match): MatchData[] => {
+    const arc = graph.arcOf(match.link, null);
+    const { paths, limit } = arc ? search.pathsTo(arc.node, [match.link]) : { paths: [], limit: null };
+    if (limit) limits.add(limit);
+    if (paths.some(({ cut }) => cut === "max-length")) limits.add("max-length");
+    if (paths.length === 0 && !limit) return [];
+    const truncated = limit !== null || paths.some(({ cut }) => cut === "max-length");
+    return [{ ...describe(context, match, skipClosures), paths: shown(match, paths, skipClosures), truncated }];
+  });
+
+  const { doubts } = incoming;
+  for (const limit of doubts.limits) limits.add(limit);
+  for (const path of doubts.missing) context.missing(path);
+  for (const each of doubts.broken)
+    context.warn(`${syntaxErrorIn(each)}, so paths through ${shortName(each)} may be missing`);
+  for (const [index, start] of starts.entries()) {
+    if (matches.some(({ paths }) => paths.some(({ steps }) => steps[0]?.id === shownAs(start, skipClosures).id)))
+      continue;
+    if (limits.size === 0)
+      context.report({
+        at: ["from", index],
+        message: `no path leads from ${shortName(start)} to ${func ? shortName(func) : "a match"}`,
+      });
+  }
+  return { function: func && namedOf(func), matches, truncated: limits.size > 0, limits: [...limits].sort() };
+}
+
+function shownAs(func: Func, skipClosures: boolean): Func {
+  return skipClosures ? outermost(func) : func;
+}
+
+function signatureOf({ steps, cut }: PathData, withSites: boolean): string {
+  return JSON.stringify([cut, steps.map(({ id, site }) => (withSites ? [id, site] : id))]);
+}
+
+/** One call for each caller. Of several, the one that protects least speaks for all. */
+function leastGuarded(arcs: Arc[]): Arc[] {
+  const protection = ({ link }: Arc): number =>
+    leavesStack(link) ? 0 : [null, "maybe", "always"].indexOf(guardOf(link)) + 1;
+  const best = new Map<Arc["node"], Arc>();
+  for (const arc of arcs) {
+    const other = best.get(arc.node);
+    if (!other || protection(arc) < protection(other)) best.set(arc.node, arc);
+  }
+  return [...best.values()];
+}
+
+function shown({ link }: Match, paths: readonly Path[], skipClosures: boolean): PathData[] {
+  const own = ownGuardOf(link.callee);
+  const seen = new Set<string>();
+  return paths
+    .map((path) => pathOf(path, own, skipClosures))
+    .sort((a, b) => a.steps.length - b.steps.length)
+    .map((path) => {
+      const key = JSON.stringify([signatureOf(path, false), path.recoveredBy, path.steps.map(({ mode }) => mode)]);
+      return { ...path, repeated: seen.size === seen.add(key).size };
+    });
+}
+
+function describe(
+  context: ViewContext,
+  { indicator, link, params }: Match,
+  skipClosures: boolean,
+): Omit<MatchData, "paths" | "truncated"> {
+  const args = params.map((param) => argumentOf(link, param));
+  for (const { name, values } of args) {
+    if (values.length > 0 || link.callee.signature()?.variadic) continue;
+    const cause = link.callee.declaration ? "has no parameter" : "has no source here, so give a position for";
+    context.warn(`${shortName(link.callee)} ${cause} "${name}"`);
+  }
+  return {
+    indicator,
+    callee: namedOf(link.callee),
+    site: stepOf(link).site,
+    enclosing: shownAs(link.caller, skipClosures).id,
+    params: Object.fromEntries(args.map(({ name, values }) => [name, values.map(({ text }) => text)])),
+    unknown: args.flatMap(({ name, values }) => (values.length > 0 && values.every(({ known }) => known) ? [] : name)),
+  };
+}

@@ -1,0 +1,77 @@
+// Turns a chain of links into the steps that are shown, and marks who recovers a panic at its end.
+
+import type { Mode, Site } from "../../analysis/calls/sites.ts";
+import { type Link, type LinkKind, siteOfLink } from "../../analysis/paths/link.ts";
+import { type Guard, guardsAlong } from "../../analysis/paths/recover.ts";
+import type { Cut, Path } from "../../analysis/paths/search.ts";
+import { type Func, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
+
+export interface Named {
+  id: string;
+  name: string;
+  file: string | null;
+  line: number;
+}
+
+export interface PathStep extends Named {
+  /** Where this function calls the next. The last step's is the match. */
+  site: Site;
+  /** How it gets there. */
+  kind: LinkKind;
+  mode: Mode;
+  /** The external function that it hands the next one to. */
+  through: string | null;
+  recovers: boolean;
+}
+
+export interface PathData {
+  steps: PathStep[];
+  recoverable: boolean;
+  /** The ID of the innermost function that recovers: a step, or the called function itself. */
+  recoveredBy: string | null;
+  /** Whether it is recoverable only if a condition around the `defer` holds. */
+  conditional: boolean;
+  cut: Cut | null;
+  /** Whether an earlier path of the match differs only in its call sites. */
+  repeated: boolean;
+}
+
+export function namedOf(func: Func): Named {
+  return { id: func.id, name: shortName(func), ...placeOf(func) };
+}
+
+export function stepOf(link: Link, shown: Func = link.caller): PathStep {
+  const { kind, mode, taker } = link;
+  const site = siteOfLink(link);
+  // Lines in external code vary with what is installed.
+  const placed = site.file === null ? { ...site, line: 0, column: 0 } : site;
+  return { ...namedOf(shown), site: placed, kind, mode, through: taker && shortName(taker), recovers: false };
+}
+
+/** `own` says whether the called function recovers its own panics. */
+export function pathOf({ links, cut }: Path, own: Guard, skipClosures: boolean): PathData {
+  const guards = own === "always" ? [] : guardsAlong(links);
+  const steps: PathStep[] = [];
+  for (const [index, link] of links.entries()) {
+    const step = { ...stepOf(link, skipClosures ? outermost(link.caller) : link.caller), recovers: !!guards[index] };
+    const outer = skipClosures && link.caller.literal && steps.at(-1)?.id === step.id ? steps.pop() : undefined;
+    steps.push(outer ? { ...step, mode: outer.mode ?? step.mode, recovers: step.recovers || outer.recovers } : step);
+  }
+  const recoveredBy = (own ? links.at(-1)?.callee : steps.findLast(({ recovers }) => recovers))?.id ?? null;
+  const conditional = recoveredBy !== null && own !== "always" && !guards.includes("always");
+  return { steps, recoverable: recoveredBy !== null, recoveredBy, conditional, cut, repeated: false };
+}
+
+/** What sets a step's call apart from a plain one. */
+export function marksOf({ mode, kind, through }: PathStep): string[] {
+  const handed = through ? `handed to ${through}` : null;
+  const how = {
+    static: null,
+    interface: "interface",
+    dynamic: "function value",
+    grpc: "gRPC",
+    callback: through ? `through ${through}` : "range",
+    reference: handed ?? "handed over",
+  };
+  return [mode, how[kind]].filter((mark) => mark !== null);
+}

@@ -1,0 +1,24 @@
+// The paths view: every call path to a function, or to the calls that fit indicators.
+import { defineView } from "../view.ts";
+import { pathsData } from "./data.ts";
+import { pathsDiagram } from "./diagram.ts";
+import { NO_FUNCTION, PATHS_OPTIONS } from "./options.ts";
+import { edgesCsv, pathsText } from "./text.ts";
+
+export const pathsView = defineView({
+  name: "paths",
+  description: "show every call path to a function, or to the calls that fit indicators",
+  subject: { kind: "function", default: NO_FUNCTION },
+  options: PATHS_OPTIONS,
+  examples: [
+    "paths payments.Client.Refund",
+    "paths os.OpenFile --params name --include ./internal/... --simple",
+    "paths --indicators wally.yaml --out paths.html",
+    "paths --from main.main --format csv",
+  ],
+  run: pathsData,
+  heading: (data) => (data.function ? `The paths to \`${data.function.name}\`` : "The paths to the matching calls"),
+  text: pathsText,
+  diagrams: (data) => (data.matches.length > 0 ? [pathsDiagram(data)] : []),
+  formats: { csv: edgesCsv },
+});
