@@ -5,6 +5,8 @@ import type { Site } from "./sites.ts";
 /** The front matter key that holds "{" on a Hugo page which needs it. */
 export const HUGO_BRACE = "yeahwoogo_brace";
 
+const WORD_JOINER = "&#8288;";
+
 function entity(character: string): string {
   return { "<": "&lt;", ">": "&gt;", "&": "&amp;" }[character] ?? `&#${character.codePointAt(0)};`;
 }
@@ -25,8 +27,9 @@ export function escapeText(text: string, site: Site): string {
     .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2")
     .replace(BLOCK_START, entity);
   if (/\$.*\$/.test(escaped)) escaped = escaped.replaceAll("$", entity("$"));
-  // MDX reads a paragraph that begins so as JavaScript.
-  return site.name === "docusaurus" ? escaped.replace(/^(?:i(?=mport\b)|e(?=xport\b))/, entity) : escaped;
+  if (site.name !== "docusaurus") return escaped;
+  // MDX reads a paragraph that begins with `import` as JavaScript, and makes emoji of `:name:` even from entities.
+  return escaped.replace(/^(?:i(?=mport\b)|e(?=xport\b))/, entity).replace(/&#58;(?=[\w+-]+:)/g, `$&${WORD_JOINER}`);
 }
 
 /** Hugo runs shortcodes even in code. Its own escape needs a closing mark, which `[]T{{<-c}}` lacks. */
@@ -53,6 +56,16 @@ export function inlineCode(text: string, site: Site): string {
   const ticks = longerThanAnyRun(line, 1);
   const pad = /^`|`$/.test(line) ? " " : "";
   return `${ticks}${pad}${withoutShortcodes(line, site)}${pad}${ticks}`;
+}
+
+/** Joins finished Markdown. Two pieces of code that touch would read as one with backticks inside. */
+export function joined(pieces: readonly string[]): string {
+  return pieces.reduce((left, right) => {
+    if (!left.endsWith("`") || !right.startsWith("`")) return left + right;
+    return /[`\\]`$/.test(left) || right.startsWith("``")
+      ? left + WORD_JOINER + right
+      : left.slice(0, -1) + right.slice(1);
+  }, "");
 }
 
 /** Text in which backticks mark inline code and nothing else is Markdown. */

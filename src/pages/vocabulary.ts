@@ -3,7 +3,7 @@
 import Handlebars from "handlebars";
 import type { Place } from "../views/diagram.ts";
 import { publicAddress, renderGoDoc } from "./go-doc.ts";
-import { escapeText, fence, fold, inlineCode, link, phrase, tableRow } from "./markdown.ts";
+import { escapeText, fence, fold, inlineCode, joined, link, phrase, tableRow } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
 import { parseProse, renderProse } from "./prose.ts";
 import type { Site } from "./sites.ts";
@@ -109,7 +109,7 @@ export function helpersFor(around: Surroundings): Helpers {
     or: (...values) => values.find(isTrue) ?? "",
     concat: (...values) =>
       values.some((value) => value instanceof Handlebars.SafeString)
-        ? finished(values.map(markdown).join(""))
+        ? finished(joined(values.map(markdown)))
         : values.map(string).join(""),
     join: (items, separator = ", ") => list(items).join(string(separator)),
     codes: (items) =>

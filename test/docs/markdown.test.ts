@@ -3,11 +3,13 @@ import fc from "fast-check";
 import { remark } from "remark";
 import remarkGfm from "remark-gfm";
 import { expect, test } from "vitest";
-import { escapeText, fence, inlineCode, tableRow, tidy } from "../../src/pages/markdown.ts";
+import { escapeText, fence, inlineCode, joined, tableRow, tidy } from "../../src/pages/markdown.ts";
 import { mermaidOf } from "../../src/pages/mermaid.ts";
 import { SITES } from "../../src/pages/sites.ts";
 
-const parser = remark().use(remarkGfm);
+const reader = remark().use(remarkGfm);
+/** Word joiners are not seen. */
+const parser = { parse: (markdown) => JSON.parse(JSON.stringify(reader.parse(markdown)).replaceAll("\u2060", "")) };
 const PIECES = [..."\\`*_{}[]()<>#+-.!|~&$:=\"' aé1", "```", "1. ", "&amp;", "<!--", "---", "[x]: y", "\t"];
 const textOf = (pieces) =>
   fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 8 }).map((all) => all.join(""));
@@ -36,6 +38,13 @@ test("text and code stay whole in a table", () =>
       { children: [{ type: "text", value: text }] },
       { children: [{ type: "inlineCode", value: text }] },
     ]);
+  }));
+
+test("pieces of code that touch stay apart from their backticks", () =>
+  holds(line, line, (left, right) => {
+    const [paragraph] = parser.parse(joined([left, right].map((code) => inlineCode(code, SITES.github)))).children;
+    const codes = paragraph.children.filter(({ type }) => type === "inlineCode");
+    expect(codes.map(({ value }) => value).join("")).toBe(left + right);
   }));
 
 test("code stays whole in a fence", () =>

@@ -18,6 +18,9 @@ type Page struct {
 	Done  chan<- string `json:"<b>"`
 }
 
+// Either picks a | b for {id}.
+func (Page) Either(f func(<-chan struct{})) {}
+
 // Pair is two numbers.
 type Pair struct{ A, B int }
 
