@@ -45,7 +45,7 @@ async function run(given: string[]): Promise<void> {
     const command = root.command(name).helpGroup(view ? "Views:" : "Commands:");
     if (view) defineViewCommand(command, view);
     else (await COMMANDS.get(name)?.())?.(command);
-    command.option(...DIRECTORY_FLAG);
+    command.option(...DIRECTORY_FLAG).description(command.description().replace(/^\w/, (first) => first.toLowerCase()));
     if (view && asked.length > 0) args = withBooleanValues(args, view);
   }
   await root.parseAsync(args, { from: "user" });

@@ -51,11 +51,14 @@ export function printable(text: string): string {
 
 let progressShown = false;
 
+function clearProgress(): void {
+  if (!progressShown) return;
+  progressShown = false;
+  write(2, "\r\x1b[K");
+}
+
 function write(descriptor: 1 | 2, text: string): void {
-  if (progressShown) {
-    progressShown = false;
-    write(2, "\r\x1b[K");
-  }
+  clearProgress();
   // Windows' console needs Node's own stream to show UTF-8.
   if (process.platform === "win32") return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
   const bytes = Buffer.from(text);
@@ -99,6 +102,7 @@ export function showProgress(text: string): void {
   const line = printable(text).slice(0, (process.stderr.columns || 80) - 1);
   write(2, line);
   progressShown = true;
+  if (!process.listeners("exit").includes(clearProgress)) process.once("exit", clearProgress);
 }
 
 export function counted(number: number, noun: string): string {

@@ -11,6 +11,7 @@ import { openProgram } from "../program/program.ts";
 import type { OptionSpec } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import { VIEW_EXTRAS } from "./commands.ts";
+import { diskWithProgress } from "./reading-progress.ts";
 import { report } from "./terminal.ts";
 import { emit, formatsOf } from "./view-output.ts";
 
@@ -90,7 +91,7 @@ async function runView(view: View, subject: string | undefined, flags: Record<st
   const section = sectionOf(view, subject, options, mistakes);
   if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
   const config = await loadConfig(".");
-  const program = await openProgram(config.program);
+  const program = await openProgram(config.program, { files: diskWithProgress() });
   const result = answer(program, section);
   mistakes.push(...config.warnings, ...mistakesOf(section, result), ...missingWarning(program, result.missing));
   mistakes.push(...program.warnings().map((message) => warning(message)));
