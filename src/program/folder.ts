@@ -56,9 +56,12 @@ export class Folder {
   }
 
   /** Reads the named files again, or all. Returns the declarations that came or went, or null if nothing changed. */
-  reload(only: ReadonlySet<string> | null): { declarations: Declaration[]; reshaped: boolean } | null {
+  reload(
+    only: ReadonlySet<string> | null,
+  ): { declarations: Declaration[]; reshaped: boolean; relisted: boolean } | null {
     const before = this.sorted;
     const old = new Map((this.listed ?? []).map((file) => [file.name, file]));
+    const count = old.size;
     const changes: (Declaration[] | null)[] = [];
     this.listed = this.list().map((name) => {
       const known = old.get(name);
@@ -79,7 +82,7 @@ export class Folder {
     }
     this.package.changed(declarations);
     this.testPackage.changed(declarations);
-    return { declarations, reshaped };
+    return { declarations, reshaped, relisted: old.size > 0 || this.listed.length !== count };
   }
 
   private list(names?: readonly string[]): string[] {

@@ -7,11 +7,15 @@ import type { Module } from "./gomod.ts";
 import { Source, Sources } from "./memo.ts";
 import type { Program } from "./program.ts";
 import type { SourceFile } from "./source-file.ts";
-import { wordOf, wordsIn } from "./words.ts";
+import { WordIndex } from "./word-index.ts";
+import { wordsIn } from "./words.ts";
 
 export class Package {
   private readonly everything = new Source();
+  private readonly importsSource = new Source();
+  private imported: string[] | null = null;
   private readonly questions = new Sources();
+  private readonly index = new WordIndex(() => this.members());
   private readonly byName = new Map<string, Declaration[]>();
 
   constructor(
@@ -68,8 +72,10 @@ export class Package {
   }
 
   /** The paths that its files import, sorted. */
-  importPaths(): string[] {
-    return [...new Set(this.files().flatMap((file) => file.imports.map(({ path }) => path)))].sort();
+  importPaths(): readonly string[] {
+    this.importsSource.read();
+    this.imported ??= this.listImports();
+    return this.imported;
   }
 
   /** The package-level declarations of a name. Only `init` and `_` may rightly have several. */
@@ -97,19 +103,27 @@ export class Package {
   /** The declarations whose code spells a word, if only in a string or a comment. */
   mentioning(word: string): Declaration[] {
     this.questions.read(`"${word}`);
-    const sought = wordOf(word);
-    return this.members().flatMap((file) => file.mentioning(sought));
+    return this.index.filesWith(word).flatMap((file) => file.mentioning(word));
   }
 
   /** @internal */
   changed(declarations: readonly Declaration[]): void {
     this.byName.clear();
+    this.index.changed(true);
     this.everything.change();
+    if (this.imported && this.imported.join() !== this.listImports().join()) {
+      this.imported = null;
+      this.importsSource.change();
+    }
     for (const { names, receiver, text } of declarations) {
       const keys = receiver ? [`${receiver.name}.${names[0]}`, `${receiver.name}.`, `.${names[0]}`] : names;
       for (const key of keys) this.questions.change(key);
       for (const word of wordsIn(text)) this.questions.change(`"${word}`);
     }
+  }
+
+  private listImports(): string[] {
+    return [...new Set(this.members().flatMap((file) => file.imports.map(({ path }) => path)))].sort();
   }
 
   private members(): SourceFile[] {
@@ -120,8 +134,7 @@ export class Package {
   private named(name: string): Declaration[] {
     let found = this.byName.get(name);
     if (!found) {
-      const word = wordOf(name);
-      found = this.members().flatMap((file) => file.named(word));
+      found = this.index.filesWith(name).flatMap((file) => file.named(name));
       this.byName.set(name, found);
     }
     return found;

@@ -14,7 +14,8 @@ import type { Package } from "./package.ts";
 import type { ProgramSettings } from "./settings.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
-import { type Word, wordOf, wordsIn } from "./words.ts";
+import { WordIndex } from "./word-index.ts";
+import { wordsIn } from "./words.ts";
 
 export interface ProgramOptions {
   files?: Files;
@@ -43,7 +44,7 @@ export class Program {
   layout: Layout;
   private imports: Imports;
   private folders = new Map<string, Folder>();
-  private everyFile: SourceFile[] | null = null;
+  private readonly index = new WordIndex(() => this.walkedFolders().flatMap((folder) => folder.candidates()));
   private foundToolchain: Toolchain | null = null;
   private readonly warningByPath = new Map<string, string>();
   /** Every question reads this. It changes with a go.mod, after which any import may lead elsewhere. */
@@ -104,14 +105,14 @@ export class Program {
     return null;
   }
 
-  /** The project's declarations whose code spells a word, if only in a string or a comment. */
-  mentioning(word: string): Declaration[] {
-    return this.search(`"${word}`, word, (file, sought) => file.mentioning(sought));
+  /** The project's declarations whose code spells a word, if only in a string or a comment. `within` spares files. */
+  mentioning(word: string, within?: (file: SourceFile) => boolean): Declaration[] {
+    return this.search(`"${word}`, word, (file) => (!within || within(file) ? file.mentioning(word) : []), !within);
   }
 
   /** The project's functions, methods, types, variables and constants of a name. */
   declarationsNamed(name: string): Declaration[] {
-    return this.search(name, name, (file, word) => file.named(word).filter(({ names }) => names.includes(name)));
+    return this.search(name, name, (file) => file.named(name).filter(({ names }) => names.includes(name)), true);
   }
 
   /** Whether a change to this path could matter. */
@@ -144,7 +145,7 @@ export class Program {
       if (!this.layout.holds(path) && !this.folders.has(path)) continue;
       const change = this.folderAt(path).reload(names);
       if (!change) continue;
-      this.everyFile = null;
+      this.index.changed(change.relisted);
       if (!this.layout.lists(path)) this.layout.forgetWalk();
       if (change.reshaped) this.packageList.change();
       for (const { names, text } of change.declarations) {
@@ -166,19 +167,17 @@ export class Program {
     else this.warningByPath.delete(path);
   }
 
-  private search(key: string, text: string, find: (file: SourceFile, word: Word) => Declaration[]): Declaration[] {
+  private search(key: string, word: string, find: (file: SourceFile) => Declaration[], keep: boolean): Declaration[] {
     this.modulesSource.read();
     this.questions.read(key);
-    const known = this.answers.get(key);
+    const known = keep ? this.answers.get(key) : undefined;
     if (known) return known;
-    this.everyFile ??= this.walkedFolders().flatMap((folder) => folder.candidates());
-    const word = wordOf(text);
     const found: Declaration[] = [];
-    for (const file of this.everyFile) {
-      const hits = find(file, word);
+    for (const file of this.index.filesWith(word)) {
+      const hits = find(file);
       if (hits.length > 0 && file.folder.includes(file)) for (const hit of hits) found.push(hit);
     }
-    this.answers.set(key, found);
+    if (keep) this.answers.set(key, found);
     return found;
   }
 
@@ -210,7 +209,7 @@ export class Program {
   private reset(): void {
     [this.layout, this.imports] = this.survey();
     this.folders = new Map();
-    this.everyFile = null;
+    this.index.changed(true);
     this.answers.clear();
     this.warningByPath.clear();
     this.modulesSource.change();

@@ -1,12 +1,13 @@
 // One Go file: read, decoded and outlined, each only when asked. A new version keeps the declarations
 // that did not change.
+import { isUtf8 } from "node:buffer";
 import { type Header, type Import, type Outlined, readHeader, readOutline } from "../syntax/outline.ts";
 import { constraintsAllow, isTestFile } from "./constraints.ts";
 import { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
-import { findWord, type Word, WordFilter } from "./words.ts";
+import { findWord } from "./words.ts";
 
 export interface Position {
   /** Relative to the root, with forward slashes. Null for external code. */
@@ -18,16 +19,16 @@ export interface Position {
 
 /** A larger file is passed over, with a warning. */
 export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
-const SEARCHES_BEFORE_FILTER = 8;
 
 export class SourceFile {
+  /** Goes up when the text changes. */
+  version = 0;
   private content: Buffer | string | null = null;
   private parsedHeader: Header | null = null;
   private outline: Declaration[] | null = null;
   private byName: Map<string, Declaration[]> | null = null;
   private lineStarts: number[] | null = null;
-  private filter: WordFilter | null = null;
-  private searches = 0;
+  private mentions: Map<string, Declaration[]> | null = null;
   private readonly lines = new Source();
 
   constructor(
@@ -94,20 +95,22 @@ export class SourceFile {
     return this.outline;
   }
 
-  /** @internal False only if the word is not in the file. */
-  mayHold(word: Word): boolean {
+  /** @internal Whether the word stands anywhere in the text, if only inside a longer one. */
+  holds(word: string, bytes: Buffer): boolean {
     const content = this.loaded();
-    if (!this.filter && ++this.searches > SEARCHES_BEFORE_FILTER) {
-      this.filter = new WordFilter(typeof content === "string" ? Buffer.from(content) : content);
-    }
-    if (this.filter) return this.filter.mayHold(word);
-    return typeof content === "string" ? content.includes(word.text) : content.includes(word.bytes);
+    return typeof content === "string" ? content.includes(word) : content.includes(bytes);
+  }
+
+  /** @internal */
+  bytes(): Uint8Array {
+    const content = this.loaded();
+    return typeof content === "string" ? Buffer.from(content) : content.subarray(hasByteOrderMark(content) ? 3 : 0);
   }
 
   /** @internal The declarations of a name, and the methods that have it as their name or their receiver's. */
-  named(word: Word): readonly Declaration[] {
+  named(word: string): readonly Declaration[] {
     if (!this.byName) {
-      if (!this.mayHold(word)) return [];
+      if (!this.mayDeclare(word)) return [];
       this.byName = new Map();
       for (const declaration of this.declarations()) {
         const { names, receiver } = declaration;
@@ -118,15 +121,16 @@ export class SourceFile {
         }
       }
     }
-    return this.byName.get(word.text) ?? [];
+    return this.byName.get(word) ?? [];
   }
 
   /** @internal The declarations whose code spells the word. */
-  mentioning(word: Word): Declaration[] {
-    if (!this.mayHold(word)) return [];
+  mentioning(word: string): Declaration[] {
+    const known = this.mentions?.get(word);
+    if (known) return known;
     const text = this.decoded();
     const found: Declaration[] = [];
-    for (let at = findWord(text, word.text); at >= 0; at = findWord(text, word.text, at + 1)) {
+    for (let at = findWord(text, word); at >= 0; at = findWord(text, word, at + 1)) {
       const all = this.declarations();
       const declaration = all[lastAtOrBefore(all, at, ({ start }) => start)];
       if (!declaration || at < declaration.start + declaration.codeStart) continue;
@@ -134,6 +138,8 @@ export class SourceFile {
       if (at < end) found.push(declaration);
       at = Math.max(at, end - 1);
     }
+    this.mentions ??= new Map();
+    this.mentions.set(word, found);
     return found;
   }
 
@@ -146,7 +152,8 @@ export class SourceFile {
     };
     this.content = gone ? "" : null;
     if (this.decoded() === before.text) return null;
-    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.filter = null;
+    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.mentions = null;
+    this.version++;
     const surroundings = (header: Header | null): string => JSON.stringify({ ...header, end: 0 });
     const reusable = surroundings(before.header) === surroundings(this.header) ? before.all : [];
     const now = this.readDeclarations(new Map(reusable.map((each) => [each.text, each])));
@@ -160,6 +167,14 @@ export class SourceFile {
     const order = before.all.filter((each) => kept.has(each));
     const moved = now.filter((each) => old.has(each)).filter((each, index) => each !== order[index]);
     return [...left, ...moved, ...now.filter((each) => !old.has(each))];
+  }
+
+  /** False where the word only ever follows a dot, as most do. That saves outlining the file. */
+  private mayDeclare(word: string): boolean {
+    const text = this.decoded();
+    for (let at = findWord(text, word); at >= 0; at = findWord(text, word, at + 1))
+      if (text[at - 1] !== ".") return true;
+    return false;
   }
 
   private readDeclarations(reusable: Map<string, Declaration>): Declaration[] {
@@ -179,13 +194,9 @@ export class SourceFile {
     if (this.content === null) {
       const { program } = this.folder;
       const bytes = program.files.read(this.path);
-      const tooLarge = (bytes?.length ?? 0) > MAX_GO_FILE_BYTES;
-      const limit = `${MAX_GO_FILE_BYTES / 2 ** 20} MiB`;
-      program.setWarning(
-        this.path,
-        tooLarge ? `${this.relative ?? this.path} is left out: a Go file may have ${limit}` : null,
-      );
-      this.content = bytes && !tooLarge ? bytes : "";
+      const fault = bytes && faultOf(bytes);
+      program.setWarning(this.path, fault ? `${this.relative ?? this.path} ${fault.message}` : null);
+      this.content = bytes && fault?.isFatal !== true ? bytes : "";
     }
     return this.content;
   }
@@ -193,10 +204,25 @@ export class SourceFile {
   private decoded(): string {
     const content = this.loaded();
     if (typeof content === "string") return content;
-    const text = content.toString("utf8", content[0] === 0xef && content[1] === 0xbb ? 3 : 0);
+    const text = content.toString("utf8", hasByteOrderMark(content) ? 3 : 0);
     this.content = text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
     return this.content;
   }
+}
+
+function hasByteOrderMark(bytes: Buffer): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb;
+}
+
+function faultOf(bytes: Buffer): { message: string; isFatal: boolean } | null {
+  const leftOut = (cause: string): ReturnType<typeof faultOf> => ({ message: `is left out: ${cause}`, isFatal: true });
+  if (bytes.length > MAX_GO_FILE_BYTES) return leftOut(`a Go file may have ${MAX_GO_FILE_BYTES / 2 ** 20} MiB`);
+  if (bytes.subarray(0, 8).includes(0)) return leftOut("it is UTF-16 or binary, and Go source is UTF-8");
+  if (!bytes.includes(10) && bytes.includes(13))
+    return leftOut("its lines end in a bare carriage return, which Go does not accept");
+  return isUtf8(bytes)
+    ? null
+    : { message: "is not valid UTF-8, as Go source must be: it seems to be in a legacy code page", isFatal: false };
 }
 
 function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {

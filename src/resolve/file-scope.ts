@@ -1,9 +1,13 @@
 // Looks a name up outside its function: among the file's imports, in the package, and in the universe.
 // An import is opened only when the name could be its own.
-import { memoizeByName } from "../program/memo.ts";
+
+import type { Declaration } from "../program/declaration.ts";
+import { memoize, memoizeByName } from "../program/memo.ts";
 import type { Package } from "../program/package.ts";
+import type { Program } from "../program/program.ts";
 import type { SourceFile } from "../program/source-file.ts";
 import { isExported } from "../syntax/literals.ts";
+import type { Header } from "../syntax/outline.ts";
 import { symbolIn } from "./declared.ts";
 import { foreign } from "./foreign.ts";
 import { likelyName, type PackageName, type Sym } from "./symbols.ts";
@@ -12,6 +16,35 @@ import { UNIVERSE, UNSAFE } from "./universe.ts";
 export const importedBy = memoizeByName((importer: Package, path: string) =>
   importer.program.importPackage(path, importer),
 );
+
+/** The project's declarations that spell a package-level name and can see it: in its package, or importing that. */
+export function mentioningName(program: Program, owner: Package | null, path: string, name: string): Declaration[] {
+  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
+  const folder = path.slice(path.lastIndexOf("/") + 1);
+  const leadsThere = (file: SourceFile, spelled: string): boolean =>
+    spelled === path ||
+    (owner !== null &&
+      (spelled.endsWith(folder) || spelled.startsWith(".") || owner.folder.importPath === null) &&
+      importedBy(file.package, spelled) === owner);
+  return program.mentioning(
+    name,
+    (file) => file.folder === owner?.folder || file.imports.some((each) => leadsThere(file, each.path)),
+  );
+}
+
+const directImports = memoize((importer: Package): Package[] =>
+  importer
+    .importPaths()
+    .flatMap((path) => importedBy(importer, path) ?? [])
+    .filter(({ external }) => !external),
+);
+
+/** The project's packages that a package imports, directly or not, and itself. Only their fields can it select. */
+export const packagesSeenBy = memoize((importer: Package): ReadonlySet<Package> => {
+  const seen = new Set([importer]);
+  for (const each of seen) for (const imported of directImports(each)) seen.add(imported);
+  return seen;
+});
 
 export function lookupInFile(file: SourceFile, name: string): Sym | null {
   if (name === "_") return null;
@@ -26,8 +59,8 @@ export function lookupInFile(file: SourceFile, name: string): Sym | null {
   const own = lookupInPackage(file.package, name);
   if (own) return own;
 
-  const plain = file.imports.filter((each) => each.name === null).map(({ path }) => path);
-  const likely = plain.filter((path) => namesFor(path).includes(name)).map(open);
+  const { plain, byLikelyName } = plainImports(file.header);
+  const likely = (byLikelyName.get(name) ?? []).map(open);
   const confirmed = likely.find((each) => each.package?.name === name) ?? likely.find((each) => !each.package);
   if (confirmed) return confirmed;
   const predeclared = UNIVERSE.get(name);
@@ -51,14 +84,19 @@ export function lookupInFile(file: SourceFile, name: string): Sym | null {
   return unused.length === 1 && !isExported(name) ? (unused[0] ?? null) : null;
 }
 
-const namesByPath = new Map<string, string[]>();
-
 /** `k8s.io/api/core/v1` is `v1`, and `math/rand/v2` is `rand`. */
 function namesFor(path: string): string[] {
-  const names = namesByPath.get(path) ?? [likelyName(path), path.slice(path.lastIndexOf("/") + 1)];
-  namesByPath.set(path, names);
-  return names;
+  return [...new Set([likelyName(path), path.slice(path.lastIndexOf("/") + 1)])];
 }
+
+/** The imports that a file gives no name. */
+const plainImports = memoize(({ imports }: Header) => {
+  const plain = imports.filter(({ name }) => name === null).map(({ path }) => path);
+  const byLikelyName = new Map<string, string[]>();
+  for (const path of plain)
+    for (const name of namesFor(path)) byLikelyName.set(name, [...(byLikelyName.get(name) ?? []), path]);
+  return { plain, byLikelyName };
+});
 
 export function lookupInPackage(owner: Package, name: string): Sym | null {
   const [declaration] = name === "init" ? [] : owner.lookup(name);

@@ -7,7 +7,7 @@ import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { isExported } from "../syntax/literals.ts";
 import { typeIn } from "./declared.ts";
-import { importedBy } from "./file-scope.ts";
+import { importedBy, mentioningName } from "./file-scope.ts";
 import { funcOf, receiverOf } from "./functions.ts";
 import { identical, satisfies } from "./identity.ts";
 import { isInterface } from "./instances.ts";
@@ -22,8 +22,7 @@ export const embeddersOf = memoize((symbol: TypeName): TypeName[] => {
   symbol.declaration?.read();
   if (!owner) return [];
   const embeds = new RegExp(`[\\n{;]\\s*\\*?(?:[^\\s.]+\\.)?${symbol.name}(?:\\[.*\\])?[ \\t]*[\\n;}\`"/]`);
-  return (isExported(symbol.name) ? owner.program : owner)
-    .mentioning(symbol.name)
+  return mentioningName(owner.program, owner, owner.path, symbol.name)
     .filter(({ keyword, text }) => keyword === "type" && embeds.test(text))
     .flatMap((declaration) => typeIn(declaration) ?? [])
     .filter((outer) => {

@@ -186,7 +186,7 @@ function suggestion(program: Program, text: string, sought: Sought): { hint?: st
       const parts = [declaration.package.name, declaration.receiver?.name, declaration.name].filter(Boolean);
       const spelled = parts.slice(-written.split(".").length).join(".").toLowerCase();
       const own = distance(name.toLowerCase(), declaration.name.toLowerCase());
-      const near = own <= Math.max(1, name.length / 3) || (name.length > 3 && declaration.name.includes(name));
+      const near = own <= Math.ceil(name.length / 3) || (name.length > 3 && declaration.name.includes(name));
       return { declaration, near, score: distance(written, spelled) + own };
     })
     .filter(({ near }) => near)

@@ -41,19 +41,25 @@ test("--out takes its format from the extension, and a budget that is too small 
   expect(JSON.parse(project.read("x.json")).call_graph.name).toBe("p.Place");
 });
 
-test.each([[[]], [["p.Place", "--func", "x"]], [["p.Place", "--max-tokens", "many"]]])("%j is a wrong command line", (args) => {
-  expect(projectOf(PROJECT).run(["context", ...args]).status).toBe(2);
-});
+test.each([[[]], [["p.Place", "--func", "x"]], [["p.Place", "--max-tokens", "many"]]])(
+  "%j is a wrong command line",
+  (args) => {
+    expect(projectOf(PROJECT).run(["context", ...args]).status).toBe(2);
+  },
+);
 
-test.runIf(process.platform === "linux")("--clipboard uses the system's tool, and without one prints the result", () => {
-  const project = projectOf(PROJECT);
-  const run = () => project.run(["context", "p.Place", "--clipboard"], { env: { PATH: project.path("bin") } });
-  const without = run();
-  expect(without).toMatchObject({ status: 1, stderr: expect.stringContaining("there is no clipboard") });
-  expect(existsSync(project.path("copied"))).toBe(false);
-  project.write("bin/xclip", `#!/bin/sh\n/bin/cat > "${project.path("copied")}"\n`);
-  chmodSync(project.path("bin/xclip"), 0o755);
-  expect(run()).toMatchObject({ status: 0, stdout: "" });
-  expect(project.read("copied")).toBe(without.stdout);
-  expect(without.stdout).toContain("func price()");
-});
+test.runIf(process.platform === "linux")(
+  "--clipboard uses the system's tool, and without one prints the result",
+  () => {
+    const project = projectOf(PROJECT);
+    const run = () => project.run(["context", "p.Place", "--clipboard"], { env: { PATH: project.path("bin") } });
+    const without = run();
+    expect(without).toMatchObject({ status: 1, stderr: expect.stringContaining("there is no clipboard") });
+    expect(existsSync(project.path("copied"))).toBe(false);
+    project.write("bin/xclip", `#!/bin/sh\n/bin/cat > "${project.path("copied")}"\n`);
+    chmodSync(project.path("bin/xclip"), 0o755);
+    expect(run()).toMatchObject({ status: 0, stdout: "" });
+    expect(project.read("copied")).toBe(without.stdout);
+    expect(without.stdout).toContain("func price()");
+  },
+);

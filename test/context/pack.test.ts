@@ -76,18 +76,28 @@ test("each function's code is there once", async () => {
 
 test("the types and constants in use are packed, a counted constant with its value", async () => {
   const types = section(await pack(SHOP, "Place"), "Types");
-  for (const code of ["// Order is bought.", "type Line struct", "type State int", "const Paid State = 1", "const rate = 5"])
+  for (const code of [
+    "// Order is bought.",
+    "type Line struct",
+    "type State int",
+    "const Paid State = 1",
+    "const rate = 5",
+  ])
     expect(types).toContain(code);
   expect(types).not.toMatch(/Unused|Open/);
 });
 
 test("callers go upward, through interfaces too", async () => {
-  expect(tree(await pack(SHOP, "tax.Of", { callers: true }))).toBe("- tax.Of\n  - p.Place\n  - p.sum\n    - p.Place (repeated)");
+  expect(tree(await pack(SHOP, "tax.Of", { callers: true }))).toBe(
+    "- tax.Of\n  - p.Place\n  - p.sum\n    - p.Place (repeated)",
+  );
   expect(tree(await pack(SHOP, "disk.Save", { callers: true }))).toBe("- p.disk.Save\n  - p.Place (interface)");
 });
 
 test("depth and exclude bound the tree", async () => {
-  expect(tree(await pack(SHOP, "sum", { depth: 1, exclude: ["tax.*"] }))).toBe("- p.sum\n  - p.each\n  - p.check (reference)");
+  expect(tree(await pack(SHOP, "sum", { depth: 1, exclude: ["tax.*"] }))).toBe(
+    "- p.sum\n  - p.each\n  - p.check (reference)",
+  );
 });
 
 test("a focus slices the code that it reaches, and drops what only dropped statements call", async () => {
@@ -121,13 +131,19 @@ test("no code can close its fence", async () => {
 describe("under a budget", () => {
   const body = (n) => `  println("<|endoftext|> 日本語 ${"some words ".repeat(5 + (n % 7))}")\n`;
   const calls = (n) => [2 * n, 2 * n + 1].filter((next) => next < 32).map((next) => `  f${next}()\n`);
-  const WIDE = Array.from({ length: 31 }, (_, i) => `func f${i + 1}() {\n${body(i)}${calls(i + 1).join("")}}`).join("\n");
+  const WIDE = Array.from({ length: 31 }, (_, i) => `func f${i + 1}() {\n${body(i)}${calls(i + 1).join("")}}`).join(
+    "\n",
+  );
   const numbers = (text) => [...text.matchAll(/(?:func |p\.)f(\d+)/g)].map(([, n]) => Number(n));
 
   test("the text never passes it", async () => {
-    const property = fc.asyncProperty(fc.integer({ min: 260, max: 5000 }), fc.constantFrom("md", "json"), async (maxTokens, format) => {
-      expect(tokensIn(await pack(WIDE, "f1", { maxTokens, format }))).toBeLessThanOrEqual(maxTokens);
-    });
+    const property = fc.asyncProperty(
+      fc.integer({ min: 260, max: 5000 }),
+      fc.constantFrom("md", "json"),
+      async (maxTokens, format) => {
+        expect(tokensIn(await pack(WIDE, "f1", { maxTokens, format }))).toBeLessThanOrEqual(maxTokens);
+      },
+    );
     await fc.assert(property, { seed: 5, numRuns: 40 });
   });
 
@@ -143,7 +159,11 @@ describe("under a budget", () => {
   });
 
   test.each(["md", "json"])("%s that fits exactly is not cut", async (format) => {
-    for (const [fixture, name] of [[WIDE, "f1"], [SHOP, "Place"], [SHOP, "check"]]) {
+    for (const [fixture, name] of [
+      [WIDE, "f1"],
+      [SHOP, "Place"],
+      [SHOP, "check"],
+    ]) {
       const all = await pack(fixture, name, { format });
       expect(await pack(fixture, name, { format, maxTokens: tokensIn(all) })).toBe(all);
     }

@@ -86,6 +86,7 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
   const { resolved, kind, callee } = edge;
   const base = { kind, at: edge, mode: modeOf(edge, spanOf(caller)) };
   const nameless: Link = { ...base, func: null, name: spelled(edge), via: null, members: null };
+  const unknown = options.passes(caller) ? [nameless] : [];
   if (resolved.kind === "static") {
     const isShown = (options.external || !isExternal(resolved.func)) && options.passes(resolved.func);
     // Without its source, a conversion such as `time.Duration(n)` looks like a call.
@@ -97,7 +98,7 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
     const couldBeOurs = (): boolean => program.declarationsNamed(method?.name ?? "").some(({ receiver }) => receiver);
     if (missing && (options.external || (method && method.on.length > 0 && couldBeOurs()))) doubts.missing.add(missing);
     const isCgo = edge.checker.declaration.file.imports.some(({ path }) => path === "C");
-    return options.external || (!missing && !isCgo) ? [nameless] : [];
+    return options.external || (!missing && !isCgo) ? unknown : [];
   }
   if (callee && !isExternal(callee) && !options.passes(callee) && edge.targets.length === 0) return [];
   const { targets, complete, outside, limit } = reachOf(edge.checker, edge.call);
@@ -116,7 +117,7 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
   if (members.length > 0) return members;
   if (callee)
     return shows(options, callee) && targets.every((each) => options.passes(each)) ? [{ ...whole, members: [] }] : [];
-  return targets.length === 0 && (outside ? options.external : !complete) ? [nameless] : [];
+  return targets.length === 0 && (outside ? options.external : !complete) ? unknown : [];
 }
 
 export function callerLinks(program: Program, func: Func, options: LinkOptions, doubts: Doubts): Link[] {

@@ -5,7 +5,7 @@ import { memoizeIn } from "../../program/memo.ts";
 import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
-import { importedBy } from "../../resolve/file-scope.ts";
+import { mentioningName, packagesSeenBy } from "../../resolve/file-scope.ts";
 import { answersTo } from "../../resolve/implementations.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { type Func, originOf, type TypeName, type Var } from "../../resolve/symbols.ts";
@@ -45,18 +45,13 @@ export const mayMention = memoizeIn((program: Program, symbol: Var | Func | Type
   declaration?.read();
   const isMember = symbol.kind === "var" ? symbol.role === "field" : symbol.kind === "func" && symbol.receiver !== null;
   if (symbol.kind === "var" && !isMember && symbol.role !== "package") return declaration ? [declaration] : [];
-  const owner = declaration?.package;
-  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
-  const all = program.mentioning(name);
-  if (isMember) return all;
-  const path = symbol.kind === "var" ? null : symbol.packagePath;
-  const folder = owner?.path.slice(owner.path.lastIndexOf("/") + 1) ?? "";
-  const imports = ({ file, package: importer }: Declaration): boolean =>
-    file.imports.some(
-      (each) =>
-        each.path === path || (owner && each.path.endsWith(folder) && importedBy(importer, each.path) === owner),
-    );
-  return all.filter((each) => each.package === owner || imports(each));
+  const owner = declaration?.package ?? null;
+  if (isMember && isExported(name)) {
+    // A method may also be called through an interface, by code that has never heard of its package.
+    if (symbol.kind === "func" || !owner || owner.external) return program.mentioning(name);
+    return program.mentioning(name, (file) => packagesSeenBy(file.package).has(owner));
+  }
+  return mentioningName(program, owner, symbol.kind === "var" ? (owner?.path ?? "") : symbol.packagePath, name);
 });
 
 /** Also where a local is declared, and where a field is a literal's key. */

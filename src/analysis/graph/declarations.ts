@@ -38,7 +38,7 @@ export function recordsOf(owner: Package): GraphRecords {
     }
     for (const literal of literals) records.functions.push(functionRecord(literal, declaration));
   }
-  const imports = owner.importPaths();
+  const imports = [...owner.importPaths()];
   records.packages.push({
     path: owner.path,
     name: owner.name,

@@ -24,7 +24,7 @@ async function readPart(path: string, required: readonly (keyof GraphRecords)[])
   let data: unknown;
   try {
     const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-    data = /^\s*\{/.test(text) ? JSON.parse(text) : (await import("yaml")).parse(text);
+    data = /^\s*\{/.test(text) ? JSON.parse(text) : (await import("./yaml.ts")).fromYaml(text);
   } catch (error) {
     refuse(path, `cannot read the graph: ${reasonOf(error)}`);
   }

@@ -8,10 +8,10 @@ export type GraphFormat = "json" | "yaml";
 export type Spelled = Uint8Array[];
 
 export async function spellerOf(format: GraphFormat): Promise<(records: GraphRecords) => Spelled> {
-  const yaml = format === "yaml" ? await import("yaml") : null;
-  const options = { lineWidth: 0, aliasDuplicateObjects: false, compat: "yaml-1.1" };
+  const yaml = format === "yaml" ? await import("./yaml.ts") : null;
+
   const spell = (list: readonly unknown[]): string =>
-    yaml ? yaml.stringify(list, options) : list.map((record) => `    ${JSON.stringify(record)}`).join(",\n");
+    yaml ? yaml.listAsYaml(list) : list.map((record) => `    ${JSON.stringify(record)}`).join(",\n");
   const encoder = new TextEncoder();
   return (records) => GRAPH_KINDS.map((kind) => encoder.encode(records[kind].length > 0 ? spell(records[kind]) : ""));
 }

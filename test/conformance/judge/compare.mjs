@@ -10,10 +10,10 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { judge } from "./judge.mjs";
 
-const cli = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
+const built = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
 
 /** The product's calls. Its configuration lies in a folder of its own, so that `root` is never written to. */
-export function graphCalls({ root, patterns = ["./..."], tests = false, withoutGo = false }) {
+export function graphCalls({ root, patterns = ["./..."], tests = false, withoutGo = false, cli = built }) {
   const folder = fs.mkdtempSync(join(tmpdir(), "yeahwoogo-compare-"));
   try {
     const config = { root: resolve(root), build: { tests }, dependencies: withoutGo ? "ignore" : "read" };
