@@ -60,6 +60,11 @@ export function appendSection(path: string, section: object): void {
   write(path, exists ? encodedLike(readFileSync(path), text) : text);
 }
 
+/** For a note that the configuration led to, which may be a link to anywhere. */
+export function rewriteNote(config: Config, path: string, content: Uint8Array): void {
+  write(confined(config, path, false), content);
+}
+
 function write(path: string, content: string | Uint8Array): void {
   try {
     writeAtomically(disk.realPath(path) ?? path, content);

@@ -12,6 +12,7 @@ export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["docs", async () => (await import("./docs.ts")).defineDocs],
   ["context", async () => (await import("./context.ts")).defineContext],
   ["graph", async () => (await import("./graph.ts")).defineGraph],
+  ["diff", async () => (await import("./diff.ts")).defineDiff],
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
 ]);

@@ -24,7 +24,8 @@ export async function runCheck(config: Config): Promise<void> {
     const mistake = mistakeIn(difference.path, `the ${isPage ? "page" : "picture"} ${MESSAGES[difference.kind]}`);
     return difference.kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
   });
-  report([...mistakes, ...found]);
+  report(hasErrors(mistakes) ? await (await import("./docs-fix.ts")).withFixOffers(config, mistakes) : mistakes);
+  report(found);
   if (process.env.GITHUB_ACTIONS === "true")
     for (const mistake of [...mistakes, ...found]) print(annotation(mistake, config));
   if (found.length > 0) {

@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { build } from "../build/build.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { hasErrors } from "../notes/mistake.ts";
+import type { Hints } from "./docs-fix.ts";
 import { counted, report, say, shown, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 
@@ -11,6 +12,7 @@ interface DocsFlags {
   watch?: boolean;
   poll?: boolean;
   check?: boolean;
+  fix?: boolean;
   out?: string;
   serve?: boolean;
   port?: number;
@@ -28,6 +30,7 @@ export function defineDocs(command: Command): void {
     .option("--watch", "keep the pages current as files change")
     .addOption(new Option("--poll", "watch by polling, for containers and network drives").implies({ watch: true }))
     .addOption(new Option("--check", "write nothing, and fail if a page is not current").conflicts(["watch", "poll"]))
+    .addOption(new Option("--fix", "first mend the names in notes that were renamed or moved").conflicts("check"))
     .option("--out <dir>", "write the pages here, even outside the repository")
     .addOption(new Option("--serve", "watch, and show the pages in a browser on this machine").conflicts("check"))
     .addOption(
@@ -52,16 +55,18 @@ async function runDocs(flags: DocsFlags): Promise<void> {
     const config = await loadConfig(".");
     return flags.out === undefined ? config : { ...config, out: resolve(flags.out), outBoundary: resolve(flags.out) };
   };
+  const hinted = flags.fix ? await (await import("./docs-fix.ts")).runFix(await load()) : null;
   if (flags.serve) await (await import("./docs-preview.ts")).runServe(load, flags.poll ?? false, flags.port);
   else if (flags.html !== undefined) await (await import("./docs-preview.ts")).runHtml(await load(), flags.html);
   else if (flags.watch) await (await import("./docs-watch.ts")).runWatch(load, flags.poll ?? false);
   else if (flags.check) await (await import("./docs-check.ts")).runCheck(await load());
-  else await runBuild(await load());
+  else await runBuild(await load(), hinted);
 }
 
-async function runBuild(config: Config): Promise<void> {
+async function runBuild(config: Config, hinted: Hints | null): Promise<void> {
   const { pages, written, removed, mistakes } = await build(config, showProgress);
-  report(mistakes);
+  if (hinted || !hasErrors(mistakes)) report(hinted?.(mistakes) ?? mistakes);
+  else report(await (await import("./docs-fix.ts")).withFixOffers(config, mistakes));
   for (const path of written) say(`wrote ${shown(path)}`);
   for (const path of removed) say(`removed ${shown(path)}`);
   if (hasErrors(mistakes)) {

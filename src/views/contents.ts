@@ -21,3 +21,15 @@ export function idsIn(data: unknown): string[] {
     "id" in each && typeof each.id === "string" && "file" in each && each.file !== null ? each.id : [],
   );
 }
+
+export interface RouteRow {
+  method: string;
+  host: string | null;
+  path: string;
+  handler: string | null;
+  middleware: string[];
+}
+
+export function routesIn(data: unknown): RouteRow[] {
+  return objectsIn(data).filter((each): each is RouteRow => "method" in each && "path" in each && "middleware" in each);
+}

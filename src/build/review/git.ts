@@ -1,0 +1,150 @@
+// Reads a git repository. Only plumbing is run, never through a shell, and with every setting turned off by which a
+// repository could start a program of its choice: no hook, filter, file monitor, pager or fetch. Nothing is written.
+import { spawnSync } from "node:child_process";
+import { dirname, resolve } from "node:path";
+import { errorCode, MistakeError, mistakeIn, reasonOf } from "../../notes/mistake.ts";
+
+const SAFE_FLAGS = [
+  "--no-pager",
+  "--no-optional-locks",
+  "-c",
+  "core.fsmonitor=false",
+  "-c",
+  "safe.bareRepository=explicit",
+];
+/** A hook that runs us has set these for its own folder. */
+const UNSET = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+const SAFE_ENVIRONMENT = { ...UNSET, GIT_ALLOW_PROTOCOL: "", GIT_NO_LAZY_FETCH: "1", LC_ALL: "C" };
+
+/** How many commits are searched for the one that changed a name. */
+export const MAX_SEARCHED_COMMITS = 500;
+
+function refuse(message: string, hint?: string): never {
+  throw new MistakeError([mistakeIn(null, message, hint)], 2);
+}
+
+function git(folder: string, args: readonly string[], input = ""): { output: Buffer; failure: string | null } {
+  const { stdout, stderr, status, error } = spawnSync("git", ["-C", folder, ...SAFE_FLAGS, ...args], {
+    input,
+    // Windows looks for a program in the working directory first.
+    cwd: dirname(process.execPath),
+    env: { ...process.env, ...SAFE_ENVIRONMENT },
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
+  if (errorCode(error) === "ENOENT") refuse("git is not installed, or not on the PATH");
+  if (error && status === null) refuse(`cannot run git: ${reasonOf(error)}`);
+  return {
+    output: stdout,
+    failure:
+      status === 0
+        ? null
+        : stderr
+            .toString()
+            .trim()
+            .replace(/^fatal: /, ""),
+  };
+}
+
+export interface TreeEntry {
+  /** From the top of the repository, with forward slashes. */
+  path: string;
+  kind: "file" | "link" | "submodule";
+  hash: string;
+}
+
+const KINDS: Record<string, TreeEntry["kind"]> = { "120000": "link", "160000": "submodule" };
+
+export class Repository {
+  /** The real path of the working tree. */
+  readonly top: string;
+
+  /** Throws a MistakeError where there is no git, or no repository. */
+  constructor(folder: string) {
+    const { output, failure } = git(folder, ["rev-parse", "--show-toplevel"]);
+    if (failure !== null)
+      refuse(/^not a git repo/.test(failure) ? `${folder} is not in a git repository` : `git says: ${failure}`);
+    this.top = resolve(output.toString().replace(/\n$/, ""));
+  }
+
+  /** The commit that a user names. `main...` is where the present branch left `main`. */
+  commitCalled(revision: string): string {
+    if (revision.startsWith("-")) refuse(`"${revision}" is no revision: a revision cannot start with a dash`);
+    const [, base] = /^(.+)\.\.\.(?:HEAD)?$/.exec(revision) ?? [];
+    const commit = base ? this.lineOf(["merge-base", this.commitCalled(base), "HEAD"]) : this.commitOrNull(revision);
+    if (commit) return commit;
+    if (revision.includes("..") && !base)
+      refuse(`"${revision}" is a range`, "Name one revision. It is compared with the working tree.");
+    const isShallow = this.lineOf(["rev-parse", "--is-shallow-repository"]) === "true";
+    const hint = isShallow
+      ? 'This clone is shallow. Try "git fetch --unshallow".'
+      : "Name a branch, a tag or a commit.";
+    return refuse(`unknown revision "${revision}"`, hint);
+  }
+
+  commitOrNull(revision: string): string | null {
+    // In two steps, since a suffix would become part of the pattern in `:/text`.
+    const object = this.lineOf(["rev-parse", "--verify", "--quiet", revision]);
+    return object && /^\w+$/.test(object)
+      ? this.lineOf(["rev-parse", "--verify", "--quiet", `${object}^{commit}`])
+      : null;
+  }
+
+  entriesOf(commit: string): TreeEntry[] {
+    return this.fields(["ls-tree", "-r", "-z", commit]).map((line) => {
+      const [, mode = "", hash = "", path = ""] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
+      return { path, kind: KINDS[mode] ?? "file", hash };
+    });
+  }
+
+  /** The files and folders of the working tree that git is told not to keep. */
+  ignored(): string[] {
+    const paths = this.fields(["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]);
+    return paths.map((path) => path.replace(/\/$/, ""));
+  }
+
+  blobs(hashes: readonly string[]): Map<string, Buffer> {
+    const { output, failure } = git(this.top, ["cat-file", "--batch"], hashes.map((hash) => `${hash}\n`).join(""));
+    const found = new Map<string, Buffer>();
+    let at = 0;
+    for (const hash of hashes) {
+      const start = output.indexOf("\n", at) + 1;
+      const size = Number(output.toString("latin1", at, start).split(" ")[2]);
+      if (failure !== null || Number.isNaN(size))
+        refuse(`git does not have the object ${hash}`, "A partial clone lacks old files, and nothing is fetched here.");
+      found.set(hash, output.subarray(start, start + size));
+      at = start + size + 1;
+    }
+    return found;
+  }
+
+  /** The parents of the recent commits that add or remove a line of Go that fits a POSIX pattern, newest first. */
+  *beforeChangesOf(pattern: string): Generator<string> {
+    const recent = ["rev-list", "--no-merges", `--max-count=${MAX_SEARCHED_COMMITS}`, "HEAD", "--", "*.go"];
+    const commits = git(this.top, recent).output.toString().split("\n").filter(Boolean);
+    const search = ["diff-tree", "--stdin", "-r", "--name-only", "--no-ext-diff", "--no-textconv", `-G${pattern}`];
+    // The change is most often among the last few, and searching the rest takes long.
+    for (let size = 8; commits.length > 0; size *= 2) {
+      const batch = commits.splice(0, size);
+      const lines = git(this.top, [...search, "--", "*.go"], `${batch.join("\n")}\n`).output.toString();
+      for (const commit of batch) {
+        const parent = lines.includes(commit) && this.commitOrNull(`${commit}^`);
+        if (parent) yield parent;
+      }
+    }
+  }
+
+  lastCommitOf(path: string): string | null {
+    return this.lineOf(["rev-list", "--max-count=1", "HEAD", "--", `:(literal)${path}`]);
+  }
+
+  private lineOf(args: readonly string[]): string | null {
+    const { output, failure } = git(this.top, args);
+    return (failure === null && output.toString().trim()) || null;
+  }
+
+  private fields(args: readonly string[]): string[] {
+    const { output, failure } = git(this.top, args);
+    if (failure !== null) refuse(`git says: ${failure}`);
+    return output.toString().split("\0").filter(Boolean);
+  }
+}

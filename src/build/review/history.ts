@@ -1,0 +1,62 @@
+// Goes back through a project's commits to the last one in which something was still true.
+import type { Config } from "../../notes/config.ts";
+import { type Mistake, MistakeError } from "../../notes/mistake.ts";
+import { disk } from "../../program/files.ts";
+import { slashed } from "../../program/layout.ts";
+import type { Program } from "../../program/program.ts";
+import { Repository } from "./git.ts";
+import { programAt } from "./revision.ts";
+
+/** Each one that is opened may cost a read of the whole tree. */
+const MAX_OPENED_COMMITS = 12;
+const MAX_KEPT_PROGRAMS = 3;
+
+export class History {
+  /** Why there is none: git is missing, or the project is in no repository. */
+  readonly absent: readonly Mistake[] = [];
+  private readonly repository: Repository | null = null;
+  private readonly programs = new Map<string, Program>();
+
+  constructor(private readonly config: Config) {
+    try {
+      this.repository = new Repository(config.program.root);
+    } catch (error) {
+      if (!(error instanceof MistakeError)) throw error;
+      this.absent = error.mistakes;
+    }
+  }
+
+  async head(): Promise<Program | null> {
+    const commit = this.repository?.commitOrNull("HEAD");
+    return this.repository && commit ? this.open(this.repository, commit) : null;
+  }
+
+  /** `pattern` fits the lines whose change may have made it untrue. Last of all, the note's own commit is tried. */
+  async lastWith<T>(pattern: string, note: string, find: (old: Program) => T | null): Promise<T | null> {
+    const { repository } = this;
+    if (!repository) return null;
+    for (const commit of this.commits(repository, pattern, note)) {
+      const found = commit ? find(await this.open(repository, commit)) : null;
+      if (found) return found;
+    }
+    return null;
+  }
+
+  private *commits(repository: Repository, pattern: string, note: string): Generator<string | null> {
+    yield repository.commitOrNull("HEAD");
+    let count = 0;
+    for (const commit of repository.beforeChangesOf(pattern)) {
+      yield commit;
+      if (++count === MAX_OPENED_COMMITS) break;
+    }
+    yield repository.lastCommitOf(slashed(repository.top, disk.realPath(note) ?? note));
+  }
+
+  private async open(repository: Repository, commit: string): Promise<Program> {
+    const program = this.programs.get(commit) ?? (await programAt(repository, commit, this.config.program));
+    this.programs.delete(commit);
+    this.programs.set(commit, program);
+    for (const stale of [...this.programs.keys()].slice(0, -MAX_KEPT_PROGRAMS)) this.programs.delete(stale);
+    return program;
+  }
+}

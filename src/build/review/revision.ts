@@ -1,0 +1,94 @@
+// The files of a commit, seen at the place of the working tree. What git does not keep is read from the disk as it is
+// now: ignored files such as generated code, submodules, and all outside the repository.
+import { basename, dirname, join, resolve } from "node:path";
+import { disk, type Entry, type Files } from "../../program/files.ts";
+import { isWithin } from "../../program/layout.ts";
+import { openProgram, type Program } from "../../program/program.ts";
+import type { ProgramSettings } from "../../program/settings.ts";
+import type { Repository, TreeEntry } from "./git.ts";
+
+/** Git is asked for one folder at a time, until the question has proved to be about the whole tree. */
+const MAX_FOLDER_FETCHES = 12;
+const MAX_LINK_HOPS = 40;
+
+class RevisionFiles implements Files {
+  private readonly entries = new Map<string, TreeEntry>();
+  private readonly children = new Map<string, Set<string>>();
+  private readonly unkept = new Set<string>();
+  private readonly contents = new Map<string, Buffer>();
+  private fetches = 0;
+
+  constructor(
+    private readonly repository: Repository,
+    commit: string,
+  ) {
+    for (const entry of repository.entriesOf(commit)) {
+      const path = this.added(entry.path);
+      if (entry.kind === "submodule") this.unkept.add(path);
+      else this.entries.set(path, entry);
+    }
+    for (const path of repository.ignored()) this.unkept.add(this.added(path));
+  }
+
+  read(path: string): Buffer | null {
+    const real = this.realPath(path);
+    const entry = real && this.entries.get(real);
+    return entry ? this.contentOf(real, entry) : real && !this.children.has(real) ? disk.read(real) : null;
+  }
+
+  list(folder: string): Entry[] | null {
+    const real = this.realPath(folder);
+    const names = real && this.children.get(real);
+    if (!names) return real && !this.entries.has(real) ? disk.list(real) : null;
+    const onDisk = this.isUnkept(real) ? (disk.list(real) ?? []).filter(({ name }) => !names.has(name)) : [];
+    const kept = [...names].flatMap((name): Entry[] => {
+      const target = this.realPath(join(real, name));
+      if (!target) return [];
+      const isFolder = this.children.has(target) || (!this.entries.has(target) && disk.list(target) !== null);
+      return [{ name, kind: isFolder ? "folder" : "file", link: target !== join(real, name) }];
+    });
+    return [...kept, ...onDisk];
+  }
+
+  realPath(path: string, hops = 0): string | null {
+    if (!isWithin(this.repository.top, path)) return disk.realPath(path);
+    if (this.children.has(path)) return path;
+    const entry = this.entries.get(path);
+    if (entry && entry.kind !== "link") return path;
+    if (hops > MAX_LINK_HOPS || path === this.repository.top) return null;
+    if (entry) return this.realPath(resolve(dirname(path), this.contentOf(path, entry).toString()), hops + 1);
+    if (this.isUnkept(path)) return disk.realPath(path);
+    const folder = this.realPath(dirname(path), hops);
+    return folder && folder !== dirname(path) ? this.realPath(join(folder, basename(path)), hops + 1) : null;
+  }
+
+  private isUnkept(path: string): boolean {
+    return this.unkept.has(path) || (path !== this.repository.top && this.isUnkept(dirname(path)));
+  }
+
+  private added(relative: string): string {
+    let path = this.repository.top;
+    for (const name of relative.split("/")) {
+      this.children.set(path, (this.children.get(path) ?? new Set<string>()).add(name));
+      path = join(path, name);
+    }
+    return path;
+  }
+
+  private contentOf(path: string, { hash }: TreeEntry): Buffer {
+    if (!this.contents.has(hash)) {
+      const isAll = ++this.fetches > MAX_FOLDER_FETCHES;
+      const wanted = [...this.entries]
+        .filter(([other]) => /\.go$|go\.mod$/.test(other) && (isAll || dirname(other) === dirname(path)))
+        .flatMap(([, entry]) => (this.contents.has(entry.hash) ? [] : entry.hash));
+      for (const [key, bytes] of this.repository.blobs([...new Set([hash, ...wanted])])) this.contents.set(key, bytes);
+    }
+    return this.contents.get(hash) ?? Buffer.alloc(0);
+  }
+}
+
+/** The project as it was in a commit, under today's configuration. */
+export function programAt(repository: Repository, commit: string, settings: ProgramSettings): Promise<Program> {
+  const root = disk.realPath(settings.root) ?? settings.root;
+  return openProgram({ ...settings, root }, { files: new RevisionFiles(repository, commit) });
+}

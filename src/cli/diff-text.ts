@@ -1,0 +1,39 @@
+// A review as Markdown for a pull request. On a terminal the same text is coloured.
+import type { Change } from "../build/review/changes.ts";
+import type { Review, SectionReview } from "../build/review/review.ts";
+import { escapeText, fence, inlineCode, phrase } from "../pages/markdown.ts";
+import { SITES } from "../pages/sites.ts";
+import type { Style } from "../views/view.ts";
+import { counted } from "./terminal.ts";
+
+const code = (text: string): string => inlineCode(text, SITES.github);
+
+export function reviewText({ revision, notes, untouched }: Review, style: Style): string {
+  if (notes.length === 0) return `No note is touched by the changes since ${code(revision)}.`;
+  const verb = notes.length === 1 ? "is" : "are";
+  const blocks = notes.flatMap(({ path, title, sections }) => [
+    style.bold(`## ${title ? `${escapeText(title, SITES.github)} (${code(path)})` : code(path)}`),
+    ...sections.flatMap((section) => sectionBlocks(section, style)),
+  ]);
+  const summary = `${notes.length} of ${counted(notes.length + untouched, "note")} ${verb} touched`;
+  return [`${summary} by the changes since ${code(revision)}.`, ...blocks].join("\n\n");
+}
+
+function sectionBlocks({ heading, state, problems, changes }: SectionReview, style: Style): string[] {
+  return [
+    style.bold(`### ${phrase(heading, SITES.github)}${state === "changed" ? "" : ` (${state})`}`),
+    ...problems.map((message) => style.red(`The note is no longer true: ${code(message)}`)),
+    ...changes.flatMap((change) => changeBlocks(change, heading, style)),
+  ];
+}
+
+function changeBlocks(change: Change, heading: string, style: Style): string[] {
+  const paint = (line: string): string =>
+    line[0] === "+" ? style.green(line) : line[0] === "-" ? style.red(line) : line;
+  const patch = (lines: readonly string[]): string => fence(lines.map(paint).join("\n"), "diff", SITES.github);
+  if (change.kind === "renamed") return [`${code(change.from)} is now ${code(change.to)}.`];
+  if ("added" in change)
+    return [patch([...change.removed.map((line) => `- ${line}`), ...change.added.map((line) => `+ ${line}`)])];
+  const isNamed = change.kind === "result" || heading.includes(`\`${change.name}\``);
+  return [...(isNamed ? [] : [`In ${code(change.name)}:`]), patch(change.lines)];
+}

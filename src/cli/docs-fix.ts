@@ -1,0 +1,75 @@
+// `docs --fix`: rewrites the names in notes that a rename or a move has made wrong, and tells ordinary errors when
+// it would.
+import { readFileSync } from "node:fs";
+import { findNotes } from "../build/note-files.ts";
+import { rewriteNote } from "../build/note-writer.ts";
+import { History } from "../build/review/history.ts";
+import { type Mend, Mender } from "../build/review/mend.ts";
+import type { Config } from "../notes/config.ts";
+import { encodedLike } from "../notes/encoding.ts";
+import { type Mistake, MistakeError, mistakeAt, mistakeIn } from "../notes/mistake.ts";
+import { decodeTextFile, readTextFile } from "../notes/text-file.ts";
+import { openProgram } from "../program/program.ts";
+import { report, say, shown } from "./terminal.ts";
+
+const MAX_LISTED = 6;
+
+/** Returns what the errors of the following build should say in addition. */
+export async function runFix(config: Config): Promise<Hints> {
+  const history = new History(config);
+  const mender = new Mender(await openProgram(config.program), history);
+  const left: Mend[] = [];
+  for (const path of findNotes(config).pages.keys()) {
+    const file = readTextFile(path, []);
+    if (!file) continue;
+    const { text, made, open } = await mender.mended(file);
+    left.push(...open);
+    if (made.length === 0) continue;
+    const bytes = readFileSync(path);
+    if (decodeTextFile(path, bytes, [])?.text !== file.text)
+      throw new MistakeError([mistakeIn(path, "the note changed while it was being mended, and is left as it is")], 1);
+    rewriteNote(config, path, encodedLike(bytes, text));
+    for (const { spot, text: old, sure } of made)
+      say(`${shown(path)}:${mistakeAt(spot, "").line}: ${old} is now ${sure}`);
+  }
+  if (left.length > 0)
+    report(history.absent.map((each) => ({ ...each, message: `--fix needs history, but ${each.message}` })));
+  return hintsFor(left, ({ candidates }) => {
+    const listed = candidates.slice(0, MAX_LISTED).map((name) => `\n  ${name}`);
+    return listed.length > 0
+      ? `--fix is not sure, and changed nothing. The candidates:${listed.join("")}`
+      : "--fix found no successor.";
+  });
+}
+
+/** Adds a line to the hints of some mistakes. */
+export type Hints = (mistakes: readonly Mistake[]) => Mistake[];
+
+function hintsFor(mends: readonly Mend[], hintOf: (mend: Mend) => string): Hints {
+  const keyOf = ({ file, line, column }: Mistake): string => `${file}:${line}:${column}`;
+  const hints = new Map(mends.map((mend) => [keyOf(mistakeAt(mend.spot, "")), hintOf(mend)]));
+  return (mistakes) =>
+    mistakes.map((mistake) => {
+      const hint = mistake.severity === "error" && hints.get(keyOf(mistake));
+      return hint ? { ...mistake, hint: mistake.hint ? `${mistake.hint}\n${hint}` : hint } : mistake;
+    });
+}
+
+/** The mistakes, with a mention of `--fix` on those that it would mend. */
+export async function withFixOffers(config: Config, mistakes: readonly Mistake[]): Promise<Mistake[]> {
+  const history = new History(config);
+  if (history.absent.length > 0) return [...mistakes];
+  const mender = new Mender(await openProgram(config.program), history);
+  const mends: Mend[] = [];
+  try {
+    for (const path of findNotes(config).pages.keys()) {
+      const isWrong = mistakes.some(({ file, severity }) => file === path && severity === "error");
+      const file = isWrong && readTextFile(path, []);
+      if (file) mends.push(...(await mender.mendsFor(file)).filter(({ sure }) => sure !== null));
+    }
+  } catch (error) {
+    // Trouble with git must not hide the mistakes themselves.
+    if (!(error instanceof MistakeError)) throw error;
+  }
+  return hintsFor(mends, ({ sure }) => `Run "yeahwoogo docs --fix" to change it to ${sure}.`)(mistakes);
+}
