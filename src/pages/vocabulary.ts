@@ -105,7 +105,7 @@ export function helpersFor(around: Surroundings): Helpers {
     row: (...cells) => finished(tableRow(cells.map(markdown), site)),
     eq: (a, b) => a === b,
     not: (value) => !isTrue(value),
-    and: (...values) => values.every(isTrue),
+    and: (...values) => (values.every(isTrue) ? values.at(-1) : ""),
     or: (...values) => values.find(isTrue) ?? "",
     concat: (...values) =>
       values.some((value) => value instanceof Handlebars.SafeString)
