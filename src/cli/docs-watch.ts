@@ -1,4 +1,5 @@
 // `docs --watch`: one line for each change, and each mistake once, when it appears.
+import { setFlagsFromString } from "node:v8";
 import { type Update, watch } from "../build/watch.ts";
 import type { Config } from "../notes/config.ts";
 import type { Mistake } from "../notes/mistake.ts";
@@ -15,6 +16,7 @@ export async function runWatch(
 ): Promise<void> {
   // Writes are synchronous, so a signal's handler never runs in the middle of one.
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+  keepHeapSmall();
   let known = new Set<string>();
   const listener = (update: Update): void => {
     const keyOf = (mistake: Mistake): string => JSON.stringify(mistake);
@@ -24,6 +26,13 @@ export async function runWatch(
     onUpdate?.(update);
   };
   await watch(load, listener, { poll, progress: showProgress });
+}
+
+/** V8 lets the heap grow to four times what is in use before it collects, which a watch would hold all day. */
+function keepHeapSmall(): void {
+  setFlagsFromString("--heap-growing-percent=20");
+  // The code cache is written at exit, and holds only under the flags of that moment.
+  process.prependOnceListener("exit", () => setFlagsFromString("--heap-growing-percent=0"));
 }
 
 function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notebook }: Update): string {

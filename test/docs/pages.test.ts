@@ -124,7 +124,7 @@ test("a project's template replaces one built-in template, and escapes what it s
   const pages = await pagesOf({
     ".yeahwoogo.yml": "templates: mine",
     "mine/slice.hbs":
-      '{{id}} {{codes @options.focus}} {{count keptLines "line"}}\n{{#table "A"}}\n{{> cell}}\n{{/table}}{{constructor.name}}',
+      '{{id}} {{codes @options.focus}} {{count keptLines (and id (or into "line"))}}\n{{#table "A"}}\n{{> cell}}\n{{/table}}{{constructor.name}}',
     "mine/cell.hbs": '{{row (code "a|b")}}',
     "notes/a.yml": TOTAL_NOTE,
   });
