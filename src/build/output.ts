@@ -15,8 +15,6 @@ import { isHidden } from "./note-files.ts";
 import type { Edition } from "./notebook.ts";
 import type { Difference } from "./results.ts";
 
-export { isConfined };
-
 const MARK_BYTES = 4096;
 
 function statOf(path: string): Stats | undefined {
