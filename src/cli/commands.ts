@@ -13,6 +13,7 @@ export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["context", async () => (await import("./context.ts")).defineContext],
   ["graph", async () => (await import("./graph.ts")).defineGraph],
   ["diff", async () => (await import("./diff.ts")).defineDiff],
+  ["init", async () => (await import("./init.ts")).defineInit],
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
 ]);
