@@ -9,6 +9,8 @@ const LOADERS = {
   type: async () => (await import("./type/view.ts")).typeView,
   origin: async () => (await import("./origin/view.ts")).originView,
   packages: async () => (await import("./packages/view.ts")).packagesView,
+  routes: async () => (await import("./routes/view.ts")).routesView,
+  trace: async () => (await import("./trace/view.ts")).traceView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 

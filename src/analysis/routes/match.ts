@@ -1,0 +1,121 @@
+// Finds the routes that a person means by `POST /orders`, a path, a concrete URL, or a part of one.
+import { distance } from "fastest-levenshtein";
+import { HTTP_METHODS } from "./framework.ts";
+import { labelOf, type Route } from "./route.ts";
+
+const METHODS: readonly string[] = [...HTTP_METHODS, "ANY", "GRPC"];
+/** A gap, `{id}`, `{id:[0-9]{4}}`, `:id<int>?`, `*rest` or Fiber's `+`. */
+const VARIABLE = /(\/:\w+(?:<[^>]*>)?\?|<[^>]*>|\{(?:[^{}]|\{[^{}]*\})*\}|(?<=[/.-]):\w+(?:<[^>]*>)?|\*\w*|(?<=\/)\+)/;
+
+interface Query {
+  method: string | null;
+  /** With its host, if it has one. */
+  path: string;
+}
+
+function queryOf(text: string, routes: readonly Route[]): Query {
+  const [, first = "", rest = ""] = /^(\S+)\s+(.*)$/s.exec(text.trim()) ?? [];
+  const method = first.toUpperCase();
+  const isMethod = METHODS.includes(method) || routes.some((route) => route.method === method);
+  return isMethod ? { method, path: rest } : { method: null, path: text.trim() };
+}
+
+function constraintOf(parameter: string): string {
+  const own = /^\{\w+:(.*)\}$/s.exec(parameter)?.[1] ?? "[^/]+";
+  try {
+    return `(?:${new RegExp(own.replace(/^\^|\$$/g, "")).source})`;
+  } catch {
+    return "[^/]+";
+  }
+}
+
+function expressionOf({ path, subtree }: Route): RegExp {
+  const parts = path.split(VARIABLE).map((part, index) => {
+    if (index % 2 === 0) return part.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+    if (part === "{$}") return "";
+    if (part.startsWith("/")) return "(?:/[^/]*)?";
+    return /^[<*+]|\.\.\.\}$/.test(part) ? ".*" : constraintOf(part);
+  });
+  return new RegExp(`^${parts.join("")}${subtree ? "" : "$"}`);
+}
+
+/** As routers rank them: segment by segment, a fixed one before a parameter, and that before a wildcard. */
+function specificity({ path, subtree, host }: Route): string {
+  const ranks = path
+    .replace(/^<[^>]*>/, "")
+    .split("/")
+    .filter(Boolean)
+    .map((segment) =>
+      /^[*+<]|\.\.\.\}$/.test(segment) ? 1 : segment === "{$}" || !VARIABLE.test(`/${segment}`) ? 4 : 3,
+    );
+  return `${host ? 1 : 0}${ranks.join("")}${subtree ? 0 : 2}`;
+}
+
+/** `GET` also answers `HEAD`, and a route with the very method wins over one with any. */
+function withMethod(routes: readonly Route[], method: string | null): Route[] {
+  const choices =
+    method === null ? [] : [method, ...(method === "HEAD" ? ["GET"] : []), ...(method === "GRPC" ? [] : ["ANY"])];
+  const found = choices.map((each) => routes.filter((route) => route.method === each));
+  return method === null ? [...routes] : (found.find((each) => each.length > 0) ?? []);
+}
+
+function serving(routes: readonly Route[], { method, path: url }: Query): Route[] {
+  const [, host = "", path = ""] = /^(?:https?:\/\/)?([^/:]*)(?::\d+)?(\/[^?#]*)/.exec(url) ?? [];
+  const fitting = routes.filter(
+    (route) =>
+      path !== "" &&
+      (!route.host || route.host === host || (host !== "" && VARIABLE.test(route.host))) &&
+      expressionOf(route).test(path),
+  );
+  const open = fitting.filter((route) => withMethod([route], method).length > 0);
+  const best = open.map(specificity).sort().at(-1);
+  return withMethod(
+    open.filter((route) => specificity(route) === best),
+    method,
+  );
+}
+
+/**
+ * The best kind of match that there is. A route that would take the URL only as one of all below it, such as `/`,
+ * does not count unless it is named, so that a traced route cannot go missing unnoticed.
+ */
+export function routesMatching(routes: readonly Route[], text: string): Route[] {
+  const query = queryOf(text, routes);
+  const { method, path } = query;
+  const bare = (each: string): string =>
+    each
+      .replace(new RegExp(VARIABLE, "g"), (part) => (part === "{$}" ? "" : part.startsWith("<") ? part : "{}"))
+      .replace(/(?<=.)\/$/, "");
+  const where = (test: (route: Route) => boolean) => (): Route[] => withMethod(routes.filter(test), method);
+  const isCatchAll = (route: Route): boolean =>
+    /^(?:<[^>]*>)?\/?(?:\*\w*|\{\w+\.\.\.\})?$/.test(route.path) && expressionOf(route).test("/a/b");
+  const isWhole = method !== null && method !== "GRPC" && path.startsWith("/");
+  const tries = [
+    where((route) => `${route.host ?? ""}${route.path}` === path),
+    where((route) => route.path === path),
+    where((route) => bare(route.path) === bare(path)),
+    () =>
+      VARIABLE.test(path.replace(/^https?:\/\/[^/]*/, ""))
+        ? []
+        : serving(
+            routes.filter((route) => !isCatchAll(route)),
+            query,
+          ),
+    where((route) => bare(route.path).endsWith(bare(path)) && path !== "/"),
+    where((route) => !isWhole && path !== "" && route.path.toLowerCase().includes(path.toLowerCase())),
+  ];
+  for (const attempt of tries) {
+    const found = attempt();
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+export function nearestRoutes(routes: readonly Route[], text: string, count: number): string[] {
+  const { method, path } = queryOf(text, routes);
+  const cost = (route: Route): number =>
+    (route.path.includes(path) ? 0.5 : distance(path, route.path)) +
+    (method === null || method === route.method ? 0 : 0.75);
+  const ranked = routes.map((route) => ({ route, cost: cost(route) })).sort((a, b) => a.cost - b.cost);
+  return [...new Set(ranked.map(({ route }) => labelOf(route)))].slice(0, count);
+}

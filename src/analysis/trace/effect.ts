@@ -1,0 +1,40 @@
+// What a call can do to the world outside the process.
+import type { Call } from "../../syntax/tree.ts";
+import type { Flow } from "../flow/flow.ts";
+import { beside, type Value } from "../flow/value.ts";
+import { type LibraryCall, stringsOf } from "../routes/library-call.ts";
+
+export type Access = "read" | "write";
+
+export type Effect =
+  | { kind: "table"; name: string; access: Access }
+  /** A database is used, and no table can be named, as with Redis. */
+  | { kind: "storage" }
+  | { kind: "env"; name: string }
+  /** `method` is as a route's. */
+  | { kind: "outbound"; protocol: "http" | "grpc"; method: string; target: string }
+  | { kind: "event"; broker: string; topic: string };
+
+/** A call into a library, in one run of the function that makes it. */
+export class Use {
+  constructor(
+    readonly flow: Flow,
+    readonly value: Value,
+    readonly call: Call,
+    readonly library: LibraryCall,
+  ) {}
+
+  get receiver(): Value | null {
+    return this.library.receiver && beside(this.value, this.library.receiver, []);
+  }
+
+  argument(index: number): Value | null {
+    const expr = this.call.args[index];
+    return expr ? beside(this.value, expr, []) : null;
+  }
+
+  strings(index: number): string[] {
+    const value = this.argument(index);
+    return value ? stringsOf(this.flow, value) : [];
+  }
+}

@@ -1,0 +1,167 @@
+// The calls that publish to a message broker or subscribe to one, and where each finds its topic.
+import { coreType } from "../../resolve/instances.ts";
+import { typeOfValue } from "../flow/targets.ts";
+import { beside, type Value } from "../flow/value.ts";
+import { argumentsFrom, elementsOf, fieldOf, stringsOf } from "../routes/library-call.ts";
+import type { Effect, Use } from "./effect.ts";
+
+type Topics = (use: Use) => string[];
+
+interface Broker {
+  name: string;
+  package: RegExp;
+  publish: Readonly<Record<string, Topics>>;
+  subscribe: Readonly<Record<string, Topics>>;
+}
+
+function strings(use: Use, values: readonly (Value | null)[]): string[] {
+  return values.flatMap((value) => {
+    if (!value) return [];
+    const items = coreType(typeOfValue(value)).kind === "slice" ? elementsOf(use.flow, value) : [];
+    return (items.length > 0 ? items : [value]).flatMap((each) => stringsOf(use.flow, each));
+  });
+}
+
+function fields(use: Use, values: readonly (Value | null)[], ...names: string[]): Value[] {
+  const present = values.filter((value) => value !== null);
+  return names.reduce((found, name) => found.flatMap((each) => fieldOf(use.flow, each, name)), present);
+}
+
+const argument =
+  (index: number): Topics =>
+  (use) =>
+    strings(use, [use.argument(index)]);
+const rest =
+  (index: number): Topics =>
+  (use) =>
+    strings(use, argumentsFrom(use.flow, use.value, use.call, index));
+const field =
+  (index: number, ...names: string[]): Topics =>
+  (use) =>
+    strings(use, fields(use, [use.argument(index)], ...names));
+/** JetStream's newer calls take a context first. */
+const subject: Topics = (use) => {
+  const first = use.argument(0);
+  const type = first && coreType(typeOfValue(first));
+  return argument(type?.kind === "basic" || use.library.path.endsWith("nats.go") ? 0 : 1)(use);
+};
+
+/** kafka-go takes the topic from each message, or else from the writer. */
+const written: Topics = (use) => {
+  const own = fields(use, argumentsFrom(use.flow, use.value, use.call, 1), "Topic");
+  const { receiver } = use;
+  const configs = (receiver ? use.flow.origins(receiver).origins : []).map((each) =>
+    each.expr.kind === "Call" && each.expr.args[0] ? beside(each, each.expr.args[0], []) : each,
+  );
+  return strings(use, own.length > 0 ? own : fields(use, configs, "Topic"));
+};
+
+/** `exchange/key`, or the key alone on the default exchange, where it is the queue's name. */
+const routed =
+  (index: number): Topics =>
+  (use) =>
+    use
+      .strings(index)
+      .flatMap((exchange) => queue(index + 1)(use).map((key) => [exchange, key].filter(Boolean).join("/")));
+
+/** `q.Name` is the name that `QueueDeclare` was given. */
+const queue =
+  (index: number): Topics =>
+  (use) => {
+    const value = use.argument(index);
+    const origins =
+      value?.expr.kind === "Selector" && value.expr.name.name === "Name"
+        ? use.flow.origins(beside(value, value.expr.x)).origins
+        : [];
+    const declared = origins.flatMap((each) =>
+      each.expr.kind === "Call" && each.expr.args[0] ? beside(each, each.expr.args[0], []) : [],
+    );
+    return strings(use, declared.length > 0 ? declared : [value]);
+  };
+
+const all = (names: string, topics: Topics): Record<string, Topics> =>
+  Object.fromEntries(names.split(" ").map((name) => [name, topics]));
+
+const BROKERS: readonly Broker[] = [
+  {
+    name: "Kafka",
+    package: /\/segmentio\/kafka-go$/,
+    publish: { WriteMessages: written },
+    subscribe: { NewReader: (use) => [...field(0, "Topic")(use), ...field(0, "GroupTopics")(use)] },
+  },
+  {
+    name: "Kafka",
+    package: /\/sarama$/,
+    publish: {
+      SendMessage: field(0, "Topic"),
+      SendMessages: (use) =>
+        strings(
+          use,
+          fields(use, use.call.args[0] ? elementsOf(use.flow, beside(use.value, use.call.args[0])) : [], "Topic"),
+        ),
+    },
+    subscribe: { ConsumePartition: argument(0), Consume: argument(1) },
+  },
+  {
+    name: "Kafka",
+    package: /\/confluent-kafka-go\//,
+    publish: { Produce: field(0, "TopicPartition", "Topic") },
+    subscribe: all("Subscribe SubscribeTopics", argument(0)),
+  },
+  {
+    name: "Kafka",
+    package: /\/franz-go\/pkg\/kgo$/,
+    publish: all("Produce ProduceSync TryProduce", field(1, "Topic")),
+    subscribe: { ConsumeTopics: rest(0) },
+  },
+  {
+    name: "NATS",
+    package: /\/nats-io\/(?:nats|stan)\.go/,
+    publish: {
+      ...all("Publish PublishAsync PublishRequest Request", subject),
+      RequestWithContext: argument(1),
+      ...all("PublishMsg PublishMsgAsync RequestMsg", (use) => [0, 1].flatMap((index) => field(index, "Subject")(use))),
+    },
+    subscribe: all(
+      "Subscribe SubscribeSync QueueSubscribe QueueSubscribeSync ChanSubscribe ChanQueueSubscribe PullSubscribe",
+      argument(0),
+    ),
+  },
+  {
+    name: "AMQP",
+    package: /\/amqp091-go$|\/streadway\/amqp$/,
+    publish: {
+      ...all("Publish PublishWithDeferredConfirm", routed(0)),
+      ...all("PublishWithContext PublishWithDeferredConfirmWithContext", routed(1)),
+    },
+    subscribe: { Consume: queue(0), ConsumeWithContext: queue(1) },
+  },
+  {
+    name: "Redis",
+    package: /\/go-redis\b/,
+    publish: { Publish: argument(1) },
+    subscribe: all("Subscribe PSubscribe", rest(1)),
+  },
+  {
+    name: "GoFr",
+    package: /^gofr\.dev\/pkg\/gofr/,
+    publish: { Publish: argument(1) },
+    subscribe: { Subscribe: argument(0) },
+  },
+];
+
+export const SUBSCRIBE_CALL = new RegExp(
+  String.raw`\.(?:${BROKERS.flatMap(({ subscribe }) => Object.keys(subscribe)).join("|")})\(`,
+);
+
+export function isBroker(importPath: string): boolean {
+  return BROKERS.some((each) => each.package.test(importPath));
+}
+
+export function eventEffects(use: Use, side: "publish" | "subscribe" = "publish"): Effect[] {
+  const { path, name } = use.library;
+  const broker = BROKERS.find((each) => each.package.test(path));
+  const topics = broker && Object.hasOwn(broker[side], name) ? broker[side][name]?.(use) : undefined;
+  if (!broker || !topics) return [];
+  return (topics.length > 0 ? topics : ["<topic>"]).map((topic) => ({ kind: "event", broker: broker.name, topic }));
+}

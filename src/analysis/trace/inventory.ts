@@ -1,0 +1,167 @@
+// What a whole service takes from outside: its subscriptions, its environment variables, and its models.
+import type { Declaration } from "../../program/declaration.ts";
+import type { Package } from "../../program/package.ts";
+import type { Program } from "../../program/program.ts";
+import type { SourceFile } from "../../program/source-file.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { typeIn } from "../../resolve/declared.ts";
+import { funcOf, receiverOf } from "../../resolve/functions.ts";
+import { coreType } from "../../resolve/instances.ts";
+import { type Func, outermost, type TypeName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import { walk } from "../../syntax/walk.ts";
+import { mayMention } from "../calls/mentions.ts";
+import { type CallSite, callsIn, funcAround } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { typeOfValue } from "../flow/targets.ts";
+import { type Frame, valueAt } from "../flow/value.ts";
+import { type Callable, callable, middlewareOf } from "../routes/callables.ts";
+import { calledName, libraryCall } from "../routes/library-call.ts";
+import { declarationsMatching } from "../routes/search.ts";
+import { Use } from "./effect.ts";
+import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "./env.ts";
+import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
+import { configuredLayer } from "./layers.ts";
+import { gormTable, isModel, MODEL_MARK, tableOf } from "./models.ts";
+import { databaseEffects, structsOf } from "./tables.ts";
+
+type Packages = ReadonlySet<Package>;
+
+const MAX_WRAPPERS = 3;
+
+function sitesMatching(
+  program: Program,
+  packages: Packages,
+  patternFor: (file: SourceFile) => RegExp | null,
+): CallSite[] {
+  return declarationsMatching(program, (file) => (packages.has(file.package) ? patternFor(file) : null)).flatMap(
+    (declaration) => {
+      const found: CallSite[] = [];
+      const checker = checkerOf(declaration);
+      const pattern = patternFor(declaration.file);
+      walk(checker.tree.root, (call) => {
+        if (call.kind === "Call" && pattern?.test(`.${calledName(call)}(`)) found.push({ checker, call });
+      });
+      return found;
+    },
+  );
+}
+
+function useAt(program: Program, { checker, call }: CallSite, frame: Frame | null): Use | null {
+  const library = libraryCall({ checker, call });
+  return library && new Use(new Flow(program, 500), valueAt({ checker, expr: call }, frame), call, library);
+}
+
+/** Where a call is passed a parameter, as in `getenv(key, fallback)`, it is its callers that mean something by it. */
+function runsOf(flow: Flow, site: CallSite, depth = 0): { frame: Frame | null; site: CallSite }[] {
+  const { checker, call } = site;
+  const isPassed = call.args.slice(0, 2).some((arg) => {
+    const symbol = checker.meaning(arg);
+    return symbol?.kind === "var" && symbol.role === "param" && coreType(symbol.type()).kind === "basic";
+  });
+  const callers = isPassed && depth < MAX_WRAPPERS ? flow.callersOf(funcAround(site)).calls : [];
+  const runs = callers.flatMap((caller) =>
+    runsOf(flow, caller.site, depth + 1).map((outer) => ({
+      ...outer,
+      frame: flow.enter(caller.site, caller.target, outer.frame),
+    })),
+  );
+  return runs.length > 0 ? runs : [{ frame: null, site }];
+}
+
+export interface Subscription {
+  broker: string;
+  topic: string;
+  /** The callback, or else the function that reads the messages. */
+  handler: Callable;
+  site: CallSite;
+}
+
+export function subscriptionsIn(program: Program, packages: Packages): Subscription[] {
+  const imports = (each: Package): boolean =>
+    each.files().some((file) => file.imports.some(({ path }) => isBroker(path)));
+  const sites = sitesMatching(program, new Set([...packages].filter(imports)), () => SUBSCRIBE_CALL);
+  return sites.flatMap((inner) =>
+    runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
+      const use = useAt(program, inner, frame);
+      const values = inner.call.args.flatMap((_, index) => use?.argument(index) ?? []);
+      const callback = values.find(
+        (each) =>
+          coreType(typeOfValue(each)).kind === "signature" ||
+          /Handler$/.test(typeNameOf(typeOfValue(each))?.name ?? ""),
+      );
+      const handler = (use && callback && middlewareOf(use.flow, callback)[0]) || callable(outermost(funcAround(site)));
+      return (use ? eventEffects(use, "subscribe") : []).flatMap((each) =>
+        each.kind === "event" ? { broker: each.broker, topic: each.topic, handler, site } : [],
+      );
+    }),
+  );
+}
+
+export function environmentOf(program: Program, packages: Packages): { name: string; reader: Func; site: CallSite }[] {
+  const either = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
+  const isConfigured = ({ imports }: SourceFile): boolean =>
+    imports.some(({ path }) => path.includes(".") && ENV_PACKAGES.test(path));
+  const sites = sitesMatching(program, new Set(program.packages()), (file) => (isConfigured(file) ? either : ENV_CALL));
+  return sites
+    .filter((site) => ENV_PACKAGES.test(libraryCall(site)?.path ?? ""))
+    .flatMap((inner) =>
+      runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
+        const use = packages.has(site.checker.declaration.package) ? useAt(program, inner, frame) : null;
+        const reader = outermost(funcAround(site));
+        return (use ? envEffects(use) : []).flatMap((each) =>
+          each.kind === "env" ? { name: each.name, reader, site } : [],
+        );
+      }),
+    );
+}
+
+/** The table that the code pairs a model with: the first that a query fills it from, or a function that names it uses. */
+function usedTable(program: Program, symbol: TypeName): string | null {
+  const counts = new Map<string, number>();
+  for (const declaration of mayMention(program, symbol)
+    .filter(({ keyword }) => keyword === "func")
+    .slice(0, 40)) {
+    for (const site of callsIn(declaration)) {
+      const use = useAt(program, site, null);
+      const [table] = use ? databaseEffects(use) : [];
+      if (!use || table?.kind !== "table") continue;
+      const isGiven = site.call.args.some((_, index) => structsOf(use, index).includes(symbol));
+      counts.set(table.name, (counts.get(table.name) ?? 0) + (isGiven ? 100 : 1));
+    }
+  }
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
+}
+
+export function modelsIn(program: Program, packages: Packages): TypeName[] {
+  const isConfigured = (program.settings.layers.model ?? []).length > 0;
+  const marked = new RegExp(
+    isConfigured ? "struct" : String.raw`${MODEL_MARK.source}|\) TableName\(|^\s*[\w.]*(?:Model|Base\w*)$`,
+    "m",
+  );
+  const typeOf = (declaration: Declaration): TypeName | null =>
+    declaration.keyword === "func"
+      ? declaration.name === "TableName"
+        ? receiverOf(funcOf(declaration))
+        : null
+      : typeIn(declaration);
+  const types = declarationsMatching(program, (file) => (packages.has(file.package) ? marked : null)).flatMap(
+    (each) => typeOf(each) ?? [],
+  );
+  const migrated = sitesMatching(program, packages, () => /\.AutoMigrate\(/).flatMap((site) => {
+    const use = useAt(program, site, null);
+    return use ? site.call.args.flatMap((_, index) => structsOf(use, index)) : [];
+  });
+  return [
+    ...new Set([
+      ...types.filter((each) => (configuredLayer(each) ?? (isModel(each) ? "model" : null)) === "model"),
+      ...migrated,
+    ]),
+  ];
+}
+
+/** Null where neither the model nor the code that uses it tells. */
+export function tableFor(program: Program, symbol: TypeName): string | null {
+  const isMigrated = (): boolean => mayMention(program, symbol).some(({ text }) => text.includes(".AutoMigrate("));
+  return tableOf(symbol) ?? usedTable(program, symbol) ?? (isMigrated() ? gormTable(symbol) : null);
+}

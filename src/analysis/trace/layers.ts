@@ -1,0 +1,82 @@
+// Judges the layer of a type: by the configuration, then by what it holds, then by its name. What a function
+// does in a request is weighed in `steps.ts`.
+import { memoize } from "../../program/memo.ts";
+import { interfaceMethods } from "../../resolve/members.ts";
+import { isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf } from "../../resolve/types.ts";
+import { isModel } from "./models.ts";
+import { HTTP_CLIENT } from "./outbound.ts";
+import { isDatabase } from "./tables.ts";
+
+export type Layer = "handler" | "middleware" | "service" | "store" | "client" | "model";
+type TypeLayer = Exclude<Layer, "handler" | "middleware">;
+
+const NAMES: readonly [TypeLayer, RegExp][] = [
+  ["store", /(?:store|storage|repository|repo|dao)(?:impl)?$/i],
+  ["client", /(?:client|gateway|publisher|producer)(?:impl)?$/i],
+  ["service", /(?:service|svc|use_?case|manager|interactor)(?:impl)?$/i],
+  ["model", /DTO$|Dto$/],
+];
+const HANDLE =
+  /^(?:DB|Tx|Txx?|Conn|Pool|Stmt|NamedStmt|Ext|ExtContext|Queryer|Execer|IDB|Builder|Engine|Session|Database|Collection|Cmdable|Ring|\w*Client)$/;
+const PRODUCER =
+  /(?:kafka-go\.Writer|sarama\.\w*Producer|kafka\.Producer|kgo\.Client|nats\.go\.(?:Conn|EncodedConn|JetStream\w*)|jetstream\.JetStream|amqp(?:091-go)?\.(?:Channel|Connection))$/;
+
+export function configuredLayer(symbol: TypeName): TypeLayer | null {
+  const { layers } = symbol.declaration?.package.program.settings ?? {};
+  const fits = (layer: TypeLayer): boolean =>
+    layers?.[layer]?.some((text) => new RegExp(text).test(shortName(symbol))) ?? false;
+  return NAMES.map(([layer]) => layer).find(fits) ?? null;
+}
+
+/** Also of a package's name, which may be a plural. */
+export function namedLayer(name: string): TypeLayer | null {
+  const singular = name.replace(/ies$/, "y").replace(/s$/, "");
+  return NAMES.find(([, pattern]) => pattern.test(singular))?.[0] ?? null;
+}
+
+/** What a field of this type connects its holder to directly. */
+function connectionOf(symbol: TypeName): "store" | "client" | null {
+  const { id, name, packagePath, declaration } = symbol;
+  if (isDatabase(packagePath) && isExternal(symbol)) return HANDLE.test(name) ? "store" : null;
+  if (HTTP_CLIENT.test(id) || PRODUCER.test(id) || /^google\.golang\.org\/grpc\.ClientConn/.test(id)) return "client";
+  if (!declaration) return /\wClient$/.test(name) && /pb|proto|grpc|\/gen\//.test(packagePath) ? "client" : null;
+  if (symbol.underlying().kind !== "interface") return null;
+  if (/\.\.\.grpc\.CallOption\)/.test(declaration.text) || /\bDo\(\w* ?\*http\.Request\)/.test(declaration.text))
+    return "client";
+  const queries = interfaceMethods(symbol.type()).some(({ func }) =>
+    /^(?:Query|Exec)(?:Row)?(?:Context)?$/.test(func.name),
+  );
+  return queries && /\b(?:sql|sqlx|pgx|pgconn)\./.test(declaration.text) ? "store" : null;
+}
+
+function heldBy(symbol: TypeName): { symbol: TypeName; embedded: boolean }[] {
+  const shape = symbol.underlying();
+  const inner = (type: Type): TypeName | null => ("element" in type ? inner(type.element) : typeNameOf(type));
+  return (shape.kind === "struct" ? shape.fields : []).flatMap(({ type, embedded }) => {
+    const held = inner(type());
+    return held ? { symbol: held, embedded } : [];
+  });
+}
+
+/** The layer that a type has by the connections that it holds itself, or in what it embeds. */
+export const connectedLayer: (symbol: TypeName) => TypeLayer | null = memoize(
+  (symbol: TypeName) => {
+    symbol.declaration?.read();
+    const layers = heldBy(symbol).map(
+      (held) =>
+        connectionOf(held.symbol) ?? (held.embedded && !isExternal(held.symbol) ? connectedLayer(held.symbol) : null),
+    );
+    return layers.includes("store") ? "store" : layers.includes("client") ? "client" : null;
+  },
+  () => null,
+);
+
+/** The layers of the project's stores and clients that a type holds, other than by embedding. */
+export function layersHeldBy(symbol: TypeName): TypeLayer[] {
+  return heldBy(symbol).flatMap(({ symbol: held, embedded }) => {
+    if (embedded || isExternal(held) || connectionOf(held)) return [];
+    const layer = configuredLayer(held) ?? connectedLayer(held) ?? (isModel(held) ? null : namedLayer(held.name));
+    return layer === "store" || layer === "client" ? layer : [];
+  });
+}

@@ -1,0 +1,79 @@
+// Tells the structs that stand for stored records, by their tags, and names their tables as gorm would.
+// Blind to a NamingStrategy.
+import pluralize from "pluralize";
+import { memoize } from "../../program/memo.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { select } from "../../resolve/members.ts";
+import { isExternal, type TypeName } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf } from "../../resolve/types.ts";
+import { returnsOf } from "../flow/call-step.ts";
+import { Flow } from "../flow/flow.ts";
+import { valueAt } from "../flow/value.ts";
+import { stringsOf } from "../routes/library-call.ts";
+
+/** What a model's declaration spells. */
+export const MODEL_MARK = /[`\s"](?:gorm|db|bson|bun|pg|sql|xorm|dynamodbav):\\?"|\bgorm\.Model\b/;
+
+/** The project's struct that a type is, points to, or is a list of. */
+export function structIn(type: Type): TypeName | null {
+  if ("element" in type) return structIn(type.element);
+  const symbol = typeNameOf(type);
+  if (!symbol || isExternal(symbol)) return null;
+  const shape = symbol.underlying();
+  if (shape.kind === "slice")
+    return typeNameOf(shape.element)?.underlying().kind === "struct" ? structIn(shape.element) : null;
+  return shape.kind === "struct" ? symbol : null;
+}
+
+export const isModel: (symbol: TypeName) => boolean = memoize(
+  (symbol: TypeName) => {
+    const { declaration } = symbol;
+    declaration?.read();
+    const shape = symbol.underlying();
+    if (!declaration || shape.kind !== "struct") return false;
+    if (
+      shape.fields.some(({ tag }) => MODEL_MARK.test(` ${tag}`)) ||
+      declaration.package.method(symbol.name, "TableName")
+    )
+      return true;
+    return shape.fields.some((field) => {
+      const inner = field.embedded ? typeNameOf(field.type()) : null;
+      // A struct that adds to a model for a response or a join is no record itself, unless the model is only a base.
+      return (
+        !!inner &&
+        /Model$|^Base|Base$/.test(inner.name) &&
+        (isExternal(inner) ? /gorm|bun/.test(inner.packagePath) : isModel(inner))
+      );
+    });
+  },
+  () => false,
+);
+
+export function snakeCase(name: string): string {
+  return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z](?!s(?![a-z]))[a-z])/g, "$1$3_$2$4").toLowerCase();
+}
+
+/** The table that a model names itself: by `TableName`, or in a tag. */
+export function declaredTable(symbol: TypeName): string | null {
+  const method = select(symbol.type(), "TableName", null)?.member;
+  const expr = method?.kind === "func" ? returnsOf(method)[0]?.results[0] : undefined;
+  if (method?.declaration && expr) {
+    const flow = new Flow(method.declaration.package.program, 200);
+    return stringsOf(flow, valueAt({ checker: checkerOf(method.declaration), expr }))[0] ?? null;
+  }
+  const shape = symbol.underlying();
+  const tagged = (shape.kind === "struct" ? shape.fields : []).map(
+    ({ name, tag }) => (name === "tableName" ? /:"([\w.]+)/ : /bun:"(?:[^"]*,)?table:([\w.]+)/).exec(tag ?? "")?.[1],
+  );
+  return tagged.find(Boolean) ?? null;
+}
+
+export function gormTable(symbol: TypeName): string {
+  return declaredTable(symbol) ?? snakeCase(symbol.name).replace(/[a-z]+$/, (word) => pluralize.plural(word));
+}
+
+/** Null for a model whose table only its queries tell. */
+export function tableOf(symbol: TypeName): string | null {
+  const isMapped = /\bgorm[:.]|\bbun[:.]|\bpg:/.test(symbol.declaration?.text ?? "");
+  return isMapped ? gormTable(symbol) : declaredTable(symbol);
+}

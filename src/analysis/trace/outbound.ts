@@ -1,0 +1,44 @@
+// The calls that send an HTTP request. A request that is built first counts where it is built, since its
+// method and URL are known there.
+import { calledName } from "../routes/library-call.ts";
+import type { Effect, Use } from "./effect.ts";
+
+const VERB = /^(Get|Head|Post|Put|Patch|Delete|Options)(?:Form|WithHeaders)?$/;
+const WRAPPERS = /\/go-retryablehttp$|\/otelhttp$|\/ctxhttp$/;
+const RESTY = /\/go-resty\/resty|^resty\.dev\//;
+
+/** The types that make their holder a client. */
+export const HTTP_CLIENT =
+  /^net\/http\.Client$|resty[^.]*\.Client$|\/go-retryablehttp\.Client$|\/fasthttp\.(?:Host)?Client$/;
+
+function requests(methods: readonly string[], urls: readonly string[]): Effect[] {
+  return methods.flatMap((method) =>
+    urls.map((target): Effect => {
+      const known = method.includes("<") ? "ANY" : method.toUpperCase() || "GET";
+      return { kind: "outbound", protocol: "http", method: known, target };
+    }),
+  );
+}
+
+/** Where the source is missing, the type of `http.DefaultClient` and of `client.R()` is not known. */
+function isClient({ library: { type, receiver, path }, call }: Use): boolean {
+  if (!receiver || type === "Client") return true;
+  if (RESTY.test(path))
+    return (
+      type === "Request" ||
+      (type === null && !(receiver.kind === "Call" && calledName(receiver) === "Header") && call.args.length === 1)
+    );
+  return receiver.kind === "Selector" && receiver.name.name === "DefaultClient";
+}
+
+export function httpEffects(use: Use): Effect[] {
+  const { path, name, receiver } = use.library;
+  const verb = VERB.exec(name)?.[1];
+  if (path.startsWith("gofr.dev") && verb && receiver?.kind === "Call" && calledName(receiver) === "GetHTTPService")
+    return requests([verb], use.strings(1));
+  if (path !== "net/http" && !WRAPPERS.test(path) && !RESTY.test(path)) return [];
+  if (name === "NewRequest" && !receiver) return requests(use.strings(0), use.strings(1));
+  if (name === "NewRequestWithContext") return requests(use.strings(1), use.strings(2));
+  const url = path.endsWith("/otelhttp") ? 1 : path.endsWith("/ctxhttp") ? 2 : 0;
+  return verb && isClient(use) ? requests([verb], use.strings(url)) : [];
+}

@@ -1,0 +1,109 @@
+// Reduces the functions that a request runs to the steps that a reader cares for. A function that is no step
+// hands its calls and its effects to the step above it.
+import { receiverOf } from "../../resolve/functions.ts";
+import { outermost, type TypeName } from "../../resolve/symbols.ts";
+import type { Effect } from "./effect.ts";
+import { configuredLayer, connectedLayer, type Layer, layersHeldBy, namedLayer } from "./layers.ts";
+import { isModel } from "./models.ts";
+import type { Visit } from "./walk.ts";
+
+export interface Step {
+  visit: Visit;
+  layer: Layer;
+  owner: TypeName | null;
+  /** Where it is led to in the code of the step above. */
+  offsets: number[];
+  /** What it does, in the order of its code. */
+  actions: (Step | PlacedEffect)[];
+}
+
+export type PlacedEffect = Effect & { offsets: number[] };
+
+export function isStep(action: Step | PlacedEffect): action is Step {
+  return "visit" in action;
+}
+
+function ownerOf({ callable: { func } }: Visit): TypeName | null {
+  return func?.declaration ? receiverOf(outermost(func)) : null;
+}
+
+function layerOfEffects(effects: readonly Effect[]): Layer | null {
+  if (effects.some(({ kind }) => kind === "table" || kind === "storage")) return "store";
+  return effects.some(({ kind }) => kind === "outbound" || kind === "event") ? "client" : null;
+}
+
+/** `below` are the layers of the steps that it leads to, and `own` the one that its own effects suggest. */
+function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, below: readonly Layer[]): Layer | null {
+  const configured = configuredLayer(owner) ?? (via && configuredLayer(via));
+  if (configured) return configured;
+  const held = layersHeldBy(owner);
+  const connected = connectedLayer(owner);
+  const named = namedLayer(owner.name) ?? (via && namedLayer(via.name));
+  // One that holds stores is a service even with a connection of its own, such as for a transaction.
+  if (connected && held.length === 0) return connected;
+  if (isModel(owner)) return "model";
+  const used = [...held, ...below.filter((layer) => layer !== "model")];
+  if (used.length === 0) return own ?? named;
+  // A cache or a wrapper round generated queries is still a store.
+  return named && named !== "model" && used.includes(named) ? named : "service";
+}
+
+function merged(actions: readonly (Step | PlacedEffect)[]): (Step | PlacedEffect)[] {
+  const byKey = new Map<string, Step | PlacedEffect>();
+  for (const action of actions) {
+    const key = isStep(action) ? action.visit.callable.id : JSON.stringify({ ...action, offsets: null });
+    const first = byKey.get(key);
+    const offsets = [...(first?.offsets ?? []), ...action.offsets];
+    const both =
+      first && isStep(first) && isStep(action) ? { actions: merged([...first.actions, ...action.actions]) } : {};
+    byKey.set(key, { ...(first ?? action), ...both, offsets });
+  }
+  return [...byKey.values()];
+}
+
+export function stepsOf(roots: readonly Visit[]): Step[] {
+  const known = new Map<Visit, (Step | PlacedEffect)[]>();
+
+  function actionsOf(visit: Visit): (Step | PlacedEffect)[] {
+    const read = visit.sameAs ?? visit;
+    if (!known.has(read)) {
+      known.set(read, []);
+      const effects = read.effects.map(({ at, ...effect }): PlacedEffect => ({ ...effect, offsets: [at] }));
+      const all = [...effects, ...read.children.flatMap(reduce)];
+      known.set(read, merged(all.sort((a, b) => (a.offsets[0] ?? 0) - (b.offsets[0] ?? 0))));
+    }
+    return known.get(read) ?? [];
+  }
+
+  function layerOf(visit: Visit, owner: TypeName | null, actions: readonly (Step | PlacedEffect)[]): Layer | null {
+    const { func } = visit.callable;
+    const own = layerOfEffects(actions.filter((each): each is PlacedEffect => !isStep(each)));
+    const others = actions.filter(isStep).filter((step) => step.visit.role === null);
+    const below = others.filter((step) => !owner || step.owner !== owner).map(({ layer }) => layer);
+    let entry = visit.parent;
+    while (entry && !entry.role) entry = entry.parent;
+    if (owner && entry && ownerOf(entry) === owner && !configuredLayer(owner))
+      return actions.some((each) => isStep(each) || each.kind !== "env") ? entry.role : null;
+    if (owner) {
+      const sibling = others.find((step) => step.owner === owner)?.layer ?? null;
+      const layer = layerOfType(owner, visit.via, own ?? sibling, below);
+      const isChore =
+        actions.length === 0 && (layer === "model" || (!!visit.parent && ownerOf(visit.parent) === owner));
+      return isChore && (layer !== "model" || !/^Valid/.test(func?.name ?? "")) ? null : layer;
+    }
+    const home = func?.declaration?.package;
+    if (own || home === visit.parent?.callable.func?.declaration?.package) return own;
+    const named = namedLayer(home?.name ?? "");
+    return below.some((layer) => layer !== "model") ? (named ?? "service") : null;
+  }
+
+  function reduce(visit: Visit): (Step | PlacedEffect)[] {
+    const actions = actionsOf(visit);
+    const owner = ownerOf(visit);
+    const layer = visit.role ?? layerOf(visit, owner, actions);
+    const offsets = [visit.at];
+    return layer ? [{ visit, layer, owner, offsets, actions }] : actions.map((each) => ({ ...each, offsets }));
+  }
+
+  return roots.flatMap(reduce).filter(isStep);
+}

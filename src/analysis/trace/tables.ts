@@ -1,0 +1,153 @@
+// Says which tables a call to a database library reads or writes: from SQL text, from gorm's models, from a query
+// builder's arguments, or from a Mongo collection's name. Blind to gorm's associations and to ent.
+import { coreType, isInterface } from "../../resolve/instances.ts";
+import type { TypeName } from "../../resolve/symbols.ts";
+import { unparen } from "../../syntax/walk.ts";
+import { concreteValues, typeOfValue } from "../flow/targets.ts";
+import { textsOf } from "../flow/texts.ts";
+import { beside, keyOf, type Value } from "../flow/value.ts";
+import { libraryCall } from "../routes/library-call.ts";
+import { type Access, type Effect, Use } from "./effect.ts";
+import { gormTable, structIn } from "./models.ts";
+import { isSql, tablesInSql } from "./sql.ts";
+
+const SQL =
+  /^database\/sql$|\/jmoiron\/sqlx|\/jackc\/pgx|\/scany|\/pocketbase\/dbx|\/uptrace\/bun|\/go-pg\/pg|\/gocql\b|^gofr\.dev\/|^xorm\.io/;
+const GORM = /^gorm\.io\/gorm$|\/jinzhu\/gorm$/;
+const MONGO = /^go\.mongodb\.org\/mongo-driver(?:\/v\d+)?\/mongo$/;
+const REDIS = /\/go-redis\b|\/redigo\/|\/rueidis$|\/valkey-go$/;
+const BUILDER = /\/Masterminds\/squirrel$/;
+const KEY_VALUE = /\/bbolt$|\/boltdb\/bolt$|\/badger(?:\/v\d+)?$|\/service\/dynamodb$|\/go\/firestore$|\/go-memdb$/;
+
+/** The methods that take SQL text, also where an interface of the project declares them, as sqlc's does. */
+export const SQL_METHOD =
+  /^(?:Must)?(?:Named)?(?:Query|Exec|Prepare)|^(?:Get|Select)(?:Context)?$|^(?:Raw|NewRaw|NewQuery|Queue)$/;
+const GORM_READS = /^(?:Find|First|Last|Take|Scan|Count|Pluck|Rows?|FindInBatches|FirstOrInit|FirstOrCreate)$/;
+const GORM_WRITES = /^(?:Create|CreateInBatches|Save|Updates?|UpdateColumns?|Delete|FirstOrCreate)$/;
+const MONGO_READS = /^(?:Find|Aggregate|Count|EstimatedDocumentCount|Distinct|Watch)/;
+const MONGO_WRITES = /^(?:Insert|Update|Replace|Delete|BulkWrite|Drop|FindOneAnd)/;
+const BUILT: Readonly<Record<string, Access>> = {
+  From: "read",
+  Join: "read",
+  LeftJoin: "read",
+  InnerJoin: "read",
+  RightJoin: "read",
+  Insert: "write",
+  Into: "write",
+  Replace: "write",
+  Update: "write",
+  Delete: "write",
+};
+const MAX_CHAIN = 40;
+
+export function isDatabase(importPath: string): boolean {
+  return (
+    !importPath.startsWith("gofr.dev") && [SQL, GORM, MONGO, REDIS, KEY_VALUE].some((each) => each.test(importPath))
+  );
+}
+
+/** The calls of a library that a receiver comes from, the nearest first: `Where`, `Model` for `db.Model(x).Where(y)`. */
+function chainOf(use: Use, library: RegExp): Use[] {
+  const chain = [use];
+  const seen = new Set<string>();
+  const linkAt = (value: Value): Use | null => {
+    const { checker, expr } = value;
+    const called = expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
+    return called && expr.kind === "Call" && library.test(called.path) ? new Use(use.flow, value, expr, called) : null;
+  };
+  for (const { receiver } of chain) {
+    if (!receiver || chain.length > MAX_CHAIN) continue;
+    for (const origin of use.flow.origins(receiver, { stop: (each) => linkAt(each) !== null }).origins) {
+      const link = seen.has(keyOf(origin)) ? null : linkAt(origin);
+      seen.add(keyOf(origin));
+      if (link) chain.push(link);
+    }
+  }
+  return chain.slice(1);
+}
+
+/** The project's structs that an argument holds, also behind `any`. */
+export function structsOf(use: Use, index: number): TypeName[] {
+  const value = use.argument(index);
+  if (!value) return [];
+  const held = isInterface(typeOfValue(value)) ? (concreteValues(use.flow, value) ?? []) : [value];
+  return held.flatMap((each) => structIn(typeOfValue(each)) ?? []);
+}
+
+export function sqlTables({ flow, value, call }: Pick<Use, "flow" | "value" | "call">): Effect[] {
+  const texts = call.args.slice(0, 4).map((arg) => beside(value, arg, []));
+  const query = texts.find((each) => {
+    const type = coreType(typeOfValue(each));
+    return type.kind === "basic"
+      ? type.name.endsWith("string")
+      : type.kind === "unknown" && !/ctx|context/i.test(each.checker.declaration.source(each.expr));
+  });
+  return (query ? textsOf(flow, query) : [])
+    .flatMap(({ text }) => (isSql(text) ? tablesInSql(text) : []))
+    .map((table) => ({ kind: "table", ...table }));
+}
+
+function named(texts: readonly string[], access: Access): Effect[] {
+  return texts
+    .flatMap((text) => /^\s*["`]?((?:<[^>]*>|[\w.])+)/.exec(text)?.[1] ?? [])
+    .map((name) => ({ kind: "table", name, access }));
+}
+
+/** The `T` of `gorm.G[T](db)`. */
+function genericModel({ value: { checker }, call }: Use): TypeName[] {
+  const fun = unparen(call.fun);
+  const types = fun.kind === "Index" ? fun.indices.map((each) => checker.typeFrom(each)) : [];
+  return types.flatMap((type) => structIn(type) ?? []);
+}
+
+function gormTables(use: Use): Effect[] {
+  const { name } = use.library;
+  if (name === "Joins")
+    return use
+      .strings(0)
+      .flatMap(tablesInSql)
+      .map((table) => ({ kind: "table", ...table }));
+  const accesses: Access[] = [
+    ...(GORM_READS.test(name) ? ["read" as const] : []),
+    ...(GORM_WRITES.test(name) ? ["write" as const] : []),
+  ];
+  if (accesses.length === 0) return SQL_METHOD.test(name) && name !== "Select" ? sqlTables(use) : [];
+  const chain = chainOf(use, GORM);
+  const links = (wanted: string): Use[] => chain.filter(({ library }) => library.name === wanted);
+  if (links("Raw").length > 0) return [];
+  const choices = [
+    () => links("Table").flatMap((link) => link.strings(0)),
+    () => [...links("Model").flatMap((link) => structsOf(link, 0)), ...links("G").flatMap(genericModel)].map(gormTable),
+    () => structsOf(use, 0).map(gormTable),
+  ];
+  const tables = choices.reduce<string[]>((found, choice) => (found.length > 0 ? found : choice()), []);
+  return accesses.flatMap((access) => named(tables, access));
+}
+
+function mongoTables(use: Use): Effect[] {
+  const { name } = use.library;
+  const accesses: Access[] = [
+    ...(MONGO_READS.test(name) ? ["read" as const] : []),
+    ...(MONGO_WRITES.test(name) ? ["write" as const] : []),
+  ];
+  const collections =
+    accesses.length > 0 ? chainOf(use, MONGO).filter(({ library }) => library.name === "Collection") : [];
+  return accesses.flatMap((access) =>
+    collections.flatMap((each) => each.strings(0)).map((table): Effect => ({ kind: "table", name: table, access })),
+  );
+}
+
+export function databaseEffects(use: Use): Effect[] {
+  const { path, name, receiver } = use.library;
+  const access = BUILDER.test(path) && Object.hasOwn(BUILT, name) ? BUILT[name] : undefined;
+  if (access) return named(use.strings(0), access);
+  const tables = GORM.test(path)
+    ? gormTables(use)
+    : MONGO.test(path)
+      ? mongoTables(use)
+      : SQL.test(path) && SQL_METHOD.test(name)
+        ? sqlTables(use)
+        : [];
+  const isHandle = receiver !== null && isDatabase(path) && !/^(?:Null|Row|Result|Error)/.test(use.library.type ?? "");
+  return tables.length > 0 || !isHandle ? tables : [{ kind: "storage" }];
+}

@@ -1,0 +1,52 @@
+// One request: its steps, and the models that its code names.
+import type { Program } from "../../program/program.ts";
+import { codeOf } from "../../resolve/functions.ts";
+import type { Func, TypeName } from "../../resolve/symbols.ts";
+import { walk } from "../../syntax/walk.ts";
+import type { Route } from "../routes/route.ts";
+import { configuredLayer, namedLayer } from "./layers.ts";
+import { isModel, structIn } from "./models.ts";
+import { isStep, type Step, stepsOf } from "./steps.ts";
+import { visitOf, Walk } from "./walk.ts";
+
+export interface Trace {
+  /** The middleware in order, then the handler. */
+  steps: Step[];
+  models: TypeName[];
+  truncated: boolean;
+}
+
+/** The structs that a function takes, returns, declares or builds. */
+function structsIn(func: Func): TypeName[] {
+  const code = codeOf(func);
+  const { params = [], results = [] } = func.signature() ?? {};
+  const types = [...params, ...results].map((each) => each.type());
+  if (code) {
+    walk(code.body, (node) => {
+      if ((node.kind === "Composite" || node.kind === "ValueSpec") && node.type)
+        types.push(code.checker.typeFrom(node.type));
+      if (node.kind === "Call" && node.fun.kind === "Ident" && /^(?:new|make)$/.test(node.fun.name))
+        types.push(code.checker.typeOf(node));
+    });
+  }
+  return types.flatMap((type) => structIn(type) ?? []);
+}
+
+export function traceOf(program: Program, { middleware, handler }: Route): Trace {
+  const last = visitOf(handler, { role: "handler" });
+  const before = middleware.map((each) => visitOf(each, { role: "middleware" }));
+  // The handler goes first, so that it is what is read whole when a limit is hit.
+  const walks = [new Walk(program, [last]), new Walk(program, before)];
+  const steps = stepsOf([...before, last]);
+  const all = new Set(steps);
+  for (const step of all) for (const action of step.actions) if (isStep(action)) all.add(action);
+  const funcs = new Set(
+    [...all].flatMap(({ visit }) =>
+      visit.callable.func?.declaration?.package.external === false ? visit.callable.func : [],
+    ),
+  );
+  const counts = (symbol: TypeName): boolean =>
+    (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : namedLayer(symbol.name))) === "model";
+  const models = [...new Set([...funcs].flatMap(structsIn))].filter(counts);
+  return { steps, models, truncated: walks.some(({ truncated }) => truncated) };
+}

@@ -1,0 +1,175 @@
+// Follows a request from its handler through the project's code, breadth first, each call in its own run, and
+// notes what each function does to the outside. Code of other modules is not entered. Blind to what is handed
+// on through a channel or a queue.
+import type { Program } from "../../program/program.ts";
+import { coreType } from "../../resolve/instances.ts";
+import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import { type Edge, edgesFrom, referencesFrom, spanOf } from "../calls/edges.ts";
+import { isFake } from "../calls/fakes.ts";
+import { interfaceOf } from "../calls/mentions.ts";
+import { type CallSite, type Mode, modeOf } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { implementations, receiverValue } from "../flow/targets.ts";
+import { type Frame, type Target, valueAt } from "../flow/value.ts";
+import { type Callable, callable, functionsAt } from "../routes/callables.ts";
+import { grpcCallAt } from "../routes/grpc-link.ts";
+import { libraryCall } from "../routes/library-call.ts";
+import { isHandlerType } from "../routes/recognize.ts";
+import { type Effect, Use } from "./effect.ts";
+import { envEffects } from "./env.ts";
+import { eventEffects } from "./events.ts";
+import { httpEffects } from "./outbound.ts";
+import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
+
+export const TRACE_LIMITS = {
+  /** Runs of functions that are read for one request. */
+  runs: 400,
+  /** Runs of one function, which may differ in the query or the URL that it is given. */
+  repeats: 6,
+  /** Steps of value flow for one call. */
+  flow: 300,
+};
+
+/** One run of a function. */
+export interface Visit {
+  callable: Callable;
+  /** Set where the router, or a gRPC server, runs it. */
+  role: "handler" | "middleware" | null;
+  parent: Visit | null;
+  /** The offset of the call in the parent's declaration. */
+  at: number;
+  mode: Mode;
+  /** The interface that it is called through. */
+  via: TypeName | null;
+  /** The gRPC method that leads to it. */
+  rpc: string | null;
+  effects: (Effect & { at: number })[];
+  children: Visit[];
+  /** An earlier run that stands for this one. */
+  sameAs: Visit | null;
+}
+
+export function visitOf(callable: Callable, details: Partial<Visit>): Visit {
+  const blank = { role: null, parent: null, at: 0, mode: null, via: null, rpc: null, sameAs: null };
+  return { callable, ...blank, effects: [], children: [], ...details };
+}
+
+export function effectsAt(flow: Flow, site: CallSite, frame: Frame | null): Effect[] {
+  const library = libraryCall(site);
+  if (!library) return [];
+  const use = new Use(flow, valueAt({ checker: site.checker, expr: site.call }, frame), site.call, library);
+  return [envEffects, httpEffects, eventEffects, databaseEffects].flatMap((effectsOf) => effectsOf(use));
+}
+
+/** Whether what a function does may depend on its arguments or its receiver in a way that a trace shows. */
+function variesByRun(func: Func): boolean {
+  const shapes = func.signature()?.params.map((param) => param.type()) ?? [];
+  return shapes.some((type) => {
+    const shape = coreType(type);
+    if (shape.kind === "interface") return !["context.Context", "error"].includes(typeNameOf(type)?.id ?? "");
+    return shape.kind === "signature" || (shape.kind === "basic" && shape.name === "string");
+  });
+}
+
+export class Walk {
+  /** In the order in which they were read. */
+  readonly visits: Visit[] = [];
+  truncated = false;
+  private readonly runs = new Map<Func, Visit[]>();
+
+  constructor(
+    private readonly program: Program,
+    roots: readonly Visit[],
+  ) {
+    const queue = [...roots];
+    for (const visit of queue) {
+      const { func } = visit.callable;
+      if (!func || isExternal(func)) continue;
+      const earlier = this.runs.get(func) ?? [];
+      const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
+      if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func)) visit.sameAs = earlier[0] ?? null;
+      else if (this.visits.length >= TRACE_LIMITS.runs) this.truncated = true;
+      else {
+        this.runs.set(func, [...earlier, visit]);
+        this.visits.push(visit);
+        this.read(visit, func);
+        queue.push(...visit.children);
+      }
+    }
+  }
+
+  private read(visit: Visit, func: Func): void {
+    const { frame } = visit.callable;
+    for (const edge of edgesFrom(func)) {
+      const flow = new Flow(this.program, TRACE_LIMITS.flow);
+      const details = { parent: visit, at: edge.call.open, mode: modeOf(edge, spanOf(func)) };
+      const note = (effects: readonly Effect[]): void => {
+        for (const effect of effects) visit.effects.push({ ...effect, at: details.at });
+      };
+      const rpc = grpcCallAt(this.program, edge);
+      if (rpc) {
+        note([{ kind: "outbound", protocol: "grpc", method: "GRPC", target: rpc.path }]);
+        for (const { handler, middleware } of rpc.servers) {
+          for (const each of middleware)
+            visit.children.push(visitOf(each, { ...details, role: "middleware", rpc: rpc.path }));
+          visit.children.push(visitOf(handler, { ...details, role: "handler", rpc: rpc.path }));
+        }
+        continue;
+      }
+      note(effectsAt(flow, edge, frame));
+      const targets = this.targetsOf(flow, edge, visit).filter(
+        (target) => !isExternal(target.func) && !isWithin(target.func, visit),
+      );
+      const via =
+        edge.resolved.kind === "interface"
+          ? typeNameOf(edge.resolved.selection?.on ?? edge.checker.typeOf(edge.call))
+          : null;
+      if (via && !isExternal(via) && SQL_METHOD.test(edge.callee?.name ?? "") && targets.length === 0)
+        note(sqlTables({ flow, value: valueAt({ checker: edge.checker, expr: edge.call }, frame), call: edge.call }));
+      for (const target of targets) {
+        const run = { entry: { site: edge, target, caller: frame }, pins: null };
+        visit.children.push(visitOf(callable(target.func, run), { ...details, via }));
+      }
+    }
+    for (const { checker, expr, named } of referencesFrom(func)) {
+      const call = checker.parentOf(expr);
+      if (isExternal(named.func) || call?.kind !== "Call" || !libraryCall({ checker, call })) continue;
+      for (const each of functionsAt(new Flow(this.program, TRACE_LIMITS.flow), valueAt({ checker, expr }, frame)))
+        visit.children.push(visitOf(each, { parent: visit, at: expr.start }));
+    }
+  }
+
+  private targetsOf(flow: Flow, edge: Edge, { callable: { frame }, role }: Visit): Target[] {
+    const { resolved, checker, call } = edge;
+    if (resolved.kind === "unresolved") return [];
+    // What a middleware calls next is listed after it, and is not all that it could ever be given.
+    if (resolved.kind === "dynamic") {
+      const isNext = role === "middleware" && /Handler|Invoker/.test(typeNameOf(checker.typeOf(call.fun))?.name ?? "");
+      if (isNext || (role === "middleware" && isHandlerType(checker.typeOf(call.fun)))) return [];
+      return flow.targetsOf(edge, frame).targets.filter(({ func }) => !isFake(func));
+    }
+    const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);
+    const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
+    if (!wanted) return [{ func: resolved.func, receiver, closure: null }];
+    const owner = typeNameOf(wanted);
+    if (owner ? isExternal(owner) : isExternal(resolved.func)) return [];
+    const real = implementations(this.program, wanted, resolved.func).filter((func) => !isFake(func));
+    if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
+    return new Flow(this.program, 4 * TRACE_LIMITS.flow)
+      .targetsOf(edge, frame)
+      .targets.filter(({ func }) => !isFake(func));
+  }
+}
+
+function ancestorsOf({ parent }: Visit): Visit[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
+}
+
+/** A literal's calls count as those of the function around it, so they were read if that was. */
+function isWithin({ literal, declaration }: Func, visit: Visit): boolean {
+  return [visit, ...ancestorsOf(visit)].some(({ callable: { func } }) => {
+    const { start = 0, end = 0 } = func ? spanOf(func) : {};
+    return !!literal && func?.declaration === declaration && start <= literal.node.start && literal.node.end <= end;
+  });
+}

@@ -1,0 +1,159 @@
+// The data of the routes view, which is also its JSON.
+import { type Site, siteOf } from "../../analysis/calls/sites.ts";
+import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
+import type { Callable } from "../../analysis/routes/callables.ts";
+import { type Infrastructure, infrastructureOf } from "../../analysis/routes/infrastructure.ts";
+import { nearestRoutes } from "../../analysis/routes/match.ts";
+import { labelOf, type Route } from "../../analysis/routes/route.ts";
+import { compareTexts, FRAMEWORK_NAMES, routesIn, withImports } from "../../analysis/routes/routes.ts";
+import { environmentOf, modelsIn, subscriptionsIn, tableFor } from "../../analysis/trace/inventory.ts";
+import type { Package } from "../../program/package.ts";
+import type { Program } from "../../program/program.ts";
+import { docOf } from "../../resolve/functions.ts";
+import { placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { firstSentence } from "../../syntax/comments.ts";
+import type { Place } from "../diagram.ts";
+import type { OptionSpecs, Request } from "../options.ts";
+import type { Problem, ViewContext } from "../view.ts";
+
+export const ROUTES_OPTIONS = {
+  filter: {
+    type: "string",
+    default: null,
+    description: "keep the routes whose method, path or handler holds this text",
+  },
+  env: { type: "boolean", default: false, description: "also list the environment variables and their readers" },
+  tables: { type: "boolean", default: false, description: "also list the models and their tables" },
+} as const satisfies OptionSpecs;
+
+export interface Named extends Place {
+  id: string;
+  name: string;
+}
+
+export interface RouteData extends Place {
+  method: string;
+  host: string | null;
+  path: string;
+  handler: string;
+  /** The handler's short name, and the first sentence of its doc comment. */
+  name: string;
+  summary: string;
+  site: Site;
+  middleware: string[];
+  framework: string;
+}
+
+export interface ModelData extends Named {
+  table: string | null;
+}
+
+export interface RoutesData {
+  pattern: string;
+  /** `own` is a route's middleware after that which all of them begin with, which is `shared`. */
+  routes: (RouteData & { own: string[] })[];
+  shared: string[];
+  subscriptions: (Place & { broker: string; topic: string; handler: string; name: string; site: Site })[];
+  infrastructure: Infrastructure[];
+  env?: { name: string; readers: (Named & { site: Site })[] }[];
+  tables?: ModelData[];
+  truncated?: true;
+}
+
+export function namedOf({ id, name, func }: Pick<Callable, "id" | "name" | "func">): Named {
+  return { id, name, ...(func ? placeOf(func) : { file: null, line: 0 }) };
+}
+
+export function summaryOf({ func }: Callable): string {
+  return func?.declaration?.package.external === false ? firstSentence(docOf(func)) : "";
+}
+
+export function routeData(route: Route): RouteData {
+  const { method, host, path, handler, framework } = route;
+  const { id, ...rest } = namedOf(handler);
+  const middleware = route.middleware.map(({ name }) => name);
+  return {
+    method,
+    host,
+    path,
+    handler: id,
+    ...rest,
+    summary: summaryOf(handler),
+    site: siteOf(route.site),
+    middleware,
+    framework,
+  };
+}
+
+export function modelData(program: Program, symbol: TypeName): ModelData {
+  return { id: symbol.id, name: shortName(symbol), table: tableFor(program, symbol), ...placeOf(symbol) };
+}
+
+export function packagesIn(context: ViewContext, pattern: string, at: Problem["at"]): Package[] | null {
+  const packages = packagesMatching(context.program, pattern);
+  if (packages.length === 0) context.report({ at, ...patternProblem(context.program, pattern) });
+  return packages.length > 0 ? packages : null;
+}
+
+export function noRoutes(pattern: string): string {
+  return `no routes in ${pattern}. Looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)}`;
+}
+
+function sharedMiddleware([first, ...others]: readonly RouteData[]): string[] {
+  const names = others.length > 0 ? (first?.middleware ?? []) : [];
+  const end = names.findIndex((name, index) => others.some(({ middleware }) => middleware[index] !== name));
+  return end < 0 ? names : names.slice(0, end);
+}
+
+function environmentData(program: Program, packages: ReadonlySet<Package>): NonNullable<RoutesData["env"]> {
+  const byName = new Map<string, Map<string, Named & { site: Site }>>();
+  for (const { name, reader, site } of environmentOf(program, packages)) {
+    const readers = byName.get(name) ?? new Map<string, Named & { site: Site }>();
+    if (!readers.has(reader.id))
+      readers.set(reader.id, { id: reader.id, name: shortName(reader), ...placeOf(reader), site: siteOf(site) });
+    byName.set(name, readers);
+  }
+  return [...byName]
+    .sort(([a], [b]) => compareTexts(a, b))
+    .map(([name, readers]) => ({ name, readers: [...readers.values()] }));
+}
+
+export function routesData(
+  context: ViewContext,
+  { subject: pattern, options }: Request<typeof ROUTES_OPTIONS>,
+): RoutesData | null {
+  const { program } = context;
+  const packages = packagesIn(context, pattern, ["subject"]);
+  if (!packages) return null;
+  const { routes: all, truncated } = routesIn(program, packages);
+  const sought = options.filter?.toLowerCase() ?? "";
+  const routes = all.filter((route) => `${labelOf(route)} ${route.handler.name}`.toLowerCase().includes(sought));
+  if (all.length === 0) context.warn(noRoutes(pattern));
+  else if (routes.length === 0) {
+    const hint = `Near it: ${nearestRoutes(all, options.filter ?? "", 3).join(", ")}`;
+    context.report({ at: ["filter"], message: `no route holds "${options.filter}"`, hint });
+    return null;
+  }
+  const listed = routes.map(routeData);
+  const shared = sharedMiddleware(listed);
+  const isWhole = packages.length === program.packages().length;
+  const service = isWhole ? new Set(packages) : withImports(packages);
+  const subscriptions = subscriptionsIn(program, service).map(({ broker, topic, handler, site }) => {
+    const { id, ...rest } = namedOf(handler);
+    return { broker, topic, handler: id, ...rest, site: siteOf(site) };
+  });
+  return {
+    pattern,
+    routes: listed.map((route) => ({ ...route, own: route.middleware.slice(shared.length) })),
+    shared,
+    subscriptions: subscriptions.sort((a, b) => compareTexts(a.topic, b.topic)),
+    infrastructure: infrastructureOf(service, !isWhole),
+    ...(options.env && { env: environmentData(program, service) }),
+    ...(options.tables && {
+      tables: modelsIn(program, service)
+        .map((symbol) => modelData(program, symbol))
+        .sort((a, b) => compareTexts(a.name, b.name)),
+    }),
+    ...(truncated && { truncated }),
+  };
+}

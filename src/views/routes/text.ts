@@ -1,0 +1,69 @@
+// The routes view for the terminal: one aligned line for each route, with its own middleware under it.
+import { placeText } from "../tree-text.ts";
+import type { Style } from "../view.ts";
+import { noRoutes, type RoutesData } from "./data.ts";
+
+/** A longer cell pushes its own line out, and no other. */
+const MAX_COLUMN = 48;
+
+export function methodText(method: string, style: Style): string {
+  const colour = { GET: style.green, POST: style.yellow, PUT: style.blue, PATCH: style.blue, DELETE: style.red }[
+    method.trim()
+  ];
+  return (colour ?? style.magenta)(method);
+}
+
+function padder(cells: readonly string[]): (cell: string) => string {
+  const width = cells.reduce((most, { length }) => (length > MAX_COLUMN ? most : Math.max(most, length)), 0);
+  return (cell) => cell.padEnd(width);
+}
+
+/** Rows of a label and the rest, under a title. Nothing when there are none. */
+export function listText(title: string, rows: readonly (readonly [string, string])[], style: Style): string[] {
+  const pad = padder(rows.map(([label]) => label));
+  return rows.length > 0
+    ? ["", style.bold(title), ...rows.map(([label, rest]) => `  ${pad(label)}  ${rest}`.trimEnd())]
+    : [];
+}
+
+export function routesText(data: RoutesData, style: Style): string {
+  const { routes, shared, subscriptions, infrastructure, env = [], tables = [] } = data;
+  const padMethod = padder(routes.map(({ method }) => method));
+  const padPath = padder(routes.map(({ host, path }) => (host ?? "") + path));
+  const lines = routes.flatMap((route) => {
+    const { method, host, path, name, site, own } = route;
+    const line = `${methodText(padMethod(method), style)}  ${style.bold(padPath((host ?? "") + path))}  ${name}`;
+    const places = placeText(route, style) + style.dim(`  registered at ${site.file}:${site.line}`);
+    return [line + places, ...(own.length > 0 ? [`${padMethod("")}    ${style.cyan(`via ${own.join(" → ")}`)}`] : [])];
+  });
+  return [
+    ...(shared.length > 0 ? [style.cyan(`Every route goes through ${shared.join(" → ")}`), ""] : []),
+    ...(routes.length > 0 ? lines : [`There are ${noRoutes(data.pattern)}.`]),
+    ...(data.truncated ? ["", style.dim("The code that registers routes has more runs than were read.")] : []),
+    ...listText(
+      "Environment",
+      env.flatMap(({ name, readers }) =>
+        readers.map((each, index): [string, string] => [
+          index === 0 ? name : "",
+          each.name + placeText(each.site, style),
+        ]),
+      ),
+      style,
+    ),
+    ...listText(
+      "Models",
+      tables.map((each) => [each.name, (each.table ?? style.dim("no table found")) + placeText(each, style)]),
+      style,
+    ),
+    ...listText(
+      "Subscriptions",
+      subscriptions.map((each) => [`${each.broker} ${each.topic}`, each.name + placeText(each.site, style)]),
+      style,
+    ),
+    ...listText(
+      "Infrastructure",
+      infrastructure.map(({ kind, name, module, version }) => [`${kind}: ${name}`, style.dim(`${module} ${version}`)]),
+      style,
+    ),
+  ].join("\n");
+}

@@ -1,0 +1,166 @@
+// The data of the trace view, which is also its JSON: the tree of steps as a list in the order of the request.
+
+import { compareTexts } from "../../analysis/routes/routes.ts";
+import { readCode } from "../../analysis/slice/code.ts";
+import { cut } from "../../analysis/slice/cut.ts";
+import type { Access, Effect } from "../../analysis/trace/effect.ts";
+import type { Layer } from "../../analysis/trace/layers.ts";
+import { isStep, type Step } from "../../analysis/trace/steps.ts";
+import { traceOf } from "../../analysis/trace/trace.ts";
+import { isExternal, outermost, shortName } from "../../resolve/symbols.ts";
+import type { OptionSpecs, Request } from "../options.ts";
+import {
+  type ModelData,
+  modelData,
+  type Named,
+  namedOf,
+  type RouteData,
+  routeData,
+  summaryOf,
+} from "../routes/data.ts";
+import type { ViewContext } from "../view.ts";
+import { routeIn } from "./subject.ts";
+
+export const TRACE_OPTIONS = {
+  in: { type: "string", default: null, description: "the packages of the service, such as ./cmd/orders" },
+  depth: { type: "integer", default: 6, min: 0, max: 100, description: "how many steps below the handler to show" },
+  slices: { type: "boolean", default: false, description: "show each step's code, reduced to what leads to the next" },
+} as const satisfies OptionSpecs;
+
+type Shown = Exclude<Effect, { kind: "storage" }>;
+type Of<Kind> = Omit<Extract<Effect, { kind: Kind }>, "kind">;
+
+export interface StepData extends Named {
+  layer: Layer;
+  /** Middleware and the handler have 0. */
+  depth: number;
+  /** `2.1` is the first step below the second. */
+  number: string;
+  summary: string;
+  /** Its type, or else its package: who it is in the diagram. */
+  owner: string;
+  /** The interface or the gRPC method that it is reached through. */
+  via: string | null;
+  mode: "go" | "defer" | null;
+  /** `after` counts the steps directly below it that come first. */
+  effects: (Shown & { label: string; after: number })[];
+  /** Whether the steps below it are listed where it first appears. */
+  repeated: boolean;
+  /** How many steps directly below it are left out for `depth`. */
+  omitted: number;
+  code?: string;
+}
+
+export interface TraceData {
+  route: RouteData;
+  steps: StepData[];
+  models: ModelData[];
+  tables: { name: string; access: Access }[];
+  env: string[];
+  outbound: Of<"outbound">[];
+  events: Of<"event">[];
+  truncated?: true;
+}
+
+function labelOf(effect: Shown): string {
+  switch (effect.kind) {
+    case "table":
+      return `${effect.access}s ${effect.name}`;
+    case "env":
+      return `reads $${effect.name}`;
+    case "outbound":
+      return `${effect.method} ${effect.target}`;
+    case "event":
+      return `publishes ${effect.topic}`;
+  }
+}
+
+/** A step that leads nowhere is shown whole. */
+function sliceOf({ visit, actions }: Step): string | undefined {
+  const { func } = visit.callable;
+  const code = func && !isExternal(func) ? readCode(func) : null;
+  if (!code) return undefined;
+  const passesOn =
+    visit.role === "middleware" ? [...code.text.matchAll(/\.ServeHTTP\(|\.Next\(\)|\b(?:next|handler)\(/g)] : [];
+  const marked = [...actions.flatMap(({ offsets }) => offsets), ...passesOn.map(({ index }) => index)];
+  return cut(code, { marked, show: [marked.length > 0 ? "exits" : "all"], comments: true, marks: true }).code;
+}
+
+function listed(roots: readonly Step[], maxDepth: number, slices: boolean): StepData[] {
+  const found: StepData[] = [];
+  const expanded = new Set<string>();
+  const add = (step: Step, numbers: readonly number[]): void => {
+    const depth = numbers.length - 1;
+    const { callable, via, rpc, mode } = step.visit;
+    const below = step.actions.filter(isStep);
+    const key = JSON.stringify([
+      callable.id,
+      step.actions.map((each) => (isStep(each) ? each.visit.callable.id : each)),
+    ]);
+    const repeated = below.length > 0 && expanded.has(key);
+    const isCut = depth >= maxDepth && !repeated;
+    const effects = step.actions.flatMap((action, index) => {
+      if (isStep(action) || action.kind === "storage") return [];
+      const { offsets: _, ...effect } = action;
+      return { ...effect, label: labelOf(effect), after: step.actions.slice(0, index).filter(isStep).length };
+    });
+    const home = callable.func ? shortName(outermost(callable.func)).replace(/\.[^.]*$/, "") : callable.name;
+    const code = slices && !found.some(({ id }) => id === callable.id) ? sliceOf(step) : undefined;
+    found.push({
+      ...namedOf(callable),
+      layer: step.layer,
+      depth,
+      number: numbers.join("."),
+      summary: summaryOf(callable),
+      owner: step.owner ? shortName(step.owner) : home,
+      via: rpc ?? (via && shortName(via)),
+      mode,
+      effects,
+      repeated,
+      omitted: isCut ? below.length : 0,
+      ...(code && { code }),
+    });
+    if (repeated || isCut) return;
+    expanded.add(key);
+    for (const [index, each] of below.entries()) add(each, [...numbers, index + 1]);
+  };
+  for (const [index, root] of roots.entries()) add(root, [index + 1]);
+  return found;
+}
+
+/** Those of all steps, however deep. */
+function effectsOf(roots: readonly Step[]): Effect[] {
+  const found = new Map<string, Effect>();
+  const seen = new Set<Step["actions"]>();
+  const add = ({ actions }: Step): void => {
+    if (seen.size === seen.add(actions).size) return;
+    for (const action of actions) {
+      if (isStep(action)) add(action);
+      else found.set(JSON.stringify({ ...action, offsets: null }), action);
+    }
+  };
+  roots.forEach(add);
+  return [...found.values()];
+}
+
+export function traceData(context: ViewContext, { subject, options }: Request<typeof TRACE_OPTIONS>): TraceData | null {
+  const route = routeIn(context, subject, options.in);
+  if (!route) return null;
+  const trace = traceOf(context.program, route);
+  const steps = listed(trace.steps, options.depth, options.slices);
+  const effects = effectsOf(trace.steps);
+  return {
+    route: routeData(route),
+    steps,
+    models: trace.models.map((symbol) => modelData(context.program, symbol)),
+    tables: effects
+      .flatMap((each) => (each.kind === "table" ? { name: each.name, access: each.access } : []))
+      .sort((a, b) => compareTexts(a.name, b.name) || compareTexts(a.access, b.access)),
+    env: effects.flatMap((each) => (each.kind === "env" ? each.name : [])).sort(),
+    outbound: effects.flatMap((each) =>
+      each.kind === "outbound" ? { protocol: each.protocol, method: each.method, target: each.target } : [],
+    ),
+    events: effects.flatMap((each) => (each.kind === "event" ? { broker: each.broker, topic: each.topic } : [])),
+    ...((trace.truncated || steps.some(({ omitted }) => omitted > 0)) && { truncated: true }),
+  };
+}

@@ -1,0 +1,78 @@
+// A trace as a sequence diagram. Each type is a participant, and so are the database and each remote party.
+// All middleware shares one, since a column for each would leave no room for the rest.
+import { labelOf } from "../../analysis/routes/route.ts";
+import type { SequenceDiagram, SequenceStep } from "../diagram.ts";
+import type { StepData, TraceData } from "./data.ts";
+import { type Nested, nested } from "./nesting.ts";
+
+/** Past this, the deepest steps are left to the list under the diagram. */
+const MAX_MESSAGES = 60;
+const CALLER = " caller";
+
+function depthThatFits(steps: readonly StepData[]): number {
+  const count = (depth: number): number =>
+    steps.reduce((sum, step) => sum + (step.depth <= depth ? 1 + step.effects.length : 0), 0);
+  let depth = steps.reduce((most, step) => Math.max(most, step.depth), 0);
+  while (depth > 1 && count(depth) > MAX_MESSAGES) depth--;
+  return depth;
+}
+
+export function traceDiagram({ route, steps }: TraceData): SequenceDiagram {
+  const inner = new Map<string, SequenceDiagram["participants"][number]>([[CALLER, { key: CALLER, label: "Caller" }]]);
+  const outer = new Map<string, SequenceDiagram["participants"][number]>();
+  const messages: SequenceStep[] = [];
+  const maxDepth = depthThatFits(steps);
+  const join = (key: string, { file, line }: StepData, label = key): string => {
+    if (!inner.has(key)) inner.set(key, { key, label, place: { file, line } });
+    return key;
+  };
+  const send = (from: string, party: string, label: string, arrow: "call" | "async" = "call"): void => {
+    outer.set(party, { key: ` ${party}`, label: party });
+    messages.push({ kind: "message", from, to: ` ${party}`, label, arrow });
+  };
+  const act = (from: string, actions: Nested["actions"]): void => {
+    for (const action of actions) {
+      if (!("step" in action)) {
+        if (action.kind === "table") send(from, "Database", action.label);
+        else if (action.kind === "event") send(from, action.broker, action.topic, "async");
+        else if (action.kind === "outbound" && !steps.some(({ via }) => via === action.target)) {
+          const [, host, path] = /^(?:\w+:\/\/)?([^/]*)(\/.*)?$/s.exec(action.target) ?? [];
+          send(from, host || (action.protocol === "grpc" ? "gRPC" : "HTTP"), `${action.method} ${path ?? ""}`.trim());
+        }
+        continue;
+      }
+      const { step } = action;
+      if (step.depth > maxDepth) continue;
+      const label =
+        step.layer === "handler" && step.via?.startsWith("/")
+          ? `GRPC ${step.via}`
+          : step.name.slice(step.name.lastIndexOf(".") + 1);
+      if (step.layer === "middleware") {
+        act(from, action.actions);
+        continue;
+      }
+      const to = join(step.owner, step);
+      messages.push({ kind: "message", from, to, label, arrow: step.mode === "go" ? "async" : "call" });
+      act(to, action.actions);
+    }
+  };
+  let from = CALLER;
+  const label = labelOf(route);
+  for (const { step, actions } of nested(steps)) {
+    const isMiddleware = step.layer === "middleware";
+    const to = isMiddleware ? join(" middleware", step, "Middleware") : join(step.owner, step);
+    if (from !== to)
+      messages.push({
+        kind: "message",
+        from,
+        to,
+        label: from === CALLER ? label : step.name.slice(step.name.lastIndexOf(".") + 1),
+        arrow: "call",
+      });
+    if (isMiddleware) messages.push({ kind: "note", over: to, label: step.name });
+    act(to, actions);
+    from = to;
+  }
+  messages.push({ kind: "message", from, to: CALLER, label: "response", arrow: "reply" });
+  return { kind: "sequence", participants: [...inner.values(), ...outer.values()], steps: messages };
+}

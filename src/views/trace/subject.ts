@@ -1,0 +1,60 @@
+// Turns the subject of a trace into one route, and reports it where none fits or several do.
+import { siteOf } from "../../analysis/calls/sites.ts";
+import { nearestRoutes, routesMatching } from "../../analysis/routes/match.ts";
+import { labelOf, type Route } from "../../analysis/routes/route.ts";
+import { routesIn } from "../../analysis/routes/routes.ts";
+import { noRoutes, packagesIn } from "../routes/data.ts";
+import type { ViewContext } from "../view.ts";
+
+const MAX_LISTED = 20;
+const HANDLER_SUFFIX = /^(.*\S)\s+\((\S+)\)$/s;
+
+/** A subject for each route that fits it alone: with its handler in parentheses, where the label is not enough. */
+function subjectsFor(routes: readonly Route[]): string[] {
+  return routes.map((route) => {
+    const twins = routes.filter((each) => each !== route && labelOf(each) === labelOf(route));
+    const { name, id } = route.handler;
+    return twins.length === 0
+      ? labelOf(route)
+      : `${labelOf(route)} (${twins.some(({ handler }) => handler.name === name) ? id : name})`;
+  });
+}
+
+export function routeIn(context: ViewContext, subject: string, within: string | null): Route | null {
+  const pattern = within ?? "./...";
+  const packages = packagesIn(context, pattern, [within === null ? "subject" : "in"]);
+  if (!packages) return null;
+  const { routes } = routesIn(context.program, packages);
+  const [, text = subject, handler] = HANDLER_SUFFIX.exec(subject) ?? [];
+  const fitting = routesMatching(routes, text).filter(
+    (route) => !handler || [route.handler.name, route.handler.id].includes(handler),
+  );
+  // One handler that is registered in both branches of an `if` is no choice to make.
+  const byHandler = new Map<string, Route>();
+  for (const route of fitting.toSorted((a, b) => b.middleware.length - a.middleware.length).reverse())
+    byHandler.set(`${labelOf(route)} ${route.handler.id}`, route);
+  const distinct = fitting.filter((route) => byHandler.get(`${labelOf(route)} ${route.handler.id}`) === route);
+  const [only, other] = distinct;
+  if (only && !other) return only;
+  const at = ["subject"];
+  if (routes.length === 0) context.report({ at, message: `there are ${noRoutes(pattern)}` });
+  else if (!only) {
+    const hint = ["The nearest are:", ...nearestRoutes(routes, text, 5).map((label) => `  ${label}`)].join("\n");
+    context.report({ at, message: `no route matches "${subject}"`, hint });
+  } else {
+    const choices = subjectsFor(distinct);
+    const lines = distinct
+      .slice(0, MAX_LISTED)
+      .map((route, index) => `  ${choices[index]}  ${siteOf(route.site).file}:${siteOf(route.site).line}`);
+    const more = choices.length > MAX_LISTED ? [`  and ${choices.length - MAX_LISTED} more`] : [];
+    const advice = choices.some((each) => each.endsWith(")")) ? 'Name one, or pick a service with "in":' : "Name one:";
+    const problem = {
+      at,
+      message: `"${subject}" fits ${choices.length} routes`,
+      hint: [advice, ...lines, ...more].join("\n"),
+      choices,
+    };
+    context.report(problem);
+  }
+  return null;
+}

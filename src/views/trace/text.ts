@@ -1,0 +1,75 @@
+// A trace for the terminal: a tree with a badge for each layer, then what the request touches.
+import { labelOf } from "../../analysis/routes/route.ts";
+import type { Layer } from "../../analysis/trace/layers.ts";
+import { listText } from "../routes/text.ts";
+import { placeText, type TextTree, treeText } from "../tree-text.ts";
+import type { Style } from "../view.ts";
+import type { TraceData } from "./data.ts";
+import { type Nested, nested } from "./nesting.ts";
+
+const COLOURS: Record<Layer, keyof Style> = {
+  middleware: "cyan",
+  handler: "green",
+  service: "blue",
+  store: "yellow",
+  client: "magenta",
+  model: "red",
+};
+
+function treeOf({ step, actions }: Nested, style: Style): TextTree {
+  const marks = [
+    step.mode,
+    step.via && `via ${step.via}`,
+    step.repeated && "as above",
+    step.omitted > 0 && `+${step.omitted} more`,
+  ].filter(Boolean);
+  const badge = style[COLOURS[step.layer]](`[${step.layer}]`);
+  return {
+    label: `${badge} ${step.name}${marks.length > 0 ? style.dim(` (${marks.join(", ")})`) : ""}${placeText(step, style)}`,
+    children: actions.map((each) =>
+      "step" in each ? treeOf(each, style) : { label: style.dim(each.label), children: [] },
+    ),
+  };
+}
+
+export function traceText(data: TraceData, style: Style): string {
+  const { route, steps, models, tables, env, outbound, events } = data;
+  const root = {
+    label: style.bold(labelOf(route)) + placeText(route.site, style),
+    children: nested(steps).map((each) => treeOf(each, style)),
+  };
+  const accesses = (name: string): string =>
+    tables.flatMap((each) => (each.name === name ? each.access : [])).join(", ");
+  return [
+    treeText(root, style).trimEnd(),
+    ...(data.truncated ? [style.dim("The request goes further than is shown.")] : []),
+    ...listText(
+      "Models",
+      models.map((each) => [each.name, (each.table ?? "") + placeText(each, style)]),
+      style,
+    ),
+    ...listText(
+      "Tables",
+      [...new Set(tables.map(({ name }) => name))].map((name) => [name, accesses(name)]),
+      style,
+    ),
+    ...listText(
+      "Environment",
+      env.map((name) => [name, ""]),
+      style,
+    ),
+    ...listText(
+      "Outbound",
+      outbound.map(({ method, target }) => [method, target]),
+      style,
+    ),
+    ...listText(
+      "Events",
+      events.map(({ broker, topic }) => [broker, topic]),
+      style,
+    ),
+    ...steps.flatMap((step) =>
+      step.code ? ["", `${style.dim("//")} ${style.bold(step.name)}${placeText(step, style)}`, step.code] : [],
+    ),
+  ].join("\n");
+}

@@ -1,0 +1,19 @@
+// The trace view: one request through its middleware, handler, services, stores and clients.
+import { labelOf } from "../../analysis/routes/route.ts";
+import { defineView } from "../view.ts";
+import { TRACE_OPTIONS, traceData } from "./data.ts";
+import { traceDiagram } from "./diagram.ts";
+import { traceText } from "./text.ts";
+
+export const traceView = defineView({
+  name: "trace",
+  description: "Follow one request through its middleware, handler, services, stores and clients",
+  subject: { kind: "route" },
+  options: TRACE_OPTIONS,
+  examples: ["trace 'POST /orders'", "trace /orders/42 --slices", "trace Place --in ./cmd/orders --out place.html"],
+  run: traceData,
+  heading: ({ route }) => `\`${labelOf(route)}\``,
+  text: traceText,
+  diagrams: (data) => [traceDiagram(data)],
+  shows: ({ route, steps }) => [...new Set([route.handler, ...steps.flatMap(({ id, code }) => (code ? id : []))])],
+});
