@@ -4,15 +4,17 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { numberOf } from "../flow/value.ts";
 import type { Filter, Incoming } from "./incoming.ts";
 import type { Link } from "./link.ts";
-import type { Replay } from "./replay.ts";
+import type { Chain, Replay } from "./replay.ts";
 
-/** How many callers back the choice of a function value, or of an interface's type, is checked. */
-const MAX_CHAIN = { parameter: 11, other: 3 };
+/** How many links back a chain is checked: one that needs a caller to pass its callee, and any other. */
+const MAX_CHAIN = { open: 11, narrowing: 3 };
 
 export interface PathNode {
   func: Func;
   /** The links from here to one that a caller may yet rule out. */
   pending: readonly Link[];
+  /** Whether the last of them is possible only if a caller passes the right function. */
+  isOpen: boolean;
   /** A path holds no two nodes with the same mark: a wrapper may come twice, around different closures. */
   mark: string;
 }
@@ -40,7 +42,7 @@ export class PathGraph {
   }
 
   nodeOf(func: Func): PathNode {
-    return this.node(func, [], "", "");
+    return this.node(func, "", { pending: [], isOpen: false, mark: "" });
   }
 
   /** The node of a link's caller, on a path that goes on through `inner`. Null if no run can take that way. */
@@ -50,8 +52,9 @@ export class PathGraph {
     if (link.kind === "grpc" || (link.kind === "static" && pending.length === 0)) return plain;
     const chain = [link, ...pending] as const;
     const { replayer } = this.incoming;
-    const replay = pending.length > 0 ? replayer.along(chain) : replayer.alone(link);
-    return replay.possible ? { link, node: this.nodeAfter(chain, replay) } : null;
+    const replay = pending.length > 0 ? replayer.along(chain, inner?.isOpen ?? false) : replayer.alone(link);
+    const node = replay.possible === "no" ? null : this.nodeAfter(chain, replay);
+    return node && { link, node };
   }
 
   callers(node: PathNode): Arc[] {
@@ -73,13 +76,18 @@ export class PathGraph {
     return start;
   }
 
-  private findStart({ func, pending }: PathNode): "root" | Filter | null {
-    if (this.from) return this.from.has(func) ? "root" : null;
+  private findStart({ func, pending, isOpen }: PathNode): "root" | Filter | null {
+    const [first, ...rest] = pending;
+    if (this.from) {
+      const isFed = (): boolean => !isOpen || !first || this.incoming.replayer.isPassed([first, ...rest]);
+      return this.from.has(func) && isFed() ? "root" : null;
+    }
     if (isExternal(func)) return null;
     const links = this.linksTo(func);
-    if (links.every(({ caller }) => caller === func)) return this.incoming.hiddenBy(func) ?? "root";
-    const needsCaller = pending.at(-1)?.kind === "dynamic";
-    return !needsCaller && links.length < this.incoming.to(func).length ? "root" : null;
+    const isUncalled = links.every(({ caller }) => caller === func);
+    const filter = isUncalled ? this.incoming.hiddenBy(func) : null;
+    const isEntry = links.length < this.incoming.to(func).length;
+    return filter ?? (!isOpen && (isUncalled || isEntry) ? "root" : null);
   }
 
   /** A declared function that is handed to external code is an entry, as an HTTP handler is. */
@@ -88,22 +96,26 @@ export class PathGraph {
     return func.literal || this.isPartial ? links : links.filter(({ kind }) => kind !== "reference");
   }
 
-  private nodeAfter(chain: readonly [Link, ...Link[]], { rests, narrows }: Replay): PathNode {
-    const [{ caller }] = chain;
-    const last = chain.at(-1) ?? chain[0];
+  private nodeAfter(pending: Chain, { possible, rests, narrows }: Replay): PathNode | null {
+    const [{ caller }] = pending;
+    const last = pending.at(-1) ?? pending[0];
     const isValue = last.kind !== "interface";
-    if (rests && chain.length < (isValue ? MAX_CHAIN.parameter : MAX_CHAIN.other)) {
+    const isOpen = possible === "if passed";
+    if (rests && pending.length < (isOpen ? MAX_CHAIN.open : MAX_CHAIN.narrowing)) {
       // Callers matter only through these parameters, so chains that agree on them share a node.
-      const wanted = `${numberOf(last.callee)}`;
-      return this.node(caller, chain, `${rests} ${wanted}`, isValue ? wanted : "");
+      const wanted = String(numberOf(last.callee));
+      return this.node(caller, `${rests} ${wanted} ${isOpen}`, { pending, isOpen, mark: isOpen ? wanted : "" });
     }
-    const goesOn = narrows && isValue && chain.length < MAX_CHAIN.other;
-    return goesOn ? this.node(caller, chain, chain.map(numberOf).join(), "") : this.nodeOf(caller);
+    if (isOpen && !this.incoming.replayer.isPassed(pending)) return null;
+    const goesOn = narrows && isValue && pending.length < MAX_CHAIN.narrowing;
+    return goesOn
+      ? this.node(caller, pending.map(numberOf).join(), { pending, isOpen: false, mark: "" })
+      : this.nodeOf(caller);
   }
 
-  private node(func: Func, pending: readonly Link[], context: string, around: string): PathNode {
+  private node(func: Func, context: string, { pending, isOpen, mark }: Omit<PathNode, "func">): PathNode {
     const key = `${numberOf(func)} ${context}`;
-    const node = this.nodes.get(key) ?? { func, pending, mark: `${numberOf(func)} ${around}` };
+    const node = this.nodes.get(key) ?? { func, pending, isOpen, mark: `${numberOf(func)} ${mark}` };
     this.nodes.set(key, node);
     return node;
   }

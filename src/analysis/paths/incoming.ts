@@ -115,6 +115,6 @@ export class Incoming {
     if (link.kind === "static" || link.kind === "grpc") return true;
     const { possible, limit } = this.replayer.alone(link);
     if (limit) this.doubts.limits.add(limit);
-    return possible;
+    return possible !== "no";
   }
 }

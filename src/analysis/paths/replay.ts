@@ -1,19 +1,25 @@
 // Checks that a chain of links can run one after the other. A wrapper calls the closure that its own caller
 // passed and no other, so the chain is replayed through value flow, each function in the run that the link
-// before it starts.
+// before it starts. The callers of the chain's first function are left for a longer chain to show.
 import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Callers } from "../flow/callers.ts";
 import { Flow, type FlowLimit } from "../flow/flow.ts";
-import { functionsOf, type Targets } from "../flow/targets.ts";
-import { type Frame, frameOf, numberOf, type Step, type Value, valueAt } from "../flow/value.ts";
+import { functionsOf } from "../flow/targets.ts";
+import { type Frame, frameOf, type Step, type Target, type Value, valueAt } from "../flow/value.ts";
 import type { Link } from "./link.ts";
 
 /** Runs of one function that are told apart. */
 const MAX_FRAMES = 8;
+/** For a replay that can only narrow what is known to be possible. */
+const NARROWING_STEPS = 150;
+
+export type Chain = readonly [Link, ...Link[]];
 
 export interface Replay {
-  possible: boolean;
+  /** `if passed`: only a caller of the chain's first function could supply the callee. */
+  possible: "yes" | "if passed" | "no";
   /** Names the parameters of the chain's first function that the answer rests on. Empty if there are none. */
   rests: string;
   /** Whether a caller might narrow the answer in another way: by showing which struct holds the function. */
@@ -21,16 +27,19 @@ export interface Replay {
   limit: FlowLimit | null;
 }
 
-/** Notes what a search needs to know of one function's callers. */
+/** Notes what a search needs to know of one function's callers. If it `defers`, it does not look for them. */
 class Probe extends Flow {
   readonly parameters = new Set<string>();
   lostSight = false;
+  private readonly owners = new Set<Func>();
 
   constructor(
     program: Program,
     private readonly head: Func,
+    private readonly defers: boolean,
+    budget?: number,
   ) {
-    super(program);
+    super(program, budget);
   }
 
   override step(value: Value): Step {
@@ -39,11 +48,18 @@ class Probe extends Flow {
     const symbol = declaration === this.head.declaration && expr.kind === "Ident" ? checker.meaning(expr) : null;
     if (symbol?.kind === "var" && (symbol.role === "param" || symbol.role === "receiver")) {
       const owner = enclosingFunc(declaration, symbol.at);
-      const accesses = path.map((each) => (typeof each === "string" ? each : each.name));
-      if (frameOf(frame, owner)?.entry?.target.func !== owner)
-        this.parameters.add([symbol.at.start, ...accesses].join());
+      if (frameOf(frame, owner)?.entry?.target.func !== owner && this.holdsHead(owner)) {
+        this.owners.add(owner);
+        this.parameters.add(
+          [symbol.at.start, ...path.map((each) => (typeof each === "string" ? each : each.name))].join(),
+        );
+      }
     }
     return super.step(value);
+  }
+
+  override callersOf(func: Func): Callers {
+    return this.defers && this.owners.has(func) ? { calls: [], open: "unknown" } : super.callersOf(func);
   }
 
   override nearby(start: Value, rest: number): Value[] | null {
@@ -51,79 +67,83 @@ class Probe extends Flow {
     this.lostSight ||= found === null;
     return found;
   }
+
+  private holdsHead(owner: Func): boolean {
+    for (let func: Func | undefined = this.head; func; func = func.literal?.parent) if (func === owner) return true;
+    return false;
+  }
 }
 
-function targetsOf(flow: Flow, { checker, call, value }: Link, frame: Frame | null): Targets {
-  if (call && !value) return flow.targetsOf({ checker, call }, frame);
-  return value
-    ? functionsOf(flow, valueAt({ checker, expr: value }, frame))
-    : { targets: [], complete: false, outside: true };
-}
-
-/** What the first link of a chain leads to in any run. It is the same for every callee, so it is worked out once. */
-interface Opening {
-  targets: Targets;
-  rests: string;
-  lostSight: boolean;
-  limit: FlowLimit | null;
+function targetsOf(flow: Flow, { checker, call, value }: Link, frame: Frame | null): Target[] {
+  if (value) return functionsOf(flow, valueAt({ checker, expr: value }, frame)).targets;
+  return call ? flow.targetsOf({ checker, call }, frame).targets : [];
 }
 
 export class Replayer {
-  private readonly openings = new Map<number, Opening>();
+  /** What a link leads to in any run is the same for every callee, so it is worked out once. */
+  private readonly openings = new Map<unknown, { flow: Probe; targets: Target[] }>();
 
   constructor(private readonly program: Program) {}
 
   /** Whether a link can lead to its callee in some run of its caller. */
   alone(link: Link): Replay {
-    const key = numberOf(link.value ?? link.call);
+    const key = link.value ?? link.call;
     let opening = this.openings.get(key);
     if (!opening) {
-      const flow = new Probe(this.program, link.caller);
-      const targets = targetsOf(flow, link, null);
-      opening = { targets, rests: restsOf(flow), lostSight: flow.lostSight, limit: flow.limit };
+      const flow = new Probe(this.program, link.caller, link.kind !== "interface");
+      opening = { flow, targets: targetsOf(flow, link, null) };
       this.openings.set(key, opening);
     }
-    return verdict(link, link, opening);
+    return verdict(link, opening.targets, opening.flow);
   }
 
-  /** `chain` is outermost first. */
-  along(chain: readonly [Link, ...Link[]]): Replay {
-    const [first] = chain;
-    const flow = new Probe(this.program, first.caller);
-    let frames: (Frame | null)[] = [null];
-    let result: Replay = { possible: true, rests: "", narrows: false, limit: null };
-    for (const link of chain) {
-      const { checker, call, callee, kind } = link;
-      const runs = frames.map((frame) => ({ frame, ...targetsOf(flow, link, frame) }));
-      const targets = { targets: runs.flatMap((run) => run.targets), complete: false, outside: false };
-      result = verdict(first, link, { targets, rests: restsOf(flow), lostSight: flow.lostSight, limit: flow.limit });
-      if (!result.possible) break;
-      const isCalled = call && kind !== "callback" && kind !== "reference";
-      const next = runs.flatMap(({ frame, targets }) =>
-        targets
-          .filter(({ func }) => func === callee)
-          .map((target) => (isCalled ? flow.enter({ checker, call }, target, frame) : target.closure)),
-      );
-      frames = next.length > 0 && next.length <= MAX_FRAMES ? [...new Set(next)] : [null];
-    }
-    return result;
+  /** `chain` is outermost first. `isOpen` says that its last link is not yet known to be possible. */
+  along(chain: Chain, isOpen: boolean): Replay {
+    const defers = chain.at(-1)?.kind !== "interface";
+    return replay(chain, new Probe(this.program, chain[0].caller, defers, isOpen ? undefined : NARROWING_STEPS));
+  }
+
+  /** Whether any caller at all passes what the chain needs. Value flow knows no callers in external code. */
+  isPassed(chain: Chain): boolean {
+    const [{ caller }] = chain;
+    return isExternal(caller) || replay(chain, new Probe(this.program, caller, false), false).possible !== "no";
   }
 }
 
-function restsOf(flow: Probe): string {
-  return [...flow.parameters].sort().join(" ");
+function replay(chain: Chain, flow: Probe, mayWait = true): Replay {
+  let frames: (Frame | null)[] = [null];
+  let result: Replay = { possible: "yes", rests: "", narrows: false, limit: null };
+  for (const link of chain) {
+    const { checker, call, callee, kind } = link;
+    const runs = frames.flatMap((frame) => targetsOf(flow, link, frame).map((target) => ({ frame, target })));
+    const next = verdict(
+      link,
+      runs.map(({ target }) => target),
+      flow,
+      mayWait,
+    );
+    if (next.possible === "no") return next;
+    result = next.possible === "yes" ? { ...next, possible: result.possible } : next;
+    const isCalled = call && kind !== "callback" && kind !== "reference";
+    const entered = runs
+      .filter(({ target }) => target.func === callee)
+      .map(({ frame, target }) => (isCalled ? flow.enter({ checker, call }, target, frame) : target.closure));
+    frames = entered.length > 0 && entered.length <= MAX_FRAMES ? [...new Set(entered)] : [null];
+  }
+  return result;
 }
 
-function verdict(first: Link, link: Link, { targets, rests, lostSight, limit }: Opening): Replay {
-  const funcs = new Set(targets.targets.map(({ func }) => func));
-  const isInterface = link.kind === "interface";
-  // Value flow knows no callers in external code, and no function whose source is missing.
-  const isBlind = (isExternal(first.caller) && rests !== "") || !link.callee.declaration;
-  const possible = link.kind === "static" || funcs.has(link.callee) || isBlind || (limit !== null && !isInterface);
+function verdict({ kind, callee }: Link, targets: readonly Target[], flow: Probe, mayWait = true): Replay {
+  const funcs = new Set(targets.map(({ func }) => func));
+  const isInterface = kind === "interface";
+  const rests = isInterface && funcs.size < 2 ? "" : [...flow.parameters].sort().join(" ");
+  const limit = isInterface ? null : flow.limit;
+  // Value flow does not know a function whose source is missing.
+  const isFound = kind === "static" || funcs.has(callee) || limit !== null || !callee.declaration;
   return {
-    possible,
-    rests: isInterface && funcs.size < 2 ? "" : rests,
-    narrows: lostSight && funcs.size > 1 && limit === null,
-    limit: isInterface ? null : limit,
+    possible: isFound ? "yes" : mayWait && rests && !isInterface ? "if passed" : "no",
+    rests,
+    narrows: flow.lostSight && funcs.size > 1 && limit === null,
+    limit,
   };
 }

@@ -68,8 +68,25 @@ export class PathSearch {
     });
     // Functions that only call one another have no root.
     for (let links = 0; links <= longest && run.paths.size === 0 && !graph.isPartial && !run.limit; links++)
-      run.collect(links, { admits, cutAt: (_, hasWayOn) => (hasWayOn() ? undefined : "recursion") });
+      run.collect(links, { admits, cutAt: (each, hasWayOn) => (hasWayOn() || each.isOpen ? undefined : "recursion") });
     return { paths: [...run.paths.values()], limit: run.limit };
+  }
+
+  /** The links of a shortest path to a node from a root, if one takes no more than `most`. */
+  shortestTo(node: PathNode, most: number): Link[] | null {
+    for (let length = 0; length <= most; length++) {
+      if (!this.hasStartAt(node, length)) continue;
+      const links: Link[] = [];
+      for (let inner: PathNode | undefined = node; inner && links.length < length; ) {
+        const arc: Arc | undefined = this.callers(inner).find((each) =>
+          this.hasStartAt(each.node, length - links.length - 1),
+        );
+        if (arc) links.unshift(arc.link);
+        inner = arc?.node;
+      }
+      return links;
+    }
+    return null;
   }
 
   private callers(node: PathNode): Arc[] {
