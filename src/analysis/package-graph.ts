@@ -1,6 +1,6 @@
 // The imports among packages, and a sketch of them that is small enough to draw. It goes by import lines alone,
 // under the configured build constraints, and parses nothing.
-import { memoize } from "../program/memo.ts";
+import { memoize } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 
 export interface ImportGraph {

@@ -30,8 +30,7 @@ export class Source {
       const readers = source.readers;
       source.readers = null;
       for (const ledger of readers ?? []) {
-        ledger.discard();
-        pending.push(ledger);
+        if (ledger.outdate()) pending.push(ledger);
       }
     }
   }
@@ -57,6 +56,12 @@ export class Ledger extends Source {
     } finally {
       reader = outer;
     }
+  }
+
+  /** @internal Says that something it read has changed. Returns whether its own readers must hear of it now. */
+  outdate(): boolean {
+    this.discard();
+    return true;
   }
 
   /** Forgets the result and what it read. An owner calls this when it drops a memo that is still valid. */
@@ -103,6 +108,49 @@ export class Memo<T> extends Ledger {
   }
 }
 
+const unsettled = new Set<ListMemo<unknown>>();
+
+/**
+ * A cheap list that many results depend on, such as the declarations that may write to a field. When what it
+ * read changes, it is worked out again at once, and its readers are disturbed only if the list is another.
+ */
+export class ListMemo<T> extends Ledger {
+  private list: T[] | null = null;
+
+  constructor(private readonly compute: () => T[]) {
+    super();
+  }
+
+  get(): T[] {
+    this.read();
+    this.list ??= this.charge(this.compute);
+    return this.list;
+  }
+
+  override outdate(): boolean {
+    this.discard();
+    unsettled.add(this);
+    return false;
+  }
+
+  /** @internal */
+  settle(): void {
+    const before = this.list;
+    this.discard();
+    this.list = this.readers?.size ? this.charge(this.compute) : null;
+    if (this.list?.length !== before?.length || this.list?.some((item, index) => item !== before?.[index]))
+      this.change();
+  }
+}
+
+/** Ends a round of changes. */
+export function settle(): void {
+  for (const memo of unsettled) {
+    unsettled.delete(memo);
+    memo.settle();
+  }
+}
+
 /** One Source for each key that was asked for, whether or not anything was found under it. */
 export class Sources {
   private readonly byKey = new Map<string, Source>();
@@ -126,42 +174,4 @@ export class Sources {
   changeAll(): void {
     for (const key of [...this.byKey.keys()]) this.change(key);
   }
-}
-
-/** Caches a function of an object for as long as the object lives and nothing that it read changes. */
-export function memoize<K extends object, T>(compute: (key: K) => T, onCycle?: () => T): (key: K) => T {
-  const memos = new WeakMap<K, Memo<T>>();
-  return (key) => {
-    let memo = memos.get(key);
-    if (!memo) {
-      memo = new Memo(() => compute(key), onCycle);
-      memos.set(key, memo);
-    }
-    return memo.get();
-  };
-}
-
-/** Like `memoize`, for a function of an object and a name. */
-export function memoizeByName<O extends object, T>(
-  compute: (owner: O, name: string) => T,
-): (owner: O, name: string) => T {
-  const byOwner = new WeakMap<O, Map<string, Memo<T>>>();
-  return (owner, name) => {
-    const memos = byOwner.get(owner) ?? new Map<string, Memo<T>>();
-    const memo = memos.get(name) ?? new Memo(() => compute(owner, name));
-    byOwner.set(owner, memos.set(name, memo));
-    return memo.get();
-  };
-}
-
-/** Like `memoize`, for a function of two objects. */
-export function memoizeIn<O extends object, K extends object, T>(
-  compute: (owner: O, key: K) => T,
-): (owner: O, key: K) => T {
-  const byOwner = new WeakMap<O, (key: K) => T>();
-  return (owner, key) => {
-    const memoized = byOwner.get(owner) ?? memoize((each: K) => compute(owner, each));
-    byOwner.set(owner, memoized);
-    return memoized(key);
-  };
 }

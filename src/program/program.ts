@@ -9,7 +9,7 @@ import { Folder } from "./folder.ts";
 import type { Module } from "./gomod.ts";
 import { Imports } from "./imports.ts";
 import { isWithin, Layout, slashed } from "./layout.ts";
-import { recordReads, Source, Sources } from "./memo.ts";
+import { recordReads, Source, Sources, settle } from "./memo.ts";
 import type { Package } from "./package.ts";
 import type { ProgramSettings } from "./settings.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -126,6 +126,11 @@ export class Program {
 
   /** Takes the absolute paths of files and folders that changed, came or went. */
   update(paths: readonly string[]): void {
+    this.reload(paths);
+    settle();
+  }
+
+  private reload(paths: readonly string[]): void {
     const touched = new Map<string, Set<string> | null>();
     for (const path of paths) {
       if (path.endsWith(".go")) {

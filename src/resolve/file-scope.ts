@@ -2,18 +2,18 @@
 // An import is opened only when the name could be its own.
 
 import type { Declaration } from "../program/declaration.ts";
-import { memoize, memoizeByName } from "../program/memo.ts";
+import { memoize, memoizeIn } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import type { SourceFile } from "../program/source-file.ts";
 import { isExported } from "../syntax/literals.ts";
 import type { Header } from "../syntax/outline.ts";
 import { symbolIn } from "./declared.ts";
-import { foreign } from "./foreign.ts";
+import { memberOfMissing } from "./foreign.ts";
 import { likelyName, type PackageName, type Sym } from "./symbols.ts";
 import { UNIVERSE, UNSAFE } from "./universe.ts";
 
-export const importedBy = memoizeByName((importer: Package, path: string) =>
+export const importedBy = memoizeIn((importer: Package, path: string) =>
   importer.program.importPackage(path, importer),
 );
 
@@ -105,5 +105,5 @@ export function lookupInPackage(owner: Package, name: string): Sym | null {
 
 export function memberOfPackage({ path, package: source }: PackageName, name: string): Sym | null {
   if (path === "unsafe") return UNSAFE.get(name) ?? null;
-  return source ? lookupInPackage(source, name) : foreign(path, name);
+  return source ? lookupInPackage(source, name) : memberOfMissing(path, name);
 }

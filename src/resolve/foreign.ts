@@ -6,6 +6,28 @@ import type { Named, Type } from "./types.ts";
 const members = new Map<string, Foreign>();
 const functions = new Map<string, Func>();
 
+/** `pkg.T(x)` reads like a call. These are the standard library's types that code commonly converts to. */
+const CONVERSIONS = new Set(
+  Object.entries({
+    context: "CancelFunc",
+    "encoding/json": "Number RawMessage",
+    "html/template": "CSS FuncMap HTML HTMLAttr JS URL",
+    "io/fs": "FileMode",
+    "log/slog": "Level",
+    net: "HardwareAddr IP IPMask",
+    "net/http": "Dir Handler HandlerFunc Header",
+    "net/url": "Values",
+    os: "FileMode",
+    sort: "Float64Slice IntSlice StringSlice",
+    syscall: "Errno Signal",
+    time: "Duration Month Time Weekday",
+  }).flatMap(([path, names]) => names.split(" ").map((name) => `${path}.${name}`)),
+);
+
+export function memberOfMissing(path: string, name: string): Foreign | TypeName {
+  return CONVERSIONS.has(`${path}.${name}`) ? foreign(path, name).asType : foreign(path, name);
+}
+
 export function foreign(path: string, name: string): Foreign {
   const id = `${path}.${name}`;
   const known = members.get(id);

@@ -2,7 +2,7 @@
 // types that declare one of the methods, or embed a type that does, are looked at. Blind to types that
 // are declared inside a function, and to those that get every method from external types.
 import type { Declaration } from "../program/declaration.ts";
-import { memoize, memoizeByName } from "../program/memo.ts";
+import { memoizeIn, memoizeSearch } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { isExported } from "../syntax/literals.ts";
@@ -16,11 +16,8 @@ import type { Func, TypeName } from "./symbols.ts";
 import { type Method, pointerTo, type Type, typeNameOf } from "./types.ts";
 import { UNIVERSE } from "./universe.ts";
 
-/** The struct types of the project that embed a type directly. */
-export const embeddersOf = memoize((symbol: TypeName): TypeName[] => {
-  const owner = symbol.declaration?.package;
+const embedders = memoizeSearch((owner: Package, symbol: TypeName): TypeName[] => {
   symbol.declaration?.read();
-  if (!owner) return [];
   const embeds = new RegExp(`[\\n{;]\\s*\\*?(?:[^\\s.]+\\.)?${symbol.name}(?:\\[.*\\])?[ \\t]*[\\n;}\`"/]`);
   return mentioningName(owner.program, owner, owner.path, symbol.name)
     .filter(({ keyword, text }) => keyword === "type" && embeds.test(text))
@@ -32,6 +29,11 @@ export const embeddersOf = memoize((symbol: TypeName): TypeName[] => {
       );
     });
 });
+
+/** The struct types of the project that embed a type directly. */
+export function embeddersOf(symbol: TypeName): TypeName[] {
+  return symbol.declaration ? embedders(symbol.declaration.package, symbol) : [];
+}
 
 function methodsNamed(program: Program, { name, declaration }: Func): Declaration[] {
   if (!isExported(name) && declaration)
@@ -97,7 +99,7 @@ export function implementersOf(program: Program, wanted: Type): TypeName[] {
   );
 }
 
-const interfacesMentioning = memoizeByName((within: Program | Package, word: string): TypeName[] =>
+const interfacesMentioning = memoizeSearch((within: Program | Package, word: string): TypeName[] =>
   within
     .mentioning(word)
     .filter(
@@ -117,7 +119,8 @@ export function packagesAround({ declaration }: TypeName): string[] {
 }
 
 /** The named interfaces that a type satisfies: the project's, `error`, and the exported ones of `packagesAround`. */
-export function interfacesOf(program: Program, symbol: TypeName): TypeName[] {
+export const interfacesOf = memoizeIn((program: Program, symbol: TypeName): TypeName[] => {
+  symbol.declaration?.read();
   const owner = symbol.declaration?.package;
   const names = methodSet(symbol.type()).map(({ member }) => member.name);
   if (!owner || names.length === 0) return [];
@@ -139,7 +142,7 @@ export function interfacesOf(program: Program, symbol: TypeName): TypeName[] {
     for (const outer of candidate.declaration ? mentioning(candidate.name) : []) candidates.add(outer);
   }
   return found;
-}
+});
 
 /** For stating a fact: false for an interface with no methods, or with a part whose source is missing. */
 export function fullySatisfies(symbol: TypeName, wanted: TypeName): boolean {

@@ -195,6 +195,7 @@ test("without its source, a package's functions are known by the import and its 
       http.Get("") // calls net/http.Get
       yaml.Marshal(t) // calls gopkg.in/yaml.v3.Marshal
       odd.Dial() // calls example.com/oddly-named-client/v2.Dial
+      _ = http.HandlerFunc(nil) // calls nothing
       c.Do(nil) // calls unresolved
       t.Lock() // calls unresolved
       t.Do() // calls (p.T).Do

@@ -1,6 +1,6 @@
 // The call graph, one function at a time: what it calls, and what calls it. A call inside a literal
 // belongs to the declared function around it, and also to the literal.
-import { memoizeIn } from "../../program/memo.ts";
+import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { checkerOf } from "../../resolve/checker.ts";

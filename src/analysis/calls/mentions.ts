@@ -1,7 +1,7 @@
 // Finds the expressions that refer to a variable, a field or a function. Only declarations that spell
 // its name, and could see it, are parsed. Blind to reflection, `//go:linkname` and assembly.
 import type { Declaration } from "../../program/declaration.ts";
-import { memoizeIn } from "../../program/memo.ts";
+import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
@@ -40,7 +40,7 @@ function whole(checker: Checker, ident: Ident): Expr {
 }
 
 /** The project's declarations that may refer to a symbol. None is parsed yet. */
-export const mayMention = memoizeIn((program: Program, symbol: Var | Func | TypeName): Declaration[] => {
+export const mayMention = memoizeSearch((program: Program, symbol: Var | Func | TypeName): Declaration[] => {
   const { declaration, name } = symbol;
   declaration?.read();
   const isMember = symbol.kind === "var" ? symbol.role === "field" : symbol.kind === "func" && symbol.receiver !== null;
@@ -75,7 +75,7 @@ export interface Mention extends Place {
   named: NamedFunc | null;
 }
 
-const candidatesByProgram = memoizeIn((program: Program, func: Func): Declaration[] => {
+const candidatesByProgram = memoizeSearch((program: Program, func: Func): Declaration[] => {
   func.declaration?.read();
   const selected = new RegExp(`\\.\\s*${func.name}(?!\\w)`);
   return mayMention(program, func).filter(

@@ -1,7 +1,7 @@
 // The calls of a declaration, and the places that name a function, by types alone. `edges.ts` adds what
 // value flow knows.
 import type { Declaration } from "../../program/declaration.ts";
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import { type Callee, type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { fieldOfKey } from "../../resolve/composites.ts";

@@ -1,5 +1,5 @@
 // Steps back from a call, to what its functions return in that very run.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Return } from "../../syntax/tree.ts";

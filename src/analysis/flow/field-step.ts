@@ -1,7 +1,8 @@
 // Steps back from a field. Where the literals that made this very struct are in sight, only they count.
 // Otherwise all that the project stores in the field does.
 import type { Declaration } from "../../program/declaration.ts";
-import { memoize } from "../../program/memo.ts";
+import { memoize, memoizeSearch } from "../../program/memoize.ts";
+import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { fieldValues } from "../../resolve/composites.ts";
 import { typeIn } from "../../resolve/declared.ts";
@@ -58,11 +59,15 @@ const unkeyedIn = memoize((declaration: Declaration): (Place & { field: Var })[]
 });
 
 /** `T{a, b}` sets fields without naming them, so it is looked for by the name of the type. */
-function unkeyedValues(flow: Flow, field: Var): Place[] | null {
-  if (!field.declaration) return [];
-  const type = typeIn(field.declaration);
+const mayFillUnkeyed = memoizeSearch((program: Program, declaration: Declaration): Declaration[] => {
+  declaration.read();
+  const type = typeIn(declaration);
   const opens = new RegExp(String.raw`(?<!\w)${type?.name}(?:\[[^\n{]*\])?\{(?!\s*(?:\}|\w+:))`);
-  const candidates = type ? mayMention(flow.program, type).filter(({ text }) => opens.test(text)) : [field.declaration];
+  return type ? mayMention(program, type).filter(({ text }) => opens.test(text)) : [declaration];
+});
+
+function unkeyedValues(flow: Flow, field: Var): Place[] | null {
+  const candidates = field.declaration ? mayFillUnkeyed(flow.program, field.declaration) : [];
   if (!flow.affords(candidates)) return null;
   return candidates.flatMap(unkeyedIn).filter((each) => each.field === field);
 }

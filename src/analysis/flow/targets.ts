@@ -1,6 +1,7 @@
 // Says which functions a call or a function value may run: for an interface, the methods of the types
 // that are stored in it, or of all that could be.
-import { Memo, memoizeIn } from "../../program/memo.ts";
+import { Memo } from "../../program/memo.ts";
+import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { literalsIn } from "../../resolve/functions.ts";

@@ -1,6 +1,6 @@
 // Finds what is stored in a variable or a field, and for a local, which stores can reach one use of it.
 import type { Declaration } from "../../program/declaration.ts";
-import { memoizeIn } from "../../program/memo.ts";
+import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType } from "../../resolve/instances.ts";
@@ -114,7 +114,7 @@ export function accessesIn(
 }
 
 /** The declarations whose text could write to a variable or field. This saves parsing those that only read it. */
-export const mayWrite = memoizeIn((program: Program, variable: Var): Declaration[] => {
+export const mayWrite = memoizeSearch((program: Program, variable: Var): Declaration[] => {
   const { name, declaration } = variable;
   const all = mayMention(program, variable);
   if (all.length < 2) return all;

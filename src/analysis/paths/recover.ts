@@ -1,7 +1,7 @@
 // Says whether a panic would be recovered on a path, by Go's rules: the `defer` must have run before the
 // call, its function must call `recover` itself, and all of it must be on one goroutine. A function that
 // always panics again recovers nothing. Blind to what external code that is not on the path recovers.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";

@@ -3,7 +3,7 @@
 // was merged into one that was there before.
 import { join } from "node:path";
 import type { Declaration } from "../../program/declaration.ts";
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { typeIn } from "../../resolve/declared.ts";
 import { funcOf, literalsIn, receiverOf } from "../../resolve/functions.ts";

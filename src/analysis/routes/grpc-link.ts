@@ -1,6 +1,6 @@
 // Links a call on a generated gRPC client to the methods in this tree that serve it, and back. The two meet in the
 // method's full name, so each side may have its own copy of the generated code. Blind to `conn.Invoke`.
-import { memoizeIn } from "../../program/memo.ts";
+import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { typeIn } from "../../resolve/declared.ts";

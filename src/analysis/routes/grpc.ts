@@ -1,6 +1,6 @@
 // Finds the gRPC services that the project registers, and the methods that implement them. Names come from the
 // generated service description. Where that is missing, the protobuf package is a gap.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";

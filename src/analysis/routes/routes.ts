@@ -1,6 +1,6 @@
 // Every route of the project, and those of one service. A route under a condition that depends on the
 // configuration is listed. Blind to routes that a library registers, and to dispatch by hand on the URL.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { importedBy } from "../../resolve/file-scope.ts";

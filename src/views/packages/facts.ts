@@ -1,5 +1,5 @@
 // What can be said of one package from its outline: what to call it, what it is for, and where to start reading.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { SourceFile } from "../../program/source-file.ts";
 import { firstSentence } from "../../syntax/comments.ts";
