@@ -2,16 +2,19 @@
 // The WebAssembly tree is deleted at once, since no garbage collector frees it.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { Language, Parser, type TreeCursor } from "web-tree-sitter";
+import { Language, Parser, type Tree } from "web-tree-sitter";
 import { lowerExpression } from "./lower-expressions.ts";
 import { lowerStatement } from "./lower-statements.ts";
 import type { Part } from "./part.ts";
+import { type NodeVisitor, visitNodes } from "./subtrees.ts";
 import type { Span } from "./tree.ts";
 
 interface Grammar {
   parser: Parser;
+  /** WebAssembly's memory, which is another object each time that it grows. */
+  memory(): DataView;
   /** By symbol number. */
-  roles: { type: string; role: "token" | "placed token" | "leaf" | "inner" | "comment" }[];
+  roles: { type: string; role: "token" | "separator" | "leaf" | "inner" | "comment" }[];
 }
 
 let grammar: Grammar | null = null;
@@ -35,10 +38,15 @@ export function loadParser(): Promise<void> {
       const type = language.nodeTypeForId(id) ?? "";
       if (type === "comment") roles.push({ type, role: "comment" });
       else if (!language.nodeTypeIsNamed(id))
-        roles.push({ type, role: /^[({:*]$/.test(type) ? "placed token" : "token" });
+        roles.push({ type, role: type === "," || type === "\n" ? "separator" : "token" });
       else roles.push({ type, role: LEAVES.test(type) && !/^(?:func|composite)_/.test(type) ? "leaf" : "inner" });
     }
-    grammar = { parser: new Parser().setLanguage(language), roles };
+    const memory = (): DataView => {
+      const view: unknown = Reflect.get(options, "HEAP_DATA_VIEW");
+      if (view instanceof DataView) return view;
+      throw new Error("this version of web-tree-sitter does not show its memory");
+    };
+    grammar = { parser: new Parser().setLanguage(language), memory, roles };
   })();
   return loading;
 }
@@ -57,20 +65,18 @@ export function parse(source: string, text: string, shift: number): Parsed {
   if (!grammar) throw new Error("loadParser() has not finished");
   const tree = grammar.parser.parse(source);
   if (!tree) throw new Error("tree-sitter gave no tree");
-  const cursor = tree.walk();
   try {
-    const error = tree.rootNode.hasError ? firstError(cursor) + shift : null;
-    const comments: Span[] = [];
-    return { file: lower(cursor, grammar.roles, text, shift, comments), comments, error };
+    const error = tree.rootNode.hasError ? firstError(tree) + shift : null;
+    const lowering = new Lowering(grammar.roles, text, shift);
+    visitNodes(grammar.memory(), tree, lowering);
+    return { file: lowering.parent, comments: lowering.comments, error };
   } finally {
-    cursor.delete();
     tree.delete();
   }
 }
 
-/** Leaves the cursor on the root. */
-function firstError(cursor: TreeCursor): number {
-  const root = cursor.currentNode;
+function firstError(tree: Tree): number {
+  const cursor = tree.walk();
   let at = 0;
   descend: while (cursor.gotoFirstChild()) {
     do {
@@ -85,48 +91,42 @@ function firstError(cursor: TreeCursor): number {
     if (cursor.endPosition.row > cursor.startPosition.row) at = cursor.endIndex;
     break;
   }
-  cursor.reset(root);
+  cursor.delete();
   return at;
 }
 
 const ERROR: Grammar["roles"][number] = { type: "ERROR", role: "leaf" };
 const NO_PARTS: Part[] = [];
 
-// Every read of the cursor crosses into WebAssembly, so each role asks only for what it needs.
-function lower(cursor: TreeCursor, roles: Grammar["roles"], text: string, shift: number, comments: Span[]): Part {
-  const file: Part = { type: "source_file", start: 0, end: 0, parts: [], node: null };
-  const open: Part[] = [];
-  let parent = file;
-  if (!cursor.gotoFirstChild()) return file;
-  for (;;) {
-    const { type, role } = roles[cursor.nodeTypeId] ?? ERROR;
-    if (role === "token" || role === "placed token") {
-      const start = role === "token" ? -1 : cursor.startIndex + shift;
-      if (type !== "," && type !== "\n")
-        parent.parts.push({ type, start, end: start + 1, parts: NO_PARTS, node: null });
-    } else if (role === "comment") {
-      comments.push({ start: cursor.startIndex + shift, end: cursor.endIndex + shift });
-    } else {
-      const parts = role === "leaf" ? NO_PARTS : [];
-      const part: Part = { type, start: cursor.startIndex + shift, end: cursor.endIndex + shift, parts, node: null };
-      parent.parts.push(part);
-      if (role === "inner" && cursor.gotoFirstChild()) {
-        open.push(parent);
-        parent = part;
-        continue;
-      }
-      finish(part, text);
-    }
-    while (!cursor.gotoNextSibling()) {
-      const outer = open.pop();
-      if (!outer) return file;
-      cursor.gotoParent();
-      finish(parent, text);
-      parent = outer;
-    }
-  }
-}
+class Lowering implements NodeVisitor {
+  readonly comments: Span[] = [];
+  parent: Part = { type: "source_file", start: 0, end: 0, parts: [], node: null };
+  private readonly open: Part[] = [];
 
-function finish(part: Part, text: string): void {
-  part.node = lowerExpression(part, text) ?? lowerStatement(part);
+  constructor(
+    private readonly roles: Grammar["roles"],
+    private readonly text: string,
+    private readonly shift: number,
+  ) {}
+
+  enter(symbol: number, from: number, to: number): boolean {
+    const { type, role } = this.roles[symbol] ?? ERROR;
+    const start = from + this.shift;
+    const end = to + this.shift;
+    if (role === "comment") this.comments.push({ start, end });
+    if (role === "comment" || role === "separator") return false;
+    const part: Part = { type, start, end, parts: role === "inner" ? [] : NO_PARTS, node: null };
+    this.parent.parts.push(part);
+    if (role === "leaf") part.node = lowerExpression(part, this.text);
+    if (role !== "inner") return false;
+    this.open.push(this.parent);
+    this.parent = part;
+    return true;
+  }
+
+  leave(): void {
+    const part = this.parent;
+    part.node = lowerExpression(part, this.text) ?? lowerStatement(part);
+    this.parent = this.open.pop() ?? part;
+  }
 }

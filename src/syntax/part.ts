@@ -3,7 +3,7 @@
 import type { Block, Expr, Field, Ident, Node, Span, Stmt } from "./tree.ts";
 
 export interface Part extends Span {
-  /** The grammar's name for it, or the token itself. Only `(`, `{`, `:` and `*` have offsets among tokens. */
+  /** The grammar's name for it, or the token itself.  */
   type: string;
   parts: Part[];
   /** Null for tokens and lists. */

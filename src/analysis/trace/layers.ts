@@ -1,6 +1,6 @@
 // Judges the layer of a type: by the configuration, then by what it holds, then by its name. What a function
 // does in a request is weighed in `steps.ts`.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";

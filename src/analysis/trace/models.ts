@@ -1,7 +1,7 @@
 // Tells the structs that stand for stored records, by their tags, and names their tables as gorm would.
 // Blind to a NamingStrategy.
 import pluralize from "pluralize";
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { select } from "../../resolve/members.ts";
 import { isExternal, type TypeName } from "../../resolve/symbols.ts";
