@@ -2,7 +2,7 @@
 // names that will not turn ambiguous.
 import { appendSection, notePath } from "../build/note-writer.ts";
 import { warning } from "../notes/mistake.ts";
-import { itemsOf, type Value } from "../notes/value.ts";
+import { itemsOf, type Value, valueAt } from "../notes/value.ts";
 import { isWithin } from "../program/layout.ts";
 import type { Program } from "../program/program.ts";
 import { findSymbol, qualifiedName } from "../resolve/names.ts";
@@ -23,13 +23,13 @@ function sectionFor(program: Program, view: View, request: Request<OptionSpecs>,
   const given = Object.entries(view.options).flatMap(([key, spec]) => {
     const value = written.kind === "map" ? written.entries.get(key)?.value : undefined;
     if (!value) return [];
-    if (spec.type !== "sections") return [[key, options[key]]];
-    const names = itemsOf(value).flatMap((item) =>
-      item.kind === "map" ? (item.entries.get("subject")?.value ?? []) : [],
-    );
-    return [
-      [key, names.map((name) => ({ [view.name]: subjectFor(program, view, name.kind === "scalar" ? name.text : "") }))],
-    ];
+    // As flags, `into` and `from` take the names of functions, in every view that has them.
+    if (key !== "into" && key !== "from") return [[key, options[key]]];
+    const names = itemsOf(value).map((item) => {
+      const name = valueAt(item, ["subject"]);
+      return qualified(program, name.kind === "scalar" ? name.text : "", "function");
+    });
+    return [[key, spec.type === "sections" ? names.map((name) => ({ [view.name]: name })) : names]];
   });
   const prose = { heading: heading ?? undefined, comment: comment ?? undefined };
   return { [view.name]: subjectFor(program, view, subject), ...prose, ...Object.fromEntries(given) };
@@ -37,7 +37,10 @@ function sectionFor(program: Program, view: View, request: Request<OptionSpecs>,
 
 function subjectFor(program: Program, { subject: { kind, default: fallback } }: View, subject: string): string | true {
   if (kind !== "function" && kind !== "type") return subject;
-  if (subject === fallback) return true;
-  const { found } = findSymbol(program, subject, kind);
-  return found ? qualifiedName(program, found) : subject;
+  return subject === fallback ? true : qualified(program, subject, kind);
+}
+
+function qualified(program: Program, name: string, kind: "function" | "type"): string {
+  const { found } = findSymbol(program, name, kind);
+  return found ? qualifiedName(program, found) : name;
 }

@@ -52,3 +52,15 @@ test.each([
   expect(save(project, note, ...flags)).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(treeOf(project.root)).toEqual(before);
 });
+
+test("every view can be saved", async () => {
+  const project = projectOf(CODE);
+  for (const line of ["callers g --depth 1", "type T", "packages", "paths", "paths g --from M"]) {
+    expect(project.run([...line.split(" "), "--save", "all"]).status).toBe(0);
+  }
+  expect(project.read("notes/all.yml")).toBe(
+    "sections:\n  - callers: p.g\n    depth: 1\n  - type: p.T\n  - packages: ./...\n  - paths: true\n" +
+      "  - paths: p.g\n    from: [p.T.M]\n",
+  );
+  expect(await project.build()).not.toContain("error");
+});
