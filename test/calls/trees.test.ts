@@ -127,6 +127,27 @@ describe("calls", () => {
     `,
     ));
 
+  test("an external interface leads only to the types that are seen to arrive", () =>
+    check(
+      callsView,
+      `
+      import "example.com/db"
+      type Mine struct{}
+      func (Mine) Error() string { return "" }
+      type Other struct{}
+      func (Other) Error() string { return "" }
+      func try() error { if db.Up() { return db.Ping() }; return Mine{} }
+      func Top() { try().Error() }
+    `,
+      "Top",
+      {},
+      `
+      p.Top
+      ├─ p.try
+      └─ p.Mine.Error (via error.Error)
+    `,
+    ));
+
   test("a half-typed subject is an error, and a half-typed callee a warning", async () => {
     const program = await programOf("func Top() { half() }\nfunc half() { if x := \nfunc after() { Top() }\n");
     expect(runView(program, callsView, "half").problems[0].message).toMatch(

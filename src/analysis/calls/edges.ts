@@ -5,10 +5,13 @@ import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf } from "../../resolve/functions.ts";
-import { type Func, outermost } from "../../resolve/symbols.ts";
+import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
+import { ERROR_METHOD } from "../../resolve/universe.ts";
 import type { Call, Span } from "../../syntax/tree.ts";
 import { Flow, type FlowLimit } from "../flow/flow.ts";
 import { destinations } from "../flow/forward.ts";
+import { methodsSeen } from "../flow/targets.ts";
+import { valueAt } from "../flow/value.ts";
 import { identsNamed, mentionCandidates, mentionsOf } from "./mentions.ts";
 import { type CallSite, callOf, callsIn, funcAround, type Place, type RealCallee, referencesIn } from "./sites.ts";
 
@@ -38,6 +41,19 @@ export const reachOf = memoizeIn((checker: Checker, call: Call): Reach => {
   // An interface call that was not narrowed still lists all that may run.
   const limit = checker.callee(call).kind === "dynamic" ? flow.limit : null;
   return { targets: [...new Set(targets.map(({ func }) => func))], complete, outside, limit };
+});
+
+/**
+ * The targets that a reader should see. Many of the project's types satisfy `io.Closer` or `error` and never come
+ * near a given call, so for an external interface only those count that value flow sees arriving.
+ */
+export const likelyTargets = memoizeIn((checker: Checker, call: Call): Func[] => {
+  checker.declaration.read();
+  const { targets, complete } = reachOf(checker, call);
+  const callee = checker.callee(call);
+  if (complete || targets.length === 0 || callee.kind !== "interface" || !isExternal(callee.func)) return targets;
+  const seen = methodsSeen(new Flow(checker.declaration.package.program), valueAt({ checker, expr: call.fun }), callee);
+  return targets.filter((func) => seen?.has(func) ?? callee.func !== ERROR_METHOD);
 });
 
 function edgeAt({ checker, call }: CallSite, resolved: RealCallee): Edge {

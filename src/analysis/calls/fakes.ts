@@ -5,7 +5,7 @@ import { typeNameOf } from "../../resolve/types.ts";
 
 const GENERATOR = /^\/\/ Code generated .*(?:mock|moq|counterfeiter|fake)/im;
 const PACKAGE = /^mocks?(?:_|$)|mocks?$|^fakes?$|fakes$/;
-const TYPE = /^(?:[Mm]ock(?:ed)?|[Ff]ake|[Ss]tub)(?![a-z])|[a-z](?:Mock|Fake)$/;
+const TYPE = /^(?:[Mm]ock(?:ed)?|[Ff]ake|[Ss]tub|[Ss]py)(?![a-z])|[a-z](?:Mock|Fake)$/;
 
 export function isFakeType(symbol: TypeName): boolean {
   const { declaration, name } = symbol;

@@ -2,10 +2,10 @@
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
-import { ERROR_METHOD } from "../../resolve/universe.ts";
+
 import type { FlowLimit } from "../flow/flow.ts";
 import { implementations } from "../flow/targets.ts";
-import { callerOf, type Edge, edgesFrom, edgesTo, reachOf, referencesFrom, spanOf } from "./edges.ts";
+import { callerOf, type Edge, edgesFrom, edgesTo, likelyTargets, reachOf, referencesFrom, spanOf } from "./edges.ts";
 import { isFake } from "./fakes.ts";
 import { type CallSite, type Mode, modeOf, type Place } from "./sites.ts";
 
@@ -103,8 +103,7 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
   if (callee && !isExternal(callee) && !options.passes(callee) && edge.targets.length === 0) return [];
   const { targets, complete, outside, limit } = reachOf(edge.checker, edge.call);
   if (limit) doubts.limits.add(limit);
-  // Any error type of the project could answer `err.Error()`, and listing them all tells nothing.
-  const wanted = callee === ERROR_METHOD && !complete ? [] : targets.filter((each) => shows(options, each));
+  const wanted = likelyTargets(edge.checker, edge.call).filter((each) => shows(options, each));
   const isOwnLiteral = ({ literal, declaration }: Func): boolean =>
     literal !== null &&
     declaration === caller.declaration &&

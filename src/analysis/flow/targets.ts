@@ -9,13 +9,13 @@ import { satisfies } from "../../resolve/identity.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { interfaceMethods, select } from "../../resolve/members.ts";
-import { type Func, isExternal, originOf, type TypeName } from "../../resolve/symbols.ts";
+import { type Func, isExternal, originOf, type Sym, type TypeName } from "../../resolve/symbols.ts";
 import { resultAt, type Type } from "../../resolve/types.ts";
 import { NIL } from "../../resolve/universe.ts";
 import { interfaceOf } from "../calls/mentions.ts";
-import type { CallSite } from "../calls/sites.ts";
+import { type CallSite, funcAround } from "../calls/sites.ts";
 import { stepField } from "./field-step.ts";
-import type { Flow } from "./flow.ts";
+import type { Flow, Origins } from "./flow.ts";
 import { beside, type Frame, keyOf, numberOf, type Target, type Value, valueAt } from "./value.ts";
 
 export interface Targets {
@@ -112,20 +112,40 @@ function isConcrete(value: Value): boolean {
   );
 }
 
-/** Where an interface's value still has its own type. Null unless all such places are known. */
-export function concreteValues(flow: Flow, value: Value): Value[] | null {
+function concreteOrigins(flow: Flow, value: Value, allOrNothing: boolean): Origins {
   // The way to an embedded interface leads through fields, which may also be assigned.
   const fields = value.path.filter((access) => typeof access === "object");
   const bare = { ...value, path: [] };
-  const first = fields.length > 0 ? stepField(flow, bare, fields, bare, false) : { sources: [value], end: null };
-  if (first.end && first.end !== "zero") return null;
-  const found: Value[] = [];
-  for (const source of first.sources) {
-    const { origins, complete } = flow.origins(source, { stop: isConcrete, allOrNothing: true });
-    if (!complete) return null;
-    for (const origin of origins) if (origin.end === "stopped") found.push(origin);
+  const { sources, end } =
+    fields.length > 0 ? stepField(flow, bare, fields, bare, false) : { sources: [value], end: null };
+  const all: Origins = { origins: [], complete: !end || end === "zero" };
+  for (const source of sources) {
+    if (allOrNothing && !all.complete) break;
+    const { origins, complete } = flow.origins(source, { stop: isConcrete, allOrNothing });
+    all.origins = all.origins.concat(origins);
+    all.complete &&= complete;
   }
-  return found.length > 0 ? found : null;
+  return all;
+}
+
+/** Where an interface's value still has its own type. Null unless all such places are known. */
+export function concreteValues(flow: Flow, value: Value): Value[] | null {
+  const { origins, complete } = concreteOrigins(flow, value, true);
+  const found = origins.filter(({ end }) => end === "stopped");
+  return complete && found.length > 0 ? found : null;
+}
+
+/** The methods of the types that are seen to arrive at an interface call. Null where a user of the project may pass any. */
+export function methodsSeen(flow: Flow, at: Value, named: NamedFunc): Set<Sym> | null {
+  const receiver = receiverValue(at, named);
+  const { origins } = receiver ? flow.attempt(() => concreteOrigins(flow, receiver, false)) : { origins: [] };
+  if (
+    !receiver ||
+    origins.some(({ end, checker, expr }) => end === "input" && funcAround({ checker, expr }).role === "function")
+  )
+    return null;
+  const stopped = origins.filter(({ end }) => end === "stopped");
+  return new Set(stopped.flatMap((value) => select(typeOfValue(value), named.func.name, null)?.member ?? []));
 }
 
 function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Target[] | null {

@@ -84,7 +84,7 @@ function text(data: TreeData, style: Style, none: string): string {
 
 export const callsView = defineView({
   name: "calls",
-  description: "Show what a function calls, as a tree",
+  description: "show what a function calls, as a tree",
   subject: { kind: "function" },
   options,
   examples: [
@@ -101,7 +101,7 @@ export const callsView = defineView({
 
 export const callersView = defineView({
   name: "callers",
-  description: "Show what calls a function, as a tree",
+  description: "show what calls a function, as a tree",
   subject: { kind: "function" },
   options,
   examples: [

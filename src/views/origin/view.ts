@@ -118,7 +118,7 @@ function diagram(root: OriginTree): Flowchart {
 
 export const originView = defineView({
   name: "origin",
-  description: "Show where a value comes from, across calls",
+  description: "show where a value comes from, across calls",
   subject: { kind: "function" },
   options: {
     of: {

@@ -84,7 +84,7 @@ function text(data: TypeData, style: Style): string {
 
 export const typeView = defineView({
   name: "type",
-  description: "Show a type: its fields, its methods, and what it embeds, implements or is implemented by",
+  description: "show a type: its fields, its methods, and what it embeds, implements or is implemented by",
   subject: { kind: "type" },
   options: {
     fields: { type: "boolean", default: true, description: "list the fields" },

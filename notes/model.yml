@@ -1,0 +1,10 @@
+title: Orders and where they are kept
+summary: The central type, the interface behind it, and how the parts are wired.
+order: 0
+sections:
+  - type: orders.Order
+  - type: orders.Store
+    comment: The service knows only this interface.
+  - origin: orders.Service.Place
+    of: s.store
+    heading: Which store it gets
