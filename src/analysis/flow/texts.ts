@@ -4,7 +4,9 @@
 import { posix } from "node:path";
 import { binaryChain } from "../../resolve/expressions.ts";
 import { underlying } from "../../resolve/instances.ts";
+import type { Constant } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
+import type { Place } from "../calls/sites.ts";
 import type { Flow } from "./flow.ts";
 import { typeOfValue } from "./targets.ts";
 import { beside, keyOf, type Value } from "./value.ts";
@@ -55,6 +57,16 @@ function formatted(format: string, args: readonly string[]): string {
   );
 }
 
+const HTTP_PACKAGE = /^net\/http$|\/gofiber\/fiber|\/labstack\/echo|\/fasthttp$/;
+const HTTP_METHOD = /^(?:Method)?(Get|Head|Post|Put|Patch|Delete|Connect|Options|Trace)$/i;
+
+/** Also knows the names of the HTTP methods, such as `http.MethodGet`, where their package is missing. */
+export function constantAt({ checker, expr }: Place): Constant | null {
+  const symbol = expr.kind === "Selector" && expr.x.kind === "Ident" ? checker.meaning(expr) : null;
+  if (symbol?.kind !== "foreign" || !HTTP_PACKAGE.test(symbol.asFunc.packagePath)) return checker.constantOf(expr);
+  return HTTP_METHOD.exec(symbol.name)?.[1]?.toUpperCase() ?? null;
+}
+
 function gapFor({ checker, expr }: Value): Text {
   const source = checker.declaration.source(expr).replace(/\s+/g, " ");
   return { text: `<${source.length > MAX_GAP_LENGTH ? `${source.slice(0, MAX_GAP_LENGTH)}…` : source}>`, known: false };
@@ -71,10 +83,10 @@ export function textsOf(flow: Flow, value: Value, within: ReadonlySet<string> = 
   const gap = gapFor(value);
   if (within.has(keyOf(value)) || within.size > 16) return [gap];
   const inside = new Set([...within, keyOf(value)]);
-  const stop = (each: Value): boolean => each.checker.constantOf(each.expr) !== null || pureFunction(each) !== null;
+  const stop = (each: Value): boolean => constantAt(each) !== null || pureFunction(each) !== null;
   const texts = flow.origins(value, { stop }).origins.flatMap((origin): Text[] => {
-    const { checker, expr, end } = origin;
-    const constant = end === "stopped" ? checker.constantOf(expr) : null;
+    const { expr, end } = origin;
+    const constant = end === "stopped" ? constantAt(origin) : null;
     if (constant !== null) return [{ text: String(constant), known: true }];
     const shape = underlying(typeOfValue(origin));
     const isString = shape.kind === "basic" && shape.name.endsWith("string");
