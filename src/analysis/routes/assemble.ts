@@ -72,7 +72,7 @@ export function assemble(trees: RouterTrees): Route[] {
         top === line[0] &&
         last &&
         precedes(part.event, last, top?.made ?? null) &&
-        addresses.some((each) => `${path}/`.startsWith(rooted(each.path).replace(/\/?$/, "/"))),
+        addresses.some((each) => covers(each.path, path)),
     );
     const inherited = line.flatMap((node, index) => {
       const next = line[index + 1]?.made;
@@ -138,6 +138,11 @@ export function assemble(trees: RouterTrees): Route[] {
       part.served.flatMap((served) => trees.linesTo(node).flatMap((line) => routesAt(line, part, served))),
     ),
   );
+}
+
+function covers(prefix: string, path: string): boolean {
+  const fixed = prefix.replace(/\/?\*?$/, "");
+  return fixed === "" || `${path}/`.startsWith(`${rooted(fixed)}/`);
 }
 
 /** Whether a request for `path` can get past the pattern at which its router is mounted. */

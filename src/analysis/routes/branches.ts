@@ -2,11 +2,11 @@
 // A condition on anything else, such as the configuration, leaves both branches open.
 import type { Checker } from "../../resolve/checker.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import type { Clause, Expr, For, Range, Switch } from "../../syntax/tree.ts";
+import type { Clause, Expr, For, Node, Range, Switch } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { textsOf } from "../flow/texts.ts";
+import { constantAt, textsOf } from "../flow/texts.ts";
 import { beside, type Frame, pinned, type Value } from "../flow/value.ts";
 import { libraryCall } from "./library-call.ts";
 import { isHandlerType } from "./recognize.ts";
@@ -15,7 +15,7 @@ const MAX_ADDER_DEPTH = 3;
 
 /** Whether an expression is a constant, a parameter, or a part of a table's row. */
 function isGiven(checker: Checker, expr: Expr, selected = false): boolean {
-  if (checker.constantOf(expr) !== null) return true;
+  if (constantAt({ checker, expr }) !== null) return true;
   if (expr.kind === "Selector") return isGiven(checker, expr.x, true);
   if (expr.kind === "Call") {
     const [only, other] = expr.args;
@@ -52,9 +52,22 @@ export function truthOf(flow: Flow, condition: Value): boolean | null {
     return sides.includes(decisive) ? decisive : sides.includes(null) ? null : !decisive;
   }
   if (expr.op !== "==" && expr.op !== "!=") return null;
-  const y = condition.checker.constantOf(expr.y);
+  const y = constantAt(part(expr.y));
   const x = typeof y === "string" ? onlyText(flow, part(expr.x)) : null;
   return x === null ? null : (x === y) === (expr.op === "==");
+}
+
+/** Whether a value stands in a branch of an `if` that its run does not take. */
+export function isSkipped(flow: Flow, value: Value): boolean {
+  const { checker, frame } = value;
+  let inner: Node = value.expr;
+  for (let outer = frame && checker.parentOf(inner); outer; outer = checker.parentOf(inner)) {
+    const isBranch = outer.kind === "If" && (inner === outer.body || inner === outer.else);
+    if (outer.kind === "If" && isBranch && truthOf(flow, beside(value, outer.condition, [])) === (inner === outer.else))
+      return true;
+    inner = outer;
+  }
+  return false;
 }
 
 /** The clauses that may run. `at` is any value of the statement's run. */

@@ -63,7 +63,18 @@ export interface Framework {
   join(prefix: string, path: string): string;
 }
 
-export const HTTP_METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "CONNECT", "OPTIONS", "TRACE"] as const;
+export const HTTP_METHODS = [
+  "GET",
+  "HEAD",
+  "POST",
+  "PUT",
+  "PATCH",
+  "DELETE",
+  "CONNECT",
+  "OPTIONS",
+  "TRACE",
+  "QUERY",
+] as const;
 
 /** One operation for each HTTP method, named `GET` or `Get`. */
 export function verbs(spelling: "GET" | "Get", operation: Operation): Operations {

@@ -11,6 +11,7 @@ import { stepField } from "../flow/field-step.ts";
 import type { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/targets.ts";
 import { beside, keyOf, type Value, valueAt } from "../flow/value.ts";
+import { isSkipped } from "./branches.ts";
 import { type Callable, callable, callableOf, calledBy, functionsAt, isAdapter, unresolved } from "./callables.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
 import { isHandlerType, type Recognizer, type RouterType } from "./recognize.ts";
@@ -45,7 +46,7 @@ export class Unwrapper {
       each.expr.kind === "Call" || this.recognizer.typeOf(each) !== null || servingType(each);
     return this.flow.origins(value, { stop }).origins.flatMap((origin) => {
       const key = keyOf(origin);
-      if (this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
+      if (isSkipped(this.flow, origin) || this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
       this.within.add(key);
       const found = origin.end === "stopped" ? this.stopped(origin) : this.ended(origin, origin.end);
       this.within.delete(key);

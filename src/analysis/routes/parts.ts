@@ -6,6 +6,7 @@ import { coreType } from "../../resolve/instances.ts";
 import { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/targets.ts";
 import { type Value, valueAt } from "../flow/value.ts";
+import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
 import type { Scope } from "./framework.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
@@ -72,7 +73,9 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
     if (!expr) break;
     const value = valueAt({ checker, expr }, frame);
     if (role === "path?" && !isText(value)) continue;
-    const rest = role.startsWith("...") ? argumentsFrom(fresh(), value, call, index) : [];
+    const rest = role.startsWith("...")
+      ? argumentsFrom(fresh(), value, call, index).filter((each) => !isSkipped(fresh(), each))
+      : [];
     index++;
     if (role === "path" || role === "path?")
       part.patterns = stringsIn(fresh(), value).map((path) => ({ method: null, host: null, path }));

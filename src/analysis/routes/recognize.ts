@@ -95,7 +95,8 @@ export class Recognizer {
     const { expr } = value;
     if (expr.kind !== "Selector" || !FRAMEWORKS.some(({ groups }) => groups?.includes(expr.name.name))) return null;
     const holder = beside(value, expr.x, []);
-    return this.typeOf(holder)?.through.length === 0 ? holder : null;
+    const type = this.typeOf(holder);
+    return type?.framework.groups?.includes(expr.name.name) && type.name !== expr.name.name ? holder : null;
   }
 
   private evident(value: Value): RouterType | null {
@@ -103,7 +104,8 @@ export class Recognizer {
     const type = typeOfValue(value);
     if (type.kind !== "unknown") return routerType(type);
     const holder = this.holderOf(value);
-    if (holder) return this.typeOf(holder);
+    const held = holder && this.typeOf(holder);
+    if (held) return { ...held, through: [] };
     const symbol = checker.meaning(expr);
     if (symbol?.kind === "foreign" && symbol.asType.id === "net/http.DefaultServeMux") {
       const framework = frameworkAt("net/http");

@@ -6,6 +6,7 @@ import type { SourceFile } from "../../program/source-file.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { typeIn } from "../../resolve/declared.ts";
 import { funcOf, receiverOf } from "../../resolve/functions.ts";
+import { embeddersOf } from "../../resolve/implementations.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, outermost, type TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
@@ -22,12 +23,15 @@ import { Use } from "./effect.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "./env.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
 import { configuredLayer } from "./layers.ts";
-import { gormTable, isModel, MODEL_MARK, tableOf } from "./models.ts";
+import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableOf } from "./models.ts";
 import { databaseEffects, structsOf } from "./tables.ts";
 
 type Packages = ReadonlySet<Package>;
 
 const MAX_WRAPPERS = 3;
+const MAX_MODEL_USERS = 12;
+const QUERY_CALL =
+  /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|AutoMigrate)\(/;
 
 function sitesMatching(
   program: Program,
@@ -116,52 +120,55 @@ export function environmentOf(program: Program, packages: Packages): { name: str
     );
 }
 
-/** The table that the code pairs a model with: the first that a query fills it from, or a function that names it uses. */
-function usedTable(program: Program, symbol: TypeName): string | null {
-  const counts = new Map<string, number>();
-  for (const declaration of mayMention(program, symbol)
-    .filter(({ keyword }) => keyword === "func")
-    .slice(0, 40)) {
-    for (const site of callsIn(declaration)) {
-      const use = useAt(program, site, null);
-      const [table] = use ? databaseEffects(use) : [];
-      if (!use || table?.kind !== "table") continue;
-      const isGiven = site.call.args.some((_, index) => structsOf(use, index).includes(symbol));
-      counts.set(table.name, (counts.get(table.name) ?? 0) + (isGiven ? 100 : 1));
-    }
-  }
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
-}
-
 export function modelsIn(program: Program, packages: Packages): TypeName[] {
   const isConfigured = (program.settings.layers.model ?? []).length > 0;
-  const marked = new RegExp(
-    isConfigured ? "struct" : String.raw`${MODEL_MARK.source}|\) TableName\(|^\s*[\w.]*(?:Model|Base\w*)$`,
-    "m",
-  );
+  const embedsBase = String.raw`[{\n]\s*[\w.]*(?:Model|Base\w*)\s*[\n};]`;
+  const marked = new RegExp(isConfigured ? "struct" : String.raw`${MODEL_MARK.source}|\) TableName\(|${embedsBase}`);
   const typeOf = (declaration: Declaration): TypeName | null =>
-    declaration.keyword === "func"
-      ? declaration.name === "TableName"
-        ? receiverOf(funcOf(declaration))
-        : null
-      : typeIn(declaration);
+    declaration.name === "TableName" && declaration.receiver ? receiverOf(funcOf(declaration)) : typeIn(declaration);
   const types = declarationsMatching(program, (file) => (packages.has(file.package) ? marked : null)).flatMap(
     (each) => typeOf(each) ?? [],
   );
+  const isRecord = (symbol: TypeName): boolean =>
+    (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : null)) === "model" &&
+    !(BASE_NAME.test(symbol.name) && embeddersOf(symbol).length > 0);
   const migrated = sitesMatching(program, packages, () => /\.AutoMigrate\(/).flatMap((site) => {
     const use = useAt(program, site, null);
     return use ? site.call.args.flatMap((_, index) => structsOf(use, index)) : [];
   });
-  return [
-    ...new Set([
-      ...types.filter((each) => (configuredLayer(each) ?? (isModel(each) ? "model" : null)) === "model"),
-      ...migrated,
-    ]),
-  ];
+  return [...new Set([...types.filter(isRecord), ...migrated])];
+}
+
+/** The tables that a function pairs a model with: in one call, or as its only table and a type of its signature. */
+function pairedTables(
+  program: Program,
+  declaration: Declaration,
+  symbol: TypeName,
+): { given: string[]; implied: string[] } {
+  const given: string[] = [];
+  const all = new Set<string>();
+  for (const site of callsIn(declaration)) {
+    const use = useAt(program, site, null);
+    if (!use) continue;
+    const tables = databaseEffects(use).filter((each) => each.kind === "table");
+    const table = use.library.name === "AutoMigrate" ? gormTable(symbol) : tables[0]?.name;
+    if (table && site.call.args.some((_, index) => structsOf(use, index).includes(symbol))) given.push(table);
+    const writes = tables.filter(({ access }) => access === "write");
+    for (const { name } of writes.length > 0 ? writes : tables) all.add(name);
+  }
+  const { params = [], results = [] } = funcOf(declaration).signature() ?? {};
+  const isOwn = all.size === 1 && [...params, ...results].some((each) => structIn(each.type()) === symbol);
+  return { given, implied: isOwn ? [...all] : [] };
 }
 
 /** Null where neither the model nor the code that uses it tells. */
 export function tableFor(program: Program, symbol: TypeName): string | null {
-  const isMigrated = (): boolean => mayMention(program, symbol).some(({ text }) => text.includes(".AutoMigrate("));
-  return tableOf(symbol) ?? usedTable(program, symbol) ?? (isMigrated() ? gormTable(symbol) : null);
+  const own = tableOf(symbol);
+  if (own) return own;
+  const users = mayMention(program, symbol).filter(({ keyword, text }) => keyword === "func" && QUERY_CALL.test(text));
+  const pairs = users.slice(0, MAX_MODEL_USERS).map((declaration) => pairedTables(program, declaration, symbol));
+  const given = pairs.flatMap((each) => each.given);
+  const names = given.length > 0 ? given : pairs.flatMap(({ implied }) => implied);
+  const count = (name: string): number => names.filter((each) => each === name).length;
+  return names.toSorted((a, b) => count(b) - count(a))[0] ?? null;
 }

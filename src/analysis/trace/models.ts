@@ -14,6 +14,9 @@ import { stringsOf } from "../routes/library-call.ts";
 /** What a model's declaration spells. */
 export const MODEL_MARK = /[`\s"](?:gorm|db|bson|bun|pg|sql|xorm|dynamodbav):\\?"|\bgorm\.Model\b/;
 
+/** The name of a struct that only gives other models their common fields. */
+export const BASE_NAME = /Model$|^Base|Base$/;
+
 /** The project's struct that a type is, points to, or is a list of. */
 export function structIn(type: Type): TypeName | null {
   if ("element" in type) return structIn(type.element);
@@ -41,7 +44,7 @@ export const isModel: (symbol: TypeName) => boolean = memoize(
       // A struct that adds to a model for a response or a join is no record itself, unless the model is only a base.
       return (
         !!inner &&
-        /Model$|^Base|Base$/.test(inner.name) &&
+        BASE_NAME.test(inner.name) &&
         (isExternal(inner) ? /gorm|bun/.test(inner.packagePath) : isModel(inner))
       );
     });
@@ -72,8 +75,17 @@ export function gormTable(symbol: TypeName): string {
   return declaredTable(symbol) ?? snakeCase(symbol.name).replace(/[a-z]+$/, (word) => pluralize.plural(word));
 }
 
+function isMapped(symbol: TypeName, depth = 0): boolean {
+  const shape = symbol.underlying();
+  const bases = (shape.kind === "struct" && depth < 3 ? shape.fields : []).flatMap(
+    (field) => (field.embedded && structIn(field.type())) || [],
+  );
+  return (
+    /\b(?:gorm|bun)[:.]|\bpg:/.test(symbol.declaration?.text ?? "") || bases.some((base) => isMapped(base, depth + 1))
+  );
+}
+
 /** Null for a model whose table only its queries tell. */
 export function tableOf(symbol: TypeName): string | null {
-  const isMapped = /\bgorm[:.]|\bbun[:.]|\bpg:/.test(symbol.declaration?.text ?? "");
-  return isMapped ? gormTable(symbol) : declaredTable(symbol);
+  return isMapped(symbol) ? gormTable(symbol) : declaredTable(symbol);
 }

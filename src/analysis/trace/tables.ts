@@ -148,6 +148,10 @@ export function databaseEffects(use: Use): Effect[] {
       : SQL.test(path) && SQL_METHOD.test(name)
         ? sqlTables(use)
         : [];
-  const isHandle = receiver !== null && isDatabase(path) && !/^(?:Null|Row|Result|Error)/.test(use.library.type ?? "");
+  const isHandle =
+    receiver !== null &&
+    !/^(?:Database|Collection)$/.test(name) &&
+    isDatabase(path) &&
+    !/^(?:Null|Row|Result|Error)/.test(use.library.type ?? "");
   return tables.length > 0 || !isHandle ? tables : [{ kind: "storage" }];
 }

@@ -103,7 +103,10 @@ export class Walk {
     const { frame } = visit.callable;
     for (const edge of edgesFrom(func)) {
       const flow = new Flow(this.program, TRACE_LIMITS.flow);
-      const details = { parent: visit, at: edge.call.open, mode: modeOf(edge, spanOf(func)) };
+      // A call comes after those in its arguments, but before those in a literal that it is given.
+      const { args, open, end } = edge.call;
+      const at = args.some(({ kind }) => kind === "FuncLit") ? open : end - 1;
+      const details = { parent: visit, at, mode: modeOf(edge, spanOf(func)) };
       const note = (effects: readonly Effect[]): void => {
         for (const effect of effects) visit.effects.push({ ...effect, at: details.at });
       };

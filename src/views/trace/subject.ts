@@ -10,7 +10,7 @@ const MAX_LISTED = 20;
 const HANDLER_SUFFIX = /^(.*\S)\s+\((\S+)\)$/s;
 
 /** A subject for each route that fits it alone: with its handler in parentheses, where the label is not enough. */
-function subjectsFor(routes: readonly Route[]): string[] {
+export function subjectsFor(routes: readonly Route[]): string[] {
   return routes.map((route) => {
     const twins = routes.filter((each) => each !== route && labelOf(each) === labelOf(route));
     const { name, id } = route.handler;

@@ -1,0 +1,90 @@
+// What `routes` lists after the routes.
+import { expect, test } from "vitest";
+import { routesOf } from "./check.ts";
+
+test("subscriptions, with their handlers", async () => {
+  const { data } = await routesOf(`
+    func onPaid(m *nats.Msg) {}
+    func listen(nc *nats.Conn, ch *amqp.Channel, app *gofr.App) {
+      nc.QueueSubscribe("paid", "workers", onPaid)
+      kafka.NewReader(kafka.ReaderConfig{Topic: "placed"})
+      q, _ := ch.QueueDeclare("mail", true, false, false, false, nil)
+      ch.Consume(q.Name, "", true, false, false, false, nil)
+      app.Subscribe("shipped", func(c *gofr.Context) error { return nil })
+      bus{}.Subscribe("no")
+    }
+    type bus struct{}
+    func (bus) Subscribe(topic string) {}
+  `);
+  expect(data.subscriptions.map(({ broker, topic, name }) => `${broker} ${topic} ${name}`)).toEqual([
+    "AMQP mail p.listen",
+    "NATS paid p.onPaid",
+    "Kafka placed p.listen",
+    "GoFr shipped p.listen$1",
+  ]);
+});
+
+test("the infrastructure is what go.mod requires directly", async () => {
+  const { data } = await routesOf(`
+    func main() {}
+    -- go.mod --
+    module p
+    require (
+      github.com/aws/aws-sdk-go-v2/service/s3 v1.2.0
+      github.com/google/uuid v1.0.0
+      github.com/jackc/pgx/v5 v5.1.0
+      github.com/lib/pq v1.0.0 // indirect
+      github.com/redis/go-redis/v9 v9.0.0
+      github.com/segmentio/kafka-go v0.4.0
+    )
+  `);
+  expect(data.infrastructure.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+    "database PostgreSQL",
+    "cache Redis",
+    "queue Kafka",
+    "cloud Amazon S3",
+  ]);
+});
+
+test("a variable's reader is the function that names it, not a wrapper", async () => {
+  const fixture = `
+    func env(key, fallback string) string { return os.Getenv(key) }
+    func load() { env("PORT", "80"); viper.GetInt("db.size"); viper.BindEnv("db.url", "DATABASE_URL") }
+    var debug, _ = os.LookupEnv("DEBUG")
+    func serve() { os.Getenv("PORT") }
+  `;
+  const { data } = await routesOf(fixture, "./...", { env: true });
+  expect(data.env.map(({ name, readers }) => `${name} ${readers.map(({ id }) => id)}`)).toEqual([
+    "DATABASE_URL p.load",
+    "DEBUG p.init",
+    "PORT p.load,p.serve",
+    "db.size p.load",
+  ]);
+});
+
+test("models and their tables", async () => {
+  const fixture = `
+    type Base struct{ ID int \`gorm:"primaryKey"\` }
+    type Line struct{ Base }
+    type Legacy struct{}
+    func (*Legacy) TableName() string { return "old" }
+    type Bare struct{ ID int }
+    type User struct{ ID int \`db:"id"\` }
+    type Post struct{ ID int \`bson:"_id"\` }
+    type Reply struct{ ID int \`json:"id"\` }
+    func work(g *gorm.DB, x *sqlx.DB, m *mongo.Database) {
+      g.AutoMigrate(&Bare{})
+      var u User
+      x.Get(&u, "SELECT * FROM accounts")
+      m.Collection("articles").InsertOne(nil, Post{})
+    }
+  `;
+  const { data } = await routesOf(fixture, "./...", { tables: true });
+  expect(data.tables.map(({ name, table }) => `${name} ${table}`)).toEqual([
+    "p.Bare bares",
+    "p.Legacy old",
+    "p.Line lines",
+    "p.Post articles",
+    "p.User accounts",
+  ]);
+});
