@@ -7,10 +7,10 @@ import { isPlumbing } from "./scope.ts";
 import type { Usage, Weights } from "./spelling.ts";
 
 const CHORES =
-  /^(?:init|main|String|Error|(?:Un)?[Mm]arshal\w*|(?:Deep)?Copy\w*|Clone|Equals?|Merge|Diff|Canonicalize|Help|Synopsis|convert\w+)$/;
-const STARTS =
-  /^(?:run|start|serve|main|realMain|setup|boot|launch|listen|daemon|exec|new(?:Server|App|Agent|Service)|cmd(?:Run|Start|Serve))/i;
-const START_DEPTH = 6;
+  /^(?:init|main|String|Error|(?:Un)?[Mm]arshal\w*|(?:Deep)?Copy\w*|Clone|Equals?|Merge|Diff|Help|\w*[Rr]outes)$/;
+/** Functions that only reshape, check or fetch a value. */
+const MINOR =
+  /^(?:[Cc]onvert|[Nn]ormali[sz]e|[Cc]anonicali[sz]e|[Vv]alidate|[Ii]s|[Hh]as|[Gg]et|[Mm]ust|[Tt]o)(?![a-z])|[a-z](?:To|From)[A-Z]/;
 
 export function linesOf({ text, codeStart }: Declaration): number {
   return text.slice(codeStart).split("\n").length;
@@ -31,13 +31,13 @@ export function varied(candidates: readonly Declaration[], scoreOf: (each: Decla
   return ranked(ranked(candidates, scoreOf), (each) => {
     const count = taken.get(each.package) ?? 0;
     taken.set(each.package, count + 1);
-    return scoreOf(each) * 0.8 ** count;
+    return scoreOf(each) * 0.9 ** count;
   });
 }
 
-/** How much code lies within two steps. */
-function spread(start: Declaration, step: (from: Declaration) => Weights): number {
-  const reached = new Map<Declaration, number>();
+/** The functions within two steps, the farther ones counting for less. */
+function spread(start: Declaration, step: (from: Declaration) => Weights): Weights {
+  const reached: Weights = new Map();
   const counts = (each: Declaration): boolean => each.keyword === "func" && each !== start && !isPlumbing(each.package);
   for (const [near, weight] of step(start)) {
     if (!counts(near)) continue;
@@ -45,7 +45,18 @@ function spread(start: Declaration, step: (from: Declaration) => Weights): numbe
     for (const [far, further] of step(near))
       if (!reached.has(far) && counts(far)) reached.set(far, 0.3 * weight * further);
   }
-  return [...reached.values()].reduce((sum, weight) => sum + weight, 0);
+  return reached;
+}
+
+function total(weights: Weights): number {
+  return [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+}
+
+/** How many other packages they lie in, each as sure as its surest function. */
+function packagesAmong(weights: Weights, own: Package): number {
+  const surest = new Map<Package, number>();
+  for (const [{ package: owner }, weight] of weights) surest.set(owner, Math.max(weight, surest.get(owner) ?? 0));
+  return [...surest].reduce((sum, [owner, weight]) => sum + (owner === own ? 0 : weight), 0);
 }
 
 export class Centrality {
@@ -67,7 +78,7 @@ export class Centrality {
         (isPublic(declaration) ? 1.2 : 1) *
         (doc ? 1.15 : 1) *
         (isPlumbing(owner) ? 0.3 : 1) *
-        (owner === this.api[0] ? 1.3 : 1);
+        (owner === this.api[0] ? 1.5 : 1);
       this.scores.set(declaration, score);
     }
     return score;
@@ -75,7 +86,7 @@ export class Centrality {
 
   /** How much a function sets in motion, whoever calls it. */
   reach(declaration: Declaration): number {
-    return spread(declaration, this.usage.uses);
+    return total(spread(declaration, this.usage.uses));
   }
 
   /** The packages that use a declaration, those that do so most first. */
@@ -86,38 +97,24 @@ export class Centrality {
     return ranked(counts.keys(), (owner) => (owner === declaration.package ? 0 : (counts.get(owner) ?? 0)));
   }
 
-  /** Where a program is put together: of what `main` leads to, the code that brings most packages in, best first. */
-  startersOf(main: Declaration): { declaration: Declaration; depth: number }[] {
-    const depths = new Map([[main, 0]]);
-    for (const [from, depth] of depths) {
-      // A command line's subcommands are often added in `init`.
-      const hooks = depth < 2 ? from.package.lookup("init") : [];
-      const sure = [...this.usage.uses(from)].filter(([, weight]) => weight >= 0.5).map(([to]) => to);
-      for (const to of depth < START_DEPTH ? [...sure, ...hooks] : [])
-        if (to.keyword !== "type" && !depths.has(to) && !isPlumbing(to.package)) depths.set(to, depth + 1);
-    }
-    const scoreOf = ([declaration, depth]: [Declaration, number]): number => {
-      const { keyword, name, text } = declaration;
-      if (declaration === main || linesOf(declaration) < 6 || (keyword === "var" && !text.includes("func("))) return 0;
-      const called = [...this.usage.uses(declaration)].filter(([to, weight]) => to.keyword === "func" && weight >= 0.5);
-      const packages = new Set(called.map(([to]) => to.package)).size;
-      const fitting = STARTS.test(name) || /^root/i.test(name) ? 3 : name === "init" ? 0.3 : 1;
-      return packages * Math.log2(1 + this.reach(declaration)) * fitting * 0.7 ** depth;
-    };
-    return ranked(depths, scoreOf).map(([declaration, depth]) => ({ declaration, depth }));
-  }
-
+  /** Authors write most about what their users need most. */
   private outsideUsers(declaration: Declaration): number {
-    return isPublic(declaration) && this.api.includes(declaration.package) ? 4 : 0;
+    const isApi = isPublic(declaration) && this.api.includes(declaration.package);
+    return isApi ? 3 + Math.min(declaration.doc.length / 50, 20) : 0;
   }
 
   private ofFunction(declaration: Declaration): number {
     const lines = linesOf(declaration);
     if (lines < 5 || !declaration.hasBody || CHORES.test(declaration.name) || /^Deprecated:/m.test(declaration.doc))
       return 0;
-    const above = spread(declaration, this.usage.users) + this.outsideUsers(declaration);
-    const size = Math.min(1, lines / 30) * Math.min(1, (150 / lines) ** 0.5);
-    return Math.log2(1.2 + Math.min(above, 40)) * Math.log2(1.2 + this.reach(declaration)) ** 1.5 * size;
+    const [above, below] = [spread(declaration, this.usage.users), spread(declaration, this.usage.uses)];
+    const outside = this.outsideUsers(declaration);
+    const crossings =
+      Math.min(packagesAmong(above, declaration.package) + outside / 2, 3) * 2 +
+      packagesAmong(below, declaration.package);
+    const size = Math.min(1, lines / 25) * Math.min(1, (150 / lines) ** 0.5);
+    const between = Math.log2(1.5 + Math.min(total(above) + outside, 20)) ** 0.7 * Math.log2(1.5 + total(below)) ** 1.5;
+    return between * Math.log2(2 + crossings) * size * (MINOR.test(declaration.name) ? 0.6 : 1);
   }
 
   private ofType(declaration: Declaration): number {
@@ -127,10 +124,15 @@ export class Centrality {
     const strangers = users.filter((each) => each.package !== owner || each.receiver?.name !== name);
     const methods = users.length - strangers.length;
     const hasMembers = /\b(?:struct|interface)\s*\{\s*[^\s}]/.test(code);
-    if ((!hasMembers && methods === 0) || /(?:Err|Error|Options?|Opts|Request|Response|Params)$/.test(name)) return 0;
+    if (
+      (!hasMembers && methods === 0) ||
+      /^Find[A-Z]|.(?:Err|Error|Options?|Opts|Request|Response|Params|Filter)$/.test(name)
+    )
+      return 0;
+    if (/^(?:responses?|requests?|dtos?)$/.test(owner.name)) return 0;
     const members = hasMembers ? code.split("\n").filter((line) => /^\s+\w/.test(line)).length : 0;
     const places = strangers.length + 3 * this.usingPackages(declaration).length + this.outsideUsers(declaration);
     const behaviour = methods + (/\binterface\s*\{/.test(code) ? members : 0);
-    return Math.log2(1.5 + places) ** 1.5 * Math.log2(2 + Math.min(behaviour, 60) + Math.min(members, 30) / 2);
+    return Math.log2(1.5 + places) ** 2 * Math.log2(2 + Math.min(behaviour, 60) + Math.min(members, 30) / 2) ** 0.8;
   }
 }

@@ -1,5 +1,6 @@
 // Sorts a project's packages for a newcomer: the programs, the code that they are made of, and what only stands
 // beside it. It goes by folder names and imports, so an oddly named folder of examples passes for the real thing.
+import { memoize } from "../../program/memo.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { importGraph, reachedFrom } from "../package-graph.ts";
@@ -11,6 +12,10 @@ export interface Scope {
   aside: Package[];
   /** The `main` packages, those made of the most code first. */
   programs: Package[];
+  /** The `main` packages among those that were set aside. */
+  sidePrograms: Package[];
+  /** How much code each package is made of, with all that it imports. */
+  weights: ReadonlyMap<Package, number>;
   /** What other projects import, the most important first. Empty for an application. */
   api: Package[];
 }
@@ -22,10 +27,10 @@ const PLUMBING =
   /^(?:.*log(?:s|ger|ging)?|err(?:or)?s|.*utils?|helpers?|common|i18n|metrics|telemetry|const(?:ant)?s|version|pointer|ptr)$/;
 
 /** Logging, errors and the like: used everywhere, and no help in understanding the project. */
-export function isPlumbing({ name, folder }: Package): boolean {
+export const isPlumbing = memoize(({ name, folder }: Package): boolean => {
   const names = [name, ...(folder.relative ?? "").split("/")];
   return folder.relative !== "" && names.some((each) => PLUMBING.test(each) && !/(?:b|cata|dia|change)log/.test(each));
-}
+});
 
 function sizeOf(owner: Package): number {
   return owner.files().reduce((sum, file) => sum + (file.isGenerated ? 0 : file.text.length), 0);
@@ -56,5 +61,6 @@ export function scopeOf(program: Program): Scope {
   const others = (importable.length > 0 ? importable : packages.filter((each) => !isProgram(each)))
     .filter((each) => isLibrary && !root.includes(each))
     .sort((a, b) => Number(isPlumbing(a)) - Number(isPlumbing(b)) || byWeight(a, b));
-  return { packages, aside: all.filter((each) => !packages.includes(each)), programs, api: [...root, ...others] };
+  const aside = all.filter((each) => !packages.includes(each));
+  return { packages, aside, programs, sidePrograms: aside.filter(isProgram), weights, api: [...root, ...others] };
 }

@@ -76,7 +76,7 @@ export class Drafter {
     const enough = calls && calls.names.length >= (steps ? 1 : 3) ? calls : null;
     const focus = (wished && wished.kept <= COMFORTABLE_LINES ? wished : enough) ?? variableFocus(code) ?? calls;
     // Cutting a few lines from a short function spares the reader nothing.
-    const isShort = focus !== null && focus.whole <= 14 && focus.kept !== focus.whole;
+    const isShort = focus !== null && focus.whole <= 9 && focus.kept !== focus.whole;
     const cuts = focus !== null && !isShort && focus.kept < focus.whole;
     const section = await this.proven({
       slice: this.nameOf(func),
@@ -92,13 +92,16 @@ export class Drafter {
   /** A tree of calls or callers, without the plumbing, if it has at least two calls. */
   tree(view: "calls" | "callers", func: Func, heading: string, maxNodes: number): Promise<DraftSection[]> {
     const { usage } = this.centrality;
-    const near = func.declaration ? [...usage.uses(func.declaration).keys()] : [];
-    const called = view === "calls" ? near.flatMap((each) => [each, ...usage.uses(each).keys()]) : [];
+    const step = view === "calls" ? usage.uses : usage.users;
+    const near = func.declaration ? [...step(func.declaration).keys()].filter(({ keyword }) => keyword === "func") : [];
+    // Where the first level fills half of the tree, a second would be mostly stumps.
+    const depth = near.filter((each) => !isPlumbing(each.package)).length * 2 >= maxNodes ? 1 : 2;
+    const called = view === "calls" ? near.flatMap((each) => [each, ...(depth > 1 ? step(each).keys() : [])]) : [];
     const noise = called.filter(
       (each) => each.keyword === "func" && isPlumbing(each.package) && each.package !== func.declaration?.package,
     );
     const exclude = [...new Set(noise.map((each) => patternOf(each.package)))].sort();
-    const options = { depth: 2, "max-nodes": maxNodes, exclude: exclude.length > 0 ? exclude : undefined };
+    const options = { depth, "max-nodes": maxNodes, exclude: exclude.length > 0 ? exclude : undefined };
     return this.proven({ [view]: this.nameOf(func), heading, ...options }, 2);
   }
 }

@@ -41,11 +41,12 @@ async function draftNotes(program: Program, config: Config, project: string, pro
   const drafter = new Drafter(program);
   const drafts = [await overviewNote(drafter, project, [program.root, config.folder])];
   progress?.("drafting how it starts");
-  drafts.push(...(await startNotes(drafter)));
+  const { main, minor } = await startNotes(drafter);
+  drafts.push(...main);
   drafts.push(...(await tourNotes(drafter, drafts.length > 2 ? 1 : 3)));
   progress?.("drafting the central types and functions");
-  drafts.push(...(await centralNotes(drafter, MOST_NOTES - drafts.length)));
-  return drafts;
+  drafts.push(...(await centralNotes(drafter, MOST_NOTES - drafts.length - minor.length)));
+  return [...drafts, ...minor];
 }
 
 function fileNameOf({ name }: Draft, taken: Set<string>): string {

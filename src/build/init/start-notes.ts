@@ -1,11 +1,12 @@
 // Drafts how each program starts. `main` is often one line, so a note goes on to where the work is really begun.
 import { ranked } from "../../analysis/survey/central.ts";
+import { type Starter, startersOf } from "../../analysis/survey/starters.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import { funcOf, literalsIn } from "../../resolve/functions.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
-import { folderOf, programName, summaryOf } from "./wording.ts";
+import { codeList, folderOf, programName, summaryOf } from "./wording.ts";
 
 const MOST_NOTES = 6;
 const MOST_OTHERS = 8;
@@ -22,46 +23,53 @@ export function titleOfProgram({ scope }: Drafter, owner: Package): string {
   return scope.programs.filter((each) => programName(each) === name).length > 1 ? folderOf(owner) : name;
 }
 
-async function startNote(drafter: Drafter, owner: Package, main: Declaration, isFirst: boolean): Promise<Draft> {
+/** Only where plain names lead all the way, since those are as good as resolved. */
+function wayTo({ way }: Starter): string | undefined {
+  const isSure = way.length > 0 && way.length <= 4 && way.every(({ receiver, name }) => !receiver && name !== "init");
+  return isSure ? `It is reached by way of ${codeList(way.map(({ name }) => name))}.` : undefined;
+}
+
+async function startNote(drafter: Drafter, owner: Package, main: Declaration): Promise<Draft> {
   const name = titleOfProgram(drafter, owner);
   const sections = await drafter.slice(funcOf(main), { heading: "It begins in `main`", steps: true });
   const { centrality } = drafter;
-  const starters = centrality.startersOf(main).filter(({ declaration }) => !drafter.shown.has(declaration));
-  // A `main` that does the wiring itself needs no sequel.
-  const wires = [...centrality.usage.uses(main).keys()].filter(({ keyword }) => keyword === "func").length >= 6;
-  const chosen = starters.slice(0, (isFirst ? 3 : 2) - (wires ? 2 : 0));
-  const [best] = chosen;
-  for (const { declaration } of chosen.toSorted((a, b) => a.depth - b.depth)) {
-    const func = functionIn(declaration);
+  const starters = startersOf(main, centrality, programName(owner));
+  for (const [index, starter] of starters.entries()) {
+    const { declaration } = starter;
+    const func = declaration === main || drafter.shown.has(declaration) ? undefined : functionIn(declaration);
     const heading = `On to \`${func && !func.literal ? shortName(func) : declaration.name}\``;
-    if (func) sections.push(...(await drafter.slice(func, { heading, steps: true })));
+    const comment = index === 0 ? wayTo(starter) : undefined;
+    if (func) sections.push(...(await drafter.slice(func, { heading, comment, steps: true })));
   }
-  const hub = (best && !wires && functionIn(best.declaration)) || funcOf(main);
-  const hubName = hub.literal ? hub.declaration?.name : hub.name;
-  sections.push(...(await drafter.tree("calls", hub, `What \`${hubName}\` sets in motion`, 24)));
-  const way = `From \`main\` in \`${main.file.relative}\` to the code that sets it up.`;
-  const summary = summaryOf(owner.doc) ?? way;
-  return { name: `start ${name}`, title: `How \`${name}\` starts`, summary, sections };
+  const hub = starters[0]?.declaration ?? main;
+  const heading = `What \`${hub.name}\` sets in motion`;
+  sections.push(...(await drafter.tree("calls", functionIn(hub) ?? funcOf(main), heading, 24)));
+  const summary = `From \`main\` in \`${main.file.relative}\` to the code that sets it up.`;
+  const about = owner === drafter.scope.programs[0] ? null : summaryOf(owner.doc);
+  return { name: `start ${name}`, title: `How \`${name}\` starts`, summary: about ?? summary, sections };
 }
 
-/** With many programs, the smaller ones share the last note. */
-export async function startNotes(drafter: Drafter): Promise<Draft[]> {
-  const { programs } = drafter.scope;
+/** `main` lists the programs that a newcomer should meet early. Those past the first few share a note in `minor`. */
+export async function startNotes(drafter: Drafter): Promise<{ main: Draft[]; minor: Draft[] }> {
+  const { programs, sidePrograms, weights } = drafter.scope;
   const alone = programs.length > MOST_NOTES ? MOST_NOTES - 2 : programs.length;
-  const drafts: Draft[] = [];
+  const heaviest = Math.max(...weights.values());
+  const notes = { main: [] as Draft[], minor: [] as Draft[] };
   const others: DraftSection[] = [];
-  for (const [index, owner] of programs.slice(0, alone + MOST_OTHERS).entries()) {
+  for (const [index, owner] of [...programs, ...sidePrograms].slice(0, alone + MOST_OTHERS).entries()) {
     const [main] = owner.lookup("main");
     if (!main) continue;
-    const wishes = {
-      heading: `\`${titleOfProgram(drafter, owner)}\``,
-      comment: summaryOf(owner.doc) ?? undefined,
-      steps: true,
-    };
-    if (index < alone) drafts.push(await startNote(drafter, owner, main, index === 0));
-    else others.push(...(await drafter.slice(funcOf(main), wishes)));
+    const wishes = { heading: `\`${folderOf(owner)}\``, comment: summaryOf(owner.doc) ?? undefined, steps: true };
+    const isMinor = (weights.get(owner) ?? 0) * 5 < heaviest;
+    const draft = index < alone ? await startNote(drafter, owner, main) : null;
+    if (!draft) others.push(...(await drafter.slice(funcOf(main), wishes)));
+    else if (draft.sections.length > 0) notes[isMinor ? "minor" : "main"].push(draft);
   }
-  const summary = "Where the smaller programs begin.";
-  drafts.push({ name: "start others", title: "How the other programs start", summary, sections: others });
-  return drafts.filter(({ sections }) => sections.length > 0);
+  const [title, what] =
+    programs.length > alone
+      ? ["The other programs", "smaller programs"]
+      : ["Tools and examples", "programs that only stand beside the project"];
+  if (others.length > 0)
+    notes.minor.push({ name: "start others", title, summary: `Where the ${what} begin.`, sections: others });
+  return notes;
 }
