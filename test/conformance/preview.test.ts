@@ -50,7 +50,7 @@ const FIXTURE = `
       comment: A giraffe would fit too.
 `;
 
-let browser;
+let browser = null;
 beforeAll(async () => {
   const args = ["--disable-background-networking", "--disable-component-update"];
   browser = await chromium.launch({ executablePath: findBrowser(), args });

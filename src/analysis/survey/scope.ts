@@ -1,6 +1,6 @@
 // Sorts a project's packages for a newcomer: the programs, the code that they are made of, and what only stands
 // beside it. It goes by folder names and imports, so an oddly named folder of examples passes for the real thing.
-import { memoize } from "../../program/memo.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { importGraph, reachedFrom } from "../package-graph.ts";
