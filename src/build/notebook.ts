@@ -74,8 +74,15 @@ export class Notebook {
     this.printers = new WeakMap();
   }
 
-  /** Works out what is stale, and prints it. Pass the same dialect object each time, and the rest is reused. */
-  print(dialect: Dialect = this.dialect, progress?: Progress): Edition {
+  /**
+   * Works out what is stale, and prints it. Pass the same dialect object each time, and the rest is reused.
+   * `hasPage` says whether a note that has never built here still has a page to link to.
+   */
+  print(
+    dialect: Dialect = this.dialect,
+    progress?: Progress,
+    hasPage = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`)),
+  ): Edition {
     const { config, program, files } = this;
     const mistakes = [...config.warnings, ...files.mistakes];
     const missing: string[] = [];
@@ -93,7 +100,7 @@ export class Notebook {
       if (note.lastSound) printable.set(note.lastSound.listing, note.lastSound);
       // A note with an error keeps its place for as long as its last good page does.
       if (note.lastSound) listed.push(note.lastSound);
-      else if (isGenerated(join(config.out, `${note.page}.md`))) listed.push(outcome.chapter);
+      else if (hasPage(note.page)) listed.push(outcome.chapter);
     }
     const guide = this.guideFor(listed.map(({ listing }) => listing));
     const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);

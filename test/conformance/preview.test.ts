@@ -1,15 +1,17 @@
 // The preview, the static site and the single page, in real Chromium.
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { findBrowser } from "../../src/build/pictures.ts";
 import { serve } from "../preview/serve.ts";
 import { projectOf } from "../project.ts";
+import { requireTool } from "./tools.ts";
 
-const { chromium } = createRequire(new URL("tools/", import.meta.url))("playwright-core");
+const { chromium } = requireTool("playwright-core");
 
 const FIXTURE = `
   -- orders/orders.go --
+  import "net/http"
+
   // Place takes <script>window.ran = 1</script> <img src=x onerror="window.ran = 1"> orders.
   func Place() int {
   	limit := 100
@@ -30,13 +32,9 @@ const FIXTURE = `
 
   func (Disk) Keep() {}
 
-  func Pipe() {
-  	jobs := make(chan int)
-  	go work(jobs)
-  	jobs <- 1
-  }
+  func handle(w http.ResponseWriter, r *http.Request) { Disk{}.Keep() }
 
-  func work(jobs chan int) { <-jobs }
+  func Serve() { http.HandleFunc("POST /orders", handle) }
   -- notes/place.yml --
   title: Placing
   order: 1
@@ -186,8 +184,8 @@ test("in a single page, a click lights the paths through a node, and a match sho
   expect(await page.locator("figcaption pre").count()).toBeGreaterThan(0);
 });
 
-test("a goroutine in a sequence diagram leads to its code", async () => {
-  const page = await singlePage("channels", "Pipe");
-  await node(page, "work").click();
-  expect(await page.locator(".excerpt:target pre").textContent()).toContain("work(jobs");
+test("a participant of a sequence diagram leads to its code", async () => {
+  const page = await singlePage("trace", "POST /orders");
+  await node(page, "orders").click();
+  expect(await page.locator(".excerpt:target pre").textContent()).toMatch(/^func /);
 });

@@ -18,6 +18,7 @@ import { centralNotes } from "./central-notes.ts";
 import { draftConfig } from "./config-draft.ts";
 import { type Draft, Drafter } from "./draft.ts";
 import { overviewNote } from "./overview-note.ts";
+import { requestNotes } from "./request-notes.ts";
 import { startNotes } from "./start-notes.ts";
 import { tourNotes } from "./tour-notes.ts";
 
@@ -30,6 +31,8 @@ export interface InitResult {
 }
 
 const MOST_NOTES = 12;
+/** Room that is kept for types and functions. */
+const LEAST_CENTRAL = 5;
 
 function projectName(program: Program, folder: string): string {
   const path = program.modules().find((each) => each.folder === program.root)?.path;
@@ -43,9 +46,11 @@ async function draftNotes(program: Program, config: Config, project: string, pro
   progress?.("drafting how it starts");
   const { main, minor } = await startNotes(drafter);
   drafts.push(...main);
+  progress?.("drafting the routes and the main requests");
+  drafts.push(...(await requestNotes(drafter, MOST_NOTES - drafts.length - minor.length - LEAST_CENTRAL)));
   drafts.push(...(await tourNotes(drafter, drafts.length > 2 ? 1 : 3)));
   progress?.("drafting the central types and functions");
-  drafts.push(...(await centralNotes(drafter, MOST_NOTES - drafts.length - minor.length)));
+  drafts.push(...(await centralNotes(drafter, Math.max(2, MOST_NOTES - drafts.length - minor.length))));
   return [...drafts, ...minor];
 }
 

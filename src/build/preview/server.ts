@@ -101,7 +101,9 @@ export class PreviewServer {
       send(response, 503, "text/plain", "The pages are being built.\n");
       return;
     }
-    current.site ??= new Site(current.update.notebook, { version: current.version, mistakes: current.update.mistakes });
+    const { update, version } = current;
+    // Every note has a page here, if only to show its errors.
+    current.site ??= new Site(update.notebook, { version, mistakes: update.mistakes }, () => true);
     const content = current.site.file(path);
     if (content === null) send(response, 404, "text/html", current.site.absentPage(path));
     else send(response, 200, TYPES[extname(path)] ?? "text/plain", content);

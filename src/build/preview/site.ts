@@ -2,7 +2,7 @@
 // assets. Each file is made when it is asked for. Addresses are relative, so a site works from any folder.
 import { posix } from "node:path";
 import type { Mistake } from "../../notes/mistake.ts";
-import { Guide, type Listing } from "../../pages/guide.ts";
+import type { Guide } from "../../pages/guide.ts";
 import type { Page } from "../../pages/printer.ts";
 import { findNotes } from "../note-files.ts";
 import type { Edition, Notebook, Progress } from "../notebook.ts";
@@ -50,16 +50,15 @@ export class Site {
   constructor(
     private readonly notebook: Notebook,
     private readonly live: Live | null,
+    /** Whether a path holds a page from an earlier run. */
+    isKept: (path: string) => boolean,
     progress?: Progress,
   ) {
-    this.edition = notebook.print(DIALECT, progress);
+    this.edition = notebook.print(DIALECT, progress, (page) => isKept(pathOf(page)));
     const { pages, lastGood, guide } = this.edition;
     for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
     for (const [note, page] of findNotes(notebook.config).pages) this.notes.set(page, note);
-    const listed = new Set(guide.order.map(({ page }) => page));
-    const unlisted = [...this.notes.keys()].filter((page) => !listed.has(page));
-    const untitled = (page: string): Listing => ({ page, title: posix.basename(page), order: null, sections: [] });
-    this.guide = live && unlisted.length > 0 ? new Guide([...guide.order, ...unlisted.map(untitled)]) : guide;
+    this.guide = guide;
   }
 
   /** The paths of the pages whose notes have errors, and so have nothing to show. */

@@ -37,7 +37,7 @@ function remove(path: string, top: string): void {
 
 /** `folder` is absolute. */
 export function writeSite(notebook: Notebook, folder: string, progress?: Progress): BuildResult {
-  const site = new Site(notebook, null, progress);
+  const site = new Site(notebook, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
   const { pages, mistakes } = site.edition;
   const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
   const names = site.paths();
