@@ -39,6 +39,11 @@ export interface ViewExtra {
 }
 
 export const VIEW_EXTRAS: ViewExtra[] = [
+  {
+    view: "fuzz",
+    flags: { "--write": "write a fuzz test beside each target" },
+    load: async () => (await import("./fuzz-write.ts")).writeHarnesses,
+  },
   { flags: { "--save <note>": "add this as a section to a note" }, load: async () => (await import("./save.ts")).save },
 ];
 

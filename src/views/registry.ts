@@ -3,6 +3,7 @@ import type { View } from "./view.ts";
 
 const LOADERS = {
   paths: async () => (await import("./paths/view.ts")).pathsView,
+  fuzz: async () => (await import("./fuzz/view.ts")).fuzzView,
   slice: async () => (await import("./slice/view.ts")).sliceView,
   calls: async () => (await import("./calls/view.ts")).callsView,
   callers: async () => (await import("./calls/view.ts")).callersView,

@@ -1,0 +1,88 @@
+// Lists call paths forwards: from a function to those that call nothing more in the project. Each call is
+// resolved in the run that the path has entered, so a wrapper leads only to the closure that it was given.
+import { literalsIn } from "../../resolve/functions.ts";
+import { coreType } from "../../resolve/instances.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { edgesFrom, referencesFrom } from "../calls/edges.ts";
+import { isFake } from "../calls/fakes.ts";
+import { funcAround } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import type { Frame } from "../flow/value.ts";
+import { grpcCallAt } from "../routes/grpc-link.ts";
+import type { Incoming } from "./incoming.ts";
+import { callLink, type Link } from "./link.ts";
+
+export interface OnwardPath {
+  /** Outermost first. The last one's callee ends the path. */
+  links: Link[];
+  cut: "max-length" | "recursion" | null;
+}
+
+interface Way {
+  link: Link;
+  frame: Frame | null;
+}
+
+/** One way to each function, in source order. */
+function waysFrom(incoming: Incoming, func: Func, frame: Frame | null): Way[] {
+  const { program } = incoming;
+  const calls = edgesFrom(func)
+    .filter((edge) => funcAround(edge) === func)
+    .flatMap((edge): Way[] => {
+      const { checker, call, kind } = edge;
+      const servers = grpcCallAt(program, edge)?.servers ?? [];
+      if (servers.length > 0)
+        return servers.map(({ handler }) => ({ link: callLink(checker, call, handler.func, "grpc"), frame: null }));
+      if (kind === "unresolved") return [];
+      const flow = new Flow(program);
+      const { targets, complete } = flow.targetsOf(edge, frame);
+      // Any type of the project could answer `err.Error()` or `w.Write(b)`, and listing them all tells nothing.
+      if (kind === "interface" && !complete && edge.callee && isExternal(edge.callee)) return [];
+      return targets.map((target) => ({
+        link: callLink(checker, call, target.func, kind),
+        frame: flow.enter(edge, target, frame),
+      }));
+    });
+  const literals = func.declaration ? [...literalsIn(func.declaration).values()] : [];
+  const handed = [
+    ...literals.filter((each) => each.literal?.parent === func),
+    ...referencesFrom(func).map(({ named }) => named.func),
+  ]
+    .filter((each) => !isExternal(each))
+    .flatMap((each) => incoming.to(each).filter((link) => link.value && link.caller === func))
+    .map((link) => ({ link, frame: link.callee.literal ? frame : null }));
+  const ways = [...calls, ...handed]
+    .filter(({ link: { callee } }) => !isExternal(callee) && !isFake(callee) && !incoming.bounds.barredBy(callee))
+    .sort((a, b) => a.link.offset - b.link.offset);
+  return ways.filter((way) => ways.find(({ link }) => link.callee === way.link.callee) === way);
+}
+
+/** Depth first, and only as far as it is read. A function that calls nothing has none. */
+export function* pathsFrom(incoming: Incoming, start: Func, maxLength: number): Generator<OnwardPath> {
+  const links: Link[] = [];
+  // A wrapper may come again, but not from the same call.
+  const repeats = ({ link }: Way): boolean =>
+    link.callee === start ||
+    link.callee === link.caller ||
+    links.some((each) => each.callee === link.callee && (each.call === link.call || !takesFunction(link.callee)));
+
+  function* descend(func: Func, frame: Frame | null): Generator<OnwardPath> {
+    const all = waysFrom(incoming, func, frame);
+    const ways = all.filter((way) => !repeats(way));
+    if (ways.length === 0 || links.length + 1 >= maxLength) {
+      const cut = ways.length > 0 ? "max-length" : all.length > 0 ? "recursion" : null;
+      if (links.length > 0 || cut) yield { links: [...links], cut };
+      return;
+    }
+    for (const way of ways) {
+      links.push(way.link);
+      yield* descend(way.link.callee, way.frame);
+      links.pop();
+    }
+  }
+  yield* descend(start, null);
+}
+
+function takesFunction(func: Func): boolean {
+  return func.signature()?.params.some((param) => coreType(param.type()).kind === "signature") ?? false;
+}
