@@ -61,12 +61,12 @@ export class Doubles {
     const types = signature.results.map((result) => result.type());
     const shape = `${name}(${params.join()})${types.map((type) => typeText(type)).join()}`;
     // Callers rely on the count that these two return.
-    if (shape === "Write([]byte)int,error") return [`${head}(p []byte) (int, error) { return len(p), nil }`];
+    if (shape === "Write([]byte)int,error") return [`${head}(p []byte) (int, error) {`, "\treturn len(p), nil", "}"];
     if (shape === "Read([]byte)int,error") {
       const body = values.block(() => values.say(source.expand("return copy(p, $bytes), $err")), decoder);
       return [`${head}(p []byte) (int, error) {`, ...body, "}"];
     }
-    if (types.length === 0) return [`${head}(${params.join(", ")}) {}`];
+    if (types.length === 0) return [`${head}(${params.join(", ")}) {`, "}"];
     const results = types.map((type) => ({ type, name: file.fresh(typeText(type) === "error" ? "err" : "r") }));
     const body = values.block(() => {
       for (const result of results) {
@@ -93,7 +93,7 @@ export class Doubles {
       file.inFunction(() => this.func(`func (s *${name}) ${func.name}`, func.name, signature(), "s.fuzzed")).join("\n"),
     );
     this.stubDepth--;
-    this.declarations.push(`type ${name} struct{ fuzzed *${source.type} }`, ...methods);
+    this.declarations.push(`type ${name} struct {\n\tfuzzed *${source.type}\n}`, ...methods);
     return name;
   }
 

@@ -73,7 +73,9 @@ export function harnessFor(func: Func, hasAny: boolean): { text: string } | { re
   const body = values.block(() => {
     const base = receiver ? `${receiverOf(values, receiver, lowered(func.receiver?.name ?? ""))}.` : "";
     const given = typeArguments.length > 0 ? `[${typeArguments.map((type) => file.spell(type)).join(", ")}]` : "";
-    values.say(`${base}${func.name}${given}(${values.argumentsOf(signature)})`);
+    // go vet wants the result of `String` and `Error` used.
+    const dropped = signature.results.length === 1 ? "_ = " : "";
+    values.say(`${dropped}${base}${func.name}${given}(${values.argumentsOf(signature)})`);
   });
   const args = [...source.args];
   if (body.some((line) => new RegExp(`\\b${source.variable}[.}]`).test(line))) {

@@ -38,6 +38,7 @@ const KNOWN = new Map([
   ...each("net.IP", "structured", "<net>.IP($bytes)"),
   ...each("*math/big.Int", "structured", "new(<math/big>.Int).SetBytes($bytes)"),
   ...each("reflect.Value", "structured", "<reflect>.ValueOf($any)"),
+  ...each("reflect.Type", "none", '<reflect>.TypeOf("")'),
   ...each("time.Time", "numeric", "<time>.Unix($int64, 0).UTC()"),
   // Less than a millisecond, since it is often slept.
   ...each("time.Duration", "numeric", "<time>.Duration($int16)"),

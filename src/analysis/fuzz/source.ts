@@ -5,7 +5,7 @@ import type { GoFile } from "./go-file.ts";
 /** More arguments than this would make a harness hard to read. */
 const MAX_ARGUMENTS = 12;
 
-const SEEDS: Record<string, string> = { string: '"a"', bytes: '[]byte("a")', bool: "false", int: "1", float64: "1.0" };
+const SEEDS: Record<string, string> = { string: '"seed"', bytes: '[]byte("seed")', bool: "false", int: "1", float64: "1.0" };
 const NATIVE = /^(?:string|bytes|bool|byte|rune|u?int(?:8|16|32|64)?|float(?:32|64))$/;
 
 /** By name: the result and the body. `<path>` is a package. */
@@ -105,7 +105,9 @@ export class ValueSource {
       return `${kind}(complex(${this.next("float64", hint)}, ${this.next("float64", hint)}))`;
     if (this.repeated === null && NATIVE.test(kind) && this.args.length < MAX_ARGUMENTS) {
       const name = this.file.fresh(hint);
-      this.args.push({ name, type: kind === "bytes" ? "[]byte" : kind, seed: SEEDS[kind] ?? `${kind}(1)` });
+      // A buffer to write into must start out long enough.
+      const seed = kind === "bytes" && /^(?:dst|dest|out)$/.test(hint) ? "make([]byte, 64)" : SEEDS[kind];
+      this.args.push({ name, type: kind === "bytes" ? "[]byte" : kind, seed: seed ?? `${kind}(1)` });
       return name;
     }
     const wide = kind.startsWith("float") ? "float64" : kind.startsWith("uint") ? "uint64" : "int64";
@@ -127,7 +129,9 @@ export class ValueSource {
     return [
       `// ${this.type} turns bytes into values. When they run out, it gives zeros.\n` +
         this.expand(`type ${this.type} struct {\n\tmu   <sync>.Mutex\n\tdata []byte\n}`),
-      ...methods.map(([name, rest]) => `func (in *${this.type}) ${name}${this.expand(rest)}`),
+      ...methods.map(
+        ([name, rest]) => `func (in *${this.type}) ${name}${this.expand(rest).replace(/ \{ (.*) \}$/, " {\n\t$1\n}")}`,
+      ),
     ];
   }
 

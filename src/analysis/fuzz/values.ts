@@ -67,7 +67,7 @@ export class Values {
       shape.fields.length > 0 &&
       !shape.fields.some(({ name, embedded }) => !embedded && isExported(name));
     const isLive = type.kind === "pointer" && symbol && isExternal(symbol) && !symbol.packagePath.startsWith("sync");
-    return isOpaque && isLive ? `only its own package can make a ${typeText(type)}` : null;
+    return isOpaque && isLive && !this.constructorOf(type) ? `only its own package can make a ${typeText(type)}` : null;
   }
 
   /** An expression of the type, after the statements that it needs. */
@@ -130,8 +130,7 @@ export class Values {
   constructorOf(type: Type): { func: Func; signature: Signature; made: Type } | null {
     const symbol = typeNameOf(type);
     const shape = underlying(withoutPointer(type));
-    if (!symbol || isExternal(symbol) || shape.kind !== "struct" || shape.fields.every(({ name }) => isExported(name)))
-      return null;
+    if (!symbol || shape.kind !== "struct" || shape.fields.every(({ name }) => isExported(name))) return null;
     const capital = symbol.name.replace(/^./u, (letter) => letter.toUpperCase());
     for (const declaration of [`New${capital}`, `new${capital}`, "New"].flatMap(
       (name) => symbol.declaration?.package.lookup(name) ?? [],
@@ -141,7 +140,10 @@ export class Values {
       const [made, failure, more] = signature?.results.map((each) => each.type()) ?? [];
       if (!signature || !made || more || signature.typeParams.length > 0 || typeNameOf(made) !== symbol) continue;
       const params = signature.variadic ? signature.params.slice(0, -1) : signature.params;
-      const isUsable = !params.some((param) => this.obstacle(param.type())) && !hazardOf(func);
+      // What an external constructor does with an argument is not looked into.
+      const isUsable = isExternal(func)
+        ? params.length === 0
+        : !params.some((param) => this.obstacle(param.type())) && !hazardOf(func);
       if (isUsable && (!failure || typeNameOf(failure)?.id === "error"))
         return { func, signature: { ...signature, params, variadic: false }, made };
     }
@@ -218,7 +220,7 @@ export class Values {
         if (shape.kind === "slice") this.say(`${target} = make(${file.spell(type)}, ${source.next("count", hint)})`);
         const index = file.fresh("i");
         this.nest(
-          () => `for ${index} := range ${target} {`,
+          () => `for ${index} := range ${target.replace(/^\((.*)\)$/, "$1")} {`,
           () => this.assign(`${target}[${index}]`, shape.element, "item"),
         );
         break;
