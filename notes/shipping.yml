@@ -4,6 +4,9 @@ order: 3
 sections:
   - text: |
       No request waits for the warehouse. [[warehouse.Worker.Notify]] only puts the order's ID in a queue.
+  - channels: warehouse.Worker.Run
+    heading: Who talks to whom
+    comment: The shippers share the queue, and all of them stop with the context.
   - slice: warehouse.Worker.Run
     heading: Outcomes come back over one channel
     comment: Starts the shippers, then listens.

@@ -12,6 +12,7 @@ const LOADERS = {
   packages: async () => (await import("./packages/view.ts")).packagesView,
   routes: async () => (await import("./routes/view.ts")).routesView,
   trace: async () => (await import("./trace/view.ts")).traceView,
+  channels: async () => (await import("./channels/view.ts")).channelsView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 

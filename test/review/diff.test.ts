@@ -68,6 +68,20 @@ test("moved lines, a renamed file, statements outside the focus and edits of the
   expect(project.run(["diff", "HEAD"])).toMatchObject({ status: 0, stdout: NOTHING });
 });
 
+test("routes that came and went are listed, and those that only moved are not", () => {
+  const routes = (...lines) =>
+    `package p\nimport "net/http"\nfunc h(http.ResponseWriter, *http.Request) {}\nfunc Serve() {\n${lines.map((line) => `http.HandleFunc("${line}", h)\n`).join("")}}\n`;
+  const project = repositoryOf({
+    "go.mod": "module p\n",
+    "p.go": routes("GET /a", "GET /b", "GET /c"),
+    "notes/n.yml": "sections: [{ routes: ./... }, { trace: GET /a }]\n",
+  });
+  project.write("p.go", routes("GET /c", "GET /b", "GET /a"));
+  expect(project.run(["diff", "HEAD"]).stdout).toBe(NOTHING);
+  project.write("p.go", routes("GET /c", "POST /d", "GET /a"));
+  expect(project.run(["diff", "HEAD"]).stdout).toContain("```diff\n- GET /b → p.h\n+ POST /d → p.h\n```");
+});
+
 test("any other view is compared by its text", () => {
   const project = repositoryOf(PROJECT);
   project.edit("p.go", "n int", "n int; owner string");

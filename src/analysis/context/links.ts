@@ -1,7 +1,6 @@
 // What a function leads to when it is packed: the functions that it may run or that may run it, and the types,
 // constants and variables that it uses. Mocks are passed over where there is a real implementation.
 import type { Declaration } from "../../program/declaration.ts";
-import { isStandard } from "../../program/imports.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf, receiverOf } from "../../resolve/functions.ts";
@@ -14,6 +13,7 @@ import { callerOf, type Edge, edgesFrom, edgesTo, reachOf, referencesFrom } from
 import { isFake } from "../calls/fakes.ts";
 import { interfaceOf } from "../calls/mentions.ts";
 import { type Mode, modeOf } from "../calls/sites.ts";
+import { inStandardLibrary } from "../calls/standard.ts";
 
 export interface Link {
   func: Func;
@@ -25,11 +25,6 @@ export interface Link {
 
 /** A call on `error` or `io.Writer` that could run more methods than this says nothing about any of them. */
 const MAX_STANDARD_IMPLEMENTATIONS = 3;
-
-function inStandardLibrary({ packagePath, declaration }: Func): boolean {
-  const owner = declaration?.package;
-  return owner && !owner.external ? owner.module?.path === "std" : isStandard(packagePath);
-}
 
 function targetsOf(edge: Edge, caller: Func): Func[] {
   if (edge.kind === "static") return edge.targets;

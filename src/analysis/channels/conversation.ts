@@ -1,0 +1,191 @@
+// The conversation between the goroutines that a function starts, as plain data: who there is, over which channels,
+// and who may hear whom. It says what the code can do, not what happens in any one run, nor in which order.
+import type { Program } from "../../program/program.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { type Func, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
+import { funcAround, type Site, siteOf } from "../calls/sites.ts";
+import { valueAt } from "../flow/value.ts";
+import { type Channel, channelsOf } from "./identity.ts";
+import { excerpt } from "./library.ts";
+import { reachOfChannel } from "./reach.ts";
+import { type Goroutine, Replay } from "./replay.ts";
+import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
+import { type Shape, shapeOfChannel } from "./shape.ts";
+import { holderName, type Source } from "./sources.ts";
+
+export interface GoroutineData {
+  id: string;
+  /** The ID of the function that it runs. Null where that is not known. */
+  function: string | null;
+  name: string;
+  file: string | null;
+  line: number;
+  /** Where it is started. Null for the subject's own. */
+  site: Site | null;
+  /** Whether it is started in a loop, by recursion, or by one that is. */
+  many: boolean;
+  steps: Step[];
+}
+
+export interface ChannelData extends Shape {
+  id: string;
+  name: string;
+  /** The name, with what tells it from others of that name. */
+  label: string;
+  /** `given` is made out of sight. */
+  kind: Source["kind"];
+  site: Site;
+  /** The IDs of goroutines. */
+  senders: string[];
+  receivers: string[];
+  closers: string[];
+  /** The short names of the project's functions that use it outside the conversation. */
+  elsewhere: Record<Operation["kind"], string[]>;
+  /** Whether code that is not seen may use it too. */
+  open: boolean;
+  warning: string | null;
+}
+
+export interface Conversation {
+  goroutines: GoroutineData[];
+  channels: ChannelData[];
+  /** A `close` is a message only on a channel that nobody sends on. */
+  messages: { from: string; to: string; channel: string; kind: "send" | "close" }[];
+  limits: string[];
+}
+
+export function conversationOf(program: Program, subject: Func, depth: number): Conversation {
+  const replay = new Replay(program, subject, depth);
+  // Nearly every context is cancelled at some time. That is news only where somebody listens.
+  const heard = channelsOf(replay.operations, replay.made).filter(
+    ({ sources: [{ kind }], operations }) => kind !== "context" || operations.some((each) => each.kind === "receive"),
+  );
+  const ids = new Set(heard.map(({ id }) => id));
+  const goroutines = replay.goroutines.map((each) =>
+    goroutineData(
+      each,
+      subject,
+      pruned(each.steps, (step) => !isOperation(step) || step.channels.some((id) => ids.has(id))),
+    ),
+  );
+  markMany(goroutines);
+  const channels = heard.map((channel) => channelData(program, channel, goroutines, replay));
+  tellApart(goroutines, "name", () => "");
+  tellApart(channels, "label", (index) => makerOf(heard[index]));
+  const messages = channels.flatMap(({ id, senders, closers, receivers }) =>
+    (senders.length > 0 ? senders : closers).flatMap((from) =>
+      hearers(receivers, from).map((to) => ({
+        from,
+        to,
+        channel: id,
+        kind: senders.length > 0 ? ("send" as const) : ("close" as const),
+      })),
+    ),
+  );
+  return { goroutines, channels, messages, limits: [...replay.limits].sort() };
+}
+
+/** A goroutine is taken to talk to itself only where nobody else listens. */
+export function hearers(receivers: readonly string[], sender: string): readonly string[] {
+  return receivers.length > 1 ? receivers.filter((id) => id !== sender) : receivers;
+}
+
+function goroutineData({ id, func, site }: Goroutine, subject: Func, steps: Step[]): GoroutineData {
+  const written = site ? excerpt(site.checker.declaration.source(site.call.fun)) : "";
+  const literal =
+    func?.literal && func.declaration
+      ? valueAt({ checker: checkerOf(func.declaration), expr: func.literal.node })
+      : null;
+  return {
+    id,
+    function: func?.id ?? null,
+    name: (literal && holderName(literal)) ?? (func ? nameBeside(subject, func) : written),
+    ...(func ? placeOf(func) : { file: null, line: 0 }),
+    site: site && siteOf(site),
+    many: false,
+    steps,
+  };
+}
+
+/** Without the package, where that is the subject's. */
+function nameBeside(subject: Func, func: Func): string {
+  const name = shortName(func);
+  return func.packagePath === subject.packagePath ? name.slice(name.indexOf(".") + 1) : name;
+}
+
+/** Each goroutine comes after the one that starts it. */
+function markMany(goroutines: GoroutineData[]): void {
+  const startedIn = (steps: readonly Step[]): string[] =>
+    allSteps(steps).flatMap((step) => (step.kind === "start" ? step.goroutine : []));
+  const starts = goroutines.flatMap(({ steps }) => startedIn(steps));
+  const repeated = new Set(starts.filter((id, index) => starts.indexOf(id) < index));
+  for (const goroutine of goroutines) {
+    goroutine.many = repeated.has(goroutine.id);
+    const steps = goroutine.many ? goroutine.steps : allSteps(goroutine.steps).filter(({ kind }) => kind === "loop");
+    for (const id of startedIn(steps)) repeated.add(id);
+  }
+}
+
+function makerOf(channel: Channel | undefined): string {
+  return channel ? `${outermost(funcAround(channel.sources[0].value)).name}.` : "";
+}
+
+/** Equal texts get a prefix, and those that are still equal a number. */
+function tellApart<K extends string>(items: Record<K, string>[], key: K, prefixAt: (index: number) => string): void {
+  const plain = items.map((item) => item[key]);
+  const prefixed = plain.map((text, index) => {
+    const prefixes = new Set(plain.flatMap((other, i) => (other === text ? prefixAt(i) : [])));
+    return prefixes.size > 1 ? prefixAt(index) + text : text;
+  });
+  for (const [index, item] of items.entries()) {
+    const text = prefixed[index] ?? "";
+    const twins = prefixed.flatMap((other, i) => (other === text ? i : []));
+    item[key] = twins.length > 1 ? `${text}#${twins.indexOf(index) + 1}` : text;
+  }
+}
+
+function channelData(
+  program: Program,
+  { id, sources }: Channel,
+  goroutines: GoroutineData[],
+  replay: Replay,
+): ChannelData {
+  const [{ kind, name, value }] = sources;
+  const who = (wanted: Operation["kind"]): string[] =>
+    goroutines.flatMap(({ id: goroutine, steps }) =>
+      operationsIn(steps).some((each) => each.kind === wanted && each.channels.includes(id)) ? goroutine : [],
+    );
+  const reach =
+    kind === "made"
+      ? reachOfChannel(
+          program,
+          sources.map((source) => source.value),
+        )
+      : { uses: [], open: true };
+  const replayed = new Set([...replay.operations.values()].map(({ at }) => at));
+  const others = (wanted: Operation["kind"]): string[] => [
+    ...new Set(
+      reach.uses.flatMap(({ kind, at, func }) =>
+        kind === wanted && !replayed.has(at) ? nameBeside(replay.subject, outermost(func)) : [],
+      ),
+    ),
+  ];
+  const isNever = (wanted: Operation["kind"]): boolean =>
+    !reach.open && who(wanted).length === 0 && !reach.uses.some((use) => use.kind === wanted);
+  const unsent = isNever("send") && isNever("close");
+  const lacks = [...(unsent ? ["sends on"] : []), ...(isNever("receive") ? ["receives from"] : [])];
+  return {
+    id,
+    name,
+    label: name,
+    kind,
+    ...shapeOfChannel(program, sources),
+    site: siteOf(value),
+    senders: who("send"),
+    receivers: who("receive"),
+    closers: who("close"),
+    elsewhere: { send: others("send"), receive: others("receive"), close: others("close") },
+    open: reach.open,
+    warning: lacks.length > 0 ? `nobody ${lacks.join(" or ")} it` : null,
+  };
+}

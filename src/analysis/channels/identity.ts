@@ -1,0 +1,44 @@
+// Decides which of the places that channels come from are one channel, and gives each operation its channels.
+// A `make` that is run from two calls is two channels. One that is run in a loop is one.
+import type { Operation } from "./script.ts";
+import type { Source } from "./sources.ts";
+
+export interface Channel {
+  id: string;
+  /** More than one where a field or variable is made in several places. */
+  sources: [Source, ...Source[]];
+  operations: Operation[];
+}
+
+/** In the order of their making, and else of their first use. `made` may hold channels that nothing uses. */
+export function channelsOf(
+  operations: ReadonlyMap<Operation, { sources: Source[] }>,
+  made: readonly Source[],
+): Channel[] {
+  const all = [...made, ...[...operations.values()].flatMap(({ sources }) => sources)];
+  const standsFor = (source: Source, other: Source): boolean =>
+    source.key === other.key && other.run.startsWith(source.run);
+  const instances = all.filter(
+    (source) => all.find((other) => standsFor(source, other) && other.run !== source.run) === undefined,
+  );
+  const channels: Channel[] = [];
+  for (const [index, instance] of instances.entries()) {
+    if (instances.findIndex((other) => standsFor(instance, other)) < index) continue;
+    const own = [...operations].filter(([, { sources }]) => sources.some((source) => standsFor(source, instance)));
+    const used = own.map(([operation]) => operation);
+    // A `make` that is stored nowhere by name is called what its first use calls it.
+    const source = own[0]?.[1].sources.find((each) => standsFor(each, instance)) ?? instance;
+    const twin = channels.find(
+      ({ sources: [first], operations: others }) =>
+        first.name === source.name &&
+        first.kind === source.kind &&
+        used.length > 0 &&
+        others.length === used.length &&
+        others.every((each, i) => each === used[i]),
+    );
+    if (twin) twin.sources.push(source);
+    else channels.push({ id: `c${channels.length + 1}`, sources: [source], operations: used });
+  }
+  for (const { id, operations: used } of channels) for (const operation of used) operation.channels.push(id);
+  return channels;
+}

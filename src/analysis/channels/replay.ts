@@ -1,0 +1,255 @@
+// Goes through a function and the goroutines that it starts, entering each call in a run of its own, and writes down
+// what each goroutine does. A goroutine is a place that starts one: those of a loop are one, marked as many.
+// External code and the standard library are not entered, but a function that is handed to them may be called back.
+import type { Program } from "../../program/program.ts";
+import type { Checker } from "../../resolve/checker.ts";
+import { codeOf } from "../../resolve/functions.ts";
+import { coreType } from "../../resolve/instances.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Call, Expr, Node } from "../../syntax/tree.ts";
+import { isFake } from "../calls/fakes.ts";
+import { type CallSite, siteOf } from "../calls/sites.ts";
+import { inStandardLibrary } from "../calls/standard.ts";
+import type { Flow } from "../flow/flow.ts";
+import { functionsOf, type Targets } from "../flow/targets.ts";
+import { type Frame, type Target, valueAt } from "../flow/value.ts";
+import { excerpt, hasRole, mayCancel } from "./library.ts";
+import { communicates, type Operation, type Step } from "./script.ts";
+import { Searches } from "./searches.ts";
+import { isMake, madeAt, type Source, Sources } from "./sources.ts";
+import { Statements } from "./statements.ts";
+
+export const REPLAY_LIMITS = { calls: 5000, operations: 300, goroutines: 24, implementations: 4 };
+
+export interface Goroutine {
+  id: string;
+  /** Null where it is not known what runs. */
+  func: Func | null;
+  /** The call that starts it. Null for the subject's own. */
+  site: CallSite | null;
+  steps: Step[];
+}
+
+/** Where the replay stands. */
+interface Position {
+  checker: Checker;
+  frame: Frame | null;
+  /** The functions that are being run, the outermost first, across `go`. */
+  stack: readonly Func[];
+  /** The goroutines that led here, this one last. */
+  lineage: readonly Goroutine[];
+  depth: number;
+}
+
+function mayCommunicate({ declaration, literal }: Func): boolean {
+  const text = (literal ? declaration?.source(literal.node) : declaration?.text) ?? "";
+  return /<-|\bgo\s|\bchan\b|\bclose\(|\.(?:Try)?Go\(/.test(text.replace(/\/\/.*/g, ""));
+}
+
+export class Replay {
+  readonly goroutines: Goroutine[] = [];
+  readonly operations = new Map<Operation, { sources: Source[]; at: Node }>();
+  /** The channels that are made on the way, used or not. */
+  readonly made: Source[] = [];
+  readonly limits: Set<string>;
+  private readonly searches: Searches;
+  private readonly sources: Sources;
+  /** Functions that did nothing when this much depth was left, whatever was passed to them. */
+  private readonly silent = new Map<Func, number>();
+  private calls = 0;
+  /** Counts the questions whose answers depend on a run's arguments. */
+  private asked = 0;
+
+  constructor(
+    program: Program,
+    readonly subject: Func,
+    depth: number,
+  ) {
+    this.searches = new Searches(program);
+    this.limits = this.searches.limits;
+    this.sources = new Sources(this.searches, subject);
+    const first: Goroutine = { id: "g1", func: subject, site: null, steps: [] };
+    this.goroutines.push(first);
+    first.steps = this.body(subject, { frame: null, stack: [], lineage: [first], depth });
+  }
+
+  private body(func: Func, outer: Omit<Position, "checker">): Step[] {
+    const code = codeOf(func);
+    if (code?.body.kind !== "Block") return [];
+    const here = { ...outer, checker: code.checker, stack: [...outer.stack, func] };
+    const name = func.literal || outer.stack.length === 0 ? null : memberName(func);
+    const statements = new Statements({
+      name,
+      checker: code.checker,
+      operation: (kind, channel, at, text) => this.operation(kind, this.sourcesOf(channel, here), at, text, here),
+      call: (call) => this.call(call, here),
+      start: (call) => this.start(call, call, here),
+    });
+    const step: Step = {
+      kind: "call",
+      name,
+      steps: statements.list(code.body.body),
+      deferred: statements.deferred,
+    };
+    return communicates([step]) ? [step] : [];
+  }
+
+  private sourcesOf(expr: Expr, { checker, frame }: Position): Source[] {
+    return this.sources.of(valueAt({ checker, expr }, frame));
+  }
+
+  private operation(
+    kind: Operation["kind"],
+    sources: Source[],
+    at: Node,
+    text: string | null,
+    here: Position,
+  ): Operation {
+    const operation = { kind, channels: [], text, site: here.checker.declaration.position(at.start) };
+    this.operations.set(operation, { sources, at });
+    return operation;
+  }
+
+  private call(call: Call, here: Position): Step[] {
+    const { checker, frame } = here;
+    const callee = checker.callee(call);
+    const value = valueAt({ checker, expr: call }, frame);
+    const text = (): string => excerpt(checker.declaration.source(call));
+    const [first] = call.args;
+    if (isMake(value) && coreType(checker.typeOf(call)).kind === "chan") this.made.push(madeAt(value, value));
+    if (callee.kind === "builtin" && callee.name === "close" && first)
+      return [this.operation("close", this.sourcesOf(first, here), call, null, here)];
+    if (callee.kind === "builtin" || callee.kind === "conversion") return [];
+    if (hasRole(checker, call, "derives a context")) this.sources.derivedHere.add(call);
+    if (hasRole(checker, call, "waits")) return [{ kind: "wait", text: text(), site: siteOf({ checker, call }) }];
+    if (hasRole(checker, call, "starts")) return this.start(call, call.args.at(-1) ?? call, here);
+    const cancelled =
+      callee.kind === "dynamic" && mayCancel(checker, call)
+        ? this.sources.cancelledBy({ ...value, expr: call.fun })
+        : [];
+    if (cancelled.length > 0) return [this.operation("close", cancelled, call, text(), here)];
+    const targets = this.targetsOf(call, here).filter(({ func }) => this.isOurs(func));
+    if (targets.length === 0) return this.callbacks(call, here);
+    const runs = targets
+      .map((target) => ({
+        label: `if it is ${memberName(target.func)}`,
+        guard: null,
+        steps: this.enter(call, target, true, here),
+      }))
+      .filter(({ steps }) => steps.length > 0);
+    if (targets.length === 1 || runs.length === 0) return runs.flatMap(({ steps }) => steps);
+    return [{ kind: "if", name: null, exhaustive: runs.length === targets.length, alternatives: runs }];
+  }
+
+  /** Of an interface's many implementations none is entered, unless a channel goes in or out: they would drown the rest. */
+  private targetsOf(call: Call, { checker, frame }: Position): Target[] {
+    const callee = checker.callee(call);
+    const search = (flow: Flow): Targets => flow.targetsOf({ checker, call }, frame);
+    if (callee.kind === "static") return this.searches.glance(search).targets;
+    const isOnTopic =
+      checker.parentOf(call)?.kind === "Go" ||
+      [call, ...call.args].some((expr) => coreType(checker.typeOf(expr)).kind === "chan");
+    if (callee.kind === "interface" && !isOnTopic && (isExternal(callee.func) || inStandardLibrary(callee.func)))
+      return [];
+    this.asked++;
+    const { targets, complete } = isOnTopic ? this.searches.thorough(search) : this.searches.glance(search);
+    const real = targets.filter(({ func }) => callee.kind !== "interface" || !isFake(func));
+    if (callee.kind === "interface" && !isOnTopic && !complete && real.length > 1) return [];
+    const talking =
+      real.length > REPLAY_LIMITS.implementations ? real.filter(({ func }) => mayCommunicate(func)) : real;
+    if (talking.length <= REPLAY_LIMITS.implementations) return talking;
+    this.limits.add("implementations");
+    return [];
+  }
+
+  private isOurs(func: Func): boolean {
+    if (func.declaration && func.declaration.package === this.subject.declaration?.package) return true;
+    return !isExternal(func) && !inStandardLibrary(func);
+  }
+
+  private callbacks(call: Call, here: Position): Step[] {
+    const { checker } = here;
+    const handed = call.args.filter(
+      (arg) => arg.kind === "FuncLit" || (arg.kind !== "Call" && coreType(checker.typeOf(arg)).kind === "signature"),
+    );
+    const steps = handed
+      .flatMap((arg) => this.functionsIn(arg, here, "glance"))
+      .flatMap((target) => this.enter(call, target, false, here));
+    const label = `when ${excerpt(checker.declaration.source(call.fun))} calls back`;
+    return steps.length > 0
+      ? [{ kind: "if", name: null, exhaustive: false, alternatives: [{ label, guard: null, steps }] }]
+      : [];
+  }
+
+  private functionsIn(expr: Expr, { checker, frame }: Position, effort: "glance" | "thorough"): Target[] {
+    this.asked++;
+    return this.searches[effort]((flow) => functionsOf(flow, valueAt({ checker, expr }, frame))).targets;
+  }
+
+  /** `direct` is false where the call's arguments are not the target's, since the target is one of them. */
+  private enter(call: Call, target: Target, direct: boolean, here: Position): Step[] {
+    const { func, closure } = target;
+    const depth = here.depth - (func.literal ? 0 : 1);
+    const isRecursive = here.stack.includes(func) && !func.literal && !takesFunction(func);
+    if (!this.isOurs(func) || isRecursive || (this.silent.get(func) ?? -1) >= Math.max(depth, 0)) return [];
+    const limit =
+      depth < 0
+        ? "depth"
+        : this.operations.size >= REPLAY_LIMITS.operations
+          ? "operations"
+          : ++this.calls > REPLAY_LIMITS.calls
+            ? "calls"
+            : null;
+    if (limit && (limit !== "depth" || mayCommunicate(func))) this.limits.add(limit);
+    if (limit || here.stack.filter((each) => each === func).length > (func.literal ? 0 : 1)) return [];
+    const pairs = direct || func.signature()?.params.length === 0;
+    const frame = pairs
+      ? this.searches.glance((flow) => flow.enter({ checker: here.checker, call }, target, here.frame))
+      : closure;
+    const { asked } = this;
+    const steps = this.body(func, { ...here, frame, depth });
+    if (steps.length === 0 && asked === this.asked) this.silent.set(func, depth);
+    return steps;
+  }
+
+  /** `what` is the call under `go`, or the function that a library is given to run. */
+  private start(call: Call, what: Expr, here: Position): Step[] {
+    const { checker } = here;
+    const how = what === call ? "go" : excerpt(checker.declaration.source(call.fun));
+    const step = ({ id }: Goroutine): Step => ({ kind: "start", goroutine: id, how, site: siteOf({ checker, call }) });
+    const again = here.lineage.find(({ site }) => site?.call === call);
+    if (again) return [step(again)];
+    const targets = what === call ? this.targetsOf(call, here) : this.functionsIn(what, here, "thorough");
+    return (targets.length > 0 ? targets : [null]).flatMap((target) => {
+      if (this.goroutines.length >= REPLAY_LIMITS.goroutines) {
+        this.limits.add("goroutines");
+        return [];
+      }
+      const goroutine: Goroutine = {
+        id: `g${this.goroutines.length + 1}`,
+        func: target?.func ?? null,
+        site: { checker, call },
+        steps: [],
+      };
+      this.goroutines.push(goroutine);
+      const inside = { ...here, lineage: [...here.lineage, goroutine], stack: [] };
+      if (target && this.isOurs(target.func)) goroutine.steps = this.enter(call, target, what === call, inside);
+      else if (what === call) goroutine.steps = this.call(call, inside);
+      // Those that do nothing are told apart only by their place.
+      const isTwin = ({ site, func, steps }: Goroutine) =>
+        site?.call === call && func === goroutine.func && steps.length === 0;
+      const twin = goroutine.steps.length === 0 ? (this.goroutines.find(isTwin) ?? goroutine) : goroutine;
+      if (twin !== goroutine) this.goroutines.pop();
+      return step(twin);
+    });
+  }
+}
+
+/** Such a function may be inside itself without recursion, as in `retry(func() { retry(g) })`. */
+function takesFunction(func: Func): boolean {
+  return func.signature()?.params.some((param) => coreType(param.type()).kind === "signature") ?? false;
+}
+
+function memberName({ receiver, name }: Func): string {
+  return receiver ? `${receiver.name}.${name}` : name;
+}

@@ -1,0 +1,71 @@
+// What one goroutine does, reduced to its communication and the control flow around it.
+import type { Site } from "../calls/sites.ts";
+
+export interface Operation {
+  kind: "send" | "receive" | "close";
+  /** The IDs of the channels that it may be on. */
+  channels: string[];
+  /** The value that is sent, or the call that cancels a context. */
+  text: string | null;
+  site: Site;
+}
+
+export interface Alternative {
+  label: string;
+  /** In a `select`, the case's own operation. */
+  guard: Operation | null;
+  steps: Step[];
+}
+
+export type Step =
+  | Operation
+  /** `how` is `go`, or the call that starts it. */
+  | { kind: "start"; goroutine: string; how: string; site: Site }
+  | { kind: "wait"; text: string; site: Site }
+  /** `over` is the receive of a `range` over a channel. An endless loop is left only by a jump. */
+  | { kind: "loop"; label: string; name: string | null; over: Operation | null; endless: boolean; steps: Step[] }
+  /** Where it is not `exhaustive`, none of the alternatives may run. */
+  | { kind: "select" | "switch" | "if"; name: string | null; exhaustive: boolean; alternatives: Alternative[] }
+  /** `name` is null for what a goroutine runs first, and for a literal. */
+  | { kind: "call"; name: string | null; steps: Step[]; deferred: Step[] }
+  /** `to` is a label, or for a `return` the name of its call. */
+  | { kind: "return" | "break" | "continue"; to: string | null };
+
+export function stepsInside(step: Step): Step[] {
+  if (step.kind === "call") return [...step.steps, ...step.deferred];
+  if (step.kind === "loop") return step.over ? [step.over, ...step.steps] : step.steps;
+  return "alternatives" in step
+    ? step.alternatives.flatMap(({ guard, steps }) => (guard ? [guard, ...steps] : steps))
+    : [];
+}
+
+/** At any depth, in the order of the source. */
+export function allSteps(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => [step, ...allSteps(stepsInside(step))]);
+}
+
+export function isOperation(step: Step): step is Operation {
+  return "channels" in step;
+}
+
+export function operationsIn(steps: readonly Step[]): Operation[] {
+  return allSteps(steps).filter(isOperation);
+}
+
+export function communicates(steps: readonly Step[]): boolean {
+  return steps.some((step) => "site" in step || communicates(stepsInside(step)));
+}
+
+/** Without the unwanted steps, and without the calls and loops that then do nothing. */
+export function pruned(steps: readonly Step[], isWanted: (step: Step) => boolean): Step[] {
+  return steps.flatMap((step): Step[] => {
+    if (step.kind === "call" || step.kind === "loop") {
+      const inner = { ...step, steps: pruned(step.steps, isWanted) };
+      if (inner.kind === "call") inner.deferred = pruned(inner.deferred, isWanted);
+      return communicates([inner]) ? [inner] : [];
+    }
+    if (!("alternatives" in step)) return isWanted(step) ? [step] : [];
+    const alternatives = step.alternatives.map((each) => ({ ...each, steps: pruned(each.steps, isWanted) }));
+    return alternatives.some(({ guard, steps }) => guard || steps.length > 0) ? [{ ...step, alternatives }] : [];
+  });
+}

@@ -1,0 +1,25 @@
+// Gives each of a replay's many questions to value flow a budget of its own, so that a hard one spoils no other.
+import type { Program } from "../../program/program.ts";
+import { Flow } from "../flow/flow.ts";
+
+const GLANCE_STEPS = 200;
+
+export class Searches {
+  /** The names of the limits that were hit. */
+  readonly limits = new Set<string>();
+
+  constructor(private readonly program: Program) {}
+
+  /** For what is known to belong to the conversation. */
+  thorough<T>(search: (flow: Flow) => T): T {
+    const flow = new Flow(this.program);
+    const answer = search(flow);
+    if (flow.limit) this.limits.add(flow.limit);
+    return answer;
+  }
+
+  /** For contexts and function values, which go everywhere and seldom matter. What is not near is passed over. */
+  glance<T>(search: (flow: Flow) => T): T {
+    return search(new Flow(this.program, GLANCE_STEPS));
+  }
+}

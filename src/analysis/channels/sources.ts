@@ -1,0 +1,141 @@
+// Says where the channel in an expression comes from, by value flow: a `make` in some run of a function, a context, a
+// timer, or the variable or field past which it cannot be followed. The subject's own parameters are not looked behind.
+
+import { enclosingFunc } from "../../resolve/functions.ts";
+import type { Func, Var } from "../../resolve/symbols.ts";
+import { NIL } from "../../resolve/universe.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import { unparen } from "../../syntax/walk.ts";
+import { beside, numberOf, type Value } from "../flow/value.ts";
+import { excerpt, hasRole, isTimer } from "./library.ts";
+import type { Searches } from "./searches.ts";
+
+export interface Source {
+  kind: "made" | "context" | "timer" | "given";
+  /** Equal for one place of the code. */
+  key: string;
+  /** The calls that led to this run of the place, the innermost first. A shorter list stands for all that begin with it. */
+  run: string;
+  name: string;
+  value: Value;
+}
+
+export function isMake({ checker, expr }: Value): boolean {
+  if (expr.kind !== "Call") return false;
+  const callee = checker.callee(expr);
+  return callee.kind === "builtin" && callee.name === "make";
+}
+
+function runOf({ frame }: Value): string {
+  let run = "";
+  for (let entry = frame?.entry; entry; entry = entry.caller?.entry) run += `${numberOf(entry.site.call)} `;
+  return run;
+}
+
+function textOf({ checker, expr }: Value): string {
+  return excerpt(checker.declaration.source(expr));
+}
+
+/** The variable or field that an expression is first stored in. */
+export function holderName({ checker, expr }: Value): string | null {
+  const parent = checker.parentOf(expr);
+  let target: Expr | undefined;
+  if (parent?.kind === "Assign") target = parent.left[parent.right.indexOf(expr)];
+  else if (parent?.kind === "ValueSpec") target = parent.names[parent.values.indexOf(expr)];
+  else if (parent?.kind === "KeyValue") target = parent.key;
+  while (target?.kind === "Index") target = target.x;
+  return target?.kind === "Selector" ? target.name.name : target?.kind === "Ident" ? target.name : null;
+}
+
+export function madeAt(value: Value, use: Value): Source {
+  const usedAs = use.expr.kind === "Selector" ? use.expr.name.name : textOf(use);
+  return { kind: "made", key: `${numberOf(value.expr)}`, run: runOf(value), name: holderName(value) ?? usedAs, value };
+}
+
+export class Sources {
+  /** The calls that derive a context within the conversation. */
+  readonly derivedHere = new Set<Expr>();
+
+  constructor(
+    private readonly searches: Searches,
+    private readonly subject: Func,
+  ) {}
+
+  of(use: Value): Source[] {
+    const stop = (value: Value): boolean =>
+      this.isParameter(value) ||
+      isTimer(value.checker, value.expr) ||
+      hasRole(value.checker, value.expr, "tells of a context's end");
+    const origins = this.searches
+      .thorough((flow) => flow.origins(use, { stop }))
+      .origins.filter(({ checker, expr }) => checker.meaning(expr) !== NIL);
+    const found = origins.flatMap((origin): Source[] => {
+      const { checker, expr, end } = origin;
+      if (end !== "stopped") return end === "made" && isMake(origin) ? [madeAt(origin, use)] : [];
+      if (this.isParameter(origin)) return [given(origin)];
+      if (isTimer(checker, expr))
+        return [{ ...given(origin), kind: "timer", key: `timer ${textOf(origin)}`, name: textOf(origin) }];
+      const fun = expr.kind === "Call" ? unparen(expr.fun) : expr;
+      return fun.kind === "Selector" ? this.contexts(beside(origin, fun.x), 0) : [];
+    });
+    return found.length > 0 ? found : [given(origins.find(({ end }) => end !== "zero") ?? use, use)];
+  }
+
+  /** The contexts that a function value cancels. */
+  cancelledBy(fun: Value): Source[] {
+    const derives = ({ checker, expr }: Value): boolean => hasRole(checker, expr, "derives a context");
+    return this.nearOrigins(fun, derives).filter(derives).map(derived);
+  }
+
+  /** A context also ends with those that it is derived from. Of these, only the conversation's own count. */
+  private contexts(context: Value, depth: number): Source[] {
+    const isLink = ({ checker, expr }: Value): boolean =>
+      hasRole(checker, expr, "derives a context") || hasRole(checker, expr, "wraps a context");
+    const origins = this.nearOrigins(context, isLink);
+    const links = origins.filter(isLink);
+    const found = (origins.length > 1 ? links.filter(({ expr }) => this.derivedHere.has(expr)) : links).flatMap(
+      (origin) => {
+        const [parent] = origin.expr.kind === "Call" && depth < MAX_CONTEXT_DEPTH ? origin.expr.args : [];
+        const above = parent ? this.contexts(beside(origin, parent), depth + 1) : [];
+        if (hasRole(origin.checker, origin.expr, "wraps a context")) return above;
+        return [derived(origin), ...above.filter(({ value }) => this.derivedHere.has(value.expr))];
+      },
+    );
+    const source = given(origins.find((origin) => this.isParameter(origin)) ?? context);
+    return found.length > 0
+      ? found
+      : [{ ...source, kind: "context", key: `done ${source.key}`, name: `${source.name}.Done()` }];
+  }
+
+  private nearOrigins(start: Value, isEnd: (value: Value) => boolean): Value[] {
+    const stop = (value: Value): boolean => isEnd(value) || this.isParameter(value);
+    return this.searches.glance((flow) => flow.origins(start, { stop }).origins);
+  }
+
+  private isParameter({ checker, expr }: Value): boolean {
+    const symbol =
+      expr.kind === "Ident" && checker.declaration === this.subject.declaration ? checker.meaning(expr) : null;
+    return (
+      symbol?.kind === "var" &&
+      symbol.role === "param" &&
+      enclosingFunc(checker.declaration, symbol.at) === this.subject
+    );
+  }
+}
+
+const MAX_CONTEXT_DEPTH = 4;
+
+function derived(value: Value): Source {
+  return { ...madeAt(value, value), kind: "context", name: `${holderName(value) ?? "ctx"}.Done()` };
+}
+
+/** `use` tells the channel's type where `value` is only something that holds it. */
+function given(value: Value, use: Value = value): Source {
+  const symbol = value.checker.meaning(value.expr);
+  const field = value.path.findLast((access): access is Var => typeof access === "object");
+  const variable = field ?? (symbol?.kind === "var" ? symbol : null);
+  const key = variable
+    ? `variable ${numberOf(variable.origin ?? variable)}`
+    : `${numberOf(value.checker)} ${textOf(value)}`;
+  return { kind: "given", key, run: "", name: variable?.name ?? textOf(value), value: use };
+}

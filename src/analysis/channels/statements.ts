@@ -1,0 +1,144 @@
+// Reduces the statements of one run of a function to steps. What a call or a channel stands for is left to the `Run`.
+// A `defer` counts at the function's end even if it stands under a condition. Blind to `goto` and `fallthrough`.
+import type { Checker } from "../../resolve/checker.ts";
+import { coreType } from "../../resolve/instances.ts";
+import type { Call, Clause, Expr, For, If, Node, Range, Span, Stmt, Unary } from "../../syntax/tree.ts";
+import { unparen, walk } from "../../syntax/walk.ts";
+import { excerpt, isTimer } from "./library.ts";
+import { type Alternative, isOperation, type Operation, type Step } from "./script.ts";
+
+export interface Run {
+  checker: Checker;
+  name: string | null;
+  operation(kind: Operation["kind"], channel: Expr, at: Node, text: string | null): Operation;
+  call(call: Call): Step[];
+  start(call: Call): Step[];
+}
+
+export class Statements {
+  /** In the order in which they run. */
+  readonly deferred: Step[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  list(statements: readonly (Stmt | null)[]): Step[] {
+    return statements.flatMap((statement) => (statement ? this.statement(statement, null) : []));
+  }
+
+  private statement(node: Stmt, name: string | null): Step[] {
+    switch (node.kind) {
+      case "Block":
+        return this.list(node.body);
+      case "Labeled":
+        return node.statement ? this.statement(node.statement, node.label.name) : [];
+      case "Send":
+        return [...this.within(node), this.run.operation("send", node.channel, node, this.text(node.value))];
+      case "Go":
+      case "Defer":
+        return this.later(unparen(node.call), node.kind);
+      case "Return":
+        return [...this.within(node), { kind: "return", to: this.run.name }];
+      case "Branch":
+        return node.keyword === "break" || node.keyword === "continue"
+          ? [{ kind: node.keyword, to: node.label?.name ?? null }]
+          : [];
+      case "If":
+        return this.condition(node);
+      case "For":
+      case "Range":
+        return this.loop(node, name);
+      case "Switch":
+      case "TypeSwitch": {
+        const head = [...this.list([node.init]), ...this.within(node.kind === "Switch" ? node.tag : node.x)];
+        const alternatives = node.clauses.map((each) => ({
+          label: this.clauseText(each),
+          guard: null,
+          steps: this.list(each.body),
+        }));
+        return [
+          ...head,
+          { kind: "switch", name, exhaustive: node.clauses.some(({ values }) => values.length === 0), alternatives },
+        ];
+      }
+      case "Select": {
+        const head: Step[] = [];
+        const alternatives = node.clauses.map((clause) => this.communication(clause, head));
+        return [...head, { kind: "select", name, exhaustive: true, alternatives }];
+      }
+      default:
+        return this.within(node);
+    }
+  }
+
+  /** The calls and receives in an expression or a simple statement, inner ones first. */
+  private within(root: Node | null, except?: Node): Step[] {
+    const found: (Call | Unary)[] = [];
+    if (root) {
+      walk(root, (node) => {
+        if (node !== except && (node.kind === "Call" || (node.kind === "Unary" && node.op === "<-"))) found.push(node);
+        return node.kind !== "FuncLit";
+      });
+    }
+    return found
+      .sort((a, b) => a.end - b.end || b.start - a.start)
+      .flatMap((node) =>
+        node.kind === "Call" ? this.run.call(node) : this.run.operation("receive", node.x, node, null),
+      );
+  }
+
+  private later(call: Expr, kind: "Go" | "Defer"): Step[] {
+    if (call.kind !== "Call") return [];
+    const operands = this.within(call, call);
+    if (kind === "Go") return [...operands, ...this.run.start(call)];
+    this.deferred.unshift(...this.run.call(call));
+    return operands;
+  }
+
+  private condition(node: If): Step[] {
+    const head = [...this.list([node.init]), ...this.within(node.condition)];
+    const alternatives = [{ label: `if ${this.text(node.condition)}`, guard: null, steps: this.list(node.body.body) }];
+    const otherwise = this.list([node.else]);
+    const [chained] = node.else?.kind === "If" && otherwise.length === 1 ? otherwise : [];
+    if (chained?.kind === "if")
+      return [...head, { ...chained, alternatives: [...alternatives, ...chained.alternatives] }];
+    if (node.else) alternatives.push({ label: "otherwise", guard: null, steps: otherwise });
+    return [...head, { kind: "if", name: null, exhaustive: node.else !== null, alternatives }];
+  }
+
+  private loop(node: For | Range, name: string | null): Step[] {
+    const { checker } = this.run;
+    if (node.kind === "For") {
+      const head = this.list([node.init]);
+      const steps = [...this.within(node.condition), ...this.list([node.body, node.post])];
+      const label = node.condition ? `for ${this.text(node.condition)}` : "for";
+      return [...head, { kind: "loop", label, name, over: null, endless: !node.condition, steps }];
+    }
+    const head = this.within(node.x);
+    const isChannel = coreType(checker.typeOf(node.x)).kind === "chan" || isTimer(checker, node.x);
+    const over = isChannel ? this.run.operation("receive", node.x, node.x, null) : null;
+    return [
+      ...head,
+      { kind: "loop", label: `range ${this.text(node.x)}`, name, over, endless: false, steps: this.list([node.body]) },
+    ];
+  }
+
+  /** The operands of all cases are worked out before one is chosen: they go to `head`. */
+  private communication(clause: Clause, head: Step[]): Alternative {
+    const operands = this.list([clause.communication]);
+    const last = operands.pop();
+    head.push(...operands);
+    return {
+      label: this.clauseText(clause),
+      guard: last && isOperation(last) ? last : null,
+      steps: this.list(clause.body),
+    };
+  }
+
+  private clauseText({ start, colon }: Clause): string {
+    return this.text({ start, end: colon });
+  }
+
+  private text(span: Span): string {
+    return excerpt(this.run.checker.declaration.source(span));
+  }
+}
