@@ -12,7 +12,7 @@ import type { OptionSpec } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import { VIEW_EXTRAS } from "./commands.ts";
 import { diskWithProgress } from "./reading-progress.ts";
-import { report } from "./terminal.ts";
+import { isTerminal, report } from "./terminal.ts";
 import { emit, formatsOf } from "./view-output.ts";
 
 export function defineViewCommand(command: Command, view: View): void {
@@ -93,6 +93,11 @@ async function runView(view: View, subject: string | undefined, flags: Record<st
   const config = await loadConfig(".");
   const program = await openProgram(config.program, { files: diskWithProgress() });
   const result = answer(program, section);
+  const [first] = result.problems;
+  if (first?.choices && process.stdin.isTTY && isTerminal("stderr")) {
+    const picked = await (await import("./choose.ts")).choose(first.message, first.choices);
+    if (picked) return runView(view, picked, flags);
+  }
   mistakes.push(...config.warnings, ...mistakesOf(section, result), ...missingWarning(program, result.missing));
   mistakes.push(...program.warnings().map((message) => warning(message)));
   if (hasErrors(mistakes)) throw new MistakeError(mistakes, 1);

@@ -13,6 +13,8 @@ export interface Problem {
   at: (string | number)[];
   message: string;
   hint?: string;
+  /** Subjects that each fit, for a command to offer on a terminal. */
+  choices?: string[];
 }
 
 export interface ViewContext {

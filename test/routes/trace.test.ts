@@ -151,8 +151,7 @@ test("gorm's tables come from models, TableName and Table", () =>
     "/x",
     `
     handler p.handle
-      store p.Repo.Work: reads order_categories, writes api_keys, reads teams, reads audit, reads totals, writes old_things
-        store p.Repo.put: writes people
+      store p.Repo.Work: reads order_categories, writes api_keys, reads teams, reads audit, reads totals, writes old_things, writes people
   `,
   ));
 

@@ -67,7 +67,7 @@ export function constantAt({ checker, expr }: Place): Constant | null {
   return HTTP_METHOD.exec(symbol.name)?.[1]?.toUpperCase() ?? null;
 }
 
-function gapFor({ checker, expr }: Value): Text {
+export function gapFor({ checker, expr }: Value): Text {
   const source = checker.declaration.source(expr).replace(/\s+/g, " ");
   return { text: `<${source.length > MAX_GAP_LENGTH ? `${source.slice(0, MAX_GAP_LENGTH)}…` : source}>`, known: false };
 }

@@ -27,11 +27,14 @@ function isGiven(checker: Checker, expr: Expr, selected = false): boolean {
 
 function onlyText(flow: Flow, value: Value): string | null {
   if (!isGiven(value.checker, value.expr)) return null;
+  // An argument that is no constant is the configuration's, and is not worth a search of the project.
+  const isOpen = ({ checker, expr }: Value): boolean => expr.kind === "Selector" && !isGiven(checker, expr);
+  const { origins } = flow.origins(value, { stop: isOpen, allOrNothing: true });
+  if (origins.length === 0 || origins.some(({ end }) => end === "stopped")) return null;
   const [only, other] = textsOf(flow, value);
   if (only?.known && !other) return only.text;
   // A field that a row's literal leaves out.
-  const { origins } = flow.origins(value);
-  return origins.length > 0 && origins.every(({ end }) => end === "zero") ? "false" : null;
+  return origins.every(({ end }) => end === "zero") ? "false" : null;
 }
 
 /** Null where it may be either. */

@@ -42,7 +42,8 @@ function missingClient(program: Program, site: CallSite): [path: string, service
 function generatedMethod(program: Program, site: CallSite): Func | null {
   const callee = site.checker.callee(site.call);
   if (callee.kind !== "interface" && callee.kind !== "static") return null;
-  const last = callee.func.receiver && callee.func.signature()?.params.at(-1)?.type();
+  if (!callee.func.receiver || !callee.func.declaration?.text.includes("CallOption")) return null;
+  const last = callee.func.signature()?.params.at(-1)?.type();
   if (last?.kind !== "slice" || typeNameOf(last.element)?.id !== `${GRPC}.CallOption`) return null;
   if (registerOf(callee.func) || !callee.receiver) return callee.func;
   const held = concreteValues(new Flow(program, 500), valueAt({ checker: site.checker, expr: callee.receiver })) ?? [];

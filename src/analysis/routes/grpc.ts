@@ -33,6 +33,8 @@ export interface GrpcRoute extends Route {
 export const GRPC = "google.golang.org/grpc";
 const REGISTER = /^Register(\w+)Server$/;
 
+const registerWords = (): RegExp => /Register\w+Server\(|\.RegisterService\(/;
+
 export function goName(protoName: string): string {
   return protoName.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
 }
@@ -161,11 +163,9 @@ function routesAt(program: Program, site: CallSite): GrpcRoute[] {
 }
 
 export const grpcRoutes = memoize((program: Program): GrpcRoute[] => {
-  const registers = /Register\w+Server\(|\.RegisterService\(/;
-  const usesGrpc = program
-    .packages()
-    .some((each) => each.files().some(({ imports }) => imports.some(({ path }) => path === GRPC)));
-  return (usesGrpc ? declarationsMatching(program, () => registers) : [])
+  const packages = program.packages();
+  const usesGrpc = packages.some((each) => each.importPaths().includes(GRPC));
+  return (usesGrpc ? declarationsMatching(packages, registerWords) : [])
     .filter(({ name, text }) => !REGISTER.test(name) || !text.includes(".RegisterService("))
     .flatMap((declaration) => callsIn(declaration).flatMap((site) => routesAt(program, site)));
 });

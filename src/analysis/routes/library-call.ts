@@ -7,7 +7,7 @@ import type { Call, Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import type { CallSite } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { textsOf } from "../flow/texts.ts";
+import { gapFor, textsOf } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
 
 export interface LibraryCall {
@@ -65,5 +65,7 @@ export function fieldOf(flow: Flow, value: Value, name: string): Value[] {
 export function stringsOf(flow: Flow, value: Value): string[] {
   const texts = textsOf(flow, value);
   const open = texts.filter(({ known }) => !known);
+  // Several ways of not knowing anything say no more than the expression itself.
+  if (open.length > 1 && open.every(({ text }) => /^<[^<]*>$/.test(text))) return [gapFor(value).text];
   return (open.length > 0 ? open : texts).map(({ text }) => text);
 }

@@ -1,20 +1,27 @@
 // Narrows the project to the declarations that are worth parsing, by their files' imports and their text.
 import type { Declaration } from "../../program/declaration.ts";
-import type { Program } from "../../program/program.ts";
+import { memoizeSearch } from "../../program/memoize.ts";
+import type { Package } from "../../program/package.ts";
 import type { SourceFile } from "../../program/source-file.ts";
 import { likelyName } from "../../resolve/symbols.ts";
 
-/** In source order. `patternFor` gives null for a file that cannot hold what is sought. */
-export function declarationsMatching(program: Program, patternFor: (file: SourceFile) => RegExp | null): Declaration[] {
-  return program.packages().flatMap((each) => {
-    const patterns = new Map<SourceFile, RegExp>();
-    for (const file of each.files()) {
-      const pattern = patternFor(file);
-      if (pattern?.test(file.text)) patterns.set(file, pattern);
-    }
-    if (patterns.size === 0) return [];
-    return each.declarations().filter(({ file, text, codeStart }) => patterns.get(file)?.test(text.slice(codeStart)));
-  });
+/** Null for a file that cannot hold what is sought. Searches are cached by the function's identity. */
+export type PatternFor = (file: SourceFile) => RegExp | null;
+
+const matchingIn = memoizeSearch((owner: Package, patternFor: PatternFor): Declaration[] => {
+  const patterns = new Map<SourceFile, RegExp>();
+  for (const file of owner.files()) {
+    const pattern = patternFor(file);
+    if (pattern?.test(file.text)) patterns.set(file, pattern);
+  }
+  return [...patterns].flatMap(([file, pattern]) =>
+    file.declarations().filter(({ text, codeStart }) => pattern.test(text.slice(codeStart))),
+  );
+});
+
+/** In source order. */
+export function declarationsMatching(packages: Iterable<Package>, patternFor: PatternFor): Declaration[] {
+  return [...packages].flatMap((each) => matchingIn(each, patternFor));
 }
 
 /** The source of a regular expression for the `pkg.` by which a file names an import. Null if it has no such import. */

@@ -10,14 +10,13 @@ import { returnsOf } from "../flow/call-step.ts";
 import { type Value, valueAt } from "../flow/value.ts";
 import { isHandlerType } from "./recognize.ts";
 import type { Event } from "./replay.ts";
-import { declarationsMatching, qualifierIn } from "./search.ts";
+import { declarationsMatching, type PatternFor } from "./search.ts";
+
+const SERVER = /\bServer\{[\s\S]*?\bHandler:|\.Handler = /;
+const serverWords: PatternFor = ({ imports }) => (imports.some(({ path }) => path === "net/http") ? SERVER : null);
 
 export function serverHandlers(program: Program): Value[] {
-  const candidates = declarationsMatching(program, (file) => {
-    const http = qualifierIn(file, /^net\/http$/);
-    return http ? new RegExp(String.raw`${http}Server\{|\.Handler = `) : null;
-  });
-  return candidates.flatMap((declaration) => {
+  return declarationsMatching(program.packages(), serverWords).flatMap((declaration) => {
     const checker = checkerOf(declaration);
     const found: Value[] = [];
     const add = (server: Expr, name: Expr, expr: Expr | undefined): void => {

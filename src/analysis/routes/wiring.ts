@@ -3,15 +3,16 @@
 // through `any`.
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
-import type { SourceFile } from "../../program/source-file.ts";
+
 import { symbolIn, typeIn } from "../../resolve/declared.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
 import type { Type } from "../../resolve/types.ts";
 import { mayMention, mentionCandidates, mentionsOf } from "../calls/mentions.ts";
+import type { Framework } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
 import { OPERATION_NAMES, routerType } from "./recognize.ts";
-import { declarationsMatching, qualifierIn } from "./search.ts";
+import { declarationsMatching, type PatternFor, qualifierIn } from "./search.ts";
 
 /** How many callers up the order of registrations and their arguments are looked for. Value flow goes further. */
 const MAX_CLIMB = 4;
@@ -24,14 +25,15 @@ export interface Wiring {
   mentioned: Set<Declaration>;
 }
 
-function spelling(names: (framework: (typeof FRAMEWORKS)[number]) => string[]): (file: SourceFile) => RegExp | null {
+function spelling(names: (framework: Framework) => string[]): PatternFor {
+  const compiled = new Map<string, RegExp>();
   return (file) => {
-    const parts = FRAMEWORKS.flatMap((framework) => {
-      const isOwn = framework.package.test(file.folder.importPath ?? "");
-      const qualifier = isOwn ? null : qualifierIn(file, framework.package);
+    const source = FRAMEWORKS.flatMap((framework) => {
+      const qualifier = qualifierIn(file, framework.package);
       return qualifier ? `${qualifier}(?:${names(framework).join("|")})\\b` : [];
-    });
-    return parts.length > 0 ? new RegExp(parts.join("|")) : null;
+    }).join("|");
+    if (source && !compiled.has(source)) compiled.set(source, new RegExp(source));
+    return compiled.get(source) ?? null;
   };
 }
 
@@ -76,7 +78,7 @@ function standsAlone(func: Func, declaration: Declaration): boolean {
 
 /** The code that names a router's type, and the code that may call a method of a router that it gets from elsewhere. */
 function routerCode(program: Program): Declaration[] {
-  const sources = new Set(declarationsMatching(program, routerWords));
+  const sources = new Set(declarationsMatching(program.packages(), routerWords));
   const found = new Set(sources);
   for (const declaration of sources) {
     for (const outlet of outlets(declaration)) {

@@ -2,7 +2,6 @@
 import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
-import type { SourceFile } from "../../program/source-file.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { typeIn } from "../../resolve/declared.ts";
 import { funcOf, receiverOf } from "../../resolve/functions.ts";
@@ -18,7 +17,7 @@ import { typeOfValue } from "../flow/targets.ts";
 import { type Frame, valueAt } from "../flow/value.ts";
 import { type Callable, callable, middlewareOf } from "../routes/callables.ts";
 import { calledName, libraryCall } from "../routes/library-call.ts";
-import { declarationsMatching } from "../routes/search.ts";
+import { declarationsMatching, type PatternFor } from "../routes/search.ts";
 import { Use } from "./effect.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "./env.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
@@ -33,22 +32,26 @@ const MAX_MODEL_USERS = 12;
 const QUERY_CALL =
   /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|AutoMigrate)\(/;
 
-function sitesMatching(
-  program: Program,
-  packages: Packages,
-  patternFor: (file: SourceFile) => RegExp | null,
-): CallSite[] {
-  return declarationsMatching(program, (file) => (packages.has(file.package) ? patternFor(file) : null)).flatMap(
-    (declaration) => {
-      const found: CallSite[] = [];
-      const checker = checkerOf(declaration);
-      const pattern = patternFor(declaration.file);
-      walk(checker.tree.root, (call) => {
-        if (call.kind === "Call" && pattern?.test(`.${calledName(call)}(`)) found.push({ checker, call });
-      });
-      return found;
-    },
-  );
+const ENV_OR_VIPER_CALL = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
+const EMBEDS_BASE = /[{\n]\s*[\w.]*(?:Model|Base\w*)\s*[\n};]/;
+const MODEL_WORDS = new RegExp(String.raw`${MODEL_MARK.source}|\) TableName\(|${EMBEDS_BASE.source}`);
+
+const subscribing: PatternFor = () => SUBSCRIBE_CALL;
+const migrating: PatternFor = () => /\.AutoMigrate\(/;
+const readingEnv: PatternFor = ({ imports }) =>
+  imports.some(({ path }) => path.includes(".") && ENV_PACKAGES.test(path)) ? ENV_OR_VIPER_CALL : ENV_CALL;
+const modelling: PatternFor = ({ folder }) => (folder.program.settings.layers.model?.length ? /struct/ : MODEL_WORDS);
+
+function sitesMatching(packages: Iterable<Package>, patternFor: PatternFor): CallSite[] {
+  return declarationsMatching(packages, patternFor).flatMap((declaration) => {
+    const found: CallSite[] = [];
+    const checker = checkerOf(declaration);
+    const pattern = patternFor(declaration.file);
+    walk(checker.tree.root, (call) => {
+      if (call.kind === "Call" && pattern?.test(`.${calledName(call)}(`)) found.push({ checker, call });
+    });
+    return found;
+  });
 }
 
 function useAt(program: Program, { checker, call }: CallSite, frame: Frame | null): Use | null {
@@ -82,9 +85,10 @@ export interface Subscription {
 }
 
 export function subscriptionsIn(program: Program, packages: Packages): Subscription[] {
-  const imports = (each: Package): boolean =>
-    each.files().some((file) => file.imports.some(({ path }) => isBroker(path)));
-  const sites = sitesMatching(program, new Set([...packages].filter(imports)), () => SUBSCRIBE_CALL);
+  const sites = sitesMatching(
+    [...packages].filter((each) => each.importPaths().some(isBroker)),
+    subscribing,
+  );
   return sites.flatMap((inner) =>
     runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
       const use = useAt(program, inner, frame);
@@ -103,11 +107,8 @@ export function subscriptionsIn(program: Program, packages: Packages): Subscript
 }
 
 export function environmentOf(program: Program, packages: Packages): { name: string; reader: Func; site: CallSite }[] {
-  const either = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
-  const isConfigured = ({ imports }: SourceFile): boolean =>
-    imports.some(({ path }) => path.includes(".") && ENV_PACKAGES.test(path));
-  const sites = sitesMatching(program, new Set(program.packages()), (file) => (isConfigured(file) ? either : ENV_CALL));
-  return sites
+  // A wrapper may lie in another package than the service that calls it.
+  return sitesMatching(program.packages(), readingEnv)
     .filter((site) => ENV_PACKAGES.test(libraryCall(site)?.path ?? ""))
     .flatMap((inner) =>
       runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
@@ -121,18 +122,13 @@ export function environmentOf(program: Program, packages: Packages): { name: str
 }
 
 export function modelsIn(program: Program, packages: Packages): TypeName[] {
-  const isConfigured = (program.settings.layers.model ?? []).length > 0;
-  const embedsBase = String.raw`[{\n]\s*[\w.]*(?:Model|Base\w*)\s*[\n};]`;
-  const marked = new RegExp(isConfigured ? "struct" : String.raw`${MODEL_MARK.source}|\) TableName\(|${embedsBase}`);
   const typeOf = (declaration: Declaration): TypeName | null =>
     declaration.name === "TableName" && declaration.receiver ? receiverOf(funcOf(declaration)) : typeIn(declaration);
-  const types = declarationsMatching(program, (file) => (packages.has(file.package) ? marked : null)).flatMap(
-    (each) => typeOf(each) ?? [],
-  );
+  const types = declarationsMatching(packages, modelling).flatMap((each) => typeOf(each) ?? []);
   const isRecord = (symbol: TypeName): boolean =>
     (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : null)) === "model" &&
     !(BASE_NAME.test(symbol.name) && embeddersOf(symbol).length > 0);
-  const migrated = sitesMatching(program, packages, () => /\.AutoMigrate\(/).flatMap((site) => {
+  const migrated = sitesMatching(packages, migrating).flatMap((site) => {
     const use = useAt(program, site, null);
     return use ? site.call.args.flatMap((_, index) => structsOf(use, index)) : [];
   });

@@ -2,6 +2,7 @@
 // hands its calls and its effects to the step above it.
 import { receiverOf } from "../../resolve/functions.ts";
 import { outermost, type TypeName } from "../../resolve/symbols.ts";
+import { isExported } from "../../syntax/literals.ts";
 import type { Effect } from "./effect.ts";
 import { configuredLayer, connectedLayer, type Layer, layersHeldBy, namedLayer } from "./layers.ts";
 import { isModel } from "./models.ts";
@@ -14,12 +15,14 @@ export interface Step {
   /** Where it is led to in the code of the step above. */
   offsets: number[];
   /** What it does, in the order of its code. */
-  actions: (Step | PlacedEffect)[];
+  actions: Action[];
 }
 
 export type PlacedEffect = Effect & { offsets: number[] };
 
-export function isStep(action: Step | PlacedEffect): action is Step {
+type Action = Step | PlacedEffect;
+
+export function isStep(action: Action): action is Step {
   return "visit" in action;
 }
 
@@ -48,8 +51,8 @@ function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, b
   return named && named !== "model" && used.includes(named) ? named : "service";
 }
 
-function merged(actions: readonly (Step | PlacedEffect)[]): (Step | PlacedEffect)[] {
-  const byKey = new Map<string, Step | PlacedEffect>();
+function merged(actions: readonly Action[]): Action[] {
+  const byKey = new Map<string, Action>();
   for (const action of actions) {
     const key = isStep(action) ? action.visit.callable.id : JSON.stringify({ ...action, offsets: null });
     const first = byKey.get(key);
@@ -61,10 +64,26 @@ function merged(actions: readonly (Step | PlacedEffect)[]): (Step | PlacedEffect
   return [...byKey.values()];
 }
 
-export function stepsOf(roots: readonly Visit[]): Step[] {
-  const known = new Map<Visit, (Step | PlacedEffect)[]>();
+/** How a store or a client does its work is no step: only what comes of it. */
+function withoutInternals(layer: Layer, actions: Action[]): Action[] {
+  if (layer !== "store" && layer !== "client") return actions;
+  const isInternal = (step: Step): boolean =>
+    step.layer === layer &&
+    (step.actions.every((each) => !isStep(each) && each.kind === "storage") ||
+      !isExported(step.visit.callable.func?.name ?? ""));
+  return merged(
+    actions.flatMap((action) =>
+      isStep(action) && isInternal(action)
+        ? action.actions.map((each) => ({ ...each, offsets: action.offsets }))
+        : action,
+    ),
+  );
+}
 
-  function actionsOf(visit: Visit): (Step | PlacedEffect)[] {
+export function stepsOf(roots: readonly Visit[]): Step[] {
+  const known = new Map<Visit, Action[]>();
+
+  function actionsOf(visit: Visit): Action[] {
     const read = visit.sameAs ?? visit;
     if (!known.has(read)) {
       known.set(read, []);
@@ -75,7 +94,7 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     return known.get(read) ?? [];
   }
 
-  function layerOf(visit: Visit, owner: TypeName | null, actions: readonly (Step | PlacedEffect)[]): Layer | null {
+  function layerOf(visit: Visit, owner: TypeName | null, actions: readonly Action[]): Layer | null {
     const { func } = visit.callable;
     const own = layerOfEffects(actions.filter((each): each is PlacedEffect => !isStep(each)));
     const others = actions.filter(isStep).filter((step) => step.visit.role === null);
@@ -97,12 +116,14 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     return below.some((layer) => layer !== "model") ? (named ?? "service") : null;
   }
 
-  function reduce(visit: Visit): (Step | PlacedEffect)[] {
+  function reduce(visit: Visit): Action[] {
     const actions = actionsOf(visit);
     const owner = ownerOf(visit);
     const layer = visit.role ?? layerOf(visit, owner, actions);
     const offsets = [visit.at];
-    return layer ? [{ visit, layer, owner, offsets, actions }] : actions.map((each) => ({ ...each, offsets }));
+    return layer
+      ? [{ visit, layer, owner, offsets, actions: withoutInternals(layer, actions) }]
+      : actions.map((each) => ({ ...each, offsets }));
   }
 
   return roots.flatMap(reduce).filter(isStep);

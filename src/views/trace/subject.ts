@@ -20,6 +20,16 @@ export function subjectsFor(routes: readonly Route[]): string[] {
   });
 }
 
+/** One handler that is registered for two methods at once, or in both branches of an `if`, is no choice to make. */
+function isAlike(a: Route, b: Route): boolean {
+  return (
+    a.handler.id === b.handler.id &&
+    a.path === b.path &&
+    a.host === b.host &&
+    (a.method === b.method || a.site.call === b.site.call)
+  );
+}
+
 export function routeIn(context: ViewContext, subject: string, within: string | null): Route | null {
   const pattern = within ?? "./...";
   const packages = packagesIn(context, pattern, [within === null ? "subject" : "in"]);
@@ -29,11 +39,13 @@ export function routeIn(context: ViewContext, subject: string, within: string | 
   const fitting = routesMatching(routes, text).filter(
     (route) => !handler || [route.handler.name, route.handler.id].includes(handler),
   );
-  // One handler that is registered in both branches of an `if` is no choice to make.
-  const byHandler = new Map<string, Route>();
-  for (const route of fitting.toSorted((a, b) => b.middleware.length - a.middleware.length).reverse())
-    byHandler.set(`${labelOf(route)} ${route.handler.id}`, route);
-  const distinct = fitting.filter((route) => byHandler.get(`${labelOf(route)} ${route.handler.id}`) === route);
+  const distinct = fitting.filter(
+    (route, index) =>
+      !fitting.some(
+        (each, other) =>
+          isAlike(route, each) && (each.middleware.length - route.middleware.length || index - other) > 0,
+      ),
+  );
   const [only, other] = distinct;
   if (only && !other) return only;
   const at = ["subject"];
@@ -48,13 +60,12 @@ export function routeIn(context: ViewContext, subject: string, within: string | 
       .map((route, index) => `  ${choices[index]}  ${siteOf(route.site).file}:${siteOf(route.site).line}`);
     const more = choices.length > MAX_LISTED ? [`  and ${choices.length - MAX_LISTED} more`] : [];
     const advice = choices.some((each) => each.endsWith(")")) ? 'Name one, or pick a service with "in":' : "Name one:";
-    const problem = {
+    context.report({
       at,
       message: `"${subject}" fits ${choices.length} routes`,
       hint: [advice, ...lines, ...more].join("\n"),
       choices,
-    };
-    context.report(problem);
+    });
   }
   return null;
 }
