@@ -63,6 +63,7 @@ test("what cannot be known is a gap, and the route stays", () =>
       r := gin.New()
       basePath := os.Getenv("BASE")
       if basePath == "" { basePath = "/api" }
+      http.Handle(cfg.Base+basePath, nil)
       r.Group(basePath).GET("/v1/users/:id", a)
       r.GET(fmt.Sprintf("/v%d/%s", 2, cfg.Base), a)
       for _, name := range names { r.POST("/hooks/"+name, h) }
@@ -72,6 +73,7 @@ test("what cannot be known is a gap, and the route stays", () =>
     POST /hooks/<name> h
     GET /v2/<cfg.Base> p.a
     GET <basePath>/v1/users/:id p.a
+    ANY <cfg.Base><basePath> nil
     GET <g>/lost p.a
   `,
   ));
@@ -178,8 +180,8 @@ test("a row's flag decides whether its handler is wrapped", () =>
 
 test("a router behind the project's own interface, and one built in a command's literal", () =>
   checkRoutes(
-    `${HANDLERS}
-    import "github.com/spf13/cobra"
+    `
+    import "github.com/spf13/cobra"${HANDLERS}
     var command = &cobra.Command{Run: func(*cobra.Command, []string) {
       m := http.NewServeMux()
       register(m)
@@ -187,7 +189,7 @@ test("a router behind the project's own interface, and one built in a command's 
     -- register.go --
     type Registrar interface{ Handle(pattern string, h http.Handler) }
     func register(r Registrar) { r.Handle("GET /a", http.HandlerFunc(a)) }
-  `.replace(/^([\s\S]*?)( +import .*\n)/, "\n$2$1"),
+  `,
     "GET /a p.a\n",
   ));
 
@@ -229,6 +231,37 @@ test("a helper's literal that calls the handler it was given is middleware", () 
     ANY /list p.handle > p.list
     ANY /static/ http.FileServer
   `,
+  ));
+
+test("a factory that is given the server does not wrap it", () =>
+  checkRoutes(
+    `
+    type Server struct{ mux *http.ServeMux }
+    func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.mux.ServeHTTP(w, r) }
+    func show(s *Server) http.HandlerFunc { return func(w http.ResponseWriter, r *http.Request) {} }
+    func index(m *http.ServeMux) http.HandlerFunc { return func(w http.ResponseWriter, r *http.Request) {} }
+    func main() {
+      s := &Server{mux: http.NewServeMux()}
+      s.mux.Handle("GET /show", show(s))
+      s.mux.Handle("GET /index", index(s.mux))
+      http.ListenAndServe(":80", s)
+    }
+  `,
+    `
+    GET /index p.index$1
+    GET /show p.show$1
+  `,
+  ));
+
+test("a router that a container injects is the one that the project makes", () =>
+  checkRoutes(
+    `
+    import "go.uber.org/fx"${GIN}
+    func engine() *gin.Engine { r := gin.New(); r.Use(auth); return r }
+    func register(r *gin.Engine) { r.GET("/a", a) }
+    func main() { fx.New(fx.Provide(engine), fx.Invoke(register)) }
+  `,
+    "GET /a p.auth > p.a\n",
   ));
 
 test("a helper that calls itself ends", () =>

@@ -8,8 +8,8 @@ import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { constantAt, textsOf } from "../flow/texts.ts";
 import { beside, type Frame, pinned, type Value } from "../flow/value.ts";
+import { takesHandler } from "./handler-types.ts";
 import { libraryCall } from "./library-call.ts";
-import { isHandlerType } from "./recognize.ts";
 
 const MAX_ADDER_DEPTH = 3;
 
@@ -102,7 +102,7 @@ export function asRange(loop: For): Range | null {
 
 /** The runs of a function such as `add(path, handler)`, each of which adds a row of its own to a table. */
 function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
-  const adds = depth < MAX_ADDER_DEPTH && func.signature()?.params.some((param) => isHandlerType(param.type()));
+  const adds = depth < MAX_ADDER_DEPTH && takesHandler(func);
   const runs = (adds ? flow.callersOf(func).calls : []).flatMap(({ site, target }) =>
     runsOf(flow, funcAround(site), depth + 1).map((caller) => flow.enter(site, target, caller)),
   );

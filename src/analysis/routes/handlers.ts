@@ -1,10 +1,10 @@
 // Unwraps what is registered as a handler: through middleware, adapters, factories and `StripPrefix`, down to a
 // function or to another router. A call counts as middleware when it is given a handler.
-import { codeOf, enclosingFunc } from "../../resolve/functions.ts";
+import { enclosingFunc } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
-import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
-import { typeNameOf } from "../../resolve/types.ts";
+import { isExternal, outermost } from "../../resolve/symbols.ts";
+import { withoutPointer } from "../../resolve/types.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
 import { edgesFrom } from "../calls/edges.ts";
 import { stepField } from "../flow/field-step.ts";
@@ -13,8 +13,9 @@ import { typeOfValue } from "../flow/targets.ts";
 import { beside, keyOf, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, callableOf, calledBy, functionsAt, isAdapter, unresolved } from "./callables.ts";
+import { embeddedHandler, isHandlerType, onlyComposes, servingType, takesHandler } from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
-import { isHandlerType, type Recognizer, type RouterType } from "./recognize.ts";
+import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
 
 export interface Served {
   /** Outermost first. */
@@ -64,9 +65,12 @@ export class Unwrapper {
     const type = this.recognizer.typeOf(value);
     const method = select(typeOfValue(value), "ServeHTTP", null)?.member;
     const isOwn = method?.kind === "func" && method.role === "method" && servingType(value) && !isExternal(method);
-    if (type && !isOwn) return [{ wrappers: [], stripped: "", handler: null, router: { value, type } }];
-    const { expr } = value;
-    const wraps = expr.kind === "Call" && expr.args.some((arg) => this.isHandler(beside(value, arg)));
+    const { checker, expr } = value;
+    const site = expr.kind === "Call" ? { checker, call: expr } : null;
+    // The routes of a library's own router are not known, so it stands for them.
+    const isOpaque = site !== null && libraryCall(site) !== null && !this.recognizer.callAt(site);
+    if (type && !isOwn && !isOpaque) return [{ wrappers: [], stripped: "", handler: null, router: { value, type } }];
+    const wraps = expr.kind === "Call" && this.wrappedBy(value, expr) !== undefined;
     return expr.kind === "Call" && (wraps || !servingType(value)) ? this.called(value, expr) : this.typed(value);
   }
 
@@ -93,8 +97,8 @@ export class Unwrapper {
         ? func.declaration.text
         : "";
     const given = func?.literal && frame?.entry?.target.closure?.entry?.target.func;
-    const takesHandler = given?.signature()?.params.some((param) => isHandlerType(param.type()));
-    if (!func || !(takesHandler || text.includes(".ServeHTTP("))) return [plain(handler)];
+    const mayWrap = !!given && takesHandler(given);
+    if (!func || !(mayWrap || text.includes(".ServeHTTP("))) return [plain(handler)];
     const calls = edgesFrom(func);
     const inner = calls.flatMap(({ checker, call, kind }) => {
       const next =
@@ -105,17 +109,19 @@ export class Unwrapper {
         symbol?.kind === "var" && symbol.role === "param" && enclosingFunc(checker.declaration, symbol.at) === given;
       const value = valueAt({ checker, expr: next }, frame);
       if (isGiven && isHandlerType(symbol.type())) return this.unwrap(value);
-      return kind === "dynamic" ? [] : this.unwrap(value).filter(({ router }) => router);
+      const isKept = symbol?.kind === "var" && (symbol.role === "field" || symbol.role === "package");
+      return kind !== "dynamic" && (isKept || this.recognizer.typeOf(value))
+        ? this.unwrap(value).filter(({ router }) => router)
+        : [];
     });
-    const wrapper = takesHandler ? callable(outermost(func), frame?.entry?.target.closure) : handler;
+    const wrapper = mayWrap ? callable(outermost(func), frame?.entry?.target.closure) : handler;
     return inner.length > 0 ? wrapped(calls.length > 1 ? [wrapper] : [], inner) : [plain(handler)];
   }
 
   private called(value: Value, call: Call): Served[] {
     const { flow } = this;
     const { checker } = value;
-    const args = call.args.map((arg) => beside(value, arg));
-    const [first, second] = args;
+    const [first, second] = call.args.map((arg) => beside(value, arg));
     if (first && isAdapter(value, call)) return this.unwrap(first);
     const library = libraryCall({ checker, call });
     if (library?.path === "net/http" && library.name === "StripPrefix" && first && second) {
@@ -126,7 +132,7 @@ export class Unwrapper {
     }
     const callee = checker.callee(call);
     const inside = (): Served[] => flow.step(value).sources.flatMap((source) => this.unwrap(source));
-    const next = args.find((arg) => this.isHandler(arg));
+    const next = this.wrappedBy(value, call);
     if (!next) {
       const found = library ? [] : inside();
       return found.length > 0 ? found : calledBy(flow, value, call).slice(0, 1).map(plain);
@@ -138,6 +144,23 @@ export class Unwrapper {
     return wrapped(isInRange(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
   }
 
+  /** A factory may be given the whole server, which also has a `ServeHTTP`, for the sake of its other parts. */
+  private wrappedBy(value: Value, call: Call): Value | undefined {
+    const callee = value.checker.callee(call);
+    const own = callee.kind === "static" && !isExternal(callee.func) ? callee.func : null;
+    const params = own?.signature()?.params ?? [];
+    const isPassedOn = (index: number): boolean => {
+      const param = params[index];
+      if (!own || !param || (underlying(withoutPointer(param.type())).kind !== "struct" && !routerType(param.type())))
+        return true;
+      return (
+        own.declaration?.text.includes(`${param.name}.ServeHTTP(`) ||
+        (onlyComposes(own) && routerType(param.type()) !== null)
+      );
+    };
+    return call.args.map((arg) => beside(value, arg)).find((arg, index) => isPassedOn(index) && this.isHandler(arg));
+  }
+
   private isHandler(value: Value): boolean {
     const type = typeOfValue(value);
     if (type.kind !== "unknown")
@@ -147,29 +170,6 @@ export class Unwrapper {
       (handler?.func != null && (!isExternal(handler.func) || /Handler|FileServer/.test(handler.id)));
     return this.unwrap(value).some(isOwn);
   }
-}
-
-function embeddedHandler(value: Value) {
-  const shape = typeNameOf(typeOfValue(value))?.underlying();
-  return shape?.kind === "struct"
-    ? shape.fields.find((field) => field.embedded && isHandlerType(field.type()))
-    : undefined;
-}
-
-/** Whether a value is of a type of the project that serves requests and is no function. */
-function servingType(value: Value): boolean {
-  const type = typeOfValue(value);
-  const symbol = typeNameOf(type);
-  if (!symbol || isExternal(symbol) || ["signature", "interface"].includes(underlying(symbol.type()).kind))
-    return false;
-  return isHandlerType(type) || embeddedHandler(value) !== undefined;
-}
-
-/** A function that makes no handler of its own can only apply other middleware, or build a router. */
-function onlyComposes(func: Func): boolean {
-  const checker = codeOf(func)?.checker;
-  if (!checker || checker.locals.literals.some((each) => isHandlerType(checker.typeOf(each)))) return false;
-  return !/\breturn &?[\w.]+\{/.test(checker.declaration.text);
 }
 
 function isInRange({ checker, expr }: Value): boolean {

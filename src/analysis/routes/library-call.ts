@@ -7,7 +7,7 @@ import type { Call, Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import type { CallSite } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { gapFor, textsOf } from "../flow/texts.ts";
+import { gapFor, type Text, textsOf } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
 
 export interface LibraryCall {
@@ -61,11 +61,17 @@ export function fieldOf(flow: Flow, value: Value, name: string): Value[] {
   });
 }
 
-/** The strings that a value may be. One that the environment can replace is a gap, not its default as well. */
+function couldBe(general: Text, { text }: Text): boolean {
+  const fixed = general.text.split(/<[^>]*>/).map((part) => part.replace(/[^\w/]/g, "\\$&"));
+  return !general.known && new RegExp(`^${fixed.join(".*")}$`, "s").test(text);
+}
+
+/** The strings that a value may be. One that the configuration can replace is a gap, and not its defaults as well. */
 export function stringsOf(flow: Flow, value: Value): string[] {
   const texts = textsOf(flow, value);
-  const open = texts.filter(({ known }) => !known);
-  // Several ways of not knowing anything say no more than the expression itself.
-  if (open.length > 1 && open.every(({ text }) => /^<[^<]*>$/.test(text))) return [gapFor(value).text];
-  return (open.length > 0 ? open : texts).map(({ text }) => text);
+  if (texts.length > 1 && texts.some(({ text, known }) => !known && /^<[^<]*>$/.test(text)))
+    return [gapFor(value).text];
+  const isCovered = (own: Text, index: number): boolean =>
+    texts.some((each, other) => other !== index && couldBe(each, own) && (other < index || !couldBe(own, each)));
+  return texts.filter((each, index) => !isCovered(each, index)).map(({ text }) => text);
 }

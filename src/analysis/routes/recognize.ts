@@ -2,7 +2,6 @@
 // is missing, or the router hides behind an interface of the project, value flow supplies that type.
 import type { Program } from "../../program/program.ts";
 import { underlying } from "../../resolve/instances.ts";
-import { select } from "../../resolve/members.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
@@ -12,6 +11,7 @@ import { typeOfValue } from "../flow/targets.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import type { Framework, Operation } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
+import { takesHandler } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
 
 export interface RouterType {
@@ -50,19 +50,6 @@ export function routerType(type: Type, through: readonly Var[] = []): RouterType
     inner.flatMap((each) => (frameworkAt(typeNameOf(each)?.packagePath) && routerType(each, through)) || [])[0] ??
     null
   );
-}
-
-function listed(type: Type, list: "handlerTypes" | "requestTypes"): boolean {
-  const symbol = typeNameOf(type);
-  return (symbol && frameworkAt(symbol.packagePath)?.[list].includes(symbol.name)) ?? false;
-}
-
-/** Whether values of a type answer requests, in some framework's way or in the project's own. */
-export function isHandlerType(type: Type): boolean {
-  if (listed(type, "handlerTypes")) return true;
-  const shape = underlying(type);
-  if (shape.kind === "signature") return shape.params.some((param) => listed(param.type(), "requestTypes"));
-  return select(type, "ServeHTTP", null) !== null;
 }
 
 export class Recognizer {
@@ -128,12 +115,8 @@ export class Recognizer {
     }
     const receiver = "func" in callee ? callee.receiver : callee.kind === "unresolved" && callee.method?.receiver;
     const isOwn = func !== null && !frameworkAt(func.packagePath);
-    const takesHandler = (): boolean =>
-      func?.signature()?.params.some((param) => {
-        const type = param.type();
-        return isHandlerType(type.kind === "slice" ? type.element : type);
-      }) ?? false;
-    if (!receiver || (isOwn && (func.role !== "abstract" || !takesHandler()))) return null;
+
+    if (!receiver || (isOwn && (func.role !== "abstract" || !takesHandler(func)))) return null;
     const on = this.typeOf(valueAt({ checker, expr: receiver }), isOwn);
     const operation = on?.framework.types[on.name]?.[name];
     return on && operation ? { operation, name, on, receiver } : null;

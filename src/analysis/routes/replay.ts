@@ -13,8 +13,9 @@ import { Flow } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
 import { type Frame, type Target, valueAt } from "../flow/value.ts";
 import { asRange, clausesTaken, roundsOf, truthOf } from "./branches.ts";
+import { isHandlerType } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
-import { isHandlerType, type Recognizer, type RouterCall } from "./recognize.ts";
+import type { Recognizer, RouterCall } from "./recognize.ts";
 import type { Wiring } from "./wiring.ts";
 
 export interface Event extends CallSite, RouterCall {

@@ -37,11 +37,14 @@ export class Routers {
   /** By their call, and by the functions that they run. */
   private readonly makers = new Map<object, Event[]>();
 
+  private readonly created: Event[];
+
   constructor(
     private readonly program: Program,
     private readonly recognizer: Recognizer,
     events: readonly Event[],
   ) {
+    this.created = events.filter(({ operation }) => operation.does === "create");
     for (const event of events) {
       for (const key of [event.call, ...event.callbacks]) {
         const list = this.makers.get(key) ?? [];
@@ -99,6 +102,12 @@ export class Routers {
     if (expr.kind === "Selector" && expr.name.name === "DefaultServeMux") return this.defaultOf(framework);
     const gap =
       end !== "made" && framework.groups?.includes(name) ? value.checker.declaration.source(value.expr) : null;
+    // A container such as fx passes on what a constructor gave it, and can hold only one value of a type.
+    const [only, other] =
+      end === "outside" && expr.kind === "Ident" && !gap
+        ? this.created.filter(({ on }) => on.framework === framework)
+        : [];
+    if (only && !other) return this.madeBy(only);
     return this.node(checker.meaning(expr) ?? expr, { framework, made: null, gap });
   }
 

@@ -8,7 +8,7 @@ import { walk } from "../../syntax/walk.ts";
 import { funcAround } from "../calls/sites.ts";
 import { returnsOf } from "../flow/call-step.ts";
 import { type Value, valueAt } from "../flow/value.ts";
-import { isHandlerType } from "./recognize.ts";
+import { isHandlerType } from "./handler-types.ts";
 import type { Event } from "./replay.ts";
 import { declarationsMatching, type PatternFor } from "./search.ts";
 

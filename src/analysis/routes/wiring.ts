@@ -11,6 +11,7 @@ import type { Type } from "../../resolve/types.ts";
 import { mayMention, mentionCandidates, mentionsOf } from "../calls/mentions.ts";
 import type { Framework } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
+import { takesHandler } from "./handler-types.ts";
 import { OPERATION_NAMES, routerType } from "./recognize.ts";
 import { declarationsMatching, type PatternFor, qualifierIn } from "./search.ts";
 
@@ -46,6 +47,10 @@ const constructors = spelling(({ functions }) =>
   Object.keys(functions).filter((name) => functions[name]?.does === "create" || functions[name]?.does === "serve"),
 );
 
+/** A router may also come from a library, so that its type is spelled nowhere. */
+const WITH_PATH = new RegExp(`${OPERATION.source}"(?:[A-Z]+ )?/`);
+const withPath: PatternFor = ({ imports }) => (imports.some(({ path }) => frameworkAt(path)) ? WITH_PATH : null);
+
 function holdsRouter(type: Type): boolean {
   return routerType(type) !== null || ("element" in type && routerType(type.element) !== null);
 }
@@ -79,7 +84,7 @@ function standsAlone(func: Func, declaration: Declaration): boolean {
 /** The code that names a router's type, and the code that may call a method of a router that it gets from elsewhere. */
 function routerCode(program: Program): Declaration[] {
   const sources = new Set(declarationsMatching(program.packages(), routerWords));
-  const found = new Set(sources);
+  const found = new Set([...sources, ...declarationsMatching(program.packages(), withPath)]);
   for (const declaration of sources) {
     for (const outlet of outlets(declaration)) {
       for (const user of mayMention(program, outlet)) {
@@ -99,7 +104,11 @@ export function findWiring(program: Program): Wiring {
     const func = funcOf(declaration);
     if (declaration.keyword !== "func") continue;
     const candidates = mentionCandidates(program, func);
-    if (height >= MAX_CLIMB || candidates.length > MAX_CANDIDATES || standsAlone(func, declaration)) {
+    if (
+      height >= MAX_CLIMB ||
+      (candidates.length > MAX_CANDIDATES && !takesHandler(func)) ||
+      standsAlone(func, declaration)
+    ) {
       if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);
       continue;
     }

@@ -14,8 +14,8 @@ import { implementations, receiverValue } from "../flow/targets.ts";
 import { type Frame, type Target, valueAt } from "../flow/value.ts";
 import { type Callable, callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
+import { isHandlerType } from "../routes/handler-types.ts";
 import { libraryCall } from "../routes/library-call.ts";
-import { isHandlerType } from "../routes/recognize.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
@@ -30,6 +30,9 @@ export const TRACE_LIMITS = {
   /** Steps of value flow for one call. */
   flow: 300,
 };
+
+/** Nearly every function calls into these, and a trace has nothing to learn there. */
+const LOGGING = /\/(?:log|logger|logging)$/;
 
 /** One run of a function. */
 export interface Visit {
@@ -85,7 +88,7 @@ export class Walk {
     const queue = [...roots];
     for (const visit of queue) {
       const { func } = visit.callable;
-      if (!func || isExternal(func)) continue;
+      if (!func || isExternal(func) || (!visit.role && LOGGING.test(func.packagePath))) continue;
       const earlier = this.runs.get(func) ?? [];
       const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
       if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func)) visit.sameAs = earlier[0] ?? null;

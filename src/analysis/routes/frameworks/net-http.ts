@@ -19,7 +19,7 @@ export const netHttp: Framework = {
     ServeTLS: { does: "serve", args: ["_", "handler"] },
   },
   handlerTypes: ["Handler", "HandlerFunc"],
-  requestTypes: ["Request", "ResponseWriter"],
+  requestTypes: ["Request"],
   adapters: ["HandlerFunc", "Handler"],
   join: slashJoin,
 };
