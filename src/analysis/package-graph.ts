@@ -1,7 +1,8 @@
 // The imports among packages, and a sketch of them that is small enough to draw. It goes by import lines alone,
 // under the configured build constraints, and parses nothing.
-import { memoize } from "../program/memoize.ts";
+
 import type { Package } from "../program/package.ts";
+import { importedBy } from "../resolve/file-scope.ts";
 
 export interface ImportGraph {
   /** Each package's imports among the graph's own packages, in their order. */
@@ -17,13 +18,24 @@ export interface Sketch {
   reduced: boolean;
 }
 
-const importsOf = memoize((owner: Package) =>
-  owner.importPaths().flatMap((path) => owner.program.importPackage(path, owner) ?? []),
-);
+/** Makes a search for an import among some packages. It opens no other, unless one could go by a second path. */
+export function importsAmong(packages: readonly Package[]): (importer: Package, path: string) => Package | null {
+  const among = new Set(packages);
+  const paths = new Set(packages.map(({ path }) => path));
+  const modules = [...new Set(packages.map(({ module }) => module))];
+  const replaces = [...modules, packages[0]?.program.layout.workspace()].flatMap((module) => module?.replaces ?? []);
+  const aliases = modules.includes(null) ? [""] : replaces.map(({ path }) => path);
+  return (importer, path) => {
+    const found =
+      paths.has(path) || aliases.some((alias) => path.startsWith(alias)) ? importedBy(importer, path) : null;
+    return found && among.has(found) ? found : null;
+  };
+}
 
 export function importGraph(packages: readonly Package[]): ImportGraph {
+  const find = importsAmong(packages);
+  const imports = new Map(packages.map((each) => [each, each.importPaths().flatMap((path) => find(each, path) ?? [])]));
   const importers = new Map(packages.map((each): [Package, Package[]] => [each, []]));
-  const imports = new Map(packages.map((each) => [each, importsOf(each).filter((other) => importers.has(other))]));
   for (const [from, targets] of imports) for (const to of targets) importers.get(to)?.push(from);
   return { imports, importers };
 }

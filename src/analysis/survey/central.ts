@@ -10,7 +10,7 @@ const CHORES =
   /^(?:init|main|String|Error|(?:Un)?[Mm]arshal\w*|(?:Deep)?Copy\w*|Clone|Equals?|Merge|Diff|Help|\w*[Rr]outes)$/;
 /** Functions that only reshape, check or fetch a value. */
 const MINOR =
-  /^(?:[Cc]onvert|[Nn]ormali[sz]e|[Cc]anonicali[sz]e|[Vv]alidate|[Ii]s|[Hh]as|[Gg]et|[Mm]ust|[Tt]o)(?![a-z])|[a-z](?:To|From)[A-Z]/;
+  /^(?:[Cc]onvert|[Nn]ormali[sz]e|[Cc]anonicali[sz]e|[Vv]alidate|[Rr]egister|[Ii]s|[Hh]as|[Gg]et|[Mm]ust|[Tt]o)(?![a-z])|[a-z](?:To|From)[A-Z]/;
 
 export function linesOf({ text, codeStart }: Declaration): number {
   return text.slice(codeStart).split("\n").length;
@@ -112,8 +112,10 @@ export class Centrality {
     const crossings =
       Math.min(packagesAmong(above, declaration.package) + outside / 2, 3) * 2 +
       packagesAmong(below, declaration.package);
-    const size = Math.min(1, lines / 25) * Math.min(1, (150 / lines) ** 0.5);
-    const between = Math.log2(1.5 + Math.min(total(above) + outside, 20)) ** 0.7 * Math.log2(1.5 + total(below)) ** 1.5;
+    const size = Math.min(1, lines / 25) ** 1.5 * Math.min(1, (150 / lines) ** 0.5);
+    const between =
+      Math.log2(1.5 + Math.min(total(above) + outside, 20)) ** 0.7 *
+      Math.log2(1.5 + total(below) + Math.min(lines, 120) / 20) ** 1.5;
     return between * Math.log2(2 + crossings) * size * (MINOR.test(declaration.name) ? 0.6 : 1);
   }
 

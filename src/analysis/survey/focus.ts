@@ -6,7 +6,7 @@ import { walk } from "../../syntax/walk.ts";
 import { type Code, isImport, pathsWithin, variableOf } from "../slice/code.ts";
 import { cut } from "../slice/cut.ts";
 import { offsetsOf, spelledHits } from "../slice/focus.ts";
-import { ranked } from "./central.ts";
+import { linesOf, ranked } from "./central.ts";
 import { isPlumbing } from "./scope.ts";
 
 export interface Focus {
@@ -21,6 +21,8 @@ export interface Focus {
 export const COMFORTABLE_LINES = 48;
 const MOST_STEPS = 8;
 const DULL = /^(?:_|err\w*|\w*Err|ctx|\w*Ctx|ok|found|[ijkn]|log|logger|wg|mu|cancel|span|start|now)$/;
+const NO_STEP =
+  /^(?:(?:Trace|Debug|Info|Warn|Error|Fatal|Print|Log)(?:f|ln|w)?|String|Close)$|^(?:[Ii]s|[Hh]as|[Cc]an|[Ll]og(?!In|Out)|Audit)[A-Z]/;
 const SERVES = /^(?:ListenAndServe(?:TLS)?|Serve|Listen|Run(?:Context)?|Execute(?:Context)?|Start|Open)$/;
 
 function measured(code: Code, kind: Focus["kind"], names: string[]): Focus {
@@ -38,10 +40,13 @@ export function stepsFocus(code: Code, weightOf: (callee: Declaration) => number
   for (const { call, names, head, rooted } of code.paths) {
     const callee = call && code.checker.callee(call);
     const last = names.at(-1) ?? "";
-    if (!callee || callee.kind === "conversion" || callee.kind === "builtin") continue;
+    if (!call || !callee || callee.kind === "conversion" || callee.kind === "builtin") continue;
+    if (NO_STEP.test(last)) continue;
     const func = "func" in callee ? callee.func : null;
     const own = func && !isExternal(func) && !func.literal ? func.declaration : null;
     if (own ? isPlumbing(own.package) || own === code.func.declaration : !SERVES.test(last)) continue;
+    const isAccessor = own?.receiver && linesOf(own) <= 3 && call.args.length === 0;
+    if (isAccessor && !SERVES.test(last)) continue;
     // A longer path would also match each use of the variable that it starts at.
     const name = rooted && names.length === 2 && isImport(code, head) ? names.join(".") : last;
     weights.set(name, own && func?.role !== "abstract" ? weightOf(own) * (SERVES.test(last) ? 3 : 1) : 8);
@@ -50,7 +55,7 @@ export function stepsFocus(code: Code, weightOf: (callee: Declaration) => number
   let best: Focus | null = null;
   for (const name of ranked(weights.keys(), (each) => weights.get(each) ?? 0).slice(0, 2 * MOST_STEPS)) {
     const names: string[] = best?.names ?? [];
-    if (names.length === MOST_STEPS || (names.length >= 4 && (weights.get(name) ?? 0) * 10 < heaviest)) break;
+    if (names.length === MOST_STEPS || (names.length >= 4 && (weights.get(name) ?? 0) * 8 < heaviest)) break;
     const tried = measured(
       code,
       "steps",

@@ -12,7 +12,7 @@ export interface Scope {
   aside: Package[];
   /** The `main` packages, those made of the most code first. */
   programs: Package[];
-  /** The `main` packages among those that were set aside. */
+  /** The tools and examples among those that were set aside. */
   sidePrograms: Package[];
   /** How much code each package is made of, with all that it imports. */
   weights: ReadonlyMap<Package, number>;
@@ -21,7 +21,7 @@ export interface Scope {
 }
 
 const ASIDE =
-  /^(?:examples?|samples?|demos?|e2e|tests?|testing|testutils?|.*(?<!la|con|at|pro)test|(?:.*[_-])?mocks?|fakes?|fixtures|benchmarks?)$/;
+  /^(?:examples?|samples?|demos?|e2e|tests?|testing|testutils?|.*(?<!la|con|at|pro)test|(?:.*[_-])?mocks?|fakes?|fixtures|dummy|benchmarks?)$/;
 const TOOLING = /^(?:tools?|scripts?|hack|contrib|docs?|ci|build|gen|.*[_-]gen|generat(?:e|or)s?)$/;
 const PLUMBING =
   /^(?:.*log(?:s|ger|ging)?|err(?:or)?s|.*utils?|helpers?|common|i18n|metrics|telemetry|const(?:ant)?s|version|pointer|ptr)$/;
@@ -62,5 +62,12 @@ export function scopeOf(program: Program): Scope {
     .filter((each) => isLibrary && !root.includes(each))
     .sort((a, b) => Number(isPlumbing(a)) - Number(isPlumbing(b)) || byWeight(a, b));
   const aside = all.filter((each) => !packages.includes(each));
-  return { packages, aside, programs, sidePrograms: aside.filter(isProgram), weights, api: [...root, ...others] };
+  return {
+    packages,
+    aside,
+    programs,
+    sidePrograms: aside.filter((each) => isProgram(each) && (liesIn(each, TOOLING) || liesIn(each, /^examples?$/))),
+    weights,
+    api: [...root, ...others],
+  };
 }

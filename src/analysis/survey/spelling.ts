@@ -3,9 +3,8 @@
 // worth showing. What is then shown comes from the resolver.
 import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
-import type { SourceFile } from "../../program/source-file.ts";
-import { importedBy } from "../../resolve/file-scope.ts";
 import { likelyName } from "../../resolve/symbols.ts";
+import { importsAmong } from "../package-graph.ts";
 
 /** A weight of 1 is as good as certain. Where a name fits several methods, they share it. */
 export type Weights = Map<Declaration, number>;
@@ -83,8 +82,14 @@ export function usageIn(packages: readonly Package[]): Usage {
     return found;
   }
 
+  const findImport = importsAmong(packages);
   for (const [file, inFile] of group(declarations, (each) => each.file)) {
-    const imports = importsByName(file, scopes);
+    const imports = new Map(
+      file.imports.map(({ name, path }) => {
+        const surveyed = findImport(file.package, path);
+        return [name ?? surveyed?.name ?? likelyName(path), surveyed];
+      }),
+    );
     for (const declaration of inFile) {
       const found = scan(declaration, imports);
       uses.set(declaration, found);
@@ -92,15 +97,4 @@ export function usageIn(packages: readonly Package[]): Usage {
     }
   }
   return { declarations, uses: (each) => uses.get(each) ?? new Map(), users: (each) => users.get(each) ?? new Map() };
-}
-
-/** Null for a package that is not surveyed. */
-function importsByName(file: SourceFile, surveyed: ReadonlyMap<Package, unknown>): Map<string, Package | null> {
-  return new Map(
-    file.imports.map(({ name, path }) => {
-      const imported = importedBy(file.package, path);
-      const own = imported && surveyed.has(imported) ? imported : null;
-      return [name ?? own?.name ?? likelyName(path), own];
-    }),
-  );
 }

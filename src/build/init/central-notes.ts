@@ -54,7 +54,7 @@ async function typeNote(drafter: Drafter, declaration: Declaration): Promise<Dra
   if (crowded && !abstract) {
     const busiest = ranked(methods, (each) => (isPublic(each) ? usage.users(each).size + score(each) : 0)).slice(0, 10);
     const items = busiest.map((each) => entryFor(drafter, each, each.name));
-    sections.push(...(await drafter.proven({ text: `${items.join("\n")}\n`, heading: "Its most used methods" })));
+    sections.push(...(await drafter.proven({ heading: "Its main methods", text: `${items.join("\n")}\n` })));
   }
   const returnsIt = new RegExp(`\\)\\s*\\(?(?:\\w+ )?\\*?${name}\\b[^()]*\\)?$`);
   const makers = users.filter(
@@ -107,7 +107,7 @@ async function functionNote(drafter: Drafter, declaration: Declaration): Promise
   return { name: `func ${shortName(func)}`, title: `How \`${shortName(func)}\` works`, summary, sections };
 }
 
-/** At most `types` notes on types, and functions to make up `total`. The functions choose first. */
+/** At most `total` notes. The functions choose first, so that a type does not use one up as its example. */
 export async function centralNotes(drafter: Drafter, total: number): Promise<Draft[]> {
   const { usage, score } = drafter.centrality;
   const { programs } = drafter.scope;
@@ -118,12 +118,16 @@ export async function centralNotes(drafter: Drafter, total: number): Promise<Dra
     const drafts: Draft[] = [];
     for (const declaration of candidates) {
       // A small project has few central things, and the rest would be padding.
-      if (drafts.length === count || score(declaration) * 5 < score(candidates[0] ?? declaration)) break;
+      if (
+        drafts.length === count ||
+        score(declaration) * (keyword === "type" ? 5 : 3) < score(candidates[0] ?? declaration)
+      )
+        break;
       const note = await draft(drafter, declaration);
       if (note) drafts.push(note);
     }
     return drafts;
   };
-  const functions = await notes("func", Math.min(4, Math.floor(total / 2)), functionNote);
+  const functions = await notes("func", Math.min(4, Math.max(1, Math.floor(total * 0.45))), functionNote);
   return [...(await notes("type", Math.min(5, total - functions.length), typeNote)), ...functions];
 }

@@ -32,7 +32,7 @@ export interface InitResult {
 
 const MOST_NOTES = 12;
 /** Room that is kept for types and functions. */
-const LEAST_CENTRAL = 5;
+const LEAST_CENTRAL = 4;
 
 function projectName(program: Program, folder: string): string {
   const path = program.modules().find((each) => each.folder === program.root)?.path;

@@ -20,7 +20,9 @@ function siteIn(folder: string): FoundSite | null {
   const text = (name: string): string => String(disk.read(join(folder, name)) ?? "");
   const found = (site: SiteName, evidence: string, key: string, usual: string): FoundSite => {
     const content =
-      new RegExp(`(?:^|[\\s{,])${key}\\s*[:=]\\s*["']?([\\w./-]+)`, "m").exec(text(evidence))?.[1] ?? usual;
+      new RegExp(`(?:^|[\\s{,])${key}\\s*[:=]\\s*["']?([\\w./-]+)`, "m").exec(
+        text(evidence).replace(/^\s*(?:#|\/\/).*/gm, ""),
+      )?.[1] ?? usual;
     return { site, evidence: join(folder, evidence), content: join(folder, content) };
   };
   if (names.includes(".vitepress")) {

@@ -53,10 +53,12 @@ async function startNote(drafter: Drafter, owner: Package, main: Declaration): P
 export async function startNotes(drafter: Drafter): Promise<{ main: Draft[]; minor: Draft[] }> {
   const { programs, sidePrograms, weights } = drafter.scope;
   const alone = programs.length > MOST_NOTES ? MOST_NOTES - 2 : programs.length;
+  // Beside several programs, tools and examples are not worth a note.
+  const side = programs.length <= 1 ? sidePrograms : [];
   const heaviest = Math.max(...weights.values());
   const notes = { main: [] as Draft[], minor: [] as Draft[] };
   const others: DraftSection[] = [];
-  for (const [index, owner] of [...programs, ...sidePrograms].slice(0, alone + MOST_OTHERS).entries()) {
+  for (const [index, owner] of [...programs, ...side].slice(0, alone + MOST_OTHERS).entries()) {
     const [main] = owner.lookup("main");
     if (!main) continue;
     const wishes = { heading: `\`${folderOf(owner)}\``, comment: summaryOf(owner.doc) ?? undefined, steps: true };

@@ -13,7 +13,7 @@ import { folderOf, summaryOf } from "./wording.ts";
 
 const MOST_ENTRIES = 15;
 const MOST_SLICES = 3;
-const INTRODUCTION_CHARACTERS = 1200;
+const INTRODUCTION_CHARACTERS = 900;
 
 /** The paragraphs of a package's doc comment that follow its first sentence, as far as they stay short. */
 function introductionOf({ doc }: Package): string {
@@ -34,11 +34,11 @@ async function tourOf(drafter: Drafter, owner: Package): Promise<Draft | null> {
   const api = usage.declarations.filter(
     (each) => each.package === owner && isPublic(each) && !/^Deprecated:/m.test(each.doc),
   );
-  const weight = (each: Declaration): number =>
-    each.keyword === "type"
-      ? 1 + score(each)
-      : (1 + Math.log2(1 + drafter.centrality.reach(each)) + score(each) / 4) *
-        (/^(?:New|Open|Parse)/.test(each.name) ? 3 : 1);
+  const weight = (each: Declaration): number => {
+    if (each.keyword === "type") return 1 + score(each);
+    const substance = 1 + Math.log2(1 + drafter.centrality.reach(each)) + Math.min(each.doc.length / 80, 8);
+    return substance * (/^(?:New|Open|Parse)/.test(each.name) ? 2 : 1);
+  };
   const functions = ranked(
     api.filter(({ keyword, receiver }) => keyword === "func" && !receiver),
     weight,
@@ -50,25 +50,26 @@ async function tourOf(drafter: Drafter, owner: Package): Promise<Draft | null> {
   if (functions.length + types.length === 0) return null;
   const methodsOf = (type: Declaration): Declaration[] =>
     ranked(
-      api.filter(({ receiver }) => receiver?.name === type.name),
+      api.filter(({ receiver, doc }) => receiver?.name === type.name && doc !== ""),
       weight,
     );
   const list = (heading: string, lines: string[], total: number): Promise<DraftSection[]> | [] =>
     total === 0
       ? []
       : drafter.proven({
-          text: `${lines.join("\n")}\n`,
           heading: total > MOST_ENTRIES ? `The main ${heading.toLowerCase()}` : heading,
+          text: `${lines.join("\n")}\n`,
         });
   const typeLines = types.slice(0, MOST_ENTRIES).flatMap((type, rank) => [
     entryFor(drafter, type),
     ...methodsOf(type)
-      .slice(0, rank < 3 ? 6 : 0)
+      .slice(0, rank < 3 ? 8 : 0)
       .map((method) => `  ${entryFor(drafter, method, method.name)}`),
   ]);
-  const introduction = introductionOf(owner);
+  const importLine = owner.module ? `\`\`\`go\nimport "${owner.path}"\n\`\`\`\n\n` : "";
+  const introduction = (importLine + introductionOf(owner)).trim();
   const sections = [
-    ...(await drafter.proven({ text: `${introduction}\n\n\`\`\`go\nimport "${owner.path}"\n\`\`\`\n`.trimStart() })),
+    ...(introduction ? await drafter.proven({ text: `${introduction}\n` }) : []),
     ...(await list(
       "Functions",
       functions.slice(0, MOST_ENTRIES).map((each) => entryFor(drafter, each)),
