@@ -1,19 +1,18 @@
 // Packs a function or a note for a language model. The tokenizer is loaded only for a budget.
 
-import { type Budget, packWithin } from "../analysis/context/budget.ts";
 import { Focus, sliceOfLines } from "../analysis/context/focus.ts";
-import { calleesOf } from "../analysis/context/links.ts";
-import { type Pack, type Share, type Start, wholePack } from "../analysis/context/pack.ts";
-import { type Part, Parts } from "../analysis/context/parts.ts";
+import { type Pack, type Start, wholePack } from "../analysis/context/pack.ts";
+import { type Part, Parts, type Scope } from "../analysis/context/parts.ts";
 import { functionFilter } from "../analysis/patterns.ts";
-import { type Code, readCode } from "../analysis/slice/code.ts";
+import { readCode } from "../analysis/slice/code.ts";
 import type { MatchMode } from "../analysis/slice/match.ts";
 import { MistakeError, mistakeIn } from "../notes/mistake.ts";
-import { PACK_FORMATS, type PackFormat, type Preface } from "../pages/context.ts";
+import { PACK_FORMATS, type Preface } from "../pages/context.ts";
 import type { Program } from "../program/program.ts";
 import { findSymbol } from "../resolve/names.ts";
 import { type Func, shortName, type TypeName } from "../resolve/symbols.ts";
 import { whyNoCode, whyNoMatch } from "../views/slice/claims.ts";
+import { type Fitting, fitted } from "./context-budget.ts";
 import type { NoteContents } from "./context-note.ts";
 
 export interface ContextOptions {
@@ -51,45 +50,53 @@ function functionNamed(program: Program, name: string, upward: boolean): Func {
 }
 
 export async function packContext(program: Program, subject: ContextSubject, options: ContextOptions): Promise<Packed> {
+  const { maxTokens } = options;
+  const counter = maxTokens === undefined ? null : new (await import("./tokens/counter.ts")).TokenCounter();
+  try {
+    const missing = new Set<string>();
+    const focus = new Focus(options.focus ?? [], options.match);
+    const start = startOf(program, subject, options, focus, missing);
+    const prefaces = prefacesOf(subject, start, options.callers ? "callers" : "callees");
+    const format = PACK_FORMATS[options.format];
+    const whole = (pack: Pack) => ({ pack, text: format.print(pack, prefaces[0]), tokens: null });
+    const packed = counter
+      ? await fitted(counter, { start, format, prefaces, tokens: maxTokens ?? 0 })
+      : whole(wholePack(start));
+    const unmatched = options.focus?.find((name) => !focus.matched.has(name));
+    if (unmatched !== undefined) refuseFocus(unmatched, start.roots[0]?.func);
+    return { ...packed, missing };
+  } finally {
+    counter?.close();
+  }
+}
+
+function startOf(
+  program: Program,
+  subject: ContextSubject,
+  options: ContextOptions,
+  focus: Focus,
+  missing: Set<string>,
+): Start {
   const upward = options.callers ?? false;
   const shown: NoteContents["shown"] =
     "note" in subject ? subject.note.shown : new Map([[functionNamed(program, subject.name, upward), null]]);
   const depth = options.depth ?? ("note" in subject ? Number(upward) : Number.POSITIVE_INFINITY);
   const funcs = [...shown.keys()].filter((symbol) => symbol.kind === "func");
-  const focus = new Focus(options.focus ?? [], options.match);
-  const missing = new Set<string>();
-  const direction = upward ? "callers" : "callees";
-  const callsIntoPack = ({ func }: Code): number[] =>
-    (upward
-      ? calleesOf(
-          func,
-          () => true,
-          () => {},
-        )
-      : []
-    ).flatMap((link) => (parts.has(link.func) ? link.offset : []));
-  const sliceOf = (func: Func) => {
-    const lines = shown.get(func);
-    return (options.focus && focus.sliceOf(func, callsIntoPack)) ?? (lines ? sliceOfLines(func, lines) : null);
+  const scope: Scope = {
+    program,
+    direction: upward ? "callers" : "callees",
+    external: options.external ?? false,
+    passes: functionFilter(options.include ?? null, options.exclude ?? null),
+    missing: (path) => void missing.add(path),
+    sliceOf(func) {
+      const lines = shown.get(func);
+      const focused = options.focus && focus.sliceOf(func, parts.callsIntoPack(func));
+      return focused ?? (lines ? sliceOfLines(func, lines) : null);
+    },
   };
-  const passes = functionFilter(options.include ?? null, options.exclude ?? null);
-  const external = options.external ?? false;
-  const parts: Parts = new Parts(
-    { program, direction, external, passes, sliceOf, missing: (path) => void missing.add(path) },
-    funcs,
-  );
+  const parts = new Parts(scope, funcs);
   if (options.focus && !upward) for (const func of funcs) focus.carryFrom(func, depth);
-  const start = { roots: [...shown.keys()].flatMap((symbol) => partOf(parts, symbol) ?? []), depth };
-  const count = options.maxTokens === undefined ? null : (await import("./tokens.ts")).countTokens;
-  const preface = prefaceOf(subject, start, direction, (text) => !count || count(text) <= (options.maxTokens ?? 0) / 3);
-  const format = PACK_FORMATS[options.format];
-  const pack = count ? fitted(start, budgetOf(options.maxTokens ?? 0, count, format, preface)) : wholePack(start);
-  const text = format.print(pack, preface);
-  checkFocus(
-    options.focus?.find((name) => !focus.matched.has(name)),
-    funcs[0],
-  );
-  return { text, pack, tokens: count?.(text) ?? null, missing };
+  return { roots: [...shown.keys()].flatMap((symbol) => partOf(parts, symbol) ?? []), depth };
 }
 
 function partOf(parts: Parts, symbol: Func | TypeName): Part | null {
@@ -98,49 +105,21 @@ function partOf(parts: Parts, symbol: Func | TypeName): Part | null {
     : symbol.declaration && parts.ofDeclaration(symbol.declaration);
 }
 
-function prefaceOf(
-  subject: ContextSubject,
-  { roots }: Start,
-  direction: Preface["direction"],
-  fits: (text: string) => boolean,
-): Preface {
-  if (!("note" in subject)) return { title: roots[0]?.name ?? subject.name, direction, note: null };
-  const { note, path } = subject;
-  const joined = (passages: NoteContents["passages"]): string => passages.map(({ text }) => text).join("\n\n");
-  const all = joined(note.passages);
-  const text = fits(all) ? all : joined(note.passages.filter(({ result }) => !result));
-  return { title: note.title ?? path, direction, note: { path, text } };
-}
-
-function budgetOf(tokens: number, count: (text: string) => number, format: PackFormat, preface: Preface): Budget {
-  const prices = new Map<Part, Partial<Record<Share, number>>>();
-  return {
-    tokens,
-    measure: (pack) => count(format.print(pack, preface)),
-    price(part, share, distance) {
-      const known = prices.get(part) ?? {};
-      prices.set(part, known);
-      known[share] ??= count(format.sample(part, share, distance));
-      return known[share];
-    },
+function prefacesOf(subject: ContextSubject, { roots }: Start, direction: Preface["direction"]): Fitting["prefaces"] {
+  const prefaceOf = (withResults: boolean): Preface => {
+    if (!("note" in subject)) return { title: roots[0]?.name ?? subject.name, direction, note: null };
+    const { note, path } = subject;
+    const passages = note.passages.flatMap(({ text, result }) => (withResults || !result ? text : []));
+    return { title: note.title ?? path, direction, note: { path, text: passages.join("\n\n") } };
   };
+  return [prefaceOf(true), prefaceOf(false)];
 }
 
-function fitted(start: Start, budget: Budget): Pack {
-  const pack = packWithin(start, budget);
-  if (!("needed" in pack)) return pack;
-  return refuse({
-    message: `${budget.tokens} tokens are too few: ${start.roots[0]?.name ?? "the note"} alone takes ${pack.needed}`,
-    hint: `Give --max-tokens ${pack.needed} or more, or slice the code with --focus.`,
-  });
-}
-
-function checkFocus(unmatched: string | undefined, first: Func | undefined): void {
-  if (unmatched === undefined) return;
+function refuseFocus(name: string, first: Func | null | undefined): never {
   const code = first && readCode(first);
   const where = first ? `${shortName(first)} or the code packed with it` : "the packed code";
-  refuse({
-    message: `nothing in ${where} matches "${unmatched}"`,
-    hint: code ? whyNoMatch(code, unmatched).hint : undefined,
+  return refuse({
+    message: `nothing in ${where} matches "${name}"`,
+    hint: code ? whyNoMatch(code, name).hint : undefined,
   });
 }

@@ -10,7 +10,7 @@ export interface Budget {
 }
 
 /** Of the room beside the first function: how much is spent when whole code ends, and when signatures do. */
-const LEAST_WHOLE_SHARE = 0.65;
+const LEAST_WHOLE_SHARE = 0.6;
 const LARGER_WHOLE_SHARES = [0.8, 0.9, 1];
 const BRIEF_SHARE = 0.94;
 /** Parts that are priced one by one add up to more than their text. */

@@ -25,12 +25,12 @@ export class Focus {
     for (const arrival of arrivals) this.carried.set(arrival.code.func, arrival.hits);
   }
 
-  /** `also` names calls that stay in any case: those that lead to the function whose callers are packed. */
-  sliceOf(func: Func, also: (code: Code) => number[]): Cut | null {
+  /** `also` are offsets that stay in any case. */
+  sliceOf(func: Func, also: readonly number[]): Cut | null {
     const code = readCode(func);
     const hits = code ? [...this.spelled(code), ...(this.carried.get(func) ?? [])] : [];
     if (!code || hits.length === 0) return null;
-    return cut(code, { marked: [...offsetsOf(hits), ...also(code)], show: ["exits"], comments: true, marks: true });
+    return cut(code, { marked: [...offsetsOf(hits), ...also], show: ["exits"], comments: true, marks: true });
   }
 
   private spelled(code: Code): Hit[] {

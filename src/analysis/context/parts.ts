@@ -1,6 +1,7 @@
 // The pieces of code that a pack is made of, each in a whole and a brief form, and what each leads to.
 // Nothing is parsed or resolved before it is asked for, so a budget also bounds the work.
 import type { Declaration } from "../../program/declaration.ts";
+import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { symbolIn } from "../../resolve/declared.ts";
@@ -47,7 +48,7 @@ function lazy<T>(compute: () => T): () => T {
 export class Parts {
   private readonly known = new Map<Func | Declaration, Part>();
   /** The external packages that were asked about by name. */
-  private readonly opened: Set<unknown>;
+  private readonly opened: Set<Package | undefined>;
 
   constructor(
     private readonly scope: Scope,
@@ -65,8 +66,10 @@ export class Parts {
     return part;
   }
 
-  has(func: Func): boolean {
-    return this.known.has(func);
+  /** Going upward: where a function calls those that were reached before it. A slice of it must keep these calls. */
+  callsIntoPack(func: Func): number[] {
+    const links = this.scope.direction === "callers" ? calleesOf(func, () => true, this.scope.missing) : [];
+    return links.flatMap((link) => (this.known.has(link.func) ? link.offset : []));
   }
 
   ofDeclaration(declaration: Declaration): Part {
