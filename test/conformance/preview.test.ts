@@ -1,9 +1,11 @@
 // The preview, the static site and the single page, in real Chromium.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { findBrowser } from "../../src/build/pictures.ts";
 import { serve } from "../preview/serve.ts";
-import { projectOf } from "../project.ts";
+import { projectOf, REPOSITORY, treeOf } from "../project.ts";
 import { requireTool } from "./tools.ts";
 
 const { chromium } = requireTool("playwright-core");
@@ -129,6 +131,24 @@ test("without a server, a diagram pans, zooms, finds a node and leads to its cod
   await page.waitForURL(/source\/orders\/orders\.go\.html#L\d+$/);
   const line = Number(await page.locator(":target").textContent());
   expect((await page.locator(".listing code").textContent()).split("\n")[line - 1]).toMatch(/^func round/);
+});
+
+test("the pages of Go that springs every trap draw all their diagrams, and hold the code unchanged", async () => {
+  const project = projectOf({});
+  cpSync(join(REPOSITORY, "test/conformance/traps"), project.root, { recursive: true });
+  expect(project.run(["docs", "--html", "site"]).status).toBe(0);
+  const page = await open(pathToFileURL(project.path("site/index.html")).href);
+  let drawn = 0;
+  for (const [path, text] of Object.entries(treeOf(project.path("site")))) {
+    if (!path.endsWith(".html")) continue;
+    await page.goto(pathToFileURL(project.path(`site/${path}`)).href);
+    const count = text.match(/<figure /g)?.length ?? 0;
+    await expect.poll(() => page.locator(".canvas > svg").count(), { timeout: 60_000, message: path }).toBe(count);
+    drawn += count;
+  }
+  expect(drawn).toBeGreaterThan(2);
+  await page.goto(pathToFileURL(project.path("site/source/web/web.go.html")).href);
+  expect(`${await page.locator(".listing code").textContent()}\n`).toBe(project.read("web/web.go"));
 });
 
 test("search finds a word of a comment and a part of a name, and Enter goes there", async () => {

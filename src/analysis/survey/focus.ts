@@ -19,7 +19,6 @@ export interface Focus {
 
 /** About a screenful. */
 export const COMFORTABLE_LINES = 48;
-const MOST_STEPS = 8;
 const DULL = /^(?:_|err\w*|\w*Err|ctx|\w*Ctx|ok|found|[ijkn]|log|logger|wg|mu|cancel|span|start|now)$/;
 const NO_STEP =
   /^(?:(?:Trace|Debug|Info|Warn|Error|Fatal|Print|Log)(?:f|ln|w)?|String|Close)$|^(?:[Ii]s|[Hh]as|[Cc]an|[Ll]og(?!In|Out)|Audit)[A-Z]/;
@@ -35,7 +34,7 @@ function measured(code: Code, kind: Focus["kind"], names: string[]): Focus {
 }
 
 /** The weightiest calls into the project that fit on a screen, in the order of the code. */
-export function stepsFocus(code: Code, weightOf: (callee: Declaration) => number): Focus | null {
+export function stepsFocus(code: Code, weightOf: (callee: Declaration) => number, most: number): Focus | null {
   const weights = new Map<string, number>();
   for (const { call, names, head, rooted } of code.paths) {
     const callee = call && code.checker.callee(call);
@@ -53,9 +52,9 @@ export function stepsFocus(code: Code, weightOf: (callee: Declaration) => number
   }
   const heaviest = Math.max(...weights.values());
   let best: Focus | null = null;
-  for (const name of ranked(weights.keys(), (each) => weights.get(each) ?? 0).slice(0, 2 * MOST_STEPS)) {
+  for (const name of ranked(weights.keys(), (each) => weights.get(each) ?? 0).slice(0, 2 * most)) {
     const names: string[] = best?.names ?? [];
-    if (names.length === MOST_STEPS || (names.length >= 4 && (weights.get(name) ?? 0) * 8 < heaviest)) break;
+    if (names.length === most || (names.length >= most / 2 && (weights.get(name) ?? 0) * most < heaviest)) break;
     const tried = measured(
       code,
       "steps",

@@ -10,6 +10,7 @@ import { typeIn } from "../../resolve/declared.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { shortName } from "../../resolve/symbols.ts";
+import { isExported } from "../../syntax/literals.ts";
 import type { Draft, Drafter } from "./draft.ts";
 import { codeList, folderOf, memberName, summaryOf } from "./wording.ts";
 
@@ -49,7 +50,8 @@ async function typeNote(drafter: Drafter, declaration: Declaration): Promise<Dra
   });
   if (sections.length === 0) return null;
   const users = [...usage.users(declaration).keys()].filter((each) => each.keyword === "func" && each.hasBody);
-  const fresh = (some: Declaration[]) => ranked(some, (each) => (drafter.shown.has(each) ? 0 : score(each)));
+  const fresh = (some: Declaration[]) =>
+    ranked(some, (each) => (drafter.shown.has(each) ? 0 : score(each) * Math.log2(2 + usage.users(each).size)));
   const methods = users.filter((each) => each.package === owner && each.receiver?.name === name);
   if (crowded && !abstract) {
     const busiest = ranked(methods, (each) => (isPublic(each) ? usage.users(each).size + score(each) : 0)).slice(0, 10);
@@ -77,9 +79,9 @@ async function typeNote(drafter: Drafter, declaration: Declaration): Promise<Dra
     sections.push(...(await drafter.slice(funcOf(taker), wishes)));
   }
   const where = usersPhrase(drafter, declaration);
-  const kind = `${abstract ? "An interface" : "A type"} of \`${folderOf(owner)}\``;
-  const summary = summaryOf(doc) ?? (where ? `${kind}, used ${where}.` : `${kind}, and the code around it.`);
-  if (where && summaryOf(doc)) sections.unshift({ text: `It lives in \`${folderOf(owner)}\`, and is used ${where}.` });
+  const home = `It is declared in \`${folderOf(owner)}\`${where ? `, and used ${where}` : ""}.`;
+  const summary = summaryOf(doc) ?? home;
+  if (where && summary !== home) sections.unshift({ text: home });
   return {
     name: `type ${shortName(symbol)}`,
     title: `The ${abstract ? "interface" : "type"} \`${shortName(symbol)}\``,
@@ -102,9 +104,11 @@ async function functionNote(drafter: Drafter, declaration: Declaration): Promise
   sections.push(...(await drafter.tree("calls", func, "What it calls", 20)));
   sections.push(...(await drafter.tree("callers", func, "What calls it", 12)));
   const where = usersPhrase(drafter, declaration);
-  const kind = `A central ${declaration.receiver ? "method" : "function"} of \`${folderOf(declaration.package)}\``;
-  const summary = summaryOf(declaration.doc) ?? (where ? `${kind}, used ${where}.` : `${kind}.`);
-  return { name: `func ${shortName(func)}`, title: `How \`${shortName(func)}\` works`, summary, sections };
+  const { receiver, name, doc, package: owner } = declaration;
+  const kind = `${receiver ? `A method of \`${receiver.name}\`` : "A function"} in \`${folderOf(owner)}\``;
+  const summary = summaryOf(doc) ?? (where ? `${kind}, used ${where}.` : `${kind}.`);
+  const label = !receiver ? shortName(func) : isExported(receiver.name) ? memberName(declaration) : name;
+  return { name: `func ${owner.name} ${label}`, title: `How \`${label}\` works`, summary, sections };
 }
 
 /** At most `total` notes. The functions choose first, so that a type does not use one up as its example. */

@@ -34,7 +34,7 @@ export interface SliceWishes {
   comment?: string;
   /** Variables to focus on, where one of them gives a good slice. */
   variables?: string[];
-  /** Whether even a single call is a better focus than a variable. */
+  /** Whether its calls are what matters, be they one or many. */
   steps?: boolean;
 }
 
@@ -72,7 +72,8 @@ export class Drafter {
     const code = readCode(func);
     if (!code) return [];
     const wished = variables && variableFocus(code, variables);
-    const calls = stepsFocus(code, (callee) => 1 + this.centrality.reach(callee) + callee.text.length / 400);
+    const weightOf = (callee: Declaration): number => 1 + this.centrality.reach(callee) + callee.text.length / 400;
+    const calls = stepsFocus(code, weightOf, steps ? 16 : 8);
     const enough = calls && calls.names.length >= (steps ? 1 : 3) ? calls : null;
     const focus = (wished && wished.kept <= COMFORTABLE_LINES ? wished : enough) ?? variableFocus(code) ?? calls;
     // Cutting a few lines from a short function spares the reader nothing.

@@ -34,8 +34,8 @@ function readmeOpening(folders: readonly string[], project: string): string | nu
       (text) =>
         text.length >= PARAGRAPH.least &&
         text.length <= PARAGRAPH.most &&
-        /\.$/.test(text) &&
-        !/^(?:note|warning)\b/i.test(text),
+        /[.!]$/.test(text) &&
+        !/^(?:note|warning)\b|\bplease\b|\bsponsor/i.test(text),
     );
   const opening =
     paragraphs.find((text) => text.toLowerCase().includes(`${project.toLowerCase()} is `)) ?? paragraphs[0];

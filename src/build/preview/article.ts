@@ -13,7 +13,7 @@ import type { Figure } from "../../pages/section.ts";
 import { figureOf } from "./figure.ts";
 import { highlighted } from "./highlight.ts";
 import type { Linker } from "./linker.ts";
-import { html, Markup } from "./markup.ts";
+import { breakable, html, Markup } from "./markup.ts";
 
 export interface Part {
   /** Null for the text above the first section. */
@@ -103,6 +103,11 @@ export function articleOf(markdown: string, figures: readonly Figure[], linker: 
       if (/^https?:/.test(properties.href ?? "")) properties.rel = ["noreferrer"];
     }
     if (tagName === "img" && typeof properties.src === "string") properties.src = linker.image(properties.src);
+    if (tagName === "td")
+      visit(node, { tagName: "code" }, (code) => {
+        code.children = [inserted(breakable(textOf(code)))];
+        return SKIP;
+      });
     if (tagName !== "pre" || !parent || index === undefined) return;
     parent.children[index] = inserted(block(textOf(node).replace(/\n$/, ""), languageOf(node)));
     return SKIP;

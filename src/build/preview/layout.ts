@@ -2,7 +2,7 @@
 import type { Branch, Listing } from "../../pages/guide.ts";
 import type { Part } from "./article.ts";
 import { MARK } from "./assets.ts";
-import { html, type Markup, phrased } from "./markup.ts";
+import { breakable, html, type Markup, phrased } from "./markup.ts";
 
 export interface Shell {
   title: string;
@@ -77,13 +77,15 @@ export function navigation(branches: readonly Branch[], where: Whereabouts): Mar
   return html`<ul>${branches.map(item)}</ul>`;
 }
 
+/** Folded above the article, and open beside it where there is room. The styles show one of the two. */
 export function contents(parts: readonly Part[]): Markup {
   const listed = parts.filter(({ anchor, level }) => anchor !== null && level <= 3);
   if (listed.length < 2) return html``;
   const items = listed.map(
-    ({ anchor, level, heading }) => html`<li class="level-${level}"><a href="#${anchor}">${heading}</a></li>`,
+    ({ anchor, level, heading }) =>
+      html`<li class="level-${level}"><a href="#${anchor}">${breakable(heading)}</a></li>`,
   );
-  return html`<nav class="contents" aria-label="On this page"><p>On this page</p><ul>${items}</ul></nav>`;
+  return html`<nav class="contents" aria-label="On this page"><details><summary>On this page</summary><ul>${items}</ul></details><p>On this page</p><ul>${items}</ul></nav>`;
 }
 
 /** From the index, the next page is the first. */

@@ -18,7 +18,15 @@ export function html(pieces: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(pieces.map((piece, index) => piece + written(parts[index])).join(""));
 }
 
+const LONG_NAME = 26;
+
+/** Lets a long name or path wrap at its dots and slashes, where there is little room. */
+export function breakable(text: string): Markup {
+  if (text.length <= LONG_NAME) return html`${text}`;
+  return html`${text.split(/(?<=\w\w[./])(?=[\w{:]{3})/).map((part, index) => (index === 0 ? part : html`<wbr>${part}`))}`;
+}
+
 /** Text in which backticks mark inline code, as in a title. */
 export function phrased(text: string): Markup {
-  return html`${text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : part))}`;
+  return html`${text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? html`<code>${breakable(part)}</code>` : part))}`;
 }

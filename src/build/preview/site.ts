@@ -178,8 +178,8 @@ export class Site {
       body: html`${topBar(config.title, `${root}index.html`)}
 <div id="page-frame"${this.live && html` data-version="${this.live.version}"`}>
 <nav class="notes" aria-label="Notes">${navigation(this.guide.tree, this.whereabouts(path, page))}</nav>
-<main>${mistakesPanel(this.live?.mistakes ?? [], isOwn, config.folder)}${main}</main>
 ${aside}
+<main>${mistakesPanel(this.live?.mistakes ?? [], isOwn, config.folder)}${main}</main>
 </div>`,
     });
   }

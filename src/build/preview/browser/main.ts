@@ -20,7 +20,7 @@ function offerMenu(): void {
 }
 
 function markSection(): void {
-  const links = [...document.querySelectorAll<HTMLAnchorElement>(".contents a")];
+  const links = [...document.querySelectorAll<HTMLAnchorElement>(".contents > ul a")];
   const isPassed = (link: HTMLAnchorElement): boolean => {
     const heading = document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
     return heading !== null && heading.getBoundingClientRect().top < innerHeight / 3;

@@ -37,7 +37,16 @@ function settings(): object {
     theme: "base",
     // Whatever changes the size of a label has to be there while Mermaid measures it.
     themeCSS: "i { color: var(--muted); font-size: 12px; font-style: normal } span.edgeLabel { font-size: 12px }",
-    flowchart: { nodeSpacing: 22, rankSpacing: 44, padding: 10, wrappingWidth: 280 },
+    flowchart: { nodeSpacing: 16, rankSpacing: 44, padding: 7, wrappingWidth: 280 },
+    sequence: {
+      mirrorActors: false,
+      width: 70,
+      height: 38,
+      actorMargin: 12,
+      diagramMarginX: 8,
+      boxMargin: 6,
+      noteMargin: 6,
+    },
     class: { hideEmptyMembersBox: true },
     themeVariables: {
       darkMode: isDark(),
