@@ -66,7 +66,7 @@ test("--write takes a mock that it can import, stubs the rest, and says why it s
   const { status, stderr } = project.run(["fuzz", ".", "--max-targets", "99", "--write"]);
   expect(status).toBe(0);
   expect(project.read("cache_add_fuzz_test.go")).toMatch(/new\(fakeClock\)[\s\S]*NewCache\(clock\)/);
-  expect(project.read("lookup_fuzz_test.go")).toContain("store := &fuzzLookupStoreStub{in}");
+  expect(project.read("lookup_fuzz_test.go")).toContain("store := &fuzzLookupStoreStub{in2}");
   expect(project.read("tagged_fuzz_test.go")).toMatch(
     /^\/\/go:build \(!purego \|\| cgo\) && linux\n\npackage shapes\n/,
   );

@@ -9,6 +9,7 @@ import { byPackagePath, typeText } from "../../resolve/type-text.ts";
 import { pointerTo, type Signature, type Type, typeNameOf } from "../../resolve/types.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { isFakeType } from "../calls/fakes.ts";
+import { capitalized } from "./go-file.ts";
 import type { Values } from "./values.ts";
 
 /** How many arguments of a variadic method a testify mock is told to expect. */
@@ -85,7 +86,7 @@ export class Doubles {
     const key = typeText(type, byPackagePath);
     const known = this.stubs.get(key);
     if (known) return known;
-    const title = (typeNameOf(type)?.name ?? "").replace(/^./u, (letter) => letter.toUpperCase());
+    const title = capitalized(typeNameOf(type)?.name ?? "");
     const name = file.freshGlobal(`${this.prefix}${title}Stub`);
     this.stubs.set(key, name);
     this.stubDepth++;

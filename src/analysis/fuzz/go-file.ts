@@ -12,6 +12,15 @@ const KEYWORDS =
 /** No variable takes these, so that the imports can. */
 const PACKAGES = "binary bufio bytes context errors http httptest io json log math mock strings sync testing time url";
 
+/** `Name` becomes `name`, and `URLPath` `urlPath`. */
+export function lowered(name: string): string {
+  return name.replace(/^\p{Lu}+?(?=\p{Lu}\p{Ll}{2}|\P{Lu}|$)/u, (start) => start.toLowerCase());
+}
+
+export function capitalized(name: string): string {
+  return name.replace(/^./u, (letter) => letter.toUpperCase());
+}
+
 export class GoFile {
   private readonly imports = new Map<string, string>();
   private readonly globals = new Set(KEYWORDS.split(" "));

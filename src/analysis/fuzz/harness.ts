@@ -3,11 +3,11 @@ import type { Declaration } from "../../program/declaration.ts";
 import { underlying } from "../../resolve/instances.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { pointerTo, type Type } from "../../resolve/types.ts";
-import { GoFile } from "./go-file.ts";
+import { capitalized, GoFile, lowered } from "./go-file.ts";
 import { hazardOf } from "./hazards.ts";
 import { instanceOf } from "./inputs.ts";
 import { ValueSource } from "./source.ts";
-import { lowered, Values } from "./values.ts";
+import { Values } from "./values.ts";
 
 export interface HarnessName {
   /** `FuzzServicePlace` */
@@ -17,7 +17,7 @@ export interface HarnessName {
 }
 
 function titleOf({ receiver, name }: Pick<Func, "receiver" | "name">): string {
-  return [receiver?.name ?? "", name].map((part) => part.replace(/^./u, (letter) => letter.toUpperCase())).join("");
+  return [receiver?.name ?? "", name].map(capitalized).join("");
 }
 
 export function harnessName({ receiver, name, package: owner }: Declaration): HarnessName {

@@ -1,27 +1,21 @@
 // Writes the statements that make a value of any type from fuzzed ones. What it cannot make inside a value,
 // such as a field that it cannot see, stays zero.
-import { funcOf } from "../../resolve/functions.ts";
 import { identical } from "../../resolve/identity.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
-import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { isExternal } from "../../resolve/symbols.ts";
 import { typeText } from "../../resolve/type-text.ts";
 import { type Signature, type Struct, type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import { isExported } from "../../syntax/literals.ts";
+import { type Constructor, constructorOf } from "./constructors.ts";
 import { Doubles } from "./doubles.ts";
-import type { GoFile } from "./go-file.ts";
-import { hazardOf } from "./hazards.ts";
+import { type GoFile, lowered } from "./go-file.ts";
 import { isByte } from "./inputs.ts";
 import { knownType } from "./known-types.ts";
 import type { ValueSource } from "./source.ts";
 
 /** How deep values nest, and after how many lines the deeper ones stay zero. */
 const LIMITS = { depth: 7, lines: 150 };
-
-/** `Name` becomes `name`, and `URLPath` `urlPath`. */
-export function lowered(name: string): string {
-  return name.replace(/^\p{Lu}+?(?=\p{Lu}\p{Ll}{2}|\P{Lu}|$)/u, (start) => start.toLowerCase());
-}
 
 export class Values {
   readonly doubles: Doubles;
@@ -99,18 +93,11 @@ export class Values {
         this.say(`${target}.${field} = ${this.source.next("string", lowered(field.replace(/.*\./, "")))}`);
       return;
     }
-    const rounds = this.open.filter((each) => each.kind === "named" && identical(each, withoutPointer(type))).length;
-    const isTooMuch = this.open.length > (this.written > LIMITS.lines ? 2 : LIMITS.depth) || rounds > 1;
-    if (isTooMuch || (underlying(type).kind !== "struct" && underlying(type).kind !== "chan" && this.obstacle(type)))
-      return;
-    const write = (): void => {
-      this.open.push(type);
-      if (rounds > 0 || !this.construct(target, type)) this.compose(target, type, hint);
-      this.open.pop();
-    };
-    if (rounds > 0 && type.kind === "pointer")
-      this.nest(() => `if ${this.source.next("bool", "more")} {`, write, this.source.repeated);
-    else write();
+    if (!this.wouldSet(type)) return;
+    const isFirst = this.roundsOf(type) === 0;
+    this.open.push(type);
+    if (!isFirst || !this.construct(target, type)) this.compose(target, type, hint);
+    this.open.pop();
   }
 
   /** Whether a value of this type is being made, further out than the one at hand. */
@@ -122,32 +109,28 @@ export class Values {
     for (const field of fields) {
       const isLock = typeNameOf(field.type())?.packagePath.startsWith("sync") && field.type().kind !== "pointer";
       if (field.name === "_" || isLock || !this.file.canSee(field)) continue;
-      this.assign(`${target}.${field.name}`, field.type(), field.embedded ? hint : lowered(field.name));
+      const write = (): void =>
+        this.assign(`${target}.${field.name}`, field.type(), field.embedded ? hint : lowered(field.name));
+      // A link to another value of its own type, as in a list, may be nil.
+      if (field.type().kind !== "pointer" || this.roundsOf(field.type()) === 0) write();
+      else this.nest(() => `if ${this.source.next("bool", "more")} {`, write, this.source.repeated);
     }
   }
 
-  /** `NewT` or `New`, for a struct that has unexported fields and so, most likely, rules about them. */
-  constructorOf(type: Type): { func: Func; signature: Signature; made: Type } | null {
-    const symbol = typeNameOf(type);
-    const shape = underlying(withoutPointer(type));
-    if (!symbol || shape.kind !== "struct" || shape.fields.every(({ name }) => isExported(name))) return null;
-    const capital = symbol.name.replace(/^./u, (letter) => letter.toUpperCase());
-    for (const declaration of [`New${capital}`, `new${capital}`, "New"].flatMap(
-      (name) => symbol.declaration?.package.lookup(name) ?? [],
-    )) {
-      const func = funcOf(declaration);
-      const signature = declaration.keyword === "func" && this.file.canSee(func) ? func.signature() : null;
-      const [made, failure, more] = signature?.results.map((each) => each.type()) ?? [];
-      if (!signature || !made || more || signature.typeParams.length > 0 || typeNameOf(made) !== symbol) continue;
-      const params = signature.variadic ? signature.params.slice(0, -1) : signature.params;
-      // What an external constructor does with an argument is not looked into.
-      const isUsable = isExternal(func)
-        ? params.length === 0
-        : !params.some((param) => this.obstacle(param.type())) && !hazardOf(func);
-      if (isUsable && (!failure || typeNameOf(failure)?.id === "error"))
-        return { func, signature: { ...signature, params, variadic: false }, made };
-    }
-    return null;
+  constructorOf(type: Type): Constructor | null {
+    return constructorOf(type, this.file, (each) => !this.obstacle(each));
+  }
+
+  private roundsOf(type: Type): number {
+    return this.open.filter((each) => each.kind === "named" && identical(each, withoutPointer(type))).length;
+  }
+
+  /** Whether `assign` would set a value of the type here. A container of others stays empty: callers expect no nil in it. */
+  private wouldSet(type: Type): boolean {
+    const { kind } = underlying(type);
+    const isTooDeep = this.open.length > (this.written > LIMITS.lines ? 2 : LIMITS.depth) || this.roundsOf(type) > 1;
+    if (kind === "basic" || knownType(type)) return true;
+    return !isTooDeep && (kind === "struct" || kind === "chan" || !this.obstacle(type));
   }
 
   private construct(target: string, type: Type): boolean {
@@ -217,6 +200,7 @@ export class Values {
       }
       case "slice":
       case "array": {
+        if (!this.wouldSet(shape.element)) break;
         if (shape.kind === "slice") this.say(`${target} = make(${file.spell(type)}, ${source.next("count", hint)})`);
         const index = file.fresh("i");
         this.nest(
@@ -227,7 +211,7 @@ export class Values {
       }
       case "map": {
         this.say(`${target} = ${file.spell(type)}{}`);
-        if (!file.canSpell(shape) || underlying(shape.key).kind === "interface") break;
+        if (!file.canSpell(shape) || !this.wouldSet(shape.element) || underlying(shape.key).kind === "interface") break;
         const left = file.fresh("n");
         this.nest(
           () => `for ${left} := ${source.next("count", hint)}; ${left} > 0; ${left}-- {`,
