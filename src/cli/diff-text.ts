@@ -1,7 +1,7 @@
 // A review as Markdown for a pull request. On a terminal the same text is coloured.
 import type { Change } from "../build/review/changes.ts";
 import type { Review, SectionReview } from "../build/review/review.ts";
-import { escapeText, fence, inlineCode, phrase } from "../pages/markdown.ts";
+import { fence, inlineCode, phrase } from "../pages/markdown.ts";
 import { SITES } from "../pages/sites.ts";
 import type { Style } from "../views/view.ts";
 import { counted } from "./terminal.ts";
@@ -12,7 +12,7 @@ export function reviewText({ revision, notes, untouched }: Review, style: Style)
   if (notes.length === 0) return `No note is touched by the changes since ${code(revision)}.`;
   const verb = notes.length === 1 ? "is" : "are";
   const blocks = notes.flatMap(({ path, title, sections }) => [
-    style.bold(`## ${title ? `${escapeText(title, SITES.github)} (${code(path)})` : code(path)}`),
+    style.bold(`## ${title ? `${phrase(title, SITES.github)} (${code(path)})` : code(path)}`),
     ...sections.flatMap((section) => sectionBlocks(section, style)),
   ]);
   const summary = `${notes.length} of ${counted(notes.length + untouched, "note")} ${verb} touched`;

@@ -37,10 +37,11 @@ function markdown({ roots, forms, omitted, more }: Pack, { title, direction, not
   const whole = functions.filter(([, form]) => form === "whole").map(([part]) => functionBlock(part));
   const rest = omitted.length > 0 ? "and more" : "The rest of the code.";
   const names = [...omitted.map(({ name }) => name), ...(more ? [rest] : [])];
+  const tree = note && roots.every(({ children }) => children.length === 0) ? [] : roots;
   const sections = [
     `# ${title}\n\n`,
     note?.text ? `${note.text}\n\n` : "",
-    section(direction === "callers" ? "Callers" : "Call tree", roots.flatMap((root) => treeLines(root, 0)).join("\n")),
+    section(direction === "callers" ? "Callers" : "Call tree", tree.flatMap((root) => treeLines(root, 0)).join("\n")),
     section("Functions", whole.join("")),
     section("Signatures only", block(functions.filter(([, form]) => form === "brief"))),
     section("Types, constants and variables", block([...forms].filter(([{ func }]) => !func))),

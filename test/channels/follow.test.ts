@@ -45,6 +45,11 @@ test.each([
     ["Run$1 > Run$2: c"],
   ],
   [
+    "a starter inside itself",
+    "func spawn(f func()) { go f() }\nfunc Run() { c := make(chan int); spawn(func() { spawn(func() { c <- 1 }) }); <-c }",
+    ["Run$1$1 > Run: c"],
+  ],
+  [
     "a channel of channels",
     "func serve(asks chan chan int) { (<-asks) <- 1 }\nfunc Run() { asks, r := make(chan chan int), make(chan int); go serve(asks); asks <- r; <-r }",
     ["Run > serve: asks", "serve > Run: r"],
@@ -93,6 +98,12 @@ test.each([
   ["given to external code", 'import "os/signal"\nfunc Run() { c := make(chan int); signal.Notify(c); <-c }', []],
   ["a parameter", "func Run(c chan int) { c <- 1 }", []],
   ["exported", "var C = make(chan int)\nfunc Run() { C <- 1 }", []],
+  ["in an exported field", "type T struct{ C chan int }\nfunc Run() { _ = T{C: make(chan int)} }", []],
+  [
+    "a method's receiver",
+    "type q chan int\nfunc (c *q) put() { *c <- 1 }\nvar all q\nfunc other() { all.put() }\nfunc Run() { c := make(chan int); all = c; <-c }",
+    [],
+  ],
   ["sent away", "func Run(out chan chan int) { c := make(chan int); out <- c; <-c }", []],
   ["received from elsewhere", "var c = make(chan int)\nfunc other() { <-c }\nfunc Run() { c <- 1 }", []],
   ["sent on elsewhere", "var c = make(chan int)\nfunc other() { c <- 1 }\nfunc Run() { <-c }", []],

@@ -8,7 +8,7 @@ import { valueAt } from "../flow/value.ts";
 import { type Channel, channelsOf } from "./identity.ts";
 import { excerpt } from "./library.ts";
 import { reachOfChannel } from "./reach.ts";
-import { type Goroutine, Replay } from "./replay.ts";
+import { type Goroutine, REPLAY_LIMITS, Replay } from "./replay.ts";
 import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
 import { type Shape, shapeOfChannel } from "./shape.ts";
 import { holderName, type Source } from "./sources.ts";
@@ -55,7 +55,7 @@ export interface Conversation {
 }
 
 export function conversationOf(program: Program, subject: Func, depth: number): Conversation {
-  const replay = new Replay(program, subject, depth);
+  const replay = fittingReplay(program, subject, depth);
   // Nearly every context is cancelled at some time. That is news only where somebody listens.
   const heard = channelsOf(replay.operations, replay.made).filter(
     ({ sources: [{ kind }], operations }) => kind !== "context" || operations.some((each) => each.kind === "receive"),
@@ -83,6 +83,18 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
     ),
   );
   return { goroutines, channels, messages, limits: [...replay.limits].sort() };
+}
+
+/** Where a conversation is too large, the deepest calls go, and not whatever comes last. */
+function fittingReplay(program: Program, subject: Func, depth: number): Replay {
+  const replay = new Replay(program, subject, depth);
+  const hit = Object.keys(REPLAY_LIMITS).filter((name) => replay.limits.has(name));
+  if (hit.length === 0 || depth <= 1) return replay;
+  const shallower = fittingReplay(program, subject, depth - 1);
+  if (shallower.operations.size === 0) return replay;
+  shallower.limits.delete("depth");
+  for (const name of hit) shallower.limits.add(name);
+  return shallower;
 }
 
 /** A goroutine is taken to talk to itself only where nobody else listens. */

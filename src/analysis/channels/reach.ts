@@ -3,7 +3,7 @@
 import type { Program } from "../../program/program.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
-import type { Node } from "../../syntax/tree.ts";
+import type { Expr, Node } from "../../syntax/tree.ts";
 import { funcAround, type Place } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { destinations, type Holder } from "../flow/forward.ts";
@@ -29,23 +29,30 @@ export function reachOfChannel(program: Program, makes: readonly Place[]): Reach
   return { uses, open: escapes || flow.limit !== null || places.some(isLetGo) };
 }
 
-/** Importers may use what is exported, and a container may have other names than the one that it is filled by. */
+/** A container may have other names than the one that it is filled by, and a receiver is not followed into its method. */
 function isLetGo(place: Holder): boolean {
   const { checker, expr, depth } = place;
   const parent = checker.parentOf(expr);
   const stored = parent?.kind === "Assign" ? parent.left[parent.right.indexOf(expr)] : undefined;
-  if (
-    depth > 1 ||
-    (parent?.kind === "Send" && parent.value === expr) ||
-    stored?.kind === "Index" ||
-    stored?.kind === "Unary"
-  )
-    return true;
-  if (checker.declaration.package.name === "main") return false;
-  const symbol = parent?.kind === "Return" ? funcAround(place) : checker.meaning(stored ?? expr);
-  const isShared =
-    symbol?.kind === "func" || (symbol?.kind === "var" && (symbol.role === "field" || symbol.role === "package"));
-  return isShared && isExported(symbol.name);
+  const isSent = parent?.kind === "Send" && parent.value === expr;
+  const isContained = depth > 1 || isSent || stored?.kind === "Index" || stored?.kind === "Unary";
+  return isContained || parent?.kind === "Selector" || isPublic(place, stored);
+}
+
+/** Whether an importer of the package can get at it. `stored` is what it is assigned to. */
+function isPublic(place: Place, stored: Expr | undefined): boolean {
+  const { checker, expr } = place;
+  const parent = checker.parentOf(expr);
+  const holder = parent?.kind === "KeyValue" ? parent.key : parent?.kind === "ValueSpec" ? parent.names[0] : stored;
+  const symbols = [
+    holder?.kind === "Ident" ? checker.symbolOf(holder) : holder && checker.meaning(holder),
+    checker.meaning(expr),
+  ];
+  const shared = symbols.flatMap((each) =>
+    each?.kind === "var" && (each.role === "field" || each.role === "package") ? each : [],
+  );
+  const ways = parent?.kind === "Return" ? [...shared, funcAround(place)] : shared;
+  return checker.declaration.package.name !== "main" && ways.some(({ name }) => isExported(name));
 }
 
 function useAt(place: Place): Use | null {

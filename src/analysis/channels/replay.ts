@@ -1,25 +1,22 @@
 // Goes through a function and the goroutines that it starts, entering each call in a run of its own, and writes down
 // what each goroutine does. A goroutine is a place that starts one: those of a loop are one, marked as many.
-// External code and the standard library are not entered, but a function that is handed to them may be called back.
+// A function that is handed to code which is not entered may be called back.
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Func } from "../../resolve/symbols.ts";
 import type { Call, Expr, Node } from "../../syntax/tree.ts";
-import { isFake } from "../calls/fakes.ts";
 import { type CallSite, siteOf } from "../calls/sites.ts";
-import { inStandardLibrary } from "../calls/standard.ts";
-import type { Flow } from "../flow/flow.ts";
-import { functionsOf, type Targets } from "../flow/targets.ts";
 import { type Frame, type Target, valueAt } from "../flow/value.ts";
+import { Callees, mayCommunicate } from "./callees.ts";
 import { excerpt, hasRole, mayCancel } from "./library.ts";
 import { communicates, type Operation, type Step } from "./script.ts";
 import { Searches } from "./searches.ts";
 import { isMake, madeAt, type Source, Sources } from "./sources.ts";
 import { Statements } from "./statements.ts";
 
-export const REPLAY_LIMITS = { calls: 5000, operations: 300, goroutines: 24, implementations: 4 };
+export const REPLAY_LIMITS = { calls: 5000, operations: 120, goroutines: 24 };
 
 export interface Goroutine {
   id: string;
@@ -34,16 +31,11 @@ export interface Goroutine {
 interface Position {
   checker: Checker;
   frame: Frame | null;
-  /** The functions that are being run, the outermost first, across `go`. */
+  /** The functions that this goroutine is in, the outermost first. */
   stack: readonly Func[];
   /** The goroutines that led here, this one last. */
   lineage: readonly Goroutine[];
   depth: number;
-}
-
-function mayCommunicate({ declaration, literal }: Func): boolean {
-  const text = (literal ? declaration?.source(literal.node) : declaration?.text) ?? "";
-  return /<-|\bgo\s|\bchan\b|\bclose\(|\.(?:Try)?Go\(/.test(text.replace(/\/\/.*/g, ""));
 }
 
 export class Replay {
@@ -54,11 +46,10 @@ export class Replay {
   readonly limits: Set<string>;
   private readonly searches: Searches;
   private readonly sources: Sources;
+  private readonly callees: Callees;
   /** Functions that did nothing when this much depth was left, whatever was passed to them. */
   private readonly silent = new Map<Func, number>();
   private calls = 0;
-  /** Counts the questions whose answers depend on a run's arguments. */
-  private asked = 0;
 
   constructor(
     program: Program,
@@ -68,6 +59,7 @@ export class Replay {
     this.searches = new Searches(program);
     this.limits = this.searches.limits;
     this.sources = new Sources(this.searches, subject);
+    this.callees = new Callees(this.searches, subject);
     const first: Goroutine = { id: "g1", func: subject, site: null, steps: [] };
     this.goroutines.push(first);
     first.steps = this.body(subject, { frame: null, stack: [], lineage: [first], depth });
@@ -128,7 +120,7 @@ export class Replay {
         ? this.sources.cancelledBy({ ...value, expr: call.fun })
         : [];
     if (cancelled.length > 0) return [this.operation("close", cancelled, call, text(), here)];
-    const targets = this.targetsOf(call, here).filter(({ func }) => this.isOurs(func));
+    const targets = this.callees.targetsOf(call, here).filter(({ func }) => this.callees.isOurs(func));
     if (targets.length === 0) return this.callbacks(call, here);
     const runs = targets
       .map((target) => ({
@@ -141,39 +133,13 @@ export class Replay {
     return [{ kind: "if", name: null, exhaustive: runs.length === targets.length, alternatives: runs }];
   }
 
-  /** Of an interface's many implementations none is entered, unless a channel goes in or out: they would drown the rest. */
-  private targetsOf(call: Call, { checker, frame }: Position): Target[] {
-    const callee = checker.callee(call);
-    const search = (flow: Flow): Targets => flow.targetsOf({ checker, call }, frame);
-    if (callee.kind === "static") return this.searches.glance(search).targets;
-    const isOnTopic =
-      checker.parentOf(call)?.kind === "Go" ||
-      [call, ...call.args].some((expr) => coreType(checker.typeOf(expr)).kind === "chan");
-    if (callee.kind === "interface" && !isOnTopic && (isExternal(callee.func) || inStandardLibrary(callee.func)))
-      return [];
-    this.asked++;
-    const { targets, complete } = isOnTopic ? this.searches.thorough(search) : this.searches.glance(search);
-    const real = targets.filter(({ func }) => callee.kind !== "interface" || !isFake(func));
-    if (callee.kind === "interface" && !isOnTopic && !complete && real.length > 1) return [];
-    const talking =
-      real.length > REPLAY_LIMITS.implementations ? real.filter(({ func }) => mayCommunicate(func)) : real;
-    if (talking.length <= REPLAY_LIMITS.implementations) return talking;
-    this.limits.add("implementations");
-    return [];
-  }
-
-  private isOurs(func: Func): boolean {
-    if (func.declaration && func.declaration.package === this.subject.declaration?.package) return true;
-    return !isExternal(func) && !inStandardLibrary(func);
-  }
-
   private callbacks(call: Call, here: Position): Step[] {
     const { checker } = here;
     const handed = call.args.filter(
       (arg) => arg.kind === "FuncLit" || (arg.kind !== "Call" && coreType(checker.typeOf(arg)).kind === "signature"),
     );
     const steps = handed
-      .flatMap((arg) => this.functionsIn(arg, here, "glance"))
+      .flatMap((arg) => this.callees.functionsIn(arg, here, "glance"))
       .flatMap((target) => this.enter(call, target, false, here));
     const label = `when ${excerpt(checker.declaration.source(call.fun))} calls back`;
     return steps.length > 0
@@ -181,35 +147,29 @@ export class Replay {
       : [];
   }
 
-  private functionsIn(expr: Expr, { checker, frame }: Position, effort: "glance" | "thorough"): Target[] {
-    this.asked++;
-    return this.searches[effort]((flow) => functionsOf(flow, valueAt({ checker, expr }, frame))).targets;
-  }
-
   /** `direct` is false where the call's arguments are not the target's, since the target is one of them. */
   private enter(call: Call, target: Target, direct: boolean, here: Position): Step[] {
     const { func, closure } = target;
     const depth = here.depth - (func.literal ? 0 : 1);
     const isRecursive = here.stack.includes(func) && !func.literal && !takesFunction(func);
-    if (!this.isOurs(func) || isRecursive || (this.silent.get(func) ?? -1) >= Math.max(depth, 0)) return [];
-    const limit =
-      depth < 0
-        ? "depth"
-        : this.operations.size >= REPLAY_LIMITS.operations
-          ? "operations"
-          : ++this.calls > REPLAY_LIMITS.calls
-            ? "calls"
-            : null;
+    if (!this.callees.isOurs(func) || isRecursive || (this.silent.get(func) ?? -1) >= Math.max(depth, 0)) return [];
+    const limit = this.limitAt(depth);
     if (limit && (limit !== "depth" || mayCommunicate(func))) this.limits.add(limit);
     if (limit || here.stack.filter((each) => each === func).length > (func.literal ? 0 : 1)) return [];
     const pairs = direct || func.signature()?.params.length === 0;
     const frame = pairs
       ? this.searches.glance((flow) => flow.enter({ checker: here.checker, call }, target, here.frame))
       : closure;
-    const { asked } = this;
+    const { asked } = this.callees;
     const steps = this.body(func, { ...here, frame, depth });
-    if (steps.length === 0 && asked === this.asked) this.silent.set(func, depth);
+    if (steps.length === 0 && asked === this.callees.asked) this.silent.set(func, depth);
     return steps;
+  }
+
+  private limitAt(depth: number): string | null {
+    if (depth < 0) return "depth";
+    if (this.operations.size >= REPLAY_LIMITS.operations) return "operations";
+    return ++this.calls > REPLAY_LIMITS.calls ? "calls" : null;
   }
 
   /** `what` is the call under `go`, or the function that a library is given to run. */
@@ -217,10 +177,11 @@ export class Replay {
     const { checker } = here;
     const how = what === call ? "go" : excerpt(checker.declaration.source(call.fun));
     const step = ({ id }: Goroutine): Step => ({ kind: "start", goroutine: id, how, site: siteOf({ checker, call }) });
-    const again = here.lineage.find(({ site }) => site?.call === call);
-    if (again) return [step(again)];
-    const targets = what === call ? this.targetsOf(call, here) : this.functionsIn(what, here, "thorough");
+    const targets =
+      what === call ? this.callees.targetsOf(call, here) : this.callees.functionsIn(what, here, "thorough");
     return (targets.length > 0 ? targets : [null]).flatMap((target) => {
+      const again = here.lineage.find(({ site, func }) => site?.call === call && func === target?.func);
+      if (again) return step(again);
       if (this.goroutines.length >= REPLAY_LIMITS.goroutines) {
         this.limits.add("goroutines");
         return [];
@@ -233,7 +194,7 @@ export class Replay {
       };
       this.goroutines.push(goroutine);
       const inside = { ...here, lineage: [...here.lineage, goroutine], stack: [] };
-      if (target && this.isOurs(target.func)) goroutine.steps = this.enter(call, target, what === call, inside);
+      if (target && this.callees.isOurs(target.func)) goroutine.steps = this.enter(call, target, what === call, inside);
       else if (what === call) goroutine.steps = this.call(call, inside);
       // Those that do nothing are told apart only by their place.
       const isTwin = ({ site, func, steps }: Goroutine) =>

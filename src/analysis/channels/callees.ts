@@ -1,0 +1,61 @@
+// Says which functions a replay should enter for a call or a function value. External code and the standard library
+// are not entered, unless the subject is in that very package.
+import { coreType } from "../../resolve/instances.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import type { Call, Expr } from "../../syntax/tree.ts";
+import { isFake } from "../calls/fakes.ts";
+import { inStandardLibrary } from "../calls/standard.ts";
+import type { Flow } from "../flow/flow.ts";
+import { functionsOf, type Targets } from "../flow/targets.ts";
+import { type Target, type Value, valueAt } from "../flow/value.ts";
+import type { Searches } from "./searches.ts";
+
+const MAX_IMPLEMENTATIONS = 4;
+
+type At = Pick<Value, "checker" | "frame">;
+
+/** By its own text alone. */
+export function mayCommunicate({ declaration, literal }: Func): boolean {
+  const text = (literal ? declaration?.source(literal.node) : declaration?.text) ?? "";
+  return /<-|\bgo\s|\bchan\b|\bclose\(|\.(?:Try)?Go\(/.test(text.replace(/\/\/.*/g, ""));
+}
+
+export class Callees {
+  /** Counts the questions whose answers depend on a run's arguments. */
+  asked = 0;
+
+  constructor(
+    private readonly searches: Searches,
+    private readonly subject: Func,
+  ) {}
+
+  /** Of an interface's many implementations none is entered, unless a channel goes in or out: they would drown the rest. */
+  targetsOf(call: Call, { checker, frame }: At): Target[] {
+    const callee = checker.callee(call);
+    const search = (flow: Flow): Targets => flow.targetsOf({ checker, call }, frame);
+    if (callee.kind === "static") return this.searches.glance(search).targets;
+    const isOnTopic =
+      checker.parentOf(call)?.kind === "Go" ||
+      [call, ...call.args].some((expr) => coreType(checker.typeOf(expr)).kind === "chan");
+    if (callee.kind === "interface" && !isOnTopic && (isExternal(callee.func) || inStandardLibrary(callee.func)))
+      return [];
+    this.asked++;
+    const { targets, complete } = isOnTopic ? this.searches.thorough(search) : this.searches.glance(search);
+    const real = targets.filter(({ func }) => callee.kind !== "interface" || !isFake(func));
+    if (callee.kind === "interface" && !isOnTopic && !complete && real.length > 1) return [];
+    const talking = real.length > MAX_IMPLEMENTATIONS ? real.filter(({ func }) => mayCommunicate(func)) : real;
+    if (talking.length <= MAX_IMPLEMENTATIONS) return talking;
+    this.searches.limits.add("implementations");
+    return [];
+  }
+
+  isOurs(func: Func): boolean {
+    if (func.declaration && func.declaration.package === this.subject.declaration?.package) return true;
+    return !isExternal(func) && !inStandardLibrary(func);
+  }
+
+  functionsIn(expr: Expr, { checker, frame }: At, effort: "glance" | "thorough"): Target[] {
+    this.asked++;
+    return this.searches[effort]((flow) => functionsOf(flow, valueAt({ checker, expr }, frame))).targets;
+  }
+}
