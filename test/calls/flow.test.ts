@@ -215,3 +215,13 @@ test("strings are worked out, and what is unknown is marked", () =>
       use(c.prefix) // gets /c
     }
   `));
+
+test("a field is the same in two spellings of one struct type", () =>
+  checkCalls(`
+    func a() {}
+    func row(f func()) struct{ run func() } { return struct{ run func() }{f} }
+    func F() {
+      r := row(a)
+      r.run() // runs p.a (one way)
+    }
+  `));

@@ -71,7 +71,8 @@ function stepIndex(value: Value, expr: Index): Step {
 function stepInto(value: Value, literal: Composite): Step {
   const [access, ...rest] = value.path;
   if (typeof access === "object") {
-    const set = fieldValues(value.checker, literal).filter(({ field }) => field && originOf(field) === access);
+    // By name, since a value may have passed between identical struct types, each with fields of its own.
+    const set = fieldValues(value.checker, literal).filter(({ field }) => field?.name === access.name);
     return from(...set.map((each) => beside(value, each.value, rest)));
   }
   if (shapeOf(value.checker, literal).kind === "struct") return from();

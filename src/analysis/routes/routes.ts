@@ -28,18 +28,22 @@ const allRoutes = memoize((program: Program): Routes => {
   return { routes: [...assemble(new RouterTrees(program, recognizer, events)), ...grpcRoutes(program)], truncated };
 });
 
+/** The project's packages that one imports. No dependency is opened. */
+export function ownImports(importer: Package): Package[] {
+  const modules = importer.program.modules();
+  const mayBeOwn = (path: string): boolean =>
+    modules.length === 0 || modules.some((each) => path.startsWith(each.path));
+  return importer
+    .importPaths()
+    .filter(mayBeOwn)
+    .flatMap((path) => importedBy(importer, path) ?? [])
+    .filter(({ external }) => !external);
+}
+
 /** The packages, and all of the project that the commands among them are built from. */
 export function withImports(packages: readonly Package[]): Set<Package> {
   const found = new Set(packages.filter(({ name }) => name === "main"));
-  const modules = packages[0]?.program.modules() ?? [];
-  const mayBeOwn = (path: string): boolean =>
-    modules.length === 0 || modules.some((each) => path.startsWith(each.path));
-  for (const importer of found) {
-    for (const path of importer.importPaths().filter(mayBeOwn)) {
-      const imported = importedBy(importer, path);
-      if (imported && !imported.external) found.add(imported);
-    }
-  }
+  for (const importer of found) for (const imported of ownImports(importer)) found.add(imported);
   return new Set([...packages, ...found]);
 }
 

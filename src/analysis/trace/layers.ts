@@ -1,9 +1,10 @@
 // Judges the layer of a type: by the configuration, then by what it holds, then by its name. What a function
 // does in a request is weighed in `steps.ts`.
 import { memoize } from "../../program/memoize.ts";
+import { findWord } from "../../program/words.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
-import { isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
-import { type Type, typeNameOf } from "../../resolve/types.ts";
+import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf, UNKNOWN } from "../../resolve/types.ts";
 import { isModel } from "./models.ts";
 import { HTTP_CLIENT } from "./outbound.ts";
 import { isDatabase } from "./tables.ts";
@@ -50,12 +51,12 @@ function connectionOf(symbol: TypeName): "store" | "client" | null {
   return queries && /\b(?:sql|sqlx|pgx|pgconn)\./.test(declaration.text) ? "store" : null;
 }
 
-function heldBy(symbol: TypeName): { symbol: TypeName; embedded: boolean }[] {
+function heldBy(symbol: TypeName): { symbol: TypeName; name: string; embedded: boolean }[] {
   const shape = symbol.underlying();
   const inner = (type: Type): TypeName | null => ("element" in type ? inner(type.element) : typeNameOf(type));
-  return (shape.kind === "struct" ? shape.fields : []).flatMap(({ type, embedded }) => {
+  return (shape.kind === "struct" ? shape.fields : []).flatMap(({ type, name, embedded }) => {
     const held = inner(type());
-    return held ? { symbol: held, embedded } : [];
+    return held ? { symbol: held, name, embedded } : [];
   });
 }
 
@@ -71,6 +72,18 @@ export const connectedLayer: (symbol: TypeName) => TypeLayer | null = memoize(
   },
   () => null,
 );
+
+/** Whether a function only hands out a connection, as `func (c *Config) DB() *sql.DB` does. */
+export function givesConnection(func: Func): boolean {
+  const symbol = typeNameOf(func.signature()?.results[0]?.type() ?? UNKNOWN);
+  return symbol !== null && connectionOf(symbol) !== null;
+}
+
+/** False for a method that leaves its type's connections alone, such as a getter. */
+export function mayUseConnection({ declaration }: Func, owner: TypeName): boolean {
+  const connections = heldBy(owner).filter((held) => held.embedded || connectionOf(held.symbol));
+  return connections.some(({ name, embedded }) => embedded || findWord(declaration?.text ?? "", name) >= 0);
+}
 
 /** The layers of the project's stores and clients that a type holds, other than by embedding. */
 export function layersHeldBy(symbol: TypeName): TypeLayer[] {

@@ -4,7 +4,15 @@ import { receiverOf } from "../../resolve/functions.ts";
 import { outermost, type TypeName } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import type { Effect } from "./effect.ts";
-import { configuredLayer, connectedLayer, type Layer, layersHeldBy, namedLayer } from "./layers.ts";
+import {
+  configuredLayer,
+  connectedLayer,
+  givesConnection,
+  type Layer,
+  layersHeldBy,
+  mayUseConnection,
+  namedLayer,
+} from "./layers.ts";
 import { isModel } from "./models.ts";
 import type { Visit } from "./walk.ts";
 
@@ -64,12 +72,13 @@ function merged(actions: readonly Action[]): Action[] {
   return [...byKey.values()];
 }
 
-/** How a store or a client does its work is no step: only what comes of it. */
+/** How a store, a client or a model does its work is no step: only what comes of it. */
 function withoutInternals(layer: Layer, actions: Action[]): Action[] {
-  if (layer !== "store" && layer !== "client") return actions;
+  if (layer !== "store" && layer !== "client" && layer !== "model") return actions;
   const isInternal = (step: Step): boolean =>
     step.layer === layer &&
-    (step.actions.every((each) => !isStep(each) && each.kind === "storage") ||
+    (layer === "model" ||
+      step.actions.every((each) => !isStep(each) && each.kind === "storage") ||
       !isExported(step.visit.callable.func?.name ?? ""));
   return merged(
     actions.flatMap((action) =>
@@ -99,6 +108,7 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     const own = layerOfEffects(actions.filter((each): each is PlacedEffect => !isStep(each)));
     const others = actions.filter(isStep).filter((step) => step.visit.role === null);
     const below = others.filter((step) => !owner || step.owner !== owner).map(({ layer }) => layer);
+    if (!func || givesConnection(func)) return null;
     let entry = visit.parent;
     while (entry && !entry.role) entry = entry.parent;
     if (owner && entry && ownerOf(entry) === owner && !configuredLayer(owner))
@@ -106,11 +116,13 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     if (owner) {
       const sibling = others.find((step) => step.owner === owner)?.layer ?? null;
       const layer = layerOfType(owner, visit.via, own ?? sibling, below);
-      const isChore =
-        actions.length === 0 && (layer === "model" || (!!visit.parent && ownerOf(visit.parent) === owner));
-      return isChore && (layer !== "model" || !/^Valid/.test(func?.name ?? "")) ? null : layer;
+      if (actions.length > 0 || configuredLayer(owner)) return layer;
+      // What leads nowhere is a step only where it is the type's own work, as an in-memory store's is.
+      if (layer === "model") return func.name.startsWith("Valid") ? layer : null;
+      const isGetter = connectedLayer(owner) !== null && !namedLayer(owner.name) && !mayUseConnection(func, owner);
+      return isGetter || (visit.parent && ownerOf(visit.parent) === owner) ? null : layer;
     }
-    const home = func?.declaration?.package;
+    const home = func.declaration?.package;
     if (own || home === visit.parent?.callable.func?.declaration?.package) return own;
     const named = namedLayer(home?.name ?? "");
     return below.some((layer) => layer !== "model") ? (named ?? "service") : null;

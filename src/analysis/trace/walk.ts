@@ -19,6 +19,7 @@ import { libraryCall } from "../routes/library-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
+import { isInert, isLibrary } from "./inert.ts";
 import { httpEffects } from "./outbound.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 
@@ -30,9 +31,6 @@ export const TRACE_LIMITS = {
   /** Steps of value flow for one call. */
   flow: 300,
 };
-
-/** Nearly every function calls into these, and a trace has nothing to learn there. */
-const LOGGING = /\/(?:log|logger|logging)$/;
 
 /** One run of a function. */
 export interface Visit {
@@ -88,7 +86,7 @@ export class Walk {
     const queue = [...roots];
     for (const visit of queue) {
       const { func } = visit.callable;
-      if (!func || isExternal(func) || (!visit.role && LOGGING.test(func.packagePath))) continue;
+      if (!func || isExternal(func)) continue;
       const earlier = this.runs.get(func) ?? [];
       const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
       if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func)) visit.sameAs = earlier[0] ?? null;
@@ -125,7 +123,7 @@ export class Walk {
       }
       note(effectsAt(flow, edge, frame));
       const targets = this.targetsOf(flow, edge, visit).filter(
-        (target) => !isExternal(target.func) && !isWithin(target.func, visit),
+        (target) => !(edge.kind === "static" ? isInert : isLibrary)(target.func, func) && !isWithin(target.func, visit),
       );
       const via =
         edge.resolved.kind === "interface"
@@ -140,7 +138,10 @@ export class Walk {
     }
     for (const { checker, expr, named } of referencesFrom(func)) {
       const call = checker.parentOf(expr);
-      if (isExternal(named.func) || call?.kind !== "Call" || !libraryCall({ checker, call })) continue;
+      const callee = call?.kind === "Call" && !isExternal(named.func) ? checker.callee(call) : null;
+      // A function that is handed to code that is not read is taken to be called there.
+      const isUnread = callee?.kind === "unresolved" || (callee && "func" in callee && isInert(callee.func, func));
+      if (!isUnread) continue;
       for (const each of functionsAt(new Flow(this.program, TRACE_LIMITS.flow), valueAt({ checker, expr }, frame)))
         visit.children.push(visitOf(each, { parent: visit, at: expr.start }));
     }
@@ -159,7 +160,7 @@ export class Walk {
     const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
     if (!wanted) return [{ func: resolved.func, receiver, closure: null }];
     const owner = typeNameOf(wanted);
-    if (owner ? isExternal(owner) : isExternal(resolved.func)) return [];
+    if (isLibrary(owner ?? resolved.func, null)) return [];
     const real = implementations(this.program, wanted, resolved.func).filter((func) => !isFake(func));
     if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
     return new Flow(this.program, 4 * TRACE_LIMITS.flow)

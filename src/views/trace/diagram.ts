@@ -7,6 +7,7 @@ import { type Nested, nested } from "./nesting.ts";
 
 /** Past this, the deepest steps are left to the list under the diagram. */
 const MAX_MESSAGES = 60;
+const MAX_NOTE = 60;
 const CALLER = " caller";
 
 function depthThatFits(steps: readonly StepData[]): number {
@@ -69,7 +70,10 @@ export function traceDiagram({ route, steps }: TraceData): SequenceDiagram {
         label: from === CALLER ? label : step.name.slice(step.name.lastIndexOf(".") + 1),
         arrow: "call",
       });
-    if (isMiddleware) messages.push({ kind: "note", over: to, label: step.name });
+    const last = messages.at(-1);
+    if (isMiddleware && last?.kind === "note" && last.label.length + step.name.length < MAX_NOTE)
+      last.label += `, ${step.name}`;
+    else if (isMiddleware) messages.push({ kind: "note", over: to, label: step.name });
     act(to, actions);
     from = to;
   }

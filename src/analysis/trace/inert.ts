@@ -1,0 +1,51 @@
+// Tells the calls that cannot add to a trace, so that a request's many small helpers are never parsed. It goes
+// by the imports and the text of whole packages.
+import { memoize } from "../../program/memoize.ts";
+import type { Package } from "../../program/package.ts";
+import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
+import { GRPC } from "../routes/grpc.ts";
+import { ownImports } from "../routes/routes.ts";
+import { declarationsMatching } from "../routes/search.ts";
+import { isBroker } from "./events.ts";
+import { namedLayer } from "./layers.ts";
+import { isDatabase } from "./tables.ts";
+
+/** Nearly every function calls into these, and a trace has nothing to learn there. */
+const LOGGING = /\/(?:log|logger|logging)$/;
+const OUTWARD_IMPORT = /viper|squirrel|resty|retryablehttp|otelhttp|^gofr\.dev|pb$|proto|\/gen\//;
+/** An interface or a function value that may lead anywhere, an effect of the standard library, a model, or a layer's name. */
+const OUTWARD_CODE =
+  /\binterface ?\{\s*\w|^\t\w+ +func\(|Getenv|LookupEnv|ExpandEnv|http\.(?:Get|Head|Post|NewRequest|Client|DefaultClient)|`(?:gorm|db|bson):|\w(?:Store|Storage|Repo|Repository|Client|Service|UseCase|Manager|DTO)\b[^\n(]* struct|\b(?:store|storage|repo|repository|client|service|usecase|manager) struct/im;
+const outwardCode = (): RegExp => OUTWARD_CODE;
+
+const isOutward = memoize(
+  (owner: Package): boolean =>
+    namedLayer(owner.name) !== null ||
+    owner
+      .importPaths()
+      .some((path) => path === GRPC || isDatabase(path) || isBroker(path) || OUTWARD_IMPORT.test(path)) ||
+    declarationsMatching([owner], outwardCode).length > 0,
+);
+
+const isInertPackage = memoize((owner: Package): boolean => {
+  const reached = new Set([owner]);
+  for (const each of reached) {
+    if (LOGGING.test(each.path)) continue;
+    if (isOutward(each)) return false;
+    for (const imported of ownImports(each)) reached.add(imported);
+  }
+  return true;
+});
+
+/** The standard library is one even where it is the project, but for the caller's own package. */
+export function isLibrary(symbol: Func | TypeName, caller: Func | null): boolean {
+  const home = symbol.declaration?.package;
+  return isExternal(symbol) || (home?.module?.path === "std" && home !== caller?.declaration?.package);
+}
+
+export function isInert(func: Func, caller: Func): boolean {
+  const home = func.declaration?.package;
+  if (!home || isLibrary(func, caller)) return true;
+  const isConfigured = Object.keys(home.program.settings.layers).length > 0;
+  return home !== caller.declaration?.package && (LOGGING.test(home.path) || (!isConfigured && isInertPackage(home)));
+}
