@@ -3,6 +3,7 @@ import type { Declaration } from "../../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
+import { fieldOfKey } from "../../resolve/composites.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { originOf, type Var } from "../../resolve/symbols.ts";
 import type { Assign, Expr, IncDec, Node, Range } from "../../syntax/tree.ts";
@@ -60,7 +61,7 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
       return at.channel === inner ? { ...base, expr: at.value, into: [...into, "element"] } : null;
     case "KeyValue": {
       const isField =
-        at.key === target && target.kind === "Ident" && checker.symbolOf(target) !== checker.meaning(target);
+        at.key === target && target.kind === "Ident" && fieldOfKey(checker, at) !== undefined;
       return isField ? { ...base, expr: at.value } : null;
     }
     case "Range": {

@@ -123,7 +123,7 @@ export class Replay {
         if (!range) break;
         this.visit(range.x, run);
         if (!this.relevantIn(checker).has(range.body)) return false;
-        for (const round of roundsOf(new Flow(this.program, 20_000), valueAt({ checker, expr: range.x }, frame), range))
+        for (const round of roundsOf(new Flow(this.program), valueAt({ checker, expr: range.x }, frame), range))
           if (this.affords()) this.visit(range.body, { ...run, frame: round });
         return false;
       }

@@ -7,7 +7,7 @@ import type { Route } from "../routes/route.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { isModel, structIn } from "./models.ts";
 import { isStep, type Step, stepsOf } from "./steps.ts";
-import { visitOf, Walk } from "./walk.ts";
+import { TRACE_LIMITS, visitOf, Walk } from "./walk.ts";
 
 export interface Trace {
   /** The middleware in order, then the handler. */
@@ -35,8 +35,8 @@ function structsIn(func: Func): TypeName[] {
 export function traceOf(program: Program, { middleware, handler }: Route): Trace {
   const last = visitOf(handler, { role: "handler" });
   const before = middleware.map((each) => visitOf(each, { role: "middleware" }));
-  // The handler goes first, so that it is what is read whole when a limit is hit.
-  const walks = [new Walk(program, [last]), new Walk(program, before)];
+
+  const walks = [new Walk(program, [last], TRACE_LIMITS.handler), new Walk(program, before, TRACE_LIMITS.middleware)];
   const steps = stepsOf([...before, last]);
   const all = new Set(steps);
   for (const step of all) for (const action of step.actions) if (isStep(action)) all.add(action);

@@ -5,7 +5,8 @@ import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
-import { type Edge, edgesFrom, referencesFrom, spanOf } from "../calls/edges.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import { type Edge, edgesFrom, spanOf } from "../calls/edges.ts";
 import { isFake } from "../calls/fakes.ts";
 import { interfaceOf } from "../calls/mentions.ts";
 import { type CallSite, type Mode, modeOf } from "../calls/sites.ts";
@@ -24,8 +25,9 @@ import { httpEffects } from "./outbound.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 
 export const TRACE_LIMITS = {
-  /** Runs of functions that are read for one request. */
-  runs: 400,
+  /** Runs of functions that are read below the handler, and below all the middleware. */
+  handler: 250,
+  middleware: 80,
   /** Runs of one function, which may differ in the query or the URL that it is given. */
   repeats: 6,
   /** Steps of value flow for one call. */
@@ -82,6 +84,7 @@ export class Walk {
   constructor(
     private readonly program: Program,
     roots: readonly Visit[],
+    limit: number,
   ) {
     const queue = [...roots];
     for (const visit of queue) {
@@ -90,7 +93,7 @@ export class Walk {
       const earlier = this.runs.get(func) ?? [];
       const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
       if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func)) visit.sameAs = earlier[0] ?? null;
-      else if (this.visits.length >= TRACE_LIMITS.runs) this.truncated = true;
+      else if (this.visits.length >= limit) this.truncated = true;
       else {
         this.runs.set(func, [...earlier, visit]);
         this.visits.push(visit);
@@ -135,15 +138,12 @@ export class Walk {
         const run = { entry: { site: edge, target, caller: frame }, pins: null };
         visit.children.push(visitOf(callable(target.func, run), { ...details, via }));
       }
-    }
-    for (const { checker, expr, named } of referencesFrom(func)) {
-      const call = checker.parentOf(expr);
-      const callee = call?.kind === "Call" && !isExternal(named.func) ? checker.callee(call) : null;
-      // A function that is handed to code that is not read is taken to be called there.
-      const isUnread = callee?.kind === "unresolved" || (callee && "func" in callee && isInert(callee.func, func));
-      if (!isUnread) continue;
-      for (const each of functionsAt(new Flow(this.program, TRACE_LIMITS.flow), valueAt({ checker, expr }, frame)))
-        visit.children.push(visitOf(each, { parent: visit, at: expr.start }));
+      if (targets.length > 0) continue;
+      // A function that is handed to code that is not read, as in `group.Go(s.load)`, is taken to be called there.
+      for (const expr of edge.call.args.filter((arg) => mayNameSibling(edge, arg))) {
+        const handed = functionsAt(flow, valueAt({ checker: edge.checker, expr }, frame));
+        for (const each of handed) visit.children.push(visitOf(each, details));
+      }
     }
   }
 
@@ -167,6 +167,16 @@ export class Walk {
       .targetsOf(edge, frame)
       .targets.filter(({ func }) => !isFake(func));
   }
+}
+
+function mayNameSibling({ checker }: CallSite, expr: Expr): boolean {
+  const owner = checker.declaration.package;
+  if (expr.kind === "Selector") return owner.methodsNamed(expr.name.name).length > 0;
+  return (
+    expr.kind === "Ident" &&
+    !checker.locals.visibleAt(expr.name, expr.start) &&
+    owner.lookup(expr.name)[0]?.keyword === "func"
+  );
 }
 
 function ancestorsOf({ parent }: Visit): Visit[] {
