@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { Memo } from "../src/program/memo.ts";
 import { packagesView } from "../src/views/packages/view.ts";
-import { PLAIN, programOf, runView } from "./fixture.ts";
+import { filesOf, PLAIN, programOf, ROOT, runView } from "./fixture.ts";
 import { projectOf } from "./project.ts";
 
 const SHOP = `
@@ -78,6 +79,21 @@ test("past max-nodes, an arrow passes through what is left out, and all is still
 test("an import cycle keeps its arrows", async () => {
   const cycle = `-- a/a.go --\nimport "p/b"\n-- b/b.go --\nimport "p/a"\n`;
   expect(arrows(await run(cycle, "./...", { "max-edges": 0 }))).toEqual(["p/a > p/b", "p/b > p/a"]);
+});
+
+test("a watch works it out again for a new import or name, and not for an edit inside a function", async () => {
+  const tree = filesOf(SHOP);
+  const program = await programOf(tree, { live: true });
+  const memo = new Memo(() => runView(program, packagesView, "./...", { "max-nodes": 2 }).data);
+  const afterEdit = (from, to) => {
+    const before = memo.get();
+    tree["orders/orders.go"] = tree["orders/orders.go"].replace(from, to);
+    program.update([`${ROOT}/orders/orders.go`]);
+    return memo.get() === before ? "kept" : memo.get().packages.at(-1);
+  };
+  expect(afterEdit("Place() {}", "Place() { println() }")).toBe("kept");
+  expect(afterEdit("Place", "Put").highlights).toContain("Put");
+  expect(afterEdit('import "p/money"', "").imports).toEqual([]);
 });
 
 test("the page says what an undocumented package declares", async () => {

@@ -1,6 +1,7 @@
 // The imports among packages, and a sketch of them that is small enough to draw. It goes by import lines alone,
 // under the configured build constraints, and parses nothing.
 
+import { memoizeSearch } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import { importedBy } from "../resolve/file-scope.ts";
 
@@ -51,9 +52,13 @@ export function reachedFrom(
   return reached;
 }
 
+const writtenFiles = memoizeSearch((owner: Package, _key: "written") =>
+  owner.files().filter((file) => !file.isGenerated && !file.isTest),
+);
+
 /** Files and imports, not lines, so that a committed diagram does not change with every edit. */
 function weightOf(owner: Package, graph: ImportGraph): number {
-  const written = owner.files().filter((file) => !file.isGenerated && !file.isTest).length;
+  const written = writtenFiles(owner, "written").length;
   const imports = graph.imports.get(owner)?.length ?? 0;
   const importers = graph.importers.get(owner)?.length ?? 0;
   const isMainProgram = owner.name === "main" && reachedFrom(owner, graph.imports).size * 2 > graph.imports.size;

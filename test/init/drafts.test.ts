@@ -105,8 +105,8 @@ test("a library gets a tour of what it exports, in which comments stay text", as
 test.each([3, 30])("%i programs of one name each get a note as far as a dozen allows", async (count) => {
   const mains = Array.from({ length: count }, (_, n) => `-- s${n}/server/main.go --\npackage main\nfunc main() {}\n`);
   const drafts = Object.values(await draftsOf(projectOf(mains.join(""))));
-  expect(drafts).toHaveLength(count === 3 ? 4 : 6);
-  expect(new Set(drafts.flatMap(slices)).size).toBe(Math.min(count, 12));
+  expect(drafts).toHaveLength(count === 3 ? 4 : 7);
+  expect(new Set(drafts.flatMap(slices)).size).toBe(Math.min(count, 13));
 });
 
 test("a function that does not parse is passed over", async () => {

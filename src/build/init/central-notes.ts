@@ -117,7 +117,7 @@ export async function centralNotes(drafter: Drafter, total: number): Promise<Dra
   const { programs } = drafter.scope;
   const notes = async (keyword: string, count: number, draft: typeof typeNote): Promise<Draft[]> => {
     const all = usage.declarations.filter((each) => each.keyword === keyword && !drafter.shown.has(each));
-    const open = programs.length === 0 && keyword === "type" && all.some(isPublic) ? all.filter(isPublic) : all;
+    const open = programs.length === 0 && keyword === "type" ? all.filter(isPublic) : all;
     const candidates = varied(open, score).slice(0, count + SPARES);
     const drafts: Draft[] = [];
     for (const declaration of candidates) {

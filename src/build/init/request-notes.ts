@@ -81,7 +81,7 @@ async function traceNote(drafter: Drafter, route: Route, exact: string): Promise
   const sections = [{ trace, heading: "The way of the request", depth: isBusy ? 2 : undefined }, ...handler];
   const summary =
     summaryOf(docOf(func)) ?? asProse(`From the handler \`${name.replace(/\$.*/, "")}\` to all that it touches.`);
-  const title = route.method === "ANY" ? label.slice("ANY ".length) : label;
+  const title = label.replace(/^ANY |^GRPC \/(?:\w+\.)*/, "");
   return { name: `request ${title}`, title: `A request: \`${title.replaceAll("`", "")}\``, summary, sections };
 }
 

@@ -8,7 +8,7 @@ import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
 import { codeList, folderOf, programName, summaryOf } from "./wording.ts";
 
-const MOST_NOTES = 6;
+const MOST_NOTES = 8;
 const MOST_OTHERS = 8;
 
 /** For a variable, such as a command of a command line library, its largest function literal. */
@@ -52,7 +52,7 @@ async function startNote(drafter: Drafter, owner: Package, main: Declaration): P
 /** `main` lists the programs that a newcomer should meet early. Those past the first few share a note in `minor`. */
 export async function startNotes(drafter: Drafter): Promise<{ main: Draft[]; minor: Draft[] }> {
   const { programs, sidePrograms, weights } = drafter.scope;
-  const alone = programs.length > MOST_NOTES ? MOST_NOTES - 2 : programs.length;
+  const alone = programs.length > MOST_NOTES ? MOST_NOTES - 3 : programs.length;
   // Beside several programs, tools and examples are not worth a note.
   const side = programs.length <= 1 ? sidePrograms : [];
   const heaviest = Math.max(...weights.values());
@@ -62,7 +62,7 @@ export async function startNotes(drafter: Drafter): Promise<{ main: Draft[]; min
     const [main] = owner.lookup("main");
     if (!main) continue;
     const wishes = { heading: `\`${folderOf(owner)}\``, comment: summaryOf(owner.doc) ?? undefined, steps: true };
-    const isMinor = (weights.get(owner) ?? 0) * 5 < heaviest;
+    const isMinor = (weights.get(owner) ?? 0) * 3 < heaviest;
     const draft = index < alone ? await startNote(drafter, owner, main) : null;
     if (!draft) others.push(...(await drafter.slice(funcOf(main), wishes)));
     else if (draft.sections.length > 0) notes[isMinor ? "minor" : "main"].push(draft);

@@ -1,5 +1,5 @@
 // What can be said of one package from its outline: what to call it, what it is for, and where to start reading.
-import { memoize } from "../../program/memoize.ts";
+import { memoizeSearch } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { SourceFile } from "../../program/source-file.ts";
 import { firstSentence } from "../../syntax/comments.ts";
@@ -43,16 +43,14 @@ function highlightsOf(owner: Package): string[] {
   return [...types, ...named("func")].slice(0, HIGHLIGHTS);
 }
 
-export const factsOf = memoize((owner: Package): PackageFacts => {
-  const { path, name, doc, folder } = owner;
-  const summary = firstSentence(doc);
-  return {
-    path,
-    name,
-    label: folder.relative || path,
-    file: firstFile(owner)?.relative ?? null,
-    line: 1,
-    summary,
-    highlights: summary === "" ? highlightsOf(owner) : [],
-  };
+/** As a list of strings, so that an edit which leaves them as they were redoes no page. */
+const outlineOf = memoizeSearch((owner: Package, _key: "outline"): string[] => {
+  const summary = firstSentence(owner.doc);
+  return [firstFile(owner)?.relative ?? "", summary, ...(summary === "" ? highlightsOf(owner) : [])];
 });
+
+export function factsOf(owner: Package): PackageFacts {
+  const { path, name, folder } = owner;
+  const [file, summary = "", ...highlights] = outlineOf(owner, "outline");
+  return { path, name, label: folder.relative || path, file: file || null, line: 1, summary, highlights };
+}

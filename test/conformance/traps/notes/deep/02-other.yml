@@ -1,2 +1,3 @@
 sections:
   - text: A neighbour of [[web.Page]].
+  - packages: ./...
