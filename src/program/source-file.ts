@@ -96,6 +96,11 @@ export class SourceFile {
     return this.outline;
   }
 
+  /** For a search's `within`, to spare outlining the file. It records nothing: the search's word does. */
+  matches(pattern: RegExp): boolean {
+    return pattern.test(this.decoded());
+  }
+
   /** @internal Whether the word stands anywhere in the text, if only inside a longer one. */
   holds(word: string, bytes: Buffer): boolean {
     // A file that was saved is in no index, and is asked again and again.

@@ -3,8 +3,8 @@
 import { isWordCharacter } from "../syntax/scanner.ts";
 import type { SourceFile } from "./source-file.ts";
 
-/** Hashing costs about as much as this many scans. */
-const SCANS_BEFORE_INDEX = 8;
+/** Hashing costs about ten scans, and a command that gets past these few mostly goes on to hundreds. */
+const SCANS_BEFORE_INDEX = 4;
 /** Files that changed since the index was made are scanned. Past this many, it is made again. */
 const MAX_UNINDEXED_FILES = 64;
 

@@ -18,7 +18,13 @@ export const importedBy = memoizeIn((importer: Package, path: string) =>
 );
 
 /** The project's declarations that spell a package-level name and can see it: in its package, or importing that. */
-export function mentioningName(program: Program, owner: Package | null, path: string, name: string): Declaration[] {
+export function mentioningName(
+  program: Program,
+  owner: Package | null,
+  path: string,
+  name: string,
+  within: (file: SourceFile) => boolean = () => true,
+): Declaration[] {
   if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
   const folder = path.slice(path.lastIndexOf("/") + 1);
   const leadsThere = (file: SourceFile, spelled: string): boolean =>
@@ -28,7 +34,8 @@ export function mentioningName(program: Program, owner: Package | null, path: st
       importedBy(file.package, spelled) === owner);
   return program.mentioning(
     name,
-    (file) => file.folder === owner?.folder || file.imports.some((each) => leadsThere(file, each.path)),
+    (file) =>
+      (file.folder === owner?.folder || file.imports.some((each) => leadsThere(file, each.path))) && within(file),
   );
 }
 

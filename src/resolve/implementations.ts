@@ -19,7 +19,7 @@ import { UNIVERSE } from "./universe.ts";
 const embedders = memoizeSearch((owner: Package, symbol: TypeName): TypeName[] => {
   symbol.declaration?.read();
   const embeds = new RegExp(`[\\n{;]\\s*\\*?(?:[^\\s.]+\\.)?${symbol.name}(?:\\[.*\\])?[ \\t]*[\\n;}\`"/]`);
-  return mentioningName(owner.program, owner, owner.path, symbol.name)
+  return mentioningName(owner.program, owner, owner.path, symbol.name, (file) => file.matches(embeds))
     .filter(({ keyword, text }) => keyword === "type" && embeds.test(text))
     .flatMap((declaration) => typeIn(declaration) ?? [])
     .filter((outer) => {

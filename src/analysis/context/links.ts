@@ -5,7 +5,7 @@ import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf, receiverOf } from "../../resolve/functions.ts";
 import { implementsInterface } from "../../resolve/implementations.ts";
-import { type Func, outermost, type Sym } from "../../resolve/symbols.ts";
+import { type Func, isExternal, outermost, type Sym } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
@@ -29,7 +29,7 @@ const MAX_STANDARD_IMPLEMENTATIONS = 3;
 function targetsOf(edge: Edge, caller: Func): Func[] {
   if (edge.kind === "static") return edge.targets;
   if (edge.kind === "unresolved" || callsParameter(edge)) return [];
-  if (inStandardLibrary(caller)) return ownImplementations(edge);
+  if (isExternal(caller)) return ownImplementations(edge);
   const real = edge.targets.filter((func) => !isFake(func));
   const targets = real.length > 0 ? real : edge.targets;
   if (!edge.callee || !inStandardLibrary(edge.callee)) return targets;
@@ -42,7 +42,7 @@ function callsParameter({ kind, checker, call }: Edge): boolean {
   return symbol?.kind === "var" && symbol.role === "param";
 }
 
-/** What importers plug into a standard package is no part of it: only its own answers to its own interfaces are. */
+/** What importers plug into a dependency is no part of it: only its own answers to its own interfaces are. */
 function ownImplementations({ resolved, checker }: Edge): Func[] {
   const owner = checker.declaration.package;
   const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
