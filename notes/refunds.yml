@@ -5,6 +5,10 @@ sections:
   - callers: payments.Client.Refund
     heading: Who refunds
     comment: A customer cancels, or an order was charged and then could not be stored.
+  - paths: payments.Client.post
+    heading: Every way to the payment provider
+    comment: All money moves through one function. Its `path` tells a charge from a refund.
+    params: [path]
   - slice: orders.Service.Cancel
     heading: Only a waiting order can be cancelled
     focus: [order.Status, Refund]

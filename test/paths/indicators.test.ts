@@ -6,7 +6,7 @@ import { linesOf, pathsIn } from "./check.ts";
 
 const RPC = `
   -- rpc/rpc.go --
-  type Caller interface{ Call(method string, args any) }
+  type Caller interface{ Call(string, any) }
   type Server struct{}
   type Client struct{}
   func (*Server) Call(method string, args any) {}
@@ -188,9 +188,10 @@ test("a file's indicators can be saved into a note, and give the same matches th
     "w.yml",
     'indicators:\n  - package: "*"\n    function: Call\n    receiverType: Client\n    params:\n      pos: 0\n',
   );
-  expect(project.run(["paths", "--indicators", "w.yml", "--save", "notes/rpc.yml"]).stdout).toContain(
+  expect(project.run(["paths", "--indicators", "w.yml", "--from", "Stop", "--save", "notes/rpc.yml"]).stdout).toContain(
     'method = "Job.Stop"',
   );
+  expect(project.read("notes/rpc.yml")).toContain("jobs.Stop");
   expect(await project.build()).toBe("");
   expect(project.pages()["rpc.md"]).toContain("method: `Job.Stop`");
 });

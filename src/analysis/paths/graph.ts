@@ -2,7 +2,7 @@
 // that calls what its caller passed is one node for each thing that it must have been passed.
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { numberOf } from "../flow/value.ts";
-import type { Filter, Incoming } from "./incoming.ts";
+import type { Barrier, Incoming } from "./incoming.ts";
 import type { Link } from "./link.ts";
 import type { Chain, Replay } from "./replay.ts";
 
@@ -28,7 +28,7 @@ export interface Arc {
 export class PathGraph {
   private readonly nodes = new Map<string, PathNode>();
   private readonly arcsByNode = new Map<PathNode, Arc[]>();
-  private readonly starts = new Map<PathNode, "root" | Filter | null>();
+  private readonly starts = new Map<PathNode, "root" | Barrier | null>();
 
   /** With `from`, paths start at those functions alone. */
   constructor(
@@ -66,8 +66,8 @@ export class PathGraph {
     return arcs;
   }
 
-  /** Why a path may start at a node: it is a root, or a filter hides its callers. Null if none may. */
-  startsAt(node: PathNode): "root" | Filter | null {
+  /** Why a path may start at a node: it is a root, or something hides its callers. Null if none may. */
+  startsAt(node: PathNode): "root" | Barrier | null {
     let start = this.starts.get(node);
     if (start === undefined) {
       start = this.findStart(node);
@@ -76,7 +76,7 @@ export class PathGraph {
     return start;
   }
 
-  private findStart({ func, pending, isOpen }: PathNode): "root" | Filter | null {
+  private findStart({ func, pending, isOpen }: PathNode): "root" | Barrier | null {
     const [first, ...rest] = pending;
     if (this.from) {
       const isFed = (): boolean => !isOpen || !first || this.incoming.replayer.isPassed([first, ...rest]);

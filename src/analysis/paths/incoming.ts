@@ -8,7 +8,7 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Doubts } from "../calls/links.ts";
 import { mentionCandidates, mentionsIn } from "../calls/mentions.ts";
 import { callOf, type Place } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
+import { Flow, type FlowLimit } from "../flow/flow.ts";
 import { destinations } from "../flow/forward.ts";
 import { grpcCallsTo } from "../routes/grpc-link.ts";
 import { Dependencies } from "./dependencies.ts";
@@ -16,7 +16,13 @@ import { handoverAt } from "./handovers.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
 import { Replayer } from "./replay.ts";
 
+/** A server method takes a context and a message, or a stream. Testing for that spares most searches for servers. */
+const GRPC_SHAPE = /Context,\s[^,]*\*[^,]*,?\s*\)\s*\([^,]*\*|(?:Server|Stream)\w*(?:\[.*\])?,?\s*\)/;
+
 export type Filter = "include" | "exclude";
+
+/** What hides the callers of a function. */
+export type Barrier = Filter | FlowLimit;
 
 export interface Bounds {
   /** The filter that keeps a function off the paths, if one does. */
@@ -29,6 +35,8 @@ export class Incoming {
   readonly replayer: Replayer;
   readonly doubts: Doubts = { limits: new Set(), missing: new Set(), broken: new Set() };
   private readonly dependencies: Dependencies | null;
+  /** The functions whose values could not be followed to the end. */
+  private readonly lost = new Map<Func, FlowLimit>();
   private readonly found = new Map<Func, { links: Link[]; barred: Link[] }>();
 
   constructor(
@@ -44,8 +52,8 @@ export class Incoming {
     return this.search(func).links;
   }
 
-  /** The filter that hides a caller of the function, if one does. */
-  hiddenBy(func: Func): Filter | null {
+  /** The filter that hides a caller of the function, or the limit that may. */
+  hiddenBy(func: Func): Barrier | null {
     const [known] = this.search(func).barred;
     if (known) return this.bounds.barredBy(known.caller);
     for (const declaration of this.candidates(func)) {
@@ -53,7 +61,7 @@ export class Incoming {
       const links = filter ? this.linksIn(declaration, func) : [];
       if (links.some((link) => link.kind !== "reference" && this.confirms(link))) return filter;
     }
-    return null;
+    return this.lost.get(func) ?? null;
   }
 
   /** The declarations within the bounds that spell a name, with those of the dependencies where paths may go there. */
@@ -76,12 +84,14 @@ export class Incoming {
       literal && declaration
         ? this.linksOfValue({ checker: checkerOf(declaration), expr: literal.node }, func)
         : this.candidates(func).flatMap((each) => (this.bounds.barredBy(funcOf(each)) ? [] : this.linksIn(each, func)));
-    const remote = grpcCallsTo(this.program, func).map(({ checker, call }) => callLink(checker, call, func, "grpc"));
+    const remote = (GRPC_SHAPE.test(declaration?.signatureText ?? "") ? grpcCallsTo(this.program, func) : []).map(
+      ({ checker, call }) => callLink(checker, call, func, "grpc"),
+    );
     const distinct = new Map([...all, ...remote].map((link) => [link.value ?? link.call, link]));
     const links = [...distinct.values()].filter((link) => this.confirms(link));
     // A literal that is never seen to run still belongs to the function that makes it.
     if (links.length === 0 && literal && declaration)
-      links.push({ ...valueLink(checkerOf(declaration), literal.node, func, "reference") });
+      links.push(valueLink(checkerOf(declaration), literal.node, func, "reference"));
     const isBarred = ({ caller }: Link): boolean => this.bounds.barredBy(caller) !== null;
     const result = { links: links.filter((link) => !isBarred(link)), barred: links.filter(isBarred) };
     this.found.set(func, result);
@@ -104,7 +114,10 @@ export class Incoming {
     if (direct) return [callLink(place.checker, direct, func, "static")];
     const flow = new Flow(this.program);
     const { calls, places } = destinations(flow, [place]);
-    if (flow.limit) this.doubts.limits.add(flow.limit);
+    if (flow.limit) {
+      this.doubts.limits.add(flow.limit);
+      this.lost.set(func, flow.limit);
+    }
     const handovers = places
       .flatMap((each) => (each.depth === 0 ? (handoverAt(each, func) ?? []) : []))
       .flatMap((link) => this.dependencies?.callsOfCallback(link) ?? [link]);

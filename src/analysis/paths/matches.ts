@@ -1,6 +1,5 @@
-// Finds the calls that fit an indicator, and works out their arguments. A call fits by the function that it
+// Finds the calls that fit an indicator. A call fits by the function that it
 // names, or by the one that it reaches through an interface or a function value.
-import { namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { funcOf } from "../../resolve/functions.ts";
@@ -9,12 +8,10 @@ import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { identsNamed } from "../calls/mentions.ts";
 import { callOf, isOperand, type Place } from "../calls/sites.ts";
-import { argumentsOf } from "../flow/arguments.ts";
 import { Flow } from "../flow/flow.ts";
-import { type Text, textsOf } from "../flow/texts.ts";
 import { valueAt } from "../flow/value.ts";
 import type { Incoming } from "./incoming.ts";
-import type { Indicator, Parameter } from "./indicators.ts";
+import type { Indicator } from "./indicators.ts";
 import { callLink, type Link } from "./link.ts";
 
 /** The functions that an expression may name, also where their source is missing. */
@@ -80,29 +77,4 @@ export function matchesOf(incoming: Incoming, indicator: Indicator): Link[] {
   return links.filter(
     ({ caller }) => matchFilter.length === 0 || matchFilter.some((prefix) => caller.packagePath.startsWith(prefix)),
   );
-}
-
-export interface Argument {
-  name: string;
-  /** Empty where the callee has no such parameter. */
-  values: Text[];
-}
-
-/** What a match passes for a parameter. Those that a variadic parameter gathers are all values of it. */
-export function argumentOf(link: Link, { name, pos }: Parameter): Argument {
-  const { checker, call, callee, value } = link;
-  const params = callee.signature()?.params ?? [];
-  const named = params.findIndex((param) => param.name === name);
-  const index = named >= 0 ? named : pos;
-  const label = name ?? (params[pos ?? 0]?.name.replace(/^_$/, "") || String(pos));
-  if (!call || index === null) return { name: label, values: [] };
-  if (value) return { name: label, values: [{ text: "<given by external code>", known: false }] };
-  const isMethodExpression = namedFunc(checker, call.fun)?.receiver === null;
-  const receiver = isMethodExpression ? null : valueAt({ checker, expr: call.fun });
-  const all = argumentsOf({ checker, call }, { func: callee, receiver }).filter((each) => each.index >= 0);
-  const chosen = named >= 0 ? all.filter((each) => each.index === index) : all.slice(index, index + 1);
-  const values = chosen.flatMap(({ expr, result }) =>
-    textsOf(new Flow(checker.declaration.package.program), { ...valueAt({ checker, expr }), result }),
-  );
-  return { name: label, values };
 }

@@ -1,13 +1,13 @@
 // Lists the paths to a node, shortest first. It takes one length at a time, and enters only callers from
 // which a start lies exactly that far away, so the work follows the paths that are shown and not those that exist.
 import type { Arc, PathGraph, PathNode } from "./graph.ts";
-import type { Filter } from "./incoming.ts";
+import type { Barrier } from "./incoming.ts";
 import type { Link } from "./link.ts";
 
 /** Nodes entered for one match. Only a tangle of recursion comes near it. */
 export const MAX_SEARCH_STEPS = 50_000;
 
-export type Cut = Filter | "max-length" | "recursion";
+export type Cut = Barrier | "max-length" | "recursion";
 
 export interface Path {
   /** Outermost first. */

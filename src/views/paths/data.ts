@@ -1,9 +1,9 @@
 // Answers a paths request: finds the matches, then the paths to each.
 import type { Site } from "../../analysis/calls/sites.ts";
+import { argumentOf } from "../../analysis/paths/arguments.ts";
 import { type Arc, PathGraph } from "../../analysis/paths/graph.ts";
 import { Incoming } from "../../analysis/paths/incoming.ts";
 import { leavesStack } from "../../analysis/paths/link.ts";
-import { argumentOf } from "../../analysis/paths/matches.ts";
 import { guardOf, ownGuardOf } from "../../analysis/paths/recover.ts";
 import { type Path, PathSearch } from "../../analysis/paths/search.ts";
 import { functionFilter } from "../../analysis/patterns.ts";

@@ -40,12 +40,19 @@ export function namedOf(func: Func): Named {
   return { id: func.id, name: shortName(func), ...placeOf(func) };
 }
 
-export function stepOf(link: Link, shown: Func = link.caller): PathStep {
-  const { kind, mode, taker } = link;
-  const site = siteOfLink(link);
+/** Most links lie on many paths. A link lives for one request, so nothing here goes stale. */
+const stepsByLink = new WeakMap<Link, PathStep>();
+
+export function stepOf(link: Link): PathStep {
+  const known = stepsByLink.get(link);
+  if (known) return known;
+  const { caller, kind, mode, taker } = link;
+  const place = siteOfLink(link);
   // Lines in external code vary with what is installed.
-  const placed = site.file === null ? { ...site, line: 0, column: 0 } : site;
-  return { ...namedOf(shown), site: placed, kind, mode, through: taker && shortName(taker), recovers: false };
+  const site = place.file === null ? { ...place, line: 0, column: 0 } : place;
+  const step = { ...namedOf(caller), site, kind, mode, through: taker && shortName(taker), recovers: false };
+  stepsByLink.set(link, step);
+  return step;
 }
 
 /** `own` says whether the called function recovers its own panics. */
@@ -53,8 +60,9 @@ export function pathOf({ links, cut }: Path, own: Guard, skipClosures: boolean):
   const guards = own === "always" ? [] : guardsAlong(links);
   const steps: PathStep[] = [];
   for (const [index, link] of links.entries()) {
-    const step = { ...stepOf(link, skipClosures ? outermost(link.caller) : link.caller), recovers: !!guards[index] };
-    const outer = skipClosures && link.caller.literal && steps.at(-1)?.id === step.id ? steps.pop() : undefined;
+    const renamed = skipClosures && link.caller.literal ? namedOf(outermost(link.caller)) : null;
+    const step = { ...stepOf(link), ...renamed, recovers: !!guards[index] };
+    const outer = renamed && steps.at(-1)?.id === step.id ? steps.pop() : undefined;
     steps.push(outer ? { ...step, mode: outer.mode ?? step.mode, recovers: step.recovers || outer.recovers } : step);
   }
   const recoveredBy = (own ? links.at(-1)?.callee : steps.findLast(({ recovers }) => recovers))?.id ?? null;

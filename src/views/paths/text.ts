@@ -5,11 +5,10 @@ import type { Style } from "../view.ts";
 import type { MatchData, PathsData } from "./data.ts";
 import { marksOf, type PathData, type PathStep } from "./steps.ts";
 
-const CUTS: Record<Cut, string> = {
-  include: "cut by include: its callers lie outside",
-  exclude: "cut by exclude: its callers are left out",
-  "max-length": "cut by max-length",
-  recursion: "cut by recursion: its callers are all on this path",
+const CAUSES: Partial<Record<Cut, string>> = {
+  include: "its callers lie outside",
+  exclude: "its callers are left out",
+  recursion: "its callers are all on this path",
 };
 
 export function siteText({ file, line, column }: Site): string {
@@ -45,7 +44,7 @@ function pathLines(path: PathData, number: number, match: MatchData, style: Styl
   const by = [match.callee, ...path.steps].find(({ id }) => id === path.recoveredBy)?.name;
   const notes = [
     ...(by ? [style.green(`recoverable by ${by}${path.conditional ? ", if its defer runs" : ""}`)] : []),
-    ...(path.cut ? [style.yellow(CUTS[path.cut])] : []),
+    ...(path.cut ? [style.yellow([`cut by ${path.cut}`, CAUSES[path.cut]].filter(Boolean).join(": "))] : []),
   ];
   const lines = [...stepLines(path.steps, style), style.bold(match.callee.name)];
   return [`  ${[style.cyan(`Path ${number}`), ...notes].join(" · ")}`, ...lines.map((line) => `    ${line}`)];
@@ -67,7 +66,9 @@ export function pathsText(data: PathsData, style: Style): string {
   const { matches, limits } = data;
   const paths = matches.flatMap((match) => match.paths);
   const recoverable = paths.filter((path) => path.recoverable).length;
-  const none = data.function ? `No path leads to ${data.function.name}.` : "No call fits the indicators.";
+  const none = data.function
+    ? `No call of ${data.function.name} was found in the project, or within the filters.`
+    : "No call fits the indicators.";
   const total = `${counted(matches.length, "match", "matches")}, ${counted(paths.length, "path")}, ${recoverable} recoverable.`;
   const stopped = limits.length > 0 ? ` The search stopped at ${limits.join(" and ")}.` : "";
   const summary = style.dim((matches.length > 0 ? total : none) + stopped);

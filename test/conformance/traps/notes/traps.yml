@@ -29,3 +29,7 @@ sections:
   - slice: web.include
   - calls: web.Serve
   - callers: web.end
+  - paths: true
+    indicators:
+      - { id: "{id} <T> {{ x }}", package: "*", function: end, params: { pos: 0 } }
+  - fuzz: ./...
