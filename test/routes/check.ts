@@ -67,3 +67,15 @@ export async function checkTrace(fixture, route, expected, settings) {
   expect(lines.join("")).toBe(dedent(expected));
   return data;
 }
+
+export const HANDLERS = `
+    func a(w http.ResponseWriter, r *http.Request) {}
+    func b(w http.ResponseWriter, r *http.Request) {}
+    func auth(next http.Handler) http.Handler { return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {}) }
+    func logs(next http.Handler) http.Handler { return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {}) }
+`;
+export const GIN = `
+    func a(c *gin.Context) {}
+    func b(c *gin.Context) {}
+    func auth(c *gin.Context) {}
+`;

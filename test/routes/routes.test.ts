@@ -1,18 +1,8 @@
 // The ways of registering routes that the conformance services leave out. No framework's source is present.
 import { expect, test } from "vitest";
-import { checkRoutes, routesOf } from "./check.ts";
-
-const HANDLERS = `
-    func a(w http.ResponseWriter, r *http.Request) {}
-    func b(w http.ResponseWriter, r *http.Request) {}
-    func auth(next http.Handler) http.Handler { return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {}) }
-    func logs(next http.Handler) http.Handler { return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {}) }
-`;
-const GIN = `
-    func a(c *gin.Context) {}
-    func b(c *gin.Context) {}
-    func auth(c *gin.Context) {}
-`;
+import { routesView } from "../../src/views/routes/view.ts";
+import { dedent, PLAIN } from "../fixture.ts";
+import { checkRoutes, GIN, HANDLERS, routesOf } from "./check.ts";
 
 test("a route has the places of its handler and of its registration", async () => {
   const { data } = await routesOf(`
@@ -280,6 +270,8 @@ test("GoFr", () =>
   checkRoutes(
     `${HANDLERS}
     const version = "/v1"
+    type Book struct{ BookID int }
+    func (*Book) GetAll(c *gofr.Context) (any, error) { return nil, nil }
     type users struct{}
     type orders struct{ app *gofr.App }
     func (users) show(c *gofr.Context) (any, error) { return nil, nil }
@@ -291,12 +283,18 @@ test("GoFr", () =>
       users{}.Routes(app)
       orders{app}.Routes()
       app.UseMiddleware(logs, auth)
+      app.AddRESTHandlers(&Book{})
       for _, path := range []string{"/a", "/b"} { app.DELETE(path, func(c *gofr.Context) (any, error) { return nil, nil }) }
     }
   `,
     `
     DELETE /a p.logs > p.auth > p.main$1
     DELETE /b p.logs > p.auth > p.main$1
+    GET /book p.logs > p.auth > p.Book.GetAll
+    POST /book p.logs > p.auth > gofr.App.AddRESTHandlers
+    DELETE /book/{book_id} p.logs > p.auth > gofr.App.AddRESTHandlers
+    GET /book/{book_id} p.logs > p.auth > gofr.App.AddRESTHandlers
+    PUT /book/{book_id} p.logs > p.auth > gofr.App.AddRESTHandlers
     POST /orders p.logs > p.auth > p.creator$1
     GET /v1/users/{id} p.logs > p.auth > p.users.show
   `,
@@ -358,4 +356,21 @@ test("a filter keeps the routes that hold it, and must keep one", async () => {
   expect((await routesOf(MONOREPO, "./...", { filter: "/odrers" })).problems).toMatchObject([
     { at: ["filter"], hint: expect.stringMatching(/^Near it: GET \/orders/) },
   ]);
+});
+
+test("middleware that most routes share is said once, and the others are marked", async () => {
+  const { data } = await routesOf(`${GIN}
+    func main() { r := gin.New(); r.GET("/a", a); r.Use(auth); r.GET("/b", a); r.GET("/c", a); r.GET("/d", b, a) }
+  `);
+  expect(routesView.text(data, PLAIN).replace(/ {2}p\.go.*/g, "")).toBe(
+    dedent(`
+      Unless marked, a route goes through p.auth
+
+      GET  /a  p.a
+             no middleware
+      GET  /b  p.a
+      GET  /c  p.a
+      GET  /d  p.a
+             via p.b`),
+  );
 });

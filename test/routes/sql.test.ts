@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { snakeCase } from "../../src/analysis/trace/models.ts";
+import { snakeCase } from "../../src/analysis/routes/naming.ts";
 import { tablesInSql } from "../../src/analysis/trace/sql.ts";
 
 test.each([

@@ -118,10 +118,11 @@ export function assemble(trees: RouterTrees): Route[] {
     });
   }
 
-  function routesAt(line: Line, { event }: Part, { handler, wrappers }: Served): Route[] {
+  function routesAt(line: Line, { event }: Part, { handler, wrappers, address: own }: Served): Route[] {
     if (!handler) return [];
     const { framework } = event.on;
-    return addressesOf(line).flatMap((address) => {
+    return addressesOf(line).flatMap((outer) => {
+      const address = { ...outer, ...own };
       const path = rooted(framework.join(address.path, event.operation.suffix ?? ""));
       const middleware = [...middlewareOn(line, path), ...wrappers];
       const site = { checker: event.checker, call: event.call };

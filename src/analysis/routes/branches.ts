@@ -1,17 +1,15 @@
-// Decides the branches and loops of code that registers routes, as far as one run's arguments and tables tell.
+// Decides the branches of code that registers routes, as far as one run's arguments and tables tell.
 // A condition on anything else, such as the configuration, leaves both branches open.
 import type { Checker } from "../../resolve/checker.ts";
-import type { Func } from "../../resolve/symbols.ts";
-import type { Clause, Expr, For, Node, Range, Switch } from "../../syntax/tree.ts";
+import { enclosingFunc } from "../../resolve/functions.ts";
+import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { constantAt, textsOf } from "../flow/texts.ts";
-import { beside, type Frame, pinned, type Value } from "../flow/value.ts";
-import { takesHandler } from "./handler-types.ts";
+import { beside, frameOf, type Value } from "../flow/value.ts";
+import { stored } from "../flow/variable-step.ts";
+import { reaching } from "../flow/writes.ts";
 import { libraryCall } from "./library-call.ts";
-
-const MAX_ADDER_DEPTH = 3;
 
 /** Whether an expression is a constant, a parameter, or a part of a table's row. */
 function isGiven(checker: Checker, expr: Expr, selected = false): boolean {
@@ -60,17 +58,47 @@ export function truthOf(flow: Flow, condition: Value): boolean | null {
   return x === null ? null : (x === y) === (expr.op === "==");
 }
 
-/** Whether a value stands in a branch of an `if` that its run does not take. */
-export function isSkipped(flow: Flow, value: Value): boolean {
-  const { checker, frame } = value;
+/** For each `if` around a value, innermost first: whether its run takes the branch that the value stands in. */
+function branchesAround(flow: Flow, value: Value): { statement: If; taken: boolean | null }[] {
+  const found: { statement: If; taken: boolean | null }[] = [];
   let inner: Node = value.expr;
-  for (let outer = frame && checker.parentOf(inner); outer; outer = checker.parentOf(inner)) {
-    const isBranch = outer.kind === "If" && (inner === outer.body || inner === outer.else);
-    if (outer.kind === "If" && isBranch && truthOf(flow, beside(value, outer.condition, [])) === (inner === outer.else))
-      return true;
+  for (let outer = value.checker.parentOf(inner); outer; outer = value.checker.parentOf(inner)) {
+    if (outer.kind === "If" && (inner === outer.body || inner === outer.else)) {
+      const truth = value.frame && truthOf(flow, beside(value, outer.condition, []));
+      found.push({ statement: outer, taken: truth === null ? null : truth === (inner === outer.body) });
+    }
     inner = outer;
   }
-  return false;
+  return found;
+}
+
+export function isSkipped(flow: Flow, value: Value): boolean {
+  return branchesAround(flow, value).some(({ taken }) => taken === false);
+}
+
+/**
+ * What a local that is assigned in a branch holds in this run, or null where there is nothing to choose. `fallbacks`
+ * are what it is given under `if r == nil`.
+ */
+export function assignedTo(flow: Flow, value: Value): { values: Value[]; fallbacks: Value[] } | null {
+  const variable = value.expr.kind === "Ident" ? value.checker.meaning(value.expr) : null;
+  if (variable?.kind !== "var" || variable.role !== "local") return null;
+  const { writes } = reaching(value, variable);
+  if (writes.length < 2 || writes.some(({ at }) => at.end > value.expr.start || at.kind === "Unary")) return null;
+  const found: { values: Value[]; fallbacks: Value[] } = { values: [], fallbacks: [] };
+  const frame = frameOf(value.frame, enclosingFunc(value.checker.declaration, variable.at));
+  for (const write of writes) {
+    const around = branchesAround(flow, { ...value, frame, expr: write.target }).filter(
+      ({ statement }) => statement.end <= value.expr.start,
+    );
+    if (around.some(({ taken }) => taken === false)) continue;
+    if (around.length > 0 && around.every(({ taken }) => taken)) found.values = [];
+    const isFallback = around.some(
+      ({ statement }) => value.checker.declaration.source(statement.condition) === `${variable.name} == nil`,
+    );
+    (isFallback ? found.fallbacks : found.values).push(...stored(write, value, frame).sources);
+  }
+  return found;
 }
 
 /** The clauses that may run. `at` is any value of the statement's run. */
@@ -89,34 +117,4 @@ export function clausesTaken(flow: Flow, at: Value, { tag, clauses }: Switch): C
     if (answers.includes(null)) taken.push(clause);
   }
   return [...taken, ...clauses.filter(({ values }) => values.length === 0)];
-}
-
-/** `for i := 0; i < len(table); i++` as the `range` that it stands for. */
-export function asRange(loop: For): Range | null {
-  const { init, condition, body, start, end } = loop;
-  const bound = condition?.kind === "Binary" && condition.op === "<" ? condition.y : null;
-  const table = bound?.kind === "Call" && bound.fun.kind === "Ident" && bound.fun.name === "len" && bound.args[0];
-  if (!table || init?.kind !== "Assign") return null;
-  return { kind: "Range", left: init.left, define: true, x: table, body, start, end };
-}
-
-/** The runs of a function such as `add(path, handler)`, each of which adds a row of its own to a table. */
-function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
-  const adds = depth < MAX_ADDER_DEPTH && takesHandler(func);
-  const runs = (adds ? flow.callersOf(func).calls : []).flatMap(({ site, target }) =>
-    runsOf(flow, funcAround(site), depth + 1).map((caller) => flow.enter(site, target, caller)),
-  );
-  return runs.length > 0 ? runs : [null];
-}
-
-/** One frame for each row of the table, or the frame itself where no row is known. */
-export function roundsOf(flow: Flow, at: Value, range: Range): (Frame | null)[] {
-  const rounds = flow.rows(range, at).rows.flatMap(({ key, value }) => {
-    const isElsewhere = !value.frame?.entry && value.checker !== at.checker;
-    const frames = isElsewhere ? runsOf(flow, funcAround(value), 0) : [value.frame];
-    return frames.map((frame) =>
-      pinned(at.frame, range, { key: key && { ...key, frame }, value: { ...value, frame } }),
-    );
-  });
-  return rounds.length > 0 ? rounds : [at.frame];
 }

@@ -1,6 +1,9 @@
 // How a web framework is described: its router types, and what each of their calls does with its arguments.
 // Routers, groups and routes are all nodes of one tree. A node with a handler is a route.
 
+import type { Func } from "../../resolve/symbols.ts";
+import type { Value } from "../flow/value.ts";
+
 /**
  * What an argument is. A `pattern` is `[METHOD ][HOST]/PATH`. `methods` is a string or a slice of them. Of a
  * `...chain` the last is the handler and the rest is middleware. A `callback` is run with the new node.
@@ -42,6 +45,8 @@ export interface Operation {
   mounts?: true;
   /** Whether the path also matches all that lies below it. */
   subtree?: true;
+  /** The routes that the framework works out from the first argument. Without a handler, it supplies one. */
+  derives?: (argument: Value) => { method: string; path: string; handler: Func | null }[];
 }
 
 export type Operations = Readonly<Record<string, Operation>>;

@@ -12,7 +12,17 @@ import type { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/targets.ts";
 import { beside, keyOf, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
-import { type Callable, callable, callableOf, calledBy, functionsAt, isAdapter, unresolved } from "./callables.ts";
+import {
+  ALICE,
+  type Callable,
+  callable,
+  callableOf,
+  calledBy,
+  chainedIn,
+  functionsAt,
+  isAdapter,
+  unresolved,
+} from "./callables.ts";
 import { embeddedHandler, isHandlerType, onlyComposes, servingType, takesHandler } from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
 import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
@@ -24,11 +34,13 @@ export interface Served {
   stripped: string;
   handler: Callable | null;
   router: { value: Value; type: RouterType } | null;
+  /** Where the framework works these out for each handler. */
+  address?: { method: string; path: string };
 }
 
 const MAX_WRAPPING = 40;
 
-const plain = (handler: Callable): Served => ({ wrappers: [], stripped: "", handler, router: null });
+export const plain = (handler: Callable): Served => ({ wrappers: [], stripped: "", handler, router: null });
 
 function wrapped(wrappers: readonly Callable[], inner: readonly Served[]): Served[] {
   return inner.map((each) => ({ ...each, wrappers: [...wrappers, ...each.wrappers] }));
@@ -96,8 +108,10 @@ export class Unwrapper {
       func?.declaration && !isExternal(func) && (func.literal || func.name === "ServeHTTP")
         ? func.declaration.text
         : "";
-    const given = func?.literal && frame?.entry?.target.closure?.entry?.target.func;
-    const mayWrap = !!given && takesHandler(given);
+    const given = func?.literal ? frame?.entry?.target.closure?.entry?.target.func : undefined;
+    // A generic factory that is given a function decodes the request for it.
+    const isGeneric = (given?.signature()?.typeParams.length ?? 0) > 0;
+    const mayWrap = !!given && (takesHandler(given) || isGeneric);
     if (!func || !(mayWrap || text.includes(".ServeHTTP("))) return [plain(handler)];
     const calls = edgesFrom(func);
     const inner = calls.flatMap(({ checker, call, kind }) => {
@@ -108,7 +122,7 @@ export class Unwrapper {
       const isGiven =
         symbol?.kind === "var" && symbol.role === "param" && enclosingFunc(checker.declaration, symbol.at) === given;
       const value = valueAt({ checker, expr: next }, frame);
-      if (isGiven && isHandlerType(symbol.type())) return this.unwrap(value);
+      if (isGiven && (isHandlerType(symbol.type()) || (isGeneric && kind === "dynamic"))) return this.unwrap(value);
       const isKept = symbol?.kind === "var" && (symbol.role === "field" || symbol.role === "package");
       return kind !== "dynamic" && (isKept || this.recognizer.typeOf(value))
         ? this.unwrap(value).filter(({ router }) => router)
@@ -130,24 +144,26 @@ export class Unwrapper {
         this.unwrap(second).map((each) => ({ ...each, stripped: prefix + each.stripped })),
       );
     }
-    const callee = checker.callee(call);
     const inside = (): Served[] => flow.step(value).sources.flatMap((source) => this.unwrap(source));
     const next = this.wrappedBy(value, call);
     if (!next) {
       const found = library ? [] : inside();
       return found.length > 0 ? found : calledBy(flow, value, call).slice(0, 1).map(plain);
     }
-    const composed = callee.kind === "static" && !library && onlyComposes(callee.func) ? inside() : [];
+    const [only, other] = library ? [] : flow.targetsOf({ checker, call }, value.frame).targets;
+    const composed = only && !other && !isExternal(only.func) && onlyComposes(only.func) ? inside() : [];
     if (composed.length > 0) return composed;
-    const wrappers = calledBy(flow, value, call);
+    const chain = library?.path === ALICE && library.receiver ? beside(value, library.receiver) : null;
+    const wrappers = chain ? chainedIn(flow, chain) : calledBy(flow, value, call);
     // In `for _, m := range list { h = m(h) }` the last one ends up outermost.
-    return wrapped(isInRange(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
+    return wrapped(!chain && isInRange(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
   }
 
   /** A factory may be given the whole server, which also has a `ServeHTTP`, for the sake of its other parts. */
   private wrappedBy(value: Value, call: Call): Value | undefined {
     const callee = value.checker.callee(call);
-    const own = callee.kind === "static" && !isExternal(callee.func) ? callee.func : null;
+    if (callee.kind === "builtin") return undefined;
+const own = callee.kind === "static" && !isExternal(callee.func) ? callee.func : null;
     const params = own?.signature()?.params ?? [];
     const isPassedOn = (index: number): boolean => {
       const param = params[index];

@@ -9,7 +9,7 @@ import { type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
 import type { Scope } from "./framework.ts";
-import { type Served, Unwrapper } from "./handlers.ts";
+import { plain, type Served, Unwrapper } from "./handlers.ts";
 import { argumentsFrom, elementsOf, stringsOf } from "./library-call.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
@@ -60,8 +60,8 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
   const serve = (value: Value): void => {
     const found = new Unwrapper(fresh(), recognizer).unwrap(value);
     const known = found.filter(({ handler }) => !handler || handler.func);
-    const unknown = { wrappers: [], stripped: "", handler: unresolved(value), router: null };
-    part.served.push(...(known.length > 0 ? known : [found[0] ?? unknown]));
+
+    part.served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
   };
   const use = (value: Value): void => {
     if (operation.mounts && recognizer.typeOf(value)) serve(value);
@@ -91,9 +91,10 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
     }
   }
   part.methods = part.methods.map((method) => (method.includes("<") ? "ANY" : method.toUpperCase()));
-  if (operation.builtIn) {
-    const handler = callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
-    part.served.push({ wrappers: [], stripped: "", handler, router: null });
-  }
+  const builtIn = (): Callable => callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
+  if (operation.builtIn) part.served.push(plain(builtIn()));
+  const derived = call.args[0] && operation.derives?.(valueAt({ checker, expr: call.args[0] }, frame));
+  for (const { handler, ...address } of derived ?? [])
+    part.served.push({ ...plain(handler ? callable(handler) : builtIn()), address });
   return part;
 }

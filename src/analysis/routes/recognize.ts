@@ -52,6 +52,16 @@ export function routerType(type: Type, through: readonly Var[] = []): RouterType
   );
 }
 
+/** Whether a type is an interface of the project's own that a router would fit, as generated servers take. */
+export function standsForRouter(type: Type): boolean {
+  const symbol = typeNameOf(type);
+  const shape = symbol && !isExternal(symbol) ? underlying(type) : null;
+  return (
+    shape?.kind === "interface" &&
+    shape.methods.some(({ func }) => OPERATION_NAMES.has(func.name) && takesHandler(func))
+  );
+}
+
 export class Recognizer {
   private readonly calls = new Map<Call, RouterCall | null>();
 

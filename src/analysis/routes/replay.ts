@@ -12,10 +12,11 @@ import type { CallSite } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
 import { type Frame, type Target, valueAt } from "../flow/value.ts";
-import { asRange, clausesTaken, roundsOf, truthOf } from "./branches.ts";
+import { clausesTaken, truthOf } from "./branches.ts";
 import { isHandlerType } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
-import type { Recognizer, RouterCall } from "./recognize.ts";
+import { type Recognizer, type RouterCall, standsForRouter } from "./recognize.ts";
+import { asRange, roundsOf } from "./rounds.ts";
 import type { Wiring } from "./wiring.ts";
 
 export interface Event extends CallSite, RouterCall {
@@ -171,10 +172,11 @@ export class Replay {
   }
 
   private passesRouter({ checker, call }: CallSite): boolean {
+if (call.fun.kind === "Ident" && checker.meaning(call.fun)?.kind === "builtin") return false;
     return call.args.some(
       (expr) =>
         (expr.kind === "Call" ? this.recognizer.callAt({ checker, call: expr }) : expr.kind !== "Literal") &&
-        this.recognizer.typeOf(valueAt({ checker, expr })),
+        (this.recognizer.typeOf(valueAt({ checker, expr })) || standsForRouter(checker.typeOf(expr))),
     );
   }
 

@@ -5,7 +5,8 @@ import type { Func } from "../../resolve/symbols.ts";
 import type { Span } from "../../syntax/tree.ts";
 import { stepField } from "../flow/field-step.ts";
 import { Flow, type Origin } from "../flow/flow.ts";
-import { beside, type Frame, frameOf, type Value, valueAt } from "../flow/value.ts";
+import { beside, type Frame, frameOf, keyOf, type Value, valueAt } from "../flow/value.ts";
+import { assignedTo } from "./branches.ts";
 import type { Framework } from "./framework.ts";
 import type { Recognizer, RouterType } from "./recognize.ts";
 import type { Event } from "./replay.ts";
@@ -75,21 +76,27 @@ export class Routers {
     const flow = new Flow(this.program);
     const { through } = this.recognizer.typeOf(value) ?? type;
     const starts = through.length > 0 ? stepField(flow, value, through, value, false).sources : [value];
-    const stop = (each: Value): boolean => this.keyOf(each) !== null || this.recognizer.holderOf(each) !== null;
-    const origins = starts.flatMap((start) => flow.origins(start, { stop }).origins);
-    const found = origins.flatMap((origin) => {
-      const holder = origin.end === "stopped" && this.recognizer.holderOf(origin);
-      if (holder) return this.nodesOf(holder, type, asker, within);
-      const events = origin.end === "stopped" ? this.runsOf(origin, asker) : [];
-      return events.flatMap((event) =>
-        event.operation.does !== "amend" && event.operation.gives
-          ? this.madeBy(event)
-          : this.receiversOf(event, within),
-      );
-    });
-    return found.length > 0
-      ? [...new Set(found)]
-      : [this.standIn(origins[0] ?? { ...value, end: "zero" }, value, type)];
+    const stop = (each: Value): boolean =>
+      this.makerOf(each) !== null || this.recognizer.holderOf(each) !== null || assignedTo(flow, each) !== null;
+    const ends: Origin[] = [];
+    const seen = new Set<string>();
+    const search = (start: Value): RouterNode[] =>
+      flow.origins(start, { stop }).origins.flatMap((origin) => {
+        if (origin.end !== "stopped") ends.push(origin);
+        if (origin.end !== "stopped" || seen.size === seen.add(keyOf(origin)).size) return [];
+        const holder = this.recognizer.holderOf(origin);
+        if (holder) return this.nodesOf(holder, type, asker, within);
+        const assigned = assignedTo(flow, origin);
+        const given = assigned?.values.flatMap(search) ?? [];
+        if (assigned) return given.length > 0 ? given : assigned.fallbacks.flatMap(search);
+        return this.runsOf(origin, asker).flatMap((event) =>
+          event.operation.does !== "amend" && event.operation.gives
+            ? this.madeBy(event)
+            : this.receiversOf(event, within),
+        );
+      });
+    const found = starts.flatMap(search);
+    return found.length > 0 ? [...new Set(found)] : [this.standIn(ends[0] ?? { ...value, end: "zero" }, value, type)];
   }
 
   private node(key: unknown, fresh: RouterNode): RouterNode {
@@ -112,7 +119,7 @@ export class Routers {
   }
 
   /** The call to a router that a value is, or the callback whose parameter it is. */
-  private keyOf({ checker, expr, frame }: Value): Value["expr"] | Func | null {
+  private makerOf({ checker, expr, frame }: Value): Value["expr"] | Func | null {
     if (expr.kind === "Call") return this.makers.has(expr) ? expr : null;
     const symbol = expr.kind === "Ident" ? checker.meaning(expr) : null;
     const owner = symbol?.kind === "var" && symbol.role === "param" && enclosingFunc(checker.declaration, symbol.at);
@@ -122,7 +129,7 @@ export class Routers {
   }
 
   private runsOf(origin: Value, asker: Event | null): Event[] {
-    const key = this.keyOf(origin);
+    const key = this.makerOf(origin);
     const all = (key && this.makers.get(key)) ?? [];
     if (all.length < 2 || !key) return all;
     const entry = key.kind === "func" ? frameOf(origin.frame, key)?.entry : null;

@@ -3,7 +3,6 @@
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
-import { importedBy } from "../../resolve/file-scope.ts";
 import { siteOf } from "../calls/sites.ts";
 import { assemble } from "./assemble.ts";
 import { FRAMEWORKS } from "./frameworks/index.ts";
@@ -11,6 +10,7 @@ import { grpcRoutes } from "./grpc.ts";
 import { Recognizer } from "./recognize.ts";
 import { Replay } from "./replay.ts";
 import { labelOf, type Route } from "./route.ts";
+import { withImports } from "./service.ts";
 import { RouterTrees } from "./tree.ts";
 import { findWiring } from "./wiring.ts";
 
@@ -27,25 +27,6 @@ const allRoutes = memoize((program: Program): Routes => {
   const { events, truncated } = new Replay(program, recognizer, findWiring(program));
   return { routes: [...assemble(new RouterTrees(program, recognizer, events)), ...grpcRoutes(program)], truncated };
 });
-
-/** The project's packages that one imports. No dependency is opened. */
-export function ownImports(importer: Package): Package[] {
-  const modules = importer.program.modules();
-  const mayBeOwn = (path: string): boolean =>
-    modules.length === 0 || modules.some((each) => path.startsWith(each.path));
-  return importer
-    .importPaths()
-    .filter(mayBeOwn)
-    .flatMap((path) => importedBy(importer, path) ?? [])
-    .filter(({ external }) => !external);
-}
-
-/** The packages, and all of the project that the commands among them are built from. */
-export function withImports(packages: readonly Package[]): Set<Package> {
-  const found = new Set(packages.filter(({ name }) => name === "main"));
-  for (const importer of found) for (const imported of ownImports(importer)) found.add(imported);
-  return new Set([...packages, ...found]);
-}
 
 export function compareTexts(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

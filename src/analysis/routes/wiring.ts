@@ -2,18 +2,20 @@
 // field, variable or function that gives one, and their callers. Blind to a router that only ever passes
 // through `any`.
 import type { Declaration } from "../../program/declaration.ts";
+import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
-
 import { symbolIn, typeIn } from "../../resolve/declared.ts";
 import { funcOf } from "../../resolve/functions.ts";
+import { underlying } from "../../resolve/instances.ts";
 import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
-import type { Type } from "../../resolve/types.ts";
+import { basic, type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import { mayMention, mentionCandidates, mentionsOf } from "../calls/mentions.ts";
 import type { Framework } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
 import { takesHandler } from "./handler-types.ts";
-import { OPERATION_NAMES, routerType } from "./recognize.ts";
+import { OPERATION_NAMES, routerType, standsForRouter } from "./recognize.ts";
 import { declarationsMatching, type PatternFor, qualifierIn } from "./search.ts";
+import { withImports } from "./service.ts";
 
 /** How many callers up the order of registrations and their arguments are looked for. Value flow goes further. */
 const MAX_CLIMB = 4;
@@ -75,10 +77,56 @@ function outlets(declaration: Declaration): (Var | Func | TypeName)[] {
   ];
 }
 
-/** A function that makes its own router and is given none builds the same routes whoever calls it. */
+/** Whether a type is a router, or a struct of options with one. */
+function carriesRouter(type: Type): boolean {
+  const shape = underlying(withoutPointer(type));
+  const isOwnStruct = shape.kind === "struct" && !typeNameOf(type)?.declaration?.package.external;
+  return (
+    holdsRouter(type) ||
+    standsForRouter(type) ||
+    (isOwnStruct &&
+      shape.fields.some(
+        ({ name, type }) => /Router|Mux/.test(name) && (holdsRouter(type()) || standsForRouter(type())),
+      ))
+  );
+}
+
+/** A function that makes its own router, and is given no router, path or handler, builds the same whoever calls it. */
 function standsAlone(func: Func, declaration: Declaration): boolean {
+  const shapes = (type: Type): boolean => type === basic("string") || type.kind === "slice" || carriesRouter(type);
   const makes = constructors(declaration.file)?.test(declaration.text) ?? false;
-  return makes && !func.signature()?.params.some((param) => holdsRouter(param.type()));
+  return makes && !takesHandler(func) && !func.signature()?.params.some((param) => shapes(param.type()));
+}
+
+/**
+ * The functions in a command that nothing calls, and that would need a caller to register anything. Generated
+ * servers have several. A library's are kept, since its users call them.
+ */
+function unused(
+  program: Program,
+  callers: ReadonlyMap<Declaration, Declaration[]>,
+  own: ReadonlySet<Declaration>,
+): Set<Declaration> {
+  const found = new Set<Declaration>();
+  let linked: Set<Package> | null = null;
+  const isUnused = (declaration: Declaration, from: readonly Declaration[]): boolean => {
+    if (declaration.receiver || /^(?:main|init)$/.test(declaration.name) || !from.every((each) => found.has(each)))
+      return false;
+    if (
+      own.has(declaration) &&
+      !funcOf(declaration)
+        .signature()
+        ?.params.some((param) => carriesRouter(param.type()))
+    )
+      return false;
+    linked ??= withImports(program.packages().filter(({ name }) => name === "main"));
+    return linked.has(declaration.package);
+  };
+  for (let before = -1; before < found.size; ) {
+    before = found.size;
+    for (const [declaration, from] of callers) if (isUnused(declaration, from)) found.add(declaration);
+  }
+  return found;
 }
 
 /** The code that names a router's type, and the code that may call a method of a router that it gets from elsewhere. */
@@ -98,24 +146,26 @@ function routerCode(program: Program): Declaration[] {
 }
 
 export function findWiring(program: Program): Wiring {
-  const heights = new Map(routerCode(program).map((each) => [each, 0]));
+  const own = new Set(routerCode(program));
+  const heights = new Map([...own].map((each) => [each, 0]));
   const mentioned = new Set<Declaration>();
+  const callers = new Map<Declaration, Declaration[]>();
   for (const [declaration, height] of heights) {
     const func = funcOf(declaration);
-    if (declaration.keyword !== "func") continue;
+    if (declaration.keyword !== "func" || (declaration.name === "main" && !declaration.receiver)) continue;
     const candidates = mentionCandidates(program, func);
-    if (
-      height >= MAX_CLIMB ||
-      (candidates.length > MAX_CANDIDATES && !takesHandler(func)) ||
-      standsAlone(func, declaration)
-    ) {
+    const isTooWide = candidates.length > MAX_CANDIDATES && !takesHandler(func);
+    if (height >= MAX_CLIMB || isTooWide || standsAlone(func, declaration)) {
       if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);
       continue;
     }
-    for (const { checker } of mentionsOf(program, func)) {
-      if (checker.declaration !== declaration) mentioned.add(declaration);
-      if (!heights.has(checker.declaration)) heights.set(checker.declaration, height + 1);
-    }
+    const from = mentionsOf(program, func)
+      .map(({ checker }) => checker.declaration)
+      .filter((each) => each !== declaration);
+    callers.set(declaration, from);
+    if (from.length > 0) mentioned.add(declaration);
+    for (const each of from) if (!heights.has(each)) heights.set(each, height + 1);
   }
-  return { declarations: new Set(heights.keys()), mentioned };
+  const dead = unused(program, callers, own);
+  return { declarations: new Set([...heights.keys()].filter((each) => !dead.has(each))), mentioned };
 }

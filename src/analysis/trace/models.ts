@@ -2,14 +2,9 @@
 // Blind to a NamingStrategy.
 import pluralize from "pluralize";
 import { memoize } from "../../program/memoize.ts";
-import { checkerOf } from "../../resolve/checker.ts";
-import { select } from "../../resolve/members.ts";
 import { isExternal, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
-import { returnsOf } from "../flow/call-step.ts";
-import { Flow } from "../flow/flow.ts";
-import { valueAt } from "../flow/value.ts";
-import { stringsOf } from "../routes/library-call.ts";
+import { returnedBy, snakeCase } from "../routes/naming.ts";
 
 /** What a model's declaration spells. */
 export const MODEL_MARK = /[`\s"](?:gorm|db|bson|bun|pg|sql|xorm|dynamodbav):\\?"|\bgorm\.Model\b/;
@@ -52,23 +47,13 @@ export const isModel: (symbol: TypeName) => boolean = memoize(
   () => false,
 );
 
-export function snakeCase(name: string): string {
-  return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z](?!s(?![a-z]))[a-z])/g, "$1$3_$2$4").toLowerCase();
-}
-
 /** The table that a model names itself: by `TableName`, or in a tag. */
-export function declaredTable(symbol: TypeName): string | null {
-  const method = select(symbol.type(), "TableName", null)?.member;
-  const expr = method?.kind === "func" ? returnsOf(method)[0]?.results[0] : undefined;
-  if (method?.declaration && expr) {
-    const flow = new Flow(method.declaration.package.program, 200);
-    return stringsOf(flow, valueAt({ checker: checkerOf(method.declaration), expr }))[0] ?? null;
-  }
+function declaredTable(symbol: TypeName): string | null {
   const shape = symbol.underlying();
   const tagged = (shape.kind === "struct" ? shape.fields : []).map(
     ({ name, tag }) => (name === "tableName" ? /:"([\w.]+)/ : /bun:"(?:[^"]*,)?table:([\w.]+)/).exec(tag ?? "")?.[1],
   );
-  return tagged.find(Boolean) ?? null;
+  return returnedBy(symbol, "TableName") ?? tagged.find(Boolean) ?? null;
 }
 
 export function gormTable(symbol: TypeName): string {

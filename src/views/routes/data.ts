@@ -5,7 +5,8 @@ import type { Callable } from "../../analysis/routes/callables.ts";
 import { type Infrastructure, infrastructureOf } from "../../analysis/routes/infrastructure.ts";
 import { nearestRoutes } from "../../analysis/routes/match.ts";
 import { labelOf, type Route } from "../../analysis/routes/route.ts";
-import { compareTexts, FRAMEWORK_NAMES, routesIn, withImports } from "../../analysis/routes/routes.ts";
+import { compareTexts, FRAMEWORK_NAMES, routesIn } from "../../analysis/routes/routes.ts";
+import { withImports } from "../../analysis/routes/service.ts";
 import { environmentOf, modelsIn, subscriptionsIn, tableFor } from "../../analysis/trace/inventory.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
@@ -50,9 +51,11 @@ export interface ModelData extends Named {
 
 export interface RoutesData {
   pattern: string;
-  /** `own` is a route's middleware after that which all of them begin with, which is `shared`. */
-  routes: (RouteData & { own: string[] })[];
+  /** `own` is a route's middleware after the `shared`, or all of it for one that is `apart`. */
+  routes: (RouteData & { own: string[]; apart: boolean })[];
+  /** The middleware that most routes begin with. */
   shared: string[];
+  exceptions: number;
   subscriptions: (Place & { broker: string; topic: string; handler: string; name: string; site: Site })[];
   infrastructure: Infrastructure[];
   env?: { name: string; readers: (Named & { site: Site })[] }[];
@@ -99,10 +102,24 @@ export function noRoutes(pattern: string): string {
   return `no routes in ${pattern}. Looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)}`;
 }
 
-function sharedMiddleware([first, ...others]: readonly RouteData[]): string[] {
-  const names = others.length > 0 ? (first?.middleware ?? []) : [];
-  const end = names.findIndex((name, index) => others.some(({ middleware }) => middleware[index] !== name));
-  return end < 0 ? names : names.slice(0, end);
+/** The longest start of a chain that three routes in four have. */
+function sharedMiddleware(routes: readonly RouteData[]): string[] {
+  const shared: string[] = [];
+  let having = routes;
+  for (;;) {
+    const counts = new Map<string | undefined, number>();
+    for (const { middleware } of having)
+      counts.set(middleware[shared.length], (counts.get(middleware[shared.length]) ?? 0) + 1);
+    const [next] = [...counts].find(([, count]) => count > 1 && count >= 0.75 * routes.length) ?? [];
+    if (next === undefined) return shared;
+    having = having.filter(({ middleware }) => middleware[shared.length] === next);
+    shared.push(next);
+  }
+}
+
+function beyond(shared: readonly string[], route: RouteData): RoutesData["routes"][number] {
+  const apart = shared.some((name, index) => route.middleware[index] !== name);
+  return { ...route, own: route.middleware.slice(apart ? 0 : shared.length), apart };
 }
 
 function environmentData(program: Program, packages: ReadonlySet<Package>): NonNullable<RoutesData["env"]> {
@@ -134,8 +151,9 @@ export function routesData(
     context.report({ at: ["filter"], message: `no route holds "${options.filter}"`, hint });
     return null;
   }
-  const listed = routes.map(routeData);
-  const shared = sharedMiddleware(listed);
+  const found = routes.map(routeData);
+  const shared = sharedMiddleware(found);
+  const listed = found.map((route) => beyond(shared, route));
   const isWhole = packages.length === program.packages().length;
   const service = isWhole ? new Set(packages) : withImports(packages);
   const subscriptions = subscriptionsIn(program, service).map(({ broker, topic, handler, site }) => {
@@ -144,8 +162,9 @@ export function routesData(
   });
   return {
     pattern,
-    routes: listed.map((route) => ({ ...route, own: route.middleware.slice(shared.length) })),
+    routes: listed,
     shared,
+    exceptions: listed.filter(({ apart }) => apart).length,
     subscriptions: subscriptions.sort((a, b) => compareTexts(a.topic, b.topic)),
     infrastructure: infrastructureOf(service, !isWhole),
     ...(options.env && { env: environmentData(program, service) }),

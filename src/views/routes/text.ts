@@ -31,13 +31,19 @@ export function routesText(data: RoutesData, style: Style): string {
   const padMethod = padder(routes.map(({ method }) => method));
   const padPath = padder(routes.map(({ host, path }) => (host ?? "") + path));
   const lines = routes.flatMap((route) => {
-    const { method, host, path, name, site, own } = route;
+    const { method, host, path, name, site, own, apart } = route;
+    const via = own.length > 0 ? `${apart ? "only " : ""}via ${own.join(" → ")}` : apart && "no middleware";
     const line = `${methodText(padMethod(method), style)}  ${style.bold(padPath((host ?? "") + path))}  ${name}`;
     const places = placeText(route, style) + style.dim(`  registered at ${site.file}:${site.line}`);
-    return [line + places, ...(own.length > 0 ? [`${padMethod("")}    ${style.cyan(`via ${own.join(" → ")}`)}`] : [])];
+    return [line + places, ...(via ? [`${padMethod("")}    ${style.cyan(via)}`] : [])];
   });
   return [
-    ...(shared.length > 0 ? [style.cyan(`Every route goes through ${shared.join(" → ")}`), ""] : []),
+    ...(shared.length > 0
+      ? [
+          style.cyan(`${data.exceptions > 0 ? "Unless marked, a" : "Every"} route goes through ${shared.join(" → ")}`),
+          "",
+        ]
+      : []),
     ...(routes.length > 0 ? lines : [`There are ${noRoutes(data.pattern)}.`]),
     ...(data.truncated ? ["", style.dim("The code that registers routes has more runs than were read.")] : []),
     ...listText(

@@ -1,6 +1,30 @@
-// GoFr. It has no groups. Blind to the routes that AddRESTHandlers derives from a struct, and to its own
-// health endpoints.
-import { type Framework, slashJoin, verbs } from "../framework.ts";
+// GoFr. It has no groups. Its own health endpoints are not listed.
+import { select } from "../../../resolve/members.ts";
+import { typeNameOf } from "../../../resolve/types.ts";
+import { typeOfValue } from "../../flow/targets.ts";
+import { type Framework, type Operation, slashJoin, verbs } from "../framework.ts";
+import { returnedBy, snakeCase } from "../naming.ts";
+
+/** Five routes for a struct, whose first field is its key, and whose methods may replace each handler. */
+const restRoutes: Operation["derives"] = (entity) => {
+  const type = typeOfValue(entity);
+  const symbol = typeNameOf(type);
+  const shape = symbol?.underlying();
+  if (!symbol || shape?.kind !== "struct") return [];
+  const all = `/${returnedBy(symbol, "RestPath") ?? symbol.name.toLowerCase()}`;
+  const one = `${all}/{${snakeCase(shape.fields[0]?.name ?? "id")}}`;
+  const route = (method: string, path: string, name: string) => {
+    const member = select(type, name, null)?.member;
+    return { method, path, handler: member?.kind === "func" ? member : null };
+  };
+  return [
+    route("POST", all, "Create"),
+    route("GET", all, "GetAll"),
+    route("GET", one, "Get"),
+    route("PUT", one, "Update"),
+    route("DELETE", one, "Delete"),
+  ];
+};
 
 export const gofr: Framework = {
   name: "GoFr",
@@ -10,6 +34,7 @@ export const gofr: Framework = {
       ...verbs("GET", { does: "branch", args: ["path", "handler"] }),
       WebSocket: { does: "branch", args: ["path", "handler"], methods: ["GET"] },
       AddStaticFiles: { does: "branch", args: ["path"], methods: ["GET"], builtIn: true, subtree: true },
+      AddRESTHandlers: { does: "branch", args: [], derives: restRoutes },
       UseMiddleware: { does: "amend", args: ["...middleware"], scope: "all" },
       UseMiddlewareWithContainer: { does: "amend", args: ["...middleware"], scope: "all" },
     },
