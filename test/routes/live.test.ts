@@ -22,7 +22,13 @@ const answers = (program) => [runView(program, routesView, "./...", { env: true 
 
 test.each([
   ["a constant", "more.go", '"/v1"', '"/v2"', true],
-  ["a route in a file that imports no framework", "more.go", "func unrelated", 'func (s Server) more() { s.router.Put("/b", show) }\nfunc unrelated', true],
+  [
+    "a route in a file that imports no framework",
+    "more.go",
+    "func unrelated",
+    'func (s Server) more() { s.router.Put("/b", show) }\nfunc unrelated',
+    true,
+  ],
   ["a query", "store/store.go", "FROM a", "FROM b", true],
   ["an unrelated function", "more.go", "return 1", "return 2", false],
 ])("after an edit of %s, a watched answer is a fresh one's", async (_, file, from, to, matters) => {

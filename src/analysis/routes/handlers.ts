@@ -163,7 +163,7 @@ export class Unwrapper {
   private wrappedBy(value: Value, call: Call): Value | undefined {
     const callee = value.checker.callee(call);
     if (callee.kind === "builtin") return undefined;
-const own = callee.kind === "static" && !isExternal(callee.func) ? callee.func : null;
+    const own = callee.kind === "static" && !isExternal(callee.func) ? callee.func : null;
     const params = own?.signature()?.params ?? [];
     const isPassedOn = (index: number): boolean => {
       const param = params[index];

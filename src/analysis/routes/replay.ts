@@ -172,7 +172,7 @@ export class Replay {
   }
 
   private passesRouter({ checker, call }: CallSite): boolean {
-if (call.fun.kind === "Ident" && checker.meaning(call.fun)?.kind === "builtin") return false;
+    if (call.fun.kind === "Ident" && checker.meaning(call.fun)?.kind === "builtin") return false;
     return call.args.some(
       (expr) =>
         (expr.kind === "Call" ? this.recognizer.callAt({ checker, call: expr }) : expr.kind !== "Literal") &&
