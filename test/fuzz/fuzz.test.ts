@@ -25,8 +25,8 @@ const PIPELINE = `
 test("raw input ranks above structs and numbers, and of equals the earlier comes first", async () => {
   const { data } = await fuzz(PIPELINE);
   expect(data.targets.map(({ id, score, reason }) => [id, score, reason])).toEqual([
-    ["p.load", 18, "takes r io.Reader; 1 call from p.Run"],
-    ["p.decode", 16, "takes data []byte; 2 calls from p.Run"],
+    ["p.load", 20, "takes r io.Reader; 1 call from p.Run"],
+    ["p.decode", 18, "takes data []byte; 2 calls from p.Run"],
     ["p.check", 10, "takes record Record; 3 calls from p.Run"],
     ["p.count", 6, "takes n int; 3 calls from p.Run"],
   ]);

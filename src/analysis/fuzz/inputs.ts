@@ -7,7 +7,7 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { basic, type Signature, type Type, type TypeParam, withoutPointer } from "../../resolve/types.ts";
 import { knownType } from "./known-types.ts";
 
-export const INPUT_POINTS = { raw: 10, structured: 6, numeric: 2, none: 0 };
+export const INPUT_POINTS = { raw: 12, text: 9, structured: 6, numeric: 2, none: 0 };
 export type InputKind = keyof typeof INPUT_POINTS;
 
 const MAX_TYPE_DEPTH = 4;
@@ -22,7 +22,7 @@ export function inputKindOf(type: Type, depth = 0): InputKind {
   if (depth > MAX_TYPE_DEPTH || (type.kind === "named" && isExternal(type.symbol))) return "none";
   const holding = (parts: readonly Type[]): InputKind => {
     const kinds = parts.map((part) => inputKindOf(part, depth + 1));
-    return kinds.includes("raw") || kinds.includes("structured")
+    return kinds.some((kind) => INPUT_POINTS[kind] >= INPUT_POINTS.structured)
       ? "structured"
       : kinds.includes("numeric")
         ? "numeric"
@@ -31,7 +31,7 @@ export function inputKindOf(type: Type, depth = 0): InputKind {
   const shape = underlying(type);
   switch (shape.kind) {
     case "basic":
-      return shape.name === "string" ? "raw" : shape.name === "unsafe.Pointer" ? "none" : "numeric";
+      return shape.name === "string" ? "text" : shape.name === "unsafe.Pointer" ? "none" : "numeric";
     case "pointer":
       return inputKindOf(shape.element, depth + 1);
     case "slice":

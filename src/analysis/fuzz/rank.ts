@@ -14,7 +14,8 @@ import { INPUT_POINTS, type Instance, inputKindOf, instanceOf } from "./inputs.t
 /** By the number of calls from a root. */
 const EARLINESS_POINTS = [10, 8, 6, 4, 2];
 const EXPORTED_POINTS = 2;
-const MAX_INPUT_POINTS = 20;
+const MAX_FURTHER_POINTS = 2;
+const INDEXED_POINTS = 1;
 
 export interface Candidate {
   func: Func;
@@ -44,7 +45,7 @@ export function functionsIn(packages: readonly Package[]): Func[] {
     .map(funcOf);
 }
 
-/** The best parameter counts in full and each other one for half. A receiver counts only where no parameter does. */
+/** The best parameter counts in full and each other one for a point. A receiver counts only where no parameter does. */
 function candidateOf({ func, signature, receiver }: Instance): Candidate | string {
   const params = signature.params.map((param, index) => {
     const text = typeText(param.type(), (symbol) =>
@@ -58,10 +59,14 @@ function candidateOf({ func, signature, receiver }: Instance): Candidate | strin
   });
   const inputs = params.filter(({ points }) => points > 0).sort((a, b) => b.points - a.points);
   const own = receiver && inputs.length === 0 && isPlainData(receiver) ? INPUT_POINTS[inputKindOf(receiver)] : 0;
-  if (own > 0) inputs.push({ text: "its receiver", points: own / 2 });
+  if (own > 0) inputs.push({ text: "its receiver", points: Math.ceil(own / 2) });
   const [best, ...others] = inputs;
   if (!best) return params.length === 0 ? "it has no parameters" : "none of its parameters holds data";
-  const points = Math.min(MAX_INPUT_POINTS, best.points + others.reduce((sum, each) => sum + each.points / 2, 0));
+  // Most panics come from an index that is out of range.
+  const isIndexed = signature.params.some(
+    ({ name }) => name && new RegExp(`[^\\w.]${name}\\[`).test(func.declaration?.text ?? ""),
+  );
+  const points = best.points + Math.min(MAX_FURTHER_POINTS, others.length) + (isIndexed ? INDEXED_POINTS : 0);
   return {
     func,
     points: points + (isExported(func.name) ? EXPORTED_POINTS : 0),
@@ -80,6 +85,7 @@ function isPlainData(type: Type): boolean {
 
 function assess(func: Func): Candidate | string {
   if (func.declaration?.file.isGenerated) return "it is generated code";
+  if (func.declaration?.file.imports.some(({ path }) => path === "testing")) return "it is a helper for tests";
   if (isFake(func)) return "it belongs to a mock";
   const instance = instanceOf(func);
   return typeof instance === "string" ? instance : candidateOf(instance);
