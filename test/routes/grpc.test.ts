@@ -48,3 +48,10 @@ test.each([
   const calls = grpcCallsTo(program, findSymbol(program, "server.Reserve", "function").found);
   expect(calls.map(siteOf)).toMatchObject([{ file: "p.go", line: 4 }]);
 });
+
+test("a server that the tree does not register is found by the interface that it implements", async () => {
+  const program = await programOf(serviceOf(tree("p/pb", "p/pb", ["pb"]).replace(/func main.*RegisterStock.*/, "")));
+  expect(grpcCallsTo(program, findSymbol(program, "server.Reserve", "function").found)).toMatchObject([
+    { path: "/shop.Stock/Reserve" },
+  ]);
+});

@@ -349,6 +349,16 @@ test("with no routes, it says which frameworks were looked for", async () => {
   ]);
 });
 
+test("only a missing library that changes the answer is reported", async () => {
+  expect((await routesOf(MONOREPO)).missing).toEqual([]);
+  const { data, missing } = await routesOf(`
+    import "github.com/rs/cors"${HANDLERS}
+    func main() { r := chi.NewRouter(); r.Use(cors.Default().Handler); r.Get("/a", a) }
+  `);
+  expect(data.routes[0].middleware).toEqual(["cors.Default().Handler"]);
+  expect(missing).toEqual(["github.com/rs/cors"]);
+});
+
 test("a filter keeps the routes that hold it, and must keep one", async () => {
   expect((await routesOf(MONOREPO, "./...", { filter: "get /ord" })).data.routes.map(({ path }) => path)).toEqual([
     "/orders",

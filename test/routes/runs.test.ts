@@ -136,6 +136,18 @@ test("a router is followed through functions that know it only by an interface",
   `,
   ));
 
+test("a wrapper that rewrites the URL strips the prefix that it is mounted at", () =>
+  checkRoutes(
+    `${HANDLERS}
+    func main() {
+      inner := http.NewServeMux()
+      inner.HandleFunc("GET /a", a)
+      gin.New().Any("/old/*rest", func(c *gin.Context) { c.Request.URL.Path = c.Param("rest"); inner.ServeHTTP(c.Writer, c.Request) })
+    }
+  `,
+    "GET /old/a p.main$1 > p.a\n",
+  ));
+
 test("stacks of middleware, alice's chains, and a generic adapter", () =>
   checkRoutes(
     `

@@ -103,10 +103,10 @@ export function assemble(trees: RouterTrees): Route[] {
       return trees.linesTo(at.node).flatMap((line) =>
         addressesOf(line).flatMap((outer) => {
           const method = commonMethod(outer.method, route.method);
-          const path = rooted(
-            prefixes ? at.node.framework.join(outer.path, route.path) : slashJoin(served.stripped, route.path),
-          );
-          if (!method || line[0] === top || (!prefixes && !mayPass(rooted(outer.path), path))) return [];
+          const path = prefixes
+            ? rooted(at.node.framework.join(outer.path, route.path))
+            : pathBehind(rooted(outer.path), served, route.path);
+          if (!method || !path || line[0] === top) return [];
           const middleware = [...middlewareOn(line, path), ...inner.middleware];
           const packages = [...route.packages, ...packagesOn(line)];
           return lifted({ ...route, method, path, host: route.host ?? outer.host, middleware, packages }, line, [
@@ -146,9 +146,14 @@ function covers(prefix: string, path: string): boolean {
   return fixed === "" || `${path}/`.startsWith(`${rooted(fixed)}/`);
 }
 
-/** Whether a request for `path` can get past the pattern at which its router is mounted. */
-function mayPass(pattern: string, path: string): boolean {
+/** The path of a route of a router that is a plain handler at `pattern`. Null where no request for it gets there. */
+function pathBehind(pattern: string, { stripped, wrappers }: Served, own: string): string | null {
   const fixed = (text: string): string => text.split(/[{:*<]/)[0] ?? "";
+  const path = rooted(slashJoin(stripped, own));
   const [outer, inner] = [fixed(pattern), fixed(path)];
-  return inner.startsWith(outer.replace(/\/$/, "")) || (inner !== path && outer.startsWith(inner));
+  if (inner.startsWith(outer.replace(/\/$/, "")) || (inner !== path && outer.startsWith(inner))) return path;
+  const isStrippedByHand = wrappers.some(({ func }) =>
+    /URL\.Path = |StripPrefix\(/.test(func?.declaration?.text ?? ""),
+  );
+  return isStrippedByHand ? slashJoin(pattern.replace(/\*\w*$/, ""), own) : null;
 }

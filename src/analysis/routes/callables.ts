@@ -18,6 +18,8 @@ export interface Callable {
   func: Func | null;
   /** The run in which its code is to be read. */
   frame: Frame | null;
+  /** The import whose source would have named it. */
+  missing?: string;
 }
 
 const MAX_EXPRESSION_LENGTH = 60;
@@ -49,7 +51,9 @@ export function unresolved({ checker, expr }: Value): Callable {
   if (symbol?.kind === "foreign") return callable(symbol.asFunc);
   const source = checker.declaration.source(expr.kind === "Call" ? expr.fun : expr).replace(/\s+/g, " ");
   const name = source.length > MAX_EXPRESSION_LENGTH ? `${source.slice(0, MAX_EXPRESSION_LENGTH)}…` : source;
-  return { id: `<${name}>`, name, func: null, frame: null };
+  const type = checker.typeOf(expr);
+  const missing = type.kind === "unknown" && type.missing ? { missing: type.missing } : {};
+  return { id: `<${name}>`, name, func: null, frame: null, ...missing };
 }
 
 /** Whether a call only changes the type of its first argument. */

@@ -15,7 +15,7 @@ import { Flow } from "../flow/flow.ts";
 import { concreteValues, implementations, typeOfValue } from "../flow/targets.ts";
 import { type Value, valueAt } from "../flow/value.ts";
 import { type Callable, callable } from "./callables.ts";
-import { GRPC, goName, grpcRoutes, registeredBy } from "./grpc.ts";
+import { GRPC, goName, grpcRoutes, registeredBy, usesGrpc } from "./grpc.ts";
 import { calledName, libraryCall } from "./library-call.ts";
 
 export interface GrpcCall {
@@ -99,7 +99,7 @@ export function grpcCallAt(program: Program, site: CallSite): GrpcCall | null {
 export const grpcCallsTo = memoizeIn((program: Program, func: Func): (CallSite & { path: string })[] => {
   func.declaration?.read();
   const isShaped = func.role === "method" && /\berror\)?$/.test(func.declaration?.signatureText ?? "");
-  if (!isShaped || !grpcRoutes(program).some(({ handler }) => handler.func === func)) return [];
+  if (!isShaped || !usesGrpc(program)) return [];
   return program.mentioning(func.name).flatMap((declaration) => {
     if (declaration.file.isGenerated || !declaration.text.includes(`${func.name}(`)) return [];
     const checker = checkerOf(declaration);

@@ -154,7 +154,7 @@ function routesAt(program: Program, site: CallSite): GrpcRoute[] {
       return (found.length > 0 ? found : [callable(abstract)]).map((handler) => ({
         ...common,
         path: `/${name}/${method.name}`,
-        handler,
+        handler: described ? handler : { ...handler, missing: register?.packagePath },
         middleware,
         stub,
       }));
@@ -162,10 +162,12 @@ function routesAt(program: Program, site: CallSite): GrpcRoute[] {
   });
 }
 
+export const usesGrpc = memoize((program: Program): boolean =>
+  program.packages().some((each) => each.importPaths().includes(GRPC)),
+);
+
 export const grpcRoutes = memoize((program: Program): GrpcRoute[] => {
-  const packages = program.packages();
-  const usesGrpc = packages.some((each) => each.importPaths().includes(GRPC));
-  return (usesGrpc ? declarationsMatching(packages, registerWords) : [])
+  return (usesGrpc(program) ? declarationsMatching(program.packages(), registerWords) : [])
     .filter(({ name, text }) => !REGISTER.test(name) || !text.includes(".RegisterService("))
     .flatMap((declaration) => callsIn(declaration).flatMap((site) => routesAt(program, site)));
 });

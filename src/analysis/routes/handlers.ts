@@ -3,14 +3,14 @@
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
-import { isExternal, outermost } from "../../resolve/symbols.ts";
+import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import { withoutPointer } from "../../resolve/types.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
-import { edgesFrom } from "../calls/edges.ts";
+import { type Edge, edgesFrom } from "../calls/edges.ts";
 import { stepField } from "../flow/field-step.ts";
 import type { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/targets.ts";
-import { beside, keyOf, type Value, valueAt } from "../flow/value.ts";
+import { beside, type Frame, keyOf, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import {
   ALICE,
@@ -104,32 +104,30 @@ export class Unwrapper {
   /** A function that hands the request on, to a router or to a handler that its closure was given, is middleware. */
   private through(handler: Callable): Served[] {
     const { func, frame } = handler;
-    const text =
-      func?.declaration && !isExternal(func) && (func.literal || func.name === "ServeHTTP")
-        ? func.declaration.text
-        : "";
-    const given = func?.literal ? frame?.entry?.target.closure?.entry?.target.func : undefined;
-    // A generic factory that is given a function decodes the request for it.
-    const isGeneric = (given?.signature()?.typeParams.length ?? 0) > 0;
-    const mayWrap = !!given && (takesHandler(given) || isGeneric);
-    if (!func || !(mayWrap || text.includes(".ServeHTTP("))) return [plain(handler)];
+    if (!func || isExternal(func) || !(func.literal || func.name === "ServeHTTP")) return [plain(handler)];
+    const closure = frame?.entry?.target.closure ?? null;
+    const maker = closure?.entry?.target.func;
+    const wraps = maker !== undefined && (takesHandler(maker) || isGeneric(maker));
+    if (!wraps && !func.declaration?.text.includes(".ServeHTTP(")) return [plain(handler)];
     const calls = edgesFrom(func);
-    const inner = calls.flatMap(({ checker, call, kind }) => {
-      const next =
-        kind === "dynamic" ? call.fun : calledName(call) === "ServeHTTP" && call.fun.kind === "Selector" && call.fun.x;
-      if (!next) return [];
-      const symbol = checker.meaning(next);
-      const isGiven =
-        symbol?.kind === "var" && symbol.role === "param" && enclosingFunc(checker.declaration, symbol.at) === given;
-      const value = valueAt({ checker, expr: next }, frame);
-      if (isGiven && (isHandlerType(symbol.type()) || (isGeneric && kind === "dynamic"))) return this.unwrap(value);
-      const isKept = symbol?.kind === "var" && (symbol.role === "field" || symbol.role === "package");
-      return kind !== "dynamic" && (isKept || this.recognizer.typeOf(value))
-        ? this.unwrap(value).filter(({ router }) => router)
-        : [];
-    });
-    const wrapper = mayWrap ? callable(outermost(func), frame?.entry?.target.closure) : handler;
+    const inner = calls.flatMap((edge) => this.passedTo(edge, frame, maker));
+    const wrapper = wraps ? callable(outermost(func), closure) : handler;
+    // One that does nothing else is not worth naming.
     return inner.length > 0 ? wrapped(calls.length > 1 ? [wrapper] : [], inner) : [plain(handler)];
+  }
+
+  /** What one call in a handler passes the request to. `maker` is the function whose run made that handler. */
+  private passedTo({ checker, call, kind }: Edge, frame: Frame | null, maker: Func | undefined): Served[] {
+    const served = call.fun.kind === "Selector" && calledName(call) === "ServeHTTP" ? call.fun.x : null;
+    const next = served ?? (kind === "dynamic" ? call.fun : null);
+    if (!next) return [];
+    const value = valueAt({ checker, expr: next }, frame);
+    const symbol = checker.meaning(next);
+    const variable = symbol?.kind === "var" ? symbol : null;
+    if (maker && variable?.role === "param" && enclosingFunc(checker.declaration, variable.at) === maker)
+      return isHandlerType(variable.type()) || isGeneric(maker) ? this.unwrap(value) : [];
+    const isKept = variable?.role === "field" || variable?.role === "package";
+    return served && (isKept || this.recognizer.typeOf(value)) ? this.unwrap(value).filter(({ router }) => router) : [];
   }
 
   private called(value: Value, call: Call): Served[] {
@@ -183,9 +181,14 @@ export class Unwrapper {
       return isHandlerType(type) || this.recognizer.typeOf(value) !== null || servingType(value);
     const isOwn = ({ handler, router }: Served): boolean =>
       router !== null ||
-      (handler?.func != null && (!isExternal(handler.func) || /Handler|FileServer/.test(handler.id)));
+      (handler?.func != null && (!isExternal(handler.func) || /Handler|FileServer|Mux/.test(handler.id)));
     return this.unwrap(value).some(isOwn);
   }
+}
+
+/** A generic factory that is given a function decodes the request for it, whatever its types. */
+function isGeneric(func: Func): boolean {
+  return (func.signature()?.typeParams.length ?? 0) > 0;
 }
 
 function isInRange({ checker, expr }: Value): boolean {

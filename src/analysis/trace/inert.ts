@@ -2,7 +2,7 @@
 // by the imports and the text of whole packages.
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
-import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
+import type { Func } from "../../resolve/symbols.ts";
 import { GRPC } from "../routes/grpc.ts";
 import { declarationsMatching } from "../routes/search.ts";
 import { ownImports } from "../routes/service.ts";
@@ -37,15 +37,9 @@ const isInertPackage = memoize((owner: Package): boolean => {
   return true;
 });
 
-/** The standard library is one even where it is the project, but for the caller's own package. */
-export function isLibrary(symbol: Func | TypeName, caller: Func | null): boolean {
-  const home = symbol.declaration?.package;
-  return isExternal(symbol) || (home?.module?.path === "std" && home !== caller?.declaration?.package);
-}
-
 export function isInert(func: Func, caller: Func): boolean {
   const home = func.declaration?.package;
-  if (!home || isLibrary(func, caller)) return true;
+  if (!home || home.external) return true;
   const isConfigured = Object.keys(home.program.settings.layers).length > 0;
   return home !== caller.declaration?.package && (LOGGING.test(home.path) || (!isConfigured && isInertPackage(home)));
 }

@@ -20,7 +20,7 @@ import { libraryCall } from "../routes/library-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
-import { isInert, isLibrary } from "./inert.ts";
+import { isInert } from "./inert.ts";
 import { httpEffects } from "./outbound.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 
@@ -126,7 +126,9 @@ export class Walk {
       }
       note(effectsAt(flow, edge, frame));
       const targets = this.targetsOf(flow, edge, visit).filter(
-        (target) => !(edge.kind === "static" ? isInert : isLibrary)(target.func, func) && !isWithin(target.func, visit),
+        (target) =>
+          !(edge.kind === "static" ? isInert(target.func, func) : isExternal(target.func)) &&
+          !isWithin(target.func, visit),
       );
       const via =
         edge.resolved.kind === "interface"
@@ -160,7 +162,7 @@ export class Walk {
     const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
     if (!wanted) return [{ func: resolved.func, receiver, closure: null }];
     const owner = typeNameOf(wanted);
-    if (isLibrary(owner ?? resolved.func, null)) return [];
+    if (isExternal(owner ?? resolved.func)) return [];
     const real = implementations(this.program, wanted, resolved.func).filter((func) => !isFake(func));
     if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
     return new Flow(this.program, 4 * TRACE_LIMITS.flow)

@@ -88,6 +88,11 @@ export function routeData(route: Route): RouteData {
   };
 }
 
+/** A framework's own source is never needed, but that of a library which supplies a handler may be. */
+export function reportMissing(context: ViewContext, { handler, middleware }: Route): void {
+  for (const { missing } of [...middleware, handler]) if (missing) context.missing(missing);
+}
+
 export function modelData(program: Program, symbol: TypeName): ModelData {
   return { id: symbol.id, name: shortName(symbol), table: tableFor(program, symbol), ...placeOf(symbol) };
 }
@@ -151,6 +156,7 @@ export function routesData(
     context.report({ at: ["filter"], message: `no route holds "${options.filter}"`, hint });
     return null;
   }
+  for (const route of routes) reportMissing(context, route);
   const found = routes.map(routeData);
   const shared = sharedMiddleware(found);
   const listed = found.map((route) => beyond(shared, route));

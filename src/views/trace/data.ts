@@ -15,6 +15,7 @@ import {
   type Named,
   namedOf,
   type RouteData,
+  reportMissing,
   routeData,
   summaryOf,
 } from "../routes/data.ts";
@@ -146,6 +147,7 @@ function effectsOf(roots: readonly Step[]): Effect[] {
 export function traceData(context: ViewContext, { subject, options }: Request<typeof TRACE_OPTIONS>): TraceData | null {
   const route = routeIn(context, subject, options.in);
   if (!route) return null;
+  reportMissing(context, route);
   const trace = traceOf(context.program, route);
   const steps = listed(trace.steps, options.depth, options.slices);
   const effects = effectsOf(trace.steps);
