@@ -1,13 +1,14 @@
-// Tells the calls that cannot add to a trace, so that a request's many small helpers are never parsed. It goes
-// by the imports and the text of whole packages.
+// Tells the calls that cannot add to a trace from those that are likely to, so that a request's many small helpers
+// are never parsed. It goes by the imports and the text of whole packages.
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
+import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { GRPC } from "../routes/grpc.ts";
 import { declarationsMatching } from "../routes/search.ts";
 import { ownImports } from "../routes/service.ts";
 import { isBroker } from "./events.ts";
-import { namedLayer } from "./layers.ts";
+import { configuredLayer, connectedLayer, layersHeldBy, namedLayer } from "./layers.ts";
 import { isDatabase } from "./tables.ts";
 
 /** Nearly every function calls into these, and a trace has nothing to learn there. */
@@ -18,14 +19,17 @@ const OUTWARD_CODE =
   /\binterface ?\{\s*\w|^\t\w+ +func\(|Getenv|LookupEnv|ExpandEnv|http\.(?:Get|Head|Post|NewRequest|Client|DefaultClient)|`(?:gorm|db|bson):|\w(?:Store|Storage|Repo|Repository|Client|Service|UseCase|Manager|DTO)\b[^\n(]* struct|\b(?:store|storage|repo|repository|client|service|usecase|manager) struct/im;
 const outwardCode = (): RegExp => OUTWARD_CODE;
 
-const isOutward = memoize(
+const isLayerPackage = memoize(
   (owner: Package): boolean =>
     namedLayer(owner.name) !== null ||
     owner
       .importPaths()
-      .some((path) => path === GRPC || isDatabase(path) || isBroker(path) || OUTWARD_IMPORT.test(path)) ||
-    declarationsMatching([owner], outwardCode).length > 0,
+      .some((path) => path === GRPC || isDatabase(path) || isBroker(path) || OUTWARD_IMPORT.test(path)),
 );
+
+function isOutward(owner: Package): boolean {
+  return isLayerPackage(owner) || declarationsMatching([owner], outwardCode).length > 0;
+}
 
 const isInertPackage = memoize((owner: Package): boolean => {
   const reached = new Set([owner]);
@@ -42,4 +46,14 @@ export function isInert(func: Func, caller: Func): boolean {
   if (!home || home.external) return true;
   const isConfigured = Object.keys(home.program.settings.layers).length > 0;
   return home !== caller.declaration?.package && (LOGGING.test(home.path) || (!isConfigured && isInertPackage(home)));
+}
+
+/** Whether a function looks like part of a service, a store or a client before it is read. */
+export function isPromising(func: Func): boolean {
+  const owner = receiverOf(func);
+  if (func.declaration && isLayerPackage(func.declaration.package)) return true;
+  return (
+    !!owner &&
+    (!!(namedLayer(owner.name) ?? configuredLayer(owner) ?? connectedLayer(owner)) || layersHeldBy(owner).length > 0)
+  );
 }

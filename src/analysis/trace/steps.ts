@@ -14,7 +14,7 @@ import {
   namedLayer,
 } from "./layers.ts";
 import { isModel } from "./models.ts";
-import type { Visit } from "./walk.ts";
+import type { Visit } from "./visit.ts";
 
 export interface Step {
   visit: Visit;

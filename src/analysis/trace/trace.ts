@@ -7,7 +7,8 @@ import type { Route } from "../routes/route.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { isModel, structIn } from "./models.ts";
 import { isStep, type Step, stepsOf } from "./steps.ts";
-import { TRACE_LIMITS, visitOf, Walk } from "./walk.ts";
+import { TRACE_LIMITS, visitOf } from "./visit.ts";
+import { Walk } from "./walk.ts";
 
 export interface Trace {
   /** The middleware in order, then the handler. */

@@ -3,62 +3,26 @@
 // on through a channel or a queue.
 import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
-import type { Expr } from "../../syntax/tree.ts";
-import { type Edge, edgesFrom, spanOf } from "../calls/edges.ts";
-import { isFake } from "../calls/fakes.ts";
-import { interfaceOf } from "../calls/mentions.ts";
-import { type CallSite, type Mode, modeOf } from "../calls/sites.ts";
+import { edgesFrom, spanOf } from "../calls/edges.ts";
+import { type CallSite, modeOf } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
-import { implementations, receiverValue } from "../flow/targets.ts";
-import { type Frame, type Target, valueAt } from "../flow/value.ts";
-import { type Callable, callable, functionsAt } from "../routes/callables.ts";
+import { type Frame, valueAt } from "../flow/value.ts";
+import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
-import { isHandlerType } from "../routes/handler-types.ts";
 import { libraryCall } from "../routes/library-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
-import { isInert } from "./inert.ts";
+import { isInert, isPromising } from "./inert.ts";
 import { httpEffects } from "./outbound.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 
-export const TRACE_LIMITS = {
-  /** Runs of functions that are read below the handler, and below all the middleware. */
-  handler: 250,
-  middleware: 80,
-  /** Runs of one function, which may differ in the query or the URL that it is given. */
-  repeats: 6,
-  /** Steps of value flow for one call. */
-  flow: 300,
-};
+import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
+import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
 
-/** One run of a function. */
-export interface Visit {
-  callable: Callable;
-  /** Set where the router, or a gRPC server, runs it. */
-  role: "handler" | "middleware" | null;
-  parent: Visit | null;
-  /** The offset of the call in the parent's declaration. */
-  at: number;
-  mode: Mode;
-  /** The interface that it is called through. */
-  via: TypeName | null;
-  /** The gRPC method that leads to it. */
-  rpc: string | null;
-  effects: (Effect & { at: number })[];
-  children: Visit[];
-  /** An earlier run that stands for this one. */
-  sameAs: Visit | null;
-}
-
-export function visitOf(callable: Callable, details: Partial<Visit>): Visit {
-  const blank = { role: null, parent: null, at: 0, mode: null, via: null, rpc: null, sameAs: null };
-  return { callable, ...blank, effects: [], children: [], ...details };
-}
-
-export function effectsAt(flow: Flow, site: CallSite, frame: Frame | null): Effect[] {
+function effectsAt(flow: Flow, site: CallSite, frame: Frame | null): Effect[] {
   const library = libraryCall(site);
   if (!library) return [];
   const use = new Use(flow, valueAt({ checker: site.checker, expr: site.call }, frame), site.call, library);
@@ -93,7 +57,7 @@ export class Walk {
       const earlier = this.runs.get(func) ?? [];
       const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
       if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func)) visit.sameAs = earlier[0] ?? null;
-      else if (this.visits.length >= limit) this.truncated = true;
+      else if (this.visits.length >= limit || visit.stray > TRACE_LIMITS.stray) this.truncated = true;
       else {
         this.runs.set(func, [...earlier, visit]);
         this.visits.push(visit);
@@ -125,7 +89,7 @@ export class Walk {
         continue;
       }
       note(effectsAt(flow, edge, frame));
-      const targets = this.targetsOf(flow, edge, visit).filter(
+      const targets = targetsOf(flow, edge, visit).filter(
         (target) =>
           !(edge.kind === "static" ? isInert(target.func, func) : isExternal(target.func)) &&
           !isWithin(target.func, visit),
@@ -138,7 +102,9 @@ export class Walk {
         note(sqlTables({ flow, value: valueAt({ checker: edge.checker, expr: edge.call }, frame), call: edge.call }));
       for (const target of targets) {
         const run = { entry: { site: edge, target, caller: frame }, pins: null };
-        visit.children.push(visitOf(callable(target.func, run), { ...details, via }));
+        const staysHome = visit.stray === 0 && target.func.packagePath === func.packagePath;
+        const stray = staysHome || isDependency(edge) || isPromising(target.func) ? 0 : visit.stray + 1;
+        visit.children.push(visitOf(callable(target.func, run), { ...details, via, stray }));
       }
       if (targets.length > 0) continue;
       // A function that is handed to code that is not read, as in `group.Go(s.load)`, is taken to be called there.
@@ -148,37 +114,6 @@ export class Walk {
       }
     }
   }
-
-  private targetsOf(flow: Flow, edge: Edge, { callable: { frame }, role }: Visit): Target[] {
-    const { resolved, checker, call } = edge;
-    if (resolved.kind === "unresolved") return [];
-    // What a middleware calls next is listed after it, and is not all that it could ever be given.
-    if (resolved.kind === "dynamic") {
-      const isNext = role === "middleware" && /Handler|Invoker/.test(typeNameOf(checker.typeOf(call.fun))?.name ?? "");
-      if (isNext || (role === "middleware" && isHandlerType(checker.typeOf(call.fun)))) return [];
-      return flow.targetsOf(edge, frame).targets.filter(({ func }) => !isFake(func));
-    }
-    const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);
-    const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
-    if (!wanted) return [{ func: resolved.func, receiver, closure: null }];
-    const owner = typeNameOf(wanted);
-    if (isExternal(owner ?? resolved.func)) return [];
-    const real = implementations(this.program, wanted, resolved.func).filter((func) => !isFake(func));
-    if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
-    return new Flow(this.program, 4 * TRACE_LIMITS.flow)
-      .targetsOf(edge, frame)
-      .targets.filter(({ func }) => !isFake(func));
-  }
-}
-
-function mayNameSibling({ checker }: CallSite, expr: Expr): boolean {
-  const owner = checker.declaration.package;
-  if (expr.kind === "Selector") return owner.methodsNamed(expr.name.name).length > 0;
-  return (
-    expr.kind === "Ident" &&
-    !checker.locals.visibleAt(expr.name, expr.start) &&
-    owner.lookup(expr.name)[0]?.keyword === "func"
-  );
 }
 
 function ancestorsOf({ parent }: Visit): Visit[] {

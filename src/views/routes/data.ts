@@ -104,7 +104,7 @@ export function packagesIn(context: ViewContext, pattern: string, at: Problem["a
 }
 
 export function noRoutes(pattern: string): string {
-  return `no routes in ${pattern}. Looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)}`;
+  return `no routes in ${pattern} (looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)})`;
 }
 
 /** The longest start of a chain that three routes in four have. */

@@ -1,7 +1,7 @@
 // The routes view for the terminal: one aligned line for each route, with its own middleware under it.
 import { placeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
-import { noRoutes, type RoutesData } from "./data.ts";
+import type { RoutesData } from "./data.ts";
 
 /** A longer cell pushes its own line out, and no other. */
 const MAX_COLUMN = 48;
@@ -44,7 +44,7 @@ export function routesText(data: RoutesData, style: Style): string {
           "",
         ]
       : []),
-    ...(routes.length > 0 ? lines : [`There are ${noRoutes(data.pattern)}.`]),
+    ...(routes.length > 0 ? lines : ["No routes."]),
     ...(data.truncated ? ["", style.dim("The code that registers routes has more runs than were read.")] : []),
     ...listText(
       "Environment",

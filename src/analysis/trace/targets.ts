@@ -1,0 +1,54 @@
+import { isExternal } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import type { Edge } from "../calls/edges.ts";
+import { isFake } from "../calls/fakes.ts";
+import { interfaceOf } from "../calls/mentions.ts";
+import type { CallSite } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { implementations, receiverValue } from "../flow/targets.ts";
+import { type Target, valueAt } from "../flow/value.ts";
+import { isHandlerType } from "../routes/handler-types.ts";
+import { namedLayer } from "./layers.ts";
+
+import { TRACE_LIMITS, type Visit } from "./visit.ts";
+
+export function targetsOf(flow: Flow, edge: Edge, { callable: { frame }, role, stray }: Visit): Target[] {
+  const { resolved, checker, call } = edge;
+  if (resolved.kind === "unresolved" || (resolved.kind !== "static" && stray > 1)) return [];
+  // What a middleware calls next is listed after it, and is not all that it could ever be given.
+  if (resolved.kind === "dynamic") {
+    const isNext = role === "middleware" && /Handler|Invoker/.test(typeNameOf(checker.typeOf(call.fun))?.name ?? "");
+    if (isNext || (role === "middleware" && isHandlerType(checker.typeOf(call.fun)))) return [];
+    return flow.targetsOf(edge, frame).targets.filter(({ func }) => !isFake(func));
+  }
+  const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);
+  const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
+  if (!wanted) return [{ func: resolved.func, receiver, closure: null }];
+  const owner = typeNameOf(wanted);
+  const isLocal = resolved.func.packagePath === checker.declaration.package.path;
+  if (isExternal(owner ?? resolved.func) || (stray > 0 && !isLocal && !isDependency(edge))) return [];
+  const real = implementations(flow.program, wanted, resolved.func).filter((func) => !isFake(func));
+  if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
+  return new Flow(flow.program, 4 * TRACE_LIMITS.flow)
+    .targetsOf(edge, frame)
+    .targets.filter(({ func }) => !isFake(func));
+}
+
+export function mayNameSibling({ checker }: CallSite, expr: Expr): boolean {
+  const owner = checker.declaration.package;
+  if (expr.kind === "Selector") return owner.methodsNamed(expr.name.name).length > 0;
+  return (
+    expr.kind === "Ident" &&
+    !checker.locals.visibleAt(expr.name, expr.start) &&
+    owner.lookup(expr.name)[0]?.keyword === "func"
+  );
+}
+
+/** Whether a call is on an interface that a struct keeps, or that has a layer's name. */
+export function isDependency({ resolved, checker }: Edge): boolean {
+  if (resolved.kind !== "interface" || !resolved.receiver) return false;
+  const held = checker.meaning(resolved.receiver);
+  const isKept = held?.kind === "var" && (held.role === "field" || held.role === "package");
+  return isKept || namedLayer(resolved.func.receiver?.name ?? "") !== null;
+}

@@ -1,0 +1,42 @@
+import type { TypeName } from "../../resolve/symbols.ts";
+import type { Mode } from "../calls/sites.ts";
+import type { Callable } from "../routes/callables.ts";
+import type { Effect } from "./effect.ts";
+
+export const TRACE_LIMITS = {
+  /** Runs of functions that are read below the handler, and below all the middleware. */
+  handler: 250,
+  middleware: 80,
+  /** Runs of one function, which may differ in the query or the URL that it is given. */
+  repeats: 6,
+  /** Steps of value flow for one call. */
+  flow: 300,
+  /** Calls in a row into code that shows no sign of being a layer. */
+  stray: 2,
+};
+
+/** One run of a function. */
+export interface Visit {
+  callable: Callable;
+  /** Set where the router, or a gRPC server, runs it. */
+  role: "handler" | "middleware" | null;
+  parent: Visit | null;
+  /** The offset of the call in the parent's declaration. */
+  at: number;
+  mode: Mode;
+  /** The interface that it is called through. */
+  via: TypeName | null;
+  /** The gRPC method that leads to it. */
+  rpc: string | null;
+  effects: (Effect & { at: number })[];
+  children: Visit[];
+  /** How many calls ago the request was last in the handler's package, or in what looks like a layer. */
+  stray: number;
+  /** An earlier run that stands for this one. */
+  sameAs: Visit | null;
+}
+
+export function visitOf(callable: Callable, details: Partial<Visit>): Visit {
+  const blank = { role: null, parent: null, at: 0, mode: null, via: null, rpc: null, stray: 0, sameAs: null };
+  return { callable, ...blank, effects: [], children: [], ...details };
+}
