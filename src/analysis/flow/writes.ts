@@ -60,8 +60,7 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
     case "Send":
       return at.channel === inner ? { ...base, expr: at.value, into: [...into, "element"] } : null;
     case "KeyValue": {
-      const isField =
-        at.key === target && target.kind === "Ident" && fieldOfKey(checker, at) !== undefined;
+      const isField = at.key === target && target.kind === "Ident" && fieldOfKey(checker, at) !== undefined;
       return isField ? { ...base, expr: at.value } : null;
     }
     case "Range": {
