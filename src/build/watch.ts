@@ -1,15 +1,15 @@
 // Keeps the pages current. Each batch of changes is told to the program or the notebook, and whatever went stale
 // is printed again. Blind to changes in dependencies outside the root.
-import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CONFIG_NAMES, type Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { Publisher } from "./build.ts";
-import { Changes } from "./changes.ts";
+import { Changes, stampOf } from "./changes.ts";
 import { isHidden } from "./note-files.ts";
 import { Notebook, type Progress } from "./notebook.ts";
+import { PageGuard } from "./page-guard.ts";
 import type { BuildResult, Watcher } from "./results.ts";
 
 export interface Update extends BuildResult {
@@ -31,6 +31,7 @@ interface Run {
   notebook: Notebook;
   publisher: Publisher;
   changes: Changes;
+  guard: PageGuard;
 }
 
 type Kind = "config" | "notes" | "templates" | "code";
@@ -46,16 +47,6 @@ function kindsOf({ config, program }: Notebook, path: string, isFolder: boolean)
   if (below(config.templates, /\.hbs$/)) kinds.push("templates");
   if (program.cares(path, isFolder)) kinds.push("code");
   return kinds;
-}
-
-/** What tells one version of a file from the next. Null for a folder, or for what is gone. */
-function stampOf(path: string): string | null {
-  try {
-    const stats = statSync(path, { bigint: true });
-    return stats.isFile() ? `${stats.ino} ${stats.size} ${stats.ctimeNs}` : null;
-  } catch {
-    return null;
-  }
 }
 
 /**
@@ -86,14 +77,20 @@ export async function watch(
       { roots, cares, out: config.out, poll: options.poll ?? false },
       { changed, warned: (notice) => notices.push(notice) },
     );
-    await changes.start();
+    const guard = new PageGuard(config.out, options.poll ?? false, (pages) => {
+      work = work.then(async () => {
+        const touched = guard.touched(pages);
+        if (touched.length > 0 && !closed) await round(touched, "pages");
+      });
+    });
+    await Promise.all([changes.start(), guard.start()]);
     // A note that was saved before the watch began.
     await notebook.reloadNotes([config.notes]);
-    return { notebook, publisher, changes };
+    return { notebook, publisher, changes, guard };
   }
 
-  async function close({ changes, publisher }: Run): Promise<void> {
-    await Promise.all([changes.close(), publisher.close()]);
+  async function close({ changes, guard, publisher }: Run): Promise<void> {
+    await Promise.all([changes.close(), guard.close(), publisher.close()]);
   }
 
   function changed(paths: string[]): void {
@@ -133,15 +130,16 @@ export async function watch(
     return notes.length > 0;
   }
 
-  async function round(paths: string[]): Promise<void> {
+  async function round(paths: string[], cause: "sources" | "pages" = "sources"): Promise<void> {
     const started = performance.now();
-    const news = paths.filter((path) => stamps.get(path) !== stampOf(path));
+    const news = paths.filter((path) => cause === "sources" && stamps.get(path) !== stampOf(path));
     for (const path of news) stamps.set(path, stampOf(path));
     let result: BuildResult;
     try {
-      const thorough = paths.length === 0 || (await apply(paths)) || paths.length > 1;
+      const thorough = paths.length === 0 || cause === "pages" || (await apply(paths)) || paths.length > 1;
       const { notebook, publisher } = run;
       result = await publisher.publish(notebook.print(notebook.dialect, options.progress), thorough, options.progress);
+      run.guard.changedByUs([...result.written, ...result.removed], cause === "pages");
     } catch (error) {
       result = {
         pages: 0,

@@ -149,6 +149,34 @@ test("a half-typed function spoils only the pages that need it", async () => {
   await page("a.md").toContain("total := 7");
 });
 
+test.each([false, true])("a page that is deleted or edited comes back (polling: %s)", async (poll) => {
+  const { project, updates, page } = await watched(undefined, { poll });
+  const pages = project.pages();
+  await setTimeout(400);
+  project.edit("docs/notes/a.md", "Totals", "Scribbles");
+  await page("a.md").toBe(pages["a.md"]);
+  await setTimeout(400);
+  project.remove("docs");
+  await soon(project.pages).toEqual(pages);
+  await setTimeout(400);
+  project.remove("docs/notes/b.md");
+  await page("b.md").toBe(pages["b.md"]);
+  project.write("docs/notes/mine.md", "Mine.");
+  await setTimeout(400);
+  expect(updates.filter(({ written }) => written.length === 0)).toEqual([]);
+  expect(project.read("docs/notes/mine.md")).toBe("Mine.");
+});
+
+test("two watches that disagree about a page do not rewrite it for ever", async () => {
+  const { project, updates } = await watched();
+  const load = async () => ({ ...(await loadConfig(project.root)), title: "Other" });
+  const other = await watch(load, (update) => updates.push(update));
+  onTestFinished(() => other.close());
+  const isQuiet = async () => updates.length === (await setTimeout(700).then(() => updates.length));
+  await soon(isQuiet).toBe(true);
+  expect(updates.length).toBeGreaterThan(2);
+});
+
 test("listeners can print the pages in a dialect of their own", async () => {
   const { updates } = await watched();
   const { notebook } = updates[0];
