@@ -3,13 +3,14 @@
 import { readFileSync } from "node:fs";
 import { findNotes } from "../build/note-files.ts";
 import { rewriteNote } from "../build/note-writer.ts";
+import { faultsIn } from "../build/review/faults.ts";
 import { History } from "../build/review/history.ts";
 import { type Mend, Mender } from "../build/review/mend.ts";
 import type { Config } from "../notes/config.ts";
 import { encodedLike } from "../notes/encoding.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn } from "../notes/mistake.ts";
 import { decodeTextFile, readTextFile } from "../notes/text-file.ts";
-import { openProgram } from "../program/program.ts";
+import { openProgram, type Program } from "../program/program.ts";
 import { report, say, shown } from "./terminal.ts";
 
 const MAX_LISTED = 6;
@@ -45,8 +46,11 @@ export async function runFix(config: Config): Promise<Hints> {
 /** Adds a line to the hints of some mistakes. */
 export type Hints = (mistakes: readonly Mistake[]) => Mistake[];
 
+function keyOf({ file, line, column }: Mistake): string {
+  return `${file}:${line}:${column}`;
+}
+
 function hintsFor(mends: readonly Mend[], hintOf: (mend: Mend) => string): Hints {
-  const keyOf = ({ file, line, column }: Mistake): string => `${file}:${line}:${column}`;
   const hints = new Map(mends.map((mend) => [keyOf(mistakeAt(mend.spot, "")), hintOf(mend)]));
   return (mistakes) =>
     mistakes.map((mistake) => {
@@ -72,4 +76,16 @@ export async function withFixOffers(config: Config, mistakes: readonly Mistake[]
     if (!(error instanceof MistakeError)) throw error;
   }
   return hintsFor(mends, ({ sure }) => `Run "yeahwoogo docs --fix" to change it to ${sure}.`)(mistakes);
+}
+
+/** Whether `--fix` would look into any of the mistakes. It searches no history, which would hold up a watch. */
+export async function mayBeRenames(config: Config, program: Program, mistakes: readonly Mistake[]): Promise<boolean> {
+  const places = new Set(mistakes.map(keyOf));
+  for (const path of findNotes(config).pages.keys()) {
+    const file = mistakes.some(({ file }) => file === path) && readTextFile(path, []);
+    const faults = file ? await faultsIn(program, file) : [];
+    if (faults.some(({ spot }) => places.has(keyOf(mistakeAt(spot, "")))))
+      return new History(config).absent.length === 0;
+  }
+  return false;
 }

@@ -20,12 +20,25 @@ export async function runWatch(
   let known = new Set<string>();
   const listener = (update: Update): void => {
     const keyOf = (mistake: Mistake): string => JSON.stringify(mistake);
-    report(update.mistakes.filter((mistake) => !known.has(keyOf(mistake))));
+    const fresh = update.mistakes.filter((mistake) => !known.has(keyOf(mistake)));
+    report(fresh);
     known = new Set(update.mistakes.map(keyOf));
     say(lineFor(update));
     onUpdate?.(update);
+    // A mistake in the note that was just saved is a slip of the hand, and no rename.
+    const outdated = fresh.filter(
+      ({ file, severity }) => severity === "error" && file && !update.changed.includes(file),
+    );
+    if (outdated.length > 0) void mentionFix(update, outdated);
   };
   await watch(load, listener, { poll, progress: showProgress });
+}
+
+async function mentionFix({ notebook }: Update, mistakes: Mistake[]): Promise<void> {
+  const { mayBeRenames } = await import("./docs-fix.ts");
+  // The remark is a courtesy, and no failure of it may end the watch.
+  if (await mayBeRenames(notebook.config, notebook.program, mistakes).catch(() => false))
+    say('  After a rename or a move, "yeahwoogo docs --fix" mends the notes. The watch can stay on.');
 }
 
 /** V8 lets the heap grow to four times what is in use before it collects, which a watch would hold all day. */

@@ -189,3 +189,19 @@ test("without git or a repository it says so, and changes nothing", () => {
   });
   expect(project.read("notes/n.yml")).toBe(PROJECT["notes/n.yml"]);
 });
+
+test("a watch points to --fix after a rename, and not after a slip in a note", async () => {
+  const project = repositoryOf({
+    "go.mod": "module p\n",
+    "p.go": `package p\n${SUM}\n`,
+    "notes/a.yml": "sections:\n  - slice: p.Sum\n",
+  });
+  const running = project.start(["docs", "--watch"]);
+  const output = () => expect.poll(() => running.output, { timeout: 15_000, interval: 10 });
+  await output().toContain("Watching");
+  project.write("notes/b.yml", "sections:\n  - slice: p.Smu\n");
+  await output().toContain("Smu");
+  project.edit("p.go", "Sum", "AddUp");
+  await output().toMatch(/named "p.Sum".*docs --fix/s);
+  expect(running.output.match(/--fix/g)).toHaveLength(1);
+});
