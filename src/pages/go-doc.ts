@@ -1,5 +1,5 @@
 // Renders a Go doc comment by the rules of go.dev/doc/comment: paragraphs, headings, lists, code blocks, links
-// and doc links. Blind to the repairs that go/doc makes for lists and code that were never indented.
+// and doc links. Blind to which names a package declares, so any capitalised `[Name]` counts as a doc link.
 import { escapeText, fence, inlineCode, link, safeUrl } from "./markdown.ts";
 import type { Site } from "./sites.ts";
 
@@ -40,13 +40,26 @@ function isOldHeading(line: string): boolean {
   return /^\p{Lu}(?:.*[\p{L}\p{N}])?$/u.test(line) && !/[;:!?+*/=[\]{}_^°&§~%#@<">\\]|\. |'(?!s\b)/.test(line);
 }
 
+/** How many last lines of a paragraph begin the indented block right below it: list items, or code left open. */
+function strayLines(paragraph: string[], next: string): number {
+  if (LIST_MARKER.test(next)) return 0;
+  const items = paragraph.length - 1 - paragraph.findLastIndex((line) => !LIST_MARKER.test(line));
+  return items || (/[{\\]$/.test(paragraph.at(-1) ?? "") ? 1 : 0);
+}
+
 function blocksOf(doc: string, definitions: Map<string, string>): Block[] {
   const lines = unindented(doc.split("\n"));
-  const indented = (index: number): boolean => /^[ \t]+\S/.test(lines[index] ?? "");
+  const strays = new Set<number>();
+  const indented = (index: number): boolean => strays.has(index) || /^[ \t]+\S/.test(lines[index] ?? "");
   const blank = (index: number): boolean => lines[index]?.trim() === "";
   const blocks: Block[] = [];
   for (let start = 0, end = 1; start < lines.length; start = end++) {
     if (blank(start)) continue;
+    if (!indented(start)) {
+      while (end < lines.length && !indented(end) && !blank(end)) end++;
+      const moved = indented(end) ? strayLines(lines.slice(start, end), lines[end] ?? "") : 0;
+      for (let count = 0; count < moved; count++) strays.add(--end);
+    }
     if (indented(start)) {
       while (indented(end) || blank(end)) end++;
       // A closing brace in the first column belongs to the code above it.
@@ -55,7 +68,6 @@ function blocksOf(doc: string, definitions: Map<string, string>): Block[] {
       blocks.push(LIST_MARKER.test(span[0] ?? "") ? listOf(span) : { kind: "code", text: unindented(span).join("\n") });
       continue;
     }
-    while (end < lines.length && !indented(end) && !blank(end)) end++;
     const span = lines.slice(start, end);
     const text = span.join(" ");
     const defined = span.map((line) => DEFINITION.exec(line));
