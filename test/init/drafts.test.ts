@@ -33,6 +33,36 @@ test("a service gets an overview, its start, its routes and requests, and its ce
   expect(project.pages()["overview.md"]).toContain("flowchart");
 });
 
+test("the start-up goes on to the serving subcommand that a library calls through an interface", async () => {
+  const drafts = await draftsOf(
+    projectOf(`
+      -- main.go --
+      package main
+      import ("p/agent"; "example.com/cli")
+      func main() { cli.Dispatch(map[string]cli.Command{"agent": &agent.Command{}, "info": &agent.InfoCommand{}}) }
+      -- agent/agent.go --
+      import "p/db"
+      type Command struct{}
+      func (c *Command) Run(args []string) int {
+      	db.Open()
+      	db.Migrate()
+      	return 0
+      }
+      type InfoCommand struct{}
+      func (c *InfoCommand) Run(args []string) int {
+      	db.Open()
+      	db.Migrate()
+      	return 1
+      }
+      -- db/db.go --
+      func Open() {}
+      func Migrate() {}
+    `),
+  );
+  expect(slices(drafts["start-p"])).toEqual(["main.main", "agent.Command.Run"]);
+  expect(drafts["start-p"].sections.at(-1).calls).toBe("agent.Command.Run");
+});
+
 test("the start-up is followed through a command's variable, and past a busier subcommand", async () => {
   const drafts = await draftsOf(
     projectOf(`

@@ -1,5 +1,6 @@
 // Finds where a program is put together, which is seldom in `main` itself: of the functions that `main` leads to,
-// the one that is named like a start and brings most packages in. Blind to a command that is chosen through an interface.
+// the one that is named like a start and brings most packages in. Of the subcommands that a library
+// chooses through an interface, it follows only the one that is named like a server.
 import type { Declaration } from "../../program/declaration.ts";
 import { type Centrality, linesOf, ranked } from "./central.ts";
 import { isPlumbing } from "./scope.ts";
@@ -9,22 +10,32 @@ export interface Starter {
   declaration: Declaration;
   /** What lies between `main` and it. */
   way: Declaration[];
+  /** Set on a subcommand that does the program's real work, though something else comes first. */
+  isHub?: true;
 }
 
 const DEPTH = 6;
 const FOLLOWERS = 2;
+const PLAIN_START = 5;
 const VERBS = new Set("run start serve main setup boot bootstrap launch listen execute root new".split(" "));
 /** What may stand beside such a verb in the name of the program's own start, as against a subcommand's. */
 const WHOLES = new Set(
   "server servers service app application agent daemon cmd command action real and http all e".split(" "),
 );
 
+const SERVING = new Set(["agent", "daemon", "serve", "server"]);
+const COMMANDS = new Set(["cmd", "command"]);
+
+function wordsOf(name: string): string[] {
+  return name.split(/_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).map((word) => word.toLowerCase());
+}
+
 /** 0 for a name that does not sound like a start, and most for one that says nothing else. */
 function soundOf({ name }: Declaration, program: string): number {
-  const words = name.split(/_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).map((word) => word.toLowerCase());
+  const words = wordsOf(name);
   const isPlain = words.every((word) => VERBS.has(word) || WHOLES.has(word) || word === program);
   if (words[0] === "new") return isPlain && words.length > 1 ? 2 : 0;
-  return isPlain && words.some((word) => VERBS.has(word)) ? 5 : VERBS.has(words[0] ?? "") ? 1 : 0;
+  return isPlain && words.some((word) => VERBS.has(word)) ? PLAIN_START : VERBS.has(words[0] ?? "") ? 1 : 0;
 }
 
 function waysFrom(main: Declaration, { usage }: Centrality): Map<Declaration, Declaration[]> {
@@ -40,9 +51,44 @@ function waysFrom(main: Declaration, { usage }: Centrality): Map<Declaration, De
   return ways;
 }
 
+/** As `agent.Command` and `cli.ServeCmd` are, and `cli.AgentInfoCommand` is not. */
+function isServingCommand(type: Declaration): boolean {
+  const own = wordsOf(type.name);
+  const says = (words: Set<string>): boolean => [...own, type.package.name].some((word) => words.has(word));
+  return own.every((word) => SERVING.has(word) || COMMANDS.has(word)) && says(SERVING) && says(COMMANDS);
+}
+
+/** The method that starts such a command, where the program makes one and leaves the call to a library. */
+function handedOver(ways: Map<Declaration, Declaration[]>, centrality: Centrality): Declaration | undefined {
+  const { usage } = centrality;
+  const made = [...ways.keys()].flatMap((each) => [...usage.uses(each).keys()]);
+  const types = [...new Set(made)].filter((each) => each.keyword === "type" && isServingCommand(each));
+  const starts = usage.declarations.filter(
+    (each) =>
+      types.some((type) => type.package === each.package && type.name === each.receiver?.name) &&
+      soundOf(each, "") === PLAIN_START,
+  );
+  return ranked(starts, (each) => 1 + centrality.reach(each))[0];
+}
+
 /** The place itself, which may be `main`, and then the chief starts that follow from it. */
 export function startersOf(main: Declaration, centrality: Centrality, program: string): Starter[] {
-  const starters = [...waysFrom(main, centrality)].map(([declaration, way]) => ({ declaration, way }));
+  const ways = waysFrom(main, centrality);
+  const own = chiefOf(main, ways, centrality, program);
+  const command = handedOver(ways, centrality);
+  if (!command || own.some(({ declaration }) => declaration === command)) return own;
+  const beyond = chiefOf(command, waysFrom(command, centrality), centrality, program);
+  const rest = beyond.filter(({ declaration }) => declaration !== command).slice(0, FOLLOWERS);
+  return [...own.slice(0, 1), { declaration: command, way: [], isHub: true }, ...rest];
+}
+
+function chiefOf(
+  main: Declaration,
+  ways: Map<Declaration, Declaration[]>,
+  centrality: Centrality,
+  program: string,
+): Starter[] {
+  const starters = [...ways].map(([declaration, way]) => ({ declaration, way }));
   const scoreOf = ({ declaration, way }: Starter): number => {
     if (linesOf(declaration) < 5 || (declaration.keyword === "var" && !declaration.text.includes("func("))) return 0;
     const called = [...centrality.usage.uses(declaration)].filter(

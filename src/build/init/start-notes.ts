@@ -41,8 +41,8 @@ async function startNote(drafter: Drafter, owner: Package, main: Declaration): P
     const comment = index === 0 ? wayTo(starter) : undefined;
     if (func) sections.push(...(await drafter.slice(func, { heading, comment, steps: true })));
   }
-  const hub = starters[0]?.declaration ?? main;
-  const heading = `What \`${hub.name}\` sets in motion`;
+  const hub = (starters.find(({ isHub }) => isHub) ?? starters[0])?.declaration ?? main;
+  const heading = `What \`${hub.receiver ? `${hub.receiver.name}.` : ""}${hub.name}\` sets in motion`;
   sections.push(...(await drafter.tree("calls", functionIn(hub) ?? funcOf(main), heading, 24)));
   const summary = `From \`main\` in \`${main.file.relative}\` to the code that sets it up.`;
   const about = owner === drafter.scope.programs[0] ? null : summaryOf(owner.doc);
