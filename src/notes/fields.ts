@@ -70,6 +70,7 @@ export class Fields {
 
   text(key: string): string | null {
     const value = this.get(key);
+    if (value) this.warnOfCut(value);
     return value ? this.textOf(key, value) : null;
   }
 
@@ -112,6 +113,15 @@ export class Fields {
       if (item.kind === "scalar" && item.text === "") return this.refuse(key, item, "names") ?? [];
       return (choices ? this.choiceOf(key, item, choices) : this.textOf(key, item)) ?? [];
     });
+  }
+
+  /** In `comment: Mends issue #12 at last`, the writer hardly meant a YAML comment. */
+  private warnOfCut({ file, start, end }: Value): void {
+    const cut = file && !/["'|>]/.test(file.text.charAt(start)) && /^( +)#\d+/.exec(file.text.slice(end, end + 20));
+    if (!cut) return;
+    const spot = { file, start: end + (cut[1]?.length ?? 0), end: end + cut[0].length };
+    const mistake = mistakeAt(spot, "YAML drops the rest of this line as a comment", "Put the value in quotes.");
+    this.mistakes.push({ ...mistake, severity: "warning" });
   }
 
   private choiceOf<C extends string>(key: string, value: Value, choices: readonly C[]): C | null {

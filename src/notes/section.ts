@@ -95,7 +95,7 @@ function readSubject({ name, subject }: View, fields: Fields, mistakes: Mistake[
   if (given && given.kind !== "scalar") return fields.text(name);
   const blank = !given || given.text.trim() === "";
   if (subject.default !== undefined && (blank || given.text === "true")) return subject.default;
-  if (!blank) return subject.kind === "prose" ? given.text : given.text.trim();
+  if (!blank) return subject.kind === "prose" ? (fields.text(name) ?? given.text) : given.text.trim();
   mistakes.push(mistakeAt(entry?.key ?? fields.map, `${name} needs ${SUBJECTS[subject.kind]}`));
   return null;
 }

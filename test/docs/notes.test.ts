@@ -124,3 +124,12 @@ describe("limits refuse quickly, in little memory", () => {
     expect(status).toBe(1);
   });
 });
+
+test.each([
+  ["- text: Mends issue #12 at last", ["2:23"]],
+  ["- slice: Total\n    comment: As in #3", ["3:20"]],
+  ['- text: "Issue #12" #13\n  - text: Plain # 14', []],
+])("a number sign that cuts %j short is warned of", async (section, places) => {
+  const printed = await mistakesIn(`sections:\n  ${section}`);
+  expect(printed.match(/\d+:\d+(?=: warning: YAML drops the rest)/g) ?? []).toEqual(places);
+});

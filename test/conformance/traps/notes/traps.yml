@@ -20,7 +20,7 @@ sections:
         - inner [[web.graph]]
   - slice: web.Serve
     heading: 1. Serve {id} <T> é
-    comment: 1. A "quoted" `tick` and #1.
+    comment: '1. A "quoted" `tick` and #1.'
     full: true
     focus: [text, end]
     into:
