@@ -11,6 +11,11 @@ export const CONFIG_KEYS = {
   out: { type: "string", default: "docs/notes", description: "The folder that pages are written to." },
   title: { type: "string", default: "Notes", description: "The title of the index page." },
   site: { type: "choice", choices: SITE_NAMES, default: "github", description: "What will show the pages." },
+  "fold-shortcode": {
+    type: "string",
+    default: null,
+    description: "For Hugo, which drops raw HTML: the site's shortcode that opens and closes folded content.",
+  },
   diagrams: {
     type: "choice",
     choices: ["mermaid", "svg", "png"],

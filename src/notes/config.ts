@@ -38,6 +38,7 @@ export interface Config {
   diagrams: "mermaid" | "svg" | "png";
   templates: string | null;
   links: string | null;
+  foldShortcode: string | null;
   warnings: Mistake[];
 }
 
@@ -104,6 +105,7 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
     diagrams: fields.choice("diagrams", CONFIG_KEYS.diagrams.choices) ?? CONFIG_KEYS.diagrams.default,
     templates: existing("templates"),
     links: readLinks(fields, mistakes),
+    foldShortcode: readShortcode(fields, mistakes),
     warnings: mistakes,
   };
 }
@@ -145,4 +147,12 @@ function readLayers(fields: Fields, mistakes: Mistake[]): ProgramSettings["layer
     }
   }
   return layers;
+}
+
+function readShortcode(fields: Fields, mistakes: Mistake[]): string | null {
+  const name = fields.text("fold-shortcode");
+  if (name === null || /^\w[\w/-]*$/.test(name)) return name;
+  const hint = 'For layouts/shortcodes/fold.html, write "fold".';
+  mistakes.push(mistakeAt(fields.get("fold-shortcode") ?? NOWHERE, `"${name}" is not the name of a shortcode`, hint));
+  return null;
 }

@@ -7,8 +7,9 @@ import type { Place } from "../views/diagram.ts";
 import { safeUrl } from "./markdown.ts";
 import { type Dialect, SITES, type Site } from "./sites.ts";
 
-export function dialectOf({ site, links, diagrams }: Config): Dialect {
-  return { site: SITES[site], links: links ?? (site === "github" ? "{relative}" : null), diagrams };
+export function dialectOf({ site, links, diagrams, foldShortcode }: Config): Dialect {
+  const fold = site === "hugo" && foldShortcode ? { shortcode: foldShortcode } : SITES[site].fold;
+  return { site: { ...SITES[site], fold }, links: links ?? (site === "github" ? "{relative}" : null), diagrams };
 }
 
 function encodePath(path: string): string {

@@ -107,6 +107,12 @@ export function heading(level: number, text: string, anchor: string | null, site
 
 export function fold(summary: string, content: string, site: Site): string {
   if (!site.fold) return `**${phrase(summary, site)}**\n\n${content}`;
+  if ("shortcode" in site.fold) {
+    // Two lone shortcodes leave what is between them to the page's own Markdown. A pair would render it twice.
+    const { shortcode } = site.fold;
+    const text = summary.replace(/\s+/g, " ").replaceAll("`", "");
+    return `{{< ${shortcode} \`${text}\` >}}\n\n${content}\n\n{{< ${shortcode} >}}`;
+  }
   const [details, open] = site.fold;
   const label = summary.replace(/\s+/g, " ").replace(/[<>&{}*_[\]\\]/g, entity);
   return `${details}\n${open}${label.replace(/`([^`]+)`/g, "<code>$1</code>")}</summary>\n\n${content}\n\n</details>`;

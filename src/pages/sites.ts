@@ -10,8 +10,8 @@ export interface Site {
   weight: string | null;
   /** How a heading gets its anchor: from its text, from `{#id}` after it, or from a tag before it. */
   anchors: "slug" | "attribute" | "tag";
-  /** The tags that open folded content and its summary. Null where raw HTML is dropped. */
-  fold: [details: string, summary: string] | null;
+  /** The tags that open folded content and its summary, or a Hugo shortcode. Null where neither is to be had. */
+  fold: [details: string, summary: string] | { shortcode: string } | null;
   /** Whether `|` inside a table's inline code needs a backslash, as in GitHub's Markdown. */
   escapesPipeInCode: boolean;
 }

@@ -189,3 +189,13 @@ describe.skipIf(process.platform === "win32")("an untrusted repository", () => {
     }
   });
 });
+
+test.each([
+  ["site: hugo", /\n\*\*The whole function\*\*\n/],
+  ["site: hugo\nfold-shortcode: fold", /\n\{\{< fold `The whole function` >\}\}\n\n```go.*```\n\n\{\{< fold >\}\}\n/s],
+  ["fold-shortcode: fold", /<details>/],
+])("content is folded as %j says", async (config, folded) => {
+  const project = shopWith({ ".yeahwoogo.yml": config, "notes/a.yml": `${TOTAL_NOTE}    full: true\n` });
+  expect(await project.build()).toBe("");
+  expect(project.pages()["a.md"]).toMatch(folded);
+});
