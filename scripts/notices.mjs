@@ -1,6 +1,22 @@
 // The licence notices of the packages that the build copies into dist/.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+const require = createRequire(import.meta.url);
+
+/** The other licences on the list are also those of packages that have a notice of their own. */
+function inlinedInMermaid() {
+  const { version, packages } = require("./mermaid-inlined.json");
+  const apache = join(dirname(require.resolve("typescript/package.json")), "LICENSE");
+  return [
+    `Mermaid ${version} holds these libraries. The terms of the MIT, ISC and BSD licences stand elsewhere in this file.`,
+    Object.entries(packages)
+      .map(([name, notice]) => `${name}: ${notice}`)
+      .join("\n"),
+    readFileSync(apache, "utf8").trim(),
+  ];
+}
 
 /** `paths` are the absolute paths of bundled files. Throws for a package that states no licence. */
 export function noticesFor(paths) {
@@ -10,7 +26,8 @@ export function noticesFor(paths) {
     const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice)/i.test(file));
     if (!license && files.length === 0) throw new Error(`${name} states no licence`);
     const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
-    return [`${name} ${version}${license ? ` (${license})` : ""}`, ...texts].join("\n\n");
+    const inlined = name === "@mermaid-js/tiny" ? inlinedInMermaid() : [];
+    return [`${name} ${version}${license ? ` (${license})` : ""}`, ...texts, ...inlined].join("\n\n");
   });
   return `This package holds code from the following packages.\n\n${notices.sort().join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
 }

@@ -1,0 +1,13 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { noticesFor } from "../scripts/notices.mjs";
+import { REPOSITORY } from "./project.ts";
+
+test("the notices name the libraries inside the installed Mermaid", () => {
+  const manifest = join(REPOSITORY, "node_modules/@mermaid-js/tiny/package.json");
+  const notices = noticesFor([manifest]);
+  const { version } = JSON.parse(readFileSync(manifest, "utf8"));
+  expect(notices, "run scripts/mermaid-inlined.mjs").toContain(`Mermaid ${version} holds`);
+  expect(notices).toMatch(/^dagre-d3-es: MIT; .*^dompurify: .*Apache License\s+Version 2\.0/ms);
+});
