@@ -10,10 +10,10 @@ export type DefineCommand = (command: Command) => void;
 
 export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["docs", async () => (await import("./docs.ts")).defineDocs],
-  ["context", async () => (await import("./context.ts")).defineContext],
-  ["graph", async () => (await import("./graph.ts")).defineGraph],
-  ["diff", async () => (await import("./diff.ts")).defineDiff],
   ["init", async () => (await import("./init.ts")).defineInit],
+  ["graph", async () => (await import("./graph.ts")).defineGraph],
+  ["context", async () => (await import("./context.ts")).defineContext],
+  ["diff", async () => (await import("./diff.ts")).defineDiff],
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
 ]);

@@ -41,7 +41,10 @@ async function run(given: string[]): Promise<void> {
   const wantsVersion = args[0] === "-V" || args[0] === "--version";
   for (const name of asked.length > 0 || wantsVersion ? asked : known) {
     const view = await VIEWS.get(name)?.();
-    if (view?.subject.kind === "prose") continue;
+    if (view?.subject.kind === "prose") {
+      if (asked.length === 0) continue;
+      throw new MistakeError([mistakeIn(null, `"${name}" is a section for notes, and has no command`)], 2);
+    }
     const command = root.command(name).helpGroup(view ? "Views:" : "Commands:");
     if (view) defineViewCommand(command, view);
     else (await COMMANDS.get(name)?.())?.(command);

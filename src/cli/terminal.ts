@@ -1,7 +1,7 @@
 // All that reaches the terminal: results on stdout, the rest on stderr. Control characters from sources and
 // notes are replaced on the way, so that a repository cannot steer the terminal.
 import { fstatSync, writeSync } from "node:fs";
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { errorCode, type Mistake, reasonOf } from "../notes/mistake.ts";
 import type { Style } from "../views/view.ts";
 
@@ -112,7 +112,7 @@ export function counted(number: number, noun: string): string {
 /** A path as seen from the working directory. */
 export function shown(path: string): string {
   const near = relative(process.cwd(), path);
-  return isAbsolute(near) ? path : near.replaceAll("\\", "/") || ".";
+  return isAbsolute(near) ? path : near.replaceAll(sep, "/") || ".";
 }
 
 const EXCERPT_WIDTH = 160;

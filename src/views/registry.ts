@@ -1,9 +1,8 @@
 // Every view, by the name of its section and its command. Each is loaded when it is first asked for.
+// Help and hints list them in this order.
 import type { View } from "./view.ts";
 
 const LOADERS = {
-  paths: async () => (await import("./paths/view.ts")).pathsView,
-  fuzz: async () => (await import("./fuzz/view.ts")).fuzzView,
   slice: async () => (await import("./slice/view.ts")).sliceView,
   calls: async () => (await import("./calls/view.ts")).callsView,
   callers: async () => (await import("./calls/view.ts")).callersView,
@@ -12,7 +11,9 @@ const LOADERS = {
   packages: async () => (await import("./packages/view.ts")).packagesView,
   routes: async () => (await import("./routes/view.ts")).routesView,
   trace: async () => (await import("./trace/view.ts")).traceView,
+  paths: async () => (await import("./paths/view.ts")).pathsView,
   channels: async () => (await import("./channels/view.ts")).channelsView,
+  fuzz: async () => (await import("./fuzz/view.ts")).fuzzView,
   text: async () => (await import("./text/view.ts")).textView,
 };
 
