@@ -76,7 +76,7 @@ test("every kind of parameter gets a usable value", () => {
       .sort()
       .join(" "),
   ).toBe(
-    "Basics CacheAdd Callback Containers Generic IDSet Lookup Named NewCache Parse ParseWindows Parse_2 Pointers Reader Serve StackPush Struct Tagged Variadic WordsString",
+    "Basics CacheAdd Callback Containers Emit Generic IDSet Lookup Named NewCache Parse ParseWindows Parse_2 Pointers Reader Serve StackPush Struct Tagged Variadic WordsString",
   );
   for (const harness of harnesses) expectQuiet(project, harness);
 });

@@ -30,6 +30,7 @@ export const SHAPES = `
     Keys(prefixes ...string) []ID
   }
   type Clock interface{ Now() time.Time }
+  type Sink interface{ Put(things ...other.Thing) }
   type Cache struct {
     seen  map[string]int
     clock Clock
@@ -52,6 +53,7 @@ export const SHAPES = `
   func Serve(w http.ResponseWriter, r *http.Request)           { io.Copy(w, r.Body) }
   func Callback(name string, visit func(ID) (bool, error))     { visit(ID(name)) }
   func Generic[S ~[]E, E comparable](list S, item E)           {}
+  func Emit(text string, sink Sink)                            { sink.Put() }
   func Parse(text string)                                      {}
   func parse(text string)                                      {}
   func ParseWindows(text string)                               {}

@@ -113,7 +113,7 @@ export class GoFile {
 
   /** The import block for the code, with the standard library first. It leaves out what the code came not to use. */
   importBlock(code: string): string {
-    const used = [...this.imports].filter(([, name]) => new RegExp(`(?<![\\w.])${name}\\.`).test(code));
+    const used = [...this.imports].filter(([, name]) => new RegExp(`(?<!\\w|[^.]\\.)${name}\\.`).test(code));
     const isStandard = (path: string): boolean =>
       !/^[^/]*\./.test(path) && importedBy(this.owner, path)?.external !== false;
     const groups = [true, false].map((standard) =>

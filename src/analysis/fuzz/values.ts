@@ -106,7 +106,9 @@ export class Values {
   }
 
   fill(target: string, { fields }: Struct, hint: string): void {
-    for (const field of fields) {
+    // A library's struct inside another is mostly configuration, with fields that the module's Go may not have yet.
+    const isNested = this.open.filter((each) => underlying(each).kind === "struct").length > 1;
+    for (const field of fields.filter((each) => !isNested || !isExternal(each))) {
       const isLock = typeNameOf(field.type())?.packagePath.startsWith("sync") && field.type().kind !== "pointer";
       if (field.name === "_" || isLock || !this.file.canSee(field)) continue;
       const write = (): void =>
