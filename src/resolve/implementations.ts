@@ -1,26 +1,50 @@
 // Finds the project's types that satisfy an interface, and the interfaces that a type satisfies. Only
 // types that declare one of the methods, or embed a type that does, are looked at. Blind to types that
-// are declared inside a function, and to those that get every method from external types.
+// get every method from external types. A type that is declared inside a function counts for calls, but is not listed.
 import type { Declaration } from "../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { isExported } from "../syntax/literals.ts";
+import { walk } from "../syntax/walk.ts";
+import { checkerOf } from "./checker.ts";
 import { typeIn } from "./declared.ts";
 import { importedBy, mentioningName } from "./file-scope.ts";
 import { funcOf, receiverOf } from "./functions.ts";
 import { identical, satisfies } from "./identity.ts";
 import { isInterface } from "./instances.ts";
 import { hiddenParts, interfaceMethods, methodSet, select } from "./members.ts";
-import type { Func, TypeName } from "./symbols.ts";
+import { type Func, isExternal, type TypeName } from "./symbols.ts";
 import { type Method, pointerTo, type Type, typeNameOf } from "./types.ts";
 import { UNIVERSE } from "./universe.ts";
 
-const embedders = memoizeSearch((owner: Package, symbol: TypeName): TypeName[] => {
+const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[] => {
   symbol.declaration?.read();
   const embeds = new RegExp(`[\\n{;]\\s*\\*?(?:[^\\s.]+\\.)?${symbol.name}(?:\\[.*\\])?[ \\t]*[\\n;}\`"/]`);
-  return mentioningName(owner.program, owner, owner.path, symbol.name, (file) => file.matches(embeds))
-    .filter(({ keyword, text }) => keyword === "type" && embeds.test(text))
+  return mentioningName(owner.program, owner, owner.path, symbol.name, (file) => file.matches(embeds)).filter(
+    ({ text }) => /\bstruct\s*\{/.test(text) && embeds.test(text),
+  );
+});
+
+/** The structs that are spelled in code that embeds a type: local types and unnamed ones, which declare no methods. */
+const innerEmbedders = memoizeIn((owner: Package, symbol: TypeName): Type[] =>
+  mayEmbed(owner, symbol)
+    .filter(({ keyword }) => keyword !== "type")
+    .flatMap((declaration) => {
+      declaration.read();
+      const checker = checkerOf(declaration);
+      const found: Type[] = [];
+      walk(checker.tree.root, (node) => {
+        if (node.kind === "StructType") found.push(checker.typeFrom(node));
+      });
+      return found;
+    }),
+);
+
+const embedders = memoizeIn((owner: Package, symbol: TypeName): TypeName[] => {
+  symbol.declaration?.read();
+  return mayEmbed(owner, symbol)
+    .filter(({ keyword }) => keyword === "type")
     .flatMap((declaration) => typeIn(declaration) ?? [])
     .filter((outer) => {
       const shape = outer.underlying();
@@ -69,18 +93,29 @@ export function answersTo(wanted: Type, method: Func): (candidate: Func) => bool
   const methods = interfaceMethods(wanted);
   const signature = methods.find(({ func }) => func.name === method.name)?.signature();
   const from = method.declaration?.package ?? null;
+  /** Whether some type that is or embeds `start` satisfies the interface, with `member` as its method. */
+  const supplies = (start: TypeName, member: Func): boolean => {
+    const has = (type: Type): boolean => select(type, method.name, from)?.member === member;
+    let found = false;
+    withEmbedders(start, (symbol) => {
+      if (found || !has(symbol.type())) return true;
+      const inner = (): Type[] => (symbol.declaration ? innerEmbedders(symbol.declaration.package, symbol) : []);
+      found =
+        implementsInterface(symbol, wanted, methods) ||
+        inner().some((type) => has(type) && satisfies(pointerTo(type), wanted, methods));
+      return found;
+    });
+    return found;
+  };
+  // A struct may embed just the part of the interface that has this method, and add the rest itself.
+  const part = method.declaration && !isExternal(method) ? typeIn(method.declaration) : null;
+  const isPart = part && isInterface(part.type()) && interfaceMethods(part.type()).length < methods.length;
   return (candidate) => {
     const own = candidate.signature();
     const receiver = signature && own && identical(signature, own) ? receiverOf(candidate) : null;
-    let found = false;
-    if (receiver) {
-      withEmbedders(receiver, (symbol) => {
-        if (found || select(symbol.type(), method.name, from)?.member !== candidate) return true;
-        found = implementsInterface(symbol, wanted, methods);
-        return found;
-      });
-    }
-    return found;
+    if (!receiver) return false;
+    if (supplies(receiver, candidate)) return true;
+    return isPart === true && implementsInterface(receiver, part.type()) && supplies(part, method);
   };
 }
 

@@ -4,10 +4,12 @@ import { codeOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Return } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
+import { identsNamed } from "../calls/mentions.ts";
 import type { Flow } from "./flow.ts";
+import { copiesContainer } from "./iterators.ts";
 import { beside, ending, from, type Step, type Target, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
-import { accessesIn } from "./writes.ts";
+import { accessesIn, takesAddress } from "./writes.ts";
 
 /** A function's own `return` statements, without those of its literals. */
 export const returnsOf = memoize((func: Func): Return[] => {
@@ -36,6 +38,7 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
     if (callee.name !== "append" || !first || path[0] !== "element") return path.length === 0 ? ending("made") : from();
     return from(beside(value, first), ...others.map((arg) => beside(value, arg, call.spread ? path : path.slice(1))));
   }
+  if (first && path.length > 0 && copiesContainer(checker, call)) return from(beside(value, first));
   const { targets, complete } = flow.targetsOf({ checker, call }, value.frame);
   if (!flow.affords(targets.flatMap(({ func }) => (func.declaration && !isExternal(func) ? [func.declaration] : []))))
     return ending("unknown");
@@ -45,28 +48,35 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
   return joined([...steps, { sources: [], end: open ? (foreign ? "outside" : "unknown") : null }]);
 }
 
+/** What the `return` statements of a function give for one of its results. `wanted` has the function's checker. */
+export function returnedValues(func: Func, wanted: Value): Value[] {
+  const count = func.signature()?.results.length ?? 0;
+  const { checker, result, path, frame } = wanted;
+  return returnsOf(func).flatMap(({ results }) => {
+    const expr = results[results.length === count ? result : 0];
+    return expr ? { checker, expr, result: results.length === count ? 0 : result, path, frame } : [];
+  });
+}
+
 function returned(flow: Flow, value: Value, call: Call, target: Target): Step {
   const code = isExternal(target.func) ? null : codeOf(target.func);
   if (!code?.type) return ending("outside");
   const { checker, type } = code;
   const frame = flow.enter({ checker: value.checker, call }, target, value.frame);
-  const count = target.func.signature()?.results.length ?? 0;
-  const { result, path } = value;
-  const steps = returnsOf(target.func).map(({ results }) => {
-    const expr = results[results.length === count ? result : 0];
-    return expr ? from({ checker, expr, result: results.length === count ? 0 : result, path, frame }) : from();
-  });
-  // A named result also holds what a bare `return` leaves in it, or what a deferred function puts there.
+  const { result } = value;
+  const steps = [from(...returnedValues(target.func, { ...value, checker, frame }))];
+  // A named result also holds what a bare `return` or a recovered panic leaves in it, or what a deferred function puts there.
   const name = type.results.flatMap(({ names }) => names)[result];
   const variable = name && checker.meaning(name);
   if (variable?.kind === "var") {
-    const bare = returnsOf(target.func).some(({ results }) => results.length === 0);
+    const bare =
+      identsNamed(checker, "recover").length > 0 || returnsOf(target.func).some(({ results }) => results.length === 0);
     const isLate = (offset: number): boolean =>
       checker.locals.literals.some(({ start, end }) => start > variable.at.start && start < offset && offset < end);
     const writes = accessesIn(checker.declaration, variable).writes.filter(
-      (write) => bare || isLate(write.target.start),
+      (write) => bare || takesAddress(write) || isLate(write.target.start),
     );
-    steps.push(...writes.map((write) => stored(write, value, frame)));
+    steps.push(...writes.map((write) => stored(flow, write, value, frame)));
   }
   return joined(steps);
 }

@@ -1,8 +1,9 @@
 // Takes one step back from a value, by the kind of its expression.
 import { namedFunc } from "../../resolve/callee.ts";
 import { fieldValues, shapeOf } from "../../resolve/composites.ts";
+import { select } from "../../resolve/members.ts";
 import { originOf } from "../../resolve/symbols.ts";
-import type { Composite, Index, Selector } from "../../syntax/tree.ts";
+import type { Call, Composite, Index, Selector } from "../../syntax/tree.ts";
 import { stepCall } from "./call-step.ts";
 import { stepField } from "./field-step.ts";
 import type { Flow } from "./flow.ts";
@@ -27,7 +28,7 @@ export function step(flow: Flow, value: Value, near: boolean): Step {
     case "Composite":
       return path.length === 0 ? ending("made") : stepInto(value, expr);
     case "Call":
-      return stepCall(flow, value, expr);
+      return stepConverted(flow, value, expr, near) ?? stepCall(flow, value, expr);
     case "Ident":
     case "Selector": {
       const symbol = checker.meaning(expr);
@@ -53,6 +54,19 @@ function stepSelector(flow: Flow, value: Value, expr: Selector, near: boolean): 
     value,
     near,
   );
+}
+
+/** A struct that is converted to another has had its values put in fields of its own. */
+function stepConverted(flow: Flow, value: Value, call: Call, near: boolean): Step | null {
+  const {
+    checker,
+    path: [field, ...path],
+  } = value;
+  const [operand] = call.args;
+  if (typeof field !== "object" || !operand || checker.callee(call).kind !== "conversion") return null;
+  const own = select(checker.typeOf(operand), field.name, null)?.member;
+  if (own?.kind !== "var" || originOf(own) === field) return null;
+  return stepField(flow, beside(value, operand, []), [originOf(own)], { ...value, path }, near);
 }
 
 /** In a loop that is held at one round, `table[i]` is that round's row. */

@@ -10,7 +10,7 @@ import { implementationsOf } from "../../resolve/implementations.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { interfaceMethods, select } from "../../resolve/members.ts";
 import { type Func, isExternal, originOf, type Sym, type TypeName } from "../../resolve/symbols.ts";
-import { resultAt, type Type } from "../../resolve/types.ts";
+import { resultAt, type Type, typeNameOf } from "../../resolve/types.ts";
 import { NIL } from "../../resolve/universe.ts";
 import { interfaceOf } from "../calls/mentions.ts";
 import { type CallSite, funcAround } from "../calls/sites.ts";
@@ -132,7 +132,9 @@ function concreteOrigins(flow: Flow, value: Value, allOrNothing: boolean): Origi
 export function concreteValues(flow: Flow, value: Value): Value[] | null {
   const { origins, complete } = concreteOrigins(flow, value, true);
   const found = origins.filter(({ end }) => end === "stopped");
-  return complete && found.length > 0 ? found : null;
+  // The zero value of a type parameter is of whichever type that stands for.
+  const isGeneric = origins.some((origin) => origin.end !== "stopped" && typeOfValue(origin).kind === "parameter");
+  return complete && !isGeneric && found.length > 0 ? found : null;
 }
 
 /** The methods of the types that are seen to arrive at an interface call. Null where a user of the project may pass any. */
@@ -154,7 +156,11 @@ function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Targ
   const found = new Map<Func, Target>();
   for (const value of values) {
     const type = typeOfValue(value);
-    if (!satisfies(type, wanted)) continue;
+    if (!satisfies(type, wanted)) {
+      // A constant or an unnamed type may have become a named one on the way, in generic code.
+      if (typeNameOf(type)) continue;
+      return null;
+    }
     const selection = select(type, method.name, method.declaration?.package ?? null);
     if (selection?.member.kind !== "func" || selection.member.role === "abstract") return null;
     const own = found.has(selection.member) ? receiver : { ...value, path: selection.through.map(originOf) };

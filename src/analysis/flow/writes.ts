@@ -1,19 +1,21 @@
-// Finds what is stored in a variable or a field, and for a local, which stores can reach one use of it.
+// Finds what is stored in a variable or a field by its own name.
 import type { Declaration } from "../../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { fieldOfKey } from "../../resolve/composites.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { originOf, type Var } from "../../resolve/symbols.ts";
+import { declaredMethods } from "../../resolve/members.ts";
+import { isExternal, originOf, type Var } from "../../resolve/symbols.ts";
+import type { Type } from "../../resolve/types.ts";
 import type { Assign, Expr, IncDec, Node, Range } from "../../syntax/tree.ts";
 import { mayMention, usesIn } from "../calls/mentions.ts";
-import { funcAround, type Place } from "../calls/sites.ts";
+import type { Place } from "../calls/sites.ts";
 import type { Access } from "./value.ts";
 
 export interface Write {
   checker: Checker;
-  /** The statement, spec or keyed element. For `&x`, that expression. */
+  /** The statement, spec or keyed element. For `&x`, that expression, and for the `x.M` that stands for `(&x).M`, that. */
   at: Node;
   /** Where the variable is named. */
   target: Expr;
@@ -22,6 +24,8 @@ export interface Write {
   result: number;
   /** `["element"]` in `x[i] = v` and in `x <- v`. */
   into: readonly Access[];
+  /** Whether it is what the variable points to that is written, as in `*x = v`. */
+  indirect: boolean;
   /** The `i` of `x[i] = v`. */
   index: Expr | null;
   /** In a `range`, whether the variable is the first or the second. */
@@ -32,6 +36,7 @@ export interface Write {
 export function writeAt({ checker, expr: target }: Place): Write | null {
   const into: Access[] = [];
   let index: Expr | null = null;
+  let indirect = false;
   let inner: Expr = target;
   let at = checker.parentOf(inner);
   while (at?.kind === "Paren" || (at?.kind === "Index" && at.x === inner) || (at?.kind === "Unary" && at.op === "*")) {
@@ -39,11 +44,12 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
       into.push("element");
       index = at.indices[0] ?? null;
     }
+    indirect ||= at.kind === "Unary";
     inner = at;
     at = checker.parentOf(inner);
   }
   if (!at) return null;
-  const base = { checker, at, target, result: 0, into, index, range: null };
+  const base = { checker, at, target, result: 0, into, indirect, index, range: null };
   const paired = (left: readonly Expr[], right: readonly Expr[]): Write | null => {
     const position = left.indexOf(inner);
     const single = right.length !== left.length;
@@ -71,9 +77,25 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
       return at.name === inner ? { ...base, expr: at.x } : null;
     case "Unary":
       return at.op === "&" && into.length === 0 ? { ...base, expr: null } : null;
+    case "Selector":
+      return at.x === target && changingMethods(checker.typeOf(target)).includes(at.name.name)
+        ? { ...base, expr: null }
+        : null;
     default:
       return null;
   }
+}
+
+/** The methods that take the address of a value such as a slice. A struct changes by its fields, which have names. */
+function changingMethods(type: Type): string[] {
+  if (type.kind !== "named" || isExternal(type.symbol)) return [];
+  const { kind } = coreType(type);
+  const methods = kind === "struct" || kind === "interface" ? [] : declaredMethods(type.symbol);
+  return methods.filter(({ receiver }) => receiver?.pointer).map(({ name }) => name);
+}
+
+export function takesAddress({ at }: Write): boolean {
+  return at.kind === "Unary" || at.kind === "Selector";
 }
 
 const operations = new WeakMap<Node, Expr>();
@@ -101,7 +123,7 @@ const accessesByOrigin = memoizeIn((declaration: Declaration, variable: Var) => 
   const uses = usesIn(declaration, variable).map((use) => ({ use, write: writeAt(use) }));
   return {
     writes: uses.flatMap(({ write }) => write ?? []),
-    reads: uses.flatMap(({ use, write }) => (!write || write.at.kind === "Unary" ? [use] : [])),
+    reads: uses.flatMap(({ use, write }) => (!write || takesAddress(write) ? [use] : [])),
   };
 });
 
@@ -118,48 +140,8 @@ export const mayWrite = memoizeSearch((program: Program, variable: Var): Declara
   const { name, declaration } = variable;
   const all = mayMention(program, variable);
   if (all.length < 2) return all;
-  const assigned = String.raw`(?:\[[^\n]*\])?\)?\s*(?::|<-|\+\+|--|(?:[-+*/|&^%]|<<|>>)?=(?!=)|,[^\n(]*[^=!<>:]=(?!=))`;
-  const writes = new RegExp(String.raw`(?<!\w)${name}${assigned}|&[^\s,&]*(?<!\w)${name}(?![\w.])`);
+  const assigned = String.raw`(?:\[[^\n]*\])?\)?\s*(?::|<-|\+\+|--|(?:[-+*/|&^%]|<<|>>)?=(?!=)|,\s*(?:[^\n(]|\([^\n()]*\))*[^=!<>:]=(?!=))`;
+  const changed = changingMethods(variable.type()).map((method) => String.raw`|${name}\.${method}\b`);
+  const writes = new RegExp(String.raw`(?<!\w)${name}${assigned}|&[^\s,&]*(?<!\w)${name}(?![\w.])${changed.join("")}`);
   return all.filter((each) => each === declaration || writes.test(each.text));
 });
-
-/**
- * The writes to a local that may be the last before a use. `initial` says whether it may still hold what
- * it had on entry. A write that always runs before the use hides the earlier ones.
- */
-export function reaching(use: Place, variable: Var): { writes: Write[]; initial: boolean } {
-  const { checker, expr } = use;
-  const { writes } = accessesIn(checker.declaration, variable);
-  const ancestors = new Set<Node>();
-  for (let node = checker.parentOf(expr); node; node = checker.parentOf(node)) ancestors.add(node);
-  const isWhole = (write: Write): boolean => write.into.length === 0 && write.at.kind !== "Unary";
-  const jumps = /\bgoto\b/.test(checker.declaration.text);
-  const last = writes.findLast(
-    (write) =>
-      isWhole(write) && dominates(write, expr, ancestors) && (!jumps || write.target === originOf(variable).at),
-  );
-  const after = last?.target.start ?? -1;
-  const around = funcAround(use);
-  const isClosure = around.literal !== null && around.at.start > after;
-  const repeats = (node: Node): boolean =>
-    node.kind === "For"
-      ? node.body.start > after
-      : node.kind === "Range" && node.start > after && ancestors.has(node.body);
-  const limit = jumps || isClosure ? Number.POSITIVE_INFINITY : ([...ancestors].findLast(repeats)?.end ?? expr.start);
-  const mayBeLast = (write: Write): boolean =>
-    write === last ||
-    !isWhole(write) ||
-    (write.target.start > after && write.at.end <= limit) ||
-    funcAround({ checker, expr: write.target }).at.start > Math.max(originOf(variable).at.start, around.at.start);
-  return { writes: writes.filter(mayBeLast), initial: !last };
-}
-
-function dominates({ checker, at, target }: Write, use: Expr, ancestors: ReadonlySet<Node>): boolean {
-  if (target === use) return !operations.has(at);
-  if (at.kind === "Range") return ancestors.has(at.body);
-  if (at.kind === "TypeSwitch") return ancestors.has(at) && use.start > at.open;
-  const statement = at.kind === "ValueSpec" ? checker.parentOf(at) : at;
-  const holder = statement && checker.parentOf(statement);
-  if (!holder || !ancestors.has(holder) || at.end > use.start) return false;
-  return holder.kind !== "For" || holder.init === at;
-}

@@ -5,10 +5,10 @@ import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import type { Flow } from "../flow/flow.ts";
+import { reaching } from "../flow/reaching.ts";
 import { constantAt, textsOf } from "../flow/texts.ts";
 import { beside, frameOf, type Value } from "../flow/value.ts";
 import { stored } from "../flow/variable-step.ts";
-import { reaching } from "../flow/writes.ts";
 import { libraryCall } from "./library-call.ts";
 
 /** Whether an expression is a constant, a parameter, or a part of a table's row. */
@@ -96,7 +96,7 @@ export function assignedTo(flow: Flow, value: Value): { values: Value[]; fallbac
     const isFallback = around.some(
       ({ statement }) => value.checker.declaration.source(statement.condition) === `${variable.name} == nil`,
     );
-    (isFallback ? found.fallbacks : found.values).push(...stored(write, value, frame).sources);
+    (isFallback ? found.fallbacks : found.values).push(...stored(flow, write, value, frame).sources);
   }
   return found;
 }

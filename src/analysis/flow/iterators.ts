@@ -1,0 +1,70 @@
+// Follows values through `range` over a function: from the calls of `yield` to the loop's variables. Of external
+// iterators it knows those of `slices` and `maps`, and their functions that give back what they were given.
+import type { Checker } from "../../resolve/checker.ts";
+import { isExternal } from "../../resolve/symbols.ts";
+import type { Expr, Range } from "../../syntax/tree.ts";
+import { parameterOf } from "./arguments.ts";
+import type { Flow } from "./flow.ts";
+import { destinations } from "./forward.ts";
+import { functionsOf } from "./targets.ts";
+import { type Access, beside, ending, from, type Step, type Value } from "./value.ts";
+
+/** What each of a loop's variables takes from the container. */
+const ITERATORS = new Map<string, (Access | null)[]>([
+  ["slices.All", [null, "element"]],
+  ["slices.Backward", [null, "element"]],
+  ["slices.Values", ["element"]],
+  ["maps.All", ["key", "element"]],
+  ["maps.Keys", ["key"]],
+  ["maps.Values", ["element"]],
+]);
+const COPIERS = new Set([
+  "maps.Clone",
+  "slices.Clip",
+  "slices.Clone",
+  "slices.Delete",
+  "slices.DeleteFunc",
+  "slices.Grow",
+]);
+
+function calleeId(checker: Checker, expr: Expr): string {
+  const callee = expr.kind === "Call" ? checker.callee(expr) : null;
+  return callee?.kind === "static" ? callee.func.id : "";
+}
+
+/** For a call such as `slices.Values(x)`, what it yields of `x`. */
+export function yieldedBy(checker: Checker, expr: Expr): readonly (Access | null)[] | null {
+  return ITERATORS.get(calleeId(checker, expr)) ?? null;
+}
+
+/** Whether a call's result holds only what its first argument holds. */
+export function copiesContainer(checker: Checker, expr: Expr): boolean {
+  return COPIERS.has(calleeId(checker, expr));
+}
+
+/** Steps back from a variable of a loop over a function. `value` has the loop's checker and frame. */
+export function stepYielded(flow: Flow, value: Value, { x }: Range, position: number): Step {
+  const accesses = yieldedBy(value.checker, x);
+  if (accesses && x.kind === "Call" && x.args[0]) {
+    const access = accesses[position];
+    return access ? from(beside(value, x.args[0], [access, ...value.path])) : ending("made");
+  }
+  const { targets, complete } = functionsOf(flow, beside(value, x, []));
+  const step: Step = { sources: [], end: complete ? null : "unknown" };
+  for (const target of targets) {
+    const parameter =
+      isExternal(target.func) || (target.func.receiver && !target.receiver) ? null : parameterOf(target, 0);
+    const reads = parameter && flow.readsOf(parameter);
+    const reached = reads && destinations(flow, reads);
+    if (!reached || reached.escapes) step.end = "unknown";
+    for (const { checker, call } of reached?.calls ?? []) {
+      const expr = call.args[position];
+      // The run that made the iterator tells its containers from those of the others.
+      const frame = checker.declaration === target.func.declaration ? target.closure : null;
+      if (expr && checker.typeOf(expr).kind !== "tuple")
+        step.sources.push({ checker, expr, result: 0, path: value.path, frame });
+      else step.end = "unknown";
+    }
+  }
+  return step;
+}
