@@ -1,10 +1,11 @@
 // One Go file: read, decoded and outlined, each only when asked. A new version keeps the declarations
 // that did not change.
-import { isUtf8 } from "node:buffer";
+
 import { type Header, type Import, type Outlined, readHeader, readOutline } from "../syntax/outline.ts";
 import { constraintsAllow, isTestFile } from "./constraints.ts";
 import { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
+import { faultOf, textOf, withoutByteOrderMark } from "./go-text.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
 import { findWord, wordsIn } from "./words.ts";
@@ -16,9 +17,6 @@ export interface Position {
   /** In bytes, from 1. */
   column: number;
 }
-
-/** A larger file is passed over, with a warning. */
-export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
 
 export class SourceFile {
   /** Goes up when the text changes. */
@@ -115,7 +113,7 @@ export class SourceFile {
   /** @internal */
   bytes(): Uint8Array {
     const content = this.loaded();
-    return typeof content === "string" ? Buffer.from(content) : content.subarray(hasByteOrderMark(content) ? 3 : 0);
+    return typeof content === "string" ? Buffer.from(content) : content;
   }
 
   /** @internal The declarations of a name, and the methods that have it as their name or their receiver's. */
@@ -207,7 +205,7 @@ export class SourceFile {
       const bytes = program.files.read(this.path);
       const fault = bytes && faultOf(bytes);
       program.setWarning(this.path, fault ? `${this.relative ?? this.path} ${fault.message}` : null);
-      this.content = bytes && fault?.isFatal !== true ? bytes : "";
+      this.content = bytes && fault?.isFatal !== true ? withoutByteOrderMark(bytes) : "";
     }
     return this.content;
   }
@@ -215,25 +213,9 @@ export class SourceFile {
   private decoded(): string {
     const content = this.loaded();
     if (typeof content === "string") return content;
-    const text = content.toString("utf8", hasByteOrderMark(content) ? 3 : 0);
-    this.content = text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+    this.content = textOf(content);
     return this.content;
   }
-}
-
-function hasByteOrderMark(bytes: Buffer): boolean {
-  return bytes[0] === 0xef && bytes[1] === 0xbb;
-}
-
-function faultOf(bytes: Buffer): { message: string; isFatal: boolean } | null {
-  const leftOut = (cause: string): ReturnType<typeof faultOf> => ({ message: `is left out: ${cause}`, isFatal: true });
-  if (bytes.length > MAX_GO_FILE_BYTES) return leftOut(`a Go file may have ${MAX_GO_FILE_BYTES / 2 ** 20} MiB`);
-  if (bytes.subarray(0, 8).includes(0)) return leftOut("it is UTF-16 or binary, and Go source is UTF-8");
-  if (!bytes.includes(10) && bytes.includes(13))
-    return leftOut("its lines end in a bare carriage return, which Go does not accept");
-  return isUtf8(bytes)
-    ? null
-    : { message: "is not valid UTF-8, as Go source must be: it seems to be in a legacy code page", isFatal: false };
 }
 
 function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {

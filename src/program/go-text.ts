@@ -1,0 +1,30 @@
+// Turns the bytes of a Go file into text, and says why a file that the compiler would refuse cannot be read.
+import { isUtf8 } from "node:buffer";
+
+export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
+
+export interface Fault {
+  /** Follows the file's name. */
+  message: string;
+  isFatal: boolean;
+}
+
+export function faultOf(bytes: Buffer): Fault | null {
+  const leftOut = (cause: string): Fault => ({ message: `is left out: ${cause}`, isFatal: true });
+  if (bytes.length > MAX_GO_FILE_BYTES) return leftOut(`a Go file may have ${MAX_GO_FILE_BYTES / 2 ** 20} MiB`);
+  if (bytes.subarray(0, 8).includes(0)) return leftOut("it is UTF-16 or binary, and Go source is UTF-8");
+  if (!bytes.includes(10) && bytes.includes(13))
+    return leftOut("its lines end in a bare carriage return, which Go does not accept");
+  if (isUtf8(bytes)) return null;
+  return { message: "is not valid UTF-8, as Go source must be: it seems to be in a legacy code page", isFatal: false };
+}
+
+export function withoutByteOrderMark(bytes: Buffer): Buffer {
+  return bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
+}
+
+/** With LF line ends. */
+export function textOf(bytes: Buffer): string {
+  const text = bytes.toString();
+  return text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+}
