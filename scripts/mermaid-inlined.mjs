@@ -21,7 +21,7 @@ function entryOf(name) {
   const text = read(name, file);
   const { license = /\bMIT\b/.exec(text)?.[0], author } = JSON.parse(read(name, "package.json"));
   const lines = text
-    .match(/^Copyright (?:\(c\)|©|\d|[A-Z]).*/gim)
+    .match(/^Copyright (?:\([cC]\)|©|\d|[A-Z]).*/gm)
     ?.filter((line) => !/yyyy|notice|holders?\b/i.test(line));
   const holder = author?.name ?? author;
   return [name, [license, ...(lines?.length ? lines : holder ? [`By ${holder}`] : [])].join("; ").trim()];

@@ -84,7 +84,7 @@ export class Notebook {
     hasPage = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`)),
   ): Edition {
     const { config, program, files } = this;
-    const mistakes = [...config.warnings, ...files.mistakes];
+    const mistakes = [...config.warnings, ...this.templates.warnings, ...files.mistakes];
     const missing: string[] = [];
     const listed: Chapter[] = [];
     const sound = new Set<Chapter>();

@@ -16,7 +16,10 @@ async function runInit(): Promise<void> {
   const { config, evidence, files } = await init(await loadConfig("."), showProgress);
   const { bold, cyan, dim } = styleFor("stderr");
   report(config.warnings);
-  const width = Math.max(0, ...files.filter(({ title }) => title).map(({ path }) => shown(path).length));
+  const width = Math.max(
+    0,
+    ...files.filter(({ title, written }) => title || !written).map(({ path }) => shown(path).length),
+  );
   for (const { path, title, written } of files) {
     const remark = written ? title?.replaceAll("`", "") : "exists already";
     say(`${written ? "wrote" : "kept "} ${remark ? `${shown(path).padEnd(width)}  ${dim(remark)}` : shown(path)}`);

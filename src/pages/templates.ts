@@ -1,7 +1,7 @@
 // Loads and runs Handlebars templates: the built-in ones, and a project's replacements. `{{value}}` is made to
 // escape for Markdown, where Handlebars would escape for HTML.
 import { existsSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Handlebars from "handlebars";
 import { suggest } from "../notes/fields.ts";
@@ -73,7 +73,19 @@ class Preparer extends Handlebars.Visitor {
   }
 }
 
+/** A file that replaces no built-in template, and that no other names, is most likely misspelt. */
+function unusedAmong(paths: string[], builtIn: string[]): Mistake[] {
+  const texts = new Map(paths.map((path) => [path, readTextFile(path, [])?.text ?? ""]));
+  return paths.flatMap((path) => {
+    const name = basename(path, ".hbs");
+    if (builtIn.includes(name) || [...texts].some(([other, text]) => other !== path && text.includes(name))) return [];
+    const message = "this template replaces no built-in one, and no other includes it";
+    return { ...mistakeIn(path, message, suggest(name, builtIn, "built-in templates")), severity: "warning" };
+  });
+}
+
 export class Templates {
+  readonly warnings: Mistake[];
   private readonly handlebars = Handlebars.create();
   private readonly paths = new Map<string, string>();
   private readonly compiled = new Map<string, Handlebars.TemplateDelegate>();
@@ -86,7 +98,10 @@ export class Templates {
     this.handlebars.unregisterHelper("log");
     const builtIn = builtInFolder();
     for (const file of readdirSync(builtIn)) this.add(builtIn, file);
+    const builtInNames = [...this.paths.keys()];
     if (folder) for (const { name, kind } of disk.list(folder) ?? []) if (kind === "file") this.add(folder, name);
+    const own = [...this.paths.values()].filter((path) => dirname(path) !== builtIn && !basename(path).startsWith("."));
+    this.warnings = unusedAmong(own.sort(), builtInNames);
   }
 
   /** Throws a MistakeError for a mistake in a template. */

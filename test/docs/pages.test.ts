@@ -149,3 +149,8 @@ test.each([
   expect(await project.build()).toMatch(message);
   expect(Object.keys(project.pages())).toEqual(["README.md", "b.md"]);
 });
+
+test("a misnamed template is pointed out", async () => {
+  const project = shopWith({ ".yeahwoogo.yml": "templates: mine", "mine/slices.hbs": "", "notes/a.yml": TOTAL_NOTE });
+  expect(await project.build()).toMatch(/^mine\/slices.hbs: warning: .*replaces no built-in.*Did you mean "slice"/s);
+});
