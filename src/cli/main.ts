@@ -31,6 +31,8 @@ async function run(given: string[]): Promise<void> {
     .addHelpText("after", EXAMPLES)
     .hook("preAction", async (_root, command) => {
       for (const folder of [root.opts().C, command.opts().C]) if (typeof folder === "string") enter(folder);
+      // A lone dash is stdout, which is where a result goes anyway.
+      if (command.opts().out === "-" && command.name() !== "docs") command.setOptionValue("out", undefined);
       await loadParserQuickly();
     });
   const known = [...COMMANDS.keys(), ...VIEWS.keys()];

@@ -9,6 +9,8 @@ import type { View } from "../views/view.ts";
 import { FILE_KINDS, type ViewRun } from "./commands.ts";
 import { PLAIN, print, styleFor, withNewline } from "./terminal.ts";
 
+const SHORT_ENDINGS: Record<string, string> = { ".mmd": "mermaid", ".gv": "dot" };
+
 export function formatsOf(view: View): string[] {
   const drawn = view.diagrams ? ["mermaid", "dot"] : [];
   return [...new Set(["text", "md", "json", ...drawn, ...Object.keys(view.formats ?? {})])];
@@ -18,8 +20,12 @@ export async function emit(run: ViewRun): Promise<void> {
   const out = typeof run.flags.out === "string" ? resolve(run.flags.out) : null;
   const extension = extname(out ?? "").toLowerCase();
   const makeFile = await FILE_KINDS.get(extension)?.();
+  if (makeFile && run.flags.format !== undefined) {
+    const message = `--format ${run.flags.format} does not go with a ${extension} file`;
+    throw new MistakeError([mistakeIn(null, message, "Leave out --format, or name another file.")], 2);
+  }
   if (out && makeFile) return deliver(await makeFile(run), out);
-  const implied = formatsOf(run.section.view).find((name) => `.${name}` === extension);
+  const implied = formatsOf(run.section.view).find((name) => name === (SHORT_ENDINGS[extension] ?? extension.slice(1)));
   deliver(await formatted(run, String(run.flags.format ?? implied ?? "text"), out), out);
 }
 

@@ -15,6 +15,8 @@ test("a view prints text, Markdown, JSON and DOT, from any folder of the project
   expect(printed("-C till slice Total --format md")).toMatch(/^## .*\(..\/cart\/cart.go\)\n\n```go\n/s);
   expect(JSON.parse(printed("slice Total --format json -C till"))).toMatchObject({ file: "cart/cart.go", line: 6 });
   expect(printed("calls Charge --format dot")).toMatch(/^digraph \{.*n1 -> n2/s);
+  expect(printed("slice Total --out -")).toContain("total := 0");
+  expect(printed("calls Charge --out a.mmd") + project.read("a.mmd")).toMatch(/^flowchart/);
   expect(printed("slice Total --out out/a.json")).toBe("");
   expect(JSON.parse(project.read("out/a.json")).id).toBe("(*p/cart.Cart).Total");
 });
@@ -41,6 +43,8 @@ test.each([
   ["slice Total --fcous total", 2, /Did you mean --focus/],
   ["slice Total --format pdf", 2, /text, md, json/],
   ["calls Total --depth two", 2, /--depth takes a number/],
+  ["calls Charge --format json --out a.svg", 2, /--format json does not go with a .svg file/],
+  ["text words", 2, /"text" is a section for notes/],
   ["slice", 2, /missing required argument/],
   ["slcie Total", 2, /Did you mean slice/],
   ["docs --check --watch", 2, /cannot be used with/],
