@@ -38,7 +38,8 @@ function typeAtPath(value: Value): Type {
 }
 
 function expressionOf({ checker, expr, path, result }: Value): string {
-  const source = checker.declaration.source(expr);
+  // The 1 that `x++` adds stands nowhere in the source.
+  const source = expr.kind === "Literal" ? expr.text : checker.declaration.source(expr);
   const text = (expr.kind === "FuncLit" ? `${checker.declaration.source(expr.type)} {…}` : source).replace(/\s+/g, " ");
   const accesses = path.map((access) =>
     access === "element" ? "[…]" : access === "key" ? "[key]" : `.${access.name}`,

@@ -1,5 +1,5 @@
 // Parses one declaration. What tree-sitter-go 0.25 wrongly rejects is mended and parsed again. Still
-// rejected: two labels before a closing brace, and a method expression on a type literal (`struct{ T }.M`).
+// rejected: a method expression on a type literal (`struct{ T }.M`), and the conversion `func()(nil)`.
 import { mend, overwrite } from "./mends.ts";
 import { type Parsed, parse } from "./parser.ts";
 import type { Span, Tree } from "./tree.ts";

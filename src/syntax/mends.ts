@@ -21,12 +21,19 @@ export function mend(source: string): { mended: string; blanked: Span[] } {
     from = end;
   }
   const bare = pieces.join("") + source.slice(from);
-  return { mended: closeGroups(disguiseAllocations(dropEmptyStatements(bare))), blanked };
+  return { mended: closeGroups(disguiseAllocations(dropEmptyStatements(dropSurplusLabels(bare)))), blanked };
 }
 
 /** The grammar wants a statement before each semicolon, outside a `for` clause. Literals are read from the original. */
 function dropEmptyStatements(source: string): string {
   return source.replace(/;(?:(?<=(?:[{:\n]|\bif|\bswitch)[ \t]*;)|(?<=;[ \t]*;)(?<!\bfor\b[^\n;]*;[ \t]*;))/g, " ");
+}
+
+/** The grammar takes one label before a closing brace. The others name the same spot. */
+function dropSurplusLabels(source: string): string {
+  return source.replace(/(?<=^[ \t]*)(?!default\b)\w+:(?=(?:\s*(?!default\b)\w+:)+\s*\})/gm, (label) =>
+    " ".repeat(label.length),
+  );
 }
 
 export function overwrite(source: string, at: number, replacement: string): string {

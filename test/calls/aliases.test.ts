@@ -205,3 +205,46 @@ test("local and unnamed structs, and wrappers of a smaller interface, implement 
     func G(x Flusher) {
       x.M() // runs (p.A).M, (p.B).M, (p.C).M
     }`));
+
+test("a state machine runs every state that a state returns", () =>
+  check(`
+    type state func() state
+    func first() state { return second }
+    func second() state { return third }
+    func third() state { return first }
+    func unused() state { return nil }
+    func main() {
+      for s := state(first); s != nil; {
+        s = s() // runs p.first, p.second, p.third
+      }
+    }`));
+
+test("a promoted method calls what its embedded field holds", () =>
+  check(`
+    type F func()
+    func (f F) Do() {
+      f() // runs p.a, p.b
+    }
+    type S struct{ F }
+    func main() { s := S{F: a}; s.F = b; s.Do() }`));
+
+test("a function is sent on a channel that a method gives, and is made by new", () =>
+  check(`
+    type S struct{ jobs chan func() }
+    func (s *S) In() chan<- func() { return s.jobs }
+    func main() {
+      s := &S{make(chan func())}
+      s.In() <- a
+      (<-s.jobs)() // runs p.a
+      (*new(b))() // runs p.b
+    }`));
+
+test("a table of unnamed structs grows in another function", () =>
+  check(`
+    var table []struct{ name string; run func() }
+    func add(f func()) { table = append(table, struct{ name string; run func() }{"", f}) }
+    var other = struct{ run func() }{b}
+    func run(row struct{ name string; run func() }) {
+      row.run() // runs p.a
+    }
+    func main() { add(a); run(table[0]) }`));

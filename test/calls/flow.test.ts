@@ -222,6 +222,6 @@ test("a field is the same in two spellings of one struct type", () =>
     func row(f func()) struct{ run func() } { return struct{ run func() }{f} }
     func F() {
       r := row(a)
-      r.run() // runs p.a (one way)
+      r.run() // runs p.a
     }
   `));

@@ -36,6 +36,7 @@ test.each([
   ["F[K, V](x, y)", "Call(Index(F K V) x y)"],
   ["_ = *fs[i](x)", "Assign(_ Unary(Call(Index(fs i) x)))"],
   ["var (a = 1)", "DeclStmt(ValueSpec(a 1))"],
+  ["a:\nb:", "Labeled(b)"],
   ["; a();; b()", "Call(a); Call(b)"],
   ['if ; ok {; f(";;") }; for ;; {}', 'If(ok Block(ExprStmt(Call(f ";;")))); For(Block())'],
   ["x := y /*\n*/ (*p).f()", "Assign(x y); Call(Selector(Paren(Unary(p)) f))"],

@@ -65,3 +65,8 @@ test("an unknown name gets the nearest", async () => {
     { at: ["of"], message: 'p.Client.Connect has no variable or field "adress"', hint: 'Did you mean "address"?' },
   ]);
 });
+
+test("an increment shows the 1 that it adds", async () => {
+  const program = await programOf("func F() int { n := 5; n++; return n }");
+  expect(text(runView(program, originView, "F", { of: "return" }))).toMatch(/─ 1 {2}int$/m);
+});

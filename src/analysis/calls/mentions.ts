@@ -6,9 +6,10 @@ import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { mentioningName, packagesSeenBy } from "../../resolve/file-scope.ts";
+import { identical } from "../../resolve/identity.ts";
 import { answersTo } from "../../resolve/implementations.ts";
 import { isInterface } from "../../resolve/instances.ts";
-import { type Func, originOf, type TypeName, type Var } from "../../resolve/symbols.ts";
+import { type Func, isExternal, originOf, type TypeName, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
 import { isExported } from "../../syntax/literals.ts";
 import type { Expr, Ident } from "../../syntax/tree.ts";
@@ -54,13 +55,32 @@ export const mayMention = memoizeSearch((program: Program, symbol: Var | Func | 
   return mentioningName(program, owner, symbol.kind === "var" ? (owner?.path ?? "") : symbol.packagePath, name);
 });
 
+/** The struct type that declares a field, unless that is the whole of a named type. */
+export function unnamedStructOf(field: Var): Type | null {
+  if (field.role !== "field" || !field.declaration || isExternal(field)) return null;
+  const checker = checkerOf(field.declaration);
+  const ident = identsNamed(checker, field.name).find(({ start }) => start === field.at.start);
+  const group = ident && checker.parentOf(ident);
+  const struct = group && checker.parentOf(group);
+  const owner = struct && checker.parentOf(struct);
+  return struct?.kind === "StructType" && (owner?.kind !== "TypeSpec" || owner.alias) ? checker.typeFrom(struct) : null;
+}
+
+/** Two spellings of one unnamed struct type have the same fields. */
+export function isSameVariable(a: Var, b: Var): boolean {
+  if (originOf(a) === originOf(b)) return true;
+  const one = a.name === b.name && b.role === "field" ? unnamedStructOf(b) : null;
+  const other = one && unnamedStructOf(a);
+  return one !== null && other !== null && identical(one, other);
+}
+
 /** Also where a local is declared, and where a field is a literal's key. */
 export function usesIn(declaration: Declaration, variable: Var): Place[] {
   const checker = checkerOf(declaration);
   return identsNamed(checker, variable.name)
     .filter((ident) => {
       const symbol = checker.symbolOf(ident);
-      return symbol?.kind === "var" && originOf(symbol) === originOf(variable);
+      return symbol?.kind === "var" && isSameVariable(symbol, variable);
     })
     .map((ident) => ({ checker, expr: whole(checker, ident) }));
 }

@@ -2,6 +2,7 @@
 import { memoize } from "../../program/memoize.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { isType } from "../../resolve/type-expressions.ts";
 import type { Call, Return } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { identsNamed } from "../calls/mentions.ts";
@@ -33,8 +34,7 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
   if (callee.kind === "unresolved") return ending(callee.missing ? "outside" : "unknown");
   if (callee.kind === "builtin") {
     if (callee.name === "recover") return ending("unknown");
-    if (callee.name === "new" && first && path.length > 0 && checker.meaning(first)?.kind === "var")
-      return from(beside(value, first));
+    if (callee.name === "new" && first && !isType(checker, first)) return from(beside(value, first));
     if (callee.name !== "append" || !first || path[0] !== "element") return path.length === 0 ? ending("made") : from();
     return from(beside(value, first), ...others.map((arg) => beside(value, arg, call.spread ? path : path.slice(1))));
   }

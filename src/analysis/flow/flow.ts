@@ -9,7 +9,7 @@ import { mayMention } from "../calls/mentions.ts";
 import type { CallSite, Place } from "../calls/sites.ts";
 import { type Callers, findCallers } from "./callers.ts";
 import { step } from "./step.ts";
-import { findTargets, type Targets } from "./targets.ts";
+import { findTargets, returnsSuccessor, type Targets } from "./targets.ts";
 import { type End, type Frame, keyOf, numberOf, type Row, type Step, type Target, type Value } from "./value.ts";
 import { accessesIn, mayWrite, type Write } from "./writes.ts";
 
@@ -78,10 +78,10 @@ export class Flow {
 
   /** The functions that a call may run. In a frame, those of that very run. */
   targetsOf(site: CallSite, frame: Frame | null = null): Targets {
+    const key = `${numberOf(site.call)} ${numberOf(frame)}`;
+    const find = (): Targets => findTargets(this, site, frame);
     const none = { targets: [], complete: false, outside: false };
-    return this.once(this.targets, `${numberOf(site.call)} ${numberOf(frame)}`, none, () =>
-      findTargets(this, site, frame),
-    );
+    return this.once(this.targets, key, none, returnsSuccessor(site) ? () => this.settled(key, find) : find);
   }
 
   /** The calls that may run a function or a literal, also through interfaces and function values. */
@@ -167,21 +167,41 @@ export class Flow {
 
   /** @internal Runs a search whose failure loses nothing, on a small part of the budget. Its limits are not the question's. */
   attempt<T>(work: () => T): T {
-    const { limit, budget, targets, callers } = this;
+    const { limit, budget } = this;
     const allowed = Math.min(budget, FLOW_LIMITS["narrowing-steps"]);
-    const known = [targets.size, callers.size];
+    const forget = this.checkpoint();
     this.budget = allowed;
     this.limit = null;
     try {
       return work();
     } finally {
       // Answers that the small budget cut short must not serve the rest of the question.
-      if (this.limit)
-        [targets, callers].forEach((answers: Map<unknown, unknown>, index) => {
-          for (const key of [...answers.keys()].slice(known[index])) answers.delete(key);
-        });
+      if (this.limit) forget();
       this.budget = budget - allowed + Math.max(this.budget, 0);
       this.limit = limit;
+    }
+  }
+
+  /** Gives a function that drops the answers found from now on. */
+  private checkpoint(): () => void {
+    const sizes = [this.targets, this.callers].map((answers: Map<unknown, unknown>) => ({
+      answers,
+      size: answers.size,
+    }));
+    return () => {
+      for (const { answers, size } of sizes) for (const key of [...answers.keys()].slice(size)) answers.delete(key);
+    };
+  }
+
+  /** Searches again with the targets found so far, until they lead to no new function. */
+  private settled(key: string, find: () => Targets): Targets {
+    const forget = this.checkpoint();
+    for (let known = 0; ; forget()) {
+      const found = find();
+      const count = new Set(found.targets.map(({ func }) => func)).size;
+      if (count <= known || found.complete || this.limit) return found;
+      known = count;
+      this.targets.set(key, found);
     }
   }
 

@@ -3,7 +3,8 @@
 import { namedFunc } from "../../resolve/callee.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { enclosingFunc, receiverOf } from "../../resolve/functions.ts";
-import { isExternal } from "../../resolve/symbols.ts";
+import { methodSet } from "../../resolve/members.ts";
+import { type Func, isExternal, type Var } from "../../resolve/symbols.ts";
 import type { Call, Selector } from "../../syntax/tree.ts";
 import { interfaceOf } from "../calls/mentions.ts";
 import { type CallSite, funcAround } from "../calls/sites.ts";
@@ -17,7 +18,20 @@ export function receive(search: Search, { checker, depth }: Holder, method: Sele
   const named = namedFunc(checker, method);
   if (!named) return;
   const wanted = interfaceOf(named);
-  for (const func of wanted ? implementations(search.flow.program, wanted, named.func) : [named.func]) {
+  holdReceivers(search, wanted ? implementations(search.flow.program, wanted, named.func) : [named.func], depth);
+}
+
+/** The methods of an embedded field are called with no mention of it. */
+export function promote(search: Search, field: Var, depth: number): void {
+  const type = field.type();
+  for (const { member } of methodSet(type)) {
+    const isAbstract = member.role === "abstract";
+    holdReceivers(search, isAbstract ? implementations(search.flow.program, type, member) : [member], depth);
+  }
+}
+
+function holdReceivers(search: Search, methods: readonly Func[], depth: number): void {
+  for (const func of methods) {
     const kind = isExternal(func) ? null : receiverOf(func)?.underlying().kind;
     const fits = search.isPointer ? func.receiver?.pointer : depth > 0 || kind === "signature";
     const receiver = kind && kind !== "struct" && fits ? parameterOf({ func }, RECEIVER) : null;
@@ -61,7 +75,7 @@ export function pass(search: Search, { checker, expr, depth, result }: Holder, c
   const callee = checker.callee(call);
   if (callee.kind === "conversion" || callee.kind === "builtin") {
     const added = callee.kind === "builtin" && call.args[0] !== expr && !call.spread ? 1 : 0;
-    if (callee.kind === "conversion" || callee.name === "append")
+    if (callee.kind === "conversion" || callee.name === "append" || callee.name === "new")
       search.reach({ checker, expr: call, depth: depth + added, result: 0 });
     else if (callee.name === "copy" && call.args[0] && call.args[0] !== expr)
       search.store({ checker, expr: call.args[0] }, depth, true);

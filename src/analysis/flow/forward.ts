@@ -4,7 +4,7 @@ import { isExternal, type Var } from "../../resolve/symbols.ts";
 import type { Composite, Expr, Range } from "../../syntax/tree.ts";
 import type { CallSite, Place } from "../calls/sites.ts";
 import type { Flow } from "./flow.ts";
-import { pass, receive, returnFrom } from "./forward-calls.ts";
+import { pass, promote, receive, returnFrom } from "./forward-calls.ts";
 import { numberOf, valueAt } from "./value.ts";
 import { stepVariable } from "./variable-step.ts";
 import { accessesIn, rangeAccess } from "./writes.ts";
@@ -149,12 +149,12 @@ export class Search implements Destinations {
     const symbol = checker.meaning(expr);
     if (symbol?.kind === "var") this.hold(symbol, depth, checker);
     else if (expr.kind !== "Ident") this.escapes = true;
-    if (within && symbol?.kind === "var" && this.floor === 0 && !this.isPointer)
-      this.holdEarlierNames({ checker, expr }, symbol, depth);
+    if (within && this.floor === 0 && !this.isPointer)
+      this.holdEarlierNames({ checker, expr }, symbol?.kind === "var" ? symbol : null, depth);
   }
 
   /** A container or a pointer is shared with the variables that it came from, back to a field or a package's variable. */
-  private holdEarlierNames(place: Place, variable: Var, depth: number): void {
+  private holdEarlierNames(place: Place, variable: Var | null, depth: number): void {
     const names = new Set<Var>();
     const isLast = ({ role }: Var): boolean => role === "field" || role === "package";
     const stop = ({ checker, expr }: Place): boolean => {
@@ -162,8 +162,9 @@ export class Search implements Destinations {
       if (symbol?.kind === "var") names.add(symbol);
       return symbol?.kind === "var" && isLast(symbol);
     };
-    if (isLast(variable)) return;
-    for (const source of stepVariable(this.flow, valueAt(place), variable, false, true).sources)
+    if (variable && isLast(variable)) return;
+    const start = valueAt(place);
+    for (const source of variable ? stepVariable(this.flow, start, variable, false, true).sources : [start])
       this.flow.origins(source, { stop });
     for (const name of names) this.hold(name, depth);
   }
@@ -178,6 +179,7 @@ export class Search implements Destinations {
     }
     if (depth < this.floor || !this.isNew(`${numberOf(variable.origin ?? variable)} ${depth}`)) return;
     this.variables.push(variable);
+    if (variable.embedded) promote(this, variable, depth);
     const reads = this.flow.readsOf(variable);
     if (!reads) this.escapes = true;
     const fillings = this.floor > 0 ? (this.flow.writesTo(variable) ?? []).filter(({ into }) => into.length > 0) : [];

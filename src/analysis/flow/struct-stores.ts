@@ -1,10 +1,10 @@
 // Finds what sets a field without naming it: `T{a, b}`, the conversion `T(other)`, and `*p = other`. They are
-// looked for by the name of the type, and of the types that are made of it. Blind to unnamed struct types
-// outside the declaration that spells them.
+// looked for by the name of the type, and of the types that are made of it. An unnamed struct is found
+// where it is spelled. Blind to what generic code overwrites.
 import type { Declaration } from "../../program/declaration.ts";
 import { memoize, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
-import { checkerOf } from "../../resolve/checker.ts";
+import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { fieldValues } from "../../resolve/composites.ts";
 import { typeIn } from "../../resolve/declared.ts";
 import { coreType } from "../../resolve/instances.ts";
@@ -12,7 +12,7 @@ import { originOf, type Var } from "../../resolve/symbols.ts";
 import { type Type, withoutPointer } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { mayMention } from "../calls/mentions.ts";
+import { isSameVariable, mayMention, unnamedStructOf } from "../calls/mentions.ts";
 import type { Place } from "../calls/sites.ts";
 import type { Flow } from "./flow.ts";
 import type { Access, Value } from "./value.ts";
@@ -25,6 +25,13 @@ interface Store extends Place {
   field: Var;
   /** Whether the expression is a whole struct, and not the field's value. */
   whole: boolean;
+}
+
+/** Whether a local starts as `new(T)` or `&x`. What is stored there is followed with that local. */
+function pointsToNew(checker: Checker, pointer: Var): boolean {
+  const definition = pointer.role === "local" ? checker.locals.declaredBy(pointer.at)?.definition : null;
+  const first = definition?.kind === "variable" ? definition.values[definition.index] : null;
+  return first?.kind === "Unary" || (first?.kind === "Call" && checker.callee(first).kind === "builtin");
 }
 
 const storesIn = memoize((declaration: Declaration): Store[] => {
@@ -47,9 +54,8 @@ const storesIn = memoize((declaration: Declaration): Store[] => {
       if (before?.kind === "struct" && before !== coreType(type)) addWhole("making", type, node);
     } else if (node.kind === "Assign" && node.left.length === node.right.length) {
       for (const [index, left] of node.left.entries()) {
-        // What a local points to is followed with that local.
         const pointer = left.kind === "Unary" ? checker.meaning(left.x) : null;
-        if (pointer?.kind === "var" && pointer.role !== "local")
+        if (pointer?.kind === "var" && !pointsToNew(checker, pointer))
           addWhole("overwriting", checker.typeOf(left), node.right[index]);
       }
     }
@@ -72,6 +78,11 @@ const mayMake = memoizeSearch((program: Program, declaration: Declaration): Decl
   return [...all].filter(({ text, keyword }) => keyword !== "type" && makes.test(text));
 });
 
+const maySpell = memoizeSearch((program: Program, field: Var): Declaration[] => {
+  const spells = new RegExp(String.raw`\bstruct\s*\{[^}]*(?<!\w)${field.name}\b`);
+  return mayMention(program, field).filter(({ keyword, text }) => keyword !== "type" && spells.test(text));
+});
+
 const mayOverwrite = memoizeSearch((program: Program, declaration: Declaration): Declaration[] => {
   declaration.read();
   const type = typeIn(declaration);
@@ -81,11 +92,13 @@ const mayOverwrite = memoizeSearch((program: Program, declaration: Declaration):
 /** The values that such stores put in a field, with `path` still to follow. Null past a limit. */
 export function namelessStores(flow: Flow, field: Var, path: readonly Access[], kind: Kind): Value[] | null {
   const search = kind === "making" ? mayMake : mayOverwrite;
-  const candidates = field.declaration ? search(flow.program, field.declaration) : [];
-  if (!flow.affords(candidates)) return null;
-  return candidates
+  const candidates = new Set(field.declaration ? search(flow.program, field.declaration) : []);
+  if (kind === "making" && unnamedStructOf(field))
+    for (const each of maySpell(flow.program, field)) candidates.add(each);
+  if (!flow.affords([...candidates])) return null;
+  return [...candidates]
     .flatMap(storesIn)
-    .filter((each) => each.field === field && each.kind === kind)
+    .filter((each) => each.kind === kind && isSameVariable(each.field, field))
     .map(({ checker, expr, whole }) => ({
       checker,
       expr,

@@ -33,6 +33,14 @@ export function findTargets(flow: Flow, { checker, call }: CallSite, frame: Fram
   return callee.kind === "dynamic" ? functionsOf(flow, fun) : { targets: [], complete: false, outside: true };
 }
 
+/** Whether a call is a state machine's `state = state()`, whose targets depend on what its targets return. */
+export function returnsSuccessor({ checker, call }: CallSite): boolean {
+  if (checker.callee(call).kind !== "dynamic") return false;
+  const own = typeNameOf(checker.typeOf(call.fun));
+  const shape = own?.underlying();
+  return shape?.kind === "signature" && shape.results.some((result) => typeNameOf(result.type()) === own);
+}
+
 /** The functions, methods and literals that a function value may be. */
 export function functionsOf(flow: Flow, value: Value): Targets {
   const found = new Map<string, Target>();

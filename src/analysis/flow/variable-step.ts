@@ -2,15 +2,17 @@
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, originOf, type Var } from "../../resolve/symbols.ts";
-import { funcAround } from "../calls/sites.ts";
+import { withoutPointer } from "../../resolve/types.ts";
+import { type CallSite, funcAround } from "../calls/sites.ts";
 import { aliased, pointedAt } from "./aliases.ts";
-import { argumentsFor, parameterIndex } from "./arguments.ts";
+import { argumentsFor, parameterIndex, RECEIVER } from "./arguments.ts";
 import { returnedValues } from "./call-step.ts";
 import { isCalledFromOutside } from "./callers.ts";
+import { stepField } from "./field-step.ts";
 import type { Flow } from "./flow.ts";
 import { stepYielded, yieldedBy } from "./iterators.ts";
 import { reaching } from "./reaching.ts";
-import { type End, ending, type Frame, frameOf, from, type Step, type Value } from "./value.ts";
+import { type End, ending, type Frame, frameOf, from, type Step, type Target, type Value } from "./value.ts";
 import { accessesIn, rangeAccess, takesAddress, type Write } from "./writes.ts";
 
 const SEVERITY: readonly (End | null)[] = [null, "zero", "made", "outside", "input", "unknown"];
@@ -78,10 +80,18 @@ export function stored(flow: Flow, write: Write, value: Value, frame: Frame | nu
 function passed(flow: Flow, value: Value, variable: Var, owner: Func, frame: Frame | null, near: boolean): Step {
   const index = parameterIndex(value.checker, variable);
   const entry = frame?.entry?.target.func === owner ? frame.entry : null;
-  if (entry) return argumentsFor(entry.site, entry.target, index, value.path, entry.caller);
+  const given = (site: CallSite, target: Target, caller: Frame | null): Step => {
+    const receiver = index === RECEIVER ? target.receiver : null;
+    const fields = receiver?.path.filter((access) => typeof access === "object") ?? [];
+    // The receiver of a promoted method is an embedded field, which may have been assigned.
+    return receiver && fields.length > 0 && coreType(withoutPointer(variable.type())).kind !== "struct"
+      ? stepField(flow, { ...receiver, path: [] }, fields, { ...receiver, path: value.path }, near)
+      : argumentsFor(site, target, index, value.path, caller);
+  };
+  if (entry) return given(entry.site, entry.target, entry.caller);
   if (near) return ending("unknown");
   const { calls, open } = flow.callersOf(owner);
-  const steps = calls.map(({ site, target }) => argumentsFor(site, target, index, value.path, null));
+  const steps = calls.map(({ site, target }) => given(site, target, null));
   const others = calls.length === 0 ? "input" : isCalledFromOutside(owner, variable) ? "outside" : null;
   return joined([...steps, { sources: [], end: open ?? others }]);
 }
