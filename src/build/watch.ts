@@ -139,7 +139,7 @@ export async function watch(
       const thorough = paths.length === 0 || cause === "pages" || (await apply(paths)) || paths.length > 1;
       const { notebook, publisher } = run;
       result = await publisher.publish(notebook.print(notebook.dialect, options.progress), thorough, options.progress);
-      run.guard.changedByUs([...result.written, ...result.removed], cause === "pages");
+      await run.guard.changedByUs([...result.written, ...result.removed], cause === "pages");
     } catch (error) {
       result = {
         pages: 0,

@@ -167,6 +167,28 @@ test.each([false, true])("a page that is deleted or edited comes back (polling: 
   expect(project.read("docs/notes/mine.md")).toBe("Mine.");
 });
 
+test("pages are still guarded after their folder was moved away", async () => {
+  const { project, page } = await watched();
+  const pages = project.pages();
+  renameSync(project.path("docs"), project.path("old"));
+  project.edit("notes/a.yml", /$/, "\n");
+  await soon(project.pages).toEqual(pages);
+  await setTimeout(400);
+  project.remove("docs/notes/b.md");
+  await page("b.md").toBe(pages["b.md"]);
+});
+
+test("a folder that is moved away and made again at once is still watched", async () => {
+  const { project, page } = await watched();
+  const source = project.read("cart/cart.go");
+  renameSync(project.path("cart"), project.path("../cart"));
+  for (const value of [1, 2, 3]) {
+    project.write("cart/cart.go", source.replace("total := 0", `total := ${value}`));
+    await page("a.md").toContain(`total := ${value}`);
+    await setTimeout(200);
+  }
+});
+
 test("two watches that disagree about a page do not rewrite it for ever", async () => {
   const { project, updates } = await watched();
   const load = async () => ({ ...(await loadConfig(project.root)), title: "Other" });
