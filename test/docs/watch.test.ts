@@ -168,8 +168,14 @@ test.each([false, true])("a page that is deleted or edited comes back (polling: 
 });
 
 test("pages are still guarded after their folder was moved away", async () => {
-  const { project, page } = await watched();
-  const pages = project.pages();
+  // The folder has to be there when the watch begins.
+  const { project, page } = await watched({
+    "notes/a.yml": TOTAL_NOTE,
+    "notes/b.yml": CHARGE_NOTE,
+    "docs/notes/.keep": "",
+  });
+  const { ".keep": _, ...pages } = project.pages();
+  await setTimeout(400);
   renameSync(project.path("docs"), project.path("old"));
   project.edit("notes/a.yml", /$/, "\n");
   await soon(project.pages).toEqual(pages);
