@@ -134,6 +134,20 @@ test.each([
   [{ from: ["api.Handle"], "skip-closures": true, simple: true }, ["api.Handle store.Save store.write"]],
 ])("with %j", async (options, lines) => expect(await linesOf(LAYERS, "os.Remove", options)).toEqual(lines));
 
+test("a path is cut at a wrapper outside the bounds, also at one that is too large to be read", async () => {
+  const fixture = (padding) => `
+    import "p/pool"
+    func sink() {}
+    func work() { sink() }
+    func Top() { pool.Run(work) }
+    -- pool/pool.go --
+    func Run(f func()) { f() /* ${"x".repeat(padding)} */ }`;
+  for (const padding of [0, 30_000]) {
+    expect(await linesOf(fixture(padding), "sink")).toEqual(["Top pool.Run work"]);
+    expect(await linesOf(fixture(padding), "sink", { exclude: ["./pool"] })).toEqual(["work [exclude]"]);
+  }
+});
+
 test("only a limit that left something out marks the result as truncated", async () => {
   const limitsOf = async (options) => (await pathsIn(LAYERS, "os.Remove", options)).data.limits;
   expect(await limitsOf({ "max-paths": 2, "max-length": 5 })).toEqual([]);

@@ -3,6 +3,7 @@
 import type { Checker } from "../../resolve/checker.ts";
 import { fieldOfKey } from "../../resolve/composites.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
+import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, type Sym } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { callOf, type Place } from "../calls/sites.ts";
@@ -59,7 +60,9 @@ export function handoverAt({ checker, expr }: Place, func: Func): Link | null {
       return isAdapted ? { ...callLink(checker, call, func, "dynamic"), value: expr } : null;
     }
     case "Range":
-      return parent.x === expr ? valueLink(checker, expr, func, "callback") : null;
+      return parent.x === expr && /signature|unknown/.test(coreType(checker.typeOf(expr)).kind)
+        ? valueLink(checker, expr, func, "callback")
+        : null;
     case "KeyValue":
       return parent.value === expr && isOutside(fieldOfKey(checker, parent))
         ? valueLink(checker, expr, func, "reference")

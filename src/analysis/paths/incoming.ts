@@ -8,9 +8,10 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Doubts } from "../calls/links.ts";
 import { mentionCandidates, mentionsIn } from "../calls/mentions.ts";
 import { callOf, type Place } from "../calls/sites.ts";
-import { Flow, type FlowLimit } from "../flow/flow.ts";
+import type { FlowLimit } from "../flow/flow.ts";
 import { destinations } from "../flow/forward.ts";
 import { grpcCallsTo } from "../routes/grpc-link.ts";
+import { BoundedFlow, type Bounds, type Filter } from "./bounds.ts";
 import { Dependencies } from "./dependencies.ts";
 import { handoverAt } from "./handovers.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
@@ -19,31 +20,22 @@ import { Replayer } from "./replay.ts";
 /** A server method takes a context and a message, or a stream. Testing for that spares most searches for servers. */
 const GRPC_SHAPE = /Context,\s[^,]*\*[^,]*,?\s*\)\s*\([^,]*\*|(?:Server|Stream)\w*(?:\[.*\])?,?\s*\)/;
 
-export type Filter = "include" | "exclude";
-
 /** What hides the callers of a function. */
 export type Barrier = Filter | FlowLimit;
-
-export interface Bounds {
-  /** The filter that keeps a function off the paths, if one does. */
-  barredBy(func: Func): Filter | null;
-  /** Whether paths may lead through the source of external packages. */
-  external: boolean;
-}
 
 export class Incoming {
   readonly replayer: Replayer;
   readonly doubts: Doubts = { limits: new Set(), missing: new Set(), broken: new Set() };
   private readonly dependencies: Dependencies | null;
   /** The functions whose values could not be followed to the end. */
-  private readonly lost = new Map<Func, FlowLimit>();
+  private readonly lost = new Map<Func, Barrier>();
   private readonly found = new Map<Func, { links: Link[]; barred: Link[] }>();
 
   constructor(
     readonly program: Program,
     readonly bounds: Bounds,
   ) {
-    this.replayer = new Replayer(program);
+    this.replayer = new Replayer(program, bounds);
     this.dependencies = bounds.external ? new Dependencies(program) : null;
   }
 
@@ -112,12 +104,11 @@ export class Incoming {
   private linksOfValue(place: Place, func: Func): Link[] {
     const direct = callOf(place);
     if (direct) return [callLink(place.checker, direct, func, "static")];
-    const flow = new Flow(this.program);
+    const flow = new BoundedFlow(this.program, this.bounds);
     const { calls, places } = destinations(flow, [place]);
-    if (flow.limit) {
-      this.doubts.limits.add(flow.limit);
-      this.lost.set(func, flow.limit);
-    }
+    const barrier = flow.limit ?? flow.strayed;
+    if (barrier) this.lost.set(func, barrier);
+    if (flow.limit) this.doubts.limits.add(flow.limit);
     const handovers = places
       .flatMap((each) => (each.depth === 0 ? (handoverAt(each, func) ?? []) : []))
       .flatMap((link) => this.dependencies?.callsOfCallback(link) ?? [link]);

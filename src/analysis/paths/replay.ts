@@ -5,9 +5,10 @@ import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Callers } from "../flow/callers.ts";
-import { Flow, type FlowLimit } from "../flow/flow.ts";
+import type { Flow, FlowLimit } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
 import { type Frame, frameOf, type Step, type Target, type Value, valueAt } from "../flow/value.ts";
+import { BoundedFlow, type Bounds } from "./bounds.ts";
 import type { Link } from "./link.ts";
 
 /** Runs of one function that are told apart. */
@@ -28,18 +29,19 @@ export interface Replay {
 }
 
 /** Notes what a search needs to know of one function's callers. If it `defers`, it does not look for them. */
-class Probe extends Flow {
+class Probe extends BoundedFlow {
   readonly parameters = new Set<string>();
   lostSight = false;
   private readonly owners = new Set<Func>();
 
   constructor(
     program: Program,
+    bounds: Bounds,
     private readonly head: Func,
     private readonly defers: boolean,
     budget?: number,
   ) {
-    super(program, budget);
+    super(program, bounds, budget);
   }
 
   override step(value: Value): Step {
@@ -83,14 +85,17 @@ export class Replayer {
   /** What a link leads to in any run is the same for every callee, so it is worked out once. */
   private readonly openings = new Map<unknown, { flow: Probe; targets: Target[] }>();
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    private readonly bounds: Bounds,
+  ) {}
 
   /** Whether a link can lead to its callee in some run of its caller. */
   alone(link: Link): Replay {
     const key = link.value ?? link.call;
     let opening = this.openings.get(key);
     if (!opening) {
-      const flow = new Probe(this.program, link.caller, link.kind !== "interface");
+      const flow = new Probe(this.program, this.bounds, link.caller, link.kind !== "interface");
       opening = { flow, targets: targetsOf(flow, link, null) };
       this.openings.set(key, opening);
     }
@@ -100,13 +105,18 @@ export class Replayer {
   /** `chain` is outermost first. `isOpen` says that its last link is not yet known to be possible. */
   along(chain: Chain, isOpen: boolean): Replay {
     const defers = chain.at(-1)?.kind !== "interface";
-    return replay(chain, new Probe(this.program, chain[0].caller, defers, isOpen ? undefined : NARROWING_STEPS));
+    return replay(
+      chain,
+      new Probe(this.program, this.bounds, chain[0].caller, defers, isOpen ? undefined : NARROWING_STEPS),
+    );
   }
 
   /** Whether any caller at all passes what the chain needs. Value flow knows no callers in external code. */
   isPassed(chain: Chain): boolean {
     const [{ caller }] = chain;
-    return isExternal(caller) || replay(chain, new Probe(this.program, caller, false), false).possible !== "no";
+    return (
+      isExternal(caller) || replay(chain, new Probe(this.program, this.bounds, caller, false), false).possible !== "no"
+    );
   }
 }
 
@@ -139,7 +149,12 @@ function verdict({ kind, callee }: Link, targets: readonly Target[], flow: Probe
   const rests = isInterface && funcs.size < 2 ? "" : [...flow.parameters].sort().join(" ");
   const limit = isInterface ? null : flow.limit;
   // Value flow does not know a function whose source is missing.
-  const isFound = kind === "static" || funcs.has(callee) || limit !== null || !callee.declaration;
+  const isFound =
+    kind === "static" ||
+    funcs.has(callee) ||
+    limit !== null ||
+    (flow.strayed !== null && !isInterface) ||
+    !callee.declaration;
   return {
     possible: isFound ? "yes" : mayWait && rests && !isInterface ? "if passed" : "no",
     rests,

@@ -3,12 +3,13 @@
 import type { Site } from "../../analysis/calls/sites.ts";
 import { hazardOf } from "../../analysis/fuzz/hazards.ts";
 import { functionsIn, type Ranked, rank } from "../../analysis/fuzz/rank.ts";
+import { boundsOf } from "../../analysis/paths/bounds.ts";
 import { PathGraph } from "../../analysis/paths/graph.ts";
 import { Incoming } from "../../analysis/paths/incoming.ts";
 import type { Link } from "../../analysis/paths/link.ts";
 import { type OnwardPath, pathsFrom } from "../../analysis/paths/onward.ts";
 import { PathSearch } from "../../analysis/paths/search.ts";
-import { functionFilter, packagesMatching, patternProblem } from "../../analysis/patterns.ts";
+import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import { type Named, namedOf, stepOf } from "../paths/steps.ts";
@@ -63,9 +64,9 @@ export function fuzzData(context: ViewContext, { subject, options }: Request<typ
     return null;
   }
   const { "max-length": maxLength, "max-paths": maxPaths } = options;
-  const passes = functionFilter(options.include, options.exclude);
-  const funcs = functionsIn(packages).filter(passes);
-  const incoming = new Incoming(program, { barredBy: () => null, external: false });
+  const bounds = boundsOf(options.include, options.exclude);
+  const funcs = functionsIn(packages).filter((func) => !bounds.barredBy(func));
+  const incoming = new Incoming(program, boundsOf(null, null));
   const graph = new PathGraph(incoming);
   const search = new PathSearch(graph, { maxPaths, maxLength });
   const pathTo = (func: Func, most: number): Link[] | null => search.shortestTo(graph.nodeOf(func), most);
@@ -88,8 +89,7 @@ export function fuzzData(context: ViewContext, { subject, options }: Request<typ
       hazard: hazardOf(func),
     };
   };
-  const bounded = new Incoming(program, { barredBy: (func) => (passes(func) ? null : "exclude"), external: false });
-  const paths = options.paths ? callPaths(funcs, bounded, maxLength, maxPaths + 1) : null;
+  const paths = options.paths ? callPaths(funcs, new Incoming(program, bounds), maxLength, maxPaths + 1) : null;
   const limits = [
     ...(paths?.slice(0, maxPaths).some(({ cut }) => cut === "max-length") ? ["max-length"] : []),
     ...(paths && paths.length > maxPaths ? ["max-paths"] : []),

@@ -1,12 +1,12 @@
 // Answers a paths request: finds the matches, then the paths to each.
 import type { Site } from "../../analysis/calls/sites.ts";
 import { argumentOf } from "../../analysis/paths/arguments.ts";
+import { boundsOf } from "../../analysis/paths/bounds.ts";
 import { type Arc, PathGraph } from "../../analysis/paths/graph.ts";
 import { Incoming } from "../../analysis/paths/incoming.ts";
 import { leavesStack } from "../../analysis/paths/link.ts";
 import { guardOf, ownGuardOf } from "../../analysis/paths/recover.ts";
 import { type Path, PathSearch } from "../../analysis/paths/search.ts";
-import { functionFilter } from "../../analysis/patterns.ts";
 import { type Func, outermost, shortName } from "../../resolve/symbols.ts";
 import { functionIn, syntaxErrorIn } from "../subject.ts";
 import type { ViewContext } from "../view.ts";
@@ -42,11 +42,7 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
   const { options, subject } = request;
   const func = subject === NO_FUNCTION ? null : functionIn(context, subject);
   const from = options.from?.map((name, index) => functionIn(context, name, ["from", index]));
-  const [included, unexcluded] = [functionFilter(options.include, null), functionFilter(null, options.exclude)];
-  const incoming = new Incoming(context.program, {
-    barredBy: (each) => (!included(each) ? "include" : !unexcluded(each) ? "exclude" : null),
-    external: options.external,
-  });
+  const incoming = new Incoming(context.program, boundsOf(options.include, options.exclude, options.external));
   const starts = from?.filter((each) => each !== null) ?? [];
   if ((subject !== NO_FUNCTION && !func) || starts.length !== (from?.length ?? 0)) return null;
   const found = matchesIn(context, request, func, incoming);

@@ -1,0 +1,103 @@
+// What paths must stay within, and a value flow that does not wander far outside it.
+import type { Declaration } from "../../program/declaration.ts";
+import type { Program } from "../../program/program.ts";
+import { funcOf } from "../../resolve/functions.ts";
+import { type Func, originOf, type Var } from "../../resolve/symbols.ts";
+import { mayMention, mentionCandidates } from "../calls/mentions.ts";
+import type { Place } from "../calls/sites.ts";
+import type { Callers } from "../flow/callers.ts";
+import { Flow } from "../flow/flow.ts";
+import { accessesIn } from "../flow/writes.ts";
+import { functionFilter } from "../patterns.ts";
+
+export type Filter = "include" | "exclude";
+
+export interface Bounds {
+  /** The filter that keeps a function off the paths, if one does. */
+  barredBy(func: Func): Filter | null;
+  /** Whether paths may lead through the source of external packages. */
+  external: boolean;
+}
+
+export function boundsOf(
+  include: readonly string[] | null,
+  exclude: readonly string[] | null,
+  external = false,
+): Bounds {
+  if (!include && !exclude) return { barredBy: () => null, external };
+  const [included, unexcluded] = [functionFilter(include, null), functionFilter(null, exclude)];
+  const known = new Map<Func, Filter | null>();
+  const barredBy = (func: Func): Filter | null => {
+    if (!known.has(func)) known.set(func, !included(func) ? "include" : !unexcluded(func) ? "exclude" : null);
+    return known.get(func) ?? null;
+  };
+  return { barredBy, external };
+}
+
+/** Characters of code outside the bounds that one question reads: enough for a wrapper or a registry. */
+const MAX_STRAY = 20_000;
+
+export class BoundedFlow extends Flow {
+  /** The filter beyond which something was left unsearched. */
+  strayed: Filter | null = null;
+  private readonly strays = new Set<Declaration>();
+  private strayLength = 0;
+  private isNarrowing = false;
+
+  constructor(
+    program: Program,
+    private readonly bounds: Bounds,
+    budget?: number,
+  ) {
+    super(program, budget);
+  }
+
+  /** A search that is partly within the bounds goes on, since it may find a link. */
+  override affords(declarations: readonly Declaration[]): boolean {
+    const outside = this.outside(declarations);
+    const isNeeded = !this.isNarrowing && outside.length < declarations.length;
+    return (isNeeded || this.mayStray(outside)) && super.affords(declarations);
+  }
+
+  override readsOf(variable: Var): Place[] | null {
+    const all = mayMention(this.program, originOf(variable));
+    const inside = all.filter((each) => !this.bounds.barredBy(funcOf(each)));
+    if (this.mayStray(this.outside(all))) return super.readsOf(variable);
+    const isAfforded = !this.isNarrowing && super.affords(inside);
+    return isAfforded ? inside.flatMap((each) => accessesIn(each, variable).reads) : null;
+  }
+
+  override callersOf(func: Func): Callers {
+    const isTooFar =
+      this.bounds.barredBy(func) !== null &&
+      (this.isNarrowing || !this.mayStray(this.outside(mentionCandidates(this.program, func))));
+    return isTooFar ? { calls: [], open: "unknown" } : super.callersOf(func);
+  }
+
+  /** What fails here only leaves an interface call with more targets. */
+  override attempt<T>(work: () => T): T {
+    const { isNarrowing, strayed } = this;
+    this.isNarrowing = true;
+    try {
+      return super.attempt(work);
+    } finally {
+      [this.isNarrowing, this.strayed] = [isNarrowing, strayed];
+    }
+  }
+
+  private outside(declarations: readonly Declaration[]): Declaration[] {
+    return declarations.filter((each) => this.bounds.barredBy(funcOf(each)));
+  }
+
+  private mayStray(declarations: readonly Declaration[]): boolean {
+    const fresh = declarations.filter((each) => !this.strays.has(each));
+    const length = fresh.reduce((sum, { text }) => sum + text.length, this.strayLength);
+    if (fresh[0] && length > MAX_STRAY) {
+      this.strayed ??= this.bounds.barredBy(funcOf(fresh[0]));
+      return false;
+    }
+    for (const each of fresh) this.strays.add(each);
+    this.strayLength = length;
+    return true;
+  }
+}
