@@ -248,3 +248,24 @@ test("a table of unnamed structs grows in another function", () =>
       row.run() // runs p.a
     }
     func main() { add(a); run(table[0]) }`));
+
+test("a field of an external struct holds what was assigned before its use", () =>
+  checkCalls(`
+    import "example.com/lib"
+    func a() {}
+    func b() {}
+    func main() {
+      var pool lib.Pool
+      pool.New = a
+      pool.New() // runs p.a
+      pool.New = b
+    }
+    -- go.mod --
+    module p
+    require example.com/lib v1.0.0
+    -- vendor/modules.txt --
+    # example.com/lib v1.0.0
+    example.com/lib
+    -- vendor/example.com/lib/lib.go --
+    type Pool struct{ New func() }
+  `));

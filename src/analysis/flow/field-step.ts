@@ -24,7 +24,10 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   };
   const isAssignment = ({ at }: Write): boolean => at.kind !== "KeyValue";
   if (isExternal(field)) {
-    const assigned = accessesIn(value.checker.declaration, field).writes.filter(isAssignment);
+    // Of an external field, only the assignments that stand before this use are looked for.
+    const assigned = accessesIn(value.checker.declaration, field).writes.filter(
+      (write) => isAssignment(write) && write.at.end <= value.expr.start,
+    );
     const own: Step = { sources: exact ?? [], end: exact && exact.length > 0 ? null : "outside" };
     return joined([own, ...assigned.map((write) => step(write))]);
   }
