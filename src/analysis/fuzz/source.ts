@@ -5,7 +5,13 @@ import type { GoFile } from "./go-file.ts";
 /** More arguments than this would make a harness hard to read. */
 const MAX_ARGUMENTS = 12;
 
-const SEEDS: Record<string, string> = { string: '"seed"', bytes: '[]byte("seed")', bool: "false", int: "1", float64: "1.0" };
+const SEEDS: Record<string, string> = {
+  string: '"seed"',
+  bytes: '[]byte("seed")',
+  bool: "false",
+  int: "1",
+  float64: "1.0",
+};
 const NATIVE = /^(?:string|bytes|bool|byte|rune|u?int(?:8|16|32|64)?|float(?:32|64))$/;
 
 /** By name: the result and the body. `<path>` is a package. */
