@@ -29,6 +29,8 @@ export class Checker {
   private answers: {
     names: Map<string, Sym | null>;
     types: Map<Expr, Type>;
+    /** Apart from `types`, since a name from a missing package reads differently as a type and as a value. */
+    denoted: Map<Expr, Type>;
     selections: Map<Selector, Selection | null>;
   } | null = null;
 
@@ -97,13 +99,13 @@ export class Checker {
       for (const link of chain.reverse()) if (link.kind === "Call" || link.kind === "Selector") this.typeOf(link);
     }
     return this.remember(types, expr, UNKNOWN, () =>
-      isType(this, expr) ? typeFrom(this, expr) : typeOfExpression(this, expr),
+      isType(this, expr) ? this.typeFrom(expr) : typeOfExpression(this, expr),
     );
   }
 
   /** Like `typeOf`, where the grammar allows nothing but a type. */
   typeFrom(expr: Expr): Type {
-    return this.remember(this.cache().types, expr, UNKNOWN, () => typeFrom(this, expr));
+    return this.remember(this.cache().denoted, expr, UNKNOWN, () => typeFrom(this, expr));
   }
 
   callee(call: Call): Callee {
@@ -148,7 +150,7 @@ export class Checker {
 
   private cache(): NonNullable<Checker["answers"]> {
     this.ledger.read();
-    this.answers ??= { names: new Map(), types: new Map(), selections: new Map() };
+    this.answers ??= { names: new Map(), types: new Map(), denoted: new Map(), selections: new Map() };
     return this.answers;
   }
 

@@ -39,17 +39,24 @@ export function mentioningName(
   );
 }
 
-const directImports = memoize((importer: Package): Package[] =>
-  importer
+/** The project's packages that one imports. Within a module, no dependency is opened to find that out. */
+export const ownImports = memoize((importer: Package): Package[] => {
+  const modules = importer.program.modules();
+  const replaced = modules.flatMap(({ replaces }) => replaces.filter(({ by }) => "folder" in by));
+  const mayBeOwn = (path: string): boolean => [...modules, ...replaced].some((each) => path.startsWith(each.path));
+  // Where paths have no module's prefix, as in `std` and with no go.mod, only the folder tells.
+  const isPrefixed = mayBeOwn(importer.path) && !modules.some(({ path }) => path === "std");
+  return importer
     .importPaths()
+    .filter((path) => !isPrefixed || mayBeOwn(path))
     .flatMap((path) => importedBy(importer, path) ?? [])
-    .filter(({ external }) => !external),
-);
+    .filter(({ external }) => !external);
+});
 
 /** The project's packages that a package imports, directly or not, and itself. Only their fields can it select. */
 export const packagesSeenBy = memoize((importer: Package): ReadonlySet<Package> => {
   const seen = new Set([importer]);
-  for (const each of seen) for (const imported of directImports(each)) seen.add(imported);
+  for (const each of seen) for (const imported of ownImports(each)) seen.add(imported);
   return seen;
 });
 

@@ -169,6 +169,8 @@ export function qualifiedName(program: Program, symbol: Subject): string {
 }
 
 function suggestion(program: Program, text: string, sought: Sought): { hint?: string } {
+  if (/\.go(?::\d+)+$/.test(text))
+    return { hint: `A name takes no line number. Write ${text.replace(/(?::\d+)+$/, "")}:Name.` };
   const readings = readingsOf(text);
   const name = readings[0]?.name ?? "";
   const other = sought === "either" ? [] : candidatesFor(program, text, sought === "type" ? "function" : "type");

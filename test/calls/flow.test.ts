@@ -225,3 +225,21 @@ test("a field is the same in two spellings of one struct type", () =>
       r.run() // runs p.a
     }
   `));
+
+test("what a constructor assigns to its new struct belongs to that one", () =>
+  checkCalls(`
+    func a() {}
+    func b() {}
+    func c() {}
+    type H struct{ f, g func() }
+    func New(f func()) *H { h := &H{}; h.f = f; h.g = f; return h }
+    func (h *H) Set() { alias := h; alias.g = c }
+    func (h *H) Any() {
+      h.f() // runs p.a, p.b
+    }
+    func main() {
+      New(a).f() // runs p.a
+      New(b).f() // runs p.b
+      New(b).g() // runs p.b, p.c
+    }
+  `));

@@ -70,3 +70,6 @@ test("a whole import path reads one package", async () => {
   findSymbol(program, "example.com/shop/orders.Service.Place", "function");
   expect(program.files.reads.filter((path) => path.endsWith(".go"))).toEqual(["orders/service.go"]);
 });
+
+test("a line number gets a hint", async () =>
+  expect((await find("orders/service.go:7")).hint).toBe("A name takes no line number. Write orders/service.go:Name."));

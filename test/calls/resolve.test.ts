@@ -1,4 +1,7 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
+import { checkerOf } from "../../src/resolve/checker.ts";
+import { typeNameOf } from "../../src/resolve/types.ts";
+import { programOf } from "../fixture.ts";
 import { checkCalls } from "./check.ts";
 
 test("scopes decide what a name means", () =>
@@ -233,3 +236,11 @@ test("a chain of thousands of calls needs no deep stack", () =>
       B{}${".Add()".repeat(3000)}.Done() // calls (p.B).Done
     }
   `));
+
+test("a missing package's type is the same whichever question comes first", async () => {
+  const program = await programOf('import "net/http"\nvar mux = new(http.ServeMux)');
+  const checker = checkerOf(program.declarationsNamed("mux")[0]);
+  const [call] = checker.tree.root.values;
+  checker.typeOf(call.args[0]);
+  expect(typeNameOf(checker.typeOf(call))?.id).toBe("net/http.ServeMux");
+});

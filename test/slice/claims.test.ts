@@ -44,6 +44,7 @@ test("all wrong claims are reported, each at its own place", async () => {
     "from.0.subject: p.price does not call p.f",
   ]);
   expect(problems[2].hint).toBe("It calls p.price.");
+  expect(problems[5].hint).toMatch(/^The call runs the other way/);
 });
 
 test("a half-typed function is named with the place of its error", async () =>
@@ -70,4 +71,9 @@ test("a slice reads its own package and no other, even with follow", async () =>
   `);
   const { problems } = runView(program, sliceView, "p/a.F", { focus: ["total", "v.N"], follow: ["sources", "uses"] });
   expect([problems, program.files.reads.filter((path) => path.endsWith(".go"))]).toEqual([[], ["a/a.go"]]);
+});
+
+test.each(["*Stock", "&Stock"])("the focus %s is the name in it", async (focus) => {
+  const { data } = await slice("type Stock int\nfunc f() {\n\tvar s *Stock\n\tprintln()\n}", { focus: [focus] });
+  expect(data.keptLines).toEqual([3, 4, 6]);
 });

@@ -5,6 +5,7 @@ import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { aliased } from "./aliases.ts";
 import type { Flow } from "./flow.ts";
+import { freshHolder } from "./fresh.ts";
 import { precedes } from "./reaching.ts";
 import { namelessStores } from "./struct-stores.ts";
 import { ending, from, type Step, type Value } from "./value.ts";
@@ -33,7 +34,7 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   }
   const writes = flow.writesTo(field);
   if (!writes) return { sources: exact ?? [], end: "unknown" };
-  const relevant = exact ? writes.filter(isAssignment) : writes;
+  const relevant = exact ? writes.filter((write) => isAssignment(write) && !freshHolder(write)) : writes;
   const steps = [...relevant.map((write) => step(write)), aliased(flow, value, () => flow.readsOf(field))];
   const nameless = namelessStores(flow, field, value.path, exact ? "overwriting" : "making");
   const sources = nameless ?? [];

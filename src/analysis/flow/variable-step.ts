@@ -10,6 +10,7 @@ import { returnedValues } from "./call-step.ts";
 import { isCalledFromOutside } from "./callers.ts";
 import { stepField } from "./field-step.ts";
 import type { Flow } from "./flow.ts";
+import { ownWrites } from "./fresh.ts";
 import { stepYielded, yieldedBy } from "./iterators.ts";
 import { reaching } from "./reaching.ts";
 import { type End, ending, type Frame, frameOf, from, type Step, type Target, type Value } from "./value.ts";
@@ -42,9 +43,13 @@ export function stepVariable(flow: Flow, value: Value, variable: Var, near: bool
   const { writes, initial } = anywhere
     ? { ...accessesIn(declaration, variable), initial: variable.role !== "result" }
     : reaching(value, variable);
-  const steps = writes.map((write) =>
-    stored(flow, write, value, enclosingFunc(declaration, write.target) === owner ? frame : value.frame),
-  );
+  const step = (write: Write, path: Value["path"]): Step =>
+    stored(flow, write, { ...value, path }, enclosingFunc(declaration, write.target) === owner ? frame : value.frame);
+  const [field, ...rest] = value.path;
+  const steps = [
+    ...writes.map((write) => step(write, value.path)),
+    ...(typeof field === "object" ? ownWrites(variable, field).map((write) => step(write, rest)) : []),
+  ];
   if (initial && variable.role === "result") steps.push(value.path.length > 0 ? from() : ending("zero"));
   else if (initial && variable.role !== "local") steps.push(passed(flow, value, variable, owner, frame, near));
   // A deferred function sees in a named result what the `return` has put there.

@@ -18,7 +18,7 @@ export interface Entrance {
 }
 
 export function spelledHits(code: Code, focus: string, mode: MatchMode): Hit[] {
-  const names = focus.split(".");
+  const names = focus.replace(/^[*&]+/, "").split(".");
   const isPackage = ({ names, head, rooted }: Path) => rooted && names.length === 1 && isImport(code, head);
   return code.paths
     .filter((path) => matches(names, path.names, mode) && !(path.receiver && isPackage(path)))

@@ -2,11 +2,11 @@
 // are never parsed. It goes by the imports and the text of whole packages.
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
+import { ownImports } from "../../resolve/file-scope.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { GRPC } from "../routes/grpc.ts";
 import { declarationsMatching } from "../routes/search.ts";
-import { ownImports } from "../routes/service.ts";
 import { isBroker } from "./events.ts";
 import { configuredLayer, connectedLayer, layersHeldBy, namedLayer } from "./layers.ts";
 import { isDatabase } from "./tables.ts";

@@ -82,6 +82,9 @@ export function checkedLink(context: ViewContext, caller: Func, callee: Func, at
     .filter((func) => !isExternal(func))
     .map(shortName);
   const message = `${shortName(caller)} does not call ${shortName(callee)}`;
-  context.report({ at, message, hint: own.length > 0 ? `It calls ${listed(own)}.` : undefined });
+  const reversed =
+    linkTo(callee, (func) => func === caller) &&
+    'The call runs the other way: "into" is for callees, "from" for callers.';
+  context.report({ at, message, hint: reversed ?? (own.length > 0 ? `It calls ${listed(own)}.` : undefined) });
   return null;
 }

@@ -1,0 +1,31 @@
+// Recognises `h := &H{}; h.f = v`. Such an assignment belongs to that one struct, as its literal's keys do, so a
+// search that has some other struct in sight can leave it out.
+import { coreType } from "../../resolve/instances.ts";
+import { isExternal, originOf, type Var } from "../../resolve/symbols.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import { accessesIn, takesAddress, type Write } from "./writes.ts";
+
+function makesStruct({ checker, at, expr, target }: Write): boolean {
+  if (!expr) return at.kind === "ValueSpec" && coreType(checker.typeOf(target)).kind === "struct";
+  const made: Expr = expr.kind === "Unary" && expr.op === "&" ? expr.x : expr;
+  if (at.kind === "Range" || at.kind === "TypeSwitch") return false;
+  const callee = made.kind === "Call" ? checker.callee(made) : null;
+  return made.kind === "Composite" || (callee?.kind === "builtin" && callee.name === "new");
+}
+
+/** The local whose field a write assigns, if that local only ever holds structs that it was made for. */
+export function freshHolder({ checker, at, target, expr, into, indirect }: Write): Var | null {
+  if (at.kind !== "Assign" || !expr || into.length > 0 || indirect) return null;
+  const holder = target.kind === "Selector" && target.x.kind === "Ident" ? checker.meaning(target.x) : null;
+  if (holder?.kind !== "var" || holder.role !== "local" || target.kind !== "Selector") return null;
+  if (checker.selection(target)?.through.length !== 0) return null;
+  const { writes } = accessesIn(checker.declaration, holder);
+  const isStruct = coreType(holder.type()).kind === "struct";
+  return writes.every((write) => makesStruct(write) || (isStruct && takesAddress(write))) ? originOf(holder) : null;
+}
+
+/** The assignments to one field that belong to a local's own struct. */
+export function ownWrites(local: Var, field: Var): Write[] {
+  if (local.role !== "local" || !local.declaration || isExternal(field)) return [];
+  return accessesIn(local.declaration, field).writes.filter((write) => freshHolder(write) === originOf(local));
+}
