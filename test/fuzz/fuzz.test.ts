@@ -57,6 +57,19 @@ test.each([
   expect(data.limits).toEqual(Object.keys(options));
 });
 
+test("calls are counted within the pattern", async () => {
+  const fixture = `
+    import "p/lib"
+    func Top() { lib.Parse("") }
+    -- lib/lib.go --
+    func Parse(text string) { word(text) }
+    func word(text string) {}`;
+  const reasons = async (pattern) =>
+    (await fuzz(fixture, {}, pattern)).data.targets.map(({ reason }) => reason.split("; ")[1]);
+  expect(await reasons("./...")).toEqual(["1 call from p.Top", "2 calls from p.Top"]);
+  expect(await reasons("./lib")).toEqual(["paths start at it", "1 call from lib.Parse"]);
+});
+
 test("a pattern that fits nothing is reported", async () => {
   expect((await fuzz(PIPELINE, {}, "./nope")).problems).toMatchObject([{ message: 'no package matches "./nope"' }]);
 });

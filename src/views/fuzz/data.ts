@@ -10,6 +10,8 @@ import type { Link } from "../../analysis/paths/link.ts";
 import { type OnwardPath, pathsFrom } from "../../analysis/paths/onward.ts";
 import { PathSearch } from "../../analysis/paths/search.ts";
 import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
+import type { Package } from "../../program/package.ts";
+import type { Program } from "../../program/program.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import { type Named, namedOf, stepOf } from "../paths/steps.ts";
@@ -55,6 +57,18 @@ export interface FuzzData {
   limits: string[];
 }
 
+/** Input enters the chosen packages at their own roots. Who calls those from elsewhere is not looked for. */
+class IncomingWithin extends Incoming {
+  constructor(program: Program, packages: readonly Package[]) {
+    const chosen = new Set<Package | undefined>(packages);
+    super(program, { barredBy: (func) => (chosen.has(func.declaration?.package) ? null : "include"), external: false });
+  }
+
+  override hiddenBy(): null {
+    return null;
+  }
+}
+
 export function fuzzData(context: ViewContext, { subject, options }: Request<typeof FUZZ_OPTIONS>): FuzzData | null {
   const { program } = context;
   const packages = packagesMatching(program, subject);
@@ -66,7 +80,7 @@ export function fuzzData(context: ViewContext, { subject, options }: Request<typ
   const { "max-length": maxLength, "max-paths": maxPaths } = options;
   const bounds = boundsOf(options.include, options.exclude);
   const funcs = functionsIn(packages).filter((func) => !bounds.barredBy(func));
-  const incoming = new Incoming(program, boundsOf(null, null));
+  const incoming = new IncomingWithin(program, packages);
   const graph = new PathGraph(incoming);
   const search = new PathSearch(graph, { maxPaths, maxLength });
   const pathTo = (func: Func, most: number): Link[] | null => search.shortestTo(graph.nodeOf(func), most);
