@@ -20,7 +20,10 @@ import { UNIVERSE } from "./universe.ts";
 
 const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[] => {
   symbol.declaration?.read();
-  const embeds = new RegExp(`[\\n{;]\\s*\\*?(?:[^\\s.]+\\.)?${symbol.name}(?:\\[.*\\])?[ \\t]*[\\n;}\`"/]`);
+  // The name comes first, so that the search can skip from one spelling of it to the next.
+  const embeds = new RegExp(
+    String.raw`${symbol.name}(?=(?:\[.*\])?[ \t]*[\r\n;}\x60"/])(?<=[\n{;]\s*\*?(?:[^\s.]+\.)?${symbol.name})`,
+  );
   return mentioningName(owner.program, owner, owner.path, symbol.name, (file) => file.matches(embeds)).filter(
     ({ text }) => /\bstruct\s*\{/.test(text) && embeds.test(text),
   );
