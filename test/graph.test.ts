@@ -99,14 +99,14 @@ test("a graph of version 1, as it was first released, opens whole", async () => 
 
 test("threads change no byte", async () => {
   const files = Object.fromEntries(
-    Array.from({ length: 120 }, (_, n) => [
+    Array.from({ length: 620 }, (_, n) => [
       `p${n}/p.go`,
       `package p${n}\n${n ? `import q "p/p${n - 1}"\nfunc F() { q.F() }` : "func F() {}"}\n`,
     ]),
   );
   const project = projectOf({ ...files, "go.mod": "module p\n" });
   const graph = JSON.parse(project.run(["graph"]).stdout);
-  expect(graph.calls).toHaveLength(119);
+  expect(graph.calls).toHaveLength(619);
   expect(JSON.stringify(graph)).toBe(JSON.stringify(await (await openProject(project.root)).graph()));
 });
 

@@ -90,6 +90,16 @@ export class Package {
     return this.named(name).find((each) => each.receiver?.name === receiver && each.name === name) ?? null;
   }
 
+  /** Like `method` for a single use, since it outlines just one file. It misses a receiver that gofmt would spell otherwise. */
+  methodAsFormatted(receiver: string, name: string): Declaration | null {
+    this.questions.read(`${receiver}.${name}`);
+    const spelled = `${receiver}) ${name}(`;
+    const found = this.members()
+      .find((file) => file.matches(spelled))
+      ?.named(name);
+    return found?.find((each) => each.receiver?.name === receiver && each.name === name) ?? null;
+  }
+
   methodsOf(receiver: string): Declaration[] {
     this.questions.read(`${receiver}.`);
     return this.named(receiver).filter((each) => each.receiver?.name === receiver);

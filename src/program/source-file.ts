@@ -95,8 +95,8 @@ export class SourceFile {
   }
 
   /** For a search's `within`, to spare outlining the file. It records nothing: the search's word does. */
-  matches(pattern: RegExp): boolean {
-    return pattern.test(this.decoded());
+  matches(pattern: RegExp | string): boolean {
+    return typeof pattern === "string" ? this.decoded().includes(pattern) : pattern.test(this.decoded());
   }
 
   /** @internal Whether the word stands anywhere in the text, if only inside a longer one. */

@@ -64,19 +64,21 @@ function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => D
     return (placed && plain.length > 0) || types.length > 0 ? plain : funcs;
   }
   if (sought === "type") return [];
+  const direct = funcs.filter((func) => func.receiver?.name === receiver);
+  if (direct.length > 0) return direct;
   // What is not declared on the type may be a method of an interface, or promoted.
-  const selected = named(receiver)
+  return named(receiver)
     .filter((each) => fitsPlace(reading, each))
     .flatMap((each) => {
       const member = select(typeIn(each)?.type() ?? { kind: "unknown", missing: null }, name, null)?.member;
       return member?.kind === "func" ? [member] : [];
     });
-  const direct = funcs.filter((func) => func.receiver?.name === receiver);
-  return direct.length > 0 ? direct : selected;
 }
 
 function inPackage(owner: Package | null, reading: Reading, sought: Sought): Subject[] {
   if (!owner) return [];
+  const method = reading.receiver && sought !== "type" ? owner.methodAsFormatted(reading.receiver, reading.name) : null;
+  if (method) return [funcOf(method)];
   return symbolsFor({ ...reading, qualifier: owner.path }, sought, (name) => [
     ...owner.lookup(name),
     ...owner.methodsNamed(name),

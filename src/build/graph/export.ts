@@ -14,7 +14,8 @@ import type { GraphFormat } from "./spelling.ts";
 
 /** Each thread reads the project for itself, so more of them cost more memory than they save time. */
 const MAX_THREADS = 4;
-const MIN_FILES_FOR_THREADS = 100;
+/** Below this, reading the project twice costs more than a second thread saves. */
+const MIN_FILES_FOR_THREADS = 600;
 
 function packagesOf(program: Program, patterns: readonly string[]): Package[] {
   const lists = (patterns.length > 0 ? patterns : ["./..."]).map((pattern) => ({
