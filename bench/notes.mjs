@@ -49,3 +49,11 @@ export function writeNotes(folder) {
     }
   }
 }
+
+/** One note, all of whose sections but the last must be worked out again when the first of EDITED is saved. */
+export function writeOneNote(folder) {
+  const [{ id, focus }] = EDITED;
+  const sections = [{ slice: id, focus }, { calls: id }, { callers: "net/http.ReadRequest" }];
+  mkdirSync(folder);
+  writeFileSync(join(folder, "slice-0.yml"), JSON.stringify({ sections }));
+}

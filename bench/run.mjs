@@ -11,6 +11,7 @@ const USUAL = [
   "paths",
   "graph",
   "check",
+  "note",
   "watch",
   "endurance",
   "whole",

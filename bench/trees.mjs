@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeNotes } from "./notes.mjs";
+import { writeNotes, writeOneNote } from "./notes.mjs";
 import { go } from "./tools.mjs";
 
 export const SCRATCH = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "yeahwoogo-bench-")));
@@ -21,13 +21,13 @@ export function once(make) {
   };
 }
 
-function project(name) {
+function project(name, write = writeNotes) {
   const folder = join(SCRATCH, name);
   mirror(join(GOROOT, "src"), join(folder, "src"), fs.copyFileSync);
   for (const entry of fs.readdirSync(GOROOT))
     if (entry !== "src") fs.symlinkSync(join(GOROOT, entry), join(folder, entry));
   fs.writeFileSync(join(folder, ".yeahwoogo.yml"), "root: src\nout: pages\n");
-  writeNotes(join(folder, "notes"));
+  write(join(folder, "notes"));
   return folder;
 }
 
@@ -40,6 +40,8 @@ function mirror(from, to, copy) {
 }
 
 export const standardTree = once(() => project("standard"));
+
+export const oneNoteTree = once(() => project("one", writeOneNote));
 
 /** Nine more copies stand in the tree as modules of their own. They import, and so call, the first. */
 export const largeTree = once(() => {

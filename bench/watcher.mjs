@@ -12,10 +12,10 @@ const PROBE = fileURLToPath(new URL("probe.cjs", import.meta.url));
 const PATIENCE_MS = 120_000;
 
 /** Calls `work` with `save()`, which gives the milliseconds to the written page, and `memory()`. */
-export async function watching(tree, work) {
+export async function watching(tree, work, edited = EDITED) {
   const pages = join(tree, "pages");
   mkdirSync(pages, { recursive: true });
-  const originals = EDITED.map(({ file }) => readFileSync(join(tree, "src", file), "utf8"));
+  const originals = edited.map(({ file }) => readFileSync(join(tree, "src", file), "utf8"));
   const options = { cwd: tree, env: environment(tree), stdio: ["ignore", "ignore", "pipe", "ipc"] };
   const child = spawn(process.execPath, ["--expose-gc", "--require", PROBE, CLI, "docs", "--watch"], options);
   const closed = once(child, "close");
@@ -28,8 +28,8 @@ export async function watching(tree, work) {
   let saves = 0;
 
   async function save() {
-    const n = saves++ % EDITED.length;
-    const { file, opening, focus } = EDITED[n];
+    const n = saves++ % edited.length;
+    const { file, opening, focus } = edited[n];
     const mark = `"save ${saves}"`;
     const body = originals[n].indexOf("{\n", originals[n].indexOf(opening)) + 2;
     const text = `${originals[n].slice(0, body)}\t_, _ = ${focus}, ${mark}\n${originals[n].slice(body)}`;
@@ -60,6 +60,6 @@ export async function watching(tree, work) {
     changes.close();
     child.kill();
     await closed;
-    for (const [n, { file }] of EDITED.entries()) writeFileSync(join(tree, "src", file), originals[n]);
+    for (const [n, { file }] of edited.entries()) writeFileSync(join(tree, "src", file), originals[n]);
   }
 }

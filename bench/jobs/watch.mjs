@@ -3,18 +3,22 @@ import { againstNode, emptyNode, memory, percentile } from "../measure.mjs";
 import { once, standardTree } from "../trees.mjs";
 import { watching } from "../watcher.mjs";
 
-export const saves = once((tree) =>
-  watching(tree, async (watcher) => {
-    const times = [];
-    const node = [];
-    for (let n = 0; n < 60; n++) {
-      await sleep(100);
-      if (n % 6 === 0) node.push(emptyNode(tree));
-      times.push(await watcher.save());
-    }
-    const { mib } = await watcher.memory();
-    return { ms: percentile(times, 0.5), slow: percentile(times, 0.95), node: percentile(node, 0.5), mib };
-  }),
+export const saves = once((tree, edited) =>
+  watching(
+    tree,
+    async (watcher) => {
+      const times = [];
+      const node = [];
+      for (let n = 0; n < 60; n++) {
+        await sleep(100);
+        if (n % 6 === 0) node.push(emptyNode(tree));
+        times.push(await watcher.save());
+      }
+      const { mib } = await watcher.memory();
+      return { ms: percentile(times, 0.5), slow: percentile(times, 0.95), node: percentile(node, 0.5), mib };
+    },
+    edited,
+  ),
 );
 
 export async function* figures() {

@@ -1,5 +1,6 @@
 // Turns the bytes of a Go file into text, and says why a file that the compiler would refuse cannot be read.
 import { isUtf8 } from "node:buffer";
+import { type Header, readHeader } from "../syntax/outline.ts";
 
 export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
 
@@ -27,4 +28,15 @@ export function withoutByteOrderMark(bytes: Buffer): Buffer {
 export function textOf(bytes: Buffer): string {
   const text = bytes.toString();
   return text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+}
+
+const HEAD_BYTES = 4096;
+
+/** The header, if it surely ends within the file's first bytes. Most files are never needed beyond it. */
+export function headerOfHead(bytes: Buffer): Header | null {
+  if (bytes.length <= HEAD_BYTES) return null;
+  const head = textOf(bytes.subarray(0, HEAD_BYTES));
+  if (head.lastIndexOf("/*") + 1 > head.lastIndexOf("*/") && head.includes("/*")) return null;
+  const header = readHeader(head);
+  return header.packageName !== null && /\n(?:func|type|var|const)[ (]/.test(head.slice(header.end)) ? header : null;
 }

@@ -15,7 +15,7 @@ import type { ProgramSettings } from "./settings.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
 import { WordIndex } from "./word-index.ts";
-import { wordsIn } from "./words.ts";
+import { findWord, wordsIn } from "./words.ts";
 
 export interface ProgramOptions {
   files?: Files;
@@ -110,9 +110,24 @@ export class Program {
     return this.search(`"${word}`, word, (file) => (!within || within(file) ? file.mentioning(word) : []), !within);
   }
 
+  /** Like `mentioning`, for the declarations that also spell `struct`. Most edits are of none, and leave its askers alone. */
+  structsMentioning(word: string, within: (file: SourceFile) => boolean): Declaration[] {
+    const find = (file: SourceFile): Declaration[] =>
+      within(file) ? file.mentioning(word).filter(({ text }) => findWord(text, "struct") >= 0) : [];
+    return this.search(`{${word}`, word, find, false);
+  }
+
   /** The project's functions, methods, types, variables and constants of a name. */
   declarationsNamed(name: string): Declaration[] {
     return this.search(name, name, (file) => file.named(name).filter(({ names }) => names.includes(name)), true);
+  }
+
+  /** The project's methods of a name. Cheaper than `declarationsNamed`, since it outlines only files that seem to declare one. */
+  methodsNamed(name: string): Declaration[] {
+    const declares = new RegExp(String.raw`${name}(?=\s*[([/])(?<=[)/]\s*${name})`);
+    const find = (file: SourceFile): Declaration[] =>
+      file.glance(declares) ? file.named(name).filter((each) => each.receiver && each.name === name) : [];
+    return this.search(`.${name}`, name, find, true);
   }
 
   /** Whether a change to this path could matter. */
@@ -154,7 +169,9 @@ export class Program {
       if (!this.layout.lists(path)) this.layout.forgetWalk();
       if (change.reshaped) this.packageList.change();
       for (const { names, text } of change.declarations) {
-        for (const key of [...names, ...[...wordsIn(text)].map((word) => `"${word}`)]) {
+        const words = [...wordsIn(text)];
+        const marks = words.includes("struct") ? ['"', "{"] : ['"'];
+        for (const key of [...names, `.${names[0]}`, ...marks.flatMap((mark) => words.map((word) => mark + word))]) {
           this.answers.delete(key);
           this.questions.change(key);
         }

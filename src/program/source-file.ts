@@ -5,7 +5,7 @@ import { type Header, type Import, type Outlined, readHeader, readOutline } from
 import { constraintsAllow, isTestFile } from "./constraints.ts";
 import { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
-import { faultOf, textOf, withoutByteOrderMark } from "./go-text.ts";
+import { faultOf, headerOfHead, textOf, withoutByteOrderMark } from "./go-text.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
 import { findWord, wordsIn } from "./words.ts";
@@ -51,7 +51,9 @@ export class SourceFile {
   }
 
   get header(): Header {
-    this.parsedHeader ??= readHeader(this.decoded());
+    if (this.parsedHeader) return this.parsedHeader;
+    const content = this.loaded();
+    this.parsedHeader = (typeof content === "string" ? null : headerOfHead(content)) ?? readHeader(this.decoded());
     return this.parsedHeader;
   }
 
@@ -176,6 +178,12 @@ export class SourceFile {
     const order = before.all.filter((each) => kept.has(each));
     const moved = now.filter((each) => old.has(each)).filter((each, index) => each !== order[index]);
     return [...left, ...moved, ...now.filter((each) => !old.has(each))];
+  }
+
+  /** @internal Like `matches`, but keeps no text, for a search that passes over most files once. */
+  glance(pattern: RegExp): boolean {
+    const content = this.loaded();
+    return pattern.test(typeof content === "string" ? content : content.toString());
   }
 
   /** False where the word only ever follows a dot, as most do. That saves outlining the file. */

@@ -17,26 +17,21 @@ export const importedBy = memoizeIn((importer: Package, path: string) =>
   importer.program.importPackage(path, importer),
 );
 
-/** The project's declarations that spell a package-level name and can see it: in its package, or importing that. */
-export function mentioningName(
-  program: Program,
-  owner: Package | null,
-  path: string,
-  name: string,
-  within: (file: SourceFile) => boolean = () => true,
-): Declaration[] {
-  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
+/** Makes a test of whether a file is in a package or imports it. `owner` is null where its source is missing. */
+export function canSee(owner: Package | null, path: string): (file: SourceFile) => boolean {
   const folder = path.slice(path.lastIndexOf("/") + 1);
   const leadsThere = (file: SourceFile, spelled: string): boolean =>
     spelled === path ||
     (owner !== null &&
       (spelled.endsWith(folder) || spelled.startsWith(".") || owner.folder.importPath === null) &&
       importedBy(file.package, spelled) === owner);
-  return program.mentioning(
-    name,
-    (file) =>
-      (file.folder === owner?.folder || file.imports.some((each) => leadsThere(file, each.path))) && within(file),
-  );
+  return (file) => file.folder === owner?.folder || file.imports.some((each) => leadsThere(file, each.path));
+}
+
+/** The project's declarations that spell a package-level name and can see it. */
+export function mentioningName(program: Program, owner: Package | null, path: string, name: string): Declaration[] {
+  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
+  return program.mentioning(name, canSee(owner, path));
 }
 
 /** The project's packages that one imports. Within a module, no dependency is opened to find that out. */

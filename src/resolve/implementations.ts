@@ -9,7 +9,7 @@ import { isExported } from "../syntax/literals.ts";
 import { walk } from "../syntax/walk.ts";
 import { checkerOf } from "./checker.ts";
 import { typeIn } from "./declared.ts";
-import { importedBy, mentioningName } from "./file-scope.ts";
+import { canSee, importedBy } from "./file-scope.ts";
 import { funcOf, receiverOf } from "./functions.ts";
 import { identical, satisfies } from "./identity.ts";
 import { isInterface } from "./instances.ts";
@@ -24,9 +24,12 @@ const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[]
   const embeds = new RegExp(
     String.raw`${symbol.name}(?=(?:\[.*\])?[ \t]*[\r\n;}\x60"/])(?<=[\n{;]\s*\*?(?:[^\s.]+\.)?${symbol.name})`,
   );
-  return mentioningName(owner.program, owner, owner.path, symbol.name, (file) => file.matches(embeds)).filter(
-    ({ text }) => /\bstruct\s*\{/.test(text) && embeds.test(text),
-  );
+  const sees = canSee(owner, owner.path);
+  const near = (): Declaration[] => (owner.external ? [] : owner.mentioning(symbol.name));
+  const all = isExported(symbol.name)
+    ? owner.program.structsMentioning(symbol.name, (file) => sees(file) && file.matches(embeds))
+    : near();
+  return all.filter(({ text }) => /\bstruct\s*\{/.test(text) && embeds.test(text));
 });
 
 /** The structs that are spelled in code that embeds a type: local types and unnamed ones, which declare no methods. */
@@ -65,7 +68,7 @@ export function embeddersOf(symbol: TypeName): TypeName[] {
 function methodsNamed(program: Program, { name, declaration }: Func): Declaration[] {
   if (!isExported(name) && declaration)
     return declaration.package.external ? [] : declaration.package.methodsNamed(name);
-  return program.declarationsNamed(name).filter(({ receiver }) => receiver !== null);
+  return program.methodsNamed(name);
 }
 
 /** Whether `T` or `*T` satisfies the interface. */

@@ -26,6 +26,8 @@ export interface LinkOptions {
   external: boolean;
   mocks: boolean;
   passes(func: Func): boolean;
+  /** The links will only be counted, so an interface call stands as one, and its targets are not searched for. */
+  counting: boolean;
 }
 
 /** What kept a list of links from being whole. */
@@ -95,11 +97,12 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
   }
   if (resolved.kind === "unresolved") {
     const { missing, method } = resolved;
-    const couldBeOurs = (): boolean => program.declarationsNamed(method?.name ?? "").some(({ receiver }) => receiver);
+    const couldBeOurs = (): boolean => program.methodsNamed(method?.name ?? "_").length > 0;
     if (missing && (options.external || (method && method.on.length > 0 && couldBeOurs()))) doubts.missing.add(missing);
     const isCgo = edge.checker.declaration.file.imports.some(({ path }) => path === "C");
     return options.external || (!missing && !isCgo) ? unknown : [];
   }
+  if (callee && options.counting) return shows(options, callee) ? [linkTo(callee, base)] : [];
   if (callee && !isExternal(callee) && !options.passes(callee) && edge.targets.length === 0) return [];
   const { targets, complete, outside, limit } = reachOf(edge.checker, edge.call);
   if (limit) doubts.limits.add(limit);

@@ -84,7 +84,7 @@ const MEMBERS_AT_FIRST = 3;
 
 export function growTree(
   root: Func,
-  linksOf: (func: Func) => Link[],
+  linksOf: (func: Func, counting: boolean) => Link[],
   limits: { depth: number; maxNodes: number },
 ): CallTree {
   const top: Branch = { node: nodeFor(root, null), func: root, parent: null, depth: 0, members: null };
@@ -96,7 +96,7 @@ export function growTree(
     if (members) return members;
     if (!func || node.recursive || depth >= limits.depth || (node.external && branch !== top)) return [];
     node.repeated = (grown.get(func.id) ?? 0) > 0;
-    const links = grown.has(func.id) ? [] : linksOf(func);
+    const links = grown.has(func.id) ? [] : linksOf(func, room === 0);
     if (!node.repeated) grown.set(func.id, links.length);
     return links;
   };

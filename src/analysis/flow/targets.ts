@@ -162,9 +162,12 @@ function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Targ
   const values = flow.attempt(() => concreteValues(flow, receiver));
   if (!values) return null;
   const found = new Map<Func, Target>();
+  const fitting = new Map<unknown, boolean>();
   for (const value of values) {
     const type = typeOfValue(value);
-    if (!satisfies(type, wanted)) {
+    const fits = fitting.get(type) ?? satisfies(type, wanted);
+    fitting.set(type, fits);
+    if (!fits) {
       // A constant or an unnamed type may have become a named one on the way, in generic code.
       if (typeNameOf(type)) continue;
       return null;

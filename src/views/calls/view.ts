@@ -49,7 +49,11 @@ function runTree(context: ViewContext, request: Request<typeof options>, linksOf
   const { depth, include, exclude, external, mocks, "max-nodes": maxNodes } = request.options;
   const doubts: Doubts = { limits: new Set(), missing: new Set(), broken: new Set() };
   const linkOptions = { external, mocks, passes: functionFilter(include, exclude) };
-  const tree = growTree(func, (each) => linksOf(context.program, each, linkOptions, doubts), { depth, maxNodes });
+  const tree = growTree(
+    func,
+    (each, counting) => linksOf(context.program, each, { ...linkOptions, counting }, doubts),
+    { depth, maxNodes },
+  );
   for (const path of doubts.missing) context.missing(path);
   for (const each of doubts.broken)
     context.warn(`${syntaxErrorIn(each)}, so calls of ${shortName(each)} may be missing`);
