@@ -41,11 +41,15 @@ async function mentionFix({ notebook }: Update, mistakes: Mistake[]): Promise<vo
     say('  After a rename or a move, "yeahwoogo docs --fix" mends the notes. The watch can stay on.');
 }
 
-/** V8 lets the heap grow to four times what is in use before it collects, which a watch would hold all day. */
+/** V8 lets the heap grow to four times what is in use, and its nursery to 48 MiB, which a watch would hold all day. */
 function keepHeapSmall(): void {
-  setFlagsFromString("--heap-growing-percent=20");
+  const set = (heap: number, nursery: number): void => {
+    setFlagsFromString(`--heap-growing-percent=${heap}`);
+    setFlagsFromString(`--semi-space-growth-factor=${nursery}`);
+  };
+  set(20, 1);
   // The code cache is written at exit, and holds only under the flags of that moment.
-  process.prependOnceListener("exit", () => setFlagsFromString("--heap-growing-percent=0"));
+  process.prependOnceListener("exit", () => set(0, 2));
 }
 
 function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notebook }: Update): string {

@@ -16,10 +16,12 @@ const RECENT = new Int32Array(4096);
 /** A hash table with chains. Each entry is three numbers: a word's hash, a file's number, and the next entry. */
 class Table {
   private readonly heads: Int32Array;
-  private entries = new Int32Array(3 * 1024);
+  private entries: Int32Array;
   private size = 3;
 
   constructor(files: number) {
+    // Room that is never written to takes no memory, whereas growing leaves the old copy behind.
+    this.entries = new Int32Array(3 * 1024 * (files + 1));
     this.heads = new Int32Array(2 ** Math.min(20, Math.ceil(Math.log2(files + 1)) + 8));
   }
 
