@@ -8,7 +8,7 @@ import { type Type, UNKNOWN, withoutPointer } from "../resolve/types.ts";
 import type { Expr } from "../syntax/tree.ts";
 import { funcAround } from "./calls/sites.ts";
 import type { Flow } from "./flow/flow.ts";
-import { typeOfValue } from "./flow/targets.ts";
+import { typeOfValue } from "./flow/narrowing.ts";
 import { beside, type End, from, keyOf, type Step, type Value } from "./flow/value.ts";
 
 export interface OriginTree {

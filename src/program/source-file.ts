@@ -8,7 +8,7 @@ import type { Folder } from "./folder.ts";
 import { faultOf, headerOfHead, textOf, withoutByteOrderMark } from "./go-text.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
-import { findWord, wordsIn } from "./words.ts";
+import { findWord } from "./words.ts";
 
 export interface Position {
   /** Relative to the root, with forward slashes. Null for external code. */
@@ -27,7 +27,7 @@ export class SourceFile {
   private byName: Map<string, Declaration[]> | null = null;
   private lineStarts: number[] | null = null;
   private mentions: Map<string, Declaration[]> | null = null;
-  private words: Set<string> | null = null;
+
   private readonly lines = new Source();
 
   constructor(
@@ -103,11 +103,6 @@ export class SourceFile {
 
   /** @internal Whether the word stands anywhere in the text, if only inside a longer one. */
   holds(word: string, bytes: Buffer): boolean {
-    // A file that was saved is in no index, and is asked again and again.
-    if (this.version > 0) {
-      this.words ??= wordsIn(this.decoded());
-      return this.words.has(word);
-    }
     const content = this.loaded();
     return typeof content === "string" ? content.includes(word) : content.includes(bytes);
   }
@@ -163,7 +158,7 @@ export class SourceFile {
     };
     this.content = gone ? "" : null;
     if (this.decoded() === before.text) return null;
-    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.mentions = this.words = null;
+    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.mentions = null;
     this.version++;
     const surroundings = (header: Header | null): string => JSON.stringify({ ...header, end: 0 });
     const reusable = surroundings(before.header) === surroundings(this.header) ? before.all : [];

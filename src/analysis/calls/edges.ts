@@ -10,7 +10,7 @@ import { ERROR_METHOD } from "../../resolve/universe.ts";
 import type { Call, Span } from "../../syntax/tree.ts";
 import { Flow, type FlowLimit } from "../flow/flow.ts";
 import { destinations } from "../flow/forward.ts";
-import { methodsSeen } from "../flow/targets.ts";
+import { methodsSeen } from "../flow/narrowing.ts";
 import { valueAt } from "../flow/value.ts";
 import { identsNamed, mentionCandidates, mentionsOf } from "./mentions.ts";
 import { type CallSite, callOf, callsIn, funcAround, type Place, type RealCallee, referencesIn } from "./sites.ts";

@@ -1,4 +1,5 @@
 // Tells mocks, fakes and stubs from the implementations that run in production, by how they are made and named.
+import { memoize } from "../../program/memoize.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
@@ -22,7 +23,8 @@ export function isFakeType(symbol: TypeName): boolean {
   );
 }
 
-export function isFake(func: Func): boolean {
+export const isFake = memoize((func: Func): boolean => {
+  func.declaration?.read();
   const receiver = func.role === "method" ? receiverOf(func) : null;
   return receiver !== null && isFakeType(receiver);
-}
+});

@@ -3,7 +3,7 @@ import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeText } from "../../resolve/type-text.ts";
 import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Value } from "../flow/value.ts";
 import { excerpt } from "./library.ts";
 import { isMake, type Source } from "./sources.ts";

@@ -48,6 +48,8 @@ export interface SearchOptions {
 export class Flow {
   /** The first limit that was hit. What was found is then still true, but not all. */
   limit: FlowLimit | null = null;
+  /** @internal Set where the answer is cached for other questions. It then uses no such answer, so none waits on itself. */
+  isShared = false;
   private depth = 0;
   private readonly frames = new Map<string, Frame>();
   private readonly targets = new Map<string, Targets>();

@@ -5,17 +5,14 @@ import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { literalsIn } from "../../resolve/functions.ts";
-import { satisfies } from "../../resolve/identity.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
-import { underlying } from "../../resolve/instances.ts";
-import { interfaceMethods, select } from "../../resolve/members.ts";
-import { type Func, isExternal, originOf, type Sym, type TypeName } from "../../resolve/symbols.ts";
-import { resultAt, type Type, typeNameOf } from "../../resolve/types.ts";
-import { NIL } from "../../resolve/universe.ts";
+import { interfaceMethods } from "../../resolve/members.ts";
+import { type Func, isExternal, originOf, type TypeName } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf } from "../../resolve/types.ts";
 import { interfaceOf } from "../calls/mentions.ts";
-import { type CallSite, funcAround } from "../calls/sites.ts";
-import { stepField } from "./field-step.ts";
-import type { Flow, Origins } from "./flow.ts";
+import type { CallSite } from "../calls/sites.ts";
+import type { Flow } from "./flow.ts";
+import { narrowed } from "./narrowing.ts";
 import { beside, type Frame, keyOf, numberOf, type Target, type Value, valueAt } from "./value.ts";
 
 export interface Targets {
@@ -107,76 +104,4 @@ export function implementations(program: Program, wanted: Type, method: Func): F
     (isPlain ? implementationsByType(program, wanted.symbol).get(method)?.get() : null) ??
     implementationsOf(program, wanted, method)
   );
-}
-
-export function typeOfValue({ checker, expr, result }: Value): Type {
-  return resultAt(checker.typeOf(expr), result);
-}
-
-function isConcrete(value: Value): boolean {
-  const { kind } = underlying(typeOfValue(value));
-  return (
-    kind !== "interface" && kind !== "parameter" && kind !== "unknown" && value.checker.meaning(value.expr) !== NIL
-  );
-}
-
-function concreteOrigins(flow: Flow, value: Value, allOrNothing: boolean): Origins {
-  // The way to an embedded interface leads through fields, which may also be assigned.
-  const fields = value.path.filter((access) => typeof access === "object");
-  const bare = { ...value, path: [] };
-  const { sources, end } =
-    fields.length > 0 ? stepField(flow, bare, fields, bare, false) : { sources: [value], end: null };
-  const all: Origins = { origins: [], complete: !end || end === "zero" };
-  for (const source of sources) {
-    if (allOrNothing && !all.complete) break;
-    const { origins, complete } = flow.origins(source, { stop: isConcrete, allOrNothing });
-    all.origins = all.origins.concat(origins);
-    all.complete &&= complete;
-  }
-  return all;
-}
-
-/** Where an interface's value still has its own type. Null unless all such places are known. */
-export function concreteValues(flow: Flow, value: Value): Value[] | null {
-  const { origins, complete } = concreteOrigins(flow, value, true);
-  const found = origins.filter(({ end }) => end === "stopped");
-  // The zero value of a type parameter is of whichever type that stands for.
-  const isGeneric = origins.some((origin) => origin.end !== "stopped" && typeOfValue(origin).kind === "parameter");
-  return complete && !isGeneric && found.length > 0 ? found : null;
-}
-
-/** The methods of the types that are seen to arrive at an interface call. Null where a user of the project may pass any. */
-export function methodsSeen(flow: Flow, at: Value, named: NamedFunc): Set<Sym> | null {
-  const receiver = receiverValue(at, named);
-  const { origins } = receiver ? flow.attempt(() => concreteOrigins(flow, receiver, false)) : { origins: [] };
-  if (
-    !receiver ||
-    origins.some(({ end, checker, expr }) => end === "input" && funcAround({ checker, expr }).role === "function")
-  )
-    return null;
-  const stopped = origins.filter(({ end }) => end === "stopped");
-  return new Set(stopped.flatMap((value) => select(typeOfValue(value), named.func.name, null)?.member ?? []));
-}
-
-function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Target[] | null {
-  const values = flow.attempt(() => concreteValues(flow, receiver));
-  if (!values) return null;
-  const found = new Map<Func, Target>();
-  const fitting = new Map<unknown, boolean>();
-  for (const value of values) {
-    const type = typeOfValue(value);
-    const fits = fitting.get(type) ?? satisfies(type, wanted);
-    fitting.set(type, fits);
-    if (!fits) {
-      // A constant or an unnamed type may have become a named one on the way, in generic code.
-      if (typeNameOf(type)) continue;
-      return null;
-    }
-    const selection = select(type, method.name, method.declaration?.package ?? null);
-    if (selection?.member.kind !== "func" || selection.member.role === "abstract") return null;
-    const own = found.has(selection.member) ? receiver : { ...value, path: selection.through.map(originOf) };
-    if (!isExternal(selection.member))
-      found.set(selection.member, { func: selection.member, receiver: own, closure: null });
-  }
-  return [...found.values()];
 }

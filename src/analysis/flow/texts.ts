@@ -8,7 +8,7 @@ import type { Constant } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import type { Place } from "../calls/sites.ts";
 import type { Flow } from "./flow.ts";
-import { typeOfValue } from "./targets.ts";
+import { typeOfValue } from "./narrowing.ts";
 import { beside, keyOf, type Value } from "./value.ts";
 
 export interface Text {

@@ -4,7 +4,7 @@ import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import type { Value } from "../flow/value.ts";
 import { frameworkAt } from "./frameworks/index.ts";
 

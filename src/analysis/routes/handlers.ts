@@ -9,7 +9,7 @@ import type { Call, Node } from "../../syntax/tree.ts";
 import { type Edge, edgesFrom } from "../calls/edges.ts";
 import { stepField } from "../flow/field-step.ts";
 import type { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Frame, keyOf, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import {

@@ -4,7 +4,7 @@ import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import { type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";

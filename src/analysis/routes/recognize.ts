@@ -7,7 +7,7 @@ import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 import type { CallSite } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import type { Framework, Operation } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";

@@ -1,6 +1,6 @@
 // The calls that publish to a message broker or subscribe to one, and where each finds its topic.
 import { coreType } from "../../resolve/instances.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Value } from "../flow/value.ts";
 import { argumentsFrom, elementsOf, fieldOf, stringsOf } from "../routes/library-call.ts";
 import type { Effect, Use } from "./effect.ts";

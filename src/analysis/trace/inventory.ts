@@ -13,7 +13,7 @@ import { walk } from "../../syntax/walk.ts";
 import { mayMention } from "../calls/mentions.ts";
 import { type CallSite, callsIn, funcAround } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/targets.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import { type Frame, valueAt } from "../flow/value.ts";
 import { type Callable, callable, middlewareOf } from "../routes/callables.ts";
 import { calledName, libraryCall } from "../routes/library-call.ts";

@@ -3,7 +3,7 @@
 import { coreType, isInterface } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { concreteValues, typeOfValue } from "../flow/targets.ts";
+import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { textsOf } from "../flow/texts.ts";
 import { beside, keyOf, type Value } from "../flow/value.ts";
 import { libraryCall } from "../routes/library-call.ts";

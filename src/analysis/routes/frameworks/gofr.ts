@@ -1,7 +1,7 @@
 // GoFr. It has no groups. Its own health endpoints are not listed.
 import { select } from "../../../resolve/members.ts";
 import { typeNameOf } from "../../../resolve/types.ts";
-import { typeOfValue } from "../../flow/targets.ts";
+import { typeOfValue } from "../../flow/narrowing.ts";
 import { type Framework, type Operation, slashJoin, verbs } from "../framework.ts";
 import { returnedBy, snakeCase } from "../naming.ts";
 
