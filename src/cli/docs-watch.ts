@@ -1,5 +1,5 @@
 // `docs --watch`: one line for each change, and each mistake once, when it appears.
-import { setFlagsFromString } from "node:v8";
+import { keepNurserySmall, limitHeapGrowth } from "../build/heap.ts";
 import { type Update, watch } from "../build/watch.ts";
 import type { Config } from "../notes/config.ts";
 import type { Mistake } from "../notes/mistake.ts";
@@ -16,7 +16,8 @@ export async function runWatch(
 ): Promise<void> {
   // Writes are synchronous, so a signal's handler never runs in the middle of one.
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
-  keepHeapSmall();
+  limitHeapGrowth(20);
+  keepNurserySmall();
   let known = new Set<string>();
   const listener = (update: Update): void => {
     const keyOf = (mistake: Mistake): string => JSON.stringify(mistake);
@@ -39,17 +40,6 @@ async function mentionFix({ notebook }: Update, mistakes: Mistake[]): Promise<vo
   // The remark is a courtesy, and no failure of it may end the watch.
   if (await mayBeRenames(notebook.config, notebook.program, mistakes).catch(() => false))
     say('  After a rename or a move, "yeahwoogo docs --fix" mends the notes. The watch can stay on.');
-}
-
-/** V8 lets the heap grow to four times what is in use, and its nursery to 48 MiB, which a watch would hold all day. */
-function keepHeapSmall(): void {
-  const set = (heap: number, nursery: number): void => {
-    setFlagsFromString(`--heap-growing-percent=${heap}`);
-    setFlagsFromString(`--semi-space-growth-factor=${nursery}`);
-  };
-  set(20, 1);
-  // The code cache is written at exit, and holds only under the flags of that moment.
-  process.prependOnceListener("exit", () => set(0, 2));
 }
 
 function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notebook }: Update): string {

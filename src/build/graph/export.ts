@@ -8,6 +8,7 @@ import { MistakeError, mistakeIn } from "../../notes/mistake.ts";
 import type { Package } from "../../program/package.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
+import { limitHeapGrowth } from "../heap.ts";
 import { merged } from "./load.ts";
 import { type Exported, exportShare, type Job } from "./share.ts";
 import type { GraphFormat } from "./spelling.ts";
@@ -46,6 +47,7 @@ export async function exportGraph(
 ): Promise<{ shares: Exported[]; warnings: string[] }> {
   const opened: { program: Program | null } = { program: null };
   const { job, threads, warnings } = await plan(opened, settings, patterns, format);
+  if (threads > 1) limitHeapGrowth(30);
   const shares: Exported[] = [];
   const take = (share: Exported): void => {
     shares.push(share);

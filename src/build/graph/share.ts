@@ -23,7 +23,7 @@ export interface Exported {
 }
 
 /** Past this much heap a thread opens the program anew, which frees the trees that it has parsed. */
-const MAX_HEAP_BYTES = 320 * 2 ** 20;
+const MAX_HEAP_BYTES = 450 * 2 ** 20;
 
 export async function exportShare(
   job: Job,
