@@ -5,7 +5,8 @@ import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { type Func, outermost, shortName } from "../resolve/symbols.ts";
 
-function escaped(text: string): string {
+/** A regular expression that matches just this text. */
+export function literalPattern(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 }
 
@@ -14,7 +15,7 @@ export function packagePattern(text: string): (path: string, folder: string | nu
   const pattern = text.replaceAll("\\", "/").replace(/(?<=.)\/$/, "");
   const expression = (spelled: string): RegExp =>
     new RegExp(
-      `^${escaped(spelled)
+      `^${literalPattern(spelled)
         .replace(/\/\\\.\\\.\\\.$/, "(?:/.*)?")
         .replaceAll("\\.\\.\\.", ".*")}$`,
     );
@@ -57,7 +58,7 @@ export function patternProblem(program: Program, pattern: string): { message: st
 function functionPattern(pattern: string): (func: Func) => boolean {
   const fitsPackage = packagePattern(pattern);
   const plain = pattern.replace(/\(\*?([^()]*)\)/g, "$1");
-  const name = new RegExp(`^${plain.split("*").map(escaped).join(".*")}$`);
+  const name = new RegExp(`^${plain.split("*").map(literalPattern).join(".*")}$`);
   return (inner) => {
     const func = outermost(inner);
     const short = shortName(func);

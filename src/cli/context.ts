@@ -9,7 +9,8 @@ import { type Config, loadConfig } from "../notes/config.ts";
 import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { openProgram, type Program } from "../program/program.ts";
-import { counted, PLAIN, print, report, say } from "./terminal.ts";
+import { counted } from "../views/counted.ts";
+import { PLAIN, print, report, say } from "./terminal.ts";
 import { examplesHelp, listItems } from "./view-command.ts";
 import { deliver } from "./view-output.ts";
 

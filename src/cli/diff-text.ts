@@ -3,8 +3,8 @@ import type { Change } from "../build/review/changes.ts";
 import type { Review, SectionReview } from "../build/review/review.ts";
 import { fence, inlineCode, phrase } from "../pages/markdown.ts";
 import { SITES } from "../pages/sites.ts";
+import { counted } from "../views/counted.ts";
 import type { Style } from "../views/view.ts";
-import { counted } from "./terminal.ts";
 
 const code = (text: string): string => inlineCode(text, SITES.github);
 

@@ -5,7 +5,8 @@ import type { Difference } from "../build/results.ts";
 import type { Config } from "../notes/config.ts";
 import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { counted, print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
+import { counted } from "../views/counted.ts";
+import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
 const MAX_DIFFERING_LINES = 3000;

@@ -5,8 +5,9 @@ import { PreviewServer } from "../build/preview/server.ts";
 import { writeSite } from "../build/preview/static-site.ts";
 import type { Config } from "../notes/config.ts";
 import { hasErrors, warning } from "../notes/mistake.ts";
+import { counted } from "../views/counted.ts";
 import { runWatch } from "./docs-watch.ts";
-import { counted, report, say, shown, showProgress, styleFor } from "./terminal.ts";
+import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Runs until the process is interrupted. */
 export async function runServe(load: () => Promise<Config>, poll: boolean, port: number | undefined): Promise<void> {

@@ -4,7 +4,8 @@ import { type Update, watch } from "../build/watch.ts";
 import type { Config } from "../notes/config.ts";
 import type { Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
-import { counted, report, say, shown, showProgress, styleFor } from "./terminal.ts";
+import { counted } from "../views/counted.ts";
+import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 const MOST_NAMES = 3;
 

@@ -4,8 +4,9 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { build } from "../build/build.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { hasErrors } from "../notes/mistake.ts";
+import { counted } from "../views/counted.ts";
 import type { Hints } from "./docs-fix.ts";
-import { counted, report, say, shown, showProgress } from "./terminal.ts";
+import { report, say, shown, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 
 interface DocsFlags {

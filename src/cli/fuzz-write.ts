@@ -8,8 +8,8 @@ import { errorCode, type Mistake, MistakeError, mistakeIn, reasonOf } from "../n
 import type { Declaration } from "../program/declaration.ts";
 import { openProgram } from "../program/program.ts";
 import { funcOf } from "../resolve/functions.ts";
+import { counted } from "../views/counted.ts";
 import type { FuzzData } from "../views/fuzz/data.ts";
-import { counted } from "../views/paths/text.ts";
 import type { ViewRun } from "./commands.ts";
 import { say, shown } from "./terminal.ts";
 

@@ -105,10 +105,6 @@ export function showProgress(text: string): void {
   if (!process.listeners("exit").includes(clearProgress)) process.once("exit", clearProgress);
 }
 
-export function counted(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 /** A path as seen from the working directory. */
 export function shown(path: string): string {
   const near = relative(process.cwd(), path);

@@ -1,4 +1,6 @@
 // Runs a section's view. An answer holds no place in the note, so it outlives edits that only move the section.
+
+import { isStandard } from "../program/imports.ts";
 import type { Program } from "../program/program.ts";
 import type { Problem } from "../views/view.ts";
 import { type Mistake, mistakeAt, reasonOf, warning } from "./mistake.ts";
@@ -51,7 +53,7 @@ export function mistakesOf({ written }: Section, { problems, warnings }: Answer)
 export function missingWarning(program: Pick<Program, "settings">, importPaths: Iterable<string>): Mistake[] {
   const paths = [...new Set(importPaths)].sort();
   if (paths.length === 0 || program.settings.dependencies === "ignore") return [];
-  const standard = paths.filter((path) => !/^[^/]*\./.test(path));
+  const standard = paths.filter(isStandard);
   const remedies = [
     ...(standard.length > 0 ? ["install Go or set GOROOT"] : []),
     ...(standard.length < paths.length ? ['run "go mod download"'] : []),

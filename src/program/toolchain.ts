@@ -13,8 +13,6 @@ export interface Toolchain {
   moduleCache: string | null;
 }
 
-export const NO_TOOLCHAIN: Toolchain = { standardLibrary: null, goPaths: [], moduleCache: null };
-
 export function findToolchain(files: Files, env: Environment): Toolchain {
   const home = env.HOME ?? env.USERPROFILE;
   const saved = savedSettings(files, env, home);

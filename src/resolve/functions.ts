@@ -6,6 +6,7 @@ import { commentText } from "../syntax/comments.ts";
 import type { Block, Field, FuncLit, FuncType, Node, Span } from "../syntax/tree.ts";
 import { type Checker, checkerOf, headerCheckerOf } from "./checker.ts";
 import { receiverParametersOf, typeIn, typeParametersOf } from "./declared.ts";
+import { coreType } from "./instances.ts";
 import { type Func, functionId, type TypeName } from "./symbols.ts";
 import { signatureOf } from "./type-expressions.ts";
 import { type Signature, typeNameOf } from "./types.ts";
@@ -150,6 +151,10 @@ export function codeOf(func: Func): { checker: Checker; type: FuncType | null; b
   const node = func.literal?.node ?? checker.tree.root;
   if (node.kind !== "FuncDecl" && node.kind !== "FuncLit") return { checker, type: null, body: node };
   return node.body && { checker, type: node.type, body: node.body };
+}
+
+export function takesFunction(func: Func): boolean {
+  return func.signature()?.params.some((param) => coreType(param.type()).kind === "signature") ?? false;
 }
 
 /** The declared type that a method belongs to, through any alias. */

@@ -111,6 +111,11 @@ export function likelyName(importPath: string): string {
   return last.replace(/^go-|[-.]go$/g, "").replace(/[^\p{L}\p{N}_]/gu, "");
 }
 
+/** `Service.Place`, or `Total`. A declaration fits too. */
+export function memberName({ receiver, name }: Pick<Func, "receiver" | "name">): string {
+  return receiver ? `${receiver.name}.${name}` : name;
+}
+
 /** `orders.Service.Place`, `orders.Order`, `main.main$1` */
 export function shortName(symbol: Func | TypeName): string {
   if (symbol.kind === "func" && symbol.literal) {

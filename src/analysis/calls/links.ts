@@ -103,7 +103,6 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
     return options.external || (!missing && !isCgo) ? unknown : [];
   }
   if (callee && options.counting) return shows(options, callee) ? [linkTo(callee, base)] : [];
-  if (callee && !isExternal(callee) && !options.passes(callee) && edge.targets.length === 0) return [];
   const { targets, complete, outside, limit } = reachOf(edge.checker, edge.call);
   if (limit) doubts.limits.add(limit);
   const wanted = likelyTargets(edge.checker, edge.call).filter((each) => shows(options, each));

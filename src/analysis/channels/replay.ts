@@ -3,9 +3,9 @@
 // A function that is handed to code which is not entered may be called back.
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
-import { codeOf } from "../../resolve/functions.ts";
+import { codeOf, takesFunction } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
-import type { Func } from "../../resolve/symbols.ts";
+import { type Func, memberName } from "../../resolve/symbols.ts";
 import type { Call, Expr, Node } from "../../syntax/tree.ts";
 import { type CallSite, siteOf } from "../calls/sites.ts";
 import { type Frame, type Target, valueAt } from "../flow/value.ts";
@@ -204,13 +204,4 @@ export class Replay {
       return step(twin);
     });
   }
-}
-
-/** Such a function may be inside itself without recursion, as in `retry(func() { retry(g) })`. */
-function takesFunction(func: Func): boolean {
-  return func.signature()?.params.some((param) => coreType(param.type()).kind === "signature") ?? false;
-}
-
-function memberName({ receiver, name }: Func): string {
-  return receiver ? `${receiver.name}.${name}` : name;
 }

@@ -1,3 +1,6 @@
+// Follows a value forwards, to all the expressions that may hold it. This is how the callers of a function
+// value and the other names of a container are found. It tells no runs apart, so a backward search
+// confirms what must be exact.
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { fieldValues, shapeOf } from "../../resolve/composites.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";

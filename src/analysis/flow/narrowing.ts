@@ -1,3 +1,5 @@
+// Finds the concrete types that are stored in an interface, so that a call on it leads to their methods alone.
+
 import { memoizeIn } from "../../program/memoize.ts";
 import type { NamedFunc } from "../../resolve/callee.ts";
 import type { Checker } from "../../resolve/checker.ts";
@@ -56,12 +58,9 @@ function valuesOf({ origins, complete }: Origins): Value[] | null {
 /** The methods of the types that are seen to arrive at an interface call. Null where a user of the project may pass any. */
 export function methodsSeen(flow: Flow, at: Value, named: NamedFunc): Set<Sym> | null {
   const receiver = receiverValue(at, named);
-  const { origins } = receiver ? flow.attempt(() => concreteOrigins(flow, receiver, false)) : { origins: [] };
-  if (
-    !receiver ||
-    origins.some(({ end, checker, expr }) => end === "input" && funcAround({ checker, expr }).role === "function")
-  )
-    return null;
+  if (!receiver) return null;
+  const { origins } = flow.attempt(() => concreteOrigins(flow, receiver, false));
+  if (origins.some((origin) => origin.end === "input" && funcAround(origin).role === "function")) return null;
   const stopped = origins.filter(({ end }) => end === "stopped");
   return new Set(stopped.flatMap((value) => select(typeOfValue(value), named.func.name, null)?.member ?? []));
 }

@@ -1,4 +1,6 @@
 // A test file that is being written into a package: its imports, its names, and the types that it can spell.
+
+import { isStandard } from "../../program/imports.ts";
 import type { Package } from "../../program/package.ts";
 import { importedBy } from "../../resolve/file-scope.ts";
 import { likelyName, type TypeName } from "../../resolve/symbols.ts";
@@ -114,11 +116,11 @@ export class GoFile {
   /** The import block for the code, with the standard library first. It leaves out what the code came not to use. */
   importBlock(code: string): string {
     const used = [...this.imports].filter(([, name]) => new RegExp(`(?<!\\w|[^.]\\.)${name}\\.`).test(code));
-    const isStandard = (path: string): boolean =>
-      !/^[^/]*\./.test(path) && importedBy(this.owner, path)?.external !== false;
+    const isFromGoRoot = (path: string): boolean =>
+      isStandard(path) && importedBy(this.owner, path)?.external !== false;
     const groups = [true, false].map((standard) =>
       used
-        .filter(([path]) => isStandard(path) === standard)
+        .filter(([path]) => isFromGoRoot(path) === standard)
         .sort(([a], [b]) => (a < b ? -1 : 1))
         .map(
           ([path, name]) =>

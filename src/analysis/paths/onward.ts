@@ -1,7 +1,6 @@
 // Lists call paths forwards: from a function to those that call nothing more in the project. Each call is
 // resolved in the run that the path has entered, so a wrapper leads only to the closure that it was given.
-import { literalsIn } from "../../resolve/functions.ts";
-import { coreType } from "../../resolve/instances.ts";
+import { literalsIn, takesFunction } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { edgesFrom, referencesFrom } from "../calls/edges.ts";
 import { isFake } from "../calls/fakes.ts";
@@ -81,8 +80,4 @@ export function* pathsFrom(incoming: Incoming, start: Func, maxLength: number): 
     }
   }
   yield* descend(start, null);
-}
-
-function takesFunction(func: Func): boolean {
-  return func.signature()?.params.some((param) => coreType(param.type()).kind === "signature") ?? false;
 }

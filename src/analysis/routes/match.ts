@@ -1,5 +1,6 @@
 // Finds the routes that a person means by `POST /orders`, a path, a concrete URL, or a part of one.
 import { distance } from "fastest-levenshtein";
+import { literalPattern } from "../patterns.ts";
 import { HTTP_METHODS } from "./framework.ts";
 import { labelOf, type Route } from "./route.ts";
 
@@ -31,7 +32,7 @@ function constraintOf(parameter: string): string {
 
 function expressionOf({ path, subtree }: Route): RegExp {
   const parts = path.split(VARIABLE).map((part, index) => {
-    if (index % 2 === 0) return part.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+    if (index % 2 === 0) return literalPattern(part);
     if (part === "{$}") return "";
     if (part.startsWith("/")) return "(?:/[^/]*)?";
     return /^[<*+]|\.\.\.\}$/.test(part) ? ".*" : constraintOf(part);

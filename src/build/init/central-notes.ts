@@ -9,10 +9,10 @@ import { findWord } from "../../program/words.ts";
 import { typeIn } from "../../resolve/declared.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { isInterface } from "../../resolve/instances.ts";
-import { shortName } from "../../resolve/symbols.ts";
+import { memberName, shortName } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import type { Draft, Drafter } from "./draft.ts";
-import { codeList, folderOf, memberName, summaryOf } from "./wording.ts";
+import { codeList, folderOf, summaryOf } from "./wording.ts";
 
 /** Past these a type's table of methods, or its declaration, is a reference and no introduction. */
 const MOST_METHODS = 30;

@@ -2,7 +2,6 @@
 
 import { phrase } from "../../pages/markdown.ts";
 import { SITES } from "../../pages/sites.ts";
-import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import { likelyName } from "../../resolve/symbols.ts";
 import { firstSentence } from "../../syntax/comments.ts";
@@ -42,8 +41,4 @@ export function patternOf({ folder }: Package): string {
 export function programName({ path, folder, program }: Package): string {
   const last = (folder.importPath === null ? program.root : path.replace(/\/v\d+$/, "")).replace(/^.*[\\/]/, "");
   return /^(?:cmd|main|src|app)$/.test(last) && path.includes("/") ? likelyName(path.replace(/\/[^/]*$/, "")) : last;
-}
-
-export function memberName({ receiver, name }: Declaration): string {
-  return receiver ? `${receiver.name}.${name}` : name;
 }

@@ -1,6 +1,7 @@
 // Shows mistakes in the page: those of the note that is being read in full, and the rest folded above it.
 import type { Mistake } from "../../notes/mistake.ts";
 import { slashed } from "../../program/layout.ts";
+import { counted } from "../../views/counted.ts";
 import { html, type Markup } from "./markup.ts";
 
 function card({ severity, file, line, column, message, hint, excerpt }: Mistake, folder: string): Markup {
@@ -16,7 +17,7 @@ ${hint && html`<p class="hint">${hint}</p>`}</div>`;
 function tally(mistakes: readonly Mistake[]): string {
   const counts = ["error", "warning"].flatMap((kind) => {
     const count = mistakes.filter(({ severity }) => severity === kind).length;
-    return count === 0 ? [] : `${count} ${kind}${count === 1 ? "" : "s"}`;
+    return count === 0 ? [] : counted(count, kind);
   });
   return counts.join(" and ");
 }

@@ -13,9 +13,9 @@ import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
+import { counted } from "../counted.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import { type Named, namedOf, stepOf } from "../paths/steps.ts";
-import { counted } from "../paths/text.ts";
 import type { ViewContext } from "../view.ts";
 
 export const FUZZ_OPTIONS = {

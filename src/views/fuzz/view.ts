@@ -1,5 +1,6 @@
 // The fuzz view: the functions that are most worth fuzzing, and why.
-import { counted } from "../paths/text.ts";
+
+import { counted } from "../counted.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
 import { type CallPath, FUZZ_OPTIONS, type FuzzData, fuzzData } from "./data.ts";

@@ -1,9 +1,11 @@
 // Merges all paths into one flowchart. The calls of one function are one node; with indicators, each call
 // is a node of its own, under the values of its arguments.
+
+import { counted } from "../counted.ts";
 import type { Flowchart, FlowEdge, FlowNode } from "../diagram.ts";
 import type { MatchData, PathsData } from "./data.ts";
 import { marksOf, type Named, type PathStep } from "./steps.ts";
-import { counted, paramLines, siteText } from "./text.ts";
+import { paramLines, siteText } from "./text.ts";
 
 const MAX_CAPTION = 60;
 

@@ -1,6 +1,7 @@
 // Paths for the terminal and for a spreadsheet.
 import type { Site } from "../../analysis/calls/sites.ts";
 import type { Cut } from "../../analysis/paths/search.ts";
+import { counted } from "../counted.ts";
 import type { Style } from "../view.ts";
 import type { MatchData, PathsData } from "./data.ts";
 import { marksOf, type PathData, type PathStep } from "./steps.ts";
@@ -13,10 +14,6 @@ const CAUSES: Partial<Record<Cut, string>> = {
 
 export function siteText({ file, line, column }: Site): string {
   return file === null ? "external" : `${file}:${line}:${column}`;
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 /** `method = "Job.Register"`, with a word on what is not known. */
