@@ -345,7 +345,7 @@ test("with no routes, it says which frameworks were looked for", async () => {
   const { data, warnings } = await routesOf("func main() {}");
   expect(data.routes).toEqual([]);
   expect(warnings).toEqual([
-    "no routes in ./... (looked for net/http, Gin, Echo, chi, gorilla/mux, Fiber, GoFr and gRPC)",
+    "no routes in ./... (looked for net/http, Gin, Echo, chi, gorilla/mux, Fiber, GoFr, grpc-gateway, Connect and gRPC)",
   ]);
 });
 

@@ -5,6 +5,7 @@ import type { Callable } from "./callables.ts";
 import { rooted, slashJoin } from "./framework.ts";
 import type { Served } from "./handlers.ts";
 import type { Part } from "./parts.ts";
+import { registrationOf } from "./registration.ts";
 import type { Event } from "./replay.ts";
 import type { Route } from "./route.ts";
 import type { RouterNode } from "./routers.ts";
@@ -91,15 +92,15 @@ export function assemble(trees: RouterTrees): Route[] {
     return ordered.filter((part, index) => !isRepeat(part, index)).flatMap(({ middleware }) => middleware);
   }
 
-  /** The route as it is seen from outside every router that its tree is mounted in. */
-  function lifted(route: Route, [top]: Line, within: readonly Mount[]): Route[] {
+  /** The route as it is seen from outside every router that its tree is mounted in. Mounting adds no prefix to a path that `isWhole`. */
+  function lifted(route: Route, [top]: Line, within: readonly Mount[], isWhole: boolean): Route[] {
     const all = ((top && trees.mounts.get(top)) ?? []).filter((mount) => !within.includes(mount));
     if (all.length === 0) return [route];
     return all.flatMap((mount) => {
       const { at, served } = mount;
       const inner = { ...route, middleware: [...served.wrappers, ...route.middleware] };
       if (!at) return [{ ...inner, path: slashJoin(served.stripped, route.path) }];
-      const prefixes = at.part.event.operation.mounts && at.node.framework === top?.framework;
+      const prefixes = !isWhole && at.part.event.operation.mounts && at.node.framework === top?.framework;
       return trees.linesTo(at.node).flatMap((line) =>
         addressesOf(line).flatMap((outer) => {
           const method = commonMethod(outer.method, route.method);
@@ -109,27 +110,42 @@ export function assemble(trees: RouterTrees): Route[] {
           if (!method || !path || line[0] === top) return [];
           const middleware = [...middlewareOn(line, path), ...inner.middleware];
           const packages = [...route.packages, ...packagesOn(line)];
-          return lifted({ ...route, method, path, host: route.host ?? outer.host, middleware, packages }, line, [
-            ...within,
-            mount,
-          ]);
+          return lifted(
+            { ...route, method, path, host: route.host ?? outer.host, middleware, packages },
+            line,
+            [...within, mount],
+            isWhole,
+          );
         }),
       );
     });
   }
 
-  function routesAt(line: Line, { event }: Part, { handler, wrappers, address: own }: Served): Route[] {
+  function routesAt(line: Line, { event }: Part, { handler, wrappers, stripped, address: own }: Served): Route[] {
     if (!handler) return [];
     const { framework } = event.on;
     return addressesOf(line).flatMap((outer) => {
-      const address = { ...outer, ...own };
-      const path = rooted(framework.join(address.path, event.operation.suffix ?? ""));
+      const method = commonMethod(outer.method, own?.method ?? null);
+      if (!method) return [];
+      const address = { ...outer, method, subtree: outer.subtree && !own };
+      const path = rooted(
+        own ? slashJoin(stripped, own.path) : framework.join(outer.path, event.operation.suffix ?? ""),
+      );
       const middleware = [...middlewareOn(line, path), ...wrappers];
-      const site = { checker: event.checker, call: event.call };
+      const site = registrationOf(event, event.frame, handler);
       return lifted(
-        { ...address, path, framework: framework.name, handler, middleware, site, packages: packagesOn(line) },
+        {
+          ...address,
+          path,
+          framework: own?.framework ?? framework.name,
+          handler,
+          middleware,
+          site,
+          packages: packagesOn(line),
+        },
         line,
         [],
+        own !== undefined,
       );
     });
   }

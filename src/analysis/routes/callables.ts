@@ -1,6 +1,7 @@
 // Names the function that a handler or a middleware is. Middleware from a factory goes by the factory's name,
 // which is the one that a reader sees where it is installed.
 import { namedFunc } from "../../resolve/callee.ts";
+import { checkerOf } from "../../resolve/checker.ts";
 import { literalsIn } from "../../resolve/functions.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
@@ -9,7 +10,7 @@ import type { Flow } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
 import { beside, type Frame, type Target, type Value } from "../flow/value.ts";
 import { frameworkAt } from "./frameworks/index.ts";
-import { argumentsFrom, type LibraryCall, libraryCall } from "./library-call.ts";
+import { argumentsFrom, asIfCalled, type LibraryCall, libraryCall } from "./library-call.ts";
 
 export interface Callable {
   /** A function's ID. What cannot be resolved is its expression in angle brackets. */
@@ -32,18 +33,24 @@ export function callable(func: Func, frame: Frame | null = null): Callable {
 }
 
 /** No call of the project runs a handler, so its frame has one with no arguments, to hold the receiver and the closure. */
-export function callableOf(target: Target, { checker, expr }: Value): Callable {
+export function callableOf(target: Target, place: Value): Callable {
   if (!target.receiver && !target.closure) return callable(target.func);
-  const call: Call = {
-    kind: "Call",
-    fun: expr,
-    args: [],
-    spread: false,
-    open: expr.end,
-    start: expr.start,
-    end: expr.end,
-  };
-  return callable(target.func, { entry: { site: { checker, call }, target, caller: null }, pins: null });
+  return callable(target.func, { entry: { site: asIfCalled(place), target, caller: null }, pins: null });
+}
+
+/** The variable that a literal is declared as, as in `guard := func(…) {…}`. */
+export function variableOf({ literal, declaration }: Func): string | null {
+  const parent = literal && declaration && checkerOf(declaration).parentOf(literal.node);
+  if (!parent || (parent.kind !== "Assign" && parent.kind !== "ValueSpec")) return null;
+  const [names, values] = parent.kind === "Assign" ? [parent.left, parent.right] : [parent.names, parent.values];
+  const name = names[values.indexOf(literal.node)];
+  return name?.kind === "Ident" ? name.name : null;
+}
+
+/** Middleware that is a literal goes by its variable, since `setup$2` says nothing of what it does. */
+export function namedByVariable(middleware: Callable, literal = middleware.func): Callable {
+  const name = literal && variableOf(literal);
+  return name ? { ...middleware, name: `${literal.declaration?.package.name}.${name}` } : middleware;
 }
 
 export function unresolved({ checker, expr }: Value): Callable {
@@ -96,7 +103,7 @@ export function middlewareOf(flow: Flow, value: Value): Callable[] {
     const [first] = expr.args;
     return first && isAdapter(origin, expr) ? middlewareOf(flow, beside(origin, first)) : calledBy(flow, origin, expr);
   });
-  return [...new Map(found.map((each) => [each.id, each])).values()];
+  return [...new Map(found.map((each) => [each.id, namedByVariable(each)])).values()];
 }
 
 /** The middleware of one of alice's chains, as in `alice.New(a, b).Append(c)`. */

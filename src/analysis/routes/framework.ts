@@ -2,7 +2,10 @@
 // Routers, groups and routes are all nodes of one tree. A node with a handler is a route.
 
 import type { Func } from "../../resolve/symbols.ts";
+import type { Call } from "../../syntax/tree.ts";
+import type { Flow } from "../flow/flow.ts";
 import type { Value } from "../flow/value.ts";
+import type { Callable } from "./callables.ts";
 
 /**
  * What an argument is. A `pattern` is `[METHOD ][HOST]/PATH`. `methods` is a string or a slice of them. Of a
@@ -27,6 +30,17 @@ export type Role =
  */
 export type Scope = "all" | "first" | "later" | "path";
 
+/** A route that a framework or a generator works out. Without a handler, the framework supplies one. */
+export interface Derived {
+  method: string;
+  /** Whole, but for what `StripPrefix` takes off. */
+  path: string;
+  handler: Callable | null;
+  middleware?: Callable[];
+  /** Where that is not the router's. */
+  framework?: string;
+}
+
 export interface Operation {
   /** `create` makes a router, `branch` adds a node under the receiver, `amend` changes the receiver, `serve` listens. */
   does: "create" | "branch" | "amend" | "serve";
@@ -45,8 +59,12 @@ export interface Operation {
   mounts?: true;
   /** Whether the path also matches all that lies below it. */
   subtree?: true;
-  /** The routes that the framework works out from the first argument. Without a handler, it supplies one. */
-  derives?: (argument: Value) => { method: string; path: string; handler: Func | null }[];
+  /** The function of the framework that turns middleware into an argument of this call. */
+  option?: string;
+  /** Reads a path that is no string. */
+  paths?: (flow: Flow, path: Value) => string[];
+  /** `at` is any value of the call's run. */
+  derives?: (fresh: () => Flow, at: Value, call: Call) => Derived[];
 }
 
 export type Operations = Readonly<Record<string, Operation>>;
@@ -58,6 +76,8 @@ export interface Framework {
   /** The methods of each router type. */
   types: Readonly<Record<string, Operations>>;
   functions: Operations;
+  /** Functions that a generator writes into the project, which act on their argument at the index `router`. */
+  generated?: { name: RegExp; is(func: Func): boolean; router: number; operation: Operation };
   /** The types that always stand for a part of a router, so that one of unknown origin has an unknown prefix. */
   groups?: readonly string[];
   /** The types of handlers, and of what a handler is given. */

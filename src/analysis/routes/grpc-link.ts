@@ -16,8 +16,9 @@ import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { implementations } from "../flow/targets.ts";
 import { type Value, valueAt } from "../flow/value.ts";
 import { type Callable, callable } from "./callables.ts";
-import { GRPC, goName, grpcRoutes, registeredBy, usesGrpc } from "./grpc.ts";
+import { GRPC, goName, grpcRoutes, registeredBy, type ServiceDescription, usesGrpc } from "./grpc.ts";
 import { calledName, libraryCall } from "./library-call.ts";
+import type { Route } from "./route.ts";
 
 export interface GrpcCall {
   /** `/shop.Orders/Place` */
@@ -62,13 +63,37 @@ function registerOf(method: Func): Func | null {
 }
 
 /** For a server that nothing in the tree registers: the types that implement the generated interface. */
-function implementersOf(program: Program, method: Func): Callable[] {
-  const [declaration] = method.declaration?.package.lookup(`${serviceOf(method)}Server`) ?? [];
+function implementersOf({ declaration: register, name }: Func, method: string): Callable[] {
+  const [declaration] = register?.package.lookup(name.slice("Register".length)) ?? [];
   const type = declaration && typeIn(declaration)?.type();
-  const abstract = type && select(type, method.name, null)?.member;
+  const abstract = type && select(type, method, null)?.member;
   return type && abstract?.kind === "func"
-    ? implementations(program, type, abstract).map((func) => callable(func))
+    ? implementations(declaration.package.program, type, abstract).map((func) => callable(func))
     : [];
+}
+
+function realOnes(all: readonly Pick<Route, "handler" | "middleware">[]): GrpcCall["servers"] {
+  const servers = all.flatMap(({ handler, middleware }) => {
+    const { func } = handler;
+    const isReal = func && !isExternal(func) && !isFake(func) && !func.receiver?.name.startsWith("Unimplemented");
+    return isReal ? { handler: { ...handler, func }, middleware } : [];
+  });
+  return [...new Map(servers.map((each) => [each.handler.func, each])).values()];
+}
+
+function pathOf({ name, methods }: ServiceDescription, method: string): string {
+  return `/${name}/${methods.find((each) => goName(each.name) === method)?.name ?? method}`;
+}
+
+/** The servers of a method, by its Go name, of the service that a generated `RegisterXServer` registers. */
+export function serversOf(register: Func, service: ServiceDescription, method: string): GrpcCall["servers"] {
+  const program = register.declaration?.package.program;
+  const registered = program ? grpcRoutes(program).filter(({ path }) => path === pathOf(service, method)) : [];
+  return realOnes(
+    registered.length > 0
+      ? registered
+      : implementersOf(register, method).map((handler) => ({ handler, middleware: [] })),
+  );
 }
 
 /** Null for a call that is none on a gRPC client. */
@@ -77,23 +102,10 @@ export function grpcCallAt(program: Program, site: CallSite): GrpcCall | null {
   const method = generatedMethod(program, site);
   const register = method && registerOf(method);
   const service = register && registeredBy(register);
+  if (service) return { path: pathOf(service, name), servers: serversOf(register, service, name) };
   const missing = site.checker.callee(site.call).kind === "unresolved" ? missingClient(program, site) : null;
-  const protoName = service?.methods.find((each) => goName(each.name) === name)?.name ?? name;
-  const path = service
-    ? `/${service.name}/${protoName}`
-    : missing && `/<${likelyName(missing[0])}>.${missing[1]}/${name}`;
-  if (!path) return null;
-  const registered = grpcRoutes(program).filter((route) => route.path === path);
-  const all =
-    registered.length > 0 || !method
-      ? registered
-      : implementersOf(program, method).map((handler) => ({ handler, middleware: [] }));
-  const servers = all.flatMap(({ handler, middleware }) => {
-    const { func } = handler;
-    const isReal = func && !isExternal(func) && !isFake(func) && !func.receiver?.name.startsWith("Unimplemented");
-    return isReal ? { handler: { ...handler, func }, middleware } : [];
-  });
-  return { path, servers: [...new Map(servers.map((each) => [each.handler.func, each])).values()] };
+  const path = missing && `/<${likelyName(missing[0])}>.${missing[1]}/${name}`;
+  return path ? { path, servers: realOnes(grpcRoutes(program).filter((route) => route.path === path)) } : null;
 }
 
 /** The calls on gRPC clients that a method serves. Cheap for a function that has no gRPC method's shape. */

@@ -78,7 +78,7 @@ function guessedFrom(type: Type, path: string, service: string): ServiceDescript
   return { name: `<${likelyName(path)}>.${service}`, methods };
 }
 
-function serversOf(flow: Flow, value: Value): Value[] {
+function grpcServersOf(flow: Flow, value: Value): Value[] {
   const stop = ({ checker, expr }: Value): boolean =>
     expr.kind === "Call" && calledName(expr) === "NewServer" && libraryCall({ checker, call: expr })?.path === GRPC;
   return flow.origins(value, { stop }).origins.filter(({ end }) => end === "stopped");
@@ -105,13 +105,19 @@ function interceptorsOf(flow: Flow, server: Value | undefined, kind: "Unary" | "
   );
 }
 
-function handlersOf(flow: Flow, value: Value, name: string): Callable[] {
+export function handlersOf(flow: Flow, value: Value, name: string): Callable[] {
   const type = typeOfValue(value);
   const method = select(type, name, null)?.member;
   if (method?.kind !== "func") return [];
   if (method.role !== "abstract") return [callableOf({ func: method, receiver: value, closure: null }, value)];
   const real = implementations(flow.program, type, method).filter((func) => !isFake(func));
   return (real.length > 0 ? real : [method]).map((func) => callable(func));
+}
+
+/** Gives the methods of a name that the value of a service's interface may have. */
+export function methodsBehind(fresh: () => Flow, service: Value): (name: string) => Callable[] {
+  const values = concreteValues(fresh(), service) ?? [service];
+  return (name) => values.flatMap((value) => handlersOf(fresh(), value, name));
 }
 
 function routesAt(program: Program, site: CallSite): GrpcRoute[] {
@@ -125,7 +131,7 @@ function routesAt(program: Program, site: CallSite): GrpcRoute[] {
   if (!server || !first || !second || third) return [];
   const flow = new Flow(program);
   const given = valueAt({ checker, expr: second });
-  const servers = serversOf(flow, beside(given, server));
+  const servers = grpcServersOf(flow, beside(given, server));
   const described = register ? registeredBy(register) : describedBy({ checker, expr: first });
   const isGrpc = servers.length > 0 || typeNameOf(checker.typeOf(server))?.packagePath === GRPC;
   if (!described && (!register || register.declaration || !isGrpc)) return [];

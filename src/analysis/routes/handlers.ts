@@ -21,8 +21,12 @@ import {
   chainedIn,
   functionsAt,
   isAdapter,
+  namedByVariable,
   unresolved,
+  variableOf,
 } from "./callables.ts";
+import { connectRoutes } from "./connect.ts";
+import type { Derived } from "./framework.ts";
 import { embeddedHandler, isHandlerType, onlyComposes, servingType, takesHandler } from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
 import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
@@ -35,12 +39,16 @@ export interface Served {
   handler: Callable | null;
   router: { value: Value; type: RouterType } | null;
   /** Where the framework works these out for each handler. */
-  address?: { method: string; path: string };
+  address?: Pick<Derived, "method" | "path" | "framework">;
 }
 
 const MAX_WRAPPING = 40;
 
 export const plain = (handler: Callable): Served => ({ wrappers: [], stripped: "", handler, router: null });
+
+export function derived({ handler, middleware = [], ...address }: Derived): Served {
+  return { wrappers: middleware, stripped: "", handler, router: null, address };
+}
 
 function wrapped(wrappers: readonly Callable[], inner: readonly Served[]): Served[] {
   return inner.map((each) => ({ ...each, wrappers: [...wrappers, ...each.wrappers] }));
@@ -111,7 +119,7 @@ export class Unwrapper {
     if (!wraps && !func.declaration?.text.includes(".ServeHTTP(")) return [plain(handler)];
     const calls = edgesFrom(func);
     const inner = calls.flatMap((edge) => this.passedTo(edge, frame, maker));
-    const wrapper = wraps ? callable(outermost(func), closure) : handler;
+    const wrapper = wraps && !variableOf(maker) ? callable(outermost(func), closure) : namedByVariable(handler, maker);
     // One that does nothing else is not worth naming.
     return inner.length > 0 ? wrapped(calls.length > 1 ? [wrapper] : [], inner) : [plain(handler)];
   }
@@ -135,6 +143,8 @@ export class Unwrapper {
     const { checker } = value;
     const [first, second] = call.args.map((arg) => beside(value, arg));
     if (first && isAdapter(value, call)) return this.unwrap(first);
+    const procedures = connectRoutes(value, call);
+    if (procedures.length > 0) return procedures.map(derived);
     const library = libraryCall({ checker, call });
     if (library?.path === "net/http" && library.name === "StripPrefix" && first && second) {
       const prefixes = stringsOf(flow, first).map((prefix) => prefix.replace(/\/$/, ""));
@@ -152,7 +162,7 @@ export class Unwrapper {
     const composed = only && !other && !isExternal(only.func) && onlyComposes(only.func) ? inside() : [];
     if (composed.length > 0) return composed;
     const chain = library?.path === ALICE && library.receiver ? beside(value, library.receiver) : null;
-    const wrappers = chain ? chainedIn(flow, chain) : calledBy(flow, value, call);
+    const wrappers = chain ? chainedIn(flow, chain) : calledBy(flow, value, call).map((each) => namedByVariable(each));
     // In `for _, m := range list { h = m(h) }` the last one ends up outermost.
     return wrapped(!chain && isInRange(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
   }

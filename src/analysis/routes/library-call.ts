@@ -5,7 +5,7 @@ import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import type { CallSite } from "../calls/sites.ts";
+import type { CallSite, Place } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { gapFor, type Text, textsOf } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
@@ -24,6 +24,12 @@ export function calledName({ fun }: Call): string {
   const inner = unparen(fun);
   const named = inner.kind === "Index" ? unparen(inner.x) : inner;
   return named.kind === "Selector" ? named.name.name : named.kind === "Ident" ? named.name : "";
+}
+
+/** A call with no arguments of a function that is only named there. */
+export function asIfCalled({ checker, expr }: Place): CallSite {
+  const { start, end } = expr;
+  return { checker, call: { kind: "Call", fun: expr, args: [], spread: false, open: end, start, end } };
 }
 
 export function libraryCall({ checker, call }: CallSite): LibraryCall | null {
@@ -51,6 +57,16 @@ export function argumentsFrom(flow: Flow, at: Value, call: Call, first: number):
   const values = call.args.slice(first).map((arg) => beside(at, arg, []));
   const list = call.spread ? values.pop() : undefined;
   return list ? [...values, ...elementsOf(flow, list)] : values;
+}
+
+/** The middleware in the options that a function such as `WithMiddlewares` makes, among a call's arguments. */
+export function optionArguments(flow: Flow, at: Value, call: Call, name: string): Value[] {
+  const stop = ({ expr }: Value): boolean => expr.kind === "Call" && calledName(expr) === name;
+  return argumentsFrom(flow, at, call, 0)
+    .flatMap((option) => flow.origins(option, { stop }).origins)
+    .flatMap((each) =>
+      each.end === "stopped" && each.expr.kind === "Call" ? argumentsFrom(flow, each, each.expr, 0) : [],
+    );
 }
 
 /** What the literals that a value comes from give a field. It needs no source of the struct. */

@@ -21,6 +21,13 @@ function queryOf(text: string, routes: readonly Route[]): Query {
   return isMethod ? { method, path: rest } : { method: null, path: text.trim() };
 }
 
+/** grpc-gateway's `{name=shelves/*}` as the segments that it stands for. */
+function spelledOut(path: string): string {
+  return path.replace(/\{[\w.]+=([^}]*)\}/g, (_, segments: string) =>
+    segments.replace(/\*+/g, (stars) => (stars === "*" ? "{name}" : "{name...}")),
+  );
+}
+
 function constraintOf(parameter: string): string {
   const own = /^\{\w+:(.*)\}$/s.exec(parameter)?.[1] ?? "[^/]+";
   try {
@@ -31,23 +38,31 @@ function constraintOf(parameter: string): string {
 }
 
 function expressionOf({ path, subtree }: Route): RegExp {
-  const parts = path.split(VARIABLE).map((part, index) => {
-    if (index % 2 === 0) return literalPattern(part);
-    if (part === "{$}") return "";
-    if (part.startsWith("/")) return "(?:/[^/]*)?";
-    return /^[<*+]|\.\.\.\}$/.test(part) ? ".*" : constraintOf(part);
-  });
+  const parts = spelledOut(path)
+    .split(VARIABLE)
+    .map((part, index) => {
+      if (index % 2 === 0) return literalPattern(part);
+      if (part === "{$}") return "";
+      if (part.startsWith("/")) return "(?:/[^/]*)?";
+      return /^[<*+]|\.\.\.\}$/.test(part) ? ".*" : constraintOf(part);
+    });
   return new RegExp(`^${parts.join("")}${subtree ? "" : "$"}`);
 }
 
-/** As routers rank them: segment by segment, a fixed one before a parameter, and that before a wildcard. */
+/** As routers rank them: segment by segment, a fixed one, a parameter with a suffix, a parameter, a wildcard. */
 function specificity({ path, subtree, host }: Route): string {
-  const ranks = path
+  const ranks = spelledOut(path)
     .replace(/^<[^>]*>/, "")
     .split("/")
     .filter(Boolean)
     .map((segment) =>
-      /^[*+<]|\.\.\.\}$/.test(segment) ? 1 : segment === "{$}" || !VARIABLE.test(`/${segment}`) ? 4 : 3,
+      /^[*+<]|\.\.\.\}$/.test(segment)
+        ? 1
+        : segment === "{$}" || !VARIABLE.test(`/${segment}`)
+          ? 5
+          : /\}[^{}]+$/.test(segment)
+            ? 4
+            : 3,
     );
   return `${host ? 1 : 0}${ranks.join("")}${subtree ? 0 : 2}`;
 }
@@ -84,7 +99,7 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
   const query = queryOf(text, routes);
   const { method, path } = query;
   const bare = (each: string): string =>
-    each
+    spelledOut(each)
       .replace(new RegExp(VARIABLE, "g"), (part) => (part === "{$}" ? "" : part.startsWith("<") ? part : "{}"))
       .replace(/(?<=.)\/$/, "");
   const where = (test: (route: Route) => boolean) => (): Route[] => withMethod(routes.filter(test), method);

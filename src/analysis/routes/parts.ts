@@ -5,12 +5,12 @@ import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
-import { type Value, valueAt } from "../flow/value.ts";
+import { beside, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
 import type { Scope } from "./framework.ts";
-import { plain, type Served, Unwrapper } from "./handlers.ts";
-import { argumentsFrom, elementsOf, stringsOf } from "./library-call.ts";
+import { derived, plain, type Served, Unwrapper } from "./handlers.ts";
+import { argumentsFrom, elementsOf, optionArguments, stringsOf } from "./library-call.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 
@@ -60,25 +60,34 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
   const serve = (value: Value): void => {
     const found = new Unwrapper(fresh(), recognizer).unwrap(value);
     const known = found.filter(({ handler }) => !handler || handler.func);
-
     part.served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
   };
   const use = (value: Value): void => {
     if (operation.mounts && recognizer.typeOf(value)) serve(value);
     else middleware.push(...middlewareOf(fresh(), value));
   };
+  const at = valueAt({ checker, expr: call }, frame);
+  // In `mux.Handle(newService())`, one call gives both arguments.
+  const [only, second] = call.args;
+  const args =
+    only?.kind === "Call" && !second && operation.args[1] === "handler"
+      ? [0, 1].map((result) => ({ ...beside(at, only), result }))
+      : call.args.map((expr) => beside(at, expr));
   let index = 0;
   for (const role of operation.args) {
-    const expr = call.args[index];
-    if (!expr) break;
-    const value = valueAt({ checker, expr }, frame);
+    const value = args[index];
+    if (!value) break;
     if (role === "path?" && !isText(value)) continue;
     const rest = role.startsWith("...")
       ? argumentsFrom(fresh(), value, call, index).filter((each) => !isSkipped(fresh(), each))
       : [];
     index++;
     if (role === "path" || role === "path?")
-      part.patterns = stringsIn(fresh(), value).map((path) => ({ method: null, host: null, path }));
+      part.patterns = (operation.paths ?? stringsIn)(fresh(), value).map((path) => ({
+        method: null,
+        host: null,
+        path,
+      }));
     else if (role === "pattern") part.patterns = stringsOf(fresh(), value).map(patternOf);
     else if (role === "host") part.hosts = stringsOf(fresh(), value);
     else if (role === "methods") part.methods = stringsIn(fresh(), value);
@@ -93,8 +102,8 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
   part.methods = part.methods.map((method) => (method.includes("<") ? "ANY" : method.toUpperCase()));
   const builtIn = (): Callable => callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
   if (operation.builtIn) part.served.push(plain(builtIn()));
-  const derived = call.args[0] && operation.derives?.(valueAt({ checker, expr: call.args[0] }, frame));
-  for (const { handler, ...address } of derived ?? [])
-    part.served.push({ ...plain(handler ? callable(handler) : builtIn()), address });
+  if (operation.option) optionArguments(fresh(), at, call, operation.option).forEach(use);
+  for (const route of operation.derives?.(fresh, at, call) ?? [])
+    part.served.push(derived({ ...route, handler: route.handler ?? builtIn() }));
   return part;
 }

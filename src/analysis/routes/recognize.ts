@@ -5,14 +5,14 @@ import { underlying } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
-import type { CallSite } from "../calls/sites.ts";
+import type { CallSite, Place } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import type { Framework, Operation } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
 import { takesHandler } from "./handler-types.ts";
-import { calledName } from "./library-call.ts";
+import { asIfCalled, calledName } from "./library-call.ts";
 
 export interface RouterType {
   framework: Framework;
@@ -33,6 +33,8 @@ export interface RouterCall {
 export const OPERATION_NAMES: ReadonlySet<string> = new Set(
   FRAMEWORKS.flatMap(({ types, functions }) => [functions, ...Object.values(types)].flatMap(Object.keys)),
 );
+
+export const GENERATORS = FRAMEWORKS.flatMap(({ generated }) => generated ?? []);
 
 const MAX_EMBEDDING = 4;
 
@@ -64,17 +66,37 @@ export function standsForRouter(type: Type): boolean {
 
 export class Recognizer {
   private readonly calls = new Map<Call, RouterCall | null>();
+  private readonly indirect = new Map<Call, RouterCall>();
 
   constructor(private readonly program: Program) {}
 
+  /** For a call of a method value, it is one of the things that the call may be. */
   callAt(site: CallSite): RouterCall | null {
-    if (!OPERATION_NAMES.has(calledName(site.call))) return null;
+    const known = this.indirect.get(site.call);
+    if (known) return known;
+    const name = calledName(site.call);
+    if (!OPERATION_NAMES.has(name) && !GENERATORS.some((each) => each.name.test(name))) return null;
     if (!this.calls.has(site.call)) {
       // `r = r.With(x)` may lead back to itself.
       this.calls.set(site.call, null);
       this.calls.set(site.call, this.recognize(site));
     }
     return this.calls.get(site.call) ?? null;
+  }
+
+  /** What it would be to call an expression such as `r.GET`. */
+  methodAt(place: Place): RouterCall | null {
+    const { expr } = place;
+    return expr.kind === "Selector" && OPERATION_NAMES.has(expr.name.name) ? this.recognize(asIfCalled(place)) : null;
+  }
+
+  /** Notes that a call may run a method value. */
+  learn(call: Call, known: RouterCall): void {
+    this.indirect.set(call, known);
+  }
+
+  isIndirect(call: Call): boolean {
+    return this.indirect.has(call);
   }
 
   /** `behindInterface` also looks at what an interface holds. */
@@ -117,6 +139,14 @@ export class Recognizer {
     const name = calledName(call);
     const callee = checker.callee(call);
     const func = "func" in callee ? callee.func : null;
+    const generator = func && !func.receiver ? GENERATORS.find((each) => each.is(func)) : undefined;
+    const router = generator && call.args[generator.router];
+    if (router) {
+      const on = this.typeOf(valueAt({ checker, expr: router }));
+      return on?.framework.generated === generator
+        ? { operation: generator.operation, name, on, receiver: router }
+        : null;
+    }
     if (func && !func.receiver) {
       const framework = frameworkAt(func.packagePath);
       const operation = framework?.functions[name];
@@ -125,7 +155,6 @@ export class Recognizer {
     }
     const receiver = "func" in callee ? callee.receiver : callee.kind === "unresolved" && callee.method?.receiver;
     const isOwn = func !== null && !frameworkAt(func.packagePath);
-
     if (!receiver || (isOwn && (func.role !== "abstract" || !takesHandler(func)))) return null;
     const on = this.typeOf(valueAt({ checker, expr: receiver }), isOwn);
     const operation = on?.framework.types[on.name]?.[name];

@@ -11,16 +11,19 @@ import { isFake } from "../calls/fakes.ts";
 import type { CallSite } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
-import { type Frame, type Target, valueAt } from "../flow/value.ts";
+import { type Frame, type Target, type Value, valueAt } from "../flow/value.ts";
 import { clausesTaken, truthOf } from "./branches.ts";
 import { isHandlerType } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
+import { boundCalls } from "./method-values.ts";
 import { type Recognizer, type RouterCall, standsForRouter } from "./recognize.ts";
 import { asRange, roundsOf } from "./rounds.ts";
 import type { Wiring } from "./wiring.ts";
 
 export interface Event extends CallSite, RouterCall {
   frame: Frame | null;
+  /** The receiver. For a method value, it is read where that was taken. */
+  router: Value | null;
   /** Its place in time. Only events of one `start` have a known order. */
   order: number;
   start: Func;
@@ -154,21 +157,29 @@ export class Replay {
   private call(call: Call, run: Run): void {
     const { checker, frame, start } = run;
     const site = { checker, call };
-    const known = this.recognizer.callAt(site);
-    if (known) {
+    const calls = this.routerCalls(site, frame);
+    for (const known of calls) {
       const argument = call.args[known.operation.args.indexOf("callback")];
       const value = argument && valueAt({ checker, expr: argument }, frame);
       const targets = value ? functionsOf(new Flow(this.program), value).targets : [];
       const callbacks = targets.map(({ func }) => func);
       this.events.push({ ...site, ...known, frame, order: this.events.length, start, callbacks });
       for (const target of targets) this.enter(site, target, run);
-    } else if (this.leadsOn(site)) {
+    }
+    if (calls.length === 0 && this.leadsOn(site)) {
       const passes = this.passesRouter(site);
       for (const target of new Flow(this.program).targetsOf(site, frame).targets) {
         const { declaration } = target.func;
         if (declaration && (passes || this.wiring.declarations.has(declaration))) this.enter(site, target, run);
       }
     }
+  }
+
+  private routerCalls(site: CallSite, frame: Frame | null): (RouterCall & Pick<Event, "router">)[] {
+    const { checker, call } = site;
+    if (this.recognizer.isIndirect(call)) return boundCalls(new Flow(this.program), this.recognizer, site, frame);
+    const known = this.recognizer.callAt(site);
+    return known ? [{ ...known, router: known.receiver && valueAt({ checker, expr: known.receiver }, frame) }] : [];
   }
 
   private passesRouter({ checker, call }: CallSite): boolean {

@@ -5,7 +5,7 @@ import type { Func } from "../../resolve/symbols.ts";
 import type { Span } from "../../syntax/tree.ts";
 import { stepField } from "../flow/field-step.ts";
 import { Flow, type Origin } from "../flow/flow.ts";
-import { beside, type Frame, frameOf, keyOf, type Value, valueAt } from "../flow/value.ts";
+import { beside, type Frame, frameOf, keyOf, type Value } from "../flow/value.ts";
 import { assignedTo } from "./branches.ts";
 import type { Framework } from "./framework.ts";
 import type { Recognizer, RouterType } from "./recognize.ts";
@@ -65,10 +65,10 @@ export class Routers {
 
   /** The nodes that an event is called on. */
   receiversOf(event: Event, within: ReadonlySet<Event> = new Set()): RouterNode[] {
-    const { checker, receiver, frame, on } = event;
-    if (!receiver) return [this.defaultOf(on.framework)];
+    const { router, on } = event;
+    if (!router) return [this.defaultOf(on.framework)];
     if (within.has(event)) return [];
-    return this.nodesOf(valueAt({ checker, expr: receiver }, frame), on, event, new Set([...within, event]));
+    return this.nodesOf(router, on, event, new Set([...within, event]));
   }
 
   /** `asker` settles which run is meant where value flow cannot tell runs apart, as after a field. */

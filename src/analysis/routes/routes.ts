@@ -20,11 +20,11 @@ export interface Routes {
   truncated: boolean;
 }
 
-export const FRAMEWORK_NAMES: readonly string[] = [...FRAMEWORKS.map(({ name }) => name), "gRPC"];
+export const FRAMEWORK_NAMES: readonly string[] = [...FRAMEWORKS.map(({ name }) => name), "Connect", "gRPC"];
 
 const allRoutes = memoize((program: Program): Routes => {
   const recognizer = new Recognizer(program);
-  const { events, truncated } = new Replay(program, recognizer, findWiring(program));
+  const { events, truncated } = new Replay(program, recognizer, findWiring(program, recognizer));
   return { routes: [...assemble(new RouterTrees(program, recognizer, events)), ...grpcRoutes(program)], truncated };
 });
 

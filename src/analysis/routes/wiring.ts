@@ -13,14 +13,16 @@ import { mayMention, mentionCandidates, mentionsOf } from "../calls/mentions.ts"
 import type { Framework } from "./framework.ts";
 import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
 import { takesHandler } from "./handler-types.ts";
-import { OPERATION_NAMES, routerType, standsForRouter } from "./recognize.ts";
+import { followMethodValues, METHOD_VALUE } from "./method-values.ts";
+import { GENERATORS, OPERATION_NAMES, type Recognizer, routerType, standsForRouter } from "./recognize.ts";
 import { declarationsMatching, type PatternFor, qualifierIn } from "./search.ts";
 import { withImports } from "./service.ts";
 
 /** How many callers up the order of registrations and their arguments are looked for. Value flow goes further. */
 const MAX_CLIMB = 4;
 const MAX_CANDIDATES = 60;
-const OPERATION = new RegExp(String.raw`\.\s*(?:${[...OPERATION_NAMES].join("|")})\(`);
+const CALLED = [...OPERATION_NAMES, ...GENERATORS.map(({ name }) => name.source)];
+const OPERATION = new RegExp(String.raw`\.\s*(?:${CALLED.join("|")})\(`);
 
 export interface Wiring {
   declarations: Set<Declaration>;
@@ -129,14 +131,20 @@ function unused(
   return found;
 }
 
+/** A call of such a function is read as an operation, so its body is not replayed. */
+function isGenerated(declaration: Declaration): boolean {
+  const { keyword, name } = declaration;
+  return keyword === "func" && GENERATORS.some((each) => each.name.test(name) && each.is(funcOf(declaration)));
+}
+
 /** The code that names a router's type, and the code that may call a method of a router that it gets from elsewhere. */
 function routerCode(program: Program): Declaration[] {
-  const sources = new Set(declarationsMatching(program.packages(), routerWords));
+  const sources = new Set(declarationsMatching(program.packages(), routerWords).filter((each) => !isGenerated(each)));
   const found = new Set([...sources, ...declarationsMatching(program.packages(), withPath)]);
   for (const declaration of sources) {
     for (const outlet of outlets(declaration)) {
       for (const user of mayMention(program, outlet)) {
-        const operates = OPERATION.test(user.text);
+        const operates = OPERATION.test(user.text) || METHOD_VALUE.test(user.text);
         if (operates) found.add(user);
         if (operates || outlet.kind === "type" || (outlet.kind === "func" && user.keyword === "var")) sources.add(user);
       }
@@ -145,8 +153,10 @@ function routerCode(program: Program): Declaration[] {
   return [...found].filter(({ keyword }) => keyword === "func" || keyword === "var");
 }
 
-export function findWiring(program: Program): Wiring {
-  const own = new Set(routerCode(program));
+export function findWiring(program: Program, recognizer: Recognizer): Wiring {
+  const direct = routerCode(program);
+  const indirect = followMethodValues(program, recognizer, direct).map(({ checker }) => checker.declaration);
+  const own = new Set([...direct, ...indirect]);
   const heights = new Map([...own].map((each) => [each, 0]));
   const mentioned = new Set<Declaration>();
   const callers = new Map<Declaration, Declaration[]>();

@@ -2,12 +2,15 @@
 import { select } from "../../../resolve/members.ts";
 import { typeNameOf } from "../../../resolve/types.ts";
 import { typeOfValue } from "../../flow/narrowing.ts";
+import { beside } from "../../flow/value.ts";
+import { callable } from "../callables.ts";
 import { type Framework, type Operation, slashJoin, verbs } from "../framework.ts";
 import { returnedBy, snakeCase } from "../naming.ts";
 
 /** Five routes for a struct, whose first field is its key, and whose methods may replace each handler. */
-const restRoutes: Operation["derives"] = (entity) => {
-  const type = typeOfValue(entity);
+const restRoutes: Operation["derives"] = (_, at, { args: [entity] }) => {
+  if (!entity) return [];
+  const type = typeOfValue(beside(at, entity));
   const symbol = typeNameOf(type);
   const shape = symbol?.underlying();
   if (!symbol || shape?.kind !== "struct") return [];
@@ -15,7 +18,7 @@ const restRoutes: Operation["derives"] = (entity) => {
   const one = `${all}/{${snakeCase(shape.fields[0]?.name ?? "id")}}`;
   const route = (method: string, path: string, name: string) => {
     const member = select(type, name, null)?.member;
-    return { method, path, handler: member?.kind === "func" ? member : null };
+    return { method, path, handler: member?.kind === "func" ? callable(member) : null };
   };
   return [
     route("POST", all, "Create"),

@@ -6,9 +6,10 @@ import { fiber } from "./fiber.ts";
 import { gin } from "./gin.ts";
 import { gofr } from "./gofr.ts";
 import { gorilla } from "./gorilla.ts";
+import { grpcGateway } from "./grpc-gateway.ts";
 import { netHttp } from "./net-http.ts";
 
-export const FRAMEWORKS: readonly Framework[] = [netHttp, gin, echo, chi, gorilla, fiber, gofr];
+export const FRAMEWORKS: readonly Framework[] = [netHttp, gin, echo, chi, gorilla, fiber, gofr, grpcGateway];
 
 export function frameworkAt(importPath: string | null | undefined): Framework | null {
   return (importPath && FRAMEWORKS.find((each) => each.package.test(importPath))) || null;

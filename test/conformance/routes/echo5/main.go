@@ -54,6 +54,10 @@ func main() {
 	for path, handler := range map[string]echo.HandlerFunc{"/table": list, "/table/rows": create} {
 		e.PUT(path, handler)
 	}
+	get := s.api.GET
+	get("/value", list)
+	exports := "/exports"
+	e.GET(exports+"/json", exporter("json"))
 	cache{}.GET("/no/route", health)
 
 	for _, route := range e.Router().Routes() {

@@ -63,6 +63,9 @@ func main() {
 			app.Post(route.path, route.handler)
 		}
 	}
+	get := s.api.Get
+	exports := "/exports"
+	get(exports+"/json", exporter("json"))
 	cache{}.Get("/no/route", health)
 
 	// Mounted apps are merged on start.

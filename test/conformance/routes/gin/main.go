@@ -60,6 +60,13 @@ func main() {
 	} {
 		s.Handle(route.method, route.path, route.handler)
 	}
+	get := s.api.GET
+	get("/value", list)
+	each := func(add func(string, ...gin.HandlerFunc) gin.IRoutes, handler gin.HandlerFunc) { add("/each", handler) }
+	each(s.PUT, create)
+	each(s.api.DELETE, remove)
+	group := s.Group
+	group("/made", auth).GET("/by/value", list)
 	cache{}.GET("/no/route", health)
 
 	for _, route := range s.Routes() {

@@ -7,22 +7,26 @@ import (
 
 	"example.com/services/gorilla/admin"
 	"example.com/services/probe"
+	"example.com/services/web"
 	"github.com/gorilla/mux"
 )
 
 const version = "/v" + "1"
 
+type users struct{ web.Users }
+type orders struct{ web.Orders }
+
 type server struct {
 	api *mux.Router
 }
 
-func (u users) Routes(r *mux.Router)   { r.HandleFunc("/{id}", u.show).Methods("GET") }
-func (o *orders) Routes(r *mux.Router) { r.Methods("GET").Path("/{id:[0-9]+}").HandlerFunc(o.show) }
+func (u users) Routes(r *mux.Router)   { r.HandleFunc("/{id}", u.Show).Methods("GET") }
+func (o *orders) Routes(r *mux.Router) { r.Methods("GET").Path("/{id:[0-9]+}").HandlerFunc(o.Show) }
 
 func crud(r *mux.Router, name string, writable bool) {
-	r.HandleFunc(name, list).Methods(http.MethodGet)
+	r.HandleFunc(name, web.List).Methods(http.MethodGet)
 	if writable {
-		r.HandleFunc(name, create).Methods(http.MethodPost)
+		r.HandleFunc(name, web.Create).Methods(http.MethodPost)
 	}
 }
 
@@ -32,34 +36,36 @@ func (s *server) routes() {
 	crud(s.api.PathPrefix("/public").Subrouter(), "/books", false)
 	private := s.api.PathPrefix("/private").Subrouter()
 	crud(private, "/loans/", true)
-	private.Use(auth, role("staff"))
-	admin.Router(s.api).HandleFunc("/cache", remove).Methods("DELETE")
+	private.Use(web.Auth, web.Role("staff"))
+	admin.Router(s.api).HandleFunc("/cache", web.Remove).Methods("DELETE")
 }
 
 func main() {
 	r := mux.NewRouter().StrictSlash(true)
-	r.HandleFunc("/health", health)
-	r.Use(logging)
+	r.HandleFunc("/health", web.Health)
+	r.Use(web.Logging)
 	s := &server{api: r.PathPrefix(version).Subrouter()}
 	s.routes()
-	r.Methods("POST").Subrouter().HandleFunc("/jobs", create)
+	r.Methods("POST").Subrouter().HandleFunc("/jobs", web.Create)
 	r.Host("files.example.com").Subrouter().PathPrefix("/files/").HandlerFunc(func(w http.ResponseWriter, r *http.Request) { probe.Mark() })
 	reports := "/reports"
-	route := r.Handle(reports+"/csv", exporter("csv"))
+	route := r.Handle(reports+"/csv", web.Exporter("csv"))
 	route.Name("csv").Methods("get")
-	r.Handle("/profile", audit(timed(http.HandlerFunc(create)))).Methods(http.MethodPut, "PATCH")
-	r.HandleFunc(os.Getenv("BASE")+"/status", health).Methods("GET")
+	r.Handle("/profile", web.Audit(web.Timed(http.HandlerFunc(web.Create)))).Methods(http.MethodPut, "PATCH")
+	r.HandleFunc(os.Getenv("BASE")+"/status", web.Health).Methods("GET")
 	for _, row := range []struct {
 		methods []string
 		path    string
 		handler http.HandlerFunc
 	}{
-		{[]string{"GET", "HEAD"}, "/table", list},
-		{[]string{"POST"}, "/table/rows", create},
+		{[]string{"GET", "HEAD"}, "/table", web.List},
+		{[]string{"POST"}, "/table/rows", web.Create},
 	} {
 		r.Methods(row.methods...).Path(row.path).Handler(row.handler)
 	}
-	cache{}.HandleFunc("/no/route", health)
+	handle := s.api.HandleFunc
+	handle("/value", web.List).Methods("GET")
+	web.Cache{}.HandleFunc("/no/route", web.Health)
 
 	r.Walk(func(route *mux.Route, _ *mux.Router, _ []*mux.Route) error {
 		path, _ := route.GetPathTemplate()

@@ -11,6 +11,9 @@ var matched []string
 // Served is Mark for a handler of net/http. It also notes the pattern that matched, with what was stripped on the way.
 func Served(r *http.Request) {
 	mark(2)
+	if !strings.Contains(r.Pattern, "/") {
+		return
+	}
 	method, rest, found := strings.Cut(r.Pattern, " ")
 	if !found {
 		method, rest = "ANY", r.Pattern

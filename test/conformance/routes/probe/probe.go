@@ -52,3 +52,10 @@ func Try(handler http.Handler, method, host, path string) {
 	handler.ServeHTTP(httptest.NewRecorder(), Request(method, host, path))
 	Report(method, host, path)
 }
+
+// Forget drops the marks of a request that found no route.
+func Forget() {
+	lock.Lock()
+	defer lock.Unlock()
+	ran = nil
+}

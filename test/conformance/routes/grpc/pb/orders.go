@@ -1,4 +1,4 @@
-// Package pb has the shape of what protoc generates for a service, written by hand so that no generator is needed.
+// Package pb has the shape of what protoc generates for a service, so that no generator is needed.
 package pb
 
 import (

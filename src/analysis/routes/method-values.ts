@@ -1,0 +1,68 @@
+// Finds the calls that reach a router through one of its methods as a value, as in `get := r.GET; get("/x", h)`.
+// Blind to method expressions such as `(*gin.Engine).GET`.
+import type { Declaration } from "../../program/declaration.ts";
+import type { Program } from "../../program/program.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { walk } from "../../syntax/walk.ts";
+import { type CallSite, callOf, type Place } from "../calls/sites.ts";
+import { Flow } from "../flow/flow.ts";
+import { destinations } from "../flow/forward.ts";
+import { beside, type Frame, type Value, valueAt } from "../flow/value.ts";
+import { assignedTo } from "./branches.ts";
+import { FRAMEWORKS } from "./frameworks/index.ts";
+import { isHandlerType } from "./handler-types.ts";
+import type { Recognizer, RouterCall } from "./recognize.ts";
+
+const NAMES = FRAMEWORKS.flatMap(({ types }) => Object.values(types).flatMap(Object.entries))
+  .filter(([, { args }]) => args.length > 1 || args[0] === "...middleware")
+  .map(([name]) => name);
+
+/** The name of a router's method where it ends an expression. */
+export const METHOD_VALUE = new RegExp(String.raw`\.(?:${[...new Set(NAMES)].join("|")})[ \t]*(?:[,;)}\r\n]|/[/*]|$)`);
+
+function methodValuesIn(recognizer: Recognizer, declaration: Declaration): [Place, RouterCall][] {
+  const checker = checkerOf(declaration);
+  const found: [Place, RouterCall][] = [];
+  walk(checker.tree.root, (expr) => {
+    if (expr.kind === "FuncLit") return !isHandlerType(checker.typeOf(expr));
+    if (expr.kind !== "Selector" || !NAMES.includes(expr.name.name) || callOf({ checker, expr })) return true;
+    const known = recognizer.methodAt({ checker, expr });
+    if (known) found.push([{ checker, expr }, known]);
+    return true;
+  });
+  return found;
+}
+
+/** Tells the recognizer of the calls of the method values that these declarations take, and gives those calls. */
+export function followMethodValues(
+  program: Program,
+  recognizer: Recognizer,
+  declarations: readonly Declaration[],
+): CallSite[] {
+  return declarations
+    .filter(({ text }) => METHOD_VALUE.test(text))
+    .flatMap((declaration) => methodValuesIn(recognizer, declaration))
+    .flatMap(([place, known]) => {
+      const { calls } = destinations(new Flow(program), [place]);
+      for (const { call } of calls) recognizer.learn(call, known);
+      return calls;
+    });
+}
+
+/** What a call of a method value is in one run, each with the router that the method was taken from. */
+export function boundCalls(
+  flow: Flow,
+  recognizer: Recognizer,
+  { checker, call }: CallSite,
+  frame: Frame | null,
+): (RouterCall & { router: Value | null })[] {
+  const stop = (each: Value): boolean => recognizer.methodAt(each) !== null || assignedTo(flow, each) !== null;
+  const search = (start: Value): ReturnType<typeof boundCalls> =>
+    flow.origins(start, { stop }).origins.flatMap((origin) => {
+      const known = recognizer.methodAt(origin);
+      if (known) return { ...known, router: known.receiver && beside(origin, known.receiver, []) };
+      const assigned = origin.end === "stopped" ? assignedTo(flow, origin) : null;
+      return [...(assigned?.values ?? []), ...(assigned?.fallbacks ?? [])].flatMap(search);
+    });
+  return search(valueAt({ checker, expr: call.fun }, frame));
+}

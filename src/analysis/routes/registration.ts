@@ -1,0 +1,36 @@
+// Picks the call that a reader would take for a route's registration. A helper such as `add(path, handler)` only
+// passes a route on, so the place is that of its caller.
+import { outermost } from "../../resolve/symbols.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import type { CallSite } from "../calls/sites.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
+import { type Frame, valueAt } from "../flow/value.ts";
+import type { Callable } from "./callables.ts";
+import { takesHandler } from "./handler-types.ts";
+
+function endsInTextParameter({ checker }: CallSite, expr: Expr): boolean {
+  const last = expr.kind === "Binary" ? expr.y : expr;
+  const symbol = last.kind === "Ident" ? checker.meaning(last) : null;
+  return (
+    symbol?.kind === "var" && symbol.role === "param" && typeOfValue(valueAt({ checker, expr: last })).kind === "basic"
+  );
+}
+
+function spells({ checker, call }: CallSite, { func }: Callable): boolean {
+  if (!func) return false;
+  const { literal, declaration } = func;
+  if (literal && declaration === checker.declaration)
+    return call.start < literal.node.start && literal.node.end < call.end;
+  return checker.declaration.source(call).split(/\W+/).includes(outermost(func).name);
+}
+
+export function registrationOf(site: CallSite, frame: Frame | null, handler: Callable): CallSite {
+  const { checker, call } = site;
+  const entry = frame?.entry;
+  const passesOn =
+    entry &&
+    call.args.some((arg) => endsInTextParameter(site, arg)) &&
+    takesHandler(entry.target.func) &&
+    !spells(site, handler);
+  return passesOn ? registrationOf(entry.site, entry.caller, handler) : { checker, call };
+}
