@@ -132,3 +132,12 @@ test("a function with no body is a problem", async () => {
   const { problems } = runView(await programOf("type I interface{ Run() }"), channelsView, "I.Run");
   expect(problems).toMatchObject([{ message: "p.I.Run has no body to look into" }]);
 });
+
+test.each([
+  ["5,000 else if", `${"if n == 0 { n++ } else ".repeat(5000)}{ c <- 1 }`, []],
+  ["2,000 nested blocks", `c <- 1\n${"for n > 0 {\n".repeat(2000)}c <- 2${"}".repeat(2000)}`, ["nesting"]],
+  ["300 cases that send", `switch {\n${"case n == 0: c <- 1\n".repeat(300)}}`, ["operations"]],
+])("generated code with %s is read as far as the limits allow", async (_, body, limits) => {
+  const { data, messages } = await talk(`func Run(n int) {\nc := make(chan int)\ngo func() { <-c }()\n${body}\n}`);
+  expect([messages, data.limits]).toEqual([["Run > Run$1: c"], limits]);
+});

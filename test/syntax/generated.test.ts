@@ -31,6 +31,12 @@ describe.each(Object.entries(BODIES))("%s", (_, body) => {
     expect(into.map(({ id }) => id)).toContain("p.leaf");
   });
 
+  test("has its conversation, its origins and its paths", () => {
+    expect(run("channels", "f").goroutines).toHaveLength(1);
+    expect(run("origin", "f", "--of", "total").sources).not.toEqual([]);
+    expect(run("paths", "leaf").matches[0].enclosing).toBe("p.f");
+  });
+
   test("has its calls, its callers and its graph", () => {
     expect(run("graph").calls).toContainEqual(expect.objectContaining({ caller: "p.f", callee: "p.leaf" }));
     expect(run("calls", "f").children.map(({ id }) => id)).toContain("p.leaf");

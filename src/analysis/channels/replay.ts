@@ -17,6 +17,9 @@ import { isMake, madeAt, type Source, Sources } from "./sources.ts";
 import { Statements } from "./statements.ts";
 
 export const REPLAY_LIMITS = { calls: 5000, operations: 120, goroutines: 24 };
+/** Only generated code comes near these. They hold inside one function too, where a lower depth would not help. */
+const MAX_NESTING = 200;
+const MAX_OPERATIONS = 200;
 
 export interface Goroutine {
   id: string;
@@ -50,6 +53,7 @@ export class Replay {
   /** Functions that did nothing when this much depth was left, whatever was passed to them. */
   private readonly silent = new Map<Func, number>();
   private calls = 0;
+  private nesting = 0;
 
   constructor(
     program: Program,
@@ -76,6 +80,7 @@ export class Replay {
       operation: (kind, channel, at, text) => this.operation(kind, this.sourcesOf(channel, here), at, text, here),
       call: (call) => this.call(call, here),
       start: (call) => this.start(call, call, here),
+      nested: (work) => this.nested(work),
     });
     const step: Step = {
       kind: "call",
@@ -84,6 +89,18 @@ export class Replay {
       deferred: statements.deferred,
     };
     return communicates([step]) ? [step] : [];
+  }
+
+  private nested(work: () => Step[]): Step[] {
+    const limit = this.nesting >= MAX_NESTING ? "nesting" : this.operations.size >= MAX_OPERATIONS && "operations";
+    if (limit) {
+      this.limits.add(limit);
+      return [];
+    }
+    this.nesting++;
+    const steps = work();
+    this.nesting--;
+    return steps;
   }
 
   private sourcesOf(expr: Expr, { checker, frame }: Position): Source[] {

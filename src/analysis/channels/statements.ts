@@ -13,6 +13,8 @@ export interface Run {
   operation(kind: Operation["kind"], channel: Expr, at: Node, text: string | null): Operation;
   call(call: Call): Step[];
   start(call: Call): Step[];
+  /** Does the work one level deeper, or gives no steps where that is too deep. */
+  nested(work: () => Step[]): Step[];
 }
 
 export class Statements {
@@ -22,7 +24,7 @@ export class Statements {
   constructor(private readonly run: Run) {}
 
   list(statements: readonly (Stmt | null)[]): Step[] {
-    return statements.flatMap((statement) => (statement ? this.statement(statement, null) : []));
+    return this.run.nested(() => statements.flatMap((statement) => (statement ? this.statement(statement, null) : [])));
   }
 
   private statement(node: Stmt, name: string | null): Step[] {
@@ -43,7 +45,7 @@ export class Statements {
           ? [{ kind: node.keyword, to: node.label?.name ?? null }]
           : [];
       case "If":
-        return this.condition(node);
+        return [...this.headOf(node), this.condition(node)];
       case "For":
       case "Range":
         return this.loop(node, name);
@@ -94,15 +96,26 @@ export class Statements {
     return operands;
   }
 
-  private condition(node: If): Step[] {
-    const head = [...this.list([node.init]), ...this.within(node.condition)];
-    const alternatives = [{ label: `if ${this.text(node.condition)}`, guard: null, steps: this.list(node.body.body) }];
-    const otherwise = this.list([node.else]);
-    const [chained] = node.else?.kind === "If" && otherwise.length === 1 ? otherwise : [];
-    if (chained?.kind === "if")
-      return [...head, { ...chained, alternatives: [...alternatives, ...chained.alternatives] }];
-    if (node.else) alternatives.push({ label: "otherwise", guard: null, steps: otherwise });
-    return [...head, { kind: "if", name: null, exhaustive: node.else !== null, alternatives }];
+  private headOf({ init, condition }: If): Step[] {
+    return [...this.list([init]), ...this.within(condition)];
+  }
+
+  /** A chain of `else if` is one choice, up to a condition that itself communicates. */
+  private condition(node: If): Step {
+    const alternatives: Alternative[] = [];
+    for (let link = node; ; ) {
+      alternatives.push({ label: `if ${this.text(link.condition)}`, guard: null, steps: this.list(link.body.body) });
+      const next = link.else;
+      if (!next) return { kind: "if", name: null, exhaustive: false, alternatives };
+      const steps = next.kind === "If" ? this.headOf(next) : this.list([next]);
+      if (next.kind === "If" && steps.length === 0) {
+        link = next;
+        continue;
+      }
+      if (next.kind === "If") steps.push(...this.run.nested(() => [this.condition(next)]));
+      alternatives.push({ label: "otherwise", guard: null, steps });
+      return { kind: "if", name: null, exhaustive: true, alternatives };
+    }
   }
 
   private loop(node: For | Range, name: string | null): Step[] {
