@@ -1,6 +1,6 @@
 // Replaces a file in one step, so that a kill, a full disk or a second writer never leaves half of it.
 // It does not flush to the disk: after a power cut a page may be old, and the next build mends that.
-import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { errorCode } from "../notes/mistake.ts";
 
@@ -20,6 +20,13 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     rmSync(temporary, { force: true });
     throw error;
   }
+}
+
+/** Returns false where something of that name exists, be it only a dangling link. */
+export function createAtomically(path: string, content: string): boolean {
+  if (lstatSync(path, { throwIfNoEntry: false })) return false;
+  writeAtomically(path, content);
+  return true;
 }
 
 /** Whether a file's name is that of a write whose process was killed. */

@@ -18,21 +18,23 @@ function refuse(path: string, message: string, hint?: string): never {
 }
 
 /** A name that ends in .yml or .yaml is a path. One with no extension is a note in the notes folder. */
-export function notePath(config: Config, name: string): string {
-  if (NOTE_EXTENSION.test(name)) return confined(config, resolve(name), !isWithin(config.boundary, resolve(name)));
-  if (extname(name) !== "" || !/[^./\\]$/.test(name)) {
-    throw new MistakeError([mistakeIn(null, `"${name}" is no note's name`, "A note is a .yml or .yaml file.")], 2);
+export function notePath(config: Config, given: string): string {
+  const name = given.replaceAll("\\", "/");
+  if (NOTE_EXTENSION.test(name))
+    return isWithin(config.boundary, resolve(name)) ? confined(config, resolve(name)) : resolve(name);
+  if (extname(name) !== "" || !/[^./]$/.test(name)) {
+    throw new MistakeError([mistakeIn(null, `"${given}" is no note's name`, "A note is a .yml or .yaml file.")], 2);
   }
   return noteCalled(config, isWithin(config.notes, resolve(name)) ? resolve(name) : join(config.notes, name));
 }
 
 /** `stem` is a path with no extension. */
 export function noteCalled(config: Config, stem: string): string {
-  return confined(config, existsSync(`${stem}.yaml`) ? `${stem}.yaml` : `${stem}.yml`, false);
+  return confined(config, existsSync(`${stem}.yaml`) ? `${stem}.yaml` : `${stem}.yml`);
 }
 
-function confined({ boundary }: Config, path: string, askedFor: boolean): string {
-  if (askedFor || isConfined(boundary, path)) return path;
+function confined({ boundary }: Config, path: string): string {
+  if (isConfined(boundary, path)) return path;
   return refuse(path, "the note would be written outside the repository", "If that is meant, give its real path.");
 }
 
@@ -62,7 +64,7 @@ export function appendSection(path: string, section: object): void {
 
 /** For a note that the configuration led to, which may be a link to anywhere. */
 export function rewriteNote(config: Config, path: string, content: Uint8Array): void {
-  write(confined(config, path, false), content);
+  write(confined(config, path), content);
 }
 
 function write(path: string, content: string | Uint8Array): void {

@@ -10,9 +10,9 @@ import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { openProgram, type Program } from "../program/program.ts";
 import { counted } from "../views/counted.ts";
+import { deliver } from "./deliver.ts";
 import { PLAIN, print, report, say } from "./terminal.ts";
 import { examplesHelp, listItems } from "./view-command.ts";
-import { deliver } from "./view-output.ts";
 
 interface ContextFlags extends Omit<ContextOptions, "format"> {
   format?: "md" | "text" | "json";
@@ -78,7 +78,7 @@ async function runContext(argument: string | undefined, flags: ContextFlags): Pr
     ...missingWarning(program, packed.missing),
     ...program.warnings().map((each) => warning(each)),
   ]);
-  if (flags.out !== undefined || !flags.clipboard) deliver(packed.text, flags.out);
+  if (flags.out !== undefined || !flags.clipboard) deliver(config, packed.text, flags.out);
   if (flags.clipboard) await copy(packed.text, flags.out);
   if (packed.tokens !== null || flags.clipboard) say(summaryOf(packed, flags.clipboard ? "copied" : "packed"));
 }

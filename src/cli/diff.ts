@@ -3,10 +3,10 @@ import { type Command, Option } from "commander";
 import { review } from "../build/review/review.ts";
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, type Mistake, MistakeError, mistakeIn } from "../notes/mistake.ts";
+import { deliver } from "./deliver.ts";
 import { reviewText } from "./diff-text.ts";
 import { PLAIN, report, styleFor } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
-import { deliver } from "./view-output.ts";
 
 export function defineDiff(command: Command): void {
   command
@@ -36,7 +36,7 @@ async function runDiff(revision: string, flags: { format?: string; out?: string 
   const result = await review(config, revision, PLAIN, mistakes);
   const format = flags.format ?? (flags.out?.endsWith(".json") ? "json" : "text");
   const style = format === "text" && flags.out === undefined ? styleFor("stdout") : PLAIN;
-  deliver(format === "json" ? JSON.stringify(result, null, 2) : reviewText(result, style), flags.out);
+  deliver(config, format === "json" ? JSON.stringify(result, null, 2) : reviewText(result, style), flags.out);
   report(hasErrors(mistakes) ? await (await import("./docs-fix.ts")).withFixOffers(config, mistakes) : mistakes);
   if (hasErrors(mistakes)) process.exitCode = 1;
 }

@@ -1,5 +1,6 @@
 // `docs --serve` and `docs --html`: the notes as a site in the browser, or in a folder.
 import { resolve } from "node:path";
+import { askedPath } from "../build/confinement.ts";
 import { Notebook } from "../build/notebook.ts";
 import { PreviewServer } from "../build/preview/server.ts";
 import { writeSite } from "../build/preview/static-site.ts";
@@ -23,7 +24,7 @@ export async function runServe(load: () => Promise<Config>, poll: boolean, port:
 }
 
 export async function runHtml(config: Config, target: string): Promise<void> {
-  const folder = resolve(target);
+  const folder = askedPath(config.boundary, target);
   const notebook = await Notebook.open(config);
   if (notebook.isEmpty)
     report([warning(`there are no notes in ${shown(config.notes)}/`, 'Run "yeahwoogo init" to draft some.')]);

@@ -1,7 +1,7 @@
 // `yeahwoogo docs`: builds the pages, checks them, or keeps them current.
-import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { build } from "../build/build.ts";
+import { askedPath } from "../build/confinement.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { hasErrors } from "../notes/mistake.ts";
 import { counted } from "../views/counted.ts";
@@ -54,7 +54,9 @@ export function defineDocs(command: Command): void {
 async function runDocs(flags: DocsFlags): Promise<void> {
   const load = async (): Promise<Config> => {
     const config = await loadConfig(".");
-    return flags.out === undefined ? config : { ...config, out: resolve(flags.out), outBoundary: resolve(flags.out) };
+    if (flags.out === undefined) return config;
+    const out = askedPath(config.boundary, flags.out);
+    return { ...config, out, outBoundary: out };
   };
   const hinted = flags.fix ? await (await import("./docs-fix.ts")).runFix(await load()) : null;
   if (flags.serve) await (await import("./docs-preview.ts")).runServe(load, flags.poll ?? false, flags.port);

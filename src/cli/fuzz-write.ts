@@ -1,10 +1,11 @@
 // `fuzz --write`: puts a harness beside each target that is shown, and says why where it puts none.
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { harnessFor, harnessName } from "../analysis/fuzz/harness.ts";
 import { functionsIn } from "../analysis/fuzz/rank.ts";
 import { packagesMatching } from "../analysis/patterns.ts";
-import { errorCode, type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { createAtomically } from "../build/atomic.ts";
+import { isConfined } from "../build/confinement.ts";
+import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import type { Declaration } from "../program/declaration.ts";
 import { openProgram } from "../program/program.ts";
 import { funcOf } from "../resolve/functions.ts";
@@ -36,15 +37,17 @@ export async function writeHarnesses({ config, data }: ViewRun): Promise<void> {
       : harnessFor(funcOf(declaration), hasAny(declaration));
     try {
       if ("reason" in harness) say(`skipped ${target.name}: ${harness.reason}`);
+      else if (!isConfined(config.boundary, folder.path))
+        mistakes.push(
+          mistakeIn(path, "the harness would lie outside the project", "Run the command in that tree, with -C."),
+        );
+      else if (!createAtomically(path, harness.text)) say(`skipped ${target.name}: ${shown(path)} exists`);
       else {
-        // "wx" neither replaces a file nor follows a link.
-        writeFileSync(path, harness.text, { flag: "wx" });
         say(`wrote ${shown(path)}`);
         commands.push(`go test -C ${shown(folder.path) || "."} -fuzz '^${name}$'`);
       }
     } catch (error) {
-      if (errorCode(error) === "EEXIST") say(`skipped ${target.name}: ${shown(path)} exists`);
-      else mistakes.push(mistakeIn(path, `cannot write the file: ${reasonOf(error)}`));
+      mistakes.push(mistakeIn(path, `cannot write the file: ${reasonOf(error)}`));
     }
   }
   say(

@@ -7,9 +7,9 @@ import { documentOf, type GraphFormat } from "../build/graph/spelling.ts";
 import { missingWarning } from "../notes/answer.ts";
 import { loadConfig } from "../notes/config.ts";
 import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
+import { deliver } from "./deliver.ts";
 import { printPart, report, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
-import { deliver } from "./view-output.ts";
 
 interface Flags {
   format?: GraphFormat;
@@ -52,8 +52,8 @@ async function runGraph(patterns: string[], { format: asked, out, split }: Flags
   report([...config.warnings, ...warnings.map((message) => warning(message)), ...errors, ...missing]);
   const spelled = shares.map((share) => share.spelled);
   if (!out) for (const piece of documentOf(format, GRAPH_KINDS, spelled)) printPart(Buffer.from(piece).toString());
-  else if (!split) deliver(Buffer.concat(documentOf(format, GRAPH_KINDS, spelled)), out);
+  else if (!split) deliver(config, Buffer.concat(documentOf(format, GRAPH_KINDS, spelled)), out);
   else
     for (const kind of GRAPH_KINDS)
-      deliver(Buffer.concat(documentOf(format, [kind], spelled)), join(out, `${kind}.${format}`));
+      deliver(config, Buffer.concat(documentOf(format, [kind], spelled)), join(out, `${kind}.${format}`));
 }

@@ -1,6 +1,7 @@
 // `yeahwoogo import tasks.json`: turns a YeahWooGo task file into a note, and leaves the task file as it is.
 import { join, parse, resolve } from "node:path";
 import type { Command } from "commander";
+import { askedPath } from "../build/confinement.ts";
 import { createNote, noteCalled } from "../build/note-writer.ts";
 import { noteOfTasks } from "../build/tasks/import.ts";
 import { loadConfig } from "../notes/config.ts";
@@ -22,7 +23,8 @@ async function runImport(tasks: string, { out }: { out?: string }): Promise<void
   const mistakes: Mistake[] = [];
   const note = await noteOfTasks(resolve(tasks), config, mistakes);
   report(mistakes);
-  const path = out === undefined ? noteCalled(config, join(config.notes, parse(tasks).name)) : resolve(out);
+  const path =
+    out === undefined ? noteCalled(config, join(config.notes, parse(tasks).name)) : askedPath(config.boundary, out);
   createNote(path, note);
   if (out === undefined) print(note);
   say(`wrote ${shown(path)}`);

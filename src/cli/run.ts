@@ -1,12 +1,13 @@
 // `yeahwoogo run tasks.json`: what YeahWooGo does with a task file.
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { askedPath } from "../build/confinement.ts";
 import { HEADERS, type Header, runTasks, type TaskRun } from "../build/tasks/run.ts";
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, MistakeError } from "../notes/mistake.ts";
+import { deliver } from "./deliver.ts";
 import { report, say, shown, styleFor } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
-import { deliver } from "./view-output.ts";
 
 interface RunFlags {
   header: Header;
@@ -28,9 +29,10 @@ export function defineRun(command: Command): void {
 }
 
 async function runAndTell(path: string, { header, out }: RunFlags): Promise<TaskRun> {
-  const result = await runTasks(path, await loadConfig("."), header);
+  const config = await loadConfig(".");
+  const result = await runTasks(askedPath(config.boundary, path), config, header);
   report(result.mistakes);
-  deliver(result.output, out);
+  deliver(config, result.output, out);
   return result;
 }
 

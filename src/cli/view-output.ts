@@ -1,13 +1,11 @@
-// Puts a view's result into the form that was asked for, and where it was asked for. Markdown and diagrams
-// load their libraries only here, on demand.
-import { statSync, writeFileSync } from "node:fs";
+// Puts a view's result into the form that was asked for. Markdown and diagrams load their libraries only here,
+// on demand.
 import { extname, resolve } from "node:path";
-import { writeAtomically } from "../build/atomic.ts";
-import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
-import { disk } from "../program/files.ts";
+import { MistakeError, mistakeIn } from "../notes/mistake.ts";
 import type { View } from "../views/view.ts";
 import { FILE_KINDS, type ViewRun } from "./commands.ts";
-import { PLAIN, print, styleFor, withNewline } from "./terminal.ts";
+import { deliver } from "./deliver.ts";
+import { PLAIN, styleFor } from "./terminal.ts";
 
 const SHORT_ENDINGS: Record<string, string> = { ".mmd": "mermaid", ".gv": "dot" };
 
@@ -24,9 +22,9 @@ export async function emit(run: ViewRun): Promise<void> {
     const message = `--format ${run.flags.format} does not go with a ${extension} file`;
     throw new MistakeError([mistakeIn(null, message, "Leave out --format, or name another file.")], 2);
   }
-  if (out && makeFile) return deliver(await makeFile(run), out);
+  if (out && makeFile) return deliver(run.config, await makeFile(run), out);
   const implied = formatsOf(run.section.view).find((name) => name === (SHORT_ENDINGS[extension] ?? extension.slice(1)));
-  deliver(await formatted(run, String(run.flags.format ?? implied ?? "text"), out), out);
+  deliver(run.config, await formatted(run, String(run.flags.format ?? implied ?? "text"), out), out);
 }
 
 async function formatted(run: ViewRun, format: string, out: string | null): Promise<string> {
@@ -37,21 +35,4 @@ async function formatted(run: ViewRun, format: string, out: string | null): Prom
   if (format === "md") return (await import("../pages/fragment.ts")).fragmentOf(run, out ?? resolve("-")).markdown;
   if (format === "mermaid" || format === "dot") return (await import("./diagram-output.ts")).diagramText(run, format);
   return section.view.text(data, out ? PLAIN : styleFor("stdout"));
-}
-
-/** Prints a result, or writes it to the file that the command line names. */
-export function deliver(content: string | Uint8Array, out: string | null | undefined): void {
-  const whole = typeof content === "string" ? withNewline(content) : content;
-  if (!out || out === "/dev/stdout") print(whole.toString());
-  else writeAskedFile(out, whole);
-}
-
-function writeAskedFile(out: string, content: string | Uint8Array): void {
-  try {
-    // A device or a named pipe is written to, never replaced.
-    if (statSync(out, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(out, content);
-    else writeAtomically(disk.realPath(out) ?? resolve(out), content);
-  } catch (error) {
-    throw new MistakeError([mistakeIn(resolve(out), `cannot write the file: ${reasonOf(error)}`)], 1);
-  }
 }

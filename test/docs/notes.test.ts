@@ -133,3 +133,17 @@ test.each([
   const printed = await mistakesIn(`sections:\n  ${section}`);
   expect(printed.match(/\d+:\d+(?=: warning: YAML drops the rest)/g) ?? []).toEqual(places);
 });
+
+test("a configuration as Windows saves it, with backslashes and anchors, gives the same pages", async () => {
+  const pagesWith = async (name, content) => {
+    const project = shopWith({ [name]: content, "my nötes/a/é b.yml": TOTAL_NOTE });
+    expect(await project.build()).toBe("");
+    return project.pages();
+  };
+  const clean = "title: Café\nnotes: my nötes/a\nout: docs/notes\n";
+  const expected = await pagesWith(".yeahwoogo.yml", clean);
+  expect(expected["README.md"]).toMatch(/# Café\n.*\(%C3%A9%20b\.md\)/s);
+  const windows = Buffer.from(`\uFEFF\r\n${clean.replaceAll("/", "\\").replaceAll("\n", "\r\n")}`, "utf16le");
+  expect(await pagesWith(".yeahwoogo.yml", windows)).toEqual(expected);
+  expect(await pagesWith(".yeahwoogo.yaml", `x-a: &a\n${clean.replace(/^(?=.)/gm, "  ")}<<: *a`)).toEqual(expected);
+});

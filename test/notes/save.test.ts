@@ -1,5 +1,6 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
+import { shopWith } from "../docs/shop.ts";
 import { projectOf, scratch, treeOf } from "../project.ts";
 
 const CODE = "type T struct{}\nfunc (T) M(on int) { g(on) }\nfunc g(int) {}";
@@ -63,4 +64,10 @@ test("every view can be saved", async () => {
       "  - paths: p.g\n    from: [p.T.M]\n",
   );
   expect(await project.build()).not.toContain("error");
+});
+
+test("a backslash in the note's name separates folders", () => {
+  const project = shopWith({});
+  expect(project.run(["slice", "Charge", "--save", "sub\\a"]).status).toBe(0);
+  expect(project.read("notes/sub/a.yml")).toContain("till.Charge");
 });

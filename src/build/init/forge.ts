@@ -1,8 +1,8 @@
 // Works out `links` from a repository's git remote, for GitHub, GitLab, Gitea and Bitbucket. A server of one's own
 // is known by its name or by the CI files in the repository. Nothing of a remote's user or password is kept.
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { git as runGit } from "../git.ts";
 
 const FORGES = [
   { host: /github/, files: [".github"], route: "blob" },
@@ -53,7 +53,8 @@ export function linksFor(
 export function findLinks(root: string): string | null {
   const git = (...args: string[]): string => {
     try {
-      return execFileSync("git", args, { cwd: root, encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] }).trim();
+      const { output, failure } = runGit(root, args);
+      return failure === null ? output.toString().trim() : "";
     } catch {
       return "";
     }

@@ -1,15 +1,15 @@
 // Sets a project up: a configuration, schemas for editors, and about a dozen drafted notes. It only ever creates
 // files, and it creates none until all are drafted.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { printYaml } from "../../notes/append.ts";
 import { CONFIG_NAMES, type Config } from "../../notes/config.ts";
-import { errorCode, MistakeError, mistakeIn, reasonOf } from "../../notes/mistake.ts";
+import { MistakeError, mistakeIn, reasonOf } from "../../notes/mistake.ts";
 import { configSchema, noteSchema } from "../../notes/schema.ts";
 import { disk } from "../../program/files.ts";
 import { slashed } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import { loadViews } from "../../views/registry.ts";
+import { createAtomically } from "../atomic.ts";
 import { isConfined } from "../confinement.ts";
 import { findNotes } from "../note-files.ts";
 import type { Progress } from "../notebook.ts";
@@ -42,7 +42,7 @@ function projectName(program: Program, folder: string): string {
 async function draftNotes(program: Program, config: Config, project: string, progress?: Progress): Promise<Draft[]> {
   progress?.("surveying the code");
   const drafter = new Drafter(program);
-  const drafts = [await overviewNote(drafter, project, [program.root, config.folder])];
+  const drafts = [await overviewNote(drafter, project, config)];
   progress?.("drafting how it starts");
   const { main, minor } = await startNotes(drafter);
   drafts.push(...main);
@@ -88,14 +88,10 @@ async function schemasFor({ folder, notes }: Config): Promise<{ folder: string; 
   return { folder: own, copies };
 }
 
-/** Returns false where something of that name exists, be it only a dangling link. */
 function create(path: string, text: string): boolean {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: "wx" });
-    return true;
+    return createAtomically(path, text);
   } catch (error) {
-    if (errorCode(error) === "EEXIST" && disk.list(dirname(path))) return false;
     throw new MistakeError([mistakeIn(path, `cannot write the file: ${reasonOf(error)}`)], 1);
   }
 }

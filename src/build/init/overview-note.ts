@@ -1,10 +1,12 @@
 // Drafts the first note: what the project says that it is, its programs, and its packages.
 import { join } from "node:path";
 import type { Nodes } from "mdast";
+import type { Config } from "../../notes/config.ts";
 import { parseProse } from "../../pages/prose.ts";
 import { disk } from "../../program/files.ts";
 import type { Package } from "../../program/package.ts";
 import { funcOf } from "../../resolve/functions.ts";
+import { isConfined } from "../confinement.ts";
 import type { Draft, Drafter } from "./draft.ts";
 import { titleOfProgram } from "./start-notes.ts";
 import { asProse, patternOf, summaryOf } from "./wording.ts";
@@ -18,9 +20,11 @@ function wordsOf(node: Nodes): string {
 }
 
 /** The README's first paragraph of sentences, which passes over badges, slogans and notices. */
-function readmeOpening(folders: readonly string[], project: string): string | null {
-  const paths = folders.flatMap((folder) => ["README.md", "readme.md", "Readme.md"].map((name) => join(folder, name)));
-  const path = paths.find((each) => disk.realPath(each)?.toLowerCase().endsWith(".md"));
+function readmeOpening({ program, folder: top, boundary }: Config, project: string): string | null {
+  const paths = [program.root, top].flatMap((folder) =>
+    ["README.md", "readme.md", "Readme.md"].map((name) => join(folder, name)),
+  );
+  const path = paths.find((each) => isConfined(boundary, each) && disk.realPath(each)?.toLowerCase().endsWith(".md"));
   const { tree } = parseProse(
     String((path && disk.read(path)) ?? "")
       .slice(0, 20_000)
@@ -55,8 +59,7 @@ function patternsFor(aside: readonly Package[], kept: readonly Package[]): strin
   return [...new Set(patterns)];
 }
 
-/** `folders` are where a README may lie, the nearest first. */
-export async function overviewNote(drafter: Drafter, project: string, folders: readonly string[]): Promise<Draft> {
+export async function overviewNote(drafter: Drafter, project: string, config: Config): Promise<Draft> {
   const { packages, aside, programs, api } = drafter.scope;
   const entries = programs.slice(0, MOST_PROGRAMS).flatMap((owner) =>
     owner
@@ -76,7 +79,7 @@ export async function overviewNote(drafter: Drafter, project: string, folders: r
       : only
         ? `${programs.length > MOST_PROGRAMS ? "Its largest programs are" : "It builds these programs"}:\n\n${list.join("\n")}`
         : "It is a library, to be imported by other code.";
-  const opening = readmeOpening(folders, project) ?? summaryOf((api[0] ?? programs[0])?.doc ?? "");
+  const opening = readmeOpening(config, project) ?? summaryOf((api[0] ?? programs[0])?.doc ?? "");
   const exclude = aside.length > 0 ? patternsFor(aside, packages) : undefined;
   const sections = [
     ...(await drafter.proven({

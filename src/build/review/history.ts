@@ -4,7 +4,7 @@ import { type Mistake, MistakeError } from "../../notes/mistake.ts";
 import { disk } from "../../program/files.ts";
 import { slashed } from "../../program/layout.ts";
 import type { Program } from "../../program/program.ts";
-import { Repository } from "./git.ts";
+import { Repository } from "./repository.ts";
 import { programAt } from "./revision.ts";
 
 /** Each one that is opened may cost a read of the whole tree. */

@@ -15,7 +15,7 @@ import { shortName } from "../../resolve/symbols.ts";
 import type { Style } from "../../views/view.ts";
 import { findNotes } from "../note-files.ts";
 import { type Change, type Comparison, changesOf } from "./changes.ts";
-import { Repository } from "./git.ts";
+import { Repository } from "./repository.ts";
 import { programAt } from "./revision.ts";
 
 export interface SectionReview {

@@ -5,7 +5,7 @@ import { disk, type Entry, type Files } from "../../program/files.ts";
 import { isWithin } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
-import type { Repository, TreeEntry } from "./git.ts";
+import type { Repository, TreeEntry } from "./repository.ts";
 
 /** Git is asked for one folder at a time, until the question has proved to be about the whole tree. */
 const MAX_FOLDER_FETCHES = 12;

@@ -1,49 +1,9 @@
-// Reads a git repository. Only plumbing is run, never through a shell, and with every setting turned off by which a
-// repository could start a program of its choice: no hook, filter, file monitor, pager or fetch. Nothing is written.
-import { spawnSync } from "node:child_process";
-import { dirname, resolve } from "node:path";
-import { errorCode, MistakeError, mistakeIn, reasonOf } from "../../notes/mistake.ts";
-
-const SAFE_FLAGS = [
-  "--no-pager",
-  "--no-optional-locks",
-  "-c",
-  "core.fsmonitor=false",
-  "-c",
-  "safe.bareRepository=explicit",
-];
-/** A hook that runs us has set these for its own folder. */
-const UNSET = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-const SAFE_ENVIRONMENT = { ...UNSET, GIT_ALLOW_PROTOCOL: "", GIT_NO_LAZY_FETCH: "1", LC_ALL: "C" };
+// Reads the commits, trees and blobs of a git repository. Only plumbing is run, and nothing is written.
+import { resolve } from "node:path";
+import { git, refuse } from "../git.ts";
 
 /** How many commits are searched for the one that changed a name. */
 export const MAX_SEARCHED_COMMITS = 500;
-
-function refuse(message: string, hint?: string): never {
-  throw new MistakeError([mistakeIn(null, message, hint)], 2);
-}
-
-function git(folder: string, args: readonly string[], input = ""): { output: Buffer; failure: string | null } {
-  const { stdout, stderr, status, error } = spawnSync("git", ["-C", folder, ...SAFE_FLAGS, ...args], {
-    input,
-    // Windows looks for a program in the working directory first.
-    cwd: dirname(process.execPath),
-    env: { ...process.env, ...SAFE_ENVIRONMENT },
-    maxBuffer: Number.POSITIVE_INFINITY,
-  });
-  if (errorCode(error) === "ENOENT") refuse("git is not installed, or not on the PATH");
-  if (error && status === null) refuse(`cannot run git: ${reasonOf(error)}`);
-  return {
-    output: stdout,
-    failure:
-      status === 0
-        ? null
-        : stderr
-            .toString()
-            .trim()
-            .replace(/^fatal: /, ""),
-  };
-}
 
 export interface TreeEntry {
   /** From the top of the repository, with forward slashes. */
