@@ -205,3 +205,26 @@ test("a watch points to --fix after a rename, and not after a slip in a note", a
   await output().toMatch(/named "p.Sum".*docs --fix/s);
   expect(running.output.match(/--fix/g)).toHaveLength(1);
 });
+
+const STORES = {
+  "store/sql/a.go": SUM,
+  "store/mem/a.go": "func Get() {}\nfunc Put() {}",
+  "api/a.go": "func Serve() {}",
+};
+const moved = (to) => Object.fromEntries(Object.entries(STORES).map(([path, code]) => [to(path), code]));
+const INSIDE = moved((path) => path.replace("store", "internal/db"));
+
+test.each([
+  ["packages: ./store/...", INSIDE, "packages: ./internal/db/..."],
+  ["fuzz: p/store/sql", INSIDE, "fuzz: p/internal/db/sql"],
+  ["routes: store/mem", INSIDE, "routes: internal/db/mem"],
+  ["trace: /x, in: ./store/mem", INSIDE, "trace: /x, in: ./internal/db/mem"],
+  [
+    "packages: ./store/...",
+    moved((path) => path.replace("store/sql", "a/sql").replace("store", "b")),
+    ["./b/...", "./a/..."],
+  ],
+  ["packages: ./store/mem", { "api/a.go": "func Serve() {}", "cache/a.go": "func Get() {}\nfunc Evict() {}" }, []],
+])("the pattern in %j follows its packages, where that is sure (%#)", async (section, after, expected) =>
+  expect(await mend(section, STORES, after)).toEqual(expected),
+);

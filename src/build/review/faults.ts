@@ -1,4 +1,6 @@
-// Finds the values in a note that name something which is not there: a function or type, or a name inside a function.
+// Finds the values in a note that name something which is not there: a function or type, a name inside a function,
+// or packages.
+import { packagesMatching } from "../../analysis/patterns.ts";
 import { answer } from "../../notes/answer.ts";
 import { mistakeAt, type Spot, type TextFile } from "../../notes/mistake.ts";
 import { readNote } from "../../notes/note.ts";
@@ -14,7 +16,7 @@ export interface Fault {
   spot: Spot;
   text: string;
   within: "value" | "link";
-  what: { sought: Sought } | { insideOf: string; shared: boolean };
+  what: { sought: Sought } | { insideOf: string; shared: boolean } | { packages: true };
 }
 
 /** The options whose values are spelled as in the section's function. */
@@ -54,6 +56,8 @@ function faultOf(program: Program, { view, written }: Section, { at }: Problem):
     const subject = valueAt(written, [...at.slice(0, position), "subject"]);
     return subject.kind === "scalar" ? { ...found, what: { insideOf: subject.text.trim(), shared: false } } : null;
   }
+  if (key === "in" || (key === "subject" && view.subject.kind === "pattern"))
+    return packagesMatching(program, found.text).length > 0 ? null : { ...found, what: { packages: true } };
   const sought = key === "subject" ? view.subject.kind : key === "from" ? "function" : null;
   if (sought !== "function" && sought !== "type") return null;
   return findSymbol(program, found.text, sought).found ? null : { ...found, what: { sought } };

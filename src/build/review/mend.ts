@@ -1,5 +1,8 @@
 // Works out what the wrong names in a note should now be, and the note's text with just those values replaced.
+
 import { parse } from "yaml";
+import { packagesMatching } from "../../analysis/patterns.ts";
+import { nextPattern } from "../../analysis/renames/pattern.ts";
 import { NO_VERDICT, type Subject, successorOf, twinOf, type Verdict } from "../../analysis/renames/successor.ts";
 import { nextSpelling } from "../../analysis/renames/variable.ts";
 import { readCode } from "../../analysis/slice/code.ts";
@@ -56,6 +59,7 @@ export class Mender {
   }
 
   private async judge({ text, what }: Fault, note: string): Promise<Verdict<string>> {
+    if ("packages" in what) return this.pattern(text, note);
     if ("insideOf" in what) {
       const { found } = findSymbol(this.program, what.insideOf, "function");
       const verdict = found ? await this.spelling(text, found, this.formerNames.get(what.insideOf), note) : NO_VERDICT;
@@ -82,6 +86,14 @@ export class Mender {
     const [only] = fresh;
     const isMethodOfName = only?.kind === "func" && name.replace(/[()*]/g, "").includes(`${only.receiver?.name}.`);
     return { sure: only && fresh.length === 1 && isMethodOfName ? only : null, candidates };
+  }
+
+  private async pattern(pattern: string, note: string): Promise<Verdict<string>> {
+    // To git, a file that moves loses all its lines in one place and gains them in another.
+    const old = await this.history.lastWith("^package[[:space:]]", note, (program) =>
+      packagesMatching(program, pattern).length > 0 ? program : null,
+    );
+    return old ? nextPattern(pattern, old, this.program) : NO_VERDICT;
   }
 
   private async spelling(
