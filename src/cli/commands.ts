@@ -1,9 +1,11 @@
 // The commands that are not views, and the flags that views have only on the command line. Each is loaded
 // only when it runs.
+
 import type { Command } from "commander";
 import type { Config } from "../notes/config.ts";
 import type { Section } from "../notes/section.ts";
 import type { Program } from "../program/program.ts";
+import type { View } from "../views/view.ts";
 
 /** Gives a command its description, arguments, flags and action. The action runs after `-C` has taken effect. */
 export type DefineCommand = (command: Command) => void;
@@ -38,7 +40,7 @@ export interface ViewExtra {
   load(): Promise<(run: ViewRun) => void | Promise<void>>;
 }
 
-export const VIEW_EXTRAS: ViewExtra[] = [
+const VIEW_EXTRAS: ViewExtra[] = [
   {
     view: "fuzz",
     flags: { "--write": "write a fuzz test beside each target" },
@@ -46,6 +48,10 @@ export const VIEW_EXTRAS: ViewExtra[] = [
   },
   { flags: { "--save <note>": "add this as a section to a note" }, load: async () => (await import("./save.ts")).save },
 ];
+
+export function extrasOf(view: View): ViewExtra[] {
+  return VIEW_EXTRAS.filter((extra) => (extra.view ?? view.name) === view.name);
+}
 
 /** By the extension of `--out`: files that are made from a view, whatever `--format` says. */
 export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => string | Promise<Uint8Array>>>([

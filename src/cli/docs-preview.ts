@@ -5,7 +5,7 @@ import { Notebook } from "../build/notebook.ts";
 import { PreviewServer } from "../build/preview/server.ts";
 import { writeSite } from "../build/preview/static-site.ts";
 import type { Config } from "../notes/config.ts";
-import { hasErrors, warning } from "../notes/mistake.ts";
+import { errorCount, hasErrors, warning } from "../notes/mistake.ts";
 import { counted } from "../views/counted.ts";
 import { runWatch } from "./docs-watch.ts";
 import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
@@ -33,7 +33,7 @@ export async function runHtml(config: Config, target: string): Promise<void> {
   if (written.length > 0) say(`wrote ${counted(written.length, "file")}`);
   if (removed.length > 0) say(`removed ${counted(removed.length, "file")}`);
   if (hasErrors(mistakes)) {
-    say(counted(mistakes.filter(({ severity }) => severity === "error").length, "error"));
+    say(counted(errorCount(mistakes), "error"));
     process.exitCode = 1;
   } else say(`${counted(pages, "page")} up to date; open ${shown(resolve(folder, "index.html"))}`);
 }

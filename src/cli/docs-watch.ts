@@ -2,7 +2,7 @@
 import { keepNurserySmall, limitHeapGrowth } from "../build/heap.ts";
 import { type Update, watch } from "../build/watch.ts";
 import type { Config } from "../notes/config.ts";
-import type { Mistake } from "../notes/mistake.ts";
+import { errorCount, type Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
 import { counted } from "../views/counted.ts";
 import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
@@ -48,7 +48,7 @@ function lineFor({ changed, written, removed, pages, mistakes, milliseconds, not
   const { out } = notebook.config;
   const names = (paths: string[], name: (path: string) => string): string =>
     paths.length > MOST_NAMES ? counted(paths.length, "file") : paths.map(name).join(", ");
-  const errors = mistakes.filter(({ severity }) => severity === "error").length;
+  const errors = errorCount(mistakes);
   const effects = [
     ...(written.length > 0 ? [`wrote ${names(written, (path) => slashed(out, path))}`] : []),
     ...(removed.length > 0 ? [`removed ${names(removed, (path) => slashed(out, path))}`] : []),

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { build } from "../build/build.ts";
 import { askedPath } from "../build/confinement.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
-import { hasErrors } from "../notes/mistake.ts";
+import { errorCount, hasErrors } from "../notes/mistake.ts";
 import { counted } from "../views/counted.ts";
 import type { Hints } from "./docs-fix.ts";
 import { report, say, shown, showProgress } from "./terminal.ts";
@@ -73,7 +73,7 @@ async function runBuild(config: Config, hinted: Hints | null): Promise<void> {
   for (const path of written) say(`wrote ${shown(path)}`);
   for (const path of removed) say(`removed ${shown(path)}`);
   if (hasErrors(mistakes)) {
-    say(counted(mistakes.filter(({ severity }) => severity === "error").length, "error"));
+    say(counted(errorCount(mistakes), "error"));
     process.exitCode = 1;
   } else if (pages > 0) say(`${counted(pages, "page")} up to date in ${shown(config.out)}`);
 }

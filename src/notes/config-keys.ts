@@ -2,7 +2,7 @@
 import { DEFAULT_TARGET } from "../program/settings.ts";
 import type { OptionSpecs } from "../views/options.ts";
 
-export const SITE_NAMES = ["github", "vitepress", "docusaurus", "mkdocs", "hugo", "jekyll"] as const;
+const SITE_NAMES = ["github", "vitepress", "docusaurus", "mkdocs", "hugo", "jekyll"] as const;
 export type SiteName = (typeof SITE_NAMES)[number];
 
 export const CONFIG_KEYS = {

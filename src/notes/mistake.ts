@@ -55,6 +55,10 @@ export function inFileOrder(mistakes: readonly Mistake[]): Mistake[] {
   return [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
+export function errorCount(mistakes: readonly Mistake[]): number {
+  return mistakes.filter(({ severity }) => severity === "error").length;
+}
+
 export function hasErrors(mistakes: readonly Mistake[]): boolean {
   return mistakes.some(({ severity }) => severity === "error");
 }

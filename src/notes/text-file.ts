@@ -4,7 +4,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { type Mistake, mistakeAt, mistakeIn, reasonOf, type TextFile } from "./mistake.ts";
 
-export const MAX_TEXT_FILE_BYTES = 1024 * 1024;
+const MAX_TEXT_FILE_BYTES = 1024 * 1024;
 
 /** Returns null after adding a mistake. */
 export function readTextFile(path: string, mistakes: Mistake[], maxBytes = MAX_TEXT_FILE_BYTES): TextFile | null {

@@ -1,13 +1,16 @@
 // Parses YAML into placed values, with aliases and merge keys worked in. Tags are not honoured: nothing is
 // ever constructed from a note.
-import { isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser, parseDocument, type YAMLError } from "yaml";
-import { type Mistake, mistakeAt, type Spot, type TextFile } from "./mistake.ts";
-import { itemsOf, LINK_HINT, type Mapping, type Value } from "./value.ts";
 
-export const MAX_YAML_DEPTH = 200;
+import { isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser, parseDocument } from "yaml";
+import { type Mistake, mistakeAt, type Spot, type TextFile } from "./mistake.ts";
+import { itemsOf, type Mapping, type Value } from "./value.ts";
+import { noBreakSpaceIn, syntaxMistakes } from "./yaml-errors.ts";
+
+const MAX_YAML_DEPTH = 200;
 /** Counted with every alias written out. */
-export const MAX_YAML_VALUES = 100_000;
-const MAX_SYNTAX_ERRORS = 20;
+const MAX_YAML_VALUES = 100_000;
+const TOO_DEEP = `values are nested deeper than the limit of ${MAX_YAML_DEPTH} levels`;
+const TOO_MANY = `with its aliases written out, the file passes the limit of ${MAX_YAML_VALUES} values`;
 
 class OverLimit extends Error {
   constructor(
@@ -27,10 +30,11 @@ export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; 
     return { value: empty, sound: false };
   }
   const document = parseDocument(file.text, { prettyErrors: false, uniqueKeys: false });
-  const errors = firstOfEachLine(document.errors.slice(0, MAX_SYNTAX_ERRORS).map((each) => explain(file, each)));
-  // What follows a tab or a misread value is its echo.
-  const last = errors.findIndex(({ hint }) => hint === TAB_HINT || hint === LINK_HINT);
-  mistakes.push(...(last < 0 ? errors : errors.slice(0, last + 1)));
+  const exhausted = document.errors.find(({ code }) => code === "RESOURCE_EXHAUSTION")?.pos;
+  const errors = exhausted
+    ? [mistakeAt({ file, start: exhausted[0], end: exhausted[1] }, TOO_DEEP)]
+    : syntaxMistakes(file, document.errors);
+  mistakes.push(...errors);
   try {
     const value = new Converter(file, errors.length === 0 ? mistakes : []).convert(document.contents, empty, 0);
     return { value, sound: errors.length === 0 };
@@ -41,12 +45,6 @@ export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; 
   }
 }
 
-const TAB_HINT = "Indent with spaces.";
-
-const FENCE_HINT = "Remove the lines of backticks.";
-const TOO_DEEP = `values are nested deeper than the limit of ${MAX_YAML_DEPTH} levels`;
-
-const TOO_MANY = `with its aliases written out, the file passes the limit of ${MAX_YAML_VALUES} values`;
 const SMALL_FILE = 16 * 1024;
 
 /** Finds a large file past a limit before its tree is built, which would take hundreds of megabytes. */
@@ -61,38 +59,6 @@ function excessIn(file: TextFile): Mistake | null {
     if (message) return mistakeAt({ file, start: parser.offset - 1, end: parser.offset }, message);
   }
   return null;
-}
-
-/** Text copied from a web page has them, and YAML takes them for part of a key. */
-function noBreakSpaceIn(file: TextFile): Mistake | null {
-  const match = /^[ -]*(?:[a-z-]+:\u00A0|[a-z-]+\u00A0(?=:)|\u00A0(?=[\s-]*[a-z-]+:))/m.exec(file.text);
-  if (!match) return null;
-  const end = match.index + match[0].length;
-  return mistakeAt(
-    { file, start: end - 1, end },
-    "a no-break space stands where YAML needs a plain one",
-    "Type the space again.",
-  );
-}
-
-function explain(file: TextFile, { code, message, pos: [start, end] }: YAMLError): Mistake {
-  const at = (text: string, hint?: string): Mistake => mistakeAt({ file, start, end }, text, hint);
-  const line = at("").excerpt?.text ?? "";
-  if (code === "RESOURCE_EXHAUSTION") return at(TOO_DEEP);
-  if (code === "TAB_AS_INDENT" || /^ *\t/.test(line)) return at("YAML allows no tab in indentation", TAB_HINT);
-  if (code === "MULTIPLE_DOCS") return at("a second YAML document begins here", "Keep one document in a file.");
-  if (/^\s*```/.test(file.text))
-    return mistakeAt({ file, start: 0, end: 3 }, "the YAML stands in a Markdown code fence", FENCE_HINT);
-  const invalid = `invalid YAML: ${message.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`;
-  if (/^[ -]*[\w-]+: +\[\[/.test(line)) return at(invalid, LINK_HINT);
-  const special = /(?:: +|- +|[[,] *)([*`@%])/.exec(line)?.[1];
-  if (special) return at(invalid, `YAML misreads a value that starts with ${special}. Put it in quotes.`);
-  if (/: .*:(?: |$)/.test(line)) return at(invalid, 'A value that holds ": " needs quotes around it.');
-  return at(invalid, "Check the indentation, and that each bracket and quote is closed.");
-}
-
-function firstOfEachLine(mistakes: Mistake[]): Mistake[] {
-  return mistakes.filter(({ line }, index) => mistakes.findIndex((other) => other.line === line) === index);
 }
 
 class Converter {

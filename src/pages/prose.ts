@@ -33,7 +33,7 @@ export interface Prose {
 const reader = remark().use(remarkGfm).freeze();
 
 /** remark's time grows with the square of the marks in one paragraph, and its stack with their nesting. */
-export const PROSE_LIMITS = { nesting: 100, marks: 5000 };
+const PROSE_LIMITS = { nesting: 100, marks: 5000 };
 
 const TOO_DEEP = `the Markdown is nested deeper than the limit of ${PROSE_LIMITS.nesting} levels`;
 

@@ -1,7 +1,10 @@
 // The helpers that templates can call; docs/templates.md describes each. A plain string is text, and is escaped
 // on its way into the page. A SafeString is finished Markdown.
+
 import Handlebars from "handlebars";
+import { counted } from "../views/counted.ts";
 import type { Place } from "../views/diagram.ts";
+import { shortId } from "../views/short-id.ts";
 import { publicAddress, renderGoDoc } from "./go-doc.ts";
 import { escapeText, fence, fold, inlineCode, joined, link, phrase, tableRow } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
@@ -43,14 +46,6 @@ function placeIn(item: unknown): Place {
 
 function isTrue(value: unknown): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value) && string(value) !== "";
-}
-
-/** Blind to a package whose name differs from its folder's: data that knows better has a `name`. */
-function shortId(id: string): string {
-  return id
-    .replace(/[(*)]/g, "")
-    .replace(/[/.]v\d+(?=\.[^/]*$)/, "")
-    .replace(/^.*\//, "");
 }
 
 /** The IDs that a doc link such as `Type.Method` may mean in the package of `owner`. */
@@ -118,10 +113,8 @@ export function helpersFor(around: Surroundings): Helpers {
           .map((item) => inlineCode(string(item), site))
           .join(", "),
       ),
-    count: (counted, one, many = `${one}s`) => {
-      const number = Array.isArray(counted) ? counted.length : Number(counted);
-      return `${number} ${number === 1 ? one : many}`;
-    },
+    count: (items, one, many = `${one}s`) =>
+      counted(Array.isArray(items) ? items.length : Number(items), string(one), string(many)),
   };
   const blocks: Record<string, (content: string, ...values: unknown[]) => string> = {
     fold: (content, summary) => fold(string(summary), content.trim(), site),

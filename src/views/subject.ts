@@ -1,4 +1,5 @@
 // Turns the name in a request into a function or a type, and reports it where that fails.
+import { codeOf } from "../resolve/functions.ts";
 import { findSymbol } from "../resolve/names.ts";
 import { type Func, shortName, type TypeName } from "../resolve/symbols.ts";
 import type { Problem, ViewContext } from "./view.ts";
@@ -8,6 +9,14 @@ export function functionIn(context: ViewContext, name: string, at: Problem["at"]
   const result = findSymbol(context.program, name, "function");
   if (result.found === null) context.report({ at, message: result.message, hint: result.hint });
   return result.found;
+}
+
+/** For a view that reads the function's statements: it has a body, and that body parses. */
+export function functionWithBodyIn(context: ViewContext, name: string): Func | null {
+  const func = functionIn(context, name);
+  const message = func && (codeOf(func) ? syntaxErrorIn(func) : `${shortName(func)} has no body to look into`);
+  if (message) context.report({ at: ["subject"], message });
+  return message ? null : func;
 }
 
 export function typeNamedIn(context: ViewContext, name: string, at: Problem["at"] = ["subject"]): TypeName | null {

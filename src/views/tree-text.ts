@@ -3,6 +3,8 @@ import type { Style } from "./view.ts";
 
 export interface TextTree {
   label: string;
+  /** One character that ends the branch which leads here. */
+  arrow?: string;
   children: readonly TextTree[];
 }
 
@@ -12,7 +14,8 @@ export function treeText(root: TextTree, style: Style): string {
     lines.push((lead && style.dim(lead)) + label);
     for (const [index, child] of children.entries()) {
       const isLast = index === children.length - 1;
-      draw(child, indent + (isLast ? "└─ " : "├─ "), indent + (isLast ? "   " : "│  "));
+      const branch = `${isLast ? "└" : "├"}─${child.arrow ?? ""} `;
+      draw(child, indent + branch, indent + (isLast ? "" : "│").padEnd(branch.length));
     }
   };
   draw(root, "", "");

@@ -1,12 +1,14 @@
 // The conversation between the goroutines that a function starts, as plain data: who there is, over which channels,
 // and who may hear whom. It says what the code can do, not what happens in any one run, nor in which order.
+
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
-import { type Func, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
-import { funcAround, type Site, siteOf } from "../calls/sites.ts";
+import { type Func, outermost, placeOf } from "../../resolve/symbols.ts";
+import { type Site, siteOf } from "../calls/sites.ts";
 import { valueAt } from "../flow/value.ts";
 import { type Channel, channelsOf } from "./identity.ts";
 import { excerpt } from "./library.ts";
+import { makerOf, nameBeside, tellApart } from "./names.ts";
 import { reachOfChannel } from "./reach.ts";
 import { type Goroutine, REPLAY_LIMITS, Replay } from "./replay.ts";
 import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
@@ -119,12 +121,6 @@ function goroutineData({ id, func, site }: Goroutine, subject: Func, steps: Step
   };
 }
 
-/** Without the package, where that is the subject's. */
-function nameBeside(subject: Func, func: Func): string {
-  const name = shortName(func);
-  return func.packagePath === subject.packagePath ? name.slice(name.indexOf(".") + 1) : name;
-}
-
 /** Each goroutine comes after the one that starts it. */
 function markMany(goroutines: GoroutineData[]): void {
   const startedIn = (steps: readonly Step[]): string[] =>
@@ -135,24 +131,6 @@ function markMany(goroutines: GoroutineData[]): void {
     goroutine.many = repeated.has(goroutine.id);
     const steps = goroutine.many ? goroutine.steps : allSteps(goroutine.steps).filter(({ kind }) => kind === "loop");
     for (const id of startedIn(steps)) repeated.add(id);
-  }
-}
-
-function makerOf(channel: Channel | undefined): string {
-  return channel ? `${outermost(funcAround(channel.sources[0].value)).name}.` : "";
-}
-
-/** Equal texts get a prefix, and those that are still equal a number. */
-function tellApart<K extends string>(items: Record<K, string>[], key: K, prefixAt: (index: number) => string): void {
-  const plain = items.map((item) => item[key]);
-  const prefixed = plain.map((text, index) => {
-    const prefixes = new Set(plain.flatMap((other, i) => (other === text ? prefixAt(i) : [])));
-    return prefixes.size > 1 ? prefixAt(index) + text : text;
-  });
-  for (const [index, item] of items.entries()) {
-    const text = prefixed[index] ?? "";
-    const twins = prefixed.flatMap((other, i) => (other === text ? i : []));
-    item[key] = twins.length > 1 ? `${text}#${twins.indexOf(index) + 1}` : text;
   }
 }
 

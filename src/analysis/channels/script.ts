@@ -31,7 +31,7 @@ export type Step =
   /** `to` is a label, or for a `return` the name of its call. */
   | { kind: "return" | "break" | "continue"; to: string | null };
 
-export function stepsInside(step: Step): Step[] {
+function stepsInside(step: Step): Step[] {
   if (step.kind === "call") return [...step.steps, ...step.deferred];
   if (step.kind === "loop") return step.over ? [step.over, ...step.steps] : step.steps;
   return "alternatives" in step

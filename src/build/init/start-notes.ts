@@ -56,7 +56,7 @@ export async function startNotes(drafter: Drafter): Promise<{ main: Draft[]; min
   // Beside several programs, tools and examples are not worth a note.
   const side = programs.length <= 1 ? sidePrograms : [];
   const heaviest = Math.max(...weights.values());
-  const notes = { main: [] as Draft[], minor: [] as Draft[] };
+  const notes: Record<"main" | "minor", Draft[]> = { main: [], minor: [] };
   const others: DraftSection[] = [];
   for (const [index, owner] of [...programs, ...side].slice(0, alone + MOST_OTHERS).entries()) {
     const [main] = owner.lookup("main");

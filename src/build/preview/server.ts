@@ -8,7 +8,7 @@ import { errorCode, MistakeError, mistakeIn, reasonOf } from "../../notes/mistak
 import type { Update } from "../watch.ts";
 import { Site } from "./site.ts";
 
-export const DEFAULT_PORT = 4660;
+const DEFAULT_PORT = 4660;
 const PORTS_TRIED = 20;
 /** Any port, since a tunnel or a container may forward another. */
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;

@@ -1,9 +1,11 @@
 // Compares what one section shows in two versions of the code. Places are left out of every comparison, and so is
 // the order of a list, so that code which only moved is no change.
+
 import { structuredPatch } from "diff";
 import type { CallTree } from "../../analysis/calls/tree.ts";
 import { marksOf } from "../../views/calls/diagram.ts";
 import { callNodesIn, routesIn, slicesIn } from "../../views/contents.ts";
+import { shortId } from "../../views/short-id.ts";
 import type { SliceData } from "../../views/slice/data.ts";
 import type { Style, View } from "../../views/view.ts";
 
@@ -102,7 +104,7 @@ function routeChanges({ before, after }: Comparison): Change[] {
   const linesOf = (data: unknown): Map<string, string> =>
     new Map(
       routesIn(data).map(({ method, host, path, handler, middleware }) => {
-        const short = (handler ?? "?").replace(/[()*]/g, "").replace(/^.*\//, "");
+        const short = shortId(handler ?? "?");
         const line = (name: string) => `${method} ${host ?? ""}${path} → ${[...middleware, name].join(" → ")}`;
         // Literals are numbered in source order, so one more of them renumbers the rest.
         return [line(short).replace(/\$\d+/g, "$"), line(short)];

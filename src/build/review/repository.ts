@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { git, refuse } from "../git.ts";
 
 /** How many commits are searched for the one that changed a name. */
-export const MAX_SEARCHED_COMMITS = 500;
+const MAX_SEARCHED_COMMITS = 500;
 
 export interface TreeEntry {
   /** From the top of the repository, with forward slashes. */

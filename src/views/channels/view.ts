@@ -1,9 +1,8 @@
 // `channels`: the goroutines that a function starts, and the messages between them.
 import { type Conversation, conversationOf } from "../../analysis/channels/conversation.ts";
 import { communicates } from "../../analysis/channels/script.ts";
-import { codeOf } from "../../resolve/functions.ts";
 import { placeOf, shortName } from "../../resolve/symbols.ts";
-import { functionIn, syntaxErrorIn } from "../subject.ts";
+import { functionWithBodyIn } from "../subject.ts";
 import { defineView } from "../view.ts";
 import { sequenceOf } from "./sequence.ts";
 import { statesOf } from "./states.ts";
@@ -38,13 +37,8 @@ export const channelsView = defineView({
   },
   examples: ["channels Worker.Run", "channels Worker.Run --each --format md", "channels main.main --out talk.svg"],
   run(context, { subject, options }): ChannelsData | null {
-    const func = functionIn(context, subject);
+    const func = functionWithBodyIn(context, subject);
     if (!func) return null;
-    const problem = codeOf(func) ? syntaxErrorIn(func) : `${shortName(func)} has no body to look into`;
-    if (problem) {
-      context.report({ at: ["subject"], message: problem });
-      return null;
-    }
     const conversation = conversationOf(context.program, func, options.depth);
     const wording = new Wording(conversation);
     const drawn = options.each ? conversation.goroutines.filter(({ steps }) => communicates(steps)) : [];

@@ -1,5 +1,6 @@
 // A slice for the terminal. All but the code is written as Go comments, so that the output can go into a
 // .go file and be highlighted there.
+import { type TextTree, treeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 import { allSlices, type SliceData } from "./data.ts";
 
@@ -9,7 +10,8 @@ const KEYWORD =
 
 export function sliceText(root: SliceData, style: Style): string {
   const slices = allSlices(root);
-  const tree = slices.length > 1 ? [treeLines(root, "", style).map((line) => `${style.dim("//")} ${line}`)] : [];
+  const drawn = treeText(textTree(root, style), style).trimEnd().split("\n");
+  const tree = slices.length > 1 ? [drawn.map((line) => `${style.dim("//")} ${line}`)] : [];
   const blocks = slices.map((slice) => {
     const place = slice.file === null ? "" : `  ${style.cyan(`${slice.file}:${slice.line}`)}`;
     const remarks = [slice.heading, slice.comment].flatMap((text) => text?.trim().split("\n") ?? []);
@@ -24,18 +26,14 @@ export function sliceText(root: SliceData, style: Style): string {
   return [...tree, ...blocks].map((lines) => lines.join("\n")).join("\n\n");
 }
 
-function treeLines(slice: SliceData, arrow: string, style: Style): string[] {
-  const label = slice.via?.label ? style.dim(` [${slice.via.label}]`) : "";
+function textTree(slice: SliceData, style: Style, arrow?: string): TextTree {
+  const via = slice.via?.label ? style.dim(` [${slice.via.label}]`) : "";
   const focus = slice.focus.length > 0 ? `  ${style.yellow(slice.focus.join(", "))}` : "";
-  const below = [
-    ...slice.into.map((each) => treeLines(each, "→ ", style)),
-    ...slice.from.map((each) => treeLines(each, "← ", style)),
+  const children = [
+    ...slice.into.map((each) => textTree(each, style, "→")),
+    ...slice.from.map((each) => textTree(each, style, "←")),
   ];
-  const branches = below.flatMap((lines, i) => {
-    const [first, rest] = i === below.length - 1 ? ["└─", "    "] : ["├─", "│   "];
-    return lines.map((line, j) => style.dim(j === 0 ? first : rest) + line);
-  });
-  return [arrow + slice.name + label + focus, ...branches];
+  return { label: slice.name + via + focus, arrow, children };
 }
 
 function highlighted(code: string, focus: readonly string[], style: Style): string {

@@ -1,0 +1,20 @@
+import { levelOrder } from "../../analysis/calls/tree.ts";
+import type { OriginTree } from "../../analysis/origin.ts";
+import type { Flowchart } from "../diagram.ts";
+
+export function originDiagram(root: OriginTree): Flowchart {
+  const all = levelOrder(root, ({ sources }) => sources);
+  const keyOf = (node: OriginTree): string => String(all.indexOf(node));
+  return {
+    kind: "flowchart",
+    direction: "LR",
+    nodes: all.map((node) => ({
+      key: keyOf(node),
+      label: node.expression,
+      caption: `${node.type} in ${node.function}`,
+      role: node === root ? "root" : node.end === "outside" ? "external" : undefined,
+      place: node.file === null ? undefined : { file: node.file, line: node.line },
+    })),
+    edges: all.flatMap((node) => node.sources.map((source) => ({ from: keyOf(source), to: keyOf(node) }))),
+  };
+}
