@@ -119,8 +119,9 @@ export class Layout {
   }
 
   private read(file: string): Module | null {
-    const text = this.files.read(file)?.toString();
-    return text === undefined ? null : parseModule(file, text);
+    const bytes = this.files.read(file);
+    // PowerShell's redirection writes UTF-16.
+    return bytes && parseModule(file, bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8"));
   }
 }
 

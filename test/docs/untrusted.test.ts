@@ -1,4 +1,5 @@
 // What a repository cannot make the command do, whatever its configuration, notes and links say.
+import { execFileSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { treeOf } from "../project.ts";
@@ -118,6 +119,24 @@ describe.skipIf(process.platform === "win32")("an untrusted repository", () => {
     expect(printed).toMatch(/hosts.yml: error: this file lies outside/);
     expect(printed).not.toContain("shared.yml");
     expect(printed + JSON.stringify(project.pages())).not.toContain("hunter2");
+  });
+
+  test("cannot pass off another file as Go source", () => {
+    const code = (name) => `package till\n\nfunc ${name}() {}\n`;
+    const { project, link } = withOutside({
+      "../outside/keys.txt": code("Keys"),
+      "../outside/shared.go": code("Shared"),
+    });
+    link("../outside/keys.txt", "till/keys.go");
+    link("../outside/shared.go", "till/shared.go");
+    expect(["Keys", "Shared"].map((name) => project.run(["slice", name]).status)).toEqual([1, 0]);
+  });
+
+  test("cannot make the command wait on a pipe", () => {
+    const { project, link } = withOutside({});
+    execFileSync("mkfifo", [project.path("../outside/pipe")]);
+    for (const name of ["cart/go.mod", "go.work", "cart/a.go", "notes/b.yml"]) link("../outside/pipe", name);
+    expect(project.run(["docs"], { timeout: 20_000 }).status).toBe(0);
   });
 
   test("cannot send control characters to the terminal", () => {

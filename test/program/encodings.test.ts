@@ -1,6 +1,9 @@
+import { truncateSync } from "node:fs";
 import { expect, test } from "vitest";
+import { disk } from "../../src/program/files.ts";
 import { MAX_GO_FILE_BYTES } from "../../src/program/go-text.ts";
 import { programOf } from "../fixture.ts";
+import { projectOf } from "../project.ts";
 
 const SOURCE = "package p\n\n// Größe\nfunc F() {}\n";
 
@@ -32,4 +35,20 @@ test.each([
     ["C"],
     expect.stringMatching(/func F\(\) \{\}$/),
   ]);
+});
+
+test.each([
+  ["a byte-order mark and CRLF", Buffer.from("\ufeffmodule example.com/m\r\n")],
+  ["UTF-16", Buffer.from("\ufeffmodule example.com/m\r\n", "utf16le")],
+])("a go.mod with %s names its module", async (_, content) => {
+  const program = await programOf({ "go.mod": content, "p.go": SOURCE });
+  expect(program.packages().map(({ path }) => path)).toEqual(["example.com/m"]);
+});
+
+test("a Go file of a gigabyte is refused without being read whole", () => {
+  const project = projectOf({ "go.mod": "module p\n", "p.go": SOURCE, "huge.go": SOURCE });
+  truncateSync(project.path("huge.go"), 2 ** 30);
+  expect(disk.read(project.path("huge.go")).length).toBe(MAX_GO_FILE_BYTES + 1);
+  const { status, stderr } = project.run(["slice", "F"], { timeout: 20_000 });
+  expect([status, stderr]).toEqual([0, "warning: huge.go is left out: a Go file may have 64 MiB\n"]);
 });

@@ -1,7 +1,7 @@
 // The files of a commit, seen at the place of the working tree. What git does not keep is read from the disk as it is
 // now: ignored files such as generated code, submodules, and all outside the repository.
 import { basename, dirname, join, resolve } from "node:path";
-import { disk, type Entry, type Files } from "../../program/files.ts";
+import { disk, type Entry, type Files, posesAsGo } from "../../program/files.ts";
 import { isWithin } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
@@ -43,7 +43,7 @@ class RevisionFiles implements Files {
     const onDisk = this.isUnkept(real) ? (disk.list(real) ?? []).filter(({ name }) => !names.has(name)) : [];
     const kept = [...names].flatMap((name): Entry[] => {
       const target = this.realPath(join(real, name));
-      if (!target) return [];
+      if (!target || posesAsGo(name, target)) return [];
       const isFolder = this.children.has(target) || (!this.entries.has(target) && disk.list(target) !== null);
       return [{ name, kind: isFolder ? "folder" : "file", link: target !== join(real, name) }];
     });
