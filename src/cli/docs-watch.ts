@@ -5,7 +5,7 @@ import type { Config } from "../notes/config.ts";
 import { errorCount, type Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
 import { counted } from "../views/counted.ts";
-import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
+import { report, runUntilStopped, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 const MOST_NAMES = 3;
 
@@ -15,8 +15,7 @@ export async function runWatch(
   poll: boolean,
   onUpdate?: (update: Update) => void,
 ): Promise<void> {
-  // Writes are synchronous, so a signal's handler never runs in the middle of one.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+  runUntilStopped();
   limitHeapGrowth(20);
   keepNurserySmall();
   let known = new Set<string>();

@@ -6,7 +6,7 @@ import { HEADERS, type Header, runTasks, type TaskRun } from "../build/tasks/run
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, MistakeError } from "../notes/mistake.ts";
 import { deliver } from "./deliver.ts";
-import { report, say, shown, styleFor } from "./terminal.ts";
+import { report, runUntilStopped, say, shown, styleFor } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 
 interface RunFlags {
@@ -41,7 +41,7 @@ async function once(path: string, flags: RunFlags): Promise<void> {
 }
 
 async function watch(path: string, flags: RunFlags): Promise<void> {
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+  runUntilStopped();
   const { watchTasks } = await import("../build/tasks/watch.ts");
   const run = async (changed: readonly string[]): Promise<TaskRun | null> => {
     const time = styleFor("stderr").dim(new Date().toTimeString().slice(0, 8));

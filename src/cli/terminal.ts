@@ -49,6 +49,15 @@ export function printable(text: string): string {
   return text.replace(CONTROLS, escaped).replaceAll(OURS, "\x1b");
 }
 
+let isEndless = false;
+
+/** For a watch: it ends at Ctrl-C, or when the pipe that it writes to is closed. */
+export function runUntilStopped(): void {
+  isEndless = true;
+  // Writes are synchronous, so a signal's handler never runs in the middle of one.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+}
+
 let progressShown = false;
 
 function clearProgress(): void {
@@ -67,8 +76,9 @@ function write(descriptor: 1 | 2, text: string): void {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       if (errorCode(error) === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      else if (descriptor === 2) return;
-      else if (errorCode(error) === "EPIPE") process.exit();
+      else if (errorCode(error) === "EPIPE" && isEndless) process.exit(0);
+      // A reader that has seen enough must change neither what else the command does, nor its exit status.
+      else if (errorCode(error) === "EPIPE" || descriptor === 2) return;
       else {
         say(`error: cannot write the result: ${reasonOf(error)}`);
         process.exit(1);
@@ -81,7 +91,7 @@ export function withNewline(text: string): string {
   return text === "" || text.endsWith("\n") ? text : `${text}\n`;
 }
 
-/** Writes a result to stdout. A closed pipe ends the command quietly. */
+/** Writes a result to stdout. A closed pipe is no error. */
 export function print(text: string): void {
   write(1, printable(withNewline(text)));
 }

@@ -148,3 +148,27 @@ describe.skipIf(process.platform === "win32")("with the system's own refusals", 
     expect(project.pages()).toEqual(before);
   });
 });
+
+describe("with nobody reading the pipe", () => {
+  const statusOf = (project, args) => {
+    const { child, exit } = project.start(args);
+    for (const stream of [child.stdout, child.stderr]) stream.destroy();
+    return exit;
+  };
+
+  test("a stale page still fails the check", async () => {
+    const { project } = await staleShop();
+    expect(await statusOf(project, ["docs", "--check"])).toBe(1);
+  });
+
+  test("a section is still saved", async () => {
+    const project = shopWith({});
+    expect(await statusOf(project, ["slice", "Charge", "--save", "a"])).toBe(0);
+    expect(project.read("notes/a.yml")).toContain("till.Charge");
+  });
+
+  test("a watch ends", async () => {
+    const { project, after } = await staleShop();
+    expect([await statusOf(project, ["docs", "--watch"]), project.pages()]).toEqual([0, after]);
+  });
+});
