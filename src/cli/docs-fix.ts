@@ -75,7 +75,7 @@ export async function withFixOffers(config: Config, mistakes: readonly Mistake[]
     // Trouble with git must not hide the mistakes themselves.
     if (!(error instanceof MistakeError)) throw error;
   }
-  return hintsFor(mends, ({ sure }) => `Run "yeahwoogo docs --fix" to change it to ${sure}.`)(mistakes);
+  return hintsFor(mends, ({ sure }) => `Run "yeahwoogo docs --fix" to change it to "${sure}".`)(mistakes);
 }
 
 /** Whether `--fix` would look into any of the mistakes. It searches no history, which would hold up a watch. */

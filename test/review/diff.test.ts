@@ -139,7 +139,7 @@ test("nothing is written, and no program that the repository configures is run",
   ])
     project.git("config", key, project.path(".git/mine"));
   const before = treeOf(project.root);
-  expect(project.run(["diff", "HEAD^"]).stderr).toContain("change it to p.Submit");
+  expect(project.run(["diff", "HEAD^"]).stderr).toContain('change it to "p.Submit"');
   expect(existsSync(project.path("ran"))).toBe(false);
   expect(treeOf(project.root)).toEqual(before);
 });
