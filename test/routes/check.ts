@@ -8,6 +8,7 @@ import { dedent, filesOf, programOf, runView } from "../fixture.ts";
 const IMPORTS = {
   amqp: "github.com/rabbitmq/amqp091-go",
   chi: "github.com/go-chi/chi/v5",
+  connect: "connectrpc.com/connect",
   context: "context",
   echo: "github.com/labstack/echo/v4",
   fiber: "github.com/gofiber/fiber/v2",
@@ -24,10 +25,13 @@ const IMPORTS = {
   os: "os",
   pgxpool: "github.com/jackc/pgx/v5/pgxpool",
   redis: "github.com/redis/go-redis/v9",
+  runtime: "github.com/grpc-ecosystem/grpc-gateway/v2/runtime",
   sarama: "github.com/IBM/sarama",
   sq: "github.com/Masterminds/squirrel",
   sql: "database/sql",
   sqlx: "github.com/jmoiron/sqlx",
+  strings: "strings",
+  testing: "testing",
   viper: "github.com/spf13/viper",
 };
 

@@ -88,3 +88,32 @@ test("models and their tables", async () => {
     "p.User accounts",
   ]);
 });
+
+test("viper's keys are named as their variables, and helpers of tests are left out", async () => {
+  const fixture = `
+    func load(key string) {
+      viper.SetEnvPrefix("shop")
+      viper.SetEnvKeyReplacer(strings.NewReplacer(".", "_", "-", "_"))
+      viper.AutomaticEnv()
+      viper.GetInt("db.pool-size"); viper.GetString(key + ".url"); os.Getenv("")
+    }
+    -- fixtures/fixtures.go --
+    func Skip(t *testing.T) { os.Getenv("SLOW") }
+  `;
+  const { data } = await routesOf(fixture, "./...", { env: true });
+  expect(data.env.map(({ name }) => name)).toEqual(["SHOP_<key>_URL", "SHOP_DB_POOL_SIZE"]);
+});
+
+test("a struct without tags is a model when rows are scanned into it", async () => {
+  const fixture = `
+    type Memo struct{ ID int }
+    type Find struct{ ID int }
+    func list(db *sql.DB, find Find) {
+      var memo Memo
+      into := []any{&memo.ID}
+      db.QueryRow("SELECT id FROM memo WHERE id = ?", &find.ID).Scan(into...)
+    }
+  `;
+  const { data } = await routesOf(fixture, "./...", { tables: true });
+  expect(data.tables.map(({ name, table }) => `${name} ${table}`)).toEqual(["p.Memo memo"]);
+});

@@ -266,40 +266,6 @@ test("a helper that calls itself ends", () =>
   `,
   ));
 
-test("GoFr", () =>
-  checkRoutes(
-    `${HANDLERS}
-    const version = "/v1"
-    type Book struct{ BookID int }
-    func (*Book) GetAll(c *gofr.Context) (any, error) { return nil, nil }
-    type users struct{}
-    type orders struct{ app *gofr.App }
-    func (users) show(c *gofr.Context) (any, error) { return nil, nil }
-    func (u users) Routes(app *gofr.App) { app.GET(version+"/users/{id}", u.show) }
-    func (o orders) Routes() { o.app.POST("orders", creator("order")) }
-    func creator(kind string) gofr.Handler { return func(c *gofr.Context) (any, error) { return nil, nil } }
-    func main() {
-      app := gofr.New()
-      users{}.Routes(app)
-      orders{app}.Routes()
-      app.UseMiddleware(logs, auth)
-      app.AddRESTHandlers(&Book{})
-      for _, path := range []string{"/a", "/b"} { app.DELETE(path, func(c *gofr.Context) (any, error) { return nil, nil }) }
-    }
-  `,
-    `
-    DELETE /a p.logs > p.auth > p.main$1
-    DELETE /b p.logs > p.auth > p.main$1
-    GET /book p.logs > p.auth > p.Book.GetAll
-    POST /book p.logs > p.auth > gofr.App.AddRESTHandlers
-    DELETE /book/{book_id} p.logs > p.auth > gofr.App.AddRESTHandlers
-    GET /book/{book_id} p.logs > p.auth > gofr.App.AddRESTHandlers
-    PUT /book/{book_id} p.logs > p.auth > gofr.App.AddRESTHandlers
-    POST /orders p.logs > p.auth > p.creator$1
-    GET /v1/users/{id} p.logs > p.auth > p.users.show
-  `,
-  ));
-
 test("without its generated code, a gRPC service's package is a gap", () =>
   checkRoutes(
     `

@@ -1,6 +1,6 @@
 // Code that runs several times, or never: each run's router, path and handler must stay together.
-import { test } from "vitest";
-import { checkRoutes, GIN, HANDLERS } from "./check.ts";
+import { expect, test } from "vitest";
+import { checkRoutes, GIN, HANDLERS, routesOf } from "./check.ts";
 
 test("a group that is reassigned, also by a row's flag", () =>
   checkRoutes(
@@ -168,4 +168,74 @@ test("stacks of middleware, alice's chains, and a generic adapter", () =>
     ANY /b p.logs > p.auth > p.b
     ANY /c p.create
   `,
+  ));
+
+test("a router's method as a value: passed to a helper, kept in a field or a map, or picked by a flag", () =>
+  checkRoutes(
+    `${GIN}
+    type adder = func(string, ...gin.HandlerFunc) gin.IRoutes
+    type server struct{ router *gin.Engine; put adder }
+    type cache struct{}
+    func (cache) GET(string, ...gin.HandlerFunc) gin.IRoutes { return nil }
+    func both(add adder, prefix string) { add(prefix+"/1", a); add(prefix+"/2", auth, b) }
+    func (s *server) keep() { s.put = s.router.PUT }
+    func (s *server) later() { s.put("/kept", a) }
+    func pick(r *gin.Engine, path string, writes bool) {
+      add := r.GET
+      if writes { add = r.POST }
+      add(path, a)
+    }
+    func main() {
+      s := &server{router: gin.New()}
+      both(s.router.GET, "/x")
+      both(s.router.Group("/g").DELETE, "")
+      both(cache{}.GET, "/no")
+      s.keep()
+      s.later()
+      for name, add := range map[string]adder{"/head": s.router.HEAD, "/patch": s.router.PATCH} { add(name, b) }
+      pick(s.router, "/read", false)
+      pick(s.router, "/write", true)
+    }
+  `,
+    `
+    DELETE /g/1 p.a
+    DELETE /g/2 p.auth > p.b
+    HEAD /head p.b
+    PUT /kept p.a
+    PATCH /patch p.b
+    GET /read p.a
+    POST /write p.a
+    GET /x/1 p.a
+    GET /x/2 p.auth > p.b
+  `,
+  ));
+
+test("a helper that passes a route on is not its place, and as middleware goes by its variable", async () => {
+  const { data } = await routesOf(`${HANDLERS}
+    func main() {
+      add := func(path string, h http.HandlerFunc) {
+        http.HandleFunc(path+".json", func(w http.ResponseWriter, r *http.Request) { w.Header(); h(w, r) })
+      }
+      add("/a", a)
+      own("/b", auth(nil))
+    }
+    func own(path string, other http.Handler) { http.HandleFunc(path, b) }
+  `);
+  const [first, second] = data.routes;
+  expect([first.path, first.name, first.middleware]).toEqual(["/a.json", "p.a", ["p.add"]]);
+  expect(second.site.line - first.site.line).toBe(3);
+});
+
+test("a router that an interface's method makes is listed only where it is mounted", () =>
+  checkRoutes(
+    `${HANDLERS}
+    type source interface{ Routes() http.Handler }
+    type metrics struct{}
+    func (metrics) Routes() http.Handler { r := chi.NewRouter(); r.Get("/", a); return r }
+    type server struct{ router chi.Router }
+    func (s server) mount(path string, h http.Handler) { s.router.Mount(path, h) }
+    func start(s server, from source) { s.mount("/metrics", from.Routes()) }
+    func main() { start(server{chi.NewRouter()}, metrics{}) }
+  `,
+    "GET /metrics/ p.a\n",
   ));

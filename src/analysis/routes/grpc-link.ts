@@ -16,7 +16,8 @@ import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { implementations } from "../flow/targets.ts";
 import { type Value, valueAt } from "../flow/value.ts";
 import { type Callable, callable } from "./callables.ts";
-import { GRPC, goName, grpcRoutes, registeredBy, type ServiceDescription, usesGrpc } from "./grpc.ts";
+import { goName, grpcRoutes, registeredBy, type ServiceDescription, usesGrpc } from "./grpc.ts";
+import { GRPC } from "./interceptors.ts";
 import { calledName, libraryCall } from "./library-call.ts";
 import type { Route } from "./route.ts";
 
@@ -72,7 +73,8 @@ function implementersOf({ declaration: register, name }: Func, method: string): 
     : [];
 }
 
-function realOnes(all: readonly Pick<Route, "handler" | "middleware">[]): GrpcCall["servers"] {
+/** Without mocks, and the stubs that stand for methods that nobody wrote. */
+export function realServers(all: readonly Pick<Route, "handler" | "middleware">[]): GrpcCall["servers"] {
   const servers = all.flatMap(({ handler, middleware }) => {
     const { func } = handler;
     const isReal = func && !isExternal(func) && !isFake(func) && !func.receiver?.name.startsWith("Unimplemented");
@@ -89,7 +91,7 @@ function pathOf({ name, methods }: ServiceDescription, method: string): string {
 export function serversOf(register: Func, service: ServiceDescription, method: string): GrpcCall["servers"] {
   const program = register.declaration?.package.program;
   const registered = program ? grpcRoutes(program).filter(({ path }) => path === pathOf(service, method)) : [];
-  return realOnes(
+  return realServers(
     registered.length > 0
       ? registered
       : implementersOf(register, method).map((handler) => ({ handler, middleware: [] })),
@@ -105,7 +107,7 @@ export function grpcCallAt(program: Program, site: CallSite): GrpcCall | null {
   if (service) return { path: pathOf(service, name), servers: serversOf(register, service, name) };
   const missing = site.checker.callee(site.call).kind === "unresolved" ? missingClient(program, site) : null;
   const path = missing && `/<${likelyName(missing[0])}>.${missing[1]}/${name}`;
-  return path ? { path, servers: realOnes(grpcRoutes(program).filter((route) => route.path === path)) } : null;
+  return path ? { path, servers: realServers(grpcRoutes(program).filter((route) => route.path === path)) } : null;
 }
 
 /** The calls on gRPC clients that a method serves. Cheap for a function that has no gRPC method's shape. */

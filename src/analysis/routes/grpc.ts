@@ -15,8 +15,9 @@ import { Flow } from "../flow/flow.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { implementations } from "../flow/targets.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
-import { type Callable, callable, callableOf, middlewareOf } from "./callables.ts";
-import { argumentsFrom, calledName, libraryCall } from "./library-call.ts";
+import { type Callable, callable, callableOf } from "./callables.ts";
+import { GOFR_APP, GRPC, interceptorsOf, makersOf } from "./interceptors.ts";
+import { calledName, libraryCall } from "./library-call.ts";
 import type { Route } from "./route.ts";
 import { declarationsMatching } from "./search.ts";
 
@@ -31,10 +32,9 @@ export interface GrpcRoute extends Route {
   stub: string | null;
 }
 
-export const GRPC = "google.golang.org/grpc";
-const REGISTER = /^Register(\w+)Server$/;
+const REGISTER = /^Register(\w+)Server(WithGofr)?$/;
 
-const registerWords = (): RegExp => /Register\w+Server\(|\.RegisterService\(/;
+const registerWords = (): RegExp => /Register\w+Server(?:WithGofr)?\(|\.RegisterService\(/;
 
 export function goName(protoName: string): string {
   return protoName.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
@@ -56,8 +56,9 @@ function describedBy({ checker, expr }: Place): ServiceDescription | null {
   return found.name ? found : null;
 }
 
-/** The service that a generated `RegisterXServer` registers. */
-export function registeredBy({ declaration }: Func): ServiceDescription | null {
+/** The service that a generated `RegisterXServer` registers, or GoFr's `RegisterXServerWithGofr` through it. */
+export function registeredBy(register: Func): ServiceDescription | null {
+  const [declaration] = register.declaration?.package.lookup(register.name.replace(/WithGofr$/, "")) ?? [];
   const site = declaration && callsIn(declaration).find(({ call }) => calledName(call) === "RegisterService");
   const expr = site?.call.args[0];
   return site && expr ? describedBy({ checker: site.checker, expr }) : null;
@@ -76,33 +77,6 @@ function guessedFrom(type: Type, path: string, service: string): ServiceDescript
     return isExported(member.name) && fits && shaped ? { name: member.name, streams } : [];
   });
   return { name: `<${likelyName(path)}>.${service}`, methods };
-}
-
-function grpcServersOf(flow: Flow, value: Value): Value[] {
-  const stop = ({ checker, expr }: Value): boolean =>
-    expr.kind === "Call" && calledName(expr) === "NewServer" && libraryCall({ checker, call: expr })?.path === GRPC;
-  return flow.origins(value, { stop }).origins.filter(({ end }) => end === "stopped");
-}
-
-/** `UnaryInterceptor` runs before those of `ChainUnaryInterceptor`, wherever it stands. */
-function interceptorsOf(flow: Flow, server: Value | undefined, kind: "Unary" | "Stream"): Callable[] {
-  if (server?.expr.kind !== "Call") return [];
-  const options = argumentsFrom(flow, server, server.expr, 0).flatMap(
-    (option) =>
-      flow.origins(option, { stop: ({ expr }) => expr.kind === "Call" && /Interceptor$/.test(calledName(expr)) })
-        .origins,
-  );
-  const listed = (value: Value): Callable[] =>
-    value.expr.kind === "Call" && /^Chain(?:Unary|Stream)Server$/.test(calledName(value.expr))
-      ? argumentsFrom(flow, value, value.expr, 0).flatMap(listed)
-      : middlewareOf(flow, value);
-  return [`${kind}Interceptor`, `Chain${kind}Interceptor`].flatMap((name) =>
-    options.flatMap((option) =>
-      option.expr.kind === "Call" && calledName(option.expr) === name
-        ? argumentsFrom(flow, option, option.expr, 0).flatMap(listed)
-        : [],
-    ),
-  );
 }
 
 export function handlersOf(flow: Flow, value: Value, name: string): Callable[] {
@@ -127,11 +101,11 @@ function routesAt(program: Program, site: CallSite): GrpcRoute[] {
   const service = REGISTER.exec(calledName(call))?.[1];
   const register = service && callee.kind === "static" && !callee.receiver ? callee.func : null;
   const direct = !register && calledName(call) === "RegisterService" ? libraryCall(site) : null;
-  const server = register ? first : direct?.path === GRPC ? direct.receiver : null;
+  const server = register ? first : direct && [GRPC, GOFR_APP].includes(direct.path) ? direct.receiver : null;
   if (!server || !first || !second || third) return [];
   const flow = new Flow(program);
   const given = valueAt({ checker, expr: second });
-  const servers = grpcServersOf(flow, beside(given, server));
+  const servers = makersOf(flow, beside(given, server));
   const described = register ? registeredBy(register) : describedBy({ checker, expr: first });
   const isGrpc = servers.length > 0 || typeNameOf(checker.typeOf(server))?.packagePath === GRPC;
   if (!described && (!register || register.declaration || !isGrpc)) return [];
@@ -170,11 +144,13 @@ function routesAt(program: Program, site: CallSite): GrpcRoute[] {
 }
 
 export const usesGrpc = memoize((program: Program): boolean =>
-  program.packages().some((each) => each.importPaths().includes(GRPC)),
+  program.packages().some((each) => each.importPaths().some((path) => path === GRPC || path === GOFR_APP)),
 );
 
 export const grpcRoutes = memoize((program: Program): GrpcRoute[] => {
   return (usesGrpc(program) ? declarationsMatching(program.packages(), registerWords) : [])
-    .filter(({ name, text }) => !REGISTER.test(name) || !text.includes(".RegisterService("))
+    .filter(
+      ({ name, text }) => !REGISTER.test(name) || !(name.endsWith("WithGofr") || text.includes(".RegisterService(")),
+    )
     .flatMap((declaration) => callsIn(declaration).flatMap((site) => routesAt(program, site)));
 });

@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import { literalPattern } from "../patterns.ts";
 import { HTTP_METHODS } from "./framework.ts";
-import { labelOf, type Route } from "./route.ts";
+import { labelOf, type Route, spelledOut } from "./route.ts";
 
 const METHODS: readonly string[] = [...HTTP_METHODS, "ANY", "GRPC"];
 /** A gap, `{id}`, `{id:[0-9]{4}}`, `:id<int>?`, `*rest` or Fiber's `+`. */
@@ -19,13 +19,6 @@ function queryOf(text: string, routes: readonly Route[]): Query {
   const method = first.toUpperCase();
   const isMethod = METHODS.includes(method) || routes.some((route) => route.method === method);
   return isMethod ? { method, path: rest } : { method: null, path: text.trim() };
-}
-
-/** grpc-gateway's `{name=shelves/*}` as the segments that it stands for. */
-function spelledOut(path: string): string {
-  return path.replace(/\{[\w.]+=([^}]*)\}/g, (_, segments: string) =>
-    segments.replace(/\*+/g, (stars) => (stars === "*" ? "{name}" : "{name...}")),
-  );
 }
 
 function constraintOf(parameter: string): string {
@@ -118,7 +111,12 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
             query,
           ),
     where((route) => bare(route.path).endsWith(bare(path)) && path !== "/"),
-    where((route) => !isWhole && path !== "" && route.path.toLowerCase().includes(path.toLowerCase())),
+    where(
+      (route) =>
+        !isWhole &&
+        path !== "" &&
+        [route.path, spelledOut(route.path)].some((each) => each.toLowerCase().includes(path.toLowerCase())),
+    ),
   ];
   for (const attempt of tries) {
     const found = attempt();
@@ -130,7 +128,7 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
 export function nearestRoutes(routes: readonly Route[], text: string, count: number): string[] {
   const { method, path } = queryOf(text, routes);
   const cost = (route: Route): number =>
-    (route.path.includes(path) ? 0.5 : distance(path, route.path)) +
+    (route.path.includes(path) ? 0.5 : distance(path, spelledOut(route.path))) +
     (method === null || method === route.method ? 0 : 0.75);
   const ranked = routes.map((route) => ({ route, cost: cost(route) })).sort((a, b) => a.cost - b.cost);
   return [...new Set(ranked.map(({ route }) => labelOf(route)))].slice(0, count);

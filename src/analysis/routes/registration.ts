@@ -8,8 +8,10 @@ import { type Frame, valueAt } from "../flow/value.ts";
 import type { Callable } from "./callables.ts";
 import { takesHandler } from "./handler-types.ts";
 
+/** An ending such as `+ ".json"` does not count. */
 function endsInTextParameter({ checker }: CallSite, expr: Expr): boolean {
-  const last = expr.kind === "Binary" ? expr.y : expr;
+  const hasEnding = expr.kind === "Binary" && /^\.\w+$/.test(String(checker.constantOf(expr.y)));
+  const last = expr.kind !== "Binary" ? expr : hasEnding ? expr.x : expr.y;
   const symbol = last.kind === "Ident" ? checker.meaning(last) : null;
   return (
     symbol?.kind === "var" && symbol.role === "param" && typeOfValue(valueAt({ checker, expr: last })).kind === "basic"

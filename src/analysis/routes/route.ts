@@ -23,3 +23,10 @@ export interface Route {
 export function labelOf({ method, host, path }: Pick<Route, "method" | "host" | "path">): string {
   return `${method} ${host ?? ""}${path}`;
 }
+
+/** grpc-gateway's `{name=shelves/*}` as the segments that it stands for. */
+export function spelledOut(path: string): string {
+  return path.replace(/\{[\w.]+=([^}]*)\}/g, (_, segments: string) =>
+    segments.replace(/\*+/g, (stars) => (stars === "*" ? "{name}" : "{name...}")),
+  );
+}

@@ -9,7 +9,7 @@ import { FRAMEWORKS } from "./frameworks/index.ts";
 import { grpcRoutes } from "./grpc.ts";
 import { Recognizer } from "./recognize.ts";
 import { Replay } from "./replay.ts";
-import { labelOf, type Route } from "./route.ts";
+import { labelOf, type Route, spelledOut } from "./route.ts";
 import { withImports } from "./service.ts";
 import { RouterTrees } from "./tree.ts";
 import { findWiring } from "./wiring.ts";
@@ -48,7 +48,8 @@ export function routesIn(program: Program, packages: readonly Package[]): Routes
     if (!foreign.has(route) && route.middleware.length > longest) distinct.set(key, route);
   }
   const sorted = [...distinct].sort(
-    ([x, a], [y, b]) => compareTexts(a.path, b.path) || compareTexts(a.method, b.method) || compareTexts(x, y),
+    ([x, a], [y, b]) =>
+      compareTexts(spelledOut(a.path), spelledOut(b.path)) || compareTexts(a.method, b.method) || compareTexts(x, y),
   );
   return { routes: sorted.map(([, route]) => route), truncated };
 }

@@ -160,13 +160,14 @@ export function findWiring(program: Program, recognizer: Recognizer): Wiring {
   const heights = new Map([...own].map((each) => [each, 0]));
   const mentioned = new Set<Declaration>();
   const callers = new Map<Declaration, Declaration[]>();
+  const unsearched = new Map<Declaration, readonly Declaration[]>();
   for (const [declaration, height] of heights) {
     const func = funcOf(declaration);
     if (declaration.keyword !== "func" || (declaration.name === "main" && !declaration.receiver)) continue;
     const candidates = mentionCandidates(program, func);
     const isTooWide = candidates.length > MAX_CANDIDATES && !takesHandler(func);
     if (height >= MAX_CLIMB || isTooWide || standsAlone(func, declaration)) {
-      if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);
+      unsearched.set(declaration, candidates);
       continue;
     }
     const from = mentionsOf(program, func)
@@ -176,6 +177,8 @@ export function findWiring(program: Program, recognizer: Recognizer): Wiring {
     if (from.length > 0) mentioned.add(declaration);
     for (const each of from) if (!heights.has(each)) heights.set(each, height + 1);
   }
+  for (const [declaration, candidates] of unsearched)
+    if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);
   const dead = unused(program, callers, own);
   return { declarations: new Set([...heights.keys()].filter((each) => !dead.has(each))), mentioned };
 }

@@ -1,6 +1,6 @@
-// The calls that read the environment. A key of viper's is given as it is written, since its variable
-// depends on a prefix and a replacer that are set elsewhere.
+// The calls that read the environment. Blind to libraries that fill a struct by its tags.
 import type { Effect, Use } from "./effect.ts";
+import { VIPER, viperVariable } from "./viper.ts";
 
 export const ENV_PACKAGES = /^(?:os|syscall|github\.com\/spf13\/viper|gofr\.dev\/pkg\/gofr.*)$/;
 /** What a declaration that reads the environment spells. */
@@ -11,7 +11,7 @@ export const VIPER_CALL =
 export function envEffects(use: Use): Effect[] {
   const { path, name, receiver } = use.library;
   if (!ENV_PACKAGES.test(path)) return [];
-  const read = (names: string[]): Effect[] => names.map((each) => ({ kind: "env", name: each }));
+  const read = (names: string[]): Effect[] => names.filter(Boolean).map((each) => ({ kind: "env", name: each }));
   if (name === "ExpandEnv") return read(use.strings(0).flatMap((text) => text.match(/(?<=\$\{?)\w+/g) ?? []));
   if (name === "Getenv" || name === "LookupEnv") return read(use.strings(0));
   if (path.startsWith("gofr.dev")) {
@@ -19,7 +19,9 @@ export function envEffects(use: Use): Effect[] {
       use.library.type === "Config" || (receiver?.kind === "Selector" && receiver.name.name === "Config");
     return isConfig && name.startsWith("Get") ? read(use.strings(0)) : [];
   }
-  if (!path.endsWith("viper") || !VIPER_CALL.test(`.${name}(`)) return [];
+  if (path !== VIPER || !VIPER_CALL.test(`.${name}(`)) return [];
   const bound = name.endsWith("BindEnv") ? use.call.args.slice(1).flatMap((_, index) => use.strings(index + 1)) : [];
-  return read(bound.length > 0 ? bound : use.strings(0));
+  if (bound.length > 0) return read(bound);
+  const keys = use.strings(0).filter(Boolean);
+  return read(keys.map((key) => viperVariable(use.flow.program, key, name.endsWith("BindEnv"))));
 }

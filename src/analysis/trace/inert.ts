@@ -5,7 +5,7 @@ import type { Package } from "../../program/package.ts";
 import { ownImports } from "../../resolve/file-scope.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import { GRPC } from "../routes/grpc.ts";
+import { GRPC } from "../routes/interceptors.ts";
 import { declarationsMatching } from "../routes/search.ts";
 import { isBroker } from "./events.ts";
 import { configuredLayer, connectedLayer, layersHeldBy, namedLayer } from "./layers.ts";
@@ -44,6 +44,13 @@ const isInertPackage = memoize((owner: Package): boolean => {
 export function isInert(func: Func, caller: Func): boolean {
   const home = func.declaration?.package;
   if (!home || home.external) return true;
+  // The getters of protobuf messages lie in very large files.
+  if (
+    /^Get[A-Z]/.test(func.name) &&
+    func.declaration?.file.path.endsWith(".pb.go") &&
+    func.declaration.text.includes("\tif x != nil {")
+  )
+    return true;
   const isConfigured = Object.keys(home.program.settings.layers).length > 0;
   return home !== caller.declaration?.package && (LOGGING.test(home.path) || (!isConfigured && isInertPackage(home)));
 }

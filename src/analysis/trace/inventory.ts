@@ -21,23 +21,26 @@ import { declarationsMatching, type PatternFor } from "../routes/search.ts";
 import { Use } from "./effect.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "./env.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
+import { entityTable } from "./gofr.ts";
 import { configuredLayer } from "./layers.ts";
 import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableOf } from "./models.ts";
-import { databaseEffects, structsOf } from "./tables.ts";
+import { databaseEffects, scannedBy, structsOf } from "./tables.ts";
 
 type Packages = ReadonlySet<Package>;
 
 const MAX_WRAPPERS = 3;
 const MAX_MODEL_USERS = 12;
 const QUERY_CALL =
-  /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|AutoMigrate)\(/;
+  /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|AutoMigrate|AddRESTHandlers)\(/;
 
 const ENV_OR_VIPER_CALL = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
 const EMBEDS_BASE = /[{\n]\s*[\w.]*(?:Model|Base\w*)\s*[\n};]/;
 const MODEL_WORDS = new RegExp(String.raw`${MODEL_MARK.source}|\) TableName\(|${EMBEDS_BASE.source}`);
 
 const subscribing: PatternFor = () => SUBSCRIBE_CALL;
-const migrating: PatternFor = () => /\.AutoMigrate\(/;
+const migrating: PatternFor = () => /\.(?:AutoMigrate|AddRESTHandlers)\(/;
+const SCAN = /\.Scan\(/;
+const scanning: PatternFor = () => SCAN;
 const readingEnv: PatternFor = ({ imports }) =>
   imports.some(({ path }) => path.includes(".") && ENV_PACKAGES.test(path)) ? ENV_OR_VIPER_CALL : ENV_CALL;
 const modelling: PatternFor = ({ folder }) => (folder.program.settings.layers.model?.length ? /struct/ : MODEL_WORDS);
@@ -112,13 +115,23 @@ export function environmentOf(program: Program, packages: Packages): { name: str
     .filter((site) => ENV_PACKAGES.test(libraryCall(site)?.path ?? ""))
     .flatMap((inner) =>
       runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
-        const use = packages.has(site.checker.declaration.package) ? useAt(program, inner, frame) : null;
+        const { package: home, file } = site.checker.declaration;
+        const isForTests = file.imports.some(({ path }) => path === "testing");
+        const use = packages.has(home) && !isForTests ? useAt(program, inner, frame) : null;
         const reader = outermost(funcAround(site));
         return (use ? envEffects(use) : []).flatMap((each) =>
           each.kind === "env" ? { name: each.name, reader, site } : [],
         );
       }),
     );
+}
+
+/** The structs that a function reads rows into. They are models though they have no tags. */
+export function scannedIn(program: Program, declaration: Declaration): TypeName[] {
+  return (SCAN.test(declaration.text) ? callsIn(declaration) : []).flatMap((site) => {
+    const use = calledName(site.call) === "Scan" ? useAt(program, site, null) : null;
+    return use ? scannedBy(use).filter((symbol) => (configuredLayer(symbol) ?? "model") === "model") : [];
+  });
 }
 
 export function modelsIn(program: Program, packages: Packages): TypeName[] {
@@ -132,7 +145,8 @@ export function modelsIn(program: Program, packages: Packages): TypeName[] {
     const use = useAt(program, site, null);
     return use ? site.call.args.flatMap((_, index) => structsOf(use, index)) : [];
   });
-  return [...new Set([...types.filter(isRecord), ...migrated])];
+  const scanned = declarationsMatching(packages, scanning).flatMap((each) => scannedIn(program, each));
+  return [...new Set([...types.filter(isRecord), ...migrated, ...scanned])];
 }
 
 /** The tables that a function pairs a model with: in one call, or as its only table and a type of its signature. */
@@ -146,14 +160,19 @@ function pairedTables(
   for (const site of callsIn(declaration)) {
     const use = useAt(program, site, null);
     if (!use) continue;
-    const tables = databaseEffects(use).filter((each) => each.kind === "table");
-    const table = use.library.name === "AutoMigrate" ? gormTable(symbol) : tables[0]?.name;
+    const tables = databaseEffects(use).flatMap((each) =>
+      each.kind === "table" && !each.name.includes("<") ? each : [],
+    );
+    const { name } = use.library;
+    const table =
+      name === "AutoMigrate" ? gormTable(symbol) : name === "AddRESTHandlers" ? entityTable(symbol) : tables[0]?.name;
     if (table && site.call.args.some((_, index) => structsOf(use, index).includes(symbol))) given.push(table);
     const writes = tables.filter(({ access }) => access === "write");
-    for (const { name } of writes.length > 0 ? writes : tables) all.add(name);
+    for (const each of writes.length > 0 ? writes : tables) all.add(each.name);
   }
   const { params = [], results = [] } = funcOf(declaration).signature() ?? {};
-  const isOwn = all.size === 1 && [...params, ...results].some((each) => structIn(each.type()) === symbol);
+  const held = [...[...params, ...results].map((each) => structIn(each.type())), ...scannedIn(program, declaration)];
+  const isOwn = all.size === 1 && held.includes(symbol);
   return { given, implied: isOwn ? [...all] : [] };
 }
 

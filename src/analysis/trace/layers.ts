@@ -43,6 +43,7 @@ function connectionOf(symbol: TypeName): "store" | "client" | null {
   if (HTTP_CLIENT.test(id) || PRODUCER.test(id) || /^google\.golang\.org\/grpc\.ClientConn/.test(id)) return "client";
   if (!declaration) return /\wClient$/.test(name) && /pb|proto|grpc|\/gen\//.test(packagePath) ? "client" : null;
   if (symbol.underlying().kind !== "interface") return null;
+  if (name.endsWith("Client") && packagePath.endsWith("connect")) return "client";
   if (/\.\.\.grpc\.CallOption\)/.test(declaration.text) || /\bDo\(\w* ?\*http\.Request\)/.test(declaration.text))
     return "client";
   const queries = interfaceMethods(symbol.type()).some(({ func }) =>
@@ -77,6 +78,14 @@ export const connectedLayer: (symbol: TypeName) => TypeLayer | null = memoize(
 export function givesConnection(func: Func): boolean {
   const symbol = typeNameOf(func.signature()?.results[0]?.type() ?? UNKNOWN);
   return symbol !== null && connectionOf(symbol) !== null;
+}
+
+/** Whether a function only hands out a store or a client, as `func (s *Store) Users() UserRepository` does. */
+export function givesLayer(func: Func): boolean {
+  const [only, other] = func.signature()?.results ?? [];
+  const symbol = only && !other ? typeNameOf(only.type()) : null;
+  const layer = symbol && !isModel(symbol) && (connectedLayer(symbol) ?? namedLayer(symbol.name));
+  return layer === "store" || layer === "client";
 }
 
 /** False for a method that leaves its type's connections alone, such as a getter. */

@@ -1,7 +1,9 @@
 // The calls that send an HTTP request. A request that is built first counts where it is built, since its
 // method and URL are known there.
+import { slashJoin } from "../routes/framework.ts";
 import { calledName } from "../routes/library-call.ts";
 import type { Effect, Use } from "./effect.ts";
+import { GOFR, httpServicesOf } from "./gofr.ts";
 
 const VERB = /^(Get|Head|Post|Put|Patch|Delete|Options)(?:Form|WithHeaders)?$/;
 const WRAPPERS = /\/go-retryablehttp$|\/otelhttp$|\/ctxhttp$/;
@@ -34,8 +36,10 @@ function isClient({ library: { type, receiver, path }, call }: Use): boolean {
 export function httpEffects(use: Use): Effect[] {
   const { path, name, receiver } = use.library;
   const verb = VERB.exec(name)?.[1];
-  if (path.startsWith("gofr.dev") && verb && receiver?.kind === "Call" && calledName(receiver) === "GetHTTPService")
-    return requests([verb], use.strings(1));
+  if (verb && GOFR.test(path)) {
+    const urls = httpServicesOf(use).flatMap((service) => use.strings(1).map((each) => slashJoin(service, each)));
+    return requests([verb], urls);
+  }
   if (path !== "net/http" && !WRAPPERS.test(path) && !RESTY.test(path)) return [];
   if (name === "NewRequest" && !receiver) return requests(use.strings(0), use.strings(1));
   if (name === "NewRequestWithContext") return requests(use.strings(1), use.strings(2));

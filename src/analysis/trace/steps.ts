@@ -8,13 +8,14 @@ import {
   configuredLayer,
   connectedLayer,
   givesConnection,
+  givesLayer,
   type Layer,
   layersHeldBy,
   mayUseConnection,
   namedLayer,
 } from "./layers.ts";
 import { isModel } from "./models.ts";
-import type { Visit } from "./visit.ts";
+import { entryOf, type Visit } from "./visit.ts";
 
 export interface Step {
   visit: Visit;
@@ -72,14 +73,16 @@ function merged(actions: readonly Action[]): Action[] {
   return [...byKey.values()];
 }
 
+function onlyConnects({ actions }: Step): boolean {
+  return actions.every((each) => !isStep(each) && each.kind === "storage");
+}
+
 /** How a store, a client or a model does its work is no step: only what comes of it. */
 function withoutInternals(layer: Layer, actions: Action[]): Action[] {
   if (layer !== "store" && layer !== "client" && layer !== "model") return actions;
   const isInternal = (step: Step): boolean =>
     step.layer === layer &&
-    (layer === "model" ||
-      step.actions.every((each) => !isStep(each) && each.kind === "storage") ||
-      !isExported(step.visit.callable.func?.name ?? ""));
+    (layer === "model" || onlyConnects(step) || !isExported(step.visit.callable.func?.name ?? ""));
   return merged(
     actions.flatMap((action) =>
       isStep(action) && isInternal(action)
@@ -109,14 +112,15 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     const others = actions.filter(isStep).filter((step) => step.visit.role === null);
     const below = others.filter((step) => !owner || step.owner !== owner).map(({ layer }) => layer);
     if (!func || givesConnection(func)) return null;
-    let entry = visit.parent;
-    while (entry && !entry.role) entry = entry.parent;
+    const entry = entryOf(visit.parent);
     if (owner && entry && ownerOf(entry) === owner && !configuredLayer(owner))
       return actions.some((each) => isStep(each) || each.kind !== "env") ? entry.role : null;
     if (owner) {
       const sibling = others.find((step) => step.owner === owner)?.layer ?? null;
       const layer = layerOfType(owner, visit.via, own ?? sibling, below);
-      if (actions.length > 0 || configuredLayer(owner)) return layer;
+      const does = layer === "model" ? withoutInternals(layer, [...actions]) : actions;
+      if (does.length > 0 || configuredLayer(owner)) return layer;
+      if (givesLayer(func) || (layer === "client" && !connectedLayer(owner) && !isExported(func.name))) return null;
       // What leads nowhere is a step only where it is the type's own work, as an in-memory store's is.
       if (layer === "model") return func.name.startsWith("Valid") ? layer : null;
       const isGetter = connectedLayer(owner) !== null && !namedLayer(owner.name) && !mayUseConnection(func, owner);
@@ -129,7 +133,10 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
   }
 
   function reduce(visit: Visit): Action[] {
-    const actions = actionsOf(visit);
+    const { func } = visit.callable;
+    // Opening a connection on its first use is no part of a request.
+    const connects = !visit.role && func !== null && givesConnection(func);
+    const actions = actionsOf(visit).filter((each) => !connects || !isStep(each) || !onlyConnects(each));
     const owner = ownerOf(visit);
     const layer = visit.role ?? layerOf(visit, owner, actions);
     const offsets = [visit.at];

@@ -2,12 +2,14 @@
 // builder's arguments, or from a Mongo collection's name. Blind to gorm's associations and to ent.
 import { coreType, isInterface } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { textsOf } from "../flow/texts.ts";
 import { beside, keyOf, type Value } from "../flow/value.ts";
-import { libraryCall } from "../routes/library-call.ts";
+import { argumentsFrom, libraryCall } from "../routes/library-call.ts";
 import { type Access, type Effect, Use } from "./effect.ts";
+import { dataSourceOf } from "./gofr.ts";
 import { gormTable, structIn } from "./models.ts";
 import { isSql, tablesInSql } from "./sql.ts";
 
@@ -74,13 +76,24 @@ export function structsOf(use: Use, index: number): TypeName[] {
   return held.flatMap((each) => structIn(typeOfValue(each)) ?? []);
 }
 
+/** The project's structs whose fields a row is scanned into, as in `rows.Scan(&user.ID)`. */
+export function scannedBy({ flow, value, call, library }: Use): TypeName[] {
+  if (library.name !== "Scan" || !SQL.test(library.path)) return [];
+  return argumentsFrom(flow, value, call, 0).flatMap(({ checker, expr }) => {
+    const field = expr.kind === "Unary" ? unparen(expr.x) : null;
+    const symbol = field?.kind === "Selector" ? structIn(checker.typeOf(field.x)) : null;
+    return symbol?.declaration?.keyword === "type" ? symbol : [];
+  });
+}
+
 export function sqlTables({ flow, value, call }: Pick<Use, "flow" | "value" | "call">): Effect[] {
   const texts = call.args.slice(0, 4).map((arg) => beside(value, arg, []));
   const query = texts.find((each) => {
-    const type = coreType(typeOfValue(each));
-    return type.kind === "basic"
-      ? type.name.endsWith("string")
-      : type.kind === "unknown" && !/ctx|context/i.test(each.checker.declaration.source(each.expr));
+    const declared = typeOfValue(each);
+    const type = coreType(declared);
+    if (type.kind === "basic") return type.name.endsWith("string");
+    const isContext = /ctx|context/i.test(typeNameOf(declared)?.name ?? each.checker.declaration.source(each.expr));
+    return type.kind === "unknown" && !isContext && each.expr.kind !== "Unary";
   });
   return (query ? textsOf(flow, query) : [])
     .flatMap(({ text }) => (isSql(text) ? tablesInSql(text) : []))
@@ -124,34 +137,36 @@ function gormTables(use: Use): Effect[] {
   return accesses.flatMap((access) => named(tables, access));
 }
 
-function mongoTables(use: Use): Effect[] {
+/** GoFr's Mongo is given the name of the collection in each call. */
+function mongoTables(use: Use, isGofr: boolean): Effect[] {
   const { name } = use.library;
   const accesses: Access[] = [
     ...(MONGO_READS.test(name) ? ["read" as const] : []),
     ...(MONGO_WRITES.test(name) ? ["write" as const] : []),
   ];
-  const collections =
-    accesses.length > 0 ? chainOf(use, MONGO).filter(({ library }) => library.name === "Collection") : [];
-  return accesses.flatMap((access) =>
-    collections.flatMap((each) => each.strings(0)).map((table): Effect => ({ kind: "table", name: table, access })),
-  );
+  const collections = (): string[] =>
+    isGofr
+      ? use.strings(1)
+      : chainOf(use, MONGO).flatMap((link) => (link.library.name === "Collection" ? link.strings(0) : []));
+  return accesses.flatMap((access) => collections().map((table): Effect => ({ kind: "table", name: table, access })));
 }
 
 export function databaseEffects(use: Use): Effect[] {
   const { path, name, receiver } = use.library;
   const access = BUILDER.test(path) && Object.hasOwn(BUILT, name) ? BUILT[name] : undefined;
   if (access) return named(use.strings(0), access);
+  const source = dataSourceOf(use);
   const tables = GORM.test(path)
     ? gormTables(use)
-    : MONGO.test(path)
-      ? mongoTables(use)
+    : MONGO.test(path) || source === "Mongo"
+      ? mongoTables(use, source !== null)
       : SQL.test(path) && SQL_METHOD.test(name)
         ? sqlTables(use)
         : [];
   const isHandle =
     receiver !== null &&
     !/^(?:Database|Collection)$/.test(name) &&
-    isDatabase(path) &&
+    (isDatabase(path) || source !== null) &&
     !/^(?:Null|Row|Result|Error)/.test(use.library.type ?? "");
   return tables.length > 0 || !isHandle ? tables : [{ kind: "storage" }];
 }

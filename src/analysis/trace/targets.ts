@@ -1,3 +1,5 @@
+// Says which functions a trace follows from one call: the project's real implementations of an interface, but not
+// what a middleware calls next. Blind to interfaces of other modules, and to most of those far from any layer.
 import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
@@ -10,16 +12,20 @@ import { implementations, receiverValue } from "../flow/targets.ts";
 import { type Target, valueAt } from "../flow/value.ts";
 import { isHandlerType } from "../routes/handler-types.ts";
 import { namedLayer } from "./layers.ts";
+import { entryOf, TRACE_LIMITS, type Visit } from "./visit.ts";
 
-import { TRACE_LIMITS, type Visit } from "./visit.ts";
-
-export function targetsOf(flow: Flow, edge: Edge, { callable: { frame }, role, stray }: Visit): Target[] {
+export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
+  const {
+    callable: { frame },
+    role,
+    stray,
+  } = visit;
   const { resolved, checker, call } = edge;
   if (resolved.kind === "unresolved" || (resolved.kind !== "static" && stray > 1)) return [];
   // What a middleware calls next is listed after it, and is not all that it could ever be given.
   if (resolved.kind === "dynamic") {
     const isNext = role === "middleware" && /Handler|Invoker/.test(typeNameOf(checker.typeOf(call.fun))?.name ?? "");
-    if (isNext || (role === "middleware" && isHandlerType(checker.typeOf(call.fun)))) return [];
+    if (isNext || (entryOf(visit)?.role === "middleware" && isHandlerType(checker.typeOf(call.fun)))) return [];
     return flow.targetsOf(edge, frame).targets.filter(({ func }) => !isFake(func));
   }
   const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);

@@ -4,6 +4,8 @@ import { codeOf } from "../../resolve/functions.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Route } from "../routes/route.ts";
+import { suppliedBy } from "./gofr.ts";
+import { scannedIn } from "./inventory.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { isModel, structIn } from "./models.ts";
 import { isStep, type Step, stepsOf } from "./steps.ts";
@@ -33,10 +35,12 @@ function structsIn(func: Func): TypeName[] {
   return types.flatMap((type) => structIn(type) ?? []);
 }
 
-export function traceOf(program: Program, { middleware, handler }: Route): Trace {
+export function traceOf(program: Program, route: Route): Trace {
+  const { middleware, handler } = route;
   const last = visitOf(handler, { role: "handler" });
   const before = middleware.map((each) => visitOf(each, { role: "middleware" }));
-
+  const supplied = suppliedBy(route);
+  if (supplied) last.effects.push({ ...supplied.effect, at: 0 });
   const walks = [new Walk(program, [last], TRACE_LIMITS.handler), new Walk(program, before, TRACE_LIMITS.middleware)];
   const steps = stepsOf([...before, last]);
   const all = new Set(steps);
@@ -48,6 +52,9 @@ export function traceOf(program: Program, { middleware, handler }: Route): Trace
   );
   const counts = (symbol: TypeName): boolean =>
     (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : namedLayer(symbol.name))) === "model";
-  const models = [...new Set([...funcs].flatMap(structsIn))].filter(counts);
+  const scanned = [...funcs].flatMap(({ declaration }) => (declaration ? scannedIn(program, declaration) : []));
+  const models = [
+    ...new Set([...[...funcs].flatMap(structsIn).filter(counts), ...scanned, ...(supplied ? [supplied.entity] : [])]),
+  ];
   return { steps, models, truncated: walks.some(({ truncated }) => truncated) };
 }

@@ -1,7 +1,9 @@
+// One run of a function in a request, as the walk records it and the steps are made from it, and the limits of the walk.
 import type { TypeName } from "../../resolve/symbols.ts";
 import type { Mode } from "../calls/sites.ts";
 import type { Callable } from "../routes/callables.ts";
 import type { Effect } from "./effect.ts";
+import { holderOf } from "./holder.ts";
 
 export const TRACE_LIMITS = {
   /** Runs of functions that are read below the handler, and below all the middleware. */
@@ -26,6 +28,8 @@ export interface Visit {
   mode: Mode;
   /** The interface that it is called through. */
   via: TypeName | null;
+  /** The type on whose behalf it runs, which for a promoted method is not its own. */
+  holder: TypeName | null;
   /** The gRPC method that leads to it. */
   rpc: string | null;
   effects: (Effect & { at: number })[];
@@ -36,7 +40,15 @@ export interface Visit {
   sameAs: Visit | null;
 }
 
+/** The middleware or the handler that a visit is, or is part of the work of. */
+export function entryOf(visit: Visit | null): Visit | null {
+  return visit && !visit.role ? entryOf(visit.parent) : visit;
+}
+
 export function visitOf(callable: Callable, details: Partial<Visit>): Visit {
   const blank = { role: null, parent: null, at: 0, mode: null, via: null, rpc: null, stray: 0, sameAs: null };
-  return { callable, ...blank, effects: [], children: [], ...details };
+  const { func, frame } = callable;
+  const receiver = frame?.entry?.target.receiver ?? null;
+  const holder = func && holderOf({ func, receiver }, details.parent?.holder ?? null);
+  return { callable, holder, ...blank, effects: [], children: [], ...details };
 }

@@ -7,18 +7,19 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { edgesFrom, spanOf } from "../calls/edges.ts";
 import { type CallSite, modeOf } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
+import type { Flow } from "../flow/flow.ts";
 import { type Frame, valueAt } from "../flow/value.ts";
 import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
 import { libraryCall } from "../routes/library-call.ts";
+import { connectCallAt } from "./connect-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
+import { HolderFlow } from "./holder.ts";
 import { isInert, isPromising } from "./inert.ts";
 import { httpEffects } from "./outbound.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
-
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
 
@@ -54,12 +55,14 @@ export class Walk {
     for (const visit of queue) {
       const { func } = visit.callable;
       if (!func || isExternal(func)) continue;
-      const earlier = this.runs.get(func) ?? [];
+      const all = this.runs.get(func) ?? [];
+      const earlier = all.filter(({ holder }) => !func.receiver || holder === visit.holder);
       const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
-      if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func)) visit.sameAs = earlier[0] ?? null;
+      if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func))
+        visit.sameAs = earlier[0] ?? all[0] ?? null;
       else if (this.visits.length >= limit || visit.stray > TRACE_LIMITS.stray) this.truncated = true;
       else {
-        this.runs.set(func, [...earlier, visit]);
+        this.runs.set(func, [...all, visit]);
         this.visits.push(visit);
         this.read(visit, func);
         queue.push(...visit.children);
@@ -70,7 +73,7 @@ export class Walk {
   private read(visit: Visit, func: Func): void {
     const { frame } = visit.callable;
     for (const edge of edgesFrom(func)) {
-      const flow = new Flow(this.program, TRACE_LIMITS.flow);
+      const flow = new HolderFlow(this.program, TRACE_LIMITS.flow, visit.holder);
       // A call comes after those in its arguments, but before those in a literal that it is given.
       const { args, open, end } = edge.call;
       const at = args.some(({ kind }) => kind === "FuncLit") ? open : end - 1;
@@ -78,7 +81,7 @@ export class Walk {
       const note = (effects: readonly Effect[]): void => {
         for (const effect of effects) visit.effects.push({ ...effect, at: details.at });
       };
-      const rpc = grpcCallAt(this.program, edge);
+      const rpc = grpcCallAt(this.program, edge) ?? connectCallAt(this.program, edge);
       if (rpc) {
         note([{ kind: "outbound", protocol: "grpc", method: "GRPC", target: rpc.path }]);
         for (const { handler, middleware } of rpc.servers) {

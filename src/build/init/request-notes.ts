@@ -1,6 +1,6 @@
 // Drafts a service's page of routes, and traces of its main requests: those whose handlers set most in motion, each
 // about another resource or of another method.
-import { labelOf, type Route } from "../../analysis/routes/route.ts";
+import { labelOf, type Route, spelledOut } from "../../analysis/routes/route.ts";
 import { routesIn } from "../../analysis/routes/routes.ts";
 import { ranked } from "../../analysis/survey/central.ts";
 import type { Program } from "../../program/program.ts";
@@ -24,7 +24,7 @@ function plainPath({ path }: Route): string {
 
 /** The parts of the path that name something. */
 function nounsOf(route: Route): string[] {
-  return plainPath(route)
+  return spelledOut(plainPath(route))
     .split("/")
     .filter((part) => !/^(?:|api|rest|v\d+\w*|[{:<*].*)$/.test(part));
 }

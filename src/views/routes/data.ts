@@ -4,7 +4,7 @@ import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
 import type { Callable } from "../../analysis/routes/callables.ts";
 import { type Infrastructure, infrastructureOf } from "../../analysis/routes/infrastructure.ts";
 import { nearestRoutes } from "../../analysis/routes/match.ts";
-import { labelOf, type Route } from "../../analysis/routes/route.ts";
+import { labelOf, type Route, spelledOut } from "../../analysis/routes/route.ts";
 import { compareTexts, FRAMEWORK_NAMES, routesIn } from "../../analysis/routes/routes.ts";
 import { withImports } from "../../analysis/routes/service.ts";
 import { environmentOf, modelsIn, subscriptionsIn, tableFor } from "../../analysis/trace/inventory.ts";
@@ -52,7 +52,9 @@ export interface ModelData extends Named {
 export interface RoutesData {
   pattern: string;
   /** `own` is a route's middleware after the `shared`, or all of it for one that is `apart`. */
-  routes: (RouteData & { own: string[]; apart: boolean })[];
+  routes: (RouteData & { own: string[]; apart: boolean; shown: string })[];
+  /** A long gap that most paths begin with. In `shown`, which is a route's host and path, it is `…`. */
+  base: string | null;
   /** The middleware that most routes begin with. */
   shared: string[];
   exceptions: number;
@@ -122,9 +124,17 @@ function sharedMiddleware(routes: readonly RouteData[]): string[] {
   }
 }
 
-function beyond(shared: readonly string[], route: RouteData): RoutesData["routes"][number] {
+function sharedGap(routes: readonly RouteData[]): string | null {
+  const gaps = routes.flatMap(({ path }) => /^<[^>]{12,}>/.exec(path)?.[0] ?? []).sort();
+  const middle = gaps[gaps.length >> 1];
+  return middle && gaps.filter((gap) => gap === middle).length > Math.max(2, routes.length / 2) ? middle : null;
+}
+
+function beyond(shared: readonly string[], base: string | null, route: RouteData): RoutesData["routes"][number] {
   const apart = shared.some((name, index) => route.middleware[index] !== name);
-  return { ...route, own: route.middleware.slice(apart ? 0 : shared.length), apart };
+  const shown =
+    (route.host ?? "") + (base && route.path.startsWith(base) ? `…${route.path.slice(base.length)}` : route.path);
+  return { ...route, own: route.middleware.slice(apart ? 0 : shared.length), apart, shown };
 }
 
 function environmentData(program: Program, packages: ReadonlySet<Package>): NonNullable<RoutesData["env"]> {
@@ -149,7 +159,11 @@ export function routesData(
   if (!packages) return null;
   const { routes: all, truncated } = routesIn(program, packages);
   const sought = options.filter?.toLowerCase() ?? "";
-  const routes = all.filter((route) => `${labelOf(route)} ${route.handler.name}`.toLowerCase().includes(sought));
+  const routes = all.filter((route) =>
+    [route.path, spelledOut(route.path)].some((path) =>
+      `${labelOf({ ...route, path })} ${route.handler.name}`.toLowerCase().includes(sought),
+    ),
+  );
   if (all.length === 0) context.warn(noRoutes(pattern));
   else if (routes.length === 0) {
     const hint = `Near it: ${nearestRoutes(all, options.filter ?? "", 3).join(", ")}`;
@@ -159,7 +173,8 @@ export function routesData(
   for (const route of routes) reportMissing(context, route);
   const found = routes.map(routeData);
   const shared = sharedMiddleware(found);
-  const listed = found.map((route) => beyond(shared, route));
+  const base = sharedGap(found);
+  const listed = found.map((route) => beyond(shared, base, route));
   const isWhole = packages.length === program.packages().length;
   const service = isWhole ? new Set(packages) : withImports(packages);
   const subscriptions = subscriptionsIn(program, service).map(({ broker, topic, handler, site }) => {
@@ -169,6 +184,7 @@ export function routesData(
   return {
     pattern,
     routes: listed,
+    base,
     shared,
     exceptions: listed.filter(({ apart }) => apart).length,
     subscriptions: subscriptions.sort((a, b) => compareTexts(a.topic, b.topic)),

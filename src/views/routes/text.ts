@@ -29,21 +29,20 @@ export function listText(title: string, rows: readonly (readonly [string, string
 export function routesText(data: RoutesData, style: Style): string {
   const { routes, shared, subscriptions, infrastructure, env = [], tables = [] } = data;
   const padMethod = padder(routes.map(({ method }) => method));
-  const padPath = padder(routes.map(({ host, path }) => (host ?? "") + path));
-  const lines = routes.flatMap((route) => {
-    const { method, host, path, name, site, own, apart } = route;
-    const via = own.length > 0 ? `${apart ? "only " : ""}via ${own.join(" → ")}` : apart && "no middleware";
-    const line = `${methodText(padMethod(method), style)}  ${style.bold(padPath((host ?? "") + path))}  ${name}`;
+  const padPath = padder(routes.map(({ shown }) => shown));
+  const lines = routes.flatMap((route, index) => {
+    const { method, shown, name, site, own, apart, middleware } = route;
+    const isRepeat = own.length > 2 && routes[index - 1]?.middleware.join() === middleware.join();
+    const chain = isRepeat ? "the same" : own.join(" → ");
+    const via = own.length > 0 ? `${apart ? "only " : ""}via ${chain}` : apart && "no middleware";
+    const line = `${methodText(padMethod(method), style)}  ${style.bold(padPath(shown))}  ${name}`;
     const places = placeText(route, style) + style.dim(`  registered at ${site.file}:${site.line}`);
     return [line + places, ...(via ? [`${padMethod("")}    ${style.cyan(via)}`] : [])];
   });
+  const everyRoute = `${data.exceptions > 0 ? "Unless marked, a" : "Every"} route goes through ${shared.join(" → ")}`;
+  const notes = [...(shared.length > 0 ? [everyRoute] : []), ...(data.base ? [`… stands for ${data.base}`] : [])];
   return [
-    ...(shared.length > 0
-      ? [
-          style.cyan(`${data.exceptions > 0 ? "Unless marked, a" : "Every"} route goes through ${shared.join(" → ")}`),
-          "",
-        ]
-      : []),
+    ...(notes.length > 0 ? [...notes.map((note) => style.cyan(note)), ""] : []),
     ...(routes.length > 0 ? lines : ["No routes."]),
     ...(data.truncated ? ["", style.dim("The code that registers routes has more runs than were read.")] : []),
     ...listText(
@@ -61,6 +60,8 @@ export function routesText(data: RoutesData, style: Style): string {
       tables.map((each) => [each.name, (each.table ?? style.dim("no table found")) + placeText(each, style)]),
       style,
     ),
+    ...(data.env?.length === 0 ? ["", "No environment variable is read."] : []),
+    ...(data.tables?.length === 0 ? ["", "No models were found."] : []),
     ...listText(
       "Subscriptions",
       subscriptions.map((each) => [`${each.broker} ${each.topic}`, each.name + placeText(each.site, style)]),

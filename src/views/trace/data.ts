@@ -1,5 +1,4 @@
 // The data of the trace view, which is also its JSON: the tree of steps as a list in the order of the request.
-
 import { compareTexts } from "../../analysis/routes/routes.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
@@ -42,6 +41,8 @@ export interface StepData extends Named {
   owner: string;
   /** The interface or the gRPC method that it is reached through. */
   via: string | null;
+  /** Other implementations of that interface which touch just the same, as a driver for each database does. */
+  alike: Named[];
   mode: "go" | "defer" | null;
   /** `after` counts the steps directly below it that come first. */
   effects: (Shown & { label: string; after: number })[];
@@ -87,13 +88,27 @@ function sliceOf({ visit, actions }: Step): string | undefined {
   return cut(code, { marked, show: [marked.length > 0 ? "exits" : "all"], comments: true, marks: true }).code;
 }
 
+/** Groups the implementations of one interface call that do the same. The first of each group stands for it. */
+function alikeIn(steps: readonly Step[]): Step[][] {
+  const groups = new Map<unknown, Step[]>();
+  for (const step of steps) {
+    const { via, callable } = step.visit;
+    const touched = step.actions.flatMap((each) => (isStep(each) || each.kind === "storage" ? [] : labelOf(each)));
+    const isLeaf = touched.length > 0 && !step.actions.some(isStep);
+    const key = via && isLeaf ? JSON.stringify([via.id, callable.func?.name, step.offsets, touched.sort()]) : step;
+    groups.set(key, [...(groups.get(key) ?? []), step]);
+  }
+  return [...groups.values()];
+}
+
 function listed(roots: readonly Step[], maxDepth: number, slices: boolean): StepData[] {
   const found: StepData[] = [];
   const expanded = new Set<string>();
-  const add = (step: Step, numbers: readonly number[]): void => {
+  const add = ([step, ...alike]: readonly Step[], numbers: readonly number[]): void => {
+    if (!step) return;
     const depth = numbers.length - 1;
     const { callable, via, rpc, mode } = step.visit;
-    const below = step.actions.filter(isStep);
+    const below = alikeIn(step.actions.filter(isStep));
     const key = JSON.stringify([
       callable.id,
       step.actions.map((each) => (isStep(each) ? each.visit.callable.id : each)),
@@ -103,7 +118,8 @@ function listed(roots: readonly Step[], maxDepth: number, slices: boolean): Step
     const effects = step.actions.flatMap((action, index) => {
       if (isStep(action) || action.kind === "storage") return [];
       const { offsets: _, ...effect } = action;
-      return { ...effect, label: labelOf(effect), after: step.actions.slice(0, index).filter(isStep).length };
+      const after = below.filter(([first]) => first && step.actions.indexOf(first) < index).length;
+      return { ...effect, label: labelOf(effect), after };
     });
     const home = callable.func ? shortName(outermost(callable.func)).replace(/\.[^.]*$/, "") : callable.name;
     const code = slices && !found.some(({ id }) => id === callable.id) ? sliceOf(step) : undefined;
@@ -115,6 +131,7 @@ function listed(roots: readonly Step[], maxDepth: number, slices: boolean): Step
       summary: summaryOf(callable),
       owner: step.owner ? shortName(step.owner) : home,
       via: rpc ?? (via && shortName(via)),
+      alike: alike.map(({ visit }) => namedOf(visit.callable)),
       mode,
       effects,
       repeated,
@@ -125,7 +142,7 @@ function listed(roots: readonly Step[], maxDepth: number, slices: boolean): Step
     expanded.add(key);
     for (const [index, each] of below.entries()) add(each, [...numbers, index + 1]);
   };
-  for (const [index, root] of roots.entries()) add(root, [index + 1]);
+  for (const [index, root] of roots.entries()) add([root], [index + 1]);
   return found;
 }
 

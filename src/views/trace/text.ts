@@ -19,14 +19,15 @@ const COLOURS: Record<Layer, keyof Style> = {
 function treeOf({ step, actions }: Nested, style: Style): TextTree {
   const marks = [
     step.mode,
-    step.via && `via ${step.via}`,
+    step.via && `via ${step.via.startsWith("/") ? "gRPC" : step.via}`,
+    step.alike.length > 0 && `also ${step.alike.map(({ name }) => name.replace(/\.[^.]*$/, "")).join(", ")}`,
     step.repeated && "as above",
     step.omitted > 0 && `+${step.omitted} more`,
   ].filter(Boolean);
   const badge = style[COLOURS[step.layer]](`[${step.layer}]`);
   return {
     label: `${badge} ${step.name}${marks.length > 0 ? style.dim(` (${marks.join(", ")})`) : ""}${placeText(step, style)}`,
-    children: actions.map((each) =>
+    children: (step.repeated ? [] : actions).map((each) =>
       "step" in each ? treeOf(each, style) : { label: style.dim(each.label), children: [] },
     ),
   };

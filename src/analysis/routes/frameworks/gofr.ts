@@ -1,6 +1,7 @@
-// GoFr. It has no groups. Its own health endpoints are not listed.
+// GoFr. It has no groups, and its middleware is that of one gorilla/mux router. The endpoints and the middleware
+// that it adds to every app are not listed.
 import { select } from "../../../resolve/members.ts";
-import { typeNameOf } from "../../../resolve/types.ts";
+import { typeNameOf, UNKNOWN } from "../../../resolve/types.ts";
 import { typeOfValue } from "../../flow/narrowing.ts";
 import { beside } from "../../flow/value.ts";
 import { callable } from "../callables.ts";
@@ -18,7 +19,12 @@ const restRoutes: Operation["derives"] = (_, at, { args: [entity] }) => {
   const one = `${all}/{${snakeCase(shape.fields[0]?.name ?? "id")}}`;
   const route = (method: string, path: string, name: string) => {
     const member = select(type, name, null)?.member;
-    return { method, path, handler: member?.kind === "func" ? callable(member) : null };
+    const takes = member?.kind === "func" && typeNameOf(member.signature()?.params[0]?.type() ?? UNKNOWN)?.id;
+    return {
+      method,
+      path,
+      handler: takes === "gofr.dev/pkg/gofr.Context" && member?.kind === "func" ? callable(member) : null,
+    };
   };
   return [
     route("POST", all, "Create"),
@@ -29,6 +35,11 @@ const restRoutes: Operation["derives"] = (_, at, { args: [entity] }) => {
   ];
 };
 
+const AUTHENTICATION = [
+  "EnableOAuth",
+  ...["EnableBasicAuth", "EnableAPIKeyAuth"].flatMap((name) => [name, `${name}WithFunc`, `${name}WithValidator`]),
+];
+
 export const gofr: Framework = {
   name: "GoFr",
   package: /^gofr\.dev\/pkg\/gofr$/,
@@ -36,8 +47,9 @@ export const gofr: Framework = {
     App: {
       ...verbs("GET", { does: "branch", args: ["path", "handler"] }),
       WebSocket: { does: "branch", args: ["path", "handler"], methods: ["GET"] },
-      AddStaticFiles: { does: "branch", args: ["path"], methods: ["GET"], builtIn: true, subtree: true },
+      AddStaticFiles: { does: "branch", args: ["path"], builtIn: true, subtree: true },
       AddRESTHandlers: { does: "branch", args: [], derives: restRoutes },
+      ...Object.fromEntries(AUTHENTICATION.map((name) => [name, { does: "amend", args: [], adds: [name] } as const])),
       UseMiddleware: { does: "amend", args: ["...middleware"], scope: "all" },
       UseMiddlewareWithContainer: { does: "amend", args: ["...middleware"], scope: "all" },
     },
