@@ -37,6 +37,11 @@ test.each([
   expect((await traceOf(LOCAL, subject)).data.route.name).toBe(`p.books.${name}`);
 });
 
+test("the nearest route to a wrong URL is one whose parameters would take it", async () => {
+  const fixture = gateway('pb.RegisterBooksHandlerServer(nil, gw, &books{}); gw.HandlePath("GET", "/v1/bo", nil)');
+  expect((await traceOf(fixture, "GET /v1/book/1")).problems[0].hint.split("\n")[1]).toBe("  GET /v1/{name=books/*}");
+});
+
 test("a trace goes on from the method behind the gateway", () =>
   checkTrace(LOCAL, "/v1/books/42", "handler p.books.Get: reads books\n"));
 

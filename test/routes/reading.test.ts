@@ -1,8 +1,9 @@
 // What keeps the routes and traces of a large service right and short.
 import { expect, test } from "vitest";
+import { TRACE_LIMITS } from "../../src/analysis/trace/visit.ts";
 import { routesView } from "../../src/views/routes/view.ts";
 import { dedent, PLAIN } from "../fixture.ts";
-import { checkTrace, GIN, routesOf } from "./check.ts";
+import { checkTrace, GIN, routesOf, traceOf } from "./check.ts";
 
 const SERVED = `func main() { http.HandleFunc("GET /x", handle) }`;
 
@@ -55,21 +56,24 @@ test("implementations that touch the same are one step", async () => {
   expect(steps[1].alike).toMatchObject([{ name: "p.sqlite.Load", file: "p.go" }]);
 });
 
-test("getters of stores and of messages, and opening a connection, are no steps", () =>
+test("getters of stores and of messages, opening a connection, and data with a layer's name are no steps", () =>
   checkTrace(
     `
     import "p/pb"
     type Conn struct{ db *sql.DB }
     func (c *Conn) Open() { c.db.Ping() }
     func (c *Conn) DB() *sql.DB { c.Open(); return c.db }
+    type Service struct{ Port int \`json:"port"\` }
+    func (s *Service) Tidy() {}
     type DataStore struct{ db *sql.DB }
     type UserRepository struct{ db *sql.DB }
-    func (d DataStore) Users() UserRepository { return UserRepository{d.db} }
+    func (d DataStore) Users() UserRepository { d.db.Ping(); return UserRepository{d.db} }
     func (u UserRepository) Find() { u.db.Query("SELECT * FROM users") }
     func handle(w http.ResponseWriter, r *http.Request) {
       DataStore{}.Users().Find()
       new(Conn).DB().Exec("DELETE FROM carts")
       new(pb.Setting).GetName()
+      new(Service).Tidy()
     }
     ${SERVED}
     -- pb/setting.pb.go --
@@ -86,6 +90,23 @@ test("getters of stores and of messages, and opening a connection, are no steps"
       store p.UserRepository.Find: reads users
   `,
   ));
+
+test("putting a store together does not use up the limit before its queries are read", async () => {
+  const names = Array.from({ length: TRACE_LIMITS.handler }, (_, index) => `set${index}`);
+  const { data } = await traceOf(
+    `
+    type UserStore struct{ db *sql.DB }
+    ${names.map((name) => `func ${name}() {}`).join("; ")}
+    func users() UserStore { ${names.map((name) => `${name}()`).join("; ")}; return UserStore{} }
+    func (u UserStore) Find() { u.query() }
+    func (u UserStore) query() { u.db.Query("SELECT * FROM users") }
+    func handle(w http.ResponseWriter, r *http.Request) { users().Find() }
+    ${SERVED}
+  `,
+    "/x",
+  );
+  expect(data.tables).toEqual([{ name: "users", access: "read" }]);
+});
 
 test("the handler is no step of a middleware whose helper calls it", () =>
   checkTrace(

@@ -127,8 +127,16 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
 
 export function nearestRoutes(routes: readonly Route[], text: string, count: number): string[] {
   const { method, path } = queryOf(text, routes);
+  const given = path.split("/");
+  // A parameter takes whatever stands in its place.
+  const filled = (route: Route): string =>
+    spelledOut(route.path)
+      .replace(/^<[^>]*>(?=\/)/, "")
+      .split("/")
+      .map((segment, index) => (/^[{:]/.test(segment) && given[index]) || segment)
+      .join("/");
   const cost = (route: Route): number =>
-    (route.path.includes(path) ? 0.5 : distance(path, spelledOut(route.path))) +
+    (route.path.includes(path) ? 0.5 : distance(path, filled(route))) +
     (method === null || method === route.method ? 0 : 0.75);
   const ranked = routes.map((route) => ({ route, cost: cost(route) })).sort((a, b) => a.cost - b.cost);
   return [...new Set(ranked.map(({ route }) => labelOf(route)))].slice(0, count);

@@ -36,6 +36,17 @@ export function namedLayer(name: string): TypeLayer | null {
   return NAMES.find(([, pattern]) => pattern.test(singular))?.[0] ?? null;
 }
 
+/** A struct that is mostly tagged fields is data, though it be called `Service` or `Storage`. */
+export function layerByName(symbol: TypeName): TypeLayer | null {
+  const named = namedLayer(symbol.name);
+  const shape = named && named !== "model" ? symbol.underlying() : null;
+  const fields = shape?.kind === "struct" ? shape.fields : [];
+  const encoded = fields.filter(({ tag }) =>
+    /\b(?:json|yaml|toml|hcl|xml|protobuf|mapstructure):"[^-]/.test(tag ?? ""),
+  );
+  return 2 * encoded.length > fields.length ? null : named;
+}
+
 /** What a field of this type connects its holder to directly. */
 function connectionOf(symbol: TypeName): "store" | "client" | null {
   const { id, name, packagePath, declaration } = symbol;
@@ -84,7 +95,7 @@ export function givesConnection(func: Func): boolean {
 export function givesLayer(func: Func): boolean {
   const [only, other] = func.signature()?.results ?? [];
   const symbol = only && !other ? typeNameOf(only.type()) : null;
-  const layer = symbol && !isModel(symbol) && (connectedLayer(symbol) ?? namedLayer(symbol.name));
+  const layer = symbol && !isModel(symbol) && (connectedLayer(symbol) ?? layerByName(symbol));
   return layer === "store" || layer === "client";
 }
 
@@ -98,7 +109,7 @@ export function mayUseConnection({ declaration }: Func, owner: TypeName): boolea
 export function layersHeldBy(symbol: TypeName): TypeLayer[] {
   return heldBy(symbol).flatMap(({ symbol: held, embedded }) => {
     if (embedded || isExternal(held) || connectionOf(held)) return [];
-    const layer = configuredLayer(held) ?? connectedLayer(held) ?? (isModel(held) ? null : namedLayer(held.name));
+    const layer = configuredLayer(held) ?? connectedLayer(held) ?? (isModel(held) ? null : layerByName(held));
     return layer === "store" || layer === "client" ? layer : [];
   });
 }

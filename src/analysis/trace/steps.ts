@@ -10,6 +10,7 @@ import {
   givesConnection,
   givesLayer,
   type Layer,
+  layerByName,
   layersHeldBy,
   mayUseConnection,
   namedLayer,
@@ -50,7 +51,7 @@ function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, b
   if (configured) return configured;
   const held = layersHeldBy(owner);
   const connected = connectedLayer(owner);
-  const named = namedLayer(owner.name) ?? (via && namedLayer(via.name));
+  const named = layerByName(owner) ?? (via && namedLayer(via.name));
   // One that holds stores is a service even with a connection of its own, such as for a transaction.
   if (connected && held.length === 0) return connected;
   if (isModel(owner)) return "model";
@@ -73,8 +74,9 @@ function merged(actions: readonly Action[]): Action[] {
   return [...byKey.values()];
 }
 
-function onlyConnects({ actions }: Step): boolean {
-  return actions.every((each) => !isStep(each) && each.kind === "storage");
+/** Whether an action names no table, and sends nothing. */
+function isSetUp(action: Action): boolean {
+  return isStep(action) ? action.actions.every(isSetUp) : action.kind === "storage";
 }
 
 /** How a store, a client or a model does its work is no step: only what comes of it. */
@@ -82,7 +84,9 @@ function withoutInternals(layer: Layer, actions: Action[]): Action[] {
   if (layer !== "store" && layer !== "client" && layer !== "model") return actions;
   const isInternal = (step: Step): boolean =>
     step.layer === layer &&
-    (layer === "model" || onlyConnects(step) || !isExported(step.visit.callable.func?.name ?? ""));
+    (layer === "model" ||
+      step.actions.every((each) => !isStep(each) && each.kind === "storage") ||
+      !isExported(step.visit.callable.func?.name ?? ""));
   return merged(
     actions.flatMap((action) =>
       isStep(action) && isInternal(action)
@@ -118,9 +122,10 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     if (owner) {
       const sibling = others.find((step) => step.owner === owner)?.layer ?? null;
       const layer = layerOfType(owner, visit.via, own ?? sibling, below);
+      if (givesLayer(func) && !configuredLayer(owner) && actions.length === 0) return null;
       const does = layer === "model" ? withoutInternals(layer, [...actions]) : actions;
       if (does.length > 0 || configuredLayer(owner)) return layer;
-      if (givesLayer(func) || (layer === "client" && !connectedLayer(owner) && !isExported(func.name))) return null;
+      if (layer === "client" && !connectedLayer(owner) && !isExported(func.name)) return null;
       // What leads nowhere is a step only where it is the type's own work, as an in-memory store's is.
       if (layer === "model") return func.name.startsWith("Valid") ? layer : null;
       const isGetter = connectedLayer(owner) !== null && !namedLayer(owner.name) && !mayUseConnection(func, owner);
@@ -134,9 +139,9 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
 
   function reduce(visit: Visit): Action[] {
     const { func } = visit.callable;
-    // Opening a connection on its first use is no part of a request.
-    const connects = !visit.role && func !== null && givesConnection(func);
-    const actions = actionsOf(visit).filter((each) => !connects || !isStep(each) || !onlyConnects(each));
+    // Opening a connection on its first use, or putting a store together, is no part of a request.
+    const connects = !visit.role && func !== null && (givesConnection(func) || givesLayer(func));
+    const actions = actionsOf(visit).filter((each) => !connects || !isSetUp(each));
     const owner = ownerOf(visit);
     const layer = visit.role ?? layerOf(visit, owner, actions);
     const offsets = [visit.at];

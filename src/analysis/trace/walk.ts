@@ -18,6 +18,7 @@ import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
 import { HolderFlow } from "./holder.ts";
 import { isInert, isPromising } from "./inert.ts";
+import { givesLayer } from "./layers.ts";
 import { httpEffects } from "./outbound.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
@@ -52,7 +53,9 @@ export class Walk {
     limit: number,
   ) {
     const queue = [...roots];
-    for (const visit of queue) {
+    // How a store is put together seldom matters, so that is read with what is left of the limit.
+    const last: Visit[] = [];
+    for (let visit = queue.shift(); visit; visit = queue.shift() ?? last.shift()) {
       const { func } = visit.callable;
       if (!func || isExternal(func)) continue;
       const all = this.runs.get(func) ?? [];
@@ -65,7 +68,7 @@ export class Walk {
         this.runs.set(func, [...all, visit]);
         this.visits.push(visit);
         this.read(visit, func);
-        queue.push(...visit.children);
+        (givesLayer(func) ? last : queue).push(...visit.children);
       }
     }
   }

@@ -88,14 +88,23 @@ function sliceOf({ visit, actions }: Step): string | undefined {
   return cut(code, { marked, show: [marked.length > 0 ? "exits" : "all"], comments: true, marks: true }).code;
 }
 
-/** Groups the implementations of one interface call that do the same. The first of each group stands for it. */
+/** What a step does, in words that leave its own type out. */
+function workOf({ owner, actions }: Step): string[] {
+  const describe = (action: Step["actions"][number]): string | string[] => {
+    if (!isStep(action)) return action.kind === "storage" ? [] : labelOf(action);
+    const { id, func } = action.visit.callable;
+    return action.owner === owner ? `${func?.name}(${workOf(action)})` : id;
+  };
+  return actions.flatMap(describe).sort();
+}
+
+/** Groups the stores behind one interface call that do the same. The first of each group stands for it. */
 function alikeIn(steps: readonly Step[]): Step[][] {
   const groups = new Map<unknown, Step[]>();
   for (const step of steps) {
     const { via, callable } = step.visit;
-    const touched = step.actions.flatMap((each) => (isStep(each) || each.kind === "storage" ? [] : labelOf(each)));
-    const isLeaf = touched.length > 0 && !step.actions.some(isStep);
-    const key = via && isLeaf ? JSON.stringify([via.id, callable.func?.name, step.offsets, touched.sort()]) : step;
+    const work = via && step.layer === "store" ? workOf(step) : [];
+    const key = work.length > 0 ? JSON.stringify([via?.id, callable.func?.name, step.offsets, work]) : step;
     groups.set(key, [...(groups.get(key) ?? []), step]);
   }
   return [...groups.values()];
