@@ -108,6 +108,20 @@ test("putting a store together does not use up the limit before its queries are 
   expect(data.tables).toEqual([{ name: "users", access: "read" }]);
 });
 
+test("a long chain of middleware has a larger limit", async () => {
+  const names = Array.from({ length: TRACE_LIMITS.middleware / 2 }, (_, index) => `m${index}`);
+  const code = (name) =>
+    `func ${name}(c *gin.Context) { ${name}a() }; func ${name}a() { ${name}b() }; func ${name}b() { os.Getenv("${name}") }`;
+  const { data } = await traceOf(
+    `${GIN}
+    ${names.map(code).join("; ")}
+    func main() { gin.New().GET("/x", ${names.join(", ")}, a) }
+  `,
+    "/x",
+  );
+  expect(data.env).toEqual(names.toSorted());
+});
+
 test("the handler is no step of a middleware whose helper calls it", () =>
   checkTrace(
     `

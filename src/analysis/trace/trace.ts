@@ -41,7 +41,11 @@ export function traceOf(program: Program, route: Route): Trace {
   const before = middleware.map((each) => visitOf(each, { role: "middleware" }));
   const supplied = suppliedBy(route);
   if (supplied) last.effects.push({ ...supplied.effect, at: 0 });
-  const walks = [new Walk(program, [last], TRACE_LIMITS.handler), new Walk(program, before, TRACE_LIMITS.middleware)];
+  const share = Math.max(TRACE_LIMITS.middleware, TRACE_LIMITS.perMiddleware * before.length);
+  const walks = [
+    new Walk(program, [last], TRACE_LIMITS.handler),
+    new Walk(program, before, Math.min(share, TRACE_LIMITS.handler)),
+  ];
   const steps = stepsOf([...before, last]);
   const all = new Set(steps);
   for (const step of all) for (const action of step.actions) if (isStep(action)) all.add(action);

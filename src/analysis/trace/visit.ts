@@ -9,6 +9,8 @@ export const TRACE_LIMITS = {
   /** Runs of functions that are read below the handler, and below all the middleware. */
   handler: 250,
   middleware: 80,
+  /** In a long chain, for each middleware, up to as many as below the handler. */
+  perMiddleware: 10,
   /** Runs of one function, which may differ in the query or the URL that it is given. */
   repeats: 6,
   /** Steps of value flow for one call. */

@@ -46,6 +46,7 @@ func main() {
 	r.Use(web.Logging)
 	s := &server{api: r.PathPrefix(version).Subrouter()}
 	s.routes()
+	r.PathPrefix("/ops").Handler(admin.Ops())
 	r.Methods("POST").Subrouter().HandleFunc("/jobs", web.Create)
 	r.Host("files.example.com").Subrouter().PathPrefix("/files/").HandlerFunc(func(w http.ResponseWriter, r *http.Request) { probe.Mark() })
 	reports := "/reports"
@@ -75,7 +76,7 @@ func main() {
 			methods = []string{"ANY"}
 		}
 		for _, method := range methods {
-			if route.GetHandler() != nil {
+			if _, isMounted := route.GetHandler().(*mux.Router); route.GetHandler() != nil && !isMounted {
 				probe.Try(r, method, host, path)
 			}
 		}

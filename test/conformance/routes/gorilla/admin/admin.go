@@ -15,4 +15,11 @@ func Router(parent *mux.Router) *mux.Router {
 	return r
 }
 
+// Ops returns a router of its own, to mount.
+func Ops() *mux.Router {
+	r := mux.NewRouter()
+	r.HandleFunc("/ops/stats", stats).Methods("GET")
+	return r
+}
+
 func stats(w http.ResponseWriter, r *http.Request) { probe.Mark() }
