@@ -1,6 +1,7 @@
 // A folder that may hold a package, and its external test package. One exists for every place that was
 // looked at, so that a package which appears there later is noticed.
 import { join } from "node:path";
+import { type Change, effectsOf } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
 import { Source } from "./memo.ts";
@@ -55,10 +56,8 @@ export class Folder {
     return files.includes(file) || testFiles.includes(file);
   }
 
-  /** Reads the named files again, or all. Returns the declarations that came or went, or null if nothing changed. */
-  reload(
-    only: ReadonlySet<string> | null,
-  ): { declarations: Declaration[]; reshaped: boolean; relisted: boolean } | null {
+  /** Reads the named files again, or all. Null if nothing changed. */
+  reload(only: ReadonlySet<string> | null): Change | null {
     const before = this.sorted;
     const old = new Map((this.listed ?? []).map((file) => [file.name, file]));
     const count = old.size;
@@ -80,9 +79,10 @@ export class Folder {
       this.shape.change();
       declarations.push(...this.listed.flatMap((file) => file.declarations()));
     }
-    this.package.changed(declarations);
-    this.testPackage.changed(declarations);
-    return { declarations, reshaped, relisted: old.size > 0 || this.listed.length !== count };
+    const change = { ...effectsOf(declarations), reshaped, relisted: old.size > 0 || this.listed.length !== count };
+    this.package.changed(change);
+    this.testPackage.changed(change);
+    return change;
   }
 
   private list(names?: readonly string[]): string[] {

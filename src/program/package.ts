@@ -1,22 +1,21 @@
 // A package, and the questions that can be put to it. Each question is recorded by the name it asks
 // for, so that an edit disturbs only those who asked about what it touched.
 import { commentText } from "../syntax/comments.ts";
+import type { Change } from "./change.ts";
 import type { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
 import type { Module } from "./gomod.ts";
 import { Source, Sources } from "./memo.ts";
 import type { Program } from "./program.ts";
 import type { SourceFile } from "./source-file.ts";
-import { WordIndex } from "./word-index.ts";
-import { wordsIn } from "./words.ts";
+import { Word } from "./word-set.ts";
 
 export class Package {
   private readonly everything = new Source();
   private readonly importsSource = new Source();
   private imported: string[] | null = null;
   private readonly questions = new Sources();
-  private readonly index = new WordIndex(() => this.members());
-  private readonly byName = new Map<string, Declaration[]>();
+  private readonly answers = new Map<string, Declaration[]>();
 
   constructor(
     readonly folder: Folder,
@@ -80,56 +79,38 @@ export class Package {
 
   /** The package-level declarations of a name. Only `init` and `_` may rightly have several. */
   lookup(name: string): Declaration[] {
-    this.questions.read(name);
-    return this.named(name).filter((each) => each.receiver === null);
+    return this.search(name, name, (file) => file.named(name).filter((each) => each.receiver === null));
   }
 
   /** By the receiver's name as it is written, which may be an alias. */
   method(receiver: string, name: string): Declaration | null {
-    this.questions.read(`${receiver}.${name}`);
-    return this.named(name).find((each) => each.receiver?.name === receiver && each.name === name) ?? null;
-  }
-
-  /** Like `method` for a single use, since it outlines just one file. It misses a receiver that gofmt would spell otherwise. */
-  methodAsFormatted(receiver: string, name: string): Declaration | null {
-    this.questions.read(`${receiver}.${name}`);
-    const spelled = `${receiver}) ${name}(`;
-    const found = this.members()
-      .find((file) => file.matches(spelled))
-      ?.named(name);
-    return found?.find((each) => each.receiver?.name === receiver && each.name === name) ?? null;
+    return this.search(`${receiver}.${name}`, name, (file) => file.methodsNamed(name, receiver))[0] ?? null;
   }
 
   methodsOf(receiver: string): Declaration[] {
-    this.questions.read(`${receiver}.`);
-    return this.named(receiver).filter((each) => each.receiver?.name === receiver);
+    const find = (file: SourceFile): Declaration[] =>
+      file.named(receiver).filter((each) => each.receiver?.name === receiver);
+    return this.search(`${receiver}.`, receiver, find);
   }
 
   methodsNamed(name: string): Declaration[] {
-    this.questions.read(`.${name}`);
-    return this.named(name).filter((each) => each.receiver !== null && each.name === name);
+    return this.search(`.${name}`, name, (file) => file.methodsNamed(name, null));
   }
 
   /** The declarations whose code spells a word, if only in a string or a comment. */
   mentioning(word: string): Declaration[] {
-    this.questions.read(`"${word}`);
-    return this.index.filesWith(word).flatMap((file) => file.mentioning(word));
+    return this.search(`"${word}`, word, (file) => file.mentioning(word));
   }
 
   /** @internal */
-  changed(declarations: readonly Declaration[]): void {
-    this.byName.clear();
-    this.index.changed(true);
+  changed({ keys }: Change): void {
+    this.answers.clear();
     this.everything.change();
     if (this.imported && this.imported.join() !== this.listImports().join()) {
       this.imported = null;
       this.importsSource.change();
     }
-    for (const { names, receiver, text } of declarations) {
-      const keys = receiver ? [`${receiver.name}.${names[0]}`, `${receiver.name}.`, `.${names[0]}`] : names;
-      for (const key of keys) this.questions.change(key);
-      for (const word of wordsIn(text)) this.questions.change(`"${word}`);
-    }
+    for (const key of keys) this.questions.change(key);
   }
 
   private listImports(): string[] {
@@ -141,11 +122,14 @@ export class Package {
     return this.isTest ? contents.testFiles : contents.files;
   }
 
-  private named(name: string): Declaration[] {
-    let found = this.byName.get(name);
+  private search(key: string, text: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
+    this.questions.read(key);
+    let found = this.answers.get(key);
     if (!found) {
-      found = this.index.filesWith(name).flatMap((file) => file.named(name));
-      this.byName.set(name, found);
+      const word = new Word(text);
+      found = [];
+      for (const file of this.members()) if (file.mayHold(word)) for (const hit of find(file)) found.push(hit);
+      this.answers.set(key, found);
     }
     return found;
   }

@@ -15,7 +15,8 @@ import type { ProgramSettings } from "./settings.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
 import { WordIndex } from "./word-index.ts";
-import { findWord, wordsIn } from "./words.ts";
+import { Word } from "./word-set.ts";
+import { findWord } from "./words.ts";
 
 export interface ProgramOptions {
   files?: Files;
@@ -51,6 +52,7 @@ export class Program {
   private readonly modulesSource = new Source();
   private readonly packageList = new Source();
   private readonly questions = new Sources();
+  private readonly secondWords = new Set<string>();
   private readonly answers = new Map<string, Declaration[]>();
 
   constructor(
@@ -105,29 +107,27 @@ export class Program {
     return null;
   }
 
-  /** The project's declarations whose code spells a word, if only in a string or a comment. `within` spares files. */
-  mentioning(word: string, within?: (file: SourceFile) => boolean): Declaration[] {
-    return this.search(`"${word}`, word, (file) => (!within || within(file) ? file.mentioning(word) : []), !within);
-  }
-
-  /** Like `mentioning`, for the declarations that also spell `struct`. Most edits are of none, and leave its askers alone. */
-  structsMentioning(word: string, within: (file: SourceFile) => boolean): Declaration[] {
-    const find = (file: SourceFile): Declaration[] =>
-      within(file) ? file.mentioning(word).filter(({ text }) => findWord(text, "struct") >= 0) : [];
-    return this.search(`{${word}`, word, find, false);
+  /**
+   * The project's declarations whose code spells a word, if only in a string or a comment. `within` spares files.
+   * With `also`, they must spell that word too, and an edit of one that does not leaves the asker alone.
+   */
+  mentioning(word: string, within?: (file: SourceFile) => boolean, also?: string): Declaration[] {
+    const find = (file: SourceFile): Declaration[] => (!within || within(file) ? file.mentioning(word) : []);
+    if (also === undefined) return this.search(`"${word}`, word, find, !within);
+    this.secondWords.add(also);
+    return this.search(`"${word} ${also}`, word, find, false).filter(({ text }) => findWord(text, also) >= 0);
   }
 
   /** The project's functions, methods, types, variables and constants of a name. */
   declarationsNamed(name: string): Declaration[] {
-    return this.search(name, name, (file) => file.named(name).filter(({ names }) => names.includes(name)), true);
+    const find = (file: SourceFile): Declaration[] => file.named(name).filter(({ names }) => names.includes(name));
+    this.questions.read(`.${name}`);
+    return this.search(name, name, find, false);
   }
 
-  /** The project's methods of a name. Cheaper than `declarationsNamed`, since it outlines only files that seem to declare one. */
+  /** The project's methods of a name. */
   methodsNamed(name: string): Declaration[] {
-    const declares = new RegExp(String.raw`${name}(?=\s*[([/])(?<=[)/]\s*${name})`);
-    const find = (file: SourceFile): Declaration[] =>
-      file.glance(declares) ? file.named(name).filter((each) => each.receiver && each.name === name) : [];
-    return this.search(`.${name}`, name, find, true);
+    return this.search(`.${name}`, name, (file) => file.methodsNamed(name, null), true);
   }
 
   /** Whether a change to this path could matter. */
@@ -168,14 +168,13 @@ export class Program {
       this.index.changed(change.relisted);
       if (!this.layout.lists(path)) this.layout.forgetWalk();
       if (change.reshaped) this.packageList.change();
-      for (const { names, text } of change.declarations) {
-        const words = [...wordsIn(text)];
-        const marks = words.includes("struct") ? ['"', "{"] : ['"'];
-        for (const key of [...names, `.${names[0]}`, ...marks.flatMap((mark) => words.map((word) => mark + word))]) {
-          this.answers.delete(key);
-          this.questions.change(key);
-        }
+      for (const key of change.keys) {
+        this.answers.delete(key);
+        this.questions.change(key);
       }
+      for (const also of this.secondWords)
+        for (const words of change.spellings)
+          if (words.has(also)) for (const word of words) this.questions.change(`"${word} ${also}`);
     }
   }
 
@@ -195,7 +194,7 @@ export class Program {
     const known = keep ? this.answers.get(key) : undefined;
     if (known) return known;
     const found: Declaration[] = [];
-    for (const file of this.index.filesWith(word)) {
+    for (const file of this.index.filesWith(new Word(word))) {
       const hits = find(file);
       if (hits.length > 0 && file.folder.includes(file)) for (const hit of hits) found.push(hit);
     }

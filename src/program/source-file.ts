@@ -8,7 +8,8 @@ import type { Folder } from "./folder.ts";
 import { faultOf, headerOfHead, textOf, withoutByteOrderMark } from "./go-text.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
-import { findWord } from "./words.ts";
+import { type Word, WordSet } from "./word-set.ts";
+import { findWord, mayDeclare, mayDeclareMethod } from "./words.ts";
 
 export interface Position {
   /** Relative to the root, with forward slashes. Null for external code. */
@@ -18,16 +19,18 @@ export interface Position {
   column: number;
 }
 
+/** Hashing a file's words costs about as much as a few scans, and most files that get past these go on to hundreds. */
+const SCANS_BEFORE_HASHING = 3;
+
 export class SourceFile {
-  /** Goes up when the text changes. */
-  version = 0;
   private content: Buffer | string | null = null;
   private parsedHeader: Header | null = null;
   private outline: Declaration[] | null = null;
   private byName: Map<string, Declaration[]> | null = null;
   private lineStarts: number[] | null = null;
   private mentions: Map<string, Declaration[]> | null = null;
-
+  private wordSet: WordSet | null = null;
+  private scans = 0;
   private readonly lines = new Source();
 
   constructor(
@@ -97,26 +100,37 @@ export class SourceFile {
   }
 
   /** For a search's `within`, to spare outlining the file. It records nothing: the search's word does. */
-  matches(pattern: RegExp | string): boolean {
-    return typeof pattern === "string" ? this.decoded().includes(pattern) : pattern.test(this.decoded());
+  matches(pattern: RegExp): boolean {
+    return pattern.test(this.decoded());
   }
 
-  /** @internal Whether the word stands anywhere in the text, if only inside a longer one. */
-  holds(word: string, bytes: Buffer): boolean {
+  /** @internal False only if the word is not in the text. */
+  mayHold(word: Word): boolean {
+    if (this.wordSet || ++this.scans > SCANS_BEFORE_HASHING) return this.words().has(word);
     const content = this.loaded();
-    return typeof content === "string" ? content.includes(word) : content.includes(bytes);
+    return typeof content === "string" ? content.includes(word.text) : content.includes(word.bytes);
   }
 
-  /** @internal */
-  bytes(): Uint8Array {
+  /** @internal Another object for each version of the file. */
+  words(): WordSet {
+    if (this.wordSet) return this.wordSet;
     const content = this.loaded();
-    return typeof content === "string" ? Buffer.from(content) : content;
+    this.wordSet = new WordSet(typeof content === "string" ? Buffer.from(content) : content);
+    return this.wordSet;
+  }
+
+  /** @internal Cheaper than `named`, since it outlines the file only if a receiver stands before the name. */
+  methodsNamed(name: string, receiver: string | null): Declaration[] {
+    if (!this.outline && !mayDeclareMethod(this.decoded(), name, receiver)) return [];
+    return this.named(name).filter(
+      (each) => each.receiver !== null && each.name === name && (receiver === null || each.receiver.name === receiver),
+    );
   }
 
   /** @internal The declarations of a name, and the methods that have it as their name or their receiver's. */
   named(word: string): readonly Declaration[] {
     if (!this.byName) {
-      if (!this.mayDeclare(word)) return [];
+      if (!mayDeclare(this.decoded(), word)) return [];
       this.byName = new Map();
       for (const declaration of this.declarations()) {
         const { names, receiver } = declaration;
@@ -158,8 +172,7 @@ export class SourceFile {
     };
     this.content = gone ? "" : null;
     if (this.decoded() === before.text) return null;
-    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.mentions = null;
-    this.version++;
+    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.mentions = this.wordSet = null;
     const surroundings = (header: Header | null): string => JSON.stringify({ ...header, end: 0 });
     const reusable = surroundings(before.header) === surroundings(this.header) ? before.all : [];
     const now = this.readDeclarations(new Map(reusable.map((each) => [each.text, each])));
@@ -173,20 +186,6 @@ export class SourceFile {
     const order = before.all.filter((each) => kept.has(each));
     const moved = now.filter((each) => old.has(each)).filter((each, index) => each !== order[index]);
     return [...left, ...moved, ...now.filter((each) => !old.has(each))];
-  }
-
-  /** @internal Like `matches`, but keeps no text, for a search that passes over most files once. */
-  glance(pattern: RegExp): boolean {
-    const content = this.loaded();
-    return pattern.test(typeof content === "string" ? content : content.toString());
-  }
-
-  /** False where the word only ever follows a dot, as most do. That saves outlining the file. */
-  private mayDeclare(word: string): boolean {
-    const text = this.decoded();
-    for (let at = findWord(text, word); at >= 0; at = findWord(text, word, at + 1))
-      if (text[at - 1] !== ".") return true;
-    return false;
   }
 
   private readDeclarations(reusable: Map<string, Declaration>): Declaration[] {

@@ -1,120 +1,99 @@
-// Says which of many files may hold a word. The first few searches scan the text, which a single command
-// rarely gets past. Then the words are hashed once, and a search costs only its hits.
-import { isWordCharacter } from "../syntax/scanner.ts";
+// Says which of the project's files may hold a word. The first few searches ask each file, which a single command
+// rarely gets past. Then the files' words are gathered in one table, and a search costs only its hits.
 import type { SourceFile } from "./source-file.ts";
+import type { Word, WordSet } from "./word-set.ts";
 
-/** Hashing costs about ten scans, and a command that gets past these few mostly goes on to hundreds. */
-const SCANS_BEFORE_INDEX = 4;
-/** Files that changed since the index was made are scanned. Past this many, it is made again. */
-const MAX_UNINDEXED_FILES = 64;
+const SEARCHES_BEFORE_TABLE = 16;
+/** Files that changed since the table was made are asked one by one. Past this many, it is made again. */
+const MAX_CHANGED_FILES = 256;
+const FILE_BITS = 20;
+const FILE_MASK = 2 ** FILE_BITS - 1;
 
-const IN_WORD = Uint8Array.from({ length: 256 }, (_, code) => (isWordCharacter(code) ? 1 : 0));
-const SEED = 0x811c9dc5 | 0;
-const PRIME = 0x01000193;
-const RECENT = new Int32Array(4096);
-
-/** A hash table with chains. Each entry is three numbers: a word's hash, a file's number, and the next entry. */
+/** Entries in buckets by the low bits of a word's hash. Each is the hash's high bits, and a file's number. */
 class Table {
-  private readonly heads: Int32Array;
-  private entries: Int32Array;
-  private size = 3;
+  private readonly starts: Int32Array;
+  private readonly entries: Int32Array;
 
-  constructor(files: number) {
-    // Room that is never written to takes no memory, whereas growing leaves the old copy behind.
-    this.entries = new Int32Array(3 * 1024 * (files + 1));
-    this.heads = new Int32Array(2 ** Math.min(20, Math.ceil(Math.log2(files + 1)) + 8));
-  }
-
-  addFile(file: number, bytes: Uint8Array): void {
-    RECENT.fill(SEED);
-    let hash = SEED;
-    for (let i = 0; i < bytes.length; i++) {
-      const byte = bytes[i] ?? 0;
-      if (IN_WORD[byte] === 1) hash = Math.imul(hash ^ byte, PRIME);
-      else if (hash !== SEED) {
-        if (RECENT[(hash >>> 8) & 4095] !== hash) this.add(hash, file);
-        hash = SEED;
-      }
+  constructor(sets: readonly WordSet[]) {
+    const size = sets.reduce((sum, set) => sum + set.size, 0);
+    const buckets = 2 ** Math.min(FILE_BITS, Math.max(0, Math.ceil(Math.log2(size)) - 3));
+    this.starts = new Int32Array(buckets + 1);
+    this.entries = new Int32Array(size);
+    for (const set of sets) this.count(set.slots);
+    let sum = 0;
+    for (let bucket = 0; bucket <= buckets; bucket++) {
+      sum += this.starts[bucket] ?? 0;
+      this.starts[bucket] = sum;
     }
-    this.add(hash, file);
+    // Buckets fill from their ends, so the last file goes first.
+    for (const [number, set] of [...sets.entries()].reverse()) this.enter(set.slots, number);
   }
 
-  /** The last that was added comes first, and a file may come more than once. */
-  filesWith(bytes: Uint8Array): number[] {
-    const hash = bytes.reduce((sum, byte) => Math.imul(sum ^ byte, PRIME), SEED);
-    const { entries, heads } = this;
+  /** In rising order. */
+  filesWith({ hash }: Word): number[] {
+    const { starts, entries } = this;
+    const bucket = hash & (starts.length - 2);
     const found: number[] = [];
-    for (let at = heads[hash & (heads.length - 1)] ?? 0; at !== 0; at = entries[at + 2] ?? 0) {
-      if (entries[at] === hash) found.push(entries[at + 1] ?? 0);
+    for (let at = starts[bucket] ?? 0, end = starts[bucket + 1] ?? 0; at < end; at++) {
+      const file = (entries[at] ?? 0) ^ (hash & ~FILE_MASK);
+      if ((file & ~FILE_MASK) === 0 && file !== found[found.length - 1]) found.push(file);
     }
     return found;
   }
 
-  private add(hash: number, file: number): void {
-    RECENT[(hash >>> 8) & 4095] = hash;
-    if (this.size === this.entries.length) {
-      const larger = new Int32Array(this.size * 2);
-      larger.set(this.entries);
-      this.entries = larger;
+  private count(slots: Int32Array): void {
+    const { starts } = this;
+    for (let at = 0; at < slots.length; at++) {
+      const hash = slots[at] ?? 0;
+      const bucket = hash & (starts.length - 2);
+      if (hash !== 0) starts[bucket] = (starts[bucket] ?? 0) + 1;
     }
-    const bucket = hash & (this.heads.length - 1);
-    this.entries[this.size] = hash;
-    this.entries[this.size + 1] = file;
-    this.entries[this.size + 2] = this.heads[bucket] ?? 0;
-    this.heads[bucket] = this.size;
-    this.size += 3;
+  }
+
+  private enter(slots: Int32Array, file: number): void {
+    const { starts, entries } = this;
+    for (let at = 0; at < slots.length; at++) {
+      const hash = slots[at] ?? 0;
+      if (hash === 0) continue;
+      const bucket = hash & (starts.length - 2);
+      const place = (starts[bucket] ?? 0) - 1;
+      starts[bucket] = place;
+      entries[place] = (hash & ~FILE_MASK) | file;
+    }
   }
 }
 
 export class WordIndex {
-  private scans = 0;
+  private searches = 0;
+  private files: readonly SourceFile[] | null = null;
   private table: Table | null = null;
-  private indexed: readonly SourceFile[] = [];
-  private readonly versions = new Map<SourceFile, number>();
-  private current: {
-    files: readonly SourceFile[];
-    order: Map<SourceFile, number> | null;
-    unindexed: SourceFile[] | null;
-  } | null = null;
+  private sets: readonly WordSet[] = [];
+  /** The numbers of the files whose words are no longer those in the table. Null when that is to be found out. */
+  private changedFiles: number[] | null = [];
 
   constructor(private readonly list: () => readonly SourceFile[]) {}
 
   /** Says that files changed. With `relist`, some may also have come or gone. */
   changed(relist: boolean): void {
-    if (relist) this.current = null;
-    else if (this.current) this.current.unindexed = null;
+    this.changedFiles = null;
+    if (relist) this.files = this.table = null;
   }
 
   /** In the order of the list. It may name a file that lacks the word, but misses none that has it. */
-  filesWith(word: string): SourceFile[] {
-    this.current ??= { files: this.list(), order: null, unindexed: null };
-    const { current } = this;
-    const bytes = Buffer.from(word);
-    const scan = (files: readonly SourceFile[]): SourceFile[] => files.filter((file) => file.holds(word, bytes));
-    if (++this.scans <= SCANS_BEFORE_INDEX) return scan(current.files);
-    current.unindexed ??= current.files.filter((file) => this.versions.get(file) !== file.version);
-    if (!this.table || current.unindexed.length > MAX_UNINDEXED_FILES) {
-      this.table = this.index(current.files);
-      current.unindexed = [];
+  filesWith(word: Word): SourceFile[] {
+    this.files ??= this.list();
+    const { files } = this;
+    if (!this.table && (++this.searches <= SEARCHES_BEFORE_TABLE || files.length > FILE_MASK))
+      return files.filter((file) => file.mayHold(word));
+    this.changedFiles ??= files.flatMap((file, number) => (file.words() === this.sets[number] ? [] : number));
+    if (!this.table || this.changedFiles.length > MAX_CHANGED_FILES) {
+      this.sets = files.map((file) => file.words());
+      this.table = new Table(this.sets);
+      this.changedFiles = [];
     }
-    current.order ??= new Map(current.files.map((file, index) => [file, index]));
-    const { order } = current;
-    const found = new Set(scan(current.unindexed));
-    for (const number of this.table.filesWith(bytes)) {
-      const file = this.indexed[number];
-      if (file && order.has(file)) found.add(file);
-    }
-    return [...found].sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-  }
-
-  private index(files: readonly SourceFile[]): Table {
-    const table = new Table(files.length);
-    this.indexed = files;
-    this.versions.clear();
-    for (const [number, file] of files.entries()) {
-      table.addFile(number, file.bytes());
-      this.versions.set(file, file.version);
-    }
-    return table;
+    const listed = this.table.filesWith(word);
+    const added = this.changedFiles.filter((number) => files[number]?.mayHold(word) && !listed.includes(number));
+    const numbers = added.length > 0 ? [...listed, ...added].sort((a, b) => a - b) : listed;
+    return numbers.map((number) => files[number]).filter((file) => file !== undefined);
   }
 }

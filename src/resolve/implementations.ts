@@ -27,7 +27,7 @@ const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[]
   const sees = canSee(owner, owner.path);
   const near = (): Declaration[] => (owner.external ? [] : owner.mentioning(symbol.name));
   const all = isExported(symbol.name)
-    ? owner.program.structsMentioning(symbol.name, (file) => sees(file) && file.matches(embeds))
+    ? owner.program.mentioning(symbol.name, (file) => sees(file) && file.matches(embeds), "struct")
     : near();
   return all.filter(({ text }) => /\bstruct\s*\{/.test(text) && embeds.test(text));
 });

@@ -77,7 +77,7 @@ function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => D
 
 function inPackage(owner: Package | null, reading: Reading, sought: Sought): Subject[] {
   if (!owner) return [];
-  const method = reading.receiver && sought !== "type" ? owner.methodAsFormatted(reading.receiver, reading.name) : null;
+  const method = reading.receiver && sought !== "type" ? owner.method(reading.receiver, reading.name) : null;
   if (method) return [funcOf(method)];
   return symbolsFor({ ...reading, qualifier: owner.path }, sought, (name) => [
     ...owner.lookup(name),

@@ -106,7 +106,10 @@ function readFunc(scanner: Scanner, start: number, code: number, found: Outlined
   const afterKeyword = scanner.at;
   scanner.skipBlank();
   const receiver = scanner.take("(") ? readReceiver(scanner) : null;
-  const name = scanner.atFuncDeclaration() ? "" : scanner.word();
+  const afterReceiver = scanner.at;
+  scanner.skipBlank();
+  const isCutOff = scanner.atFuncDeclaration() || /\n|;\s*$/.test(scanner.text.slice(afterReceiver, scanner.at));
+  const name = isCutOff ? "" : scanner.word();
   scanner.at = afterKeyword;
   const { end, body } = scanner.skipStatement();
   if (name) found.push({ keyword: "func", names: [name], receiver, start, code, body, end, group: null });
@@ -117,8 +120,9 @@ function readReceiver(scanner: Scanner): Outlined["receiver"] {
   let pointer = false;
   let parentheses = 1;
   let brackets = 0;
-  for (scanner.skipBlank(); parentheses > 0 && !scanner.done && scanner.next !== "{"; scanner.skipBlank()) {
-    if (scanner.atFuncDeclaration()) break;
+  while (parentheses > 0) {
+    scanner.skipBlank();
+    if (scanner.done || scanner.next === "{" || scanner.atFuncDeclaration()) break;
     const word = scanner.word();
     if (word) {
       if (brackets === 0) name = word;
