@@ -54,6 +54,15 @@ export class Publisher {
     return result;
   }
 
+  /** Publishes a notebook's drafts as they come, and then its pages. */
+  async publishEagerly(notebook: Notebook, thorough: boolean, progress?: Progress): Promise<BuildResult> {
+    const results: BuildResult[] = [];
+    for (const draft of notebook.drafts()) results.push(await this.publish(draft, false, progress));
+    const last = await this.publish(notebook.print(notebook.dialect, progress), thorough, progress);
+    const all = (key: "written" | "removed"): string[] => [...new Set([...results, last].flatMap((each) => each[key]))];
+    return { ...last, written: all("written"), removed: all("removed") };
+  }
+
   close(): Promise<void> {
     return this.painter.close();
   }

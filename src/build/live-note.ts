@@ -34,6 +34,8 @@ function same(a: unknown, b: unknown): boolean {
 export class LiveNote {
   /** What the note's last good page shows. */
   lastSound: Chapter | null = null;
+  /** The milliseconds that it took to work out last time. */
+  cost = 0;
   private text: string | null = null;
   private note: Note = { title: null, summary: null, order: null, sections: [], mistakes: [] };
   private parts: Part[] = [];
@@ -74,8 +76,14 @@ export class LiveNote {
     return this.edited || this.summary?.stale === true || this.parts.some(({ memo }) => memo.stale);
   }
 
+  /** The last outcome, though the code may have changed since. Null once the note itself has. */
+  get earlier(): Outcome | null {
+    return this.edited ? null : this.last;
+  }
+
   outcome(): Outcome {
     if (this.last && !this.stale) return this.last;
+    const started = performance.now();
     const { note } = this;
     const summary = this.summary?.get() ?? null;
     const contents = this.parts.map(({ memo }) => memo.get());
@@ -100,6 +108,7 @@ export class LiveNote {
     const sound = !hasErrors(mistakes);
     if (sound) this.lastSound = chapter;
     this.edited = false;
+    this.cost = performance.now() - started;
     this.last = { chapter, sound, mistakes, missing: contents.flatMap(({ answer }) => answer.missing) };
     return this.last;
   }

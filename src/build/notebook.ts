@@ -11,7 +11,7 @@ import type { Dialect } from "../pages/sites.ts";
 import { Templates } from "../pages/templates.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { openProgram, type Program, type ProgramOptions } from "../program/program.ts";
-import { LiveNote } from "./live-note.ts";
+import { LiveNote, type Outcome } from "./live-note.ts";
 import { findNotes, type NoteFiles } from "./note-files.ts";
 import { isGenerated } from "./output.ts";
 
@@ -29,6 +29,9 @@ export interface Edition {
 }
 
 export type Progress = (text: string) => void;
+
+/** The first draft is due after this long, and each later one after that many times as long as the one before. */
+const DRAFTS = { firstMs: 3, factor: 4 };
 
 export class Notebook {
   /** The configured one. */
@@ -78,10 +81,41 @@ export class Notebook {
    * Works out what is stale, and prints it. Pass the same dialect object each time, and the rest is reused.
    * `hasPage` says whether a note that has never built here still has a page to link to.
    */
-  print(
-    dialect: Dialect = this.dialect,
-    progress?: Progress,
-    hasPage = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`)),
+  print(dialect: Dialect = this.dialect, progress?: Progress, hasPage = this.isPublished): Edition {
+    const { pages } = this.files;
+    for (const [index, path] of [...pages.keys()].entries()) {
+      const note = this.notes.get(path);
+      if (note?.stale) progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
+      note?.outcome();
+    }
+    return this.edition(dialect, hasPage, (note) => note.outcome());
+  }
+
+  /**
+   * After a change to the code, works out the stale notes, the quickest first. Before a slow one it gives the
+   * pages as they stand, so that a slice need not wait for a call tree. `print` then gives the last word.
+   */
+  *drafts(): Generator<Edition> {
+    const stale = [...this.notes.values()].filter((note) => note.stale).sort((a, b) => a.cost - b.cost);
+    if (stale.some((note) => note.earlier === null)) return;
+    const started = performance.now();
+    let due = DRAFTS.firstMs;
+    for (const [index, note] of stale.entries()) {
+      const expected = performance.now() - started + note.cost;
+      if (index > 0 && expected > due) {
+        yield this.edition(this.dialect, this.isPublished, (each) => each.earlier ?? each.outcome());
+        due = DRAFTS.factor * expected;
+      }
+      note.outcome();
+    }
+  }
+
+  private readonly isPublished = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`));
+
+  private edition(
+    dialect: Dialect,
+    hasPage: (page: string) => boolean,
+    outcomeOf: (note: LiveNote) => Outcome,
   ): Edition {
     const { config, program, files } = this;
     const mistakes = [...config.warnings, ...this.templates.warnings, ...files.mistakes];
@@ -89,11 +123,10 @@ export class Notebook {
     const listed: Chapter[] = [];
     const sound = new Set<Chapter>();
     const printable = new Map<Listing, Chapter>();
-    for (const [index, path] of [...files.pages.keys()].entries()) {
+    for (const path of files.pages.keys()) {
       const note = this.notes.get(path);
       if (!note) continue;
-      if (note.stale) progress?.(`[${index + 1}/${files.pages.size}] ${slashed(config.folder, path)}`);
-      const outcome = note.outcome();
+      const outcome = outcomeOf(note);
       mistakes.push(...outcome.mistakes);
       missing.push(...outcome.missing);
       if (outcome.sound) sound.add(outcome.chapter);

@@ -137,8 +137,7 @@ export async function watch(
     let result: BuildResult;
     try {
       const thorough = paths.length === 0 || cause === "pages" || (await apply(paths)) || paths.length > 1;
-      const { notebook, publisher } = run;
-      result = await publisher.publish(notebook.print(notebook.dialect, options.progress), thorough, options.progress);
+      result = await run.publisher.publishEagerly(run.notebook, thorough, options.progress);
       await run.guard.changedByUs([...result.written, ...result.removed], cause === "pages");
     } catch (error) {
       result = {
