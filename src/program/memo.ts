@@ -5,6 +5,7 @@
 
 let reader: Ledger | null = null;
 let recording = false;
+let turns = 0;
 
 /** Starts recording. Commands that run once never do, and pay nothing for it. */
 export function recordReads(): void {
@@ -14,9 +15,11 @@ export function recordReads(): void {
 export class Source {
   /** @internal */
   readers: Set<Ledger> | null = null;
+  private lastTurn = 0;
 
   read(): void {
-    if (reader === null) return;
+    if (reader === null || reader.turn === this.lastTurn) return;
+    this.lastTurn = reader.turn;
     this.readers ??= new Set();
     this.readers.add(reader);
     reader.sources ??= new Set();
@@ -40,6 +43,8 @@ export class Source {
 export class Ledger extends Source {
   /** @internal */
   sources: Set<Source> | null = null;
+  /** @internal Another number each time that it starts afresh. It spares recording the same read many times in a row. */
+  turn = ++turns;
 
   constructor(private readonly clear?: () => void) {
     super();
@@ -68,6 +73,7 @@ export class Ledger extends Source {
   discard(): void {
     for (const source of this.sources ?? []) source.readers?.delete(this);
     this.sources = null;
+    this.turn = ++turns;
     this.clear?.();
   }
 }

@@ -23,6 +23,7 @@ export interface Position {
 const SCANS_BEFORE_HASHING = 3;
 
 export class SourceFile {
+  readonly isTest: boolean;
   private content: Buffer | string | null = null;
   private parsedHeader: Header | null = null;
   private outline: Declaration[] | null = null;
@@ -37,16 +38,14 @@ export class SourceFile {
     readonly folder: Folder,
     readonly name: string,
     readonly path: string,
-  ) {}
+  ) {
+    this.isTest = isTestFile(name);
+  }
 
   /** Relative to the root, with forward slashes. Null for external code. */
   get relative(): string | null {
     const { relative } = this.folder;
     return relative === null ? null : relative === "" ? this.name : `${relative}/${this.name}`;
-  }
-
-  get isTest(): boolean {
-    return isTestFile(this.name);
   }
 
   get package(): Package {

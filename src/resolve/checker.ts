@@ -182,8 +182,11 @@ const wholes = new WeakMap<Declaration, Checker>();
 const headers = new WeakMap<Declaration, Checker>();
 
 export function checkerOf(declaration: Declaration): Checker {
-  const checker = wholes.get(declaration) ?? new Checker(declaration, declaration.tree());
-  wholes.set(declaration, checker);
+  let checker = wholes.get(declaration);
+  if (!checker) {
+    checker = new Checker(declaration, declaration.tree());
+    wholes.set(declaration, checker);
+  }
   return checker;
 }
 

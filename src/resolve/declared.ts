@@ -27,7 +27,7 @@ export function declaredSymbol(checker: Checker, name: string): Sym | null {
   const { declaration } = checker;
   const { root } = checker.tree;
   if (declaration.keyword === "func") return funcOf(declaration);
-  if (root.kind === "TypeSpec") return typeName(checker, root);
+  if (root.kind === "TypeSpec") return new DeclaredType(checker, root);
   if (root.kind !== "ValueSpec") return null;
   const index = root.names.findIndex((ident) => ident.name === name);
   const ident = root.names[index];
@@ -46,7 +46,7 @@ export function localSymbol(checker: Checker, { ident, definition }: Local): Sym
     case "constant":
       return constant(checker, ident, checker, definition.spec, definition.index, definition.iota);
     case "type":
-      return typeName(checker, definition.spec);
+      return new DeclaredType(checker, definition.spec);
     case "type parameter":
       return typeParameter(checker, ident, () => checker.typeFrom(definition.constraint));
     case "receiver parameter":
@@ -111,26 +111,34 @@ function constant(
   return { kind: "const", name: ident.name, declaration: checker.declaration, at: ident, type, value };
 }
 
-function typeName(checker: Checker, spec: TypeSpec): TypeName {
-  const { declaration } = checker;
-  const symbol: TypeName = {
-    kind: "type",
-    name: spec.name.name,
-    get packagePath() {
-      return declaration.package.path;
-    },
-    get id() {
-      return `${declaration.package.path}.${spec.name.name}`;
-    },
-    declaration,
-    at: spec.name,
-    alias: spec.alias,
-    typeParams: typeParametersOf(checker, spec.typeParams),
-    type: spec.alias ? checker.lazy<Type>(UNKNOWN, () => checker.typeFrom(spec.type)) : () => named,
-    underlying: checker.lazy<Type>(UNKNOWN, () => underlying(checker.typeFrom(spec.type))),
-  };
-  const named: Named = { kind: "named", symbol, args: [] };
-  return symbol;
+class DeclaredType implements TypeName {
+  readonly kind = "type";
+  readonly name: string;
+  readonly declaration: Declaration;
+  readonly at: Ident;
+  readonly alias: boolean;
+  readonly typeParams: readonly TypeParam[];
+  readonly type: () => Type;
+  readonly underlying: () => Type;
+
+  constructor(checker: Checker, spec: TypeSpec) {
+    const named: Named = { kind: "named", symbol: this, args: [] };
+    this.name = spec.name.name;
+    this.declaration = checker.declaration;
+    this.at = spec.name;
+    this.alias = spec.alias;
+    this.typeParams = typeParametersOf(checker, spec.typeParams);
+    this.type = spec.alias ? checker.lazy<Type>(UNKNOWN, () => checker.typeFrom(spec.type)) : () => named;
+    this.underlying = checker.lazy<Type>(UNKNOWN, () => underlying(checker.typeFrom(spec.type)));
+  }
+
+  get packagePath(): string {
+    return this.declaration.package.path;
+  }
+
+  get id(): string {
+    return `${this.packagePath}.${this.name}`;
+  }
 }
 
 function typeParameter(checker: Checker, ident: Ident, constraint: () => Type): TypeName {

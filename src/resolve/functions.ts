@@ -1,15 +1,13 @@
-// Makes the symbols of functions, and names them as go/types and go/ssa do. Literals in package-level
-// variables are numbered in source order, where go/ssa numbers them in the order of initialisation.
+// Finds the symbols of a declaration's functions, and answers questions about them.
 import type { Declaration } from "../program/declaration.ts";
-import { findWord } from "../program/words.ts";
 import { commentText } from "../syntax/comments.ts";
 import type { Block, Field, FuncLit, FuncType, Node, Span } from "../syntax/tree.ts";
-import { type Checker, checkerOf, headerCheckerOf } from "./checker.ts";
-import { receiverParametersOf, typeIn, typeParametersOf } from "./declared.ts";
+import { type Checker, checkerOf } from "./checker.ts";
+import { typeIn } from "./declared.ts";
+import { AbstractMethod, DeclaredFunc, Literal } from "./function-symbols.ts";
 import { coreType } from "./instances.ts";
-import { type Func, functionId, type TypeName } from "./symbols.ts";
-import { signatureOf } from "./type-expressions.ts";
-import { type Signature, typeNameOf } from "./types.ts";
+import type { Func, TypeName } from "./symbols.ts";
+import { typeNameOf } from "./types.ts";
 
 const declared = new WeakMap<Declaration, Func>();
 const literals = new WeakMap<Declaration, Map<FuncLit, Func>>();
@@ -17,66 +15,17 @@ const abstracts = new WeakMap<Field, Func>();
 
 /** The function that a `func` declares. For any other declaration, its share of the package's `init`. */
 export function funcOf(declaration: Declaration): Func {
-  const known = declared.get(declaration);
-  if (known) return known;
-  const isFunc = declaration.keyword === "func";
-  const { receiver, codeStart } = declaration;
-  const name = isFunc ? declaration.name : "init";
-  let signature: Signature | null = null;
-  const func: Func = {
-    kind: "func",
-    name,
-    role: !isFunc ? "initializer" : receiver ? "method" : "function",
-    get packagePath() {
-      return declaration.package.path;
-    },
-    get id() {
-      const number =
-        isFunc && !receiver && name === "init" ? `#${declaration.package.lookup(name).indexOf(declaration) + 1}` : "";
-      return functionId(declaration.package.path, receiver, name) + number;
-    },
-    receiver,
-    literal: null,
-    declaration,
-    at: { start: codeStart, end: codeStart },
-    signature() {
-      const checker = headerCheckerOf(declaration);
-      const { root } = checker.tree;
-      if (root.kind === "FuncDecl")
-        signature ??= signatureOf(checker, root.type, typeParametersOf(checker, root.typeParams));
-      return signature;
-    },
-    receiverParams: () => receiverParametersOf(headerCheckerOf(declaration)),
-  };
-  declared.set(declaration, func);
+  let func = declared.get(declaration);
+  if (!func) {
+    func = new DeclaredFunc(declaration);
+    declared.set(declaration, func);
+  }
   return func;
 }
 
 /** A method of an interface. `owner` is the type whose declaration spells that interface out. */
 export function abstractMethod(checker: Checker, field: Field, type: FuncType, owner: string | null): Func {
-  const known = abstracts.get(field);
-  if (known) return known;
-  const { declaration } = checker;
-  const name = field.names[0]?.name ?? "_";
-  const signature = signatureOf(checker, type, []);
-  const receiver = { name: owner ?? "interface", pointer: false };
-  const func: Func = {
-    kind: "func",
-    name,
-    role: "abstract",
-    get packagePath() {
-      return declaration.package.path;
-    },
-    get id() {
-      return functionId(owner ? declaration.package.path : "", receiver, name);
-    },
-    receiver,
-    literal: null,
-    declaration,
-    at: field,
-    signature: () => signature,
-    receiverParams: () => [],
-  };
+  const func = abstracts.get(field) ?? new AbstractMethod(checker, field, type, owner);
   abstracts.set(field, func);
   return func;
 }
@@ -92,46 +41,12 @@ export function literalsIn(declaration: Declaration): ReadonlyMap<FuncLit, Func>
   for (const node of checker.locals.literals) {
     while ((open.at(-1) ?? top).end <= node.start) open.pop();
     const around = open.at(-1) ?? top;
-    const func = literal(checker, node, around.func, ++around.count);
+    const func = new Literal(checker, node, around.func, ++around.count);
     found.set(node, func);
     open.push({ func, end: node.end, count: 0 });
   }
   literals.set(declaration, found);
   return found;
-}
-
-function literal(checker: Checker, node: FuncLit, parent: Func, number: number): Func {
-  const { declaration } = checker;
-  return {
-    kind: "func",
-    name: `${parent.name}$${number}`,
-    role: "literal",
-    get packagePath() {
-      return declaration.package.path;
-    },
-    get id() {
-      return `${parent.id}$${number + (parent.role === "initializer" ? literalsBefore(declaration) : 0)}`;
-    },
-    receiver: null,
-    literal: { node, parent },
-    declaration,
-    at: node,
-    signature() {
-      const type = checker.typeFrom(node.type);
-      return type.kind === "signature" ? type : null;
-    },
-    receiverParams: () => [],
-  };
-}
-
-function literalsBefore(declaration: Declaration): number {
-  const all = declaration.package.declarations();
-  let count = 0;
-  for (const each of all.slice(0, all.indexOf(declaration))) {
-    if (each.keyword !== "var" || findWord(each.text, "func", each.codeStart) < 0) continue;
-    for (const { literal } of literalsIn(each).values()) if (!literal?.parent.literal) count++;
-  }
-  return count;
 }
 
 /** The innermost function or literal around a place in a declaration. */

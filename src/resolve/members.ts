@@ -22,57 +22,78 @@ export interface Selection {
 
 type Holder = Pick<Selection, "through" | "on" | "indirect">;
 
-/** The types in which a selector looks, one depth at a time. */
-function* depths(type: Type): Generator<Holder[]> {
+const NO_FIELDS: readonly Var[] = [];
+
+function topLevel(type: Type): Holder[] {
   // `type P *T` has the fields of T.
   const shape = type.kind === "named" ? underlying(type) : type;
   const start = shape.kind === "pointer" ? shape : type;
-  let level: Holder[] = [{ through: [], on: withoutPointer(start), indirect: start.kind === "pointer" }];
-  const seen = new Set<TypeName>();
-  while (level.length > 0) {
-    yield level;
-    for (const { on } of level) if (on.kind === "named") seen.add(on.symbol);
-    const counts = new Map<TypeName, number>();
-    level = level.flatMap(({ through, on, indirect }) => {
-      const struct = underlying(on);
-      return (struct.kind === "struct" ? struct.fields : []).flatMap((field): Holder[] => {
-        if (!field.embedded) return [];
-        const inner = withoutPointer(field.type());
-        if (inner.kind === "named") {
-          // Two copies are enough to make a name ambiguous; more would grow without bound.
-          counts.set(inner.symbol, (counts.get(inner.symbol) ?? 0) + 1);
-          if (seen.has(inner.symbol) || (counts.get(inner.symbol) ?? 0) > 2) return [];
-        }
-        return [{ through: [...through, field], on: inner, indirect: indirect || field.type().kind === "pointer" }];
-      });
-    });
+  return [{ through: NO_FIELDS, on: withoutPointer(start), indirect: start.kind === "pointer" }];
+}
+
+/** The types that those of one depth embed. `above` gathers the named types of the depths so far. */
+function nextLevel(level: readonly Holder[], above: TypeName[]): Holder[] {
+  for (const { on } of level) if (on.kind === "named") above.push(on.symbol);
+  const next: Holder[] = [];
+  for (const { through, on, indirect } of level) {
+    const struct = underlying(on);
+    for (const field of struct.kind === "struct" ? struct.fields : NO_FIELDS) {
+      if (!field.embedded) continue;
+      const inner = withoutPointer(field.type());
+      if (inner.kind === "named") {
+        // Two copies are enough to make a name ambiguous; more would grow without bound.
+        const copies = next.filter((each) => each.on.kind === "named" && each.on.symbol === inner.symbol);
+        if (copies.length >= 2 || above.includes(inner.symbol)) continue;
+      }
+      next.push({ through: [...through, field], on: inner, indirect: indirect || field.type().kind === "pointer" });
+    }
   }
+  return next;
+}
+
+/** The types in which a selector looks, nearest first. */
+function holdersIn(type: Type): Holder[] {
+  const all: Holder[] = [];
+  const above: TypeName[] = [];
+  for (let level = topLevel(type); level.length > 0; level = nextLevel(level, above)) all.push(...level);
+  return all;
 }
 
 /** `from` is the package that spells the name, which matters when it is not exported. Null when absent or ambiguous. */
 export function select(type: Type, name: string, from: Package | null): Selection | null {
   const visible = (member: Var | Func): boolean =>
     member.name === name && (!from || isExported(name) || member.declaration?.package === from);
-  for (const level of depths(type)) {
-    const found = level.flatMap((holder) => memberOf(holder, name, visible) ?? []);
-    if (found.length > 0) return found.length === 1 ? (found[0] ?? null) : null;
+  const above: TypeName[] = [];
+  for (let level = topLevel(type); level.length > 0; level = nextLevel(level, above)) {
+    let found: Selection | null = null;
+    for (const holder of level) {
+      const member = memberOf(holder, name, visible);
+      if (member && found) return null;
+      found ??= member;
+    }
+    if (found) return found;
   }
   return null;
 }
 
-function memberOf(holder: Holder, name: string, visible: (member: Var | Func) => boolean): Selection | null {
-  const { on } = holder;
+function memberOf(
+  { through, on, indirect }: Holder,
+  name: string,
+  visible: (member: Var | Func) => boolean,
+): Selection | null {
   const shape = underlying(on);
   const field = shape.kind === "struct" ? shape.fields.find(visible) : undefined;
-  if (field) return { ...holder, member: field, type: field.type };
+  if (field) return { through, on, indirect, member: field, type: field.type };
   if (shape.kind === "interface" || shape.kind === "parameter") {
     for (const { func, signature } of eachMethod(on, new Set()))
-      if (visible(func)) return { ...holder, member: func, type: signature };
+      if (visible(func)) return { through, on, indirect, member: func, type: signature };
     return null;
   }
   if (on.kind !== "named") return null;
   const func = declaredMethod(on.symbol, name);
-  return func && visible(func) ? { ...holder, member: func, type: () => instanceSignature(func, on) } : null;
+  return func && visible(func)
+    ? { through, on, indirect, member: func, type: () => instanceSignature(func, on) }
+    : null;
 }
 
 function instanceSignature(func: Func, { args }: Named): Type {
@@ -125,7 +146,7 @@ export function interfaceMethods(type: Type): Method[] {
 /** What can be called on an addressable value of a type: its own methods, then the promoted ones. */
 export function methodSet(type: Type): (Selection & { member: Func })[] {
   const names = new Set<string>();
-  for (const { on } of [...depths(type)].flat()) {
+  for (const { on } of holdersIn(type)) {
     const own = on.kind === "named" ? declaredMethods(on.symbol) : [];
     for (const { name } of [...own, ...interfaceMethods(on).map(({ func }) => func)]) names.add(name);
   }
@@ -147,5 +168,5 @@ export function hiddenParts(type: Type): { type: Type; unknown: Unknown }[] {
     if (shape.kind === "parameter") return parts(shape.constraint());
     return shape.kind === "interface" ? shape.embedded().flatMap(parts) : [];
   };
-  return [...depths(type)].flat().flatMap(({ on }) => parts(on));
+  return holdersIn(type).flatMap(({ on }) => parts(on));
 }

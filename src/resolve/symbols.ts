@@ -124,8 +124,8 @@ export function shortName(symbol: Func | TypeName): string {
   }
   const owner = symbol.declaration?.package.name ?? likelyName(symbol.packagePath);
   const receiver = symbol.kind === "func" ? symbol.receiver?.name : null;
-  const number = /#\d+$/.exec(symbol.id)?.[0] ?? "";
-  return [owner, receiver, symbol.name].filter(Boolean).join(".") + number;
+  const number = symbol.name === "init" ? (/#\d+$/.exec(symbol.id)?.[0] ?? "") : "";
+  return `${owner && `${owner}.`}${receiver ? `${receiver}.` : ""}${symbol.name}${number}`;
 }
 
 /** Where it is declared. External code has no file, and no line either, since that varies with what is installed. */

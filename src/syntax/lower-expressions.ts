@@ -123,7 +123,8 @@ export function lowerExpression(part: Part, text: string): Expr | Field | null {
     case "parameter_declaration":
     case "variadic_parameter_declaration":
     case "type_parameter_declaration": {
-      const declared = field(idents(exprs(part).slice(0, -1)), expr(part, -1), part);
+      const all = exprs(part);
+      const declared = field(idents(all.slice(0, -1)), all.at(-1) ?? expr(part), part);
       declared.variadic = has(part, "...");
       return declared;
     }

@@ -29,48 +29,52 @@ const STATEMENTS = new Set<Node["kind"]>([
   "Select",
   "DeclStmt",
 ]);
-const OTHERS = new Set<Node["kind"]>(["Field", "Clause", "ValueSpec", "TypeSpec", "FuncDecl"]);
+const NOT_EXPRESSIONS = new Set<Node["kind"]>([...STATEMENTS, "Field", "Clause", "ValueSpec", "TypeSpec", "FuncDecl"]);
 
 export function isStmt(node: Node): node is Stmt {
   return STATEMENTS.has(node.kind);
 }
 
 export function isExpr(node: Node): node is Expr {
-  return !STATEMENTS.has(node.kind) && !OTHERS.has(node.kind);
+  return !NOT_EXPRESSIONS.has(node.kind);
 }
 
 export function child(part: Part | undefined, type: string): Part | undefined {
-  return part?.parts.find((each) => each.type === type);
+  if (part) for (const each of part.parts) if (each.type === type) return each;
+  return undefined;
 }
 
 export function has(part: Part, type: string): boolean {
   return child(part, type) !== undefined;
 }
 
+/** Trees live long, so the list is copied: one that has grown by `push` keeps room for 16 more. */
+function nodesIn<T extends Node>(part: Part | undefined, fits: (node: Node) => node is T): T[] {
+  const found: T[] = [];
+  if (part) for (const { node } of part.parts) if (node && fits(node)) found.push(node);
+  return found.length > 0 ? found.slice() : found;
+}
+
 export function exprs(part: Part | undefined): Expr[] {
-  const found: Expr[] = [];
-  for (const { node } of part?.parts ?? []) if (node && isExpr(node)) found.push(node);
-  return found;
+  return nodesIn(part, isExpr);
 }
 
 export function expr(part: Part, index = 0): Expr {
-  return exprs(part).at(index) ?? { kind: "Bad", start: part.start, end: part.end };
+  let skipped = 0;
+  for (const { node } of part.parts) if (node && isExpr(node) && skipped++ === index) return node;
+  return { kind: "Bad", start: part.start, end: part.end };
 }
 
 export function stmts(part: Part | undefined): Stmt[] {
-  const found: Stmt[] = [];
-  for (const { node } of part?.parts ?? []) if (node && isStmt(node)) found.push(node);
-  return found;
+  return nodesIn(part, isStmt);
 }
 
 export function fields(part: Part | undefined): Field[] {
-  const found: Field[] = [];
-  for (const { node } of part?.parts ?? []) if (node?.kind === "Field") found.push(node);
-  return found;
+  return nodesIn(part, (node) => node.kind === "Field");
 }
 
 export function idents(list: readonly Expr[]): Ident[] {
-  return list.filter((each) => each.kind === "Ident");
+  return list.filter((each) => each.kind === "Ident").slice();
 }
 
 export function ident(part: Part, index = 0): Ident {

@@ -92,7 +92,7 @@ export function children(node: Node): readonly (Node | null)[] {
 export function walk(root: Node, visit: (node: Node) => unknown): void {
   const stack: Node[] = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node) === false) continue;
+    if (visit(node) === false || node.kind === "Ident") continue;
     const below = children(node);
     for (let i = below.length - 1; i >= 0; i--) {
       const child = below[i];

@@ -25,13 +25,27 @@ export interface Reach {
   limit: FlowLimit | null;
 }
 
-export interface Edge extends CallSite {
-  kind: RealCallee["kind"];
+export class Edge implements CallSite {
+  readonly checker: Checker;
+  readonly call: Call;
+  readonly kind: RealCallee["kind"];
   /** The function or interface method that the call names. */
-  callee: Func | null;
-  resolved: RealCallee;
+  readonly callee: Func | null;
+
+  constructor(
+    site: CallSite,
+    readonly resolved: RealCallee,
+  ) {
+    this.checker = site.checker;
+    this.call = site.call;
+    this.kind = resolved.kind;
+    this.callee = "func" in resolved ? resolved.func : null;
+  }
+
   /** Worked out when first read, since it may search the project. */
-  readonly targets: Func[];
+  get targets(): Func[] {
+    return this.resolved.kind === "static" ? [this.resolved.func] : reachOf(this.checker, this.call).targets;
+  }
 }
 
 export const reachOf = memoizeIn((checker: Checker, call: Call): Reach => {
@@ -56,19 +70,6 @@ export const likelyTargets = memoizeIn((checker: Checker, call: Call): Func[] =>
   return targets.filter((func) => seen?.has(func) ?? callee.func !== ERROR_METHOD);
 });
 
-function edgeAt({ checker, call }: CallSite, resolved: RealCallee): Edge {
-  return {
-    checker,
-    call,
-    kind: resolved.kind,
-    callee: "func" in resolved ? resolved.func : null,
-    resolved,
-    get targets() {
-      return resolved.kind === "static" ? [resolved.func] : reachOf(checker, call).targets;
-    },
-  };
-}
-
 /** The stretch of its declaration that a function covers. */
 export function spanOf(func: Func): Span {
   return func.literal?.node ?? { start: 0, end: func.declaration?.text.length ?? 0 };
@@ -84,7 +85,7 @@ export function edgesFrom(func: Func): Edge[] {
   if (!func.declaration || func.role === "abstract") return [];
   return callsIn(func.declaration)
     .filter(({ call }) => inside(func, call.open))
-    .map((site) => edgeAt(site, site.callee));
+    .map((site) => new Edge(site, site.callee));
 }
 
 export function referencesFrom(func: Func): ReturnType<typeof referencesIn> {
@@ -135,7 +136,7 @@ export const edgesTo = memoizeIn((program: Program, func: Func): Incoming => {
   for (const site of sites.values()) {
     const callee = site.checker.callee(site.call);
     if (callee.kind === "conversion" || callee.kind === "builtin") continue;
-    const edge = edgeAt(site, callee);
+    const edge = new Edge(site, callee);
     const named = edge.callee === func || callee.kind === "unresolved";
     const reach = named ? null : reachOf(site.checker, site.call);
     if (

@@ -93,9 +93,10 @@ let count = 0;
 
 export function numberOf(thing: object | null): number {
   if (!thing) return 0;
-  const number = numbers.get(thing) ?? ++count;
-  numbers.set(thing, number);
-  return number;
+  const known = numbers.get(thing);
+  if (known) return known;
+  numbers.set(thing, ++count);
+  return count;
 }
 
 /** Equal for the same expression in the same run. Frames are equal only if they came from one `Flow`. */

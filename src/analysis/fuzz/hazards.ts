@@ -1,6 +1,7 @@
 // Finds a call that must not get random arguments: one that changes files, starts or ends a process, or goes
 // to the network or a database. It follows calls by name and functions that are handed over. It is blind to
 // what lies behind an interface, which a harness mostly replaces, and behind other external functions.
+import { memoize } from "../../program/memoize.ts";
 import { type Func, isExternal, likelyName, shortName } from "../../resolve/symbols.ts";
 import { edgesFrom, referencesFrom } from "../calls/edges.ts";
 import { libraryCall } from "../routes/library-call.ts";
@@ -29,23 +30,39 @@ function effectOf(path: string, type: string | null | undefined, name: string): 
   return HAZARDS.find(([pattern]) => pattern.test(spelled))?.[1];
 }
 
+/** What a function does itself, or else the project's functions that it leads to. */
+interface Step {
+  hazard: string | null;
+  next: Func[];
+}
+
+const stepFrom = memoize((func: Func): Step => {
+  func.declaration?.read();
+  const found = (effect: string, callee: string): Step => ({
+    hazard: `it may ${effect}: ${shortName(func)} calls ${callee}`,
+    next: [],
+  });
+  const named = new Set(referencesFrom(func).map((reference) => reference.named.func));
+  for (const edge of edgesFrom(func)) {
+    if (edge.kind === "static" && edge.callee) named.add(edge.callee);
+    const method = edge.kind === "unresolved" ? libraryCall(edge) : null;
+    const effect = method?.type && effectOf(method.path, method.type, method.name);
+    if (method && effect) return found(effect, `${likelyName(method.path)}.${method.type}.${method.name}`);
+  }
+  for (const callee of named) {
+    const effect = effectOf(callee.packagePath, callee.receiver?.name, callee.name);
+    if (effect) return found(effect, shortName(callee));
+  }
+  return { hazard: null, next: [...named].filter((callee) => !isExternal(callee)) };
+});
+
 /** `it may change files: store.write calls os.Remove`, for the nearest such call. */
 export function hazardOf(start: Func): string | null {
   const reached = new Set([start]);
   for (const func of reached) {
-    const say = (effect: string, callee: string): string => `it may ${effect}: ${shortName(func)} calls ${callee}`;
-    const named = referencesFrom(func).map((reference) => reference.named.func);
-    for (const edge of edgesFrom(func)) {
-      if (edge.kind === "static" && edge.callee) named.push(edge.callee);
-      const method = edge.kind === "unresolved" ? libraryCall(edge) : null;
-      const effect = method?.type && effectOf(method.path, method.type, method.name);
-      if (method && effect) return say(effect, `${likelyName(method.path)}.${method.type}.${method.name}`);
-    }
-    for (const callee of named) {
-      const effect = effectOf(callee.packagePath, callee.receiver?.name, callee.name);
-      if (effect) return say(effect, shortName(callee));
-      if (!isExternal(callee) && reached.size < MAX_FUNCTIONS) reached.add(callee);
-    }
+    const { hazard, next } = stepFrom(func);
+    if (hazard) return hazard;
+    for (const callee of next) if (reached.size < MAX_FUNCTIONS) reached.add(callee);
   }
   return null;
 }
