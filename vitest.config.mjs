@@ -1,4 +1,8 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+
+/** The tests leave nothing in the user's own cache. */
+const env = { YEAHWOOGO_CACHE: fileURLToPath(new URL(".cache/shelf", import.meta.url)) };
 
 export default defineConfig({
   test: {
@@ -8,6 +12,7 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/conformance/**", "**/node_modules/**"],
+          env,
           setupFiles: ["test/setup.ts"],
           testTimeout: 60_000,
           isolate: false,
@@ -18,6 +23,7 @@ export default defineConfig({
           name: "conformance",
           include: ["test/conformance/**/*.test.ts"],
           exclude: ["**/node_modules/**"],
+          env,
           setupFiles: ["test/setup.ts"],
           testTimeout: 900_000,
           hookTimeout: 900_000,

@@ -2,7 +2,8 @@
 // esbuild splits only ES modules, so each chunk is then made a function for src/cli/launch.ts to call.
 // Usage: node scripts/build.mjs [FOLDER], where a folder other than dist/ gets only what the command needs.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -47,7 +48,7 @@ async function asFunction(code) {
     .replace(/\bimport\(("\.\/[^"]+\.js")\)/g, "Promise.resolve().then(() => __load($1))")
     .replace(/\bawait import\(("(?:node:)?[\w/]+")\)/g, "__load($1)")
     .replace(/\bawait import\(/g, "await __import(");
-  const define = { "import.meta.url": "__url" };
+  const define = { "import.meta.url": "__url", ...identity };
   const options = { format: "cjs", platform: "node", target: "node20.19", define, legalComments: "none" };
   return `(function (module, exports, require, __url, __import) {"use strict"; const __load = require;\n${(await transform(lazy, options)).code}})`;
 }
@@ -80,8 +81,17 @@ const { outputFiles, metafile } = await build({
   metafile: true,
   plugins: [withoutChildProcess],
 });
+const webAssembly = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-go/tree-sitter-go.wasm"].map((file) =>
+  require.resolve(file),
+);
+const hash = createHash("sha256").update(readFileSync(fileURLToPath(import.meta.url)));
+for (const bytes of [...outputFiles.map(({ contents }) => contents), ...webAssembly.map((path) => readFileSync(path))])
+  hash.update(bytes);
+/** What is cached holds for this very build alone. */
+const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
 const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text)]));
-const [launcher] = (await build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "esm" })).outputFiles;
+const [launcher] = (await build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "esm", define: identity }))
+  .outputFiles;
 
 /** The launcher's code, and the call that runs an entry's chunk. */
 function starter(name, cacheName) {
@@ -90,7 +100,10 @@ function starter(name, cacheName) {
   );
   const call = `const entry = launch(__dirname, "${basename(chunk)}", ${cacheName});`;
   const code = `${launcher.text.replace(/^export \{[^}]*\};$/m, "")}\n${call}\n`;
-  return code.replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);");
+  return code.replace(
+    /^import (\{.*\}) from (".*");$/gm,
+    (_, names, from) => `const ${names.replaceAll(" as ", ": ")} = require(${from});`,
+  );
 }
 
 rmSync(dist, { recursive: true, force: true });
@@ -105,8 +118,7 @@ const exportLines = exported.map((name) => `exports.${name} = entry.${name};\n`)
 writeFileSync(join(dist, "index.js"), starter("index", null) + exportLines);
 for (const name of workers.map((path) => basename(path, ".ts")))
   writeFileSync(join(dist, `${name}.js`), starter(name, null));
-for (const file of ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-go/tree-sitter-go.wasm"])
-  copyFileSync(require.resolve(file), join(dist, basename(file)));
+for (const path of webAssembly) copyFileSync(path, join(dist, basename(path)));
 const browserInputs = await buildPreviewAssets(root, dist);
 
 if (isRelease) {

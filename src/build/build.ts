@@ -3,6 +3,8 @@ import { basename } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { MistakeError, warning } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
+import { KeptAnswers } from "./cache/answers.ts";
+import type { Shelf } from "./cache/shelf.ts";
 import { type Edition, Notebook, type Progress } from "./notebook.ts";
 import { Output } from "./output.ts";
 import { Painter } from "./pictures.ts";
@@ -68,9 +70,17 @@ export class Publisher {
   }
 }
 
-async function editionOf(config: Config, progress?: Progress): Promise<Edition> {
-  const notebook = await Notebook.open(config);
+export interface BuildOptions {
+  progress?: Progress;
+  /** Where answers are kept for the next build. */
+  shelf?: Shelf | null;
+}
+
+async function editionOf(config: Config, { progress, shelf }: BuildOptions): Promise<Edition> {
+  const kept = shelf ? new KeptAnswers(shelf, config.program) : undefined;
+  const notebook = await Notebook.open(config, { kept });
   const edition = notebook.print(notebook.dialect, progress);
+  kept?.save(notebook.program);
   if (notebook.isEmpty) {
     const message = `there are no notes in ${slashed(config.folder, config.notes) || "."}/`;
     edition.mistakes.push(warning(message, 'Run "yeahwoogo init" to draft some.'));
@@ -78,18 +88,18 @@ async function editionOf(config: Config, progress?: Progress): Promise<Edition> 
   return edition;
 }
 
-export async function build(config: Config, progress?: Progress): Promise<BuildResult> {
+export async function build(config: Config, options: BuildOptions = {}): Promise<BuildResult> {
   const publisher = new Publisher(config);
   try {
-    return await publisher.publish(await editionOf(config, progress), true, progress);
+    return await publisher.publish(await editionOf(config, options), true, options.progress);
   } finally {
     await publisher.close();
   }
 }
 
-export async function check(config: Config, progress?: Progress): Promise<CheckResult> {
+export async function check(config: Config, options: BuildOptions = {}): Promise<CheckResult> {
   const output = new Output(config);
-  const edition = await editionOf(config, progress);
+  const edition = await editionOf(config, options);
   const { pages, mistakes, incomplete } = edition;
   return { pages: pages.length, differences: output.compare(edition, mistakes), mistakes, incomplete };
 }

@@ -1,7 +1,7 @@
 // One note and what was worked out from it. Each section is a Memo, so a change to the code, or to another
 // section of the note, costs it nothing unless it read what changed.
 import { posix } from "node:path";
-import { mistakesOf } from "../notes/answer.ts";
+import { type Answer, mistakesOf } from "../notes/answer.ts";
 import { hasErrors, inFileOrder, type Mistake } from "../notes/mistake.ts";
 import { type Note, readNote } from "../notes/note.ts";
 import type { Section } from "../notes/section.ts";
@@ -47,6 +47,7 @@ export class LiveNote {
     readonly path: string,
     readonly page: string,
     private readonly program: Program,
+    private readonly answerTo: (section: Section) => Answer,
   ) {}
 
   async reload(): Promise<void> {
@@ -121,6 +122,6 @@ export class LiveNote {
 
   private memoOf(section: Section): Memo<Content> {
     const prose = parseAll(section.prose);
-    return new Memo(() => contentOf(this.program, section, prose));
+    return new Memo(() => contentOf(this.program, section, prose, this.answerTo(section)));
   }
 }

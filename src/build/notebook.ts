@@ -1,7 +1,7 @@
 // All of a project's notes and the pages that they give. It writes nothing. A build opens one and prints it once;
 // a watch keeps it, and tells it what changed.
 import { join } from "node:path";
-import { missingWarning } from "../notes/answer.ts";
+import { answer, missingWarning } from "../notes/answer.ts";
 import type { Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
 import { Guide, type Listing } from "../pages/guide.ts";
@@ -10,7 +10,8 @@ import { type Chapter, type Page, Printer } from "../pages/printer.ts";
 import type { Dialect } from "../pages/sites.ts";
 import { Templates } from "../pages/templates.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { openProgram, type Program, type ProgramOptions } from "../program/program.ts";
+import { openProgram, type Program } from "../program/program.ts";
+import type { KeptAnswers } from "./cache/answers.ts";
 import { LiveNote, type Outcome } from "./live-note.ts";
 import { findNotes, type NoteFiles } from "./note-files.ts";
 import { isGenerated } from "./output.ts";
@@ -45,19 +46,24 @@ export class Notebook {
   private constructor(
     readonly config: Config,
     readonly program: Program,
+    private readonly kept: KeptAnswers | undefined,
   ) {
     this.dialect = dialectOf(config);
     this.templates = new Templates(config.templates);
   }
 
-  static async open(config: Config, options: ProgramOptions = {}): Promise<Notebook> {
-    const notebook = new Notebook(config, await openProgram(config.program, options));
+  /** A notebook that is `live` can be told of changes to the code. One with `kept` answers cannot. */
+  static async open(config: Config, options: { live?: true } | { kept?: KeptAnswers } = {}): Promise<Notebook> {
+    const kept = "kept" in options ? options.kept : undefined;
+    const program = await openProgram(config.program, { live: "live" in options, files: kept?.files });
+    const notebook = new Notebook(config, program, kept);
     await notebook.reloadNotes([config.notes]);
     return notebook;
   }
 
   /** Lists the notes again, and reads those that are new or at or below one of the paths. */
   async reloadNotes(paths: readonly string[]): Promise<void> {
+    const { program, kept } = this;
     this.files = findNotes(this.config);
     for (const [path, note] of this.notes) {
       if (this.files.pages.has(path)) continue;
@@ -66,7 +72,9 @@ export class Notebook {
     }
     for (const [path, page] of this.files.pages) {
       const known = this.notes.get(path);
-      const note = known ?? new LiveNote(path, page, this.program);
+      const note =
+        known ??
+        new LiveNote(path, page, program, (section) => kept?.answer(program, section) ?? answer(program, section));
       this.notes.set(path, note);
       if (!known || paths.some((changed) => isWithin(changed, path))) await note.reload();
     }

@@ -1,6 +1,7 @@
 // `docs --check`: prints how the pages differ from their notes, and in GitHub Actions marks the lines at fault.
 import { structuredPatch } from "diff";
 import { check } from "../build/build.ts";
+import { openShelf } from "../build/cache/shelf.ts";
 import type { Difference } from "../build/results.ts";
 import type { Config } from "../notes/config.ts";
 import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
@@ -18,7 +19,10 @@ const MESSAGES: Record<Difference["kind"], string> = {
 };
 
 export async function runCheck(config: Config): Promise<void> {
-  const { pages, differences, mistakes, incomplete } = await check(config, showProgress);
+  const { pages, differences, mistakes, incomplete } = await check(config, {
+    progress: showProgress,
+    shelf: openShelf(process.env),
+  });
   const found = differences.map((difference) => {
     const isPage = difference.path.endsWith(".md");
     const line = isPage ? printDiff(difference) : 0;

@@ -1,6 +1,7 @@
 // `yeahwoogo docs`: builds the pages, checks them, or keeps them current.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { build } from "../build/build.ts";
+import { openShelf } from "../build/cache/shelf.ts";
 import { askedPath } from "../build/confinement.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { errorCount, hasErrors } from "../notes/mistake.ts";
@@ -67,7 +68,10 @@ async function runDocs(flags: DocsFlags): Promise<void> {
 }
 
 async function runBuild(config: Config, hinted: Hints | null): Promise<void> {
-  const { pages, written, removed, mistakes } = await build(config, showProgress);
+  const { pages, written, removed, mistakes } = await build(config, {
+    progress: showProgress,
+    shelf: openShelf(process.env),
+  });
   if (hinted || !hasErrors(mistakes)) report(hinted?.(mistakes) ?? mistakes);
   else report(await (await import("./docs-fix.ts")).withFixOffers(config, mistakes));
   for (const path of written) say(`wrote ${shown(path)}`);

@@ -1,20 +1,24 @@
 // Runs the built chunks. It stands in for Node's module loader, which costs more than a whole slice does, and
-// keeps V8's compiled code between runs. The cache lies beside the chunks, so a read-only install has none.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+// keeps V8's compiled code between runs.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
+import { openShelf } from "../build/cache/shelf.ts";
 
-/** Compiled code by chunk. A chunk's name holds the hash of its content. */
+/** Compiled code by chunk. */
 type Cache = Map<string, Buffer>;
 
-/** V8 trusts the code that it is given, so the file holds everything twice, and a damaged one is a miss. */
-function readCache(path: string): Cache {
-  const cache: Cache = new Map();
+/** A line of JSON with the chunks' names and sizes, and then their code. */
+function packed(cache: Cache): Buffer[] {
+  const sizes = JSON.stringify([...cache].map(([name, { length }]) => [name, length]));
+  return [Buffer.from(`${sizes}\n`), ...cache.values()];
+}
+
+function unpacked(bytes: Buffer | null | undefined): Cache {
+  if (!bytes) return new Map();
   try {
-    const both = readFileSync(path);
-    const bytes = both.subarray(0, both.length / 2);
-    if (!bytes.equals(both.subarray(bytes.length))) return cache;
+    const cache: Cache = new Map();
     let at = bytes.indexOf("\n") + 1;
     const sizes: [string, number][] = JSON.parse(bytes.toString("utf8", 0, at));
     for (const [name, size] of sizes) {
@@ -27,29 +31,11 @@ function readCache(path: string): Cache {
   }
 }
 
-function writeCache(path: string, cache: Cache, scripts: Map<string, Script>): void {
-  const temporary = `${path}.${process.pid}`;
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(temporary, "");
-    for (const [name, script] of scripts) cache.set(name, script.createCachedData());
-    const sizes = JSON.stringify([...cache].map(([name, { length }]) => [name, length]));
-    const parts = [Buffer.from(`${sizes}\n`), ...cache.values()];
-    writeFileSync(temporary, Buffer.concat([...parts, ...parts]));
-    renameSync(temporary, path);
-  } catch {
-    try {
-      rmSync(temporary, { force: true });
-    } catch {
-      // The next run is merely as slow as this one.
-    }
-  }
-}
-
 /** Returns the exports of the chunk `entry`. Each `cacheName` has a cache of its own, since each runs other code. */
 export function launch(folder: string, entry: string, cacheName: string | null): unknown {
-  const path = join(folder, "cache", `${cacheName}-${process.version}-${process.arch}`);
-  const cache: Cache = cacheName === null ? new Map() : readCache(path);
+  const shelf = cacheName === null ? null : openShelf(process.env);
+  const shelved = `code-${cacheName}-${process.version}-${process.arch}`;
+  const cache = unpacked(shelf?.read(shelved));
   const scripts = new Map<string, Script>();
   const modules = new Map<string, { exports: unknown }>();
   const base = pathToFileURL(folder).href;
@@ -69,6 +55,10 @@ export function launch(folder: string, entry: string, cacheName: string | null):
     script.runInThisContext()(module, module.exports, load, `${base}/${name}`, (url: string) => import(url));
     return module.exports;
   };
-  if (cacheName !== null) process.once("exit", () => missed && writeCache(path, cache, scripts));
+  const compiled = (): Buffer[] => {
+    for (const [name, script] of scripts) cache.set(name, script.createCachedData());
+    return packed(cache);
+  };
+  if (shelf) process.once("exit", () => missed && shelf.write(shelved, compiled));
   return load(`./${entry}`);
 }

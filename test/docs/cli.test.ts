@@ -1,6 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { openProject } from "../../src/index.ts";
 import { configSchema, noteSchema } from "../../src/notes/schema.ts";
@@ -80,24 +78,6 @@ test.skipIf(process.platform === "win32")("a closed pipe ends the command quietl
     encoding: "utf8",
   });
   expect(stderr).toBe("status 0\n");
-});
-
-test("a damaged code cache is a miss", () => {
-  const project = shopWith({});
-  const expected = project.run(["slice", "Total"]).stdout;
-  const folder = join(dirname(command()), "cache");
-  const path = join(
-    folder,
-    readdirSync(folder).find((name) => name.startsWith("slice")),
-  );
-  const bytes = readFileSync(path);
-  writeFileSync(path, Buffer.from(bytes).fill(7, 4000, 40_000));
-  expect(project.run(["slice", "Total"])).toMatchObject({ status: 0, stdout: expected });
-  expect(
-    readFileSync(path)
-      .subarray(4000, 40_000)
-      .every((byte) => byte === 7),
-  ).toBe(false);
 });
 
 test("the library builds, checks, and throws mistakes as data", async () => {

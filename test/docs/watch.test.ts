@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { watch } from "../../src/build/watch.ts";
 import { loadConfig } from "../../src/notes/config.ts";
 import { dialectOf } from "../../src/pages/links.ts";
+import { callersView } from "../../src/views/calls/view.ts";
 import { sliceView } from "../../src/views/slice/view.ts";
 import { CHARGE_NOTE, shopWith, TOTAL_NOTE } from "./shop.ts";
 
@@ -31,6 +32,24 @@ test.each([false, true])("a save reaches the page that shows it, and no other (p
   expect(runs.mock.calls.map(([, { subject }]) => subject)).toEqual(["cart.Cart.Total"]);
   expect(updates.slice(1).flatMap(({ written }) => written)).toEqual([project.path("docs/notes/a.md")]);
   expect(new Set(updates.flatMap(({ changed }) => changed))).toEqual(new Set([project.path("cart/cart.go")]));
+});
+
+test("a quick page is written before a slow one is worked out, and one update tells of both", async () => {
+  const { run } = callersView;
+  let meanwhile = () => {};
+  const runs = vi.spyOn(callersView, "run").mockImplementation((...args) => {
+    meanwhile();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+    return run(...args);
+  });
+  onTestFinished(() => runs.mockRestore());
+  const notes = { "notes/a.yml": "sections:\n  - callers: cart.audit", "notes/b.yml": TOTAL_NOTE };
+  const { project, updates } = await watched(notes);
+  const seen = [];
+  meanwhile = () => seen.push(project.pages()["b.md"]);
+  project.edit("cart/cart.go", "audit()\n\ttotal := 0", "total := 100");
+  await soon(() => updates.at(-1).written).toEqual([project.path("docs/notes/b.md"), project.path("docs/notes/a.md")]);
+  expect(seen).toEqual([expect.stringContaining("total := 100")]);
 });
 
 test("saves by rename, in quick succession", async () => {
