@@ -33,10 +33,10 @@ test("each repository has its own table, though their base runs the query", () =
   `,
   ));
 
-test("implementations that touch the same are one step", async () => {
+test("implementations that touch the same are one step for a reader, and all in the JSON's steps", async () => {
   const driver = (name, table) =>
     `type ${name} struct{ db *sql.DB }\n    func (d ${name}) Load() { d.db.Query("SELECT * FROM ${table}") }`;
-  const { steps } = await checkTrace(
+  const { brief } = await checkTrace(
     `
     type Driver interface{ Load() }
     ${driver("mysql", "memo")}
@@ -51,9 +51,15 @@ test("implementations that touch the same are one step", async () => {
     handler p.handle
       store p.mysql.Load: reads memo
       store p.oracle.Load: reads memos
+      store p.sqlite.Load: reads memo
   `,
   );
-  expect(steps[1].alike).toMatchObject([{ name: "p.sqlite.Load", file: "p.go" }]);
+  expect(brief.map(({ number, name }) => `${number} ${name}`)).toEqual([
+    "1 p.handle",
+    "1.1 p.mysql.Load",
+    "1.2 p.oracle.Load",
+  ]);
+  expect(brief[1].alike).toMatchObject([{ name: "p.sqlite.Load", file: "p.go" }]);
 });
 
 test("getters of stores and of messages, opening a connection, and data with a layer's name are no steps", () =>

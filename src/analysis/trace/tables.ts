@@ -72,7 +72,9 @@ function chainOf(use: Use, library: RegExp): Use[] {
 export function structsOf(use: Use, index: number): TypeName[] {
   const value = use.argument(index);
   if (!value) return [];
-  const held = isInterface(typeOfValue(value)) ? (concreteValues(use.flow, value) ?? []) : [value];
+  const type = typeOfValue(value);
+  if (typeNameOf(type)?.id === "context.Context") return [];
+  const held = isInterface(type) ? (concreteValues(use.flow, value) ?? []) : [value];
   return held.flatMap((each) => structIn(typeOfValue(each)) ?? []);
 }
 

@@ -7,7 +7,7 @@ import type { Layer } from "../../analysis/trace/layers.ts";
 import { isStep, type Step } from "../../analysis/trace/steps.ts";
 import { traceOf } from "../../analysis/trace/trace.ts";
 import { isExternal, outermost, shortName } from "../../resolve/symbols.ts";
-import type { OptionSpecs, Request } from "../options.ts";
+import type { OptionSpecs, Options, Request } from "../options.ts";
 import {
   type ModelData,
   modelData,
@@ -41,7 +41,7 @@ export interface StepData extends Named {
   owner: string;
   /** The interface or the gRPC method that it is reached through. */
   via: string | null;
-  /** Other implementations of that interface which touch just the same, as a driver for each database does. */
+  /** Only in `brief`: the other implementations of that interface which touch just the same. */
   alike: Named[];
   mode: "go" | "defer" | null;
   /** `after` counts the steps directly below it that come first. */
@@ -56,6 +56,8 @@ export interface StepData extends Named {
 export interface TraceData {
   route: RouteData;
   steps: StepData[];
+  /** The steps with alike stores, such as a driver for each database, as one. Null where there are none. */
+  brief: StepData[] | null;
   models: ModelData[];
   tables: { name: string; access: Access }[];
   env: string[];
@@ -110,14 +112,18 @@ function alikeIn(steps: readonly Step[]): Step[][] {
   return [...groups.values()];
 }
 
-function listed(roots: readonly Step[], maxDepth: number, slices: boolean): StepData[] {
+function listed(
+  roots: readonly Step[],
+  { depth: maxDepth, slices }: Options<typeof TRACE_OPTIONS>,
+  group: typeof alikeIn,
+): StepData[] {
   const found: StepData[] = [];
   const expanded = new Set<string>();
   const add = ([step, ...alike]: readonly Step[], numbers: readonly number[]): void => {
     if (!step) return;
     const depth = numbers.length - 1;
     const { callable, via, rpc, mode } = step.visit;
-    const below = alikeIn(step.actions.filter(isStep));
+    const below = group(step.actions.filter(isStep));
     const key = JSON.stringify([
       callable.id,
       step.actions.map((each) => (isStep(each) ? each.visit.callable.id : each)),
@@ -175,11 +181,13 @@ export function traceData(context: ViewContext, { subject, options }: Request<ty
   if (!route) return null;
   reportMissing(context, route);
   const trace = traceOf(context.program, route);
-  const steps = listed(trace.steps, options.depth, options.slices);
+  const steps = listed(trace.steps, options, (all) => all.map((step) => [step]));
+  const brief = listed(trace.steps, options, alikeIn);
   const effects = effectsOf(trace.steps);
   return {
     route: routeData(route),
     steps,
+    brief: brief.some(({ alike }) => alike.length > 0) ? brief : null,
     models: trace.models.map((symbol) => modelData(context.program, symbol)),
     tables: effects
       .flatMap((each) => (each.kind === "table" ? { name: each.name, access: each.access } : []))

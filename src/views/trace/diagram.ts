@@ -18,7 +18,9 @@ function depthThatFits(steps: readonly StepData[]): number {
   return depth;
 }
 
-export function traceDiagram({ route, steps }: TraceData): SequenceDiagram {
+export function traceDiagram(data: TraceData): SequenceDiagram {
+  const { route } = data;
+  const steps = data.brief ?? data.steps;
   const inner = new Map<string, SequenceDiagram["participants"][number]>([[CALLER, { key: CALLER, label: "Caller" }]]);
   const outer = new Map<string, SequenceDiagram["participants"][number]>();
   const messages: SequenceStep[] = [];

@@ -34,7 +34,8 @@ function treeOf({ step, actions }: Nested, style: Style): TextTree {
 }
 
 export function traceText(data: TraceData, style: Style): string {
-  const { route, steps, models, tables, env, outbound, events } = data;
+  const { route, models, tables, env, outbound, events } = data;
+  const steps = data.brief ?? data.steps;
   const root = {
     label: style.bold(labelOf(route)) + placeText(route.site, style),
     children: nested(steps).map((each) => treeOf(each, style)),

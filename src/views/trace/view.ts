@@ -15,5 +15,7 @@ export const traceView = defineView({
   heading: ({ route }) => `\`${labelOf(route)}\``,
   text: traceText,
   diagrams: (data) => [traceDiagram(data)],
-  shows: ({ route, steps }) => [...new Set([route.handler, ...steps.flatMap(({ id, code }) => (code ? id : []))])],
+  shows: ({ route, steps, brief }) => [
+    ...new Set([route.handler, ...(brief ?? steps).flatMap(({ id, code }) => (code ? id : []))]),
+  ],
 });
