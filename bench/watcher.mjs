@@ -11,7 +11,10 @@ import { EDITED } from "./notes.mjs";
 const PROBE = fileURLToPath(new URL("probe.cjs", import.meta.url));
 const PATIENCE_MS = 120_000;
 
-/** Calls `work` with `save()`, which gives the milliseconds to the written page, and `memory()`. */
+/**
+ * Calls `work` with `save()` and `memory()`. A save gives the milliseconds until the `page` that shows the edit is
+ * written, and until the watcher says that `all` pages are current.
+ */
 export async function watching(tree, work, edited = EDITED) {
   const pages = join(tree, "pages");
   mkdirSync(pages, { recursive: true });
@@ -20,7 +23,9 @@ export async function watching(tree, work, edited = EDITED) {
   const child = spawn(process.execPath, ["--expose-gc", "--require", PROBE, CLI, "docs", "--watch"], options);
   const closed = once(child, "close");
   let log = "";
+  let lastLine = 0;
   child.stderr.on("data", (chunk) => {
+    if (/ changed: wrote | in pages/.test(chunk)) lastLine = performance.now();
     log = (log + chunk).slice(-2000);
     if (String(chunk).includes("error:")) child.kill();
   });
@@ -42,7 +47,9 @@ export async function watching(tree, work, edited = EDITED) {
       }
       await once(changes, "change", { signal: AbortSignal.timeout(1000) }).catch(() => {});
     }
-    return performance.now() - start;
+    const shown = performance.now();
+    while (lastLine < start) await once(child.stderr, "data", { signal: AbortSignal.timeout(PATIENCE_MS) });
+    return { page: shown - start, all: Math.max(shown, lastLine) - start };
   }
 
   async function memory() {

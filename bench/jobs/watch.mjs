@@ -15,7 +15,14 @@ export const saves = once((tree, edited) =>
         times.push(await watcher.save());
       }
       const { mib } = await watcher.memory();
-      return { ms: percentile(times, 0.5), slow: percentile(times, 0.95), node: percentile(node, 0.5), mib };
+      const at = (key, share) => ({
+        ms: percentile(
+          times.map((time) => time[key]),
+          share,
+        ),
+        node: percentile(node, 0.5),
+      });
+      return { at, mib };
     },
     edited,
   ),
@@ -23,7 +30,9 @@ export const saves = once((tree, edited) =>
 
 export async function* figures() {
   const result = await saves(standardTree());
-  yield againstNode("save to page, median", result, 0.5);
-  yield againstNode("save to page, 95th percentile", { ...result, ms: result.slow }, 2);
+  yield againstNode("save to the edit's page, median", result.at("page", 0.5), 0.5);
+  yield againstNode("save to the edit's page, 95th percentile", result.at("page", 0.95), 2);
+  yield againstNode("save to all pages, median", result.at("all", 0.5), 0.5);
+  yield againstNode("save to all pages, 95th percentile", result.at("all", 0.95), 2);
   yield memory("watching 50 notes", result, 300);
 }
