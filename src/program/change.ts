@@ -6,7 +6,7 @@ export interface Change {
   /** The questions that may have another answer: `name`, `.method`, `Type.method`, `Type.` and `"word`. */
   keys: Set<string>;
   /** The words of each declaration that came or went. */
-  spellings: Set<string>[];
+  spellings: Map<Declaration, Set<string>>;
   /** Whether the package came, went or was renamed. */
   reshaped: boolean;
   /** Whether files came or went. */
@@ -15,8 +15,8 @@ export interface Change {
 
 export function effectsOf(declarations: readonly Declaration[]): Pick<Change, "keys" | "spellings"> {
   const keys = new Set<string>();
-  const spellings = declarations.map(({ text }) => wordsIn(text));
-  for (const words of spellings) for (const word of words) keys.add(`"${word}`);
+  const spellings = new Map(declarations.map((each) => [each, wordsIn(each.text)]));
+  for (const words of spellings.values()) for (const word of words) keys.add(`"${word}`);
   for (const { name, names, receiver } of declarations)
     for (const key of receiver ? [`${receiver.name}.${name}`, `${receiver.name}.`, `.${name}`] : names) keys.add(key);
   return { keys, spellings };

@@ -13,6 +13,8 @@ export function recordReads(): void {
 }
 
 export class Source {
+  /** Whether a change of it means that what it stands for is different, and not only that it may be. */
+  readonly isExact: boolean = false;
   /** @internal */
   readers: Set<Ledger> | null = null;
   private lastTurn = 0;
@@ -33,7 +35,7 @@ export class Source {
       const readers = source.readers;
       source.readers = null;
       for (const ledger of readers ?? []) {
-        if (ledger.outdate()) pending.push(ledger);
+        if (ledger.outdate(source)) pending.push(ledger);
       }
     }
   }
@@ -64,7 +66,7 @@ export class Ledger extends Source {
   }
 
   /** @internal Says that something it read has changed. Returns whether its own readers must hear of it now. */
-  outdate(): boolean {
+  outdate(_cause: Source): boolean {
     this.discard();
     return true;
   }
@@ -118,7 +120,7 @@ const unsettled = new Set<ListMemo<unknown>>();
 
 /**
  * A cheap list that many results depend on, such as the declarations that may write to a field. When what it
- * read changes, it is worked out again at once, and its readers are disturbed only if the list is another.
+ * read may have changed, it is worked out again at once, and its readers are disturbed only if the list is another.
  */
 export class ListMemo<T> extends Ledger {
   private list: T[] | null = null;
@@ -133,10 +135,11 @@ export class ListMemo<T> extends Ledger {
     return this.list;
   }
 
-  override outdate(): boolean {
+  override outdate(cause: Source): boolean {
     this.discard();
-    unsettled.add(this);
-    return false;
+    if (cause.isExact) this.list = null;
+    else unsettled.add(this);
+    return cause.isExact;
   }
 
   /** @internal */

@@ -98,8 +98,12 @@ export class Package {
   }
 
   /** The declarations whose code spells a word, if only in a string or a comment. */
-  mentioning(word: string): Declaration[] {
-    return this.search(`"${word}`, word, (file) => file.mentioning(word));
+  mentioning(word: string, passes?: (declaration: Declaration) => boolean): Declaration[] {
+    const find = (file: SourceFile): Declaration[] => file.mentioning(word);
+    if (!passes) return this.search(`"${word}`, word, find);
+    const found = this.answer(`"${word}`, word, find).filter(passes);
+    this.program.searches.read(word, { declarations: (each) => each.package === this && passes(each) }, found);
+    return found;
   }
 
   /** @internal */
@@ -124,6 +128,10 @@ export class Package {
 
   private search(key: string, text: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
     this.questions.read(key);
+    return this.answer(key, text, find);
+  }
+
+  private answer(key: string, text: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
     let found = this.answers.get(key);
     if (!found) {
       const word = new Word(text);

@@ -2,6 +2,7 @@
 // changed paths into discarded results.
 import { basename, dirname, join } from "node:path";
 import { loadParser } from "../syntax/parser.ts";
+import type { Change } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
 import { disk, type Files } from "./files.ts";
@@ -12,11 +13,11 @@ import { isWithin, Layout, slashed } from "./layout.ts";
 import { recordReads, Source, Sources, settle } from "./memo.ts";
 import type { Package } from "./package.ts";
 import type { ProgramSettings } from "./settings.ts";
+import { Searches, type Sieve, sifted } from "./sieves.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
 import { WordIndex } from "./word-index.ts";
 import { Word } from "./word-set.ts";
-import { findWord } from "./words.ts";
 
 export interface ProgramOptions {
   files?: Files;
@@ -52,7 +53,8 @@ export class Program {
   private readonly modulesSource = new Source();
   private readonly packageList = new Source();
   private readonly questions = new Sources();
-  private readonly secondWords = new Set<string>();
+  /** @internal */
+  readonly searches = new Searches();
   private readonly answers = new Map<string, Declaration[]>();
 
   constructor(
@@ -107,27 +109,23 @@ export class Program {
     return null;
   }
 
-  /**
-   * The project's declarations whose code spells a word, if only in a string or a comment. `within` spares files.
-   * With `also`, they must spell that word too, and an edit of one that does not leaves the asker alone.
-   */
-  mentioning(word: string, within?: (file: SourceFile) => boolean, also?: string): Declaration[] {
-    const find = (file: SourceFile): Declaration[] => (!within || within(file) ? file.mentioning(word) : []);
-    if (also === undefined) return this.search(`"${word}`, word, find, !within);
-    this.secondWords.add(also);
-    return this.search(`"${word} ${also}`, word, find, false).filter(({ text }) => findWord(text, also) >= 0);
+  /** The project's declarations whose code spells a word, if only in a string or a comment. */
+  mentioning(word: string, sieve?: Sieve): Declaration[] {
+    if (!sieve) return this.search(`"${word}`, word, (file) => file.mentioning(word));
+    const found = this.gather(word, (file) => sifted(file, word, sieve));
+    this.searches.read(word, sieve, found);
+    return found;
   }
 
   /** The project's functions, methods, types, variables and constants of a name. */
   declarationsNamed(name: string): Declaration[] {
-    const find = (file: SourceFile): Declaration[] => file.named(name).filter(({ names }) => names.includes(name));
-    this.questions.read(`.${name}`);
-    return this.search(name, name, find, false);
+    for (const key of [name, `.${name}`]) this.questions.read(key);
+    return this.gather(name, (file) => file.named(name).filter(({ names }) => names.includes(name)));
   }
 
   /** The project's methods of a name. */
   methodsNamed(name: string): Declaration[] {
-    return this.search(`.${name}`, name, (file) => file.methodsNamed(name, null), true);
+    return this.search(`.${name}`, name, (file) => file.methodsNamed(name, null));
   }
 
   /** Whether a change to this path could matter. */
@@ -161,6 +159,7 @@ export class Program {
       for (const folder of [...this.folders.keys(), ...below.folders.keys()])
         if (isWithin(path, folder)) touched.set(folder, null);
     }
+    const changes: Change[] = [];
     for (const [path, names] of touched) {
       if (!this.layout.holds(path) && !this.folders.has(path)) continue;
       const change = this.folderAt(path).reload(names);
@@ -172,10 +171,9 @@ export class Program {
         this.answers.delete(key);
         this.questions.change(key);
       }
-      for (const also of this.secondWords)
-        for (const words of change.spellings)
-          if (words.has(also)) for (const word of words) this.questions.change(`"${word} ${also}`);
+      changes.push(change);
     }
+    for (const change of changes) this.searches.changed(change);
   }
 
   warnings(): string[] {
@@ -188,17 +186,21 @@ export class Program {
     else this.warningByPath.delete(path);
   }
 
-  private search(key: string, word: string, find: (file: SourceFile) => Declaration[], keep: boolean): Declaration[] {
+  private search(key: string, word: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
     this.modulesSource.read();
     this.questions.read(key);
-    const known = keep ? this.answers.get(key) : undefined;
-    if (known) return known;
+    const found = this.answers.get(key) ?? this.gather(word, find);
+    this.answers.set(key, found);
+    return found;
+  }
+
+  private gather(word: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
+    this.modulesSource.read();
     const found: Declaration[] = [];
     for (const file of this.index.filesWith(new Word(word))) {
       const hits = find(file);
       if (hits.length > 0 && file.folder.includes(file)) for (const hit of hits) found.push(hit);
     }
-    if (keep) this.answers.set(key, found);
     return found;
   }
 

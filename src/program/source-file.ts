@@ -98,12 +98,12 @@ export class SourceFile {
     return this.outline;
   }
 
-  /** For a search's `within`, to spare outlining the file. It records nothing: the search's word does. */
+  /** For a search's sieve, to spare outlining the file. It records nothing: the search's word does. */
   matches(pattern: RegExp): boolean {
     return pattern.test(this.decoded());
   }
 
-  /** @internal False only if the word is not in the text. */
+  /** Like `matches`, and false only if the word is not in the text. */
   mayHold(word: Word): boolean {
     if (this.wordSet || ++this.scans > SCANS_BEFORE_HASHING) return this.words().has(word);
     const content = this.loaded();

@@ -5,6 +5,7 @@ import type { Declaration } from "../program/declaration.ts";
 import { memoize, memoizeIn } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
+import type { Sieve } from "../program/sieves.ts";
 import type { SourceFile } from "../program/source-file.ts";
 import { isExported } from "../syntax/literals.ts";
 import type { Header } from "../syntax/outline.ts";
@@ -29,9 +30,15 @@ export function canSee(owner: Package | null, path: string): (file: SourceFile) 
 }
 
 /** The project's declarations that spell a package-level name and can see it. */
-export function mentioningName(program: Program, owner: Package | null, path: string, name: string): Declaration[] {
-  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name);
-  return program.mentioning(name, canSee(owner, path));
+export function mentioningName(
+  program: Program,
+  owner: Package | null,
+  path: string,
+  name: string,
+  declarations?: Sieve["declarations"],
+): Declaration[] {
+  if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name, declarations);
+  return program.mentioning(name, { files: canSee(owner, path), declarations });
 }
 
 /** The project's packages that one imports. Within a module, no dependency is opened to find that out. */

@@ -5,6 +5,7 @@ import type { Declaration } from "../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
+import { Word } from "../program/word-set.ts";
 import { isExported } from "../syntax/literals.ts";
 import { walk } from "../syntax/walk.ts";
 import { checkerOf } from "./checker.ts";
@@ -24,12 +25,10 @@ const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[]
   const embeds = new RegExp(
     String.raw`${symbol.name}(?=(?:\[.*\])?[ \t]*[\r\n;}\x60"/])(?<=[\n{;]\s*\*?(?:[^\s.]+\.)?${symbol.name})`,
   );
+  const declarations = ({ text }: Declaration): boolean => /\bstruct\s*\{/.test(text) && embeds.test(text);
+  if (!isExported(symbol.name)) return owner.external ? [] : owner.mentioning(symbol.name, declarations);
   const sees = canSee(owner, owner.path);
-  const near = (): Declaration[] => (owner.external ? [] : owner.mentioning(symbol.name));
-  const all = isExported(symbol.name)
-    ? owner.program.mentioning(symbol.name, (file) => sees(file) && file.matches(embeds), "struct")
-    : near();
-  return all.filter(({ text }) => /\bstruct\s*\{/.test(text) && embeds.test(text));
+  return owner.program.mentioning(symbol.name, { files: (file) => sees(file) && file.matches(embeds), declarations });
 });
 
 /** The structs that are spelled in code that embeds a type: local types and unnamed ones, which declare no methods. */
@@ -140,12 +139,19 @@ export function implementersOf(program: Program, wanted: Type): TypeName[] {
   );
 }
 
-const interfacesMentioning = memoizeSearch((within: Program | Package, word: string): TypeName[] =>
-  within
-    .mentioning(word)
-    .filter(
-      ({ keyword, text, codeStart }) => keyword === "type" && /^[^{]*\binterface\s*\{/.test(text.slice(codeStart)),
-    )
+const INTERFACE = new Word("interface");
+
+function isInterfaceType({ keyword, text, codeStart }: Declaration): boolean {
+  return keyword === "type" && /^[^{]*\binterface\s*\{/.test(text.slice(codeStart));
+}
+
+const interfacesIn = memoizeSearch((owner: Package, word: string): TypeName[] =>
+  owner.mentioning(word, isInterfaceType).flatMap((declaration) => typeIn(declaration) ?? []),
+);
+
+const interfacesMentioning = memoizeSearch((program: Program, word: string): TypeName[] =>
+  program
+    .mentioning(word, { files: (file) => file.mayHold(INTERFACE), declarations: isInterfaceType })
     .flatMap((declaration) => typeIn(declaration) ?? []),
 );
 
@@ -171,8 +177,8 @@ export const interfacesOf = memoizeIn((program: Program, symbol: TypeName): Type
         .filter((each) => each.external)
     : [];
   const mentioning = (word: string): TypeName[] => [
-    ...interfacesMentioning(isExported(word) ? program : owner, word),
-    ...external.flatMap((each) => interfacesMentioning(each, word).filter(({ name }) => isExported(name))),
+    ...(isExported(word) ? interfacesMentioning(program, word) : interfacesIn(owner, word)),
+    ...external.flatMap((each) => interfacesIn(each, word).filter(({ name }) => isExported(name))),
   ];
   const error = UNIVERSE.get("error");
   const candidates = new Set([...names.flatMap(mentioning), ...(error?.kind === "type" ? [error] : [])]);

@@ -54,6 +54,16 @@ test("a new caller disturbs only the callers", async () => {
   expect(memos.map(({ stale }) => stale)).toEqual([false, true, false, false]);
 });
 
+test("a write that could not see the field counts once an import elsewhere lets it", async () => {
+  const { memos, save } = await live();
+  const hooks = () => memos[3].get().data.sources.map(({ expression }) => expression);
+  save("wire/wire.go", "package wire\ntype S struct{ Hook func() }\nfunc New() *S { return nil }\n");
+  save("app/main.go", 'package main\nimport "p/wire"\nfunc hook() {}\nfunc main() { wire.New().Hook = hook }\n');
+  expect(hooks()).not.toContain("hook");
+  save("wire/wire.go", 'package wire\nimport "p/core"\nfunc New() *core.Service { return nil }\n');
+  expect(hooks()).toContain("hook");
+});
+
 const VERSIONS = {
   "mem/mem.go": [
     "package mem\ntype Mem struct{}\nfunc (Mem) Get() {}\n",

@@ -3,6 +3,7 @@
 import type { Declaration } from "../../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
+import type { Sieve } from "../../program/sieves.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { mentioningName, packagesSeenBy } from "../../resolve/file-scope.ts";
@@ -40,20 +41,27 @@ function whole(checker: Checker, ident: Ident): Expr {
   return parent?.kind === "Selector" && parent.name === ident ? parent : ident;
 }
 
-/** The project's declarations that may refer to a symbol. None is parsed yet. */
-export const mayMention = memoizeSearch((program: Program, symbol: Var | Func | TypeName): Declaration[] => {
+type Named = Var | Func | TypeName;
+
+/** Those of `mayMention` that pass a test. Unlike a filter on that list, it is left alone by edits of the others. */
+export function mayMentionIf(program: Program, symbol: Named, declarations: Sieve["declarations"]): Declaration[] {
   const { declaration, name } = symbol;
   declaration?.read();
   const isMember = symbol.kind === "var" ? symbol.role === "field" : symbol.kind === "func" && symbol.receiver !== null;
-  if (symbol.kind === "var" && !isMember && symbol.role !== "package") return declaration ? [declaration] : [];
+  if (symbol.kind === "var" && !isMember && symbol.role !== "package")
+    return declaration && declarations?.(declaration) !== false ? [declaration] : [];
   const owner = declaration?.package ?? null;
   if (isMember && isExported(name)) {
     // A method may also be called through an interface, by code that has never heard of its package.
-    if (symbol.kind === "func" || !owner || owner.external) return program.mentioning(name);
-    return program.mentioning(name, (file) => packagesSeenBy(file.package).has(owner));
+    if (symbol.kind === "func" || !owner || owner.external) return program.mentioning(name, { declarations });
+    return program.mentioning(name, { files: (file) => packagesSeenBy(file.package).has(owner), declarations });
   }
-  return mentioningName(program, owner, symbol.kind === "var" ? (owner?.path ?? "") : symbol.packagePath, name);
-});
+  const path = symbol.kind === "var" ? (owner?.path ?? "") : symbol.packagePath;
+  return mentioningName(program, owner, path, name, declarations);
+}
+
+/** The project's declarations that may refer to a symbol. None is parsed yet. */
+export const mayMention = memoizeSearch((program: Program, symbol: Named) => mayMentionIf(program, symbol, undefined));
 
 /** The struct type that declares a field, unless that is the whole of a named type. */
 export function unnamedStructOf(field: Var): Type | null {
@@ -98,7 +106,9 @@ export interface Mention extends Place {
 const candidatesByProgram = memoizeSearch((program: Program, func: Func): Declaration[] => {
   func.declaration?.read();
   const selected = new RegExp(`\\.\\s*${func.name}(?!\\w)`);
-  return mayMention(program, func).filter(
+  return mayMentionIf(
+    program,
+    func,
     ({ text, keyword }) => keyword !== "type" && (!func.receiver || selected.test(text)),
   );
 });

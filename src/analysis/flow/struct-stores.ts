@@ -12,7 +12,7 @@ import { originOf, type Var } from "../../resolve/symbols.ts";
 import { type Type, withoutPointer } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { isSameVariable, mayMention, unnamedStructOf } from "../calls/mentions.ts";
+import { isSameVariable, mayMentionIf, unnamedStructOf } from "../calls/mentions.ts";
 import type { Place } from "../calls/sites.ts";
 import type { Flow } from "./flow.ts";
 import type { Access, Value } from "./value.ts";
@@ -67,26 +67,25 @@ const mayMake = memoizeSearch((program: Program, declaration: Declaration): Decl
   declaration.read();
   const type = typeIn(declaration);
   if (!type) return [declaration];
-  const direct = mayMention(program, type);
-  const derived = direct
-    .filter(({ keyword, text, codeStart }) => keyword === "type" && !/[{(]/.test(text.slice(codeStart)))
-    .flatMap((each) => typeIn(each) ?? []);
-  const name = String.raw`(?<!\w)(?:${[type, ...derived].map((each) => each.name).join("|")})(?:\[[^\n{]*\])?`;
+  const isDerived = ({ keyword, text, codeStart }: Declaration): boolean =>
+    keyword === "type" && !/[{(]/.test(text.slice(codeStart));
+  const types = [type, ...mayMentionIf(program, type, isDerived).flatMap((each) => typeIn(each) ?? [])];
+  const name = String.raw`(?<!\w)(?:${types.map((each) => each.name).join("|")})(?:\[[^\n{]*\])?`;
   const unkeyed = String.raw`${name}\{(?!\s*(?:\}|\w+:(?!\s*\{)))`;
   const makes = new RegExp(String.raw`${unkeyed}|${name}\((?!\))|\(\*[\w.]*${name}\)\((?!nil\))`);
-  const all = new Set([...direct, ...derived.flatMap((each) => mayMention(program, each))]);
-  return [...all].filter(({ text, keyword }) => keyword !== "type" && makes.test(text));
+  const isMaking = ({ text, keyword }: Declaration): boolean => keyword !== "type" && makes.test(text);
+  return [...new Set(types.flatMap((each) => mayMentionIf(program, each, isMaking)))];
 });
 
 const maySpell = memoizeSearch((program: Program, field: Var): Declaration[] => {
   const spells = new RegExp(String.raw`\bstruct\s*\{[^}]*(?<!\w)${field.name}\b`);
-  return mayMention(program, field).filter(({ keyword, text }) => keyword !== "type" && spells.test(text));
+  return mayMentionIf(program, field, ({ keyword, text }) => keyword !== "type" && spells.test(text));
 });
 
 const mayOverwrite = memoizeSearch((program: Program, declaration: Declaration): Declaration[] => {
   declaration.read();
   const type = typeIn(declaration);
-  return type ? mayMention(program, type).filter(({ text }) => /[\n{;]\s*\*[\w.]+ *=/.test(text)) : [];
+  return type ? mayMentionIf(program, type, ({ text }) => /[\n{;]\s*\*[\w.]+ *=/.test(text)) : [];
 });
 
 /** The values that such stores put in a field, with `path` still to follow. Null past a limit. */

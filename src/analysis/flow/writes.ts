@@ -9,7 +9,7 @@ import { declaredMethods } from "../../resolve/members.ts";
 import { isExternal, originOf, type Var } from "../../resolve/symbols.ts";
 import type { Type } from "../../resolve/types.ts";
 import type { Assign, Expr, IncDec, Node, Range } from "../../syntax/tree.ts";
-import { mayMention, usesIn } from "../calls/mentions.ts";
+import { mayMentionIf, usesIn } from "../calls/mentions.ts";
 import type { Place } from "../calls/sites.ts";
 import type { Access } from "./value.ts";
 
@@ -138,10 +138,10 @@ export function accessesIn(
 /** The declarations whose text could write to a variable or field. This saves parsing those that only read it. */
 export const mayWrite = memoizeSearch((program: Program, variable: Var): Declaration[] => {
   const { name, declaration } = variable;
-  const all = mayMention(program, variable);
-  if (all.length < 2) return all;
+  declaration?.read();
+  if (variable.role !== "field" && variable.role !== "package") return declaration ? [declaration] : [];
   const assigned = String.raw`(?:\[[^\n]*\])?\)?\s*(?::|<-|\+\+|--|(?:[-+*/|&^%]|<<|>>)?=(?!=)|,\s*(?:[^\n(]|\([^\n()]*\))*[^=!<>:]=(?!=))`;
   const changed = changingMethods(variable.type()).map((method) => String.raw`|${name}\.${method}\b`);
   const writes = new RegExp(String.raw`(?<!\w)${name}${assigned}|&[^\s,&]*(?<!\w)${name}(?![\w.])${changed.join("")}`);
-  return all.filter((each) => each === declaration || writes.test(each.text));
+  return mayMentionIf(program, variable, (each) => each === declaration || writes.test(each.text));
 });
