@@ -1,6 +1,7 @@
 // One note and what was worked out from it. Each section is a Memo, so a change to the code, or to another
 // section of the note, costs it nothing unless it read what changed.
 import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type Answer, mistakesOf } from "../notes/answer.ts";
 import { hasErrors, inFileOrder, type Mistake } from "../notes/mistake.ts";
 import { type Note, readNote } from "../notes/note.ts";
@@ -122,6 +123,12 @@ export class LiveNote {
 
   private memoOf(section: Section): Memo<Content> {
     const prose = parseAll(section.prose);
-    return new Memo(() => contentOf(this.program, section, prose, this.answerTo(section)));
+    let last: Content | null = null;
+    return new Memo(() => {
+      const content = contentOf(this.program, section, prose, this.answerTo(section));
+      // Most edits leave most answers as they were, and the same content is not rendered again.
+      if (!last || !isDeepStrictEqual(last, content)) last = content;
+      return last;
+    });
   }
 }

@@ -32,7 +32,7 @@ export interface Edition {
 export type Progress = (text: string) => void;
 
 /** The first draft is due after this long, and each later one after that many times as long as the one before. */
-const DRAFTS = { firstMs: 3, factor: 4 };
+const DRAFTS = { firstMs: 2, factor: 4 };
 
 export class Notebook {
   /** The configured one. */

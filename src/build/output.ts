@@ -58,7 +58,7 @@ export class Output {
     );
   }
 
-  /** Without `thorough`, the folder is not searched for pages that are left over. */
+  /** Without `thorough`, the folder is searched for what is left over only if a page may have let go of a picture. */
   compare(edition: Edition, mistakes: Mistake[], thorough = true): Difference[] {
     const differences = edition.pages.flatMap((page) => this.comparePage(page, mistakes) ?? []);
     const pictures = new Map(
@@ -68,7 +68,7 @@ export class Output {
       const path = picture && join(this.config.out, picture);
       if (path && !statOf(path)) differences.push({ kind: "missing", path, actual: null, expected });
     }
-    if (!thorough && differences.length === 0) return differences;
+    if (!thorough && (differences.length === 0 || this.config.diagrams === "mermaid")) return differences;
     const files = this.list(this.config.out).map((path) => ({
       path,
       name: slashed(this.config.out, path).normalize("NFC"),
