@@ -19,9 +19,16 @@ export class Declaration {
   readonly codeStart: number;
   /** From the doc comment to the end, with LF line ends. */
   text: string;
-  /** Where `text` begins in the file. Reading it records nothing: use `position` for what a result shows. */
-  start: number;
+  /** @internal Where `text` and the code begin in the file, and where they end. Use `position` for what a result shows. */
+  firstByte: number;
+  /** @internal */
+  codeByte: number;
+  /** @internal */
+  endByte: number;
+  /** The last offset in `text` whose bytes were counted, so that many places in a long text take linear time. */
+  private counted: { offset: number; bytes: number } | null = null;
   private readonly bodyStart: number;
+  /** As `GoText.raw` spells it. */
   private readonly groupDoc: string;
   private whole: Tree | null = null;
   private head: Tree | null = null;
@@ -30,20 +37,25 @@ export class Declaration {
   constructor(
     readonly file: SourceFile,
     outlined: Outlined,
-    fileText: string,
     /** The constant whose type and values this one repeats. */
     readonly repeats: Declaration | null,
   ) {
-    this.keyword = outlined.keyword;
-    this.names = outlined.names;
-    this.receiver = outlined.receiver;
-    this.grouped = outlined.group !== null;
-    this.iota = outlined.group?.iota ?? 0;
-    this.groupDoc = outlined.group?.doc ?? "";
-    this.start = outlined.start;
-    this.text = fileText.slice(outlined.start, outlined.end);
-    this.codeStart = outlined.code - outlined.start;
-    this.bodyStart = outlined.body < 0 ? -1 : outlined.body - outlined.start;
+    const { content } = file;
+    const { keyword, names, receiver, group, start, code, body, end } = outlined;
+    const textTo = (byte: number): string => content.decoded(content.raw.slice(start, byte));
+    this.text = textTo(end);
+    const isAscii = this.text.length === end - start;
+    this.keyword = keyword;
+    this.names = isAscii ? names : names.map((name) => content.decoded(name));
+    this.receiver = isAscii || !receiver ? receiver : { ...receiver, name: content.decoded(receiver.name) };
+    this.grouped = group !== null;
+    this.iota = group?.iota ?? 0;
+    this.groupDoc = group?.doc ?? "";
+    this.firstByte = start;
+    this.codeByte = code;
+    this.endByte = end;
+    this.codeStart = isAscii ? code - start : textTo(code).length;
+    this.bodyStart = body < 0 ? -1 : isAscii ? body - start : textTo(body).length;
   }
 
   get name(): string {
@@ -56,7 +68,7 @@ export class Declaration {
 
   /** The doc comment's text. A spec without one takes its group's. */
   get doc(): string {
-    return commentText(this.text.slice(0, this.codeStart) || this.groupDoc);
+    return commentText(this.text.slice(0, this.codeStart) || Buffer.from(this.groupDoc, "latin1").toString());
   }
 
   get hasBody(): boolean {
@@ -85,7 +97,12 @@ export class Declaration {
   }
 
   position(offset: number): Position {
-    return this.file.position(this.start + offset);
+    if (this.text.length === this.endByte - this.firstByte) return this.file.position(this.firstByte + offset);
+    const last = this.counted ?? { offset: 0, bytes: 0 };
+    const whole = (this.text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+    const between = Buffer.byteLength(this.text.substring(last.offset, whole));
+    this.counted = { offset: whole, bytes: last.bytes + (whole < last.offset ? -between : between) };
+    return this.file.position(this.firstByte + this.counted.bytes);
   }
 
   /** Ties the running computation to this declaration, so that it is dropped when the declaration is. */
@@ -98,7 +115,9 @@ export class Declaration {
   adopt(twin: Declaration): boolean {
     const same = twin.iota === this.iota && twin.repeats === this.repeats && twin.groupDoc === this.groupDoc;
     if (!same || twin.keyword !== this.keyword || twin.grouped !== this.grouped) return false;
-    this.start = twin.start;
+    this.firstByte = twin.firstByte;
+    this.codeByte = twin.codeByte;
+    this.endByte = twin.endByte;
     this.text = twin.text;
     return true;
   }

@@ -1,6 +1,7 @@
-// Turns the bytes of a Go file into text, and says why a file that the compiler would refuse cannot be read.
-import { isUtf8 } from "node:buffer";
+// The content of a Go file, and why a file that the compiler would refuse cannot be read.
+import { isAscii, isUtf8 } from "node:buffer";
 import { type Header, readHeader } from "../syntax/outline.ts";
+import { type Word, WordSet } from "./word-set.ts";
 
 export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
 
@@ -20,23 +21,108 @@ export function faultOf(bytes: Buffer): Fault | null {
   return { message: "is not valid UTF-8, as Go source must be: it seems to be in a legacy code page", isFatal: false };
 }
 
-export function withoutByteOrderMark(bytes: Buffer): Buffer {
-  return bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
-}
+const NOT_ASCII = /[^\0-\x7f]/;
 
-/** With LF line ends. */
-export function textOf(bytes: Buffer): string {
-  const text = bytes.toString();
-  return text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+/** Text as `GoText.raw` spells it. */
+export function toRaw(text: string): string {
+  return NOT_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text;
 }
 
 const HEAD_BYTES = 4096;
+/** Hashing a file's words costs about as much as a few scans, and most files that get past these go on to hundreds. */
+const SCANS_BEFORE_HASHING = 3;
 
-/** The header, if it surely ends within the file's first bytes. Most files are never needed beyond it. */
-export function headerOfHead(bytes: Buffer): Header | null {
-  if (bytes.length <= HEAD_BYTES) return null;
-  const head = textOf(bytes.subarray(0, HEAD_BYTES));
-  if (head.lastIndexOf("/*") + 1 > head.lastIndexOf("*/") && head.includes("/*")) return null;
-  const header = readHeader(head);
-  return header.packageName !== null && /\n(?:func|type|var|const)[ (]/.test(head.slice(header.end)) ? header : null;
+function rawOf(bytes: Buffer): string {
+  const raw = bytes.toString("latin1");
+  return raw.includes("\r\n") ? raw.replaceAll("\r\n", "\n") : raw;
+}
+
+/** One version of a file. Most are only ever searched for a word, and stay bytes. */
+export class GoText {
+  private content: Buffer | string;
+  private knownHeader: Header | null = null;
+  private wordSet: WordSet | null = null;
+  private scans = 0;
+  /** If so, `raw` is the text itself. */
+  readonly isAscii: boolean;
+  private lineStarts: number[] | null = null;
+
+  /** What is not UTF-8 must have been replaced. */
+  constructor(bytes: Buffer) {
+    this.content = bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
+    this.isAscii = isAscii(this.content);
+  }
+
+  /**
+   * One character for each byte, with LF line ends and no byte-order mark. Decoded, a single "é" would make
+   * V8 keep the whole file at two bytes a character.
+   */
+  get raw(): string {
+    if (typeof this.content !== "string") this.content = rawOf(this.content);
+    return this.content;
+  }
+
+  /** Its `end` is an offset in `raw`. */
+  get header(): Header {
+    if (this.knownHeader) return this.knownHeader;
+    const { packageName, preamble, doc, imports, end } = this.headerOfHead() ?? readHeader(this.raw);
+    this.knownHeader = {
+      packageName: packageName && this.decoded(packageName),
+      preamble: this.decoded(preamble),
+      doc: this.decoded(doc),
+      imports: imports.map(({ name, path }) => ({ name: name && this.decoded(name), path: this.decoded(path) })),
+      end,
+    };
+    return this.knownHeader;
+  }
+
+  /** The text of a piece of `raw`. */
+  decoded(piece: string): string {
+    return this.isAscii || !NOT_ASCII.test(piece) ? piece : Buffer.from(piece, "latin1").toString();
+  }
+
+  /** False only if the word is not in the text. */
+  mayHold(word: Word): boolean {
+    if (this.wordSet || ++this.scans > SCANS_BEFORE_HASHING) return this.words().has(word);
+    return typeof this.content === "string"
+      ? this.content.includes(toRaw(word.text))
+      : this.content.includes(word.bytes);
+  }
+
+  words(): WordSet {
+    this.wordSet ??= new WordSet(typeof this.content === "string" ? Buffer.from(this.content, "latin1") : this.content);
+    return this.wordSet;
+  }
+
+  /** Of an offset in `raw`. Both count from 1, and the column counts bytes. */
+  place(offset: number): { line: number; column: number } {
+    const { raw } = this;
+    if (!this.lineStarts) {
+      this.lineStarts = [0];
+      for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
+    }
+    const index = lastAtOrBefore(this.lineStarts, offset, (start) => start);
+    return { line: index + 1, column: offset - (this.lineStarts[index] ?? 0) + 1 };
+  }
+
+  /** The header, if it surely ends within the file's first bytes. Most files are never needed beyond it. */
+  private headerOfHead(): Header | null {
+    if (typeof this.content === "string" || this.content.length <= HEAD_BYTES) return null;
+    const head = rawOf(this.content.subarray(0, HEAD_BYTES));
+    if (head.lastIndexOf("/*") + 1 > head.lastIndexOf("*/") && head.includes("/*")) return null;
+    const header = readHeader(head);
+    return header.packageName !== null && /\n(?:func|type|var|const)[ (]/.test(head.slice(header.end)) ? header : null;
+  }
+}
+
+export function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    const item = sorted[middle];
+    if (item !== undefined && startOf(item) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

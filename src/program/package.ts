@@ -136,7 +136,7 @@ export class Package {
     if (!found) {
       const word = new Word(text);
       found = [];
-      for (const file of this.members()) if (file.mayHold(word)) for (const hit of find(file)) found.push(hit);
+      for (const file of this.members()) if (file.content.mayHold(word)) for (const hit of find(file)) found.push(hit);
       this.answers.set(key, found);
     }
     return found;

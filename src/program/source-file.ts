@@ -1,14 +1,12 @@
-// One Go file: read, decoded and outlined, each only when asked. A new version keeps the declarations
-// that did not change.
-
-import { type Header, type Import, type Outlined, readHeader, readOutline } from "../syntax/outline.ts";
+// One Go file and its declarations: read and outlined, each only when asked. A new version keeps the
+// declarations that did not change.
+import { type Header, type Import, type Outlined, readOutline } from "../syntax/outline.ts";
 import { constraintsAllow, isTestFile } from "./constraints.ts";
 import { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
-import { faultOf, headerOfHead, textOf, withoutByteOrderMark } from "./go-text.ts";
+import { faultOf, GoText, lastAtOrBefore, toRaw } from "./go-text.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
-import { type Word, WordSet } from "./word-set.ts";
 import { findWord, mayDeclare, mayDeclareMethod } from "./words.ts";
 
 export interface Position {
@@ -19,19 +17,14 @@ export interface Position {
   column: number;
 }
 
-/** Hashing a file's words costs about as much as a few scans, and most files that get past these go on to hundreds. */
-const SCANS_BEFORE_HASHING = 3;
+const NO_BYTES = Buffer.alloc(0);
 
 export class SourceFile {
   readonly isTest: boolean;
-  private content: Buffer | string | null = null;
-  private parsedHeader: Header | null = null;
+  private loaded: GoText | null = null;
   private outline: Declaration[] | null = null;
   private byName: Map<string, Declaration[]> | null = null;
-  private lineStarts: number[] | null = null;
   private mentions: Map<string, Declaration[]> | null = null;
-  private wordSet: WordSet | null = null;
-  private scans = 0;
   private readonly lines = new Source();
 
   constructor(
@@ -52,11 +45,14 @@ export class SourceFile {
     return this.isTest && this.header.packageName?.endsWith("_test") ? this.folder.testPackage : this.folder.package;
   }
 
+  /** For a search, to spare outlining the file. Reading it records nothing: the search's word does. */
+  get content(): GoText {
+    this.loaded ??= this.load();
+    return this.loaded;
+  }
+
   get header(): Header {
-    if (this.parsedHeader) return this.parsedHeader;
-    const content = this.loaded();
-    this.parsedHeader = (typeof content === "string" ? null : headerOfHead(content)) ?? readHeader(this.decoded());
-    return this.parsedHeader;
+    return this.content.header;
   }
 
   get imports(): readonly Import[] {
@@ -66,7 +62,13 @@ export class SourceFile {
   /** With LF line ends and no byte-order mark. */
   get text(): string {
     this.lines.read();
-    return this.decoded();
+    return this.content.decoded(this.content.raw);
+  }
+
+  /** The text after the imports. */
+  get code(): string {
+    this.lines.read();
+    return this.content.decoded(this.content.raw.slice(this.header.end));
   }
 
   get isGenerated(): boolean {
@@ -81,15 +83,11 @@ export class SourceFile {
     return build.cgo || !imports.some(({ path }) => path === "C");
   }
 
+  /** @internal Of an offset in bytes. */
   position(offset: number): Position {
-    const { text } = this;
-    if (!this.lineStarts) {
-      this.lineStarts = [0];
-      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
-    }
-    const index = lastAtOrBefore(this.lineStarts, offset, (start) => start);
-    const column = Buffer.byteLength(text.slice(this.lineStarts[index], offset)) + 1;
-    return { file: this.relative, line: index + 1, column };
+    this.lines.read();
+    const { line, column } = this.content.place(offset);
+    return { file: this.relative, line, column };
   }
 
   /** @internal Records nothing, like the searches below: `Package` and `Program` do. */
@@ -98,29 +96,9 @@ export class SourceFile {
     return this.outline;
   }
 
-  /** For a search's sieve, to spare outlining the file. It records nothing: the search's word does. */
-  matches(pattern: RegExp): boolean {
-    return pattern.test(this.decoded());
-  }
-
-  /** Like `matches`, and false only if the word is not in the text. */
-  mayHold(word: Word): boolean {
-    if (this.wordSet || ++this.scans > SCANS_BEFORE_HASHING) return this.words().has(word);
-    const content = this.loaded();
-    return typeof content === "string" ? content.includes(word.text) : content.includes(word.bytes);
-  }
-
-  /** @internal Another object for each version of the file. */
-  words(): WordSet {
-    if (this.wordSet) return this.wordSet;
-    const content = this.loaded();
-    this.wordSet = new WordSet(typeof content === "string" ? Buffer.from(content) : content);
-    return this.wordSet;
-  }
-
   /** @internal Cheaper than `named`, since it outlines the file only if a receiver stands before the name. */
   methodsNamed(name: string, receiver: string | null): Declaration[] {
-    if (!this.outline && !mayDeclareMethod(this.decoded(), name, receiver)) return [];
+    if (!this.outline && !mayDeclareMethod(this.content.raw, toRaw(name), receiver && toRaw(receiver))) return [];
     return this.named(name).filter(
       (each) => each.receiver !== null && each.name === name && (receiver === null || each.receiver.name === receiver),
     );
@@ -129,7 +107,7 @@ export class SourceFile {
   /** @internal The declarations of a name, and the methods that have it as their name or their receiver's. */
   named(word: string): readonly Declaration[] {
     if (!this.byName) {
-      if (!mayDeclare(this.decoded(), word)) return [];
+      if (!mayDeclare(this.content.raw, toRaw(word))) return [];
       this.byName = new Map();
       for (const declaration of this.declarations()) {
         const { names, receiver } = declaration;
@@ -147,15 +125,15 @@ export class SourceFile {
   mentioning(word: string): Declaration[] {
     const known = this.mentions?.get(word);
     if (known) return known;
-    const text = this.decoded();
+    const { raw } = this.content;
+    const sought = toRaw(word);
     const found: Declaration[] = [];
-    for (let at = findWord(text, word); at >= 0; at = findWord(text, word, at + 1)) {
+    for (let at = findWord(raw, sought); at >= 0; at = findWord(raw, sought, at + 1)) {
       const all = this.declarations();
-      const declaration = all[lastAtOrBefore(all, at, ({ start }) => start)];
-      if (!declaration || at < declaration.start + declaration.codeStart) continue;
-      const end = declaration.start + declaration.text.length;
-      if (at < end) found.push(declaration);
-      at = Math.max(at, end - 1);
+      const declaration = all[lastAtOrBefore(all, at, ({ firstByte }) => firstByte)];
+      if (!declaration || at < declaration.codeByte) continue;
+      if (at < declaration.endByte) found.push(declaration);
+      at = Math.max(at, declaration.endByte - 1);
     }
     this.mentions ??= new Map();
     this.mentions.set(word, found);
@@ -164,16 +142,13 @@ export class SourceFile {
 
   /** @internal Reads the file again. Returns the declarations that came or went, or null if nothing changed. */
   reload(gone: boolean): Declaration[] | null {
-    const before = {
-      text: this.content === null ? null : this.decoded(),
-      header: this.parsedHeader,
-      all: this.outline ?? [],
-    };
-    this.content = gone ? "" : null;
-    if (this.decoded() === before.text) return null;
-    this.parsedHeader = this.outline = this.byName = this.lineStarts = this.mentions = this.wordSet = null;
-    const surroundings = (header: Header | null): string => JSON.stringify({ ...header, end: 0 });
-    const reusable = surroundings(before.header) === surroundings(this.header) ? before.all : [];
+    const before = { content: this.loaded, all: this.outline ?? [] };
+    const content = gone ? new GoText(NO_BYTES) : this.load();
+    if (content.raw === before.content?.raw) return null;
+    this.loaded = content;
+    this.byName = this.mentions = null;
+    const surroundings = (header: Header | undefined): string => JSON.stringify({ ...header, end: 0 });
+    const reusable = surroundings(before.content?.header) === surroundings(this.header) ? before.all : [];
     const now = this.readDeclarations(new Map(reusable.map((each) => [each.text, each])));
     this.outline = now;
     const kept = new Set(now);
@@ -188,11 +163,11 @@ export class SourceFile {
   }
 
   private readDeclarations(reusable: Map<string, Declaration>): Declaration[] {
-    const text = this.decoded();
+    const { content } = this;
     const made = new Map<Outlined, Declaration>();
-    return readOutline(text, this.header.end).map((outlined) => {
+    return readOutline(content.raw, content.header.end).map((outlined) => {
       const repeats = outlined.group?.repeats;
-      const fresh = new Declaration(this, outlined, text, (repeats && made.get(repeats)) ?? null);
+      const fresh = new Declaration(this, outlined, (repeats && made.get(repeats)) ?? null);
       const old = reusable.size > 0 ? reusable.get(fresh.text) : undefined;
       const declaration = old?.adopt(fresh) && reusable.delete(fresh.text) ? old : fresh;
       if (outlined.group) made.set(outlined, declaration);
@@ -200,33 +175,11 @@ export class SourceFile {
     });
   }
 
-  private loaded(): Buffer | string {
-    if (this.content === null) {
-      const { program } = this.folder;
-      const bytes = program.files.read(this.path);
-      const fault = bytes && faultOf(bytes);
-      program.setWarning(this.path, fault ? `${this.relative ?? this.path} ${fault.message}` : null);
-      this.content = bytes && fault?.isFatal !== true ? withoutByteOrderMark(bytes) : "";
-    }
-    return this.content;
+  private load(): GoText {
+    const { program } = this.folder;
+    const bytes = program.files.read(this.path);
+    const fault = bytes && faultOf(bytes);
+    program.setWarning(this.path, fault ? `${this.relative ?? this.path} ${fault.message}` : null);
+    return new GoText(!bytes || fault?.isFatal ? NO_BYTES : fault ? Buffer.from(bytes.toString()) : bytes);
   }
-
-  private decoded(): string {
-    const content = this.loaded();
-    if (typeof content === "string") return content;
-    this.content = textOf(content);
-    return this.content;
-  }
-}
-
-function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
-  let low = 0;
-  let high = sorted.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    const item = sorted[middle];
-    if (item !== undefined && startOf(item) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -84,15 +84,17 @@ export class WordIndex {
     this.files ??= this.list();
     const { files } = this;
     if (!this.table && (++this.searches <= SEARCHES_BEFORE_TABLE || files.length > FILE_MASK))
-      return files.filter((file) => file.mayHold(word));
-    this.changedFiles ??= files.flatMap((file, number) => (file.words() === this.sets[number] ? [] : number));
+      return files.filter((file) => file.content.mayHold(word));
+    this.changedFiles ??= files.flatMap((file, number) => (file.content.words() === this.sets[number] ? [] : number));
     if (!this.table || this.changedFiles.length > MAX_CHANGED_FILES) {
-      this.sets = files.map((file) => file.words());
+      this.sets = files.map((file) => file.content.words());
       this.table = new Table(this.sets);
       this.changedFiles = [];
     }
     const listed = this.table.filesWith(word);
-    const added = this.changedFiles.filter((number) => files[number]?.mayHold(word) && !listed.includes(number));
+    const added = this.changedFiles.filter(
+      (number) => files[number]?.content.mayHold(word) && !listed.includes(number),
+    );
     const numbers = added.length > 0 ? [...listed, ...added].sort((a, b) => a - b) : listed;
     return numbers.map((number) => files[number]).filter((file) => file !== undefined);
   }

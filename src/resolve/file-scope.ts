@@ -94,7 +94,7 @@ export function lookupInFile(file: SourceFile, name: string): Sym | null {
   // Go rejects an unused import, so a name that nothing else explains is that of the one missing import with no use.
   const absent = dotted.filter((each) => !each.package);
   if (absent.length > 0) return absent.length === 1 && absent[0] ? memberOfPackage(absent[0], name) : null;
-  const code = file.text.slice(file.header.end);
+  const { code } = file;
   const isUsed = (likely: string): boolean => new RegExp(`(?<![\\w./])${likely.replace(/[^\w]/g, ".")}\\.`).test(code);
   const unused = others.filter((each) => !each.package && !namesFor(each.path).some(isUsed));
   return unused.length === 1 && !isExported(name) ? (unused[0] ?? null) : null;

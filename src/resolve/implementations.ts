@@ -2,6 +2,7 @@
 // types that declare one of the methods, or embed a type that does, are looked at. Blind to types that
 // get every method from external types. A type that is declared inside a function counts for calls, but is not listed.
 import type { Declaration } from "../program/declaration.ts";
+import { toRaw } from "../program/go-text.ts";
 import { memoizeIn, memoizeSearch } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
@@ -22,13 +23,15 @@ import { UNIVERSE } from "./universe.ts";
 const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[] => {
   symbol.declaration?.read();
   // The name comes first, so that the search can skip from one spelling of it to the next.
-  const embeds = new RegExp(
-    String.raw`${symbol.name}(?=(?:\[.*\])?[ \t]*[\r\n;}\x60"/])(?<=[\n{;]\s*\*?(?:[^\s.]+\.)?${symbol.name})`,
-  );
+  const pattern = String.raw`${symbol.name}(?=(?:\[.*\])?[ \t]*[\r\n;}\x60"/])(?<=[\n{;]\s*\*?(?:[^ \t\n.]+\.)?${symbol.name})`;
+  const [embeds, embedsRaw] = [new RegExp(pattern), new RegExp(toRaw(pattern))];
   const declarations = ({ text }: Declaration): boolean => /\bstruct\s*\{/.test(text) && embeds.test(text);
   if (!isExported(symbol.name)) return owner.external ? [] : owner.mentioning(symbol.name, declarations);
   const sees = canSee(owner, owner.path);
-  return owner.program.mentioning(symbol.name, { files: (file) => sees(file) && file.matches(embeds), declarations });
+  return owner.program.mentioning(symbol.name, {
+    files: (file) => sees(file) && embedsRaw.test(file.content.raw),
+    declarations,
+  });
 });
 
 /** The structs that are spelled in code that embeds a type: local types and unnamed ones, which declare no methods. */
@@ -151,7 +154,7 @@ const interfacesIn = memoizeSearch((owner: Package, word: string): TypeName[] =>
 
 const interfacesMentioning = memoizeSearch((program: Program, word: string): TypeName[] =>
   program
-    .mentioning(word, { files: (file) => file.mayHold(INTERFACE), declarations: isInterfaceType })
+    .mentioning(word, { files: (file) => file.content.mayHold(INTERFACE), declarations: isInterfaceType })
     .flatMap((declaration) => typeIn(declaration) ?? []),
 );
 

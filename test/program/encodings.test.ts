@@ -2,7 +2,8 @@ import { truncateSync } from "node:fs";
 import { expect, test } from "vitest";
 import { disk } from "../../src/program/files.ts";
 import { MAX_GO_FILE_BYTES } from "../../src/program/go-text.ts";
-import { programOf } from "../fixture.ts";
+import { callersView } from "../../src/views/calls/view.ts";
+import { programOf, runView } from "../fixture.ts";
 import { projectOf } from "../project.ts";
 
 const SOURCE = "package p\n\n// Größe\nfunc F() {}\n";
@@ -51,4 +52,30 @@ test("a Go file of a gigabyte is refused without being read whole", () => {
   expect(disk.read(project.path("huge.go")).length).toBe(MAX_GO_FILE_BYTES + 1);
   const { status, stderr } = project.run(["slice", "F"], { timeout: 20_000 });
   expect([status, stderr]).toEqual([0, "warning: huge.go is left out: a Go file may have 64 MiB\n"]);
+});
+
+test("names, comments and columns that are not ASCII come out as Go has them", async () => {
+  const lines = [
+    "package pà",
+    "// Voilà",
+    "const (",
+    "\tÀ = 1",
+    ")",
+    "type Città struct{}",
+    "// Può is 𝔸.",
+    "func (Città) Può() {}",
+    "type Fuori struct{ Città }",
+    "func (Fuori) Più() {}",
+    "type Tutto interface{ Può(); Più() }",
+    'func già(t Tutto) { _ = "𝔸é"; t.Può() }',
+  ];
+  const program = await programOf({ "go.mod": "module p\n", "p.go": lines.join("\r\n") });
+  const { data } = runView(program, callersView, "pà.Città.Può");
+  const column = Buffer.from(lines.at(-1)).lastIndexOf("(") + 1;
+  expect(data).toMatchObject({
+    line: 8,
+    summary: "Può is 𝔸.",
+    children: [{ name: "pà.già", site: { line: 12, column } }],
+  });
+  expect(program.declarationsNamed("À").map(({ doc }) => doc)).toEqual(["Voilà"]);
 });
