@@ -8,7 +8,7 @@ import { missingWarning } from "../notes/answer.ts";
 import { loadConfig } from "../notes/config.ts";
 import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
 import { deliver } from "./deliver.ts";
-import { printPart, report, showProgress } from "./terminal.ts";
+import { report, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 
 interface Flags {
@@ -41,8 +41,8 @@ async function runGraph(patterns: string[], { format: asked, out, split }: Flags
   );
   const errors = shares
     .flatMap(({ summary }) => summary.errors)
-    .map(({ file, line, column, name }) => ({
-      ...warning(`${name} has a syntax error, so its records may not be whole`),
+    .map(({ file, line, column, name, excess }) => ({
+      ...warning(`${name} ${excess ?? "has a syntax error"}, so its records may not be whole`),
       ...(file === null ? {} : { file: join(config.program.root, file), line, column }),
     }));
   const missing = missingWarning(
@@ -51,9 +51,8 @@ async function runGraph(patterns: string[], { format: asked, out, split }: Flags
   );
   report([...config.warnings, ...warnings.map((message) => warning(message)), ...errors, ...missing]);
   const spelled = shares.map((share) => share.spelled);
-  if (!out) for (const piece of documentOf(format, GRAPH_KINDS, spelled)) printPart(Buffer.from(piece).toString());
-  else if (!split) deliver(config, Buffer.concat(documentOf(format, GRAPH_KINDS, spelled)), out);
-  else
+  if (out && split)
     for (const kind of GRAPH_KINDS)
-      deliver(config, Buffer.concat(documentOf(format, [kind], spelled)), join(out, `${kind}.${format}`));
+      deliver(config, documentOf(format, [kind], spelled), join(out, `${kind}.${format}`));
+  else deliver(config, documentOf(format, GRAPH_KINDS, spelled), out);
 }

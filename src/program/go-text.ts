@@ -1,6 +1,7 @@
 // The content of a Go file, and why a file that the compiler would refuse cannot be read.
 import { isAscii, isUtf8 } from "node:buffer";
 import { type Header, readHeader } from "../syntax/outline.ts";
+import { firstFrom } from "../syntax/sorted.ts";
 import { type Word, WordSet } from "./word-set.ts";
 
 export const MAX_GO_FILE_BYTES = 64 * 1024 * 1024;
@@ -101,8 +102,8 @@ export class GoText {
       this.lineStarts = [0];
       for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
     }
-    const index = lastAtOrBefore(this.lineStarts, offset, (start) => start);
-    return { line: index + 1, column: offset - (this.lineStarts[index] ?? 0) + 1 };
+    const line = firstFrom(this.lineStarts, (start) => start, offset + 1);
+    return { line, column: offset - (this.lineStarts[line - 1] ?? 0) + 1 };
   }
 
   /** The header, if it surely ends within the file's first bytes. Most files are never needed beyond it. */
@@ -113,16 +114,4 @@ export class GoText {
     const header = readHeader(head);
     return header.packageName !== null && /\n(?:func|type|var|const)[ (]/.test(head.slice(header.end)) ? header : null;
   }
-}
-
-export function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
-  let low = 0;
-  let high = sorted.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    const item = sorted[middle];
-    if (item !== undefined && startOf(item) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,10 +1,11 @@
 // One Go file and its declarations: read and outlined, each only when asked. A new version keeps the
 // declarations that did not change.
 import { type Header, type Import, type Outlined, readOutline } from "../syntax/outline.ts";
+import { firstFrom } from "../syntax/sorted.ts";
 import { constraintsAllow, isTestFile } from "./constraints.ts";
 import { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
-import { faultOf, GoText, lastAtOrBefore, toRaw } from "./go-text.ts";
+import { faultOf, GoText, toRaw } from "./go-text.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
 import { findWord, mayDeclare, mayDeclareMethod } from "./words.ts";
@@ -130,7 +131,7 @@ export class SourceFile {
     const found: Declaration[] = [];
     for (let at = findWord(raw, sought); at >= 0; at = findWord(raw, sought, at + 1)) {
       const all = this.declarations();
-      const declaration = all[lastAtOrBefore(all, at, ({ firstByte }) => firstByte)];
+      const declaration = all[firstFrom(all, ({ firstByte }) => firstByte, at + 1) - 1];
       if (!declaration || at < declaration.codeByte) continue;
       if (at < declaration.endByte) found.push(declaration);
       at = Math.max(at, declaration.endByte - 1);

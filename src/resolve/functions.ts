@@ -1,6 +1,7 @@
 // Finds the symbols of a declaration's functions, and answers questions about them.
 import type { Declaration } from "../program/declaration.ts";
 import { commentText } from "../syntax/comments.ts";
+import { firstFrom } from "../syntax/sorted.ts";
 import type { Block, Field, FuncLit, FuncType, Node, Span } from "../syntax/tree.ts";
 import { type Checker, checkerOf } from "./checker.ts";
 import { typeIn } from "./declared.ts";
@@ -51,11 +52,10 @@ export function literalsIn(declaration: Declaration): ReadonlyMap<FuncLit, Func>
 
 /** The innermost function or literal around a place in a declaration. */
 export function enclosingFunc(declaration: Declaration, { start }: Span): Func {
-  let found = funcOf(declaration);
-  for (const [node, func] of literalsIn(declaration)) {
-    if (node.start >= start) break;
-    if (start < node.end) found = func;
-  }
+  const { literals: nodes } = checkerOf(declaration).locals;
+  const last = nodes[firstFrom(nodes, (node) => node.start, start) - 1];
+  let found = (last && literalsIn(declaration).get(last)) || funcOf(declaration);
+  while (found.literal && found.literal.node.end <= start) found = found.literal.parent;
   return found;
 }
 

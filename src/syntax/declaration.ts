@@ -1,5 +1,6 @@
 // Parses one declaration. What tree-sitter-go 0.25 wrongly rejects is mended and parsed again. Still
 // rejected: a method expression on a type literal (`struct{ T }.M`), and the conversion `func()(nil)`.
+import { excessIn } from "./limits.ts";
 import { mend, overwrite } from "./mends.ts";
 import { type Parsed, parse } from "./parser.ts";
 import type { Span, Tree } from "./tree.ts";
@@ -9,6 +10,9 @@ import type { Span, Tree } from "./tree.ts";
  * `keyword` is given for a spec of a group, whose text lacks it.
  */
 export function parseDeclaration(text: string, code: number, keyword: string | null): Tree {
+  const excess = excessIn(text);
+  if (excess)
+    return { root: { kind: "Bad", start: 0, end: text.length }, comments: [], error: excess.at, excess: excess.fault };
   const prefix = keyword ? `${keyword} ` : "";
   const shift = code - prefix.length;
   // The grammar rejects a `type` or `const` with no line end after it.

@@ -311,4 +311,6 @@ export interface Tree {
   comments: Span[];
   /** The offset of the first syntax error. With one, `root` holds what could be read. */
   error: number | null;
+  /** Set where the error is a limit that was passed. It follows the declaration's name in a message. */
+  excess?: string;
 }

@@ -31,5 +31,5 @@ export function syntaxErrorIn(symbol: Func | TypeName): string | null {
   const at = declaration?.tree().error ?? null;
   if (!declaration || at === null) return null;
   const { file, line, column } = declaration.position(at);
-  return `${shortName(symbol)} has a syntax error at ${file ?? declaration.file.name}:${line}:${column}`;
+  return `${shortName(symbol)} ${declaration.tree().excess ?? "has a syntax error"} at ${file ?? declaration.file.name}:${line}:${column}`;
 }

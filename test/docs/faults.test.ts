@@ -14,11 +14,18 @@ function runWith(project, args, nth, fault) {
   project.write(
     "../fault.cjs",
     `const fs = require("fs");
-    const write = fs.writeFileSync;
+    const { openSync, writeFileSync: write } = fs;
+    const paths = new Map();
     let count = 0;
-    fs.writeFileSync = (path, content, options) => {
-      if (!String(path).startsWith(process.cwd()) || ++count !== ${nth}) return write(path, content, options);
-      write(path, content.slice(0, content.length / 2), options);
+    fs.openSync = (path, ...rest) => {
+      const descriptor = openSync(path, ...rest);
+      paths.set(descriptor, path);
+      return descriptor;
+    };
+    fs.writeFileSync = (file, content, options) => {
+      const isOurs = String(paths.get(file) ?? file).startsWith(process.cwd());
+      if (!isOurs || ++count !== ${nth}) return write(file, content, options);
+      write(file, content.slice(0, content.length / 2), options);
       ${fault};
     };`,
   );

@@ -43,3 +43,28 @@ describe.each(Object.entries(BODIES))("%s", (_, body) => {
     expect(run("callers", "leaf").children.map(({ id }) => id)).toContain("p.f");
   });
 });
+
+test.each([
+  ["100,000 nested brackets", () => `${"leaf(".repeat(1e6)}1${")".repeat(1e6)}`],
+  ["100,000 nested brackets", () => `${"(".repeat(1e7)}leaf(1)`],
+  ["4 million tokens in one declaration", () => `[]int{leaf(1), ${"1,".repeat(1e7)}}`],
+])("a function past the limit of %s is refused in little memory, and spoils no other", (limit, value) => {
+  const code = `package p\nfunc leaf(n int) int { return n }\nfunc f() { _ = ${value()} }\nfunc g() { leaf(2) }\n`;
+  const project = projectOf({ "go.mod": "module p", "p.go": code });
+  // WebAssembly's pages are 64 KiB.
+  const node = ["--max-old-space-size=200", "--wasm-max-mem-pages=1024"];
+  const run = (...args) => project.run(args, { node, timeout: 50_000 });
+  const message = expect.stringContaining(`f passes the limit of ${limit}`);
+  expect(run("slice", "f")).toMatchObject({ status: 1, stderr: message });
+  expect(run("callers", "leaf")).toMatchObject({ status: 0, stdout: expect.stringContaining("p.g"), stderr: message });
+  expect(run("graph")).toMatchObject({ status: 0, stderr: message });
+});
+
+test("brackets in strings and comments count for no limit", () => {
+  const brackets = "(".repeat(200_000);
+  const project = projectOf({
+    "go.mod": "module p",
+    "p.go": `package p\nfunc f() { _ = "${brackets}" } // ${brackets}\n`,
+  });
+  expect(project.run(["calls", "f"])).toMatchObject({ status: 0, stderr: "" });
+});

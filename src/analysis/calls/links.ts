@@ -86,9 +86,9 @@ export function calleeLinks(program: Program, func: Func, options: LinkOptions, 
 
 function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOptions, doubts: Doubts): Link[] {
   const { resolved, kind, callee } = edge;
-  const base = { kind, at: edge, mode: modeOf(edge, spanOf(caller)) };
-  const nameless: Link = { ...base, func: null, name: spelled(edge), via: null, members: null };
-  const unknown = options.passes(caller) ? [nameless] : [];
+  const base = { kind, at: edge, mode: modeOf(edge, spanOf(caller)), via: null };
+  const nameless = (): Link => ({ func: null, name: spelled(edge), ...base, members: null });
+  const unknown = (): Link[] => (options.passes(caller) ? [nameless()] : []);
   if (resolved.kind === "static") {
     const isShown = (options.external || !isExternal(resolved.func)) && options.passes(resolved.func);
     // Without its source, a conversion such as `time.Duration(n)` looks like a call.
@@ -100,7 +100,7 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
     const couldBeOurs = (): boolean => program.methodsNamed(method?.name ?? "_").length > 0;
     if (missing && (options.external || (method && method.on.length > 0 && couldBeOurs()))) doubts.missing.add(missing);
     const isCgo = edge.checker.declaration.file.imports.some(({ path }) => path === "C");
-    return options.external || (!missing && !isCgo) ? unknown : [];
+    return options.external || (!missing && !isCgo) ? unknown() : [];
   }
   if (callee && options.counting) return shows(options, callee) ? [linkTo(callee, base)] : [];
   const { targets, complete, outside, limit } = reachOf(edge.checker, edge.call);
@@ -112,13 +112,13 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
     literal.node.start > spanOf(caller).start &&
     literal.node.end <= spanOf(caller).end;
   const members = wanted.filter((each) => !isOwnLiteral(each)).map((each) => linkTo(each, { ...base, via: callee }));
-  const whole = callee ? linkTo(callee, base) : nameless;
+  const whole = callee ? linkTo(callee, base) : nameless();
   if (members.length > MAX_DIRECT_TARGETS)
     return [{ ...whole, members: members.map((each) => ({ ...each, mode: null, via: null })) }];
   if (members.length > 0) return members;
   if (callee)
     return shows(options, callee) && targets.every((each) => options.passes(each)) ? [{ ...whole, members: [] }] : [];
-  return targets.length === 0 && (outside ? options.external : !complete) ? unknown : [];
+  return targets.length === 0 && (outside ? options.external : !complete) ? unknown() : [];
 }
 
 export function callerLinks(program: Program, func: Func, options: LinkOptions, doubts: Doubts): Link[] {

@@ -41,8 +41,9 @@ export function pairArguments(
       : call.args.map((expr) => ({ expr, result: 0 }));
   const shift = takesReceiver ? 1 : 0;
   const last = signature?.variadic ? signature.params.length - 1 : Number.POSITIVE_INFINITY;
-  return flat.map((each, position) => ({
-    ...each,
+  return flat.map(({ expr, result }, position) => ({
+    expr,
+    result,
     index: Math.min(position - shift, last),
     gathered: position - shift >= last && !call.spread,
   }));

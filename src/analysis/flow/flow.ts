@@ -32,6 +32,10 @@ export interface Origin extends Value {
   end: End | "stopped";
 }
 
+function originAt({ checker, expr, result, path, frame }: Value, end: Origin["end"]): Origin {
+  return { checker, expr, result, path, frame, end };
+}
+
 export interface Origins {
   origins: Origin[];
   /** Whether the value can come from nowhere else. If not, some origin is `outside`, `input` or `unknown`. */
@@ -215,12 +219,12 @@ export class Flow {
     for (let value = pending.pop(); value && (complete || !allOrNothing); value = pending.pop()) {
       if (seen.size === seen.add(keyOf(value)).size) continue;
       if (stop(value)) {
-        origins.push({ ...value, end: "stopped" });
+        origins.push(originAt(value, "stopped"));
         continue;
       }
       const { sources, end } =
         near && value.path.length <= MAX_PATH_LENGTH && this.spend(1) ? step(this, value, true) : this.step(value);
-      if (end) origins.push({ ...value, end });
+      if (end) origins.push(originAt(value, end));
       if (end && end !== "made" && end !== "zero") complete = false;
       for (const source of sources.toReversed()) pending.push(source);
     }

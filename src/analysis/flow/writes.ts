@@ -49,7 +49,7 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
     at = checker.parentOf(inner);
   }
   if (!at) return null;
-  const base = { checker, at, target, result: 0, into, indirect, index, range: null };
+  const base: Write = { checker, at, target, expr: null, result: 0, into, indirect, index, range: null };
   const paired = (left: readonly Expr[], right: readonly Expr[]): Write | null => {
     const position = left.indexOf(inner);
     const single = right.length !== left.length;
@@ -76,11 +76,9 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
     case "TypeSwitch":
       return at.name === inner ? { ...base, expr: at.x } : null;
     case "Unary":
-      return at.op === "&" && into.length === 0 ? { ...base, expr: null } : null;
+      return at.op === "&" && into.length === 0 ? base : null;
     case "Selector":
-      return at.x === target && changingMethods(checker.typeOf(target)).includes(at.name.name)
-        ? { ...base, expr: null }
-        : null;
+      return at.x === target && changingMethods(checker.typeOf(target)).includes(at.name.name) ? base : null;
     default:
       return null;
   }

@@ -27,28 +27,42 @@ export function addCode(records: GraphRecords, declaration: Declaration): void {
   const func = funcOf(declaration);
   const checker = checkerOf(declaration);
   const { id } = func;
-  const at = (node: Node): { function: string } & ReturnType<Declaration["position"]> => ({
-    function: checker.locals.literals.length > 0 ? enclosingFunc(declaration, node).id : id,
-    ...declaration.position(node.start),
-  });
+  const holderOf = (node: Node): string =>
+    checker.locals.literals.length > 0 ? enclosingFunc(declaration, node).id : id;
   const texts = (nodes: readonly Node[]): string[] => nodes.map((node) => expressionText(declaration, node));
   const mayDefer = /\b(?:go|defer)\b/.test(declaration.text);
   for (const edge of edgesFrom(func))
     records.calls.push(callRecord(id, edge, mayDefer ? modeOf(edge, spanOf(func)) : null));
   for (const { expr, named } of referencesIn(declaration))
-    records.references.push({ ...at(expr), target: named.func.id });
+    records.references.push({ function: holderOf(expr), ...declaration.position(expr.start), target: named.func.id });
   walk(checker.tree.root, (node) => {
     if (node.kind === "Assign") {
-      records.assignments.push({ ...at(node), operator: node.op, left: texts(node.left), right: texts(node.right) });
+      records.assignments.push({
+        function: holderOf(node),
+        ...declaration.position(node.start),
+        operator: node.op,
+        left: texts(node.left),
+        right: texts(node.right),
+      });
     } else if (
       node.kind === "ValueSpec" &&
       node.keyword === "var" &&
       node.values.length > 0 &&
       node !== checker.tree.root
     ) {
-      records.assignments.push({ ...at(node), operator: "var", left: texts(node.names), right: texts(node.values) });
+      records.assignments.push({
+        function: holderOf(node),
+        ...declaration.position(node.start),
+        operator: "var",
+        left: texts(node.names),
+        right: texts(node.values),
+      });
     } else if (node.kind === "Return") {
-      records.returns.push({ ...at(node), results: texts(node.results) });
+      records.returns.push({
+        function: holderOf(node),
+        ...declaration.position(node.start),
+        results: texts(node.results),
+      });
     } else if (node.kind === "Composite") {
       const fields = fieldValues(checker, node).map(({ name, value }) => ({
         name,
@@ -56,7 +70,8 @@ export function addCode(records: GraphRecords, declaration: Declaration): void {
       }));
       if (fields.length === 0 && shapeOf(checker, node).kind !== "struct") return;
       records.literals.push({
-        ...at(node),
+        function: holderOf(node),
+        ...declaration.position(node.start),
         type: typeText(withoutPointer(checker.typeOf(node)), byPackagePath),
         fields,
       });

@@ -48,8 +48,8 @@ export function recordsOf(owner: Package): GraphRecords {
     files: owner.files().map(({ relative, name }) => relative ?? name),
     imports,
     errors: declarations.flatMap((each) => {
-      const { error } = each.tree();
-      return error === null ? [] : [{ name: each.name, ...each.position(error) }];
+      const { error, excess } = each.tree();
+      return error === null ? [] : [{ name: each.name, ...each.position(error), ...(excess && { excess }) }];
     }),
     missing: imports.filter((path) => path !== "C" && path !== "unsafe" && !importedBy(owner, path)),
   });
@@ -59,13 +59,11 @@ export function recordsOf(owner: Package): GraphRecords {
 function declared(
   symbol: Func | TypeName | Var | Const,
   declaration: Declaration,
-): Pick<GraphType, "id" | "name" | "package" | "file" | "line" | "doc"> {
+): Pick<GraphType, "name" | "package" | "file" | "line" | "doc"> {
   const { file, line } = declaration.position(symbol.at.start);
-  const { path } = declaration.package;
   return {
-    id: "id" in symbol ? symbol.id : `${path}.${symbol.name}`,
     name: symbol.name,
-    package: path,
+    package: declaration.package.path,
     file,
     line,
     doc: docOf(symbol),
@@ -82,6 +80,7 @@ function functionRecord(func: Func, declaration: Declaration): GraphFunction {
     variables.map(({ name, type }) => ({ name, type: spelled(type()) }));
   const { receiver, role } = func;
   return {
+    id: func.id,
     ...declared(func, declaration),
     endLine: declaration.position(spanOf(func).end - 1).line,
     kind: role === "abstract" ? "method" : role,
@@ -97,17 +96,19 @@ function functionRecord(func: Func, declaration: Declaration): GraphFunction {
 
 function addSymbol(records: GraphRecords, declaration: Declaration, name: string): void {
   const symbol = name === "_" ? null : symbolIn(declaration, name);
+  const id = `${declaration.package.path}.${name}`;
   if (symbol?.kind === "type") addType(records, symbol, declaration);
   if (symbol?.kind === "const") {
     const exact = symbol.value();
     const value =
       typeof exact !== "bigint" ? exact : Number.isSafeInteger(Number(exact)) ? Number(exact) : String(exact);
-    records.constants.push({ ...declared(symbol, declaration), type: spelled(symbol.type()), value });
+    records.constants.push({ id, ...declared(symbol, declaration), type: spelled(symbol.type()), value });
   }
   const { root } = declaration.tree();
   if (symbol?.kind === "var" && root.kind === "ValueSpec") {
     const value = root.values[declaration.names.indexOf(name)] ?? root.values[0];
     records.variables.push({
+      id,
       ...declared(symbol, declaration),
       type: spelled(symbol.type()),
       value: value ? expressionText(declaration, value) : null,
@@ -121,6 +122,7 @@ function addType(records: GraphRecords, symbol: TypeName, declaration: Declarati
     shape.kind === "interface" ? interfaceMethods(shape).map(({ func }) => func) : declaredMethods(symbol);
   const fields = shape.kind === "struct" && !symbol.alias ? shape.fields : [];
   records.types.push({
+    id: symbol.id,
     ...declared(symbol, declaration),
     endLine: declaration.position(declaration.text.length - 1).line,
     kind: kindOf(symbol),

@@ -27,7 +27,7 @@ export interface GraphPackage {
   files: string[];
   imports: string[];
   /** Its declarations that do not parse. What they hold is listed as far as it could be read. */
-  errors: (Site & { name: string })[];
+  errors: (Site & { name: string; excess?: string })[];
   /** The imports whose source is not on the machine. */
   missing: string[];
 }

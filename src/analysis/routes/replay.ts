@@ -163,7 +163,7 @@ export class Replay {
       const value = argument && valueAt({ checker, expr: argument }, frame);
       const targets = value ? functionsOf(new Flow(this.program), value).targets : [];
       const callbacks = targets.map(({ func }) => func);
-      this.events.push({ ...site, ...known, frame, order: this.events.length, start, callbacks });
+      this.events.push({ frame, ...site, ...known, order: this.events.length, start, callbacks });
       for (const target of targets) this.enter(site, target, run);
     }
     if (calls.length === 0 && this.leadsOn(site)) {

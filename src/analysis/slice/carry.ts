@@ -1,11 +1,12 @@
 // Carries a focus into the functions that it is passed to. An argument carries it when it mentions it,
 // outside a function literal; a receiver when it is the focus, holds it or is part of it.
+
 import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { firstFrom } from "../../syntax/sorted.ts";
 import type { Call, Expr, Ident } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";
 import { type Code, readCode } from "./code.ts";
 import { carriedHits, type Entrance, type Hit } from "./focus.ts";
-import { firstFrom } from "./layout.ts";
 import { type Link, linksAt } from "./links.ts";
 import { pathOf } from "./paths.ts";
 

@@ -1,9 +1,10 @@
 // A function as the slicer sees it: its text, its tree, and the paths and variables in it. Variables are
 // told by scope and by the package's own declarations, so no other package is read.
+
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { type Func, likelyName, originOf, type Sym } from "../../resolve/symbols.ts";
+import { firstFrom } from "../../syntax/sorted.ts";
 import type { FuncDecl, FuncLit, Ident, Span } from "../../syntax/tree.ts";
-import { firstFrom } from "./layout.ts";
 import { type Path, pathsIn } from "./paths.ts";
 
 export interface Code {

@@ -1,9 +1,10 @@
 // Decides which statements of a function go, given the offsets that must stay. What stays keeps its
 // head, and the lists inside it are decided in turn. Blind to a `panic` that is not the builtin.
+import { firstFrom } from "../../syntax/sorted.ts";
 import type { Clause, Node, Span, Stmt } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";
 import type { Code } from "./code.ts";
-import { extentsOf, firstFrom } from "./layout.ts";
+import { extentsOf } from "./layout.ts";
 
 export const SHOW_KINDS = ["return", "break", "continue", "exits", "all"] as const;
 export type Show = (typeof SHOW_KINDS)[number];

@@ -1,19 +1,7 @@
 // Reads the white space and comments around statements, which the tree does not hold, and says which
 // statement each comment belongs to.
+import { firstFrom } from "../../syntax/sorted.ts";
 import type { Span } from "../../syntax/tree.ts";
-
-/** The index of the first item whose offset is at least `offset`. */
-export function firstFrom<T>(sorted: readonly T[], offsetOf: (item: T) => number, offset: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    const item = sorted[middle];
-    if (item !== undefined && offsetOf(item) < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** The first offset from `offset` on whose character is not one of `skipped`. */
 export function skip(text: string, offset: number, skipped: string): number {

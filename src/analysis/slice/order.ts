@@ -2,9 +2,9 @@
 // later one that must run before the read. In a function with `goto`, every write may reach every read.
 // flow/reaching.ts asks the like of whole locals. A slice also hides by field, counts method calls as writes,
 // and asks for every pair in a function, so it works on offsets that are indexed once.
+import { firstFrom } from "../../syntax/sorted.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { firstFrom } from "./layout.ts";
 
 export interface Moment {
   /** An offset in the branch that makes the write. */

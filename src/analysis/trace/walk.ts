@@ -110,7 +110,7 @@ export class Walk {
         const run = { entry: { site: edge, target, caller: frame }, pins: null };
         const staysHome = visit.stray === 0 && target.func.packagePath === func.packagePath;
         const stray = staysHome || isDependency(edge) || isPromising(target.func) ? 0 : visit.stray + 1;
-        visit.children.push(visitOf(callable(target.func, run), { ...details, via, stray }));
+        visit.children.push(visitOf(callable(target.func, run), { via, stray, ...details }));
       }
       if (targets.length > 0) continue;
       // A function that is handed to code that is not read, as in `group.Go(s.load)`, is taken to be called there.

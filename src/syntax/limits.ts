@@ -1,0 +1,26 @@
+// Refuses a declaration that would exhaust the parser. WebAssembly has 2 GiB, and a parser that runs out of it
+// is lost for the rest of the process.
+import { commentEnd, isWordCharacter, quotedEnd } from "./scanner.ts";
+
+/** go/parser refuses deeper code too. */
+const MAX_BRACKET_DEPTH = 100_000;
+/** A table of bytes that fills 10 MB has 3.5 million. */
+const MAX_TOKENS = 4_000_000;
+
+/** Where a declaration passes a limit, and which, in words that follow its name. */
+export function excessIn(text: string): { at: number; fault: string } | null {
+  if (text.length <= MAX_BRACKET_DEPTH) return null;
+  let depth = 0;
+  let tokens = 0;
+  for (let at = 0; at < text.length; at++) {
+    const character = text.charAt(at);
+    if (character === " " || character === "\t") continue;
+    if ("([{".includes(character)) depth++;
+    else if (")]}".includes(character)) depth--;
+    if (depth > MAX_BRACKET_DEPTH) return { at, fault: "passes the limit of 100,000 nested brackets" };
+    if (++tokens > MAX_TOKENS) return { at, fault: "passes the limit of 4 million tokens in one declaration" };
+    at = Math.max(at, commentEnd(text, at) - 1, quotedEnd(text, at) - 1);
+    while (isWordCharacter(text.charCodeAt(at)) && isWordCharacter(text.charCodeAt(at + 1))) at++;
+  }
+  return null;
+}
