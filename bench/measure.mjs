@@ -9,10 +9,12 @@ import { once, SCRATCH, standardTree } from "./trees.mjs";
 
 export const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 
+export const CACHE = join(SCRATCH, "cache");
+
 /** With no `NODE_*` variable, since one can make Node's own start several times slower. */
 export function environment(tree) {
   const kept = Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_"));
-  return { ...Object.fromEntries(kept), GOROOT: tree, GOFLAGS: "", GOTOOLCHAIN: "local" };
+  return { ...Object.fromEntries(kept), GOROOT: tree, GOFLAGS: "", GOTOOLCHAIN: "local", YEAHWOOGO_CACHE: CACHE };
 }
 
 /** One run in the tree's `src`: `{ ms, cpu, mib }`. */

@@ -29,7 +29,7 @@ if (unknown) {
 process.on("SIGINT", () => process.exit(130));
 
 const line = (...cells) =>
-  console.log(`| ${cells.map((cell, i) => cell.padEnd([11, 50, 24, 9, 10, 6][i])).join(" | ")} |`);
+  console.log(`| ${cells.map((cell, i) => cell.padEnd([11, 56, 24, 9, 10, 6][i])).join(" | ")} |`);
 const rounded = (value) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, ${go("env", "GOVERSION")}\n`);

@@ -1,13 +1,19 @@
-import { againstNode, memory, ours } from "../measure.mjs";
-import { standardTree } from "../trees.mjs";
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { againstNode, CACHE, CLI, measure, memory, ours } from "../measure.mjs";
+import { once, standardTree } from "../trees.mjs";
 
-/** `docs --check` succeeds only when all fifty pages are current, so they are built first. */
-export function check(tree) {
-  ours(tree, ["docs"], "", 1);
+/** As in CI, or after any edit of the code. `docs --check` succeeds only when all pages are current, so they are built first. */
+export const check = once((tree) => {
+  measure(tree, [process.execPath, CLI, "docs"], "");
+  for (const name of readdirSync(CACHE)) if (name.includes("-answers-")) rmSync(join(CACHE, name));
   return ours(tree, ["docs", "--check"], "", 1);
-}
+});
 
 export function* figures() {
-  yield againstNode("cold docs --check of 50 notes", check(standardTree()), 30);
-  yield memory("docs --check", check(standardTree()), 500);
+  const tree = standardTree();
+  yield againstNode("cold docs --check, no answers kept", check(tree), 30);
+  yield memory("docs --check", check(tree), 500);
+  measure(tree, [process.execPath, CLI, "docs"], "");
+  yield againstNode("cold docs --check after docs", ours(tree, ["docs", "--check"], "", 5), 30);
 }

@@ -15,5 +15,6 @@ export async function* figures() {
   yield growth("slice", slice, 1.2);
   yield growth("callers", callers, 12);
   yield growth("docs --check", check, 12);
-  yield growth("save to page", saves, 12);
+  yield growth("save to the edit's page", async (tree) => (await saves(tree)).at("page", 0.5), 12);
+  yield growth("save to all pages", async (tree) => (await saves(tree)).at("all", 0.5), 12);
 }

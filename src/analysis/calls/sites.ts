@@ -105,12 +105,13 @@ export type Mode = "go" | "defer" | null;
 /** Whether a call runs under `go` or `defer`, itself or in a literal that does. Looks no further out than `within`. */
 export function modeOf({ checker, call }: CallSite, within: Span): Mode {
   let mode: Mode = null;
+  let { literal } = funcAround({ checker, call });
   for (let inner: Call | null = call; inner && inner.start >= within.start; ) {
     const statement = checker.parentOf(inner);
     if (statement?.kind === "Go") return "go";
     if (statement?.kind === "Defer") mode = "defer";
-    const literal: Expr | undefined = funcAround({ checker, call: inner }).literal?.node;
-    inner = literal && literal.start > within.start ? callOf({ checker, expr: literal }) : null;
+    inner = literal && literal.node.start > within.start ? callOf({ checker, expr: literal.node }) : null;
+    literal = literal?.parent.literal ?? null;
   }
   return mode;
 }
