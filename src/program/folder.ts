@@ -85,6 +85,11 @@ export class Folder {
     return change;
   }
 
+  /** What it means for the whole project's questions that they now cover this folder. */
+  arrival(): Change {
+    return { ...effectsOf(this.candidates().flatMap((file) => file.declarations())), reshaped: true, relisted: true };
+  }
+
   private list(names?: readonly string[]): string[] {
     const { files, settings, layout } = this.program;
     const target = this.relative === null ? { ...settings.build, tests: false } : settings.build;

@@ -73,8 +73,11 @@ export class Layout {
     return this.walked?.folders.has(folder) ?? true;
   }
 
-  forgetWalk(): void {
+  /** Returns the folders with Go files that the walk before did not have. */
+  walkAgain(): string[] {
+    const before = this.walked;
     this.walked = null;
+    return [...this.all().folders.keys()].filter((folder) => !before?.folders.has(folder));
   }
 
   /** Whether a go.mod at or below `path` has come or gone since it was last looked for. */

@@ -160,18 +160,28 @@ export class Program {
         if (isWithin(path, folder)) touched.set(folder, null);
     }
     const changes: Change[] = [];
+    let isWalkOld = false;
     for (const [path, names] of touched) {
-      if (!this.layout.holds(path) && !this.folders.has(path)) continue;
-      const change = this.folderAt(path).reload(names);
-      if (!change) continue;
+      const isOwn = this.layout.holds(path);
+      if (!isOwn && !this.folders.has(path)) continue;
+      const folder = this.folderAt(path);
+      const change = folder.reload(names);
+      if (change) changes.push(change);
+      isWalkOld ||= isOwn && !this.layout.lists(path) && folder.candidates().length > 0;
+    }
+    // An import or a walk may read a new folder before its event comes, and `reload` then finds nothing changed.
+    if (isWalkOld) for (const path of this.layout.walkAgain()) changes.push(this.folderAt(path).arrival());
+    this.announce(changes);
+  }
+
+  private announce(changes: readonly Change[]): void {
+    for (const change of changes) {
       this.index.changed(change.relisted);
-      if (!this.layout.lists(path)) this.layout.forgetWalk();
       if (change.reshaped) this.packageList.change();
       for (const key of change.keys) {
         this.answers.delete(key);
         this.questions.change(key);
       }
-      changes.push(change);
     }
     for (const change of changes) this.searches.changed(change);
   }

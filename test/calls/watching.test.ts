@@ -39,7 +39,7 @@ async function live() {
     program.update([`${ROOT}/${path}`]);
   };
   for (const memo of memos) memo.get();
-  return { tree, memos, save };
+  return { tree, program, memos, save };
 }
 
 test("an edit that only spells the same words disturbs no section", async () => {
@@ -99,4 +99,20 @@ test("after any edits, each section equals that of a fresh program", async () =>
     },
   );
   await fc.assert(property, { seed: 7, numRuns: 25 });
+});
+
+test.each([
+  ["an import", "sql/new.go", 'package sql\nimport ("p/core"; "p/late")\nfunc New() { core.Leaf(); late.Leaf() }\n'],
+  ["the walk for another new package", "app/app.go", "package app\nfunc Get() {}\nvar Hook, Put int\n"],
+])("a new package counts though %s came upon it before its own event did", async (_, path, text) => {
+  const { tree, program, memos, save } = await live();
+  const late = 'package late\nimport "p/core"\nfunc Leaf() { core.Leaf() }\nfunc Second() { core.Leaf() }\n';
+  tree["late/late.go"] = late;
+  save(path, text);
+  for (const memo of memos) memo.get();
+  program.packages();
+  save("late/late.go", late);
+  const fresh = await programOf({ ...tree });
+  expect(memos[1].get()).toEqual(runView(fresh, ...SECTIONS[1]));
+  expect(JSON.stringify(memos[1].get().data)).toContain("late.Second");
 });
