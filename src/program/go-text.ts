@@ -1,6 +1,7 @@
 // The content of a Go file, and why a file that the compiler would refuse cannot be read.
 import { isAscii, isUtf8 } from "node:buffer";
 import { type Header, readHeader } from "../syntax/outline.ts";
+import { Scanner } from "../syntax/scanner.ts";
 import { firstFrom } from "../syntax/sorted.ts";
 import { type Word, WordSet } from "./word-set.ts";
 
@@ -112,6 +113,9 @@ export class GoText {
     const head = rawOf(this.content.subarray(0, HEAD_BYTES));
     if (head.lastIndexOf("/*") + 1 > head.lastIndexOf("*/") && head.includes("/*")) return null;
     const header = readHeader(head);
-    return header.packageName !== null && /\n(?:func|type|var|const)[ (]/.test(head.slice(header.end)) ? header : null;
+    const scanner = new Scanner(head);
+    scanner.at = header.end;
+    scanner.skipBlank();
+    return header.packageName !== null && /^(?:func|type|var|const)[ (]/.test(head.slice(scanner.at)) ? header : null;
   }
 }

@@ -27,6 +27,7 @@ test.each([
 test.each([
   ["a long comment", `/*\npackage other\nfunc x()\n${"word ".repeat(1000)}*/\npackage p\nimport "C"\n`],
   ["a long preamble for cgo", `package p\n/*\nconst int n = 1;\n${"int a;\n".repeat(1000)}*/\nimport "C"\n`],
+  ["a preamble that ends near byte 4096", `package p\n/*\nconst int n = 1;\n${" ".repeat(4060)}*/\nimport "C"\n`],
   ["many imports", `package p\nimport (\n${'\t_ "C"\n'.repeat(1000)})\n`],
   ["a long body", `package p\r\nimport "C"\r\nvar x = 1\r\n${"// é\r\n".repeat(1000)}`],
 ])("the header of a file with %s is read whole", async (_, start) => {
