@@ -19,7 +19,7 @@ const TEMPORARY = /^\.yeahwoogo-(\d+)-\w+\.tmp$/;
 /** A list of pieces may be more than one buffer can hold. */
 export type FileContent = string | Uint8Array | readonly Uint8Array[];
 
-export function writeContent(path: string, content: FileContent, flag: "w" | "wx"): void {
+export function writeContent(path: string, content: FileContent, flag: "a" | "wx"): void {
   const descriptor = openSync(path, flag);
   try {
     for (const piece of [content].flat()) writeFileSync(descriptor, piece);

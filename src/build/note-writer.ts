@@ -11,7 +11,7 @@ import { parseYaml } from "../notes/yaml.ts";
 import { disk } from "../program/files.ts";
 import { isWithin } from "../program/layout.ts";
 import { writeAtomically } from "./atomic.ts";
-import { isConfined } from "./confinement.ts";
+import { destination, isConfined } from "./confinement.ts";
 
 function refuse(path: string, message: string, hint?: string): never {
   throw new MistakeError([mistakeIn(path, message, hint)], 1);
@@ -25,7 +25,9 @@ export function notePath(config: Config, given: string): string {
   if (extname(name) !== "" || !/[^./]$/.test(name)) {
     throw new MistakeError([mistakeIn(null, `"${given}" is no note's name`, "A note is a .yml or .yaml file.")], 2);
   }
-  return noteCalled(config, isWithin(config.notes, resolve(name)) ? resolve(name) : join(config.notes, name));
+  // The shell's `$PWD` may reach the notes folder through a link.
+  const path = [resolve(name), destination(resolve(name))].find((each) => isWithin(config.notes, each));
+  return noteCalled(config, path ?? join(config.notes, name));
 }
 
 /** `stem` is a path with no extension. */

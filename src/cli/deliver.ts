@@ -6,6 +6,8 @@ import type { Config } from "../notes/config.ts";
 import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { printPart, withNewline } from "./terminal.ts";
 
+const DESCRIPTOR = /^\/dev\/(?:stderr|fd\/\d+)$/;
+
 export function deliver({ boundary }: Config, content: FileContent, out: string | null | undefined): void {
   const whole = typeof content === "string" ? withNewline(content) : content;
   if (out && out !== "/dev/stdout") write(askedPath(boundary, out), whole);
@@ -14,8 +16,9 @@ export function deliver({ boundary }: Config, content: FileContent, out: string 
 
 function write(path: string, content: FileContent): void {
   try {
-    // A device or a named pipe is written to, never replaced.
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeContent(path, content, "w");
+    // A device, a named pipe or the log that a descriptor leads to is written to, never replaced.
+    if (DESCRIPTOR.test(path) || statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+      writeContent(path, content, "a");
     else writeAtomically(destination(path), content);
   } catch (error) {
     throw new MistakeError([mistakeIn(path, `cannot write the file: ${reasonOf(error)}`)], 1);
