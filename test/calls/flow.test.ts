@@ -32,6 +32,26 @@ describe("interface calls", () => {
     }
   `));
 
+  test("a function that is passed through an interface reaches only the methods that the call may run", () =>
+    checkCalls(`
+    type Store interface{ WithTx(func()) }
+    type SQL struct{}
+    func (SQL) WithTx(block func()) {
+      block() // runs p.anywhere, p.inSQL
+    }
+    type Mock struct{}
+    func (Mock) WithTx(block func()) {
+      block() // runs p.anywhere
+    }
+    func anywhere() {}
+    func inSQL() {}
+    func open() Store { return SQL{} }
+    func F(s Store) {
+      s.WithTx(anywhere)
+      open().WithTx(inSQL)
+    }
+  `));
+
   test("a field narrows to what its constructor is given", () =>
     checkCalls(`${STORES}
     type Service struct{ store Store }

@@ -7,7 +7,7 @@ import { type CallSite, funcAround } from "../calls/sites.ts";
 import { aliased, pointedAt } from "./aliases.ts";
 import { argumentsFor, parameterIndex, RECEIVER } from "./arguments.ts";
 import { returnedValues } from "./call-step.ts";
-import { isCalledFromOutside } from "./callers.ts";
+import { type Callers, isCalledFromOutside } from "./callers.ts";
 import { stepField } from "./field-step.ts";
 import type { Flow } from "./flow.ts";
 import { ownWrites } from "./fresh.ts";
@@ -95,8 +95,16 @@ function passed(flow: Flow, value: Value, variable: Var, owner: Func, frame: Fra
   };
   if (entry) return given(entry.site, entry.target, entry.caller);
   if (near) return ending("unknown");
-  const { calls, open } = flow.callersOf(owner);
+  const { calls: all, open } = flow.callersOf(owner);
+  // The forward search narrows interface calls. A function must go the same ways here, or `callers` would disagree.
+  const calls = coreType(variable.type()).kind === "signature" ? all.filter((each) => mayRun(flow, each)) : all;
   const steps = calls.map(({ site, target }) => given(site, target, null));
   const others = calls.length === 0 ? "input" : isCalledFromOutside(owner, variable) ? "outside" : null;
   return joined([...steps, { sources: [], end: open ?? others }]);
+}
+
+function mayRun(flow: Flow, { site, target }: Callers["calls"][number]): boolean {
+  if (site.checker.callee(site.call).kind !== "interface") return true;
+  const { targets, complete } = flow.targetsOf(site);
+  return !complete || target.func.role !== "method" || targets.some(({ func }) => func === target.func);
 }
