@@ -40,7 +40,7 @@ const PURE: Record<string, (args: string[]) => string> = {
   "strings.ReplaceAll": ([text = "", old = "", by = ""]) => text.split(old).join(by),
 };
 
-function formatted(format: string, args: readonly string[]): string {
+export function formatted(format: string, args: readonly string[]): string {
   let next = 0;
   return format.replace(
     /%([-+# 0]*)(?:\[(\d+)\])?(\d*)(\.\d*)?([a-zA-Z%])/g,

@@ -29,6 +29,7 @@ import { connectRoutes } from "./connect.ts";
 import type { Derived } from "./framework.ts";
 import { embeddedHandler, isHandlerType, onlyComposes, servingType, takesHandler } from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
+import { openApiMiddleware } from "./openapi.ts";
 import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
 
 export interface Served {
@@ -112,7 +113,8 @@ export class Unwrapper {
   /** A function that hands the request on, to a router or to a handler that its closure was given, is middleware. */
   private through(handler: Callable): Served[] {
     const { func, frame } = handler;
-    if (!func || isExternal(func) || !(func.literal || func.name === "ServeHTTP")) return [plain(handler)];
+    if (!func || isExternal(func) || !(func.literal || func.name === "ServeHTTP"))
+      return wrapped(openApiMiddleware(this.flow, handler), [plain(handler)]);
     const closure = frame?.entry?.target.closure ?? null;
     const maker = closure?.entry?.target.func;
     const wraps = maker !== undefined && (takesHandler(maker) || isGeneric(maker));

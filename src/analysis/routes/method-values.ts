@@ -1,5 +1,5 @@
 // Finds the calls that reach a router through one of its methods as a value, as in `get := r.GET; get("/x", h)`.
-// Blind to method expressions such as `(*gin.Engine).GET`.
+// A method expression, such as `(*gin.Engine).GET`, gets its router from the call.
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
@@ -60,6 +60,9 @@ export function boundCalls(
   const search = (start: Value): ReturnType<typeof boundCalls> =>
     flow.origins(start, { stop }).origins.flatMap((origin) => {
       const known = recognizer.methodAt(origin);
+      const [first] = call.args;
+      if (known && !known.receiver && first && known.on.name)
+        return { ...known, router: valueAt({ checker, expr: first }, frame) };
       if (known) return { ...known, router: known.receiver && beside(origin, known.receiver, []) };
       const assigned = origin.end === "stopped" ? assignedTo(flow, origin) : null;
       return [...(assigned?.values ?? []), ...(assigned?.fallbacks ?? [])].flatMap(search);

@@ -5,6 +5,7 @@ import { underlying } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
+import { unparen } from "../../syntax/walk.ts";
 import type { CallSite, Place } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
@@ -135,6 +136,21 @@ export class Recognizer {
     return { ...made.on, name: made.operation.gives ?? made.on.name, through: [] };
   }
 
+  /** A method expression, as in `(*gin.Engine).GET(r, "/x", h)`. */
+  private unbound({ checker, call }: CallSite): RouterCall | null {
+    const fun = unparen(call.fun);
+    if (fun.kind !== "Selector") return null;
+    const owner = unparen(fun.x);
+    const bare = owner.kind === "Unary" && owner.op === "*" ? owner.x : owner;
+    const isNamed = bare.kind === "Ident" || bare.kind === "Selector";
+    const kind = isNamed ? checker.meaning(bare)?.kind : null;
+    const on = kind === "type" || kind === "foreign" ? routerType(checker.typeFrom(owner)) : null;
+    const { name } = fun.name;
+    const operation = on?.framework.types[on.name]?.[name];
+    if (!on || !operation) return null;
+    return { operation: { ...operation, args: ["_", ...operation.args] }, name, on, receiver: call.args[0] ?? null };
+  }
+
   private recognize({ checker, call }: CallSite): RouterCall | null {
     const name = calledName(call);
     const callee = checker.callee(call);
@@ -154,6 +170,8 @@ export class Recognizer {
       return on && operation ? { operation, name, on, receiver: null } : null;
     }
     const receiver = "func" in callee ? callee.receiver : callee.kind === "unresolved" && callee.method?.receiver;
+    const unbound = this.unbound({ checker, call });
+    if (unbound) return unbound;
     const isOwn = func !== null && !frameworkAt(func.packagePath);
     if (!receiver || (isOwn && (func.role !== "abstract" || !takesHandler(func)))) return null;
     const on = this.typeOf(valueAt({ checker, expr: receiver }), isOwn);

@@ -39,6 +39,14 @@ interface Run {
   start: Func;
 }
 
+/** What an injector runs is never reached from `main`, and must still come before the helpers that it calls. */
+function callersFirst({ callers }: Wiring, declarations: readonly Declaration[]): Declaration[] {
+  const waiting = new Set(declarations);
+  const place = (each: Declaration): Declaration[] =>
+    waiting.delete(each) ? [...(callers.get(each) ?? []).flatMap(place), each] : [];
+  return declarations.flatMap(place);
+}
+
 export class Replay {
   readonly events: Event[] = [];
   truncated = false;
@@ -57,7 +65,7 @@ export class Replay {
     this.names = new Set(all.map(({ name }) => name));
     const isTop = (each: Declaration): boolean => !wiring.mentioned.has(each);
     // Callers were found after their callees, so backwards the outermost come first.
-    for (const group of [all.filter(isTop), all.filter((each) => !isTop(each)).reverse()]) {
+    for (const group of [all.filter(isTop), callersFirst(wiring, all.filter((each) => !isTop(each)).reverse())]) {
       for (const declaration of group) this.begin(funcOf(declaration), null);
       // Literals that nothing above called are run by a library, as a command's are.
       for (let next = this.literals.shift(); next; next = this.literals.shift()) this.begin(next.func, next.frame);

@@ -1,9 +1,17 @@
 // Unrolls a loop over a table of routes, so that the method, path and handler of one row stay together.
-import type { Func } from "../../resolve/symbols.ts";
+import type { Program } from "../../program/program.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { takesFunction } from "../../resolve/functions.ts";
+import { implementersOf } from "../../resolve/implementations.ts";
+import { isInterface } from "../../resolve/instances.ts";
+import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
+import { type Type, typeNameOf } from "../../resolve/types.ts";
 import type { For, Range } from "../../syntax/tree.ts";
+import { walk } from "../../syntax/walk.ts";
+import { mayMention } from "../calls/mentions.ts";
 import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { type Frame, pinned, type Value } from "../flow/value.ts";
+import { type Frame, pinned, type Row, type Value, valueAt } from "../flow/value.ts";
 import { takesHandler } from "./handler-types.ts";
 
 const MAX_ADDER_DEPTH = 3;
@@ -17,9 +25,51 @@ export function asRange(loop: For): Range | null {
   return { kind: "Range", left: init.left, define: true, x: table, body, start, end };
 }
 
+/** Whether a function is given something that may register routes, as `Add(name, module)` is. */
+function takesBehaviour(func: Func): boolean {
+  return takesFunction(func) || (func.signature()?.params.some((param) => isOwnInterface(param.type())) ?? false);
+}
+
+function isOwnInterface(type: Type): boolean {
+  const symbol = typeNameOf(type);
+  return !!symbol?.declaration && !isExternal(symbol) && isInterface(type);
+}
+
+/** The literals that make values of a type, other than those that only assert what it implements. */
+function literalsOf(program: Program, symbol: TypeName): Value[] {
+  return mayMention(program, symbol).flatMap((declaration) => {
+    const checker = checkerOf(declaration);
+    const found: Value[] = [];
+    walk(checker.tree.root, (node) => {
+      if (node.kind !== "Composite" || typeNameOf(checker.typeOf(node)) !== symbol) return;
+      const parent = checker.parentOf(node);
+      found.push(valueAt({ checker, expr: parent?.kind === "Unary" ? parent : node }));
+    });
+    return declaration.name === "_" ? [] : found;
+  });
+}
+
+/**
+ * Where an injector fills a list of controllers, its rows are all that implement their interface. They matter
+ * only where the loop calls several methods of one, as in `c.Register(r.Group(c.Prefix()))`.
+ */
+function injectedRows({ program }: Flow, { checker }: Value, { left: [, name], body }: Range): Row[] {
+  const variable = name && checker.meaning(name);
+  if (variable?.kind !== "var" || !isOwnInterface(variable.type())) return [];
+  const called = new Set<string>();
+  walk(body, (node) => {
+    if (node.kind === "Selector" && node.x.kind === "Ident" && checker.meaning(node.x) === variable)
+      called.add(node.name.name);
+  });
+  const made = (called.size > 1 ? implementersOf(program, variable.type()) : []).map((each) =>
+    literalsOf(program, each),
+  );
+  return made.some((values) => values.length === 0) ? [] : made.flat().map((value) => ({ key: null, value }));
+}
+
 /** The runs of a function such as `add(path, handler)`, each of which adds a row of its own to a table. */
 function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
-  const adds = depth < MAX_ADDER_DEPTH && takesHandler(func);
+  const adds = depth < MAX_ADDER_DEPTH && (takesHandler(func) || takesBehaviour(func));
   const runs = (adds ? flow.callersOf(func).calls : []).flatMap(({ site, target }) =>
     runsOf(flow, funcAround(site), depth + 1).map((caller) => flow.enter(site, target, caller)),
   );
@@ -28,7 +78,8 @@ function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
 
 /** One frame for each row of the table, or the frame itself where no row is known. */
 export function roundsOf(flow: Flow, at: Value, range: Range): (Frame | null)[] {
-  const rounds = flow.rows(range, at).rows.flatMap(({ key, value }) => {
+  const { rows } = flow.rows(range, at);
+  const rounds = (rows.length > 0 ? rows : injectedRows(flow, at, range)).flatMap(({ key, value }) => {
     const isElsewhere = !value.frame?.entry && value.checker !== at.checker;
     const frames = isElsewhere ? runsOf(flow, funcAround(value), 0) : [value.frame];
     return frames.map((frame) =>

@@ -28,6 +28,8 @@ export interface Wiring {
   declarations: Set<Declaration>;
   /** Those that another of them mentions. */
   mentioned: Set<Declaration>;
+  /** What mentions each, where that was searched for. */
+  callers: ReadonlyMap<Declaration, readonly Declaration[]>;
 }
 
 function spelling(names: (framework: Framework) => string[]): PatternFor {
@@ -180,5 +182,5 @@ export function findWiring(program: Program, recognizer: Recognizer): Wiring {
   for (const [declaration, candidates] of unsearched)
     if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);
   const dead = unused(program, callers, own);
-  return { declarations: new Set([...heights.keys()].filter((each) => !dead.has(each))), mentioned };
+  return { declarations: new Set([...heights.keys()].filter((each) => !dead.has(each))), mentioned, callers };
 }

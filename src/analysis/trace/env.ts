@@ -1,5 +1,6 @@
-// The calls that read the environment. Blind to libraries that fill a struct by its tags.
+// The calls that read the environment.
 import type { Effect, Use } from "./effect.ts";
+import { TAG_PACKAGES, taggedVariables } from "./env-tags.ts";
 import { VIPER, viperVariable } from "./viper.ts";
 
 export const ENV_PACKAGES = /^(?:os|syscall|github\.com\/spf13\/viper|gofr\.dev\/pkg\/gofr.*)$/;
@@ -10,8 +11,9 @@ export const VIPER_CALL =
 
 export function envEffects(use: Use): Effect[] {
   const { path, name, receiver } = use.library;
-  if (!ENV_PACKAGES.test(path)) return [];
   const read = (names: string[]): Effect[] => names.filter(Boolean).map((each) => ({ kind: "env", name: each }));
+  if (TAG_PACKAGES.test(path)) return read(taggedVariables(use));
+  if (!ENV_PACKAGES.test(path)) return [];
   if (name === "ExpandEnv") return read(use.strings(0).flatMap((text) => text.match(/(?<=\$\{?)\w+/g) ?? []));
   if (name === "Getenv" || name === "LookupEnv") return read(use.strings(0));
   if (path.startsWith("gofr.dev")) {

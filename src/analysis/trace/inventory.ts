@@ -18,13 +18,14 @@ import { type Frame, valueAt } from "../flow/value.ts";
 import { type Callable, callable, middlewareOf } from "../routes/callables.ts";
 import { calledName, libraryCall } from "../routes/library-call.ts";
 import { declarationsMatching, type PatternFor } from "../routes/search.ts";
-import { Use } from "./effect.ts";
+import { type Effect, Use } from "./effect.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "./env.ts";
+import { TAG_CALL, TAG_PACKAGES } from "./env-tags.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
 import { entityTable } from "./gofr.ts";
 import { configuredLayer } from "./layers.ts";
 import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableOf } from "./models.ts";
-import { databaseEffects, scannedBy, structsOf } from "./tables.ts";
+import { databaseEffects, SQL_METHOD, scannedBy, sqlTables, structsOf } from "./tables.ts";
 
 type Packages = ReadonlySet<Package>;
 
@@ -34,6 +35,7 @@ const QUERY_CALL =
   /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|AutoMigrate|AddRESTHandlers)\(/;
 
 const ENV_OR_VIPER_CALL = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
+const ANY_ENV_CALL = new RegExp(`${ENV_OR_VIPER_CALL.source}|${TAG_CALL.source}`);
 const EMBEDS_BASE = /[{\n]\s*[\w.]*(?:Model|Base\w*)\s*[\n};]/;
 const MODEL_WORDS = new RegExp(String.raw`${MODEL_MARK.source}|\) TableName\(|${EMBEDS_BASE.source}`);
 
@@ -41,8 +43,10 @@ const subscribing: PatternFor = () => SUBSCRIBE_CALL;
 const migrating: PatternFor = () => /\.(?:AutoMigrate|AddRESTHandlers)\(/;
 const SCAN = /\.Scan\(/;
 const scanning: PatternFor = () => SCAN;
-const readingEnv: PatternFor = ({ imports }) =>
-  imports.some(({ path }) => path.includes(".") && ENV_PACKAGES.test(path)) ? ENV_OR_VIPER_CALL : ENV_CALL;
+const readingEnv: PatternFor = ({ imports }) => {
+  if (imports.some(({ path }) => TAG_PACKAGES.test(path))) return ANY_ENV_CALL;
+  return imports.some(({ path }) => path.includes(".") && ENV_PACKAGES.test(path)) ? ENV_OR_VIPER_CALL : ENV_CALL;
+};
 const modelling: PatternFor = ({ folder }) => (folder.program.settings.layers.model?.length ? /struct/ : MODEL_WORDS);
 
 function sitesMatching(packages: Iterable<Package>, patternFor: PatternFor): CallSite[] {
@@ -112,7 +116,7 @@ export function subscriptionsIn(program: Program, packages: Packages): Subscript
 export function environmentOf(program: Program, packages: Packages): { name: string; reader: Func; site: CallSite }[] {
   // A wrapper may lie in another package than the service that calls it.
   return sitesMatching(program.packages(), readingEnv)
-    .filter((site) => ENV_PACKAGES.test(libraryCall(site)?.path ?? ""))
+    .filter((site) => [ENV_PACKAGES, TAG_PACKAGES].some((each) => each.test(libraryCall(site)?.path ?? "")))
     .flatMap((inner) =>
       runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
         const { package: home, file } = site.checker.declaration;
@@ -149,6 +153,12 @@ export function modelsIn(program: Program, packages: Packages): TypeName[] {
   return [...new Set([...types.filter(isRecord), ...migrated, ...scanned])];
 }
 
+/** The tables of a query through an interface of the project, as sqlc's is. */
+function ownSqlTables(program: Program, { checker, call }: CallSite): Effect[] {
+  if (!SQL_METHOD.test(calledName(call)) || checker.callee(call).kind !== "interface") return [];
+  return sqlTables({ flow: new Flow(program, 500), value: valueAt({ checker, expr: call }), call });
+}
+
 /** The tables that a function pairs a model with: in one call, or as its only table and a type of its signature. */
 function pairedTables(
   program: Program,
@@ -159,7 +169,11 @@ function pairedTables(
   const all = new Set<string>();
   for (const site of callsIn(declaration)) {
     const use = useAt(program, site, null);
-    if (!use) continue;
+    if (!use) {
+      for (const each of ownSqlTables(program, site))
+        if (each.kind === "table" && !each.name.includes("<")) all.add(each.name);
+      continue;
+    }
     const tables = databaseEffects(use).flatMap((each) =>
       each.kind === "table" && !each.name.includes("<") ? each : [],
     );

@@ -4,6 +4,7 @@ import { slashJoin } from "../routes/framework.ts";
 import { calledName } from "../routes/library-call.ts";
 import type { Effect, Use } from "./effect.ts";
 import { GOFR, httpServicesOf } from "./gofr.ts";
+import { urlsAt } from "./urls.ts";
 
 const VERB = /^(Get|Head|Post|Put|Patch|Delete|Options)(?:Form|WithHeaders)?$/;
 const WRAPPERS = /\/go-retryablehttp$|\/otelhttp$|\/ctxhttp$/;
@@ -41,8 +42,8 @@ export function httpEffects(use: Use): Effect[] {
     return requests([verb], urls);
   }
   if (path !== "net/http" && !WRAPPERS.test(path) && !RESTY.test(path)) return [];
-  if (name === "NewRequest" && !receiver) return requests(use.strings(0), use.strings(1));
-  if (name === "NewRequestWithContext") return requests(use.strings(1), use.strings(2));
+  if (name === "NewRequest" && !receiver) return requests(use.strings(0), urlsAt(use, 1));
+  if (name === "NewRequestWithContext") return requests(use.strings(1), urlsAt(use, 2));
   const url = path.endsWith("/otelhttp") ? 1 : path.endsWith("/ctxhttp") ? 2 : 0;
-  return verb && isClient(use) ? requests([verb], use.strings(url)) : [];
+  return verb && isClient(use) ? requests([verb], urlsAt(use, url)) : [];
 }

@@ -1,5 +1,5 @@
 // Says which tables a call to a database library reads or writes: from SQL text, from gorm's models, from a query
-// builder's arguments, or from a Mongo collection's name. Blind to gorm's associations and to ent.
+// builder's arguments, or from a Mongo collection's name. Blind to ent, and to associations that gorm saves.
 import { coreType, isInterface } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
@@ -8,9 +8,11 @@ import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { textsOf } from "../flow/texts.ts";
 import { beside, keyOf, type Value } from "../flow/value.ts";
 import { argumentsFrom, libraryCall } from "../routes/library-call.ts";
+import { bufferedTexts } from "./buffers.ts";
 import { type Access, type Effect, Use } from "./effect.ts";
+import { typeInRun } from "./generics.ts";
 import { dataSourceOf } from "./gofr.ts";
-import { gormTable, structIn } from "./models.ts";
+import { associatedTables, gormTable, structIn } from "./models.ts";
 import { isSql, tablesInSql } from "./sql.ts";
 
 const SQL =
@@ -49,7 +51,7 @@ export function isDatabase(importPath: string): boolean {
 }
 
 /** The calls of a library that a receiver comes from, the nearest first: `Where`, `Model` for `db.Model(x).Where(y)`. */
-function chainOf(use: Use, library: RegExp): Use[] {
+function chainOf(use: Use, library: RegExp, start = use.receiver): Use[] {
   const chain = [use];
   const seen = new Set<string>();
   const linkAt = (value: Value): Use | null => {
@@ -57,9 +59,10 @@ function chainOf(use: Use, library: RegExp): Use[] {
     const called = expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
     return called && expr.kind === "Call" && library.test(called.path) ? new Use(use.flow, value, expr, called) : null;
   };
-  for (const { receiver } of chain) {
+  for (const each of chain) {
+    const receiver = each === use ? start : each.receiver;
     if (!receiver || chain.length > MAX_CHAIN) continue;
-    for (const origin of use.flow.origins(receiver, { stop: (each) => linkAt(each) !== null }).origins) {
+    for (const origin of use.flow.origins(receiver, { stop: (value) => linkAt(value) !== null }).origins) {
       const link = seen.has(keyOf(origin)) ? null : linkAt(origin);
       seen.add(keyOf(origin));
       if (link) chain.push(link);
@@ -75,7 +78,7 @@ export function structsOf(use: Use, index: number): TypeName[] {
   const type = typeOfValue(value);
   if (typeNameOf(type)?.id === "context.Context") return [];
   const held = isInterface(type) ? (concreteValues(use.flow, value) ?? []) : [value];
-  return held.flatMap((each) => structIn(typeOfValue(each)) ?? []);
+  return held.flatMap((each) => structIn(typeInRun(use.flow, typeOfValue(each), each.frame)) ?? []);
 }
 
 /** The project's structs whose fields a row is scanned into, as in `rows.Scan(&user.ID)`. */
@@ -97,8 +100,10 @@ export function sqlTables({ flow, value, call }: Pick<Use, "flow" | "value" | "c
     const isContext = /ctx|context/i.test(typeNameOf(declared)?.name ?? each.checker.declaration.source(each.expr));
     return type.kind === "unknown" && !isContext && each.expr.kind !== "Unary";
   });
-  return (query ? textsOf(flow, query) : [])
-    .flatMap(({ text }) => (isSql(text) ? tablesInSql(text) : []))
+  const found = query ? textsOf(flow, query) : [];
+  const buffered = query && found.some(({ text }) => /^<[^<]*>$/.test(text)) ? bufferedTexts(flow, query) : [];
+  return [...found.map(({ text }) => text), ...buffered]
+    .flatMap((text) => (isSql(text) ? tablesInSql(text) : []))
     .map((table) => ({ kind: "table", ...table }));
 }
 
@@ -109,10 +114,10 @@ function named(texts: readonly string[], access: Access): Effect[] {
 }
 
 /** The `T` of `gorm.G[T](db)`. */
-function genericModel({ value: { checker }, call }: Use): TypeName[] {
+function genericModel({ flow, value: { checker, frame }, call }: Use): TypeName[] {
   const fun = unparen(call.fun);
   const types = fun.kind === "Index" ? fun.indices.map((each) => checker.typeFrom(each)) : [];
-  return types.flatMap((type) => structIn(type) ?? []);
+  return types.flatMap((type) => structIn(typeInRun(flow, type, frame)) ?? []);
 }
 
 function gormTables(use: Use): Effect[] {
@@ -130,13 +135,30 @@ function gormTables(use: Use): Effect[] {
   const chain = chainOf(use, GORM);
   const links = (wanted: string): Use[] => chain.filter(({ library }) => library.name === wanted);
   if (links("Raw").length > 0) return [];
-  const choices = [
-    () => links("Table").flatMap((link) => link.strings(0)),
-    () => [...links("Model").flatMap((link) => structsOf(link, 0)), ...links("G").flatMap(genericModel)].map(gormTable),
-    () => structsOf(use, 0).map(gormTable),
-  ];
-  const tables = choices.reduce<string[]>((found, choice) => (found.length > 0 ? found : choice()), []);
-  return accesses.flatMap((access) => named(tables, access));
+  const given = [...links("Model").flatMap((link) => structsOf(link, 0)), ...links("G").flatMap(genericModel)];
+  const models = given.length > 0 ? given : structsOf(use, 0);
+  const spelled = links("Table").flatMap((link) => link.strings(0));
+  const tables = spelled.length > 0 ? spelled : models.map(gormTable);
+  const loaded = [...links("Preload"), ...links("Joins"), ...links("InnerJoins")].toReversed();
+  const associated = (accesses.includes("read") ? loaded : [])
+    .flatMap((link) => link.strings(0))
+    .flatMap((path) => models.flatMap((model) => associatedTables(model, path)));
+  return [...accesses.flatMap((access) => named(tables, access)), ...named(associated, "read")];
+}
+
+/** A statement runs the text that it was prepared with, perhaps long before the request. */
+function statementTables(use: Use): Effect[] {
+  const prepared = chainOf(use, SQL).flatMap((link) =>
+    /^Stmt/.test(link.library.name) ? chainOf(link, SQL, link.argument(link.call.args.length - 1)) : link,
+  );
+  return prepared.filter(({ library }) => library.name.startsWith("Prepare")).flatMap(sqlTables);
+}
+
+function queryTables(use: Use): Effect[] {
+  const { type } = use.library;
+  if (type?.endsWith("Stmt")) return statementTables(use);
+  const tables = sqlTables(use);
+  return tables.length === 0 && type === null ? statementTables(use) : tables;
 }
 
 /** GoFr's Mongo is given the name of the collection in each call. */
@@ -163,7 +185,7 @@ export function databaseEffects(use: Use): Effect[] {
     : MONGO.test(path) || source === "Mongo"
       ? mongoTables(use, source !== null)
       : SQL.test(path) && SQL_METHOD.test(name)
-        ? sqlTables(use)
+        ? queryTables(use)
         : [];
   const isHandle =
     receiver !== null &&

@@ -2,6 +2,7 @@
 // notes what each function does to the outside. Code of other modules is not entered. Blind to what is handed
 // on through a channel or a queue.
 import type { Program } from "../../program/program.ts";
+import { receiverOf } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
@@ -12,6 +13,7 @@ import { type Frame, valueAt } from "../flow/value.ts";
 import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
 import { libraryCall } from "../routes/library-call.ts";
+import { isOpenApiAdapter } from "../routes/openapi.ts";
 import { connectCallAt } from "./connect-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
@@ -33,6 +35,7 @@ function effectsAt(flow: Flow, site: CallSite, frame: Frame | null): Effect[] {
 
 /** Whether what a function does may depend on its arguments or its receiver in a way that a trace shows. */
 function variesByRun(func: Func): boolean {
+  if (func.signature()?.typeParams.length || receiverOf(func)?.typeParams.length) return true;
   const shapes = func.signature()?.params.map((param) => param.type()) ?? [];
   return shapes.some((type) => {
     const shape = coreType(type);
@@ -110,7 +113,9 @@ export class Walk {
         const run = { entry: { site: edge, target, caller: frame }, pins: null };
         const staysHome = visit.stray === 0 && target.func.packagePath === func.packagePath;
         const stray = staysHome || isDependency(edge) || isPromising(target.func) ? 0 : visit.stray + 1;
-        visit.children.push(visitOf(callable(target.func, run), { via, stray, ...details }));
+        const handles = isOpenApiAdapter(func) && target.func.name === func.name;
+        const place = handles ? { role: "handler" as const } : { stray };
+        visit.children.push(visitOf(callable(target.func, run), { via, ...place, ...details }));
       }
       if (targets.length > 0) continue;
       // A function that is handed to code that is not read, as in `group.Go(s.load)`, is taken to be called there.

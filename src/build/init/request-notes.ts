@@ -1,5 +1,6 @@
 // Drafts a service's page of routes, and traces of its main requests: those whose handlers set most in motion, each
 // about another resource or of another method.
+import pluralize from "pluralize";
 import { labelOf, type Route, spelledOut } from "../../analysis/routes/route.ts";
 import { routesIn } from "../../analysis/routes/routes.ts";
 import { ranked } from "../../analysis/survey/central.ts";
@@ -30,7 +31,7 @@ function nounsOf(route: Route): string[] {
 }
 
 function resourceOf(route: Route): string {
-  return nounsOf(route)[0] ?? "";
+  return pluralize.singular(nounsOf(route)[0]?.toLowerCase() ?? "");
 }
 
 function mainRoutes({ centrality }: Drafter, routes: readonly Route[]): Route[] {
@@ -48,7 +49,10 @@ function mainRoutes({ centrality }: Drafter, routes: readonly Route[]): Route[] 
     // A resource with many routes is what the service is about, and its shortest paths are its plainest uses.
     const path = plainPath(route).toLowerCase();
     const standing = Math.log2(2 + (siblings.get(resourceOf(route)) ?? 0)) / path.split("/").length ** 0.5;
-    const topic = types.some(({ name }) => path.includes(name.toLowerCase())) ? 1.5 : 1;
+    // A resource that is one of the central types counts by that type's rank, and a mere mention of one a little.
+    const rank = types.findIndex(({ name }) => name.toLowerCase() === resourceOf(route));
+    const mention = types.some(({ name }) => path.includes(name.toLowerCase())) ? 1.5 : 1;
+    const topic = rank < 0 ? mention : 3 - (1.5 * rank) / types.length;
     return work * standing * topic * (METHOD_WEIGHTS[route.method] ?? 1) * (CHORES.test(path) ? 0.3 : 1);
   };
   const earlier: Route[] = [];

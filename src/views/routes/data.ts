@@ -4,6 +4,7 @@ import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
 import type { Callable } from "../../analysis/routes/callables.ts";
 import { type Infrastructure, infrastructureOf } from "../../analysis/routes/infrastructure.ts";
 import { nearestRoutes } from "../../analysis/routes/match.ts";
+import { implementationOf } from "../../analysis/routes/openapi.ts";
 import { labelOf, type Route, spelledOut } from "../../analysis/routes/route.ts";
 import { compareTexts, FRAMEWORK_NAMES, routesIn } from "../../analysis/routes/routes.ts";
 import { withImports } from "../../analysis/routes/service.ts";
@@ -40,6 +41,8 @@ export interface RouteData extends Place {
   /** The handler's short name, and the first sentence of its doc comment. */
   name: string;
   summary: string;
+  /** The method that a handler from oapi-codegen calls. */
+  implementation?: Named;
   site: Site;
   middleware: string[];
   framework: string;
@@ -77,6 +80,7 @@ export function routeData(route: Route): RouteData {
   const { method, host, path, handler, framework } = route;
   const { id, ...rest } = namedOf(handler);
   const middleware = route.middleware.map(({ name }) => name);
+  const implementation = implementationOf(handler);
   return {
     method,
     host,
@@ -84,6 +88,7 @@ export function routeData(route: Route): RouteData {
     handler: id,
     ...rest,
     summary: summaryOf(handler),
+    ...(implementation && { implementation: namedOf(implementation) }),
     site: siteOf(route.site),
     middleware,
     framework,

@@ -31,12 +31,13 @@ export function routesText(data: RoutesData, style: Style): string {
   const padMethod = padder(routes.map(({ method }) => method));
   const padPath = padder(routes.map(({ shown }) => shown));
   const lines = routes.flatMap((route, index) => {
-    const { method, shown, name, site, own, apart, middleware } = route;
+    const { method, shown, site, own, apart, middleware } = route;
+    const answering = route.implementation ?? route;
     const isRepeat = own.length > 2 && routes[index - 1]?.middleware.join() === middleware.join();
     const chain = isRepeat ? "the same" : own.join(" → ");
     const via = own.length > 0 ? `${apart ? "only " : ""}via ${chain}` : apart && "no middleware";
-    const line = `${methodText(padMethod(method), style)}  ${style.bold(padPath(shown))}  ${name}`;
-    const places = placeText(route, style) + style.dim(`  registered at ${site.file}:${site.line}`);
+    const line = `${methodText(padMethod(method), style)}  ${style.bold(padPath(shown))}  ${answering.name}`;
+    const places = placeText(answering, style) + style.dim(`  registered at ${site.file}:${site.line}`);
     return [line + places, ...(via ? [`${padMethod("")}    ${style.cyan(via)}`] : [])];
   });
   const everyRoute = `${data.exceptions > 0 ? "Unless marked, a" : "Every"} route goes through ${shared.join(" → ")}`;

@@ -1,0 +1,41 @@
+// Reads the text that is written piece by piece to a local `strings.Builder` or `bytes.Buffer`, as a query often is.
+// Every piece counts, whatever its condition. Blind to what other functions write to it.
+
+import type { Expr } from "../../syntax/tree.ts";
+import { callsIn } from "../calls/sites.ts";
+import type { Flow } from "../flow/flow.ts";
+import { formatted, textsOf } from "../flow/texts.ts";
+import { beside, type Value } from "../flow/value.ts";
+import { calledName, libraryCall } from "../routes/library-call.ts";
+
+/** The `b` of `b.String()`. */
+function bufferOf({ checker, expr }: Value): Expr | null {
+  const called = expr.kind === "Call" && calledName(expr) === "String" ? libraryCall({ checker, call: expr }) : null;
+  return called && /^(?:strings|bytes)$/.test(called.path) && called.receiver?.kind === "Ident"
+    ? called.receiver
+    : null;
+}
+
+function writtenTo(flow: Flow, at: Value, buffer: Expr): string {
+  const { checker } = at;
+  const isBuffer = (expr: Expr | null | undefined): boolean =>
+    !!expr && checker.meaning(expr.kind === "Unary" ? expr.x : expr) === checker.meaning(buffer);
+  const textOf = (expr: Expr): string => textsOf(flow, beside(at, expr, []))[0]?.text ?? "";
+  const pieces = callsIn(checker.declaration).map((site) => {
+    const { args, start } = site.call;
+    const called = start < at.expr.start ? libraryCall(site) : null;
+    if (called?.name === "WriteString" && isBuffer(called.receiver)) return args.map(textOf).join("");
+    if (/^Write(?:Byte|Rune)$/.test(called?.name ?? "") && isBuffer(called?.receiver)) return " ";
+    if (called?.path !== "fmt" || !called.name.startsWith("Fprint") || !isBuffer(args[0])) return "";
+    const texts = args.slice(1).map(textOf);
+    return called.name === "Fprintf" ? formatted(texts[0] ?? "", texts.slice(1)) : `${texts.join(" ")} `;
+  });
+  return pieces.join("");
+}
+
+export function bufferedTexts(flow: Flow, value: Value): string[] {
+  return flow.origins(value, { stop: (each) => bufferOf(each) !== null }).origins.flatMap((origin) => {
+    const buffer = bufferOf(origin);
+    return buffer ? writtenTo(flow, origin, buffer) : [];
+  });
+}

@@ -1,0 +1,72 @@
+// Says what a type parameter stands for in one run, as the `T` of a `Repo[T]` does, from the calls that lead there.
+// Blind to a run whose callers are not known.
+
+import { codeOf } from "../../resolve/functions.ts";
+import { infer } from "../../resolve/inference.ts";
+import { bindingsOf, substitute } from "../../resolve/instances.ts";
+import { receiverParameters } from "../../resolve/locals.ts";
+import { type Func, outermost } from "../../resolve/symbols.ts";
+import { type Type, type TypeParam, withoutPointer } from "../../resolve/types.ts";
+import { unparen } from "../../syntax/walk.ts";
+import type { Flow } from "../flow/flow.ts";
+import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
+import { type Frame, frameOf, type Value } from "../flow/value.ts";
+
+const MAX_DEPTH = 6;
+
+function isOpen(type: Type): boolean {
+  if (type.kind === "named") return type.args.some(isOpen);
+  return type.kind === "parameter" || ("element" in type && isOpen(type.element));
+}
+
+/** A function's type parameters, or its receiver's, as its body knows them. */
+function typeParamsIn(func: Func): TypeParam[] {
+  const checker = codeOf(func)?.checker;
+  const root = checker?.tree.root;
+  if (root?.kind !== "FuncDecl") return [];
+  return [...receiverParameters(root), ...root.typeParams.flatMap(({ names }) => names)].flatMap((name) => {
+    const symbol = checker?.meaning(name);
+    const type = symbol?.kind === "type" ? symbol.type() : null;
+    return type?.kind === "parameter" ? type : [];
+  });
+}
+
+/** The type arguments of the value that a method is called on, where that is of the type named `owner`. */
+function receiverArguments(flow: Flow, receiver: Value, owner: string, depth: number): readonly Type[] {
+  const argumentsOf = (value: Value): readonly Type[] | null => {
+    let type = withoutPointer(typeInRun(flow, typeOfValue(value), value.frame, depth));
+    for (const field of value.path) {
+      if (typeof field === "string" || type.kind !== "named") return null;
+      type = withoutPointer(substitute(field.type(), bindingsOf(type.symbol.typeParams, type.args)));
+    }
+    return type.kind === "named" && type.symbol.name === owner ? type.args : null;
+  };
+  const direct = argumentsOf(receiver);
+  if (direct) return direct;
+  // An interface such as `Store[User]` is taken to have the type arguments of what implements it.
+  const declared = withoutPointer(typeInRun(flow, typeOfValue(receiver), receiver.frame, depth));
+  if (declared.kind === "named" && declared.args.length === 1) return declared.args;
+  const [only, other] = concreteValues(flow, receiver) ?? [];
+  return (only && !other && argumentsOf(only)) || [];
+}
+
+/** A type of the code that `frame` runs, with its type parameters filled in as far as they are known. */
+export function typeInRun(flow: Flow, type: Type, frame: Frame | null, depth = 0): Type {
+  const running = frame?.entry?.target.func;
+  const entry = running && isOpen(type) && depth < MAX_DEPTH ? frameOf(frame, outermost(running))?.entry : null;
+  if (!entry) return type;
+  const { target, site, caller } = entry;
+  const { checker, call } = site;
+  const signature = target.func.signature();
+  const params = typeParamsIn(target.func);
+  if (target.func.receiver) {
+    const args = target.receiver ? receiverArguments(flow, target.receiver, target.func.receiver.name, depth + 1) : [];
+    return args.length === params.length ? substitute(type, bindingsOf(params, args)) : type;
+  }
+  if (!signature) return type;
+  const fun = unparen(call.fun);
+  const written = fun.kind === "Index" ? fun.indices.map((each) => checker.typeFrom(each)) : [];
+  const given = call.args.map((each) => checker.typeOf(each));
+  const args = infer(signature, written, given, call.spread).map((each) => typeInRun(flow, each, caller, depth + 1));
+  return substitute(type, bindingsOf(params, args));
+}
