@@ -144,7 +144,7 @@ export class SourceFile {
   /** @internal Reads the file again. Returns the declarations that came or went, or null if nothing changed. */
   reload(gone: boolean): Declaration[] | null {
     const before = { content: this.loaded, all: this.outline ?? [] };
-    const content = gone ? new GoText(NO_BYTES) : this.load();
+    const content = this.load(gone);
     if (content.raw === before.content?.raw) return null;
     this.loaded = content;
     this.byName = this.mentions = null;
@@ -176,9 +176,9 @@ export class SourceFile {
     });
   }
 
-  private load(): GoText {
+  private load(gone = false): GoText {
     const { program } = this.folder;
-    const bytes = program.files.read(this.path);
+    const bytes = gone ? null : program.files.read(this.path);
     const fault = bytes && faultOf(bytes);
     program.setWarning(this.path, fault ? `${this.relative ?? this.path} ${fault.message}` : null);
     return new GoText(!bytes || fault?.isFatal ? NO_BYTES : fault ? Buffer.from(bytes.toString()) : bytes);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { disk } from "../../src/program/files.ts";
 import { MAX_GO_FILE_BYTES } from "../../src/program/go-text.ts";
 import { callersView } from "../../src/views/calls/view.ts";
-import { programOf, runView } from "../fixture.ts";
+import { programOf, ROOT, runView } from "../fixture.ts";
 import { projectOf } from "../project.ts";
 
 const SOURCE = "package p\n\n// Größe\nfunc F() {}\n";
@@ -79,4 +79,14 @@ test("names, comments and columns that are not ASCII come out as Go has them", a
     children: [{ name: "pà.già", site: { line: 12, column } }],
   });
   expect(program.declarationsNamed("À").map(({ doc }) => doc)).toEqual(["Voilà"]);
+});
+
+test("the warning of a file goes with the file", async () => {
+  const tree = { "go.mod": "module p\n", "p.go": SOURCE, "q.go": Buffer.from(SOURCE, "utf16le") };
+  const program = await programOf(tree, { live: true });
+  program.declarationsNamed("F");
+  expect(program.warnings()).toHaveLength(1);
+  delete tree["q.go"];
+  program.update([`${ROOT}/q.go`]);
+  expect(program.warnings()).toEqual([]);
 });
