@@ -22,7 +22,7 @@ test("an injected controller is mounted under its own prefix only", () =>
     `
     func Mount(e *gin.Engine, all []Controller) { for _, c := range all { c.Register(e.Group(c.Prefix())) } }
     func NewUsers() *Users { return &Users{} }
-    func NewTags() *Tags { return &Tags{} }
+    func NewTags() *Tags { return new(Tags) }
     var Module = []any{NewUsers, NewTags, Mount}
     ${CONTROLLERS}`,
     `
@@ -30,6 +30,64 @@ test("an injected controller is mounted under its own prefix only", () =>
     GET /users/me p.a
     `,
   ));
+
+test("an injected handler is served at its own pattern", () =>
+  checkRoutes(
+    `
+    type Route interface { ServeHTTP(http.ResponseWriter, *http.Request); Pattern() string }
+    type A struct{}
+    func (*A) Pattern() string { return "/a" }
+    func (*A) ServeHTTP(http.ResponseWriter, *http.Request) {}
+    type B struct{}
+    func (*B) Pattern() string { return "/b" }
+    func (*B) ServeHTTP(http.ResponseWriter, *http.Request) {}
+    func NewA() *A { return &A{} }
+    func NewB() *B { return new(B) }
+    func Mount(m *http.ServeMux, all []Route) { for _, r := range all { m.Handle(r.Pattern(), r) } }`,
+    `
+    ANY /a p.A.ServeHTTP
+    ANY /b p.B.ServeHTTP
+    `,
+  ));
+
+test("a prefix may come from a base that each controller embeds", () =>
+  checkRoutes(
+    `
+    type base struct{ prefix string }
+    func (b base) Prefix() string { return b.prefix }
+    type A struct{ base }
+    func (A) Register(r gin.IRouter) { r.GET("/a", a) }
+    type B struct{ *base }
+    func (B) Register(r gin.IRouter) { r.GET("/b", b) }
+    type Controller interface { Prefix() string; Register(gin.IRouter) }
+    func Mount(e *gin.Engine) {
+      for _, c := range []Controller{A{base{"/v1"}}, &B{base: &base{"/v2"}}} { c.Register(e.Group(c.Prefix())) }
+    }
+    ${GIN}`,
+    `
+    GET /v1/a p.a
+    GET /v2/b p.b
+    `,
+  ));
+
+test("a topic may be assigned after its message is made", async () => {
+  const fixture = `
+    func Run(p sarama.SyncProducer) {
+      http.HandleFunc("/x", func(http.ResponseWriter, *http.Request) {
+        m := &sarama.ProducerMessage{}
+        m.Topic = "sold"
+        p.SendMessage(m)
+      })
+    }`;
+  expect((await traceOf(fixture, "/x")).data.events).toMatchObject([{ topic: "sold" }]);
+});
+
+test("a struct that gorm stores is a model without any tag", async () => {
+  const fixture = `
+    type AuditEntry struct{ ID int }
+    func Log(db *gorm.DB) { db.Create(&AuditEntry{}) }`;
+  expect((await routesOf(fixture, "./...", { tables: true })).data.tables).toMatchObject([{ table: "audit_entries" }]);
+});
 
 test("a registry keeps each name with its module", () =>
   checkRoutes(
@@ -82,6 +140,7 @@ const OPENAPI = `
 test("a server from oapi-codegen shows its middleware and the method behind it", async () => {
   const { data } = await routesOf(OPENAPI);
   expect(data.routes).toMatchObject([{ middleware: ["p.logs", "p.auth"], implementation: { name: "p.Pets.List" } }]);
+  expect((await routesOf(OPENAPI, "./...", { filter: "Pets.List" })).data.routes).toHaveLength(1);
   await checkTrace(
     OPENAPI,
     "/pets",
@@ -121,12 +180,18 @@ test.each([
     ["read a", "read b"],
   ],
   ['s.orm.Preload("Lines.Tags").Find(&Order{})', ["read line_tags", "read lines", "read orders", "read tags"]],
+  [
+    "s.bun.NewInsert().Model(&Order{}).Exec(nil); s.bun.NewSelect().Model(&Tag{}).Scan(nil)",
+    ["write orders", "read tags"],
+  ],
+  ['s.pool.CopyFrom(nil, pgx.Identifier{"shop", "lines"}, nil, nil)', ["write shop.lines"]],
 ])("the tables of %s", async (code, expected) => {
   const fixture = `
+    import ("github.com/jackc/pgx/v5"; "github.com/uptrace/bun")
     type Order struct{ Lines []Line }
     type Line struct{ Tags []Tag \`gorm:"many2many:line_tags"\` }
     type Tag struct{}
-    type S struct { db *sql.DB; orm *gorm.DB; drop, other *sql.Stmt }
+    type S struct { db *sql.DB; orm *gorm.DB; bun *bun.DB; pool *pgxpool.Pool; drop, other *sql.Stmt }
     func (s *S) Open() {
       s.drop, _ = s.db.Prepare("DELETE FROM users")
       s.other, _ = s.db.Prepare("DELETE FROM others")

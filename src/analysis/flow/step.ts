@@ -85,6 +85,11 @@ function stepIndex(value: Value, expr: Index): Step {
 function stepInto(value: Value, literal: Composite): Step {
   const [access, ...rest] = value.path;
   if (typeof access === "object") {
+    // A promoted method that is called through an interface has the outer struct for its receiver.
+    const type = value.checker.typeOf(literal);
+    const promoted = select(type, access.name, access.declaration?.package ?? null);
+    if (promoted?.member.kind === "var" && promoted.through.length > 0)
+      return from({ ...value, path: [...promoted.through.map(originOf), ...value.path] });
     // By name, since a value may have passed between identical struct types, each with fields of its own.
     const set = fieldValues(value.checker, literal).filter(({ field }) => field?.name === access.name);
     return from(...set.map((each) => beside(value, each.value, rest)));

@@ -4,11 +4,11 @@ import { fieldValues } from "../../resolve/composites.ts";
 import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
-import { unparen } from "../../syntax/walk.ts";
+import { unparen, walk } from "../../syntax/walk.ts";
 import type { CallSite, Place } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { gapFor, type Text, textsOf } from "../flow/texts.ts";
-import { beside, type Value } from "../flow/value.ts";
+import { beside, keyOf, type Value } from "../flow/value.ts";
 
 export interface LibraryCall {
   /** Without the source, a method's package is that of the last type that is known in its chain of calls. */
@@ -69,12 +69,39 @@ export function optionArguments(flow: Flow, at: Value, call: Call, name: string)
     );
 }
 
-/** What the literals that a value comes from give a field. It needs no source of the struct. */
+/** What `x.name = …` stores before a use of `x`. */
+function assignedBefore(value: Value, name: string): Value[] {
+  const { checker, expr } = value;
+  const bare = expr.kind === "Unary" && expr.op === "&" ? expr.x : expr;
+  const holder = bare.kind === "Ident" && checker.declaration.text.includes(`.${name} =`) && checker.meaning(bare);
+  if (!holder) return [];
+  const found: Value[] = [];
+  walk(checker.tree.root, (node) => {
+    if (node.kind !== "Assign" || node.end > expr.start) return;
+    for (const [index, target] of node.left.entries()) {
+      const stored =
+        target.kind === "Selector" &&
+        target.name.name === name &&
+        checker.meaning(target.x) === holder &&
+        node.right[index];
+      if (stored) found.push(beside(value, stored, []));
+    }
+  });
+  return found;
+}
+
+/** What a field is given by the literals that a value comes from, or on the way. It needs no source of the struct. */
 export function fieldOf(flow: Flow, value: Value, name: string): Value[] {
-  return flow.origins(value).origins.flatMap((origin) => {
+  const assigned: Value[] = [];
+  const stop = (each: Value): boolean => {
+    assigned.push(...assignedBefore(each, name));
+    return false;
+  };
+  const initial = flow.origins(value, { stop }).origins.flatMap((origin) => {
     const set = origin.expr.kind === "Composite" ? fieldValues(origin.checker, origin.expr) : [];
     return set.filter((each) => each.name === name).map((each) => beside(origin, each.value, []));
   });
+  return [...initial, ...new Map(assigned.map((each) => [keyOf(each), each])).values()];
 }
 
 function couldBe(general: Text, { text }: Text): boolean {

@@ -13,6 +13,7 @@ import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { type Frame, pinned, type Row, type Value, valueAt } from "../flow/value.ts";
 import { takesHandler } from "./handler-types.ts";
+import { calledName } from "./library-call.ts";
 
 const MAX_ADDER_DEPTH = 3;
 
@@ -35,13 +36,14 @@ function isOwnInterface(type: Type): boolean {
   return !!symbol?.declaration && !isExternal(symbol) && isInterface(type);
 }
 
-/** The literals that make values of a type, other than those that only assert what it implements. */
+/** The literals and calls of `new` that make values of a type, other than those that only assert what it implements. */
 function literalsOf(program: Program, symbol: TypeName): Value[] {
   return mayMention(program, symbol).flatMap((declaration) => {
     const checker = checkerOf(declaration);
     const found: Value[] = [];
     walk(checker.tree.root, (node) => {
-      if (node.kind !== "Composite" || typeNameOf(checker.typeOf(node)) !== symbol) return;
+      const makes = node.kind === "Composite" || (node.kind === "Call" && calledName(node) === "new");
+      if (!makes || typeNameOf(checker.typeOf(node)) !== symbol) return;
       const parent = checker.parentOf(node);
       found.push(valueAt({ checker, expr: parent?.kind === "Unary" ? parent : node }));
     });
@@ -51,19 +53,16 @@ function literalsOf(program: Program, symbol: TypeName): Value[] {
 
 /**
  * Where an injector fills a list of controllers, its rows are all that implement their interface. They matter
- * only where the loop calls several methods of one, as in `c.Register(r.Group(c.Prefix()))`.
+ * only where the loop uses one of them twice, as in `c.Register(r.Group(c.Prefix()))`.
  */
 function injectedRows({ program }: Flow, { checker }: Value, { left: [, name], body }: Range): Row[] {
   const variable = name && checker.meaning(name);
   if (variable?.kind !== "var" || !isOwnInterface(variable.type())) return [];
-  const called = new Set<string>();
+  let uses = 0;
   walk(body, (node) => {
-    if (node.kind === "Selector" && node.x.kind === "Ident" && checker.meaning(node.x) === variable)
-      called.add(node.name.name);
+    if (node.kind === "Ident" && checker.meaning(node) === variable) uses++;
   });
-  const made = (called.size > 1 ? implementersOf(program, variable.type()) : []).map((each) =>
-    literalsOf(program, each),
-  );
+  const made = (uses > 1 ? implementersOf(program, variable.type()) : []).map((each) => literalsOf(program, each));
   return made.some((values) => values.length === 0) ? [] : made.flat().map((value) => ({ key: null, value }));
 }
 

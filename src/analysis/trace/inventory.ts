@@ -25,7 +25,7 @@ import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
 import { entityTable } from "./gofr.ts";
 import { configuredLayer } from "./layers.ts";
 import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableOf } from "./models.ts";
-import { databaseEffects, SQL_METHOD, scannedBy, sqlTables, structsOf } from "./tables.ts";
+import { databaseEffects, GORM, SQL_METHOD, scannedBy, sqlTables, structsOf } from "./tables.ts";
 
 type Packages = ReadonlySet<Package>;
 
@@ -41,6 +41,8 @@ const MODEL_WORDS = new RegExp(String.raw`${MODEL_MARK.source}|\) TableName\(|${
 
 const subscribing: PatternFor = () => SUBSCRIBE_CALL;
 const migrating: PatternFor = () => /\.(?:AutoMigrate|AddRESTHandlers)\(/;
+const GORM_CALL = /\.(?:Create|CreateInBatches|Save|FirstOrCreate)\(/;
+const usingGorm: PatternFor = ({ imports }) => (imports.some(({ path }) => GORM.test(path)) ? GORM_CALL : null);
 const SCAN = /\.Scan\(/;
 const scanning: PatternFor = () => SCAN;
 const readingEnv: PatternFor = ({ imports }) => {
@@ -149,8 +151,20 @@ export function modelsIn(program: Program, packages: Packages): TypeName[] {
     const use = useAt(program, site, null);
     return use ? site.call.args.flatMap((_, index) => structsOf(use, index)) : [];
   });
+  // Only what is stored counts, since any struct may take the rows of a query.
+  const stored = sitesMatching(packages, usingGorm).flatMap((site) => {
+    const use = useAt(program, site, null);
+    return use && GORM.test(use.library.path) ? structsOf(use, 0) : [];
+  });
   const scanned = declarationsMatching(packages, scanning).flatMap((each) => scannedIn(program, each));
-  return [...new Set([...types.filter(isRecord), ...migrated, ...scanned])];
+  return [
+    ...new Set([
+      ...types.filter(isRecord),
+      ...migrated,
+      ...stored.filter((each) => !configuredLayer(each)),
+      ...scanned,
+    ]),
+  ];
 }
 
 /** The tables of a query through an interface of the project, as sqlc's is. */

@@ -7,7 +7,7 @@ import { unparen } from "../../syntax/walk.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { textsOf } from "../flow/texts.ts";
 import { beside, keyOf, type Value } from "../flow/value.ts";
-import { argumentsFrom, libraryCall } from "../routes/library-call.ts";
+import { argumentsFrom, elementsOf, libraryCall, stringsOf } from "../routes/library-call.ts";
 import { bufferedTexts } from "./buffers.ts";
 import { type Access, type Effect, Use } from "./effect.ts";
 import { typeInRun } from "./generics.ts";
@@ -17,7 +17,8 @@ import { isSql, tablesInSql } from "./sql.ts";
 
 const SQL =
   /^database\/sql$|\/jmoiron\/sqlx|\/jackc\/pgx|\/scany|\/pocketbase\/dbx|\/uptrace\/bun|\/go-pg\/pg|\/gocql\b|^gofr\.dev\/|^xorm\.io/;
-const GORM = /^gorm\.io\/gorm$|\/jinzhu\/gorm$/;
+export const GORM = /^gorm\.io\/gorm$|\/jinzhu\/gorm$/;
+const BUN = /\/uptrace\/bun$/;
 const MONGO = /^go\.mongodb\.org\/mongo-driver(?:\/v\d+)?\/mongo$/;
 const REDIS = /\/go-redis\b|\/redigo\/|\/rueidis$|\/valkey-go$/;
 const BUILDER = /\/Masterminds\/squirrel$/;
@@ -154,8 +155,30 @@ function statementTables(use: Use): Effect[] {
   return prepared.filter(({ library }) => library.name.startsWith("Prepare")).flatMap(sqlTables);
 }
 
+/** bun's queries, as in `db.NewInsert().Model(&user).Exec(ctx)`. */
+function bunTables(use: Use): Effect[] {
+  if (!/^(?:Exec|Scan|ScanAndCount|Count|Exists|Rows)$/.test(use.library.name)) return [];
+  const chain = chainOf(use, BUN);
+  const links = (wanted: RegExp): Use[] => chain.filter(({ library }) => wanted.test(library.name));
+  const [start] = links(/^New(?:Select|Insert|Update|Delete|Merge|TruncateTable)$/);
+  if (!start) return [];
+  const spelled = links(/^(?:Model)?Table(?:Expr)?$/).flatMap((link) => link.strings(0));
+  const tables = spelled.length > 0 ? spelled : links(/^Model$/).flatMap((link) => structsOf(link, 0).map(gormTable));
+  return named(tables, start.library.name === "NewSelect" ? "read" : "write");
+}
+
+/** pgx's `CopyFrom` is given the parts of a name. */
+function copiedTables(use: Use): Effect[] {
+  const identifier = use.argument(1);
+  const parts = (identifier ? elementsOf(use.flow, identifier) : []).map((each) => stringsOf(use.flow, each)[0]);
+  return named([parts.join(".")], "write");
+}
+
 function queryTables(use: Use): Effect[] {
-  const { type } = use.library;
+  const { path, name, type } = use.library;
+  if (name === "CopyFrom") return copiedTables(use);
+  const built = BUN.test(path) ? bunTables(use) : [];
+  if (built.length > 0 || !SQL_METHOD.test(name)) return built;
   if (type?.endsWith("Stmt")) return statementTables(use);
   const tables = sqlTables(use);
   return tables.length === 0 && type === null ? statementTables(use) : tables;
@@ -184,7 +207,7 @@ export function databaseEffects(use: Use): Effect[] {
     ? gormTables(use)
     : MONGO.test(path) || source === "Mongo"
       ? mongoTables(use, source !== null)
-      : SQL.test(path) && SQL_METHOD.test(name)
+      : SQL.test(path)
         ? queryTables(use)
         : [];
   const isHandle =

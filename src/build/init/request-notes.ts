@@ -1,6 +1,8 @@
 // Drafts a service's page of routes, and traces of its main requests: those whose handlers set most in motion, each
 // about another resource or of another method.
 import pluralize from "pluralize";
+import type { Callable } from "../../analysis/routes/callables.ts";
+import { implementationOf } from "../../analysis/routes/openapi.ts";
 import { labelOf, type Route, spelledOut } from "../../analysis/routes/route.ts";
 import { routesIn } from "../../analysis/routes/routes.ts";
 import { ranked } from "../../analysis/survey/central.ts";
@@ -17,6 +19,11 @@ const CANDIDATES = 6;
 const METHOD_WEIGHTS: Record<string, number> = { POST: 1.3, GRPC: 1.1, HEAD: 0.1, OPTIONS: 0.1, DELETE: 0.8 };
 const CHORES =
   /health|ready|livez|metrics|debug|pprof|swagger|static|favicon|robots|\.xml|\bping\b|auth|session|log(?:in|out)|\*|</i;
+
+/** The code that the project wrote, also behind a generated handler. */
+function answering({ handler }: Route): Callable {
+  return implementationOf(handler) ?? handler;
+}
 
 /** Without a prefix that comes from the configuration. */
 function plainPath({ path }: Route): string {
@@ -40,7 +47,7 @@ function mainRoutes({ centrality }: Drafter, routes: readonly Route[]): Route[] 
   const siblings = new Map<string, number>();
   for (const route of routes) siblings.set(resourceOf(route), (siblings.get(resourceOf(route)) ?? 0) + 1);
   const scoreOf = (route: Route): number => {
-    const { declaration, literal } = route.handler.func ?? {};
+    const { declaration, literal } = answering(route).func ?? {};
     if (!declaration || declaration.package.external) return 0;
     const share = literal
       ? (literal.node.end - literal.node.start) / (declaration.text.length - declaration.codeStart)
@@ -76,7 +83,7 @@ function subjectOf(program: Program, route: Route, spellings: readonly string[])
 }
 
 async function traceNote(drafter: Drafter, route: Route, exact: string): Promise<Draft | null> {
-  const { func, name } = route.handler;
+  const { func, name } = answering(route);
   const label = labelOf({ ...route, path: plainPath(route) });
   const trace = subjectOf(drafter.program, route, [label, exact]);
   if (!func || !trace) return null;

@@ -164,10 +164,12 @@ export function routesData(
   if (!packages) return null;
   const { routes: all, truncated } = routesIn(program, packages);
   const sought = options.filter?.toLowerCase() ?? "";
-  const routes = all.filter((route) =>
-    [route.path, spelledOut(route.path)].some((path) =>
-      `${labelOf({ ...route, path })} ${route.handler.name}`.toLowerCase().includes(sought),
-    ),
+  const routes = all.filter(
+    (route) =>
+      (sought && implementationOf(route.handler)?.name.toLowerCase().includes(sought)) ||
+      [route.path, spelledOut(route.path)].some((path) =>
+        `${labelOf({ ...route, path })} ${route.handler.name}`.toLowerCase().includes(sought),
+      ),
   );
   if (all.length === 0) context.warn(noRoutes(pattern));
   else if (routes.length === 0) {
