@@ -1,4 +1,5 @@
 // What a call can do to the world outside the process.
+import type { TypeName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import type { Flow } from "../flow/flow.ts";
 import { beside, type Value } from "../flow/value.ts";
@@ -7,7 +8,8 @@ import { type LibraryCall, stringsOf } from "../routes/library-call.ts";
 export type Access = "read" | "write";
 
 export type Effect =
-  | { kind: "table"; name: string; access: Access }
+  /** `model` is the struct that an ORM maps the table to. A visit keeps that among its records instead. */
+  | { kind: "table"; name: string; access: Access; model?: TypeName }
   /** A database is used, and no table can be named, as with Redis. */
   | { kind: "storage" }
   | { kind: "env"; name: string }

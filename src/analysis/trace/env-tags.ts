@@ -1,18 +1,21 @@
 // The variables that a library reads to fill a struct, by that struct's tags: caarlos0/env, cleanenv, and the two
-// libraries called envconfig. Blind to prefixes that a lookuper adds, and to lists of structs.
+// libraries called envconfig. Blind to a lookuper of the project, and to lists of structs.
 import { underlying } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { unparen } from "../../syntax/walk.ts";
+import type { Flow } from "../flow/flow.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
-import { fieldOf, stringsOf } from "../routes/library-call.ts";
+import type { Value } from "../flow/value.ts";
+import { argumentsFrom, calledName, fieldOf, stringsOf } from "../routes/library-call.ts";
 import { snakeCase } from "../routes/naming.ts";
 import type { Use } from "./effect.ts";
 
 export const TAG_PACKAGES =
   /^github\.com\/(?:caarlos0\/env(?:\/v\d+)?|ilyakaznacheev\/cleanenv|sethvargo\/go-envconfig|kelseyhightower\/envconfig)$/;
-export const TAG_CALL = /\.(?:Parse(?:As)?(?:WithOptions|WithFuncs)?|Read(?:Env|Config)|(?:Must)?Process)[([]/;
+export const TAG_CALL =
+  /\.(?:Parse(?:As)?(?:WithOptions|WithFuncs)?|Read(?:Env|Config)|(?:Must)?Process|ProcessWith)[([]/;
 
 const MAX_NESTING = 6;
 
@@ -50,11 +53,35 @@ function everyField(type: Type, prefix: string, depth = 0): string[] {
   });
 }
 
+/** The prefixes under which a lookuper of sethvargo/go-envconfig reads the environment. A map of values has none. */
+function prefixesOf(flow: Flow, lookuper: Value | undefined, depth = 0): string[] {
+  if (!lookuper || depth > MAX_NESTING) return [""];
+  return flow.origins(lookuper).origins.flatMap((origin) => {
+    if (origin.expr.kind !== "Call") return "";
+    const name = calledName(origin.expr);
+    const args = argumentsFrom(flow, origin, origin.expr, 0);
+    if (name === "MapLookuper") return [];
+    if (name === "MultiLookuper") return args.flatMap((each) => prefixesOf(flow, each, depth + 1));
+    const own = name === "PrefixLookuper" && args[0] ? stringsOf(flow, args[0]) : null;
+    return own ? prefixesOf(flow, args[1], depth + 1).flatMap((outer) => own.map((each) => outer + each)) : "";
+  });
+}
+
+/** `ProcessWith` takes a target and a lookuper, which since version 1 are fields of one `Config`. */
+function lookedUp(flow: Flow, [, first, second]: readonly Value[]): string[] {
+  if (!first) return [];
+  const targets = second ? [first] : fieldOf(flow, first, "Target");
+  const types = targets.flatMap((each) => concreteValues(flow, each) ?? []).map(typeOfValue);
+  const prefixes = prefixesOf(flow, second ?? fieldOf(flow, first, "Lookuper")[0]);
+  return prefixes.flatMap((prefix) => types.flatMap((type) => tagged(type, prefix, false)));
+}
+
 export function taggedVariables(use: Use): string[] {
   const { flow, call, value, library } = use;
   if (library.receiver || !TAG_CALL.test(`.${library.name}(`)) return [];
   const fun = unparen(call.fun);
   const args = call.args.flatMap((_, index) => use.argument(index) ?? []);
+  if (library.name === "ProcessWith") return lookedUp(flow, args);
   const types =
     fun.kind === "Index"
       ? fun.indices.map((each) => value.checker.typeFrom(each))

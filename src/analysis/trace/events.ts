@@ -2,7 +2,7 @@
 import { coreType } from "../../resolve/instances.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Value } from "../flow/value.ts";
-import { argumentsFrom, elementsOf, fieldOf, stringsOf } from "../routes/library-call.ts";
+import { argumentsFrom, calledName, elementsOf, fieldOf, stringsOf } from "../routes/library-call.ts";
 import type { Effect, Use } from "./effect.ts";
 
 type Topics = (use: Use) => string[];
@@ -25,6 +25,15 @@ function strings(use: Use, values: readonly (Value | null)[]): string[] {
 function fields(use: Use, values: readonly (Value | null)[], ...names: string[]): Value[] {
   const present = values.filter((value) => value !== null);
   return names.reduce((found, name) => found.flatMap((each) => fieldOf(use.flow, each, name)), present);
+}
+
+/** An argument of the call that makes a value, as the subject in `nats.NewMsg(subject)`. */
+function madeBy({ flow }: Use, value: Value | null, maker: string, index: number): Value[] {
+  return (value ? flow.origins(value).origins : []).flatMap((origin) => {
+    const { expr } = origin;
+    const given = expr.kind === "Call" && calledName(expr) === maker ? expr.args[index] : undefined;
+    return given ? beside(origin, given, []) : [];
+  });
 }
 
 const argument =
@@ -53,8 +62,21 @@ const written: Topics = (use) => {
   const configs = (receiver ? use.flow.origins(receiver).origins : []).map((each) =>
     each.expr.kind === "Call" && each.expr.args[0] ? beside(each, each.expr.args[0], []) : each,
   );
-  return strings(use, own.length > 0 ? own : fields(use, configs, "Topic"));
+  const dialled = own.length > 0 ? [] : madeBy(use, receiver, "DialLeader", 3);
+  return strings(use, own.length > 0 ? own : [...dialled, ...fields(use, configs, "Topic")]);
 };
+
+/** sarama's asynchronous producer is sent its messages: `producer.Input() <- message`. */
+const sent: Topics = (use) => {
+  const statement = use.value.checker.parentOf(use.call);
+  return statement?.kind === "Send" ? strings(use, fields(use, [beside(use.value, statement.value, [])], "Topic")) : [];
+};
+
+const messageSubject: Topics = (use) =>
+  [0, 1].flatMap((index) => [
+    ...field(index, "Subject")(use),
+    ...strings(use, madeBy(use, use.argument(index), "NewMsg", 0)),
+  ]);
 
 /** `exchange/key`, or the key alone on the default exchange, where it is the queue's name. */
 const routed =
@@ -93,6 +115,7 @@ const BROKERS: readonly Broker[] = [
     name: "Kafka",
     package: /\/sarama$/,
     publish: {
+      Input: sent,
       SendMessage: field(0, "Topic"),
       SendMessages: (use) =>
         strings(
@@ -120,7 +143,7 @@ const BROKERS: readonly Broker[] = [
     publish: {
       ...all("Publish PublishAsync PublishRequest Request", subject),
       RequestWithContext: argument(1),
-      ...all("PublishMsg PublishMsgAsync RequestMsg", (use) => [0, 1].flatMap((index) => field(index, "Subject")(use))),
+      ...all("PublishMsg PublishMsgAsync RequestMsg", messageSubject),
     },
     subscribe: all(
       "Subscribe SubscribeSync QueueSubscribe QueueSubscribeSync ChanSubscribe ChanQueueSubscribe PullSubscribe",

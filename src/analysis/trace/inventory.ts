@@ -18,14 +18,17 @@ import { type Frame, valueAt } from "../flow/value.ts";
 import { type Callable, callable, middlewareOf } from "../routes/callables.ts";
 import { calledName, libraryCall } from "../routes/library-call.ts";
 import { declarationsMatching, type PatternFor } from "../routes/search.ts";
+import { structsOf } from "./chain.ts";
 import { type Effect, Use } from "./effect.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "./env.ts";
 import { TAG_CALL, TAG_PACKAGES } from "./env-tags.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
 import { entityTable } from "./gofr.ts";
+import { GORM } from "./gorm.ts";
 import { configuredLayer } from "./layers.ts";
 import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableOf } from "./models.ts";
-import { databaseEffects, GORM, SQL_METHOD, scannedBy, sqlTables, structsOf } from "./tables.ts";
+import { scannedBy } from "./records.ts";
+import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 
 type Packages = ReadonlySet<Package>;
 
@@ -133,7 +136,7 @@ export function environmentOf(program: Program, packages: Packages): { name: str
 }
 
 /** The structs that a function reads rows into. They are models though they have no tags. */
-export function scannedIn(program: Program, declaration: Declaration): TypeName[] {
+function scannedIn(program: Program, declaration: Declaration): TypeName[] {
   return (SCAN.test(declaration.text) ? callsIn(declaration) : []).flatMap((site) => {
     const use = calledName(site.call) === "Scan" ? useAt(program, site, null) : null;
     return use ? scannedBy(use).filter((symbol) => (configuredLayer(symbol) ?? "model") === "model") : [];

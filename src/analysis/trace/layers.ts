@@ -2,6 +2,7 @@
 // does in a request is weighed in `steps.ts`.
 import { memoize } from "../../program/memoize.ts";
 import { findWord } from "../../program/words.ts";
+import { coreType } from "../../resolve/instances.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, UNKNOWN } from "../../resolve/types.ts";
@@ -89,6 +90,16 @@ export const connectedLayer: (symbol: TypeName) => TypeLayer | null = memoize(
 export function givesConnection(func: Func): boolean {
   const symbol = typeNameOf(func.signature()?.results[0]?.type() ?? UNKNOWN);
   return symbol !== null && connectionOf(symbol) !== null;
+}
+
+/** Whether a method only runs what it is given, as `Query(text)` and `WithTx(func(*sql.Tx))` of a wrapper do. */
+export function lendsConnection(func: Func): boolean {
+  const lends = (func.signature()?.params ?? []).some((param) => {
+    const shape = coreType(param.type());
+    const given = shape.kind === "signature" ? shape.params.flatMap((each) => typeNameOf(each.type()) ?? []) : [];
+    return given.some((symbol) => connectionOf(symbol) === "store");
+  });
+  return lends || (/^(?:Query|Exec)(?:Row)?x?(?:Context)?$/.test(func.name) && !!func.signature()?.variadic);
 }
 
 /** Whether a function only hands out a store or a client, as `func (s *Store) Users() UserRepository` does. */

@@ -2,7 +2,6 @@
 // Blind to a NamingStrategy.
 import pluralize from "pluralize";
 import { memoize } from "../../program/memoize.ts";
-import { select } from "../../resolve/members.ts";
 import { isExternal, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
 import { returnedBy, snakeCase } from "../routes/naming.ts";
@@ -59,16 +58,6 @@ function declaredTable(symbol: TypeName): string | null {
 
 export function gormTable(symbol: TypeName): string {
   return declaredTable(symbol) ?? snakeCase(symbol.name).replace(/[a-z]+$/, (word) => pluralize.plural(word));
-}
-
-/** The tables on the way of an association such as `Orders.Items`, with those that join many to many. */
-export function associatedTables(model: TypeName, path: string): string[] {
-  const [name = "", ...rest] = path.split(".");
-  const field = select(model.type(), name, null)?.member;
-  const next = field?.kind === "var" ? structIn(field.type()) : null;
-  if (field?.kind !== "var" || !next) return [];
-  const between = /many2many:(\w+)/.exec(field.tag ?? "")?.slice(1) ?? [];
-  return [...between, gormTable(next), ...associatedTables(next, rest.join("."))];
 }
 
 function isMapped(symbol: TypeName, depth = 0): boolean {

@@ -1,6 +1,6 @@
 // Reads the tables that SQL text names. The text may have gaps and be of any dialect, which no parser accepts, so
 // this goes by the words before a name. Blind to views, triggers and stored procedures.
-import type { Access } from "./effect.ts";
+import type { Access, Effect } from "./effect.ts";
 
 const NAME = String.raw`(?:"[^"]*"|\x60[^\x60]*\x60|\[[^\]]*\]|<[A-Za-z_][^<>\n]*(?<! )>|[\w$\x80-\uffff]+)`;
 const TOKEN = new RegExp(String.raw`--.*|/\*[\s\S]*?\*/|'(?:[^']|'')*'|${NAME}(?:\.?${NAME})*|\S`, "g");
@@ -52,4 +52,11 @@ export function tablesInSql(text: string): { name: string; access: Access }[] {
       take(index + 1, before === "delete" ? "write" : "read", true);
   }
   return found;
+}
+
+/** The tables that a builder is given, each perhaps with an alias after it. */
+export function named(texts: readonly string[], access: Access): Effect[] {
+  return texts
+    .flatMap((text) => /^\s*["`]?((?:<[^>]*>|[\w.])+)/.exec(text)?.[1] ?? [])
+    .map((name) => ({ kind: "table", name, access }));
 }

@@ -12,6 +12,7 @@ import {
   type Layer,
   layerByName,
   layersHeldBy,
+  lendsConnection,
   mayUseConnection,
   namedLayer,
 } from "./layers.ts";
@@ -59,6 +60,21 @@ function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, b
   if (used.length === 0) return own ?? named;
   // A cache or a wrapper round generated queries is still a store.
   return named && named !== "model" && used.includes(named) ? named : "service";
+}
+
+/** Whether a method makes its own queries, on a connection that a type of the project wraps, and does nothing else. */
+function queriesThroughWrapper(owner: TypeName, actions: readonly Action[]): boolean {
+  const isOwnWork = ({ layer, owner: other, visit: { callable } }: Step): boolean =>
+    layer === "store" && (other === owner || (!!callable.func && lendsConnection(callable.func)));
+  const own = actions.flatMap((each) => (isStep(each) && isOwnWork(each) ? each.actions : each));
+  return (
+    !own.some(isStep) &&
+    layerOfEffects(own.filter((each): each is PlacedEffect => !isStep(each))) === "store" &&
+    !connectedLayer(owner) &&
+    !configuredLayer(owner) &&
+    !layerByName(owner) &&
+    layersHeldBy(owner).join() === "store"
+  );
 }
 
 function merged(actions: readonly Action[]): Action[] {
@@ -119,6 +135,7 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
     const entry = entryOf(visit.parent);
     if (owner && entry && ownerOf(entry) === owner && !configuredLayer(owner))
       return actions.some((each) => isStep(each) || each.kind !== "env") ? entry.role : null;
+    if (owner && !(visit.via && configuredLayer(visit.via)) && queriesThroughWrapper(owner, actions)) return "store";
     if (owner) {
       const sibling = others.find((step) => step.owner === owner)?.layer ?? null;
       const layer = layerOfType(owner, visit.via, own ?? sibling, below);

@@ -5,17 +5,18 @@ import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Route } from "../routes/route.ts";
 import { suppliedBy } from "./gofr.ts";
-import { scannedIn } from "./inventory.ts";
+import { tableFor } from "./inventory.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { isModel, structIn } from "./models.ts";
+import type { Stored } from "./records.ts";
 import { isStep, type Step, stepsOf } from "./steps.ts";
-import { TRACE_LIMITS, visitOf } from "./visit.ts";
+import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
 import { Walk } from "./walk.ts";
 
 export interface Trace {
   /** The middleware in order, then the handler. */
   steps: Step[];
-  models: TypeName[];
+  models: Stored[];
   truncated: boolean;
 }
 
@@ -33,6 +34,15 @@ function structsIn(func: Func): TypeName[] {
     });
   }
   return types.flatMap((type) => structIn(type) ?? []);
+}
+
+/** The one table that a function queries, or where it only scans rows, that its caller does. */
+function onlyTableAround(visit: Visit): string | null {
+  const tablesOf = (each: Visit | null): string[] =>
+    each?.effects.flatMap((effect) => (effect.kind === "table" ? effect.name : [])) ?? [];
+  const own = tablesOf(visit);
+  const [only, other] = new Set(own.length > 0 ? own : tablesOf(visit.parent));
+  return only && !other ? only : null;
 }
 
 export function traceOf(program: Program, route: Route): Trace {
@@ -56,9 +66,19 @@ export function traceOf(program: Program, route: Route): Trace {
   );
   const counts = (symbol: TypeName): boolean =>
     (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : namedLayer(symbol.name))) === "model";
-  const scanned = [...funcs].flatMap(({ declaration }) => (declaration ? scannedIn(program, declaration) : []));
-  const models = [
-    ...new Set([...[...funcs].flatMap(structsIn).filter(counts), ...scanned, ...(supplied ? [supplied.entity] : [])]),
-  ];
+  const records = walks
+    .flatMap(({ visits }) => visits)
+    .flatMap((visit) => visit.records.map(({ model, table }) => ({ model, table: table ?? onlyTableAround(visit) })))
+    .filter(({ model }) => (configuredLayer(model) ?? "model") === "model");
+  const symbols = new Set([
+    ...[...funcs].flatMap(structsIn).filter(counts),
+    ...records.map(({ model }) => model),
+    ...(supplied ? [supplied.entity] : []),
+  ]);
+  const models = [...symbols].map((model) => {
+    const seen = records.find((each) => each.model === model && each.table?.includes("<") === false)?.table ?? null;
+    // A tagged model has the table that most of the code gives it, and any other the one that it has in this request.
+    return { model, table: isModel(model) ? (tableFor(program, model) ?? seen) : (seen ?? tableFor(program, model)) };
+  });
   return { steps, models, truncated: walks.some(({ truncated }) => truncated) };
 }

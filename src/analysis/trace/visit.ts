@@ -4,6 +4,7 @@ import type { Mode } from "../calls/sites.ts";
 import type { Callable } from "../routes/callables.ts";
 import type { Effect } from "./effect.ts";
 import { holderOf } from "./holder.ts";
+import type { Stored } from "./records.ts";
 
 export const TRACE_LIMITS = {
   /** Runs of functions that are read below the handler, and below all the middleware. */
@@ -35,6 +36,8 @@ export interface Visit {
   /** The gRPC method that leads to it. */
   rpc: string | null;
   effects: (Effect & { at: number })[];
+  /** The structs that it stores, or fills with rows. */
+  records: Stored[];
   children: Visit[];
   /** How many calls ago the request was last in the handler's package, or in what looks like a layer. */
   stray: number;
@@ -52,5 +55,5 @@ export function visitOf(callable: Callable, details: Partial<Visit>): Visit {
   const { func, frame } = callable;
   const receiver = frame?.entry?.target.receiver ?? null;
   const holder = func && holderOf({ func, receiver }, details.parent?.holder ?? null);
-  return { callable, holder, ...blank, effects: [], children: [], ...details };
+  return { callable, holder, ...blank, effects: [], records: [], children: [], ...details };
 }

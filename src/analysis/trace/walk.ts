@@ -9,7 +9,7 @@ import { typeNameOf } from "../../resolve/types.ts";
 import { edgesFrom, spanOf } from "../calls/edges.ts";
 import { type CallSite, modeOf } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { type Frame, valueAt } from "../flow/value.ts";
+import { valueAt } from "../flow/value.ts";
 import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
 import { libraryCall } from "../routes/library-call.ts";
@@ -22,15 +22,22 @@ import { HolderFlow } from "./holder.ts";
 import { isInert, isPromising } from "./inert.ts";
 import { givesLayer } from "./layers.ts";
 import { httpEffects } from "./outbound.ts";
+import { recordsAt } from "./records.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
 
-function effectsAt(flow: Flow, site: CallSite, frame: Frame | null): Effect[] {
+/** The models that the call shows go to the records of the visit. */
+function effectsAt(flow: Flow, site: CallSite, visit: Visit): Effect[] {
+  const { frame } = visit.callable;
   const library = libraryCall(site);
   if (!library) return [];
   const use = new Use(flow, valueAt({ checker: site.checker, expr: site.call }, frame), site.call, library);
-  return [envEffects, httpEffects, eventEffects, databaseEffects].flatMap((effectsOf) => effectsOf(use));
+  const effects = [envEffects, httpEffects, eventEffects, databaseEffects].flatMap((effectsOf) => effectsOf(use));
+  visit.records.push(...recordsAt(use, effects));
+  return effects.map((each) =>
+    each.kind === "table" ? { kind: "table", name: each.name, access: each.access } : each,
+  );
 }
 
 /** Whether what a function does may depend on its arguments or its receiver in a way that a trace shows. */
@@ -97,7 +104,7 @@ export class Walk {
         }
         continue;
       }
-      note(effectsAt(flow, edge, frame));
+      note(effectsAt(flow, edge, visit));
       const targets = targetsOf(flow, edge, visit).filter(
         (target) =>
           !(edge.kind === "static" ? isInert(target.func, func) : isExternal(target.func)) &&

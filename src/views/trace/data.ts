@@ -6,11 +6,10 @@ import type { Access, Effect } from "../../analysis/trace/effect.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
 import { isStep, type Step } from "../../analysis/trace/steps.ts";
 import { traceOf } from "../../analysis/trace/trace.ts";
-import { isExternal, outermost, shortName } from "../../resolve/symbols.ts";
+import { isExternal, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
 import type { OptionSpecs, Options, Request } from "../options.ts";
 import {
   type ModelData,
-  modelData,
   type Named,
   namedOf,
   type RouteData,
@@ -188,7 +187,12 @@ export function traceData(context: ViewContext, { subject, options }: Request<ty
     route: routeData(route),
     steps,
     brief: brief.some(({ alike }) => alike.length > 0) ? brief : null,
-    models: trace.models.map((symbol) => modelData(context.program, symbol)),
+    models: trace.models.map(({ model, table }) => ({
+      id: model.id,
+      name: shortName(model),
+      table,
+      ...placeOf(model),
+    })),
     tables: effects
       .flatMap((each) => (each.kind === "table" ? { name: each.name, access: each.access } : []))
       .sort((a, b) => compareTexts(a.name, b.name) || compareTexts(a.access, b.access)),

@@ -1,0 +1,52 @@
+// What a call into a library is made on and with: the calls before it in its chain, and the project's structs that it is given.
+import { isInterface } from "../../resolve/instances.ts";
+import type { TypeName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import { unparen } from "../../syntax/walk.ts";
+import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
+import { keyOf, type Value } from "../flow/value.ts";
+import { libraryCall } from "../routes/library-call.ts";
+import { Use } from "./effect.ts";
+import { typeInRun } from "./generics.ts";
+import { structIn } from "./models.ts";
+
+const MAX_CHAIN = 40;
+
+/** The calls of a library that a receiver comes from, the nearest first: `Where`, `Model` for `db.Model(x).Where(y)`. */
+export function chainOf(use: Use, library: RegExp, start = use.receiver): Use[] {
+  const chain = [use];
+  const seen = new Set<string>();
+  const linkAt = (value: Value): Use | null => {
+    const { checker, expr } = value;
+    const called = expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
+    return called && expr.kind === "Call" && library.test(called.path) ? new Use(use.flow, value, expr, called) : null;
+  };
+  for (const each of chain) {
+    const receiver = each === use ? start : each.receiver;
+    if (!receiver || chain.length > MAX_CHAIN) continue;
+    for (const origin of use.flow.origins(receiver, { stop: (value) => linkAt(value) !== null }).origins) {
+      const link = seen.has(keyOf(origin)) ? null : linkAt(origin);
+      seen.add(keyOf(origin));
+      if (link) chain.push(link);
+    }
+  }
+  return chain.slice(1);
+}
+
+/** The project's structs that an argument holds, also behind `any`. */
+export function structsOf(use: Use, index: number): TypeName[] {
+  const value = use.argument(index);
+  if (!value) return [];
+  const type = typeOfValue(value);
+  if (typeNameOf(type)?.id === "context.Context") return [];
+  const held = isInterface(type) ? (concreteValues(use.flow, value) ?? []) : [value];
+  return held.flatMap((each) => structIn(typeInRun(use.flow, typeOfValue(each), each.frame)) ?? []);
+}
+
+/** The `T` of `gorm.G[T]` or `pgx.RowToStructByName[T]`. */
+export function typeArgumentsOf({ flow, value: { checker, frame } }: Use, func: Expr): TypeName[] {
+  const generic = unparen(func);
+  const types = generic.kind === "Index" ? generic.indices.map((each) => checker.typeFrom(each)) : [];
+  return types.flatMap((type) => structIn(typeInRun(flow, type, frame)) ?? []);
+}

@@ -1,0 +1,69 @@
+// The tables of a gorm query, from its models and its chain of calls. Blind to the associations that gorm saves with a model.
+import { select } from "../../resolve/members.ts";
+import type { TypeName } from "../../resolve/symbols.ts";
+import { chainOf, structsOf, typeArgumentsOf } from "./chain.ts";
+import type { Access, Effect, Use } from "./effect.ts";
+import { gormTable, structIn } from "./models.ts";
+import { named, tablesInSql } from "./sql.ts";
+
+export const GORM = /^gorm\.io\/gorm$|\/jinzhu\/gorm$/;
+const GORM_READS = /^(?:Find|First|Last|Take|Scan|Count|Pluck|Rows?|FindInBatches|FirstOrInit|FirstOrCreate)$/;
+const GORM_WRITES = /^(?:Create|CreateInBatches|Save|Updates?|UpdateColumns?|Delete|FirstOrCreate)$/;
+const LINKING = /^(?:Append|Replace|Clear)$/;
+
+export function tableOfModel(model: TypeName, access: Access): Effect[] {
+  return named([gormTable(model)], access).map((table) => ({ ...table, model }));
+}
+
+/**
+ * The tables on the way of an association such as `Orders.Items`, with those that join many to many. To unlink
+ * those is to write the joining table alone.
+ */
+function associatedTables(model: TypeName, path: string, access: Access, unlinks = false): Effect[] {
+  const [name = "", ...rest] = path.split(".");
+  const field = select(model.type(), name, null)?.member;
+  const next = field?.kind === "var" ? structIn(field.type()) : null;
+  if (field?.kind !== "var" || !next) return [];
+  const between = named(/many2many:(\w+)/.exec(field.tag ?? "")?.slice(1) ?? [], access);
+  if (unlinks && between.length > 0) return between;
+  return [...between, ...tableOfModel(next, access), ...associatedTables(next, rest.join("."), access)];
+}
+
+export function gormTables(use: Use): Effect[] {
+  const { name } = use.library;
+  if (name === "Joins")
+    return use
+      .strings(0)
+      .flatMap(tablesInSql)
+      .map((table) => ({ kind: "table", ...table }));
+  const accesses: Access[] = [
+    ...(GORM_READS.test(name) ? ["read" as const] : []),
+    ...(GORM_WRITES.test(name) || LINKING.test(name) ? ["write" as const] : []),
+  ];
+  if (accesses.length === 0) return [];
+  const chain = chainOf(use, GORM);
+  const links = (wanted: string): Use[] => chain.filter(({ library }) => library.name === wanted);
+  if (links("Raw").length > 0) return [];
+  const given = [
+    ...links("Model").flatMap((link) => structsOf(link, 0)),
+    ...links("G").flatMap((link) => typeArgumentsOf(link, link.call.fun)),
+  ];
+  const models = given.length > 0 ? given : structsOf(use, 0);
+  const along = (calls: readonly Use[], access: Access): Effect[] =>
+    calls
+      .flatMap((link) => link.strings(0))
+      .flatMap((path) =>
+        models.flatMap((model) => associatedTables(model, path, access, /^(?:Delete|Clear)$/.test(name))),
+      );
+  const associations = links("Association");
+  if (associations.length > 0 || LINKING.test(name)) return accesses.flatMap((access) => along(associations, access));
+  const spelled = links("Table").flatMap((link) => link.strings(0));
+  const own = accesses.flatMap((access) => {
+    if (spelled.length === 0) return models.flatMap((model) => tableOfModel(model, access));
+    // Any struct may take the rows of a named table, but one that is written there is its record.
+    const [model] = access === "write" ? models : [];
+    return named(spelled, access).map((table) => ({ ...table, ...(model && { model }) }));
+  });
+  const loaded = [...links("Preload"), ...links("Joins"), ...links("InnerJoins")].toReversed();
+  return [...own, ...along(accesses.includes("read") ? loaded : [], "read")];
+}

@@ -1,0 +1,142 @@
+import { expect, test } from "vitest";
+import { checkTrace, routesOf, traceOf } from "./check.ts";
+
+const serving = (declarations, body) => `${declarations}
+    func h(w http.ResponseWriter, r *http.Request) { ctx := r.Context(); ${body} }
+    func main() { http.HandleFunc("/", h) }`;
+const touched = async (declarations, body, settings) =>
+  (await traceOf(serving(declarations, body), "/", {}, settings)).data;
+const modelsOf = ({ models }) => models.map(({ name, table }) => `${name.slice(2)} ${table}`).join(", ");
+const tablesOf = ({ tables }) => tables.map(({ name, access }) => `${access} ${name}`).join(", ");
+
+const DATABASES = `
+    import "github.com/jackc/pgx/v5"
+    import "go.mongodb.org/mongo-driver/bson"
+    type Book struct { ID int; Notes []Note; Tags []Tag \`gorm:"many2many:book_tags"\` }
+    type Note struct{ ID int }
+    type Tag struct{ ID int }
+    type Form struct{ Text string }
+    type Repo[T any] struct{ db *gorm.DB }
+    func (r Repo[T]) Count() (n int64) { r.db.Model(new(T)).Count(&n); return }
+    func scan(row *sql.Row) { var n Note; row.Scan(&n.ID) }
+    var ( g *gorm.DB; db *sql.DB; x *sqlx.DB; pool *pgxpool.Pool; m *mongo.Database; note Note; form Form; book Book )`;
+
+test.each([
+  ["g.First(&note)", "Note notes", "read notes"],
+  ["g.Model(&note).Scan(&form)", "Note notes", "read notes"],
+  ['g.Table("drafts").Find(&form)', "", "read drafts"],
+  ['g.Table("drafts").Create(&note)', "Note drafts", "write drafts"],
+  ['g.Preload("Notes").Find(&book)', "Book books, Note notes", "read books, read notes"],
+  ['g.Model(&book).Association("Tags").Append(&Tag{})', "Tag tags", "write book_tags, write tags"],
+  ['g.Model(&book).Association("Tags").Clear()', "", "write book_tags"],
+  ['g.Model(&book).Association("Notes").Count()', "Note notes", "read notes"],
+  ["Repo[Note]{}.Count(); Repo[Tag]{}.Count()", "Note notes, Tag tags", "read notes, read tags"],
+  ['scan(db.QueryRow("SELECT id FROM memos"))', "Note memos", "read memos"],
+  ['db.Exec("INSERT INTO notes VALUES (?, ?)", note.ID, form.Text)', "Note notes", "write notes"],
+  ['x.GetContext(ctx, &note, "SELECT * FROM memos")', "Note memos", "read memos"],
+  ['x.Get(&note, "SELECT * FROM memos WHERE form = ?", form)', "Note memos", "read memos"],
+  ['q, _, _ := sqlx.In("DELETE FROM memos WHERE id IN (?)"); q = x.Rebind(q); x.Exec(q)', "", "write memos"],
+  [
+    'rows, _ := pool.Query(ctx, "SELECT * FROM memos"); pgx.CollectRows(rows, pgx.RowToStructByName[Note])',
+    "Note memos",
+    "read memos",
+  ],
+  [
+    'm.Collection("a").InsertOne(ctx, note); m.Collection("b").FindOne(ctx, form).Decode(&Tag{})',
+    "Note a, Tag b",
+    "write a, read b",
+  ],
+  [
+    'm.Collection("a").Aggregate(ctx, []bson.M{{"$match": bson.M{"from": "me"}}, {"$lookup": bson.M{"from": "b"}}})',
+    "",
+    "read a, read b",
+  ],
+  [
+    'join := bson.D{{Key: "$lookup", Value: bson.D{{"from", "b"}}}}; m.Collection("a").Aggregate(ctx, mongo.Pipeline{join})',
+    "",
+    "read a, read b",
+  ],
+])("the models and tables of %s", async (body, models, tables) => {
+  const data = await touched(DATABASES, body);
+  expect([modelsOf(data), tablesOf(data)]).toEqual([models, tables]);
+});
+
+test("a struct that the configuration puts in another layer is no model", async () => {
+  expect((await touched(DATABASES, "g.First(&note)", { layers: { service: ["Note"] } })).models).toEqual([]);
+});
+
+test("a type that queries through a wrapper of the connection is a store, and one that only calls it is not", () =>
+  checkTrace(
+    serving(
+      `
+    type DB struct{ Pool *sql.DB }
+    func (d DB) WithTx(run func(*sql.Tx)) { tx, _ := d.Pool.Begin(); run(tx) }
+    type accounts struct{ db DB }
+    func (a accounts) List() { a.db.Pool.Query("SELECT * FROM accounts") }
+    func (a accounts) Move() { a.db.WithTx(func(tx *sql.Tx) { tx.Exec("UPDATE accounts SET n = 1") }) }
+    type bank struct{ accounts accounts }
+    func (b bank) Pay() { b.accounts.List(); b.accounts.Move() }`,
+      "bank{}.Pay()",
+    ),
+    "/",
+    `
+    handler p.h
+      service p.bank.Pay
+        store p.accounts.List: reads accounts
+        store p.accounts.Move: writes accounts
+  `,
+  ));
+
+test.each([
+  ['var p sarama.AsyncProducer; p.Input() <- &sarama.ProducerMessage{Topic: "a"}'],
+  ['c, _ := kafka.DialLeader(ctx, "tcp", "broker", "a", 0); c.WriteMessages(kafka.Message{})'],
+  ['var c *nats.Conn; m := nats.NewMsg("a"); c.PublishMsg(m)'],
+])("the topic of %s", async (body) => {
+  expect((await touched("", body)).events).toMatchObject([{ topic: "a" }]);
+});
+
+test.each([
+  ['resty.New().SetBaseURL("http://a/").R().Get("/x")', "GET", "http://a/x"],
+  ['c := resty.New(); c.SetBaseURL("http://a"); c.R().Execute("PUT", "/x")', "PUT", "http://a/x"],
+  ['resty.New().SetBaseURL("http://a").R().Get("http://b/x")', "GET", "http://b/x"],
+  ['resty.New().SetBaseURL("http://a"); resty.New().R().Get("/x")', "GET", "/x"],
+])("the request of %s", async (body, method, target) => {
+  expect((await touched('    import "github.com/go-resty/resty/v2"', body)).outbound).toMatchObject([
+    { method, target },
+  ]);
+});
+
+const CLEANENV = `
+    import "github.com/ilyakaznacheev/cleanenv"
+    type Config struct {
+      Port int \`env:"PORT,HTTP_PORT" env-default:"80"\`
+      DB struct { URL string \`env:"URL"\` } \`env-prefix:"DB_"\`
+      Name string \`yaml:"name"\`
+    }`;
+const ENVCONFIG = `
+    import "github.com/sethvargo/go-envconfig"
+    type Database struct { URL string \`env:"URL, required"\` }
+    type Config struct {
+      Port int \`env:"PORT, default=80"\`
+      DB *Database \`env:", prefix=DB_"\`
+    }`;
+const PREFIXED = 'envconfig.PrefixLookuper("X_", envconfig.OsLookuper())';
+
+test.each([
+  ["cleanenv.ReadEnv(&c)", "DB_URL HTTP_PORT PORT", CLEANENV],
+  ['cleanenv.ReadConfig("config.yml", &c)', "DB_URL HTTP_PORT PORT", CLEANENV],
+  ["cleanenv.GetDescription(&c, nil)", "", CLEANENV],
+  ["envconfig.Process(ctx, &c)", "DB_URL PORT", ENVCONFIG],
+  ["envconfig.MustProcess(ctx, &Config{})", "DB_URL PORT", ENVCONFIG],
+  ["envconfig.ProcessWith(ctx, &envconfig.Config{Target: &c})", "DB_URL PORT", ENVCONFIG],
+  [`envconfig.ProcessWith(ctx, &envconfig.Config{Target: &c, Lookuper: ${PREFIXED}})`, "X_DB_URL X_PORT", ENVCONFIG],
+  [
+    `envconfig.ProcessWith(ctx, &c, envconfig.MultiLookuper(envconfig.MapLookuper(nil), ${PREFIXED}))`,
+    "X_DB_URL X_PORT",
+    ENVCONFIG,
+  ],
+])("the variables of %s", async (body, names, declarations) => {
+  const fixture = serving(declarations, `var c Config; ${body}`);
+  expect((await traceOf(fixture, "/")).data.env.join(" ")).toBe(names);
+  expect((await routesOf(fixture, "./...", { env: true })).data.env.map(({ name }) => name).join(" ")).toBe(names);
+});
