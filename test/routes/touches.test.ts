@@ -22,6 +22,11 @@ const DATABASES = `
     var ( g *gorm.DB; db *sql.DB; x *sqlx.DB; pool *pgxpool.Pool; m *mongo.Database; note Note; form Form; book Book )`;
 
 test.each([
+  [
+    'q := []string{"SELECT * FROM a"}; q = append(q, "JOIN b ON 1"); db.Query(strings.Join(q, " "))',
+    "",
+    "read a, read b",
+  ],
   ["g.First(&note)", "Note notes", "read notes"],
   ["g.Model(&note).Scan(&form)", "Note notes", "read notes"],
   ['g.Table("drafts").Find(&form)', "", "read drafts"],
@@ -139,4 +144,26 @@ test.each([
   const fixture = serving(declarations, `var c Config; ${body}`);
   expect((await traceOf(fixture, "/")).data.env.join(" ")).toBe(names);
   expect((await routesOf(fixture, "./...", { env: true })).data.env.map(({ name }) => name).join(" ")).toBe(names);
+});
+
+test.each([
+  ['topic := "a"', "&topic"],
+  ['topic := "a"; pointer := &topic', "pointer"],
+])("confluent-kafka-go's topic after %s", async (before, topic) => {
+  const body = `var p *ck.Producer; ${before}; p.Produce(&ck.Message{TopicPartition: ck.TopicPartition{Topic: ${topic}}}, nil)`;
+  const data = await touched('    import ck "github.com/confluentinc/confluent-kafka-go/v2/kafka"', body);
+  expect(data.events).toEqual([{ broker: "Kafka", topic: "a" }]);
+});
+
+test.each([
+  ["g.Create(&Order{})", "write audits, write orders"],
+  ["g.Delete(&Order{})", "write lines, write orders"],
+  ['g.Model(&Order{}).UpdateColumn("n", 1)', "write orders"],
+])("%s runs the model's hooks for that call only", async (body, tables) => {
+  const declarations = `
+    var g *gorm.DB
+    type Order struct{ gorm.Model }
+    func (o *Order) AfterSave(tx *gorm.DB) error { return tx.Exec("INSERT INTO audits VALUES (1)").Error }
+    func (o *Order) BeforeDelete(tx *gorm.DB) error { return tx.Exec("DELETE FROM lines").Error }`;
+  expect(tablesOf(await touched(declarations, body))).toBe(tables);
 });

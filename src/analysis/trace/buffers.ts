@@ -1,12 +1,12 @@
-// Reads the text that is written piece by piece to a local `strings.Builder` or `bytes.Buffer`, as a query often is.
-// Every piece counts, whatever its condition. Blind to what other functions write to it.
+// Reads the text that is written piece by piece to a local `strings.Builder` or `bytes.Buffer`, or joined from a list, as a
+// query often is. Every piece counts, whatever its condition. Blind to what other functions write to it.
 
 import type { Expr } from "../../syntax/tree.ts";
 import { callsIn } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { formatted, textsOf } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
-import { calledName, libraryCall } from "../routes/library-call.ts";
+import { calledName, elementsOf, libraryCall } from "../routes/library-call.ts";
 
 /** The `b` of `b.String()`. */
 function bufferOf({ checker, expr }: Value): Expr | null {
@@ -33,9 +33,26 @@ function writtenTo(flow: Flow, at: Value, buffer: Expr): string {
   return pieces.join("");
 }
 
+/** The list of `strings.Join(list, separator)`. */
+function joinedList(value: Value): Value | null {
+  const { checker, expr } = value;
+  const list =
+    expr.kind === "Call" &&
+    calledName(expr) === "Join" &&
+    libraryCall({ checker, call: expr })?.path === "strings" &&
+    expr.args[0];
+  return list ? beside(value, list, []) : null;
+}
+
 export function bufferedTexts(flow: Flow, value: Value): string[] {
-  return flow.origins(value, { stop: (each) => bufferOf(each) !== null }).origins.flatMap((origin) => {
-    const buffer = bufferOf(origin);
-    return buffer ? writtenTo(flow, origin, buffer) : [];
+  const stop = (each: Value): boolean => bufferOf(each) !== null || joinedList(each) !== null;
+  return flow.origins(value, { stop }).origins.flatMap((origin) => {
+    const [buffer, list] = [bufferOf(origin), joinedList(origin)];
+    if (buffer) return writtenTo(flow, origin, buffer);
+    return list
+      ? elementsOf(flow, list)
+          .map((each) => textsOf(flow, each)[0]?.text)
+          .join(" ")
+      : [];
   });
 }

@@ -1,6 +1,7 @@
 // The calls that publish to a message broker or subscribe to one, and where each finds its topic.
 import { coreType } from "../../resolve/instances.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
+import { gapFor, textsOf } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
 import { argumentsFrom, calledName, elementsOf, fieldOf, stringsOf } from "../routes/library-call.ts";
 import type { Effect, Use } from "./effect.ts";
@@ -72,6 +73,21 @@ const sent: Topics = (use) => {
   return statement?.kind === "Send" ? strings(use, fields(use, [beside(use.value, statement.value, [])], "Topic")) : [];
 };
 
+/** confluent-kafka-go is given a pointer to the topic. */
+const partitioned: Topics = (use) => {
+  const stop = ({ expr }: Value): boolean => expr.kind === "Unary" && expr.op === "&";
+  return fields(use, [use.argument(0)], "TopicPartition", "Topic").flatMap((pointer) => {
+    const targets = use.flow
+      .origins(pointer, { stop })
+      .origins.flatMap((each) => (each.expr.kind === "Unary" ? beside(each, each.expr.x, []) : []));
+    // Value flow allows for a write through the pointer, which the producer never makes.
+    const texts = targets.flatMap((target) =>
+      textsOf(use.flow, target).filter(({ text }) => text !== gapFor(target).text),
+    );
+    return texts.length > 0 ? texts.map(({ text }) => text) : strings(use, targets.length > 0 ? targets : [pointer]);
+  });
+};
+
 const messageSubject: Topics = (use) =>
   [0, 1].flatMap((index) => [
     ...field(index, "Subject")(use),
@@ -128,7 +144,7 @@ const BROKERS: readonly Broker[] = [
   {
     name: "Kafka",
     package: /\/confluent-kafka-go\//,
-    publish: { Produce: field(0, "TopicPartition", "Topic") },
+    publish: { Produce: partitioned },
     subscribe: all("Subscribe SubscribeTopics", argument(0)),
   },
   {

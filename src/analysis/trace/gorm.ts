@@ -1,6 +1,8 @@
-// The tables of a gorm query, from its models and its chain of calls. Blind to the associations that gorm saves with a model.
+// The tables of a gorm query, from its models and its chain of calls, and the hooks that it runs.
+// Blind to the associations that gorm saves with a model, and to a session that skips hooks.
 import { select } from "../../resolve/members.ts";
-import type { TypeName } from "../../resolve/symbols.ts";
+import type { Func, TypeName } from "../../resolve/symbols.ts";
+import type { LibraryCall } from "../routes/library-call.ts";
 import { chainOf, structsOf, typeArgumentsOf } from "./chain.ts";
 import type { Access, Effect, Use } from "./effect.ts";
 import { gormTable, structIn } from "./models.ts";
@@ -66,4 +68,21 @@ export function gormTables(use: Use): Effect[] {
   });
   const loaded = [...links("Preload"), ...links("Joins"), ...links("InnerJoins")].toReversed();
   return [...own, ...along(accesses.includes("read") ? loaded : [], "read")];
+}
+
+const HOOKS: readonly [calls: RegExp, hooks: string[]][] = [
+  [/^(?:Create|CreateInBatches|FirstOrCreate)$/, ["BeforeSave", "BeforeCreate", "AfterCreate", "AfterSave"]],
+  [/^Updates?$/, ["BeforeSave", "BeforeUpdate", "AfterUpdate", "AfterSave"]],
+  [/^Save$/, ["BeforeSave", "BeforeCreate", "BeforeUpdate", "AfterCreate", "AfterUpdate", "AfterSave"]],
+  [/^Delete$/, ["BeforeDelete", "AfterDelete"]],
+  [/^(?:Find|First|Last|Take|FindInBatches|FirstOrInit)$/, ["AfterFind"]],
+];
+
+/** The methods of a model that gorm itself may run for a call. */
+export function hooksOf(model: TypeName, { path, name }: LibraryCall): Func[] {
+  const [, hooks = []] = (GORM.test(path) && HOOKS.find(([calls]) => calls.test(name))) || [];
+  return hooks.flatMap((hook) => {
+    const member = select(model.type(), hook, null)?.member;
+    return member?.kind === "func" ? member : [];
+  });
 }

@@ -9,7 +9,7 @@ import { typeNameOf } from "../../resolve/types.ts";
 import { edgesFrom, spanOf } from "../calls/edges.ts";
 import { type CallSite, modeOf } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { valueAt } from "../flow/value.ts";
+import { type Frame, valueAt } from "../flow/value.ts";
 import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
 import { libraryCall } from "../routes/library-call.ts";
@@ -18,26 +18,34 @@ import { connectCallAt } from "./connect-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
+import { hooksOf } from "./gorm.ts";
 import { HolderFlow } from "./holder.ts";
 import { isInert, isPromising } from "./inert.ts";
 import { givesLayer } from "./layers.ts";
 import { httpEffects } from "./outbound.ts";
-import { recordsAt } from "./records.ts";
+import { recordsAt, type Stored } from "./records.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
 
-/** The models that the call shows go to the records of the visit. */
-function effectsAt(flow: Flow, site: CallSite, visit: Visit): Effect[] {
-  const { frame } = visit.callable;
+/** What a call into a library does, the structs that it stores or fills, and the project's functions that it runs for them. */
+function outcomeAt(
+  flow: Flow,
+  site: CallSite,
+  frame: Frame | null,
+): { effects: Effect[]; records: Stored[]; hooks: Func[] } {
   const library = libraryCall(site);
-  if (!library) return [];
+  if (!library) return { effects: [], records: [], hooks: [] };
   const use = new Use(flow, valueAt({ checker: site.checker, expr: site.call }, frame), site.call, library);
   const effects = [envEffects, httpEffects, eventEffects, databaseEffects].flatMap((effectsOf) => effectsOf(use));
-  visit.records.push(...recordsAt(use, effects));
-  return effects.map((each) =>
-    each.kind === "table" ? { kind: "table", name: each.name, access: each.access } : each,
-  );
+  const records = recordsAt(use, effects);
+  return {
+    effects: effects.map((each) =>
+      each.kind === "table" ? { kind: "table", name: each.name, access: each.access } : each,
+    ),
+    records,
+    hooks: [...new Set(records.flatMap(({ model }) => hooksOf(model, library)))],
+  };
 }
 
 /** Whether what a function does may depend on its arguments or its receiver in a way that a trace shows. */
@@ -104,7 +112,10 @@ export class Walk {
         }
         continue;
       }
-      note(effectsAt(flow, edge, visit));
+      const { effects, records, hooks } = outcomeAt(flow, edge, frame);
+      note(effects);
+      visit.records.push(...records);
+      for (const hook of hooks) visit.children.push(visitOf(callable(hook), details));
       const targets = targetsOf(flow, edge, visit).filter(
         (target) =>
           !(edge.kind === "static" ? isInert(target.func, func) : isExternal(target.func)) &&
