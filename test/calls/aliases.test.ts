@@ -67,7 +67,7 @@ describe("pointers", () => {
 describe("containers", () => {
   test("copy, an element's address, and an inner map", () =>
     check(`
-    var nested = map[int]map[int]I{0: {0: A{}}}
+    var nested = map[int]map[int]I{0: {1: A{}, 2: C{}}}
     func add() { inner := nested[0]; inner[1] = B{} }
     func main() {
       nested[0][1].M() // runs (p.A).M, (p.B).M

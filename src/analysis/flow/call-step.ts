@@ -7,7 +7,7 @@ import type { Call, Return } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { identsNamed } from "../calls/mentions.ts";
 import type { Flow } from "./flow.ts";
-import { copiesContainer } from "./iterators.ts";
+import { calleeId, collected, copiesContainer } from "./iterators.ts";
 import { beside, ending, from, type Step, type Target, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
 import { accessesIn, takesAddress } from "./writes.ts";
@@ -39,6 +39,10 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
     return from(beside(value, first), ...others.map((arg) => beside(value, arg, call.spread ? path : path.slice(1))));
   }
   if (first && path.length > 0 && copiesContainer(checker, call)) return from(beside(value, first));
+  const source = collected(value, call);
+  if (source) return from(source);
+  // The function that `sync.OnceValue` makes returns what the one it is given does.
+  if (first && /^sync\.OnceValues?$/.test(calleeId(checker, call))) return from(beside(value, first));
   const { targets, complete } = flow.targetsOf({ checker, call }, value.frame);
   if (!flow.affords(targets.flatMap(({ func }) => (func.declaration && !isExternal(func) ? [func.declaration] : []))))
     return ending("unknown");

@@ -4,9 +4,11 @@ import { coreType } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { aliased } from "./aliases.ts";
+import { stepBuilt } from "./builders.ts";
 import type { Flow } from "./flow.ts";
 import { freshHolder } from "./fresh.ts";
 import { precedes } from "./reaching.ts";
+import { stepScoped } from "./scoped-fields.ts";
 import { namelessStores } from "./struct-stores.ts";
 import { ending, from, type Step, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
@@ -34,6 +36,9 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   }
   const writes = flow.writesTo(field);
   if (!writes) return { sources: exact ?? [], end: "unknown" };
+  const ofThisRun =
+    stepScoped(flow, value, writes) ?? (fields.length === 1 ? stepBuilt(flow, base, field, value, writes) : null);
+  if (ofThisRun) return ofThisRun;
   const relevant = exact ? writes.filter((write) => isAssignment(write) && !freshHolder(write)) : writes;
   const steps = [...relevant.map((write) => step(write)), aliased(flow, value, () => flow.readsOf(field))];
   const nameless = namelessStores(flow, field, value.path, exact ? "overwriting" : "making");

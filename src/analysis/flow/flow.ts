@@ -42,6 +42,13 @@ export interface Origins {
   complete: boolean;
 }
 
+export interface Table {
+  rows: Row[];
+  complete: boolean;
+  /** Whether all that is not known is that external code may add rows. */
+  outside: boolean;
+}
+
 export interface SearchOptions {
   /** Ends the search at the values that the asker knows how to read. It sees only values with an empty path. */
   stop?: (value: Value) => boolean;
@@ -110,7 +117,7 @@ export class Flow {
   }
 
   /** The rounds of a `range` over a table, for `pinned`. */
-  rows(range: Range, at: Pick<Value, "checker" | "frame">): { rows: Row[]; complete: boolean } {
+  rows(range: Pick<Range, "x">, at: Pick<Value, "checker" | "frame">): Table {
     const { origins, complete } = this.origins(
       { ...at, expr: range.x, result: 0, path: ["element"] },
       { stop: () => true },
@@ -124,7 +131,7 @@ export class Flow {
           parent?.kind === "KeyValue" ? parent.key : assigned?.kind === "Index" ? assigned.indices[0] : undefined;
         return { key: key ? { ...value, expr: key } : null, value };
       });
-    return { rows, complete };
+    return { rows, complete, outside: !complete && origins.every(({ end }) => end !== "input" && end !== "unknown") };
   }
 
   /** All that the project stores in a variable or field. Null past a limit. */
@@ -241,7 +248,8 @@ export class Flow {
     return answer;
   }
 
-  private nested<T>(fallback: T, work: () => T): T {
+  /** @internal Runs a search that another waits on. */
+  nested<T>(fallback: T, work: () => T): T {
     if (this.depth >= FLOW_LIMITS["flow-depth"]) {
       this.limit ??= "flow-depth";
       return fallback;

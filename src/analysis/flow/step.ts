@@ -7,6 +7,7 @@ import type { Call, Composite, Index, Selector } from "../../syntax/tree.ts";
 import { stepCall } from "./call-step.ts";
 import { stepField } from "./field-step.ts";
 import type { Flow } from "./flow.ts";
+import { stepLookup } from "./lookups.ts";
 import { beside, ending, from, type Step, type Value } from "./value.ts";
 import { stepVariable } from "./variable-step.ts";
 
@@ -24,7 +25,7 @@ export function step(flow: Flow, value: Value, near: boolean): Step {
       if (expr.op === "<-") return from(beside(value, expr.x, ["element", ...path]));
       return expr.op === "&" || expr.op === "*" ? from(beside(value, expr.x)) : ending("made");
     case "Index":
-      return namedFunc(checker, expr) ? ending("made") : stepIndex(value, expr);
+      return namedFunc(checker, expr) ? ending("made") : stepIndex(flow, value, expr, near);
     case "Composite":
       return path.length === 0 ? ending("made") : stepInto(value, expr);
     case "Call":
@@ -70,7 +71,7 @@ function stepConverted(flow: Flow, value: Value, call: Call, near: boolean): Ste
 }
 
 /** In a loop that is held at one round, `table[i]` is that round's row. */
-function stepIndex(value: Value, expr: Index): Step {
+function stepIndex(flow: Flow, value: Value, expr: Index, near: boolean): Step {
   const { checker, frame, path } = value;
   const [index] = expr.indices;
   for (const [{ left, x }, row] of frame?.pins ?? []) {
@@ -79,7 +80,7 @@ function stepIndex(value: Value, expr: Index): Step {
       return from({ ...row.value, path });
     }
   }
-  return from(beside(value, expr.x, ["element", ...path]));
+  return (near ? null : stepLookup(flow, value, expr)) ?? from(beside(value, expr.x, ["element", ...path]));
 }
 
 function stepInto(value: Value, literal: Composite): Step {

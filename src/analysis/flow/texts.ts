@@ -7,8 +7,10 @@ import { underlying } from "../../resolve/instances.ts";
 import type { Constant } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import type { Place } from "../calls/sites.ts";
+import { countsOf } from "./counters.ts";
 import type { Flow } from "./flow.ts";
 import { typeOfValue } from "./narrowing.ts";
+import { isPiece, piecesOf } from "./pieces.ts";
 import { beside, keyOf, type Value } from "./value.ts";
 
 export interface Text {
@@ -24,6 +26,15 @@ const MAX_GAP_LENGTH = 60;
 const joinedPath = (parts: string[]): string =>
   parts.some(Boolean) ? posix.join(...parts).replace(/(?<=.)\/$/, "") : "";
 
+function trimmedLeft(text: string, set: string): string {
+  const first = text.split("").findIndex((each) => !set.includes(each));
+  return first < 0 ? "" : text.slice(first);
+}
+
+function trimmedRight(text: string, set: string): string {
+  return text.slice(0, text.split("").findLastIndex((each) => !set.includes(each)) + 1);
+}
+
 const PURE: Record<string, (args: string[]) => string> = {
   "fmt.Sprintf": ([format = "", ...args]) => formatted(format, args),
   "path.Join": joinedPath,
@@ -37,6 +48,9 @@ const PURE: Record<string, (args: string[]) => string> = {
   "strings.TrimPrefix": ([text = "", prefix = ""]) => (text.startsWith(prefix) ? text.slice(prefix.length) : text),
   "strings.TrimSuffix": ([text = "", suffix = ""]) =>
     suffix && text.endsWith(suffix) ? text.slice(0, -suffix.length) : text,
+  "strings.Trim": ([text = "", set = ""]) => trimmedLeft(trimmedRight(text, set), set),
+  "strings.TrimLeft": ([text = "", set = ""]) => trimmedLeft(text, set),
+  "strings.TrimRight": ([text = "", set = ""]) => trimmedRight(text, set),
   "strings.ReplaceAll": ([text = "", old = "", by = ""]) => text.split(old).join(by),
 };
 
@@ -83,11 +97,17 @@ export function textsOf(flow: Flow, value: Value, within: ReadonlySet<string> = 
   const gap = gapFor(value);
   if (within.has(keyOf(value)) || within.size > 16) return [gap];
   const inside = new Set([...within, keyOf(value)]);
-  const stop = (each: Value): boolean => constantAt(each) !== null || pureFunction(each) !== null;
+  const stop = (each: Value): boolean =>
+    constantAt(each) !== null || pureFunction(each) !== null || countsOf(each) !== null || isPiece(each);
   const texts = flow.origins(value, { stop }).origins.flatMap((origin): Text[] => {
     const { expr, end } = origin;
     const constant = end === "stopped" ? constantAt(origin) : null;
     if (constant !== null) return [{ text: String(constant), known: true }];
+    const counts = end === "stopped" ? countsOf(origin) : null;
+    if (counts) return counts.map((count) => ({ text: String(count), known: true }));
+    const pieces = piecesOf(flow, origin, (each) => textsOf(flow, each, inside));
+    if (pieces) return pieces;
+    if (end === "stopped" && isPiece(origin)) return [gap];
     const shape = underlying(typeOfValue(origin));
     const isString = shape.kind === "basic" && shape.name.endsWith("string");
     if (end === "zero" && isString) return [{ text: "", known: true }];

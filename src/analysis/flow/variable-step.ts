@@ -72,10 +72,13 @@ export function stored(flow: Flow, write: Write, value: Value, frame: Frame | nu
   if (!into.every((access, position) => path[position] === access)) return from();
   const rest = path.slice(into.length);
   if (!range) return from({ checker, expr, result, path: rest, frame });
-  if (yieldedBy(checker, expr) || coreType(checker.typeOf(expr)).kind === "signature")
-    return stepYielded(flow, { checker, expr, result: 0, path: rest, frame }, range.statement, range.position);
-  const access = rangeAccess(checker, range.statement, range.position);
   const row = frame?.pins?.get(range.statement);
+  if (yieldedBy(checker, expr) || coreType(checker.typeOf(expr)).kind === "signature") {
+    const yielded = range.position === 0 ? row?.key : row?.value;
+    if (yielded) return from({ ...yielded, path: rest });
+    return stepYielded(flow, { checker, expr, result: 0, path: rest, frame }, range.statement, range.position);
+  }
+  const access = rangeAccess(checker, range.statement, range.position);
   const held = access === "key" ? row?.key : access && row?.value;
   if (held) return from({ ...held, path: rest });
   if (access) return from({ checker, expr, result: 0, path: [access, ...rest], frame });

@@ -2,9 +2,13 @@
 // A condition on anything else, such as the configuration, leaves both branches open.
 import type { Checker } from "../../resolve/checker.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
+import { coreType, isInterface } from "../../resolve/instances.ts";
+import { interfaceMethods, select } from "../../resolve/members.ts";
+import { withoutPointer } from "../../resolve/types.ts";
 import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import type { Flow } from "../flow/flow.ts";
+import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { reaching } from "../flow/reaching.ts";
 import { constantAt, textsOf } from "../flow/texts.ts";
 import { beside, frameOf, type Value } from "../flow/value.ts";
@@ -15,12 +19,24 @@ import { libraryCall } from "./library-call.ts";
 function isGiven(checker: Checker, expr: Expr, selected = false): boolean {
   if (constantAt({ checker, expr }) !== null) return true;
   if (expr.kind === "Selector") return isGiven(checker, expr.x, true);
+  if (expr.kind === "Index" || (expr.kind === "Unary" && expr.op === "&")) return selected && isRow(checker, expr);
   if (expr.kind === "Call") {
     const [only, other] = expr.args;
     return !!only && !other && isGiven(checker, only) && libraryCall({ checker, call: expr })?.path === "strings";
   }
   const definition = expr.kind === "Ident" && checker.locals.visibleAt(expr.name, expr.start)?.definition;
-  return !!definition && (definition.kind === "range" || (definition.kind === "param" && !selected));
+  if (!definition) return false;
+  return definition.kind === "range" || (selected ? isRow(checker, expr) : definition.kind === "param");
+}
+
+/** Whether an expression is `table[i]`, its address, or a local that is set once to a row. */
+function isRow(checker: Checker, expr: Expr): boolean {
+  if (expr.kind === "Unary") return expr.op === "&" && isRow(checker, expr.x);
+  if (expr.kind === "Index") return expr.indices[0]?.kind === "Ident";
+  const variable = expr.kind === "Ident" ? checker.meaning(expr) : null;
+  if (variable?.kind !== "var" || variable.role !== "local") return false;
+  const [only, other] = reaching({ checker, expr }, variable).writes;
+  return !!only?.expr && !other && only.at.end <= expr.start && (!!only.range || isRow(checker, only.expr));
 }
 
 function onlyText(flow: Flow, value: Value): string | null {
@@ -32,8 +48,38 @@ function onlyText(flow: Flow, value: Value): string | null {
   const [only, other] = textsOf(flow, value);
   if (only?.known && !other) return only.text;
   // A field that a row's literal leaves out.
-  return origins.every(({ end }) => end === "zero") ? "false" : null;
+  if (!origins.every(({ end }) => end === "zero")) return null;
+  const type = coreType(value.checker.typeOf(value.expr));
+  return type.kind === "basic" && type.name.includes("int") ? "0" : "false";
 }
+
+/** For the `ok` of `x, ok := c.(Creator)`: false where what `c` holds in this run lacks one of those methods. */
+function assertionHolds(flow: Flow, ok: Value): boolean | null {
+  const variable = ok.frame && ok.expr.kind === "Ident" ? ok.checker.meaning(ok.expr) : null;
+  if (variable?.kind !== "var" || variable.role !== "local") return null;
+  const [only, other] = reaching(ok, variable).writes;
+  if (only?.expr?.kind !== "Assert" || only.result !== 1 || other || only.at.kind !== "Assign") return null;
+  const asserted = ok.checker.typeOf(only.expr);
+  const held = isInterface(asserted) ? concreteValues(flow, beside(ok, only.expr.x)) : null;
+  if (!held) return null;
+  const lacks = (each: Value): boolean => {
+    const type = typeOfValue(each);
+    return (
+      coreType(withoutPointer(type)).kind !== "unknown" &&
+      interfaceMethods(asserted).some(({ func }) => !select(type, func.name, func.declaration?.package ?? null))
+    );
+  };
+  return held.every(lacks) ? false : null;
+}
+
+const COMPARISONS: Record<string, (x: number, y: number) => boolean> = {
+  "==": (x, y) => x === y,
+  "!=": (x, y) => x !== y,
+  "<": (x, y) => x < y,
+  "<=": (x, y) => x <= y,
+  ">": (x, y) => x > y,
+  ">=": (x, y) => x >= y,
+};
 
 /** Null where it may be either. */
 export function truthOf(flow: Flow, condition: Value): boolean | null {
@@ -44,6 +90,8 @@ export function truthOf(flow: Flow, condition: Value): boolean | null {
     return inner === null ? null : !inner;
   }
   if (expr.kind !== "Binary") {
+    const asserted = assertionHolds(flow, part(expr));
+    if (asserted !== null) return asserted;
     const text = onlyText(flow, part(expr));
     return text === null ? null : text === "true";
   }
@@ -52,8 +100,13 @@ export function truthOf(flow: Flow, condition: Value): boolean | null {
     const sides = [truthOf(flow, part(expr.x)), truthOf(flow, part(expr.y))];
     return sides.includes(decisive) ? decisive : sides.includes(null) ? null : !decisive;
   }
-  if (expr.op !== "==" && expr.op !== "!=") return null;
   const y = constantAt(part(expr.y));
+  const compare = COMPARISONS[expr.op];
+  if (compare && (typeof y === "number" || typeof y === "bigint")) {
+    const number = onlyText(flow, part(expr.x));
+    return number !== null && /^-?\d+$/.test(number) ? compare(Number(number), Number(y)) : null;
+  }
+  if (expr.op !== "==" && expr.op !== "!=") return null;
   const x = typeof y === "string" ? onlyText(flow, part(expr.x)) : null;
   return x === null ? null : (x === y) === (expr.op === "==");
 }

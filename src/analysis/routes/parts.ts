@@ -5,6 +5,7 @@ import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
+import { isSplit } from "../flow/pieces.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
@@ -41,9 +42,10 @@ function patternOf(text: string): Pattern {
 
 /** A string, or each string of a slice. */
 function stringsIn(flow: Flow, value: Value): string[] {
-  const isList = coreType(typeOfValue(value)).kind === "slice";
+  const isList = coreType(typeOfValue(value)).kind === "slice" || isSplit(value);
   const items = isList ? elementsOf(flow, value) : [];
-  return (items.length > 0 ? items : [value]).flatMap((each) => stringsOf(flow, each));
+  if (items.length > 0) return items.flatMap((each) => stringsOf(flow, each));
+  return stringsOf(flow, isList ? { ...value, path: ["element"] } : value);
 }
 
 function isText(value: Value): boolean {
@@ -91,6 +93,7 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
     else if (role === "pattern") part.patterns = stringsOf(fresh(), value).map(patternOf);
     else if (role === "host") part.hosts = stringsOf(fresh(), value);
     else if (role === "methods") part.methods = stringsIn(fresh(), value);
+    else if (role === "...methods" && call.spread && rest.length === 0) part.methods = stringsIn(fresh(), value);
     else if (role === "...methods") part.methods = rest.flatMap((each) => stringsOf(fresh(), each));
     else if (role === "handler") serve(value);
     else if (role === "...middleware") rest.forEach(use);

@@ -47,6 +47,10 @@ function callersFirst({ callers }: Wiring, declarations: readonly Declaration[])
   return declarations.flatMap(place);
 }
 
+function lastRow(frame: Frame | null): Node | undefined {
+  return [...(frame?.pins?.values() ?? [])].at(-1)?.value.expr;
+}
+
 export class Replay {
   readonly events: Event[] = [];
   truncated = false;
@@ -88,7 +92,16 @@ export class Replay {
   }
 
   private enter(site: CallSite, target: Target, { frame, start }: Run): void {
-    for (let outer = frame; outer?.entry; outer = outer.entry.caller) if (outer.entry.site.call === site.call) return;
+    for (let outer = frame; outer?.entry; outer = outer.entry.caller) {
+      const { entry } = outer;
+      // A call may come round again with another function, or for another row of a tree.
+      if (
+        entry.site.call === site.call &&
+        entry.target.func === target.func &&
+        lastRow(entry.caller) === lastRow(frame)
+      )
+        return;
+    }
     if (!isExternal(target.func) && !isFake(target.func))
       this.run(target.func, { entry: { site, target, caller: frame }, pins: null }, start);
   }
@@ -174,8 +187,9 @@ export class Replay {
       this.events.push({ frame, ...site, ...known, order: this.events.length, start, callbacks });
       for (const target of targets) this.enter(site, target, run);
     }
-    if (calls.length === 0 && this.leadsOn(site)) {
-      const passes = this.passesRouter(site);
+    const lends = calls.length === 0 && this.passesWiring(site);
+    if (lends || (calls.length === 0 && this.leadsOn(site))) {
+      const passes = lends || this.passesRouter(site);
       for (const target of new Flow(this.program).targetsOf(site, frame).targets) {
         const { declaration } = target.func;
         if (declaration && (passes || this.wiring.declarations.has(declaration))) this.enter(site, target, run);
@@ -197,6 +211,13 @@ export class Replay {
         (expr.kind === "Call" ? this.recognizer.callAt({ checker, call: expr }) : expr.kind !== "Literal") &&
         (this.recognizer.typeOf(valueAt({ checker, expr })) || standsForRouter(checker.typeOf(expr))),
     );
+  }
+
+  /** Whether a function of the project is given a literal that registers routes, as in `m.Group("/api", func() {…})`. */
+  private passesWiring({ checker, call }: CallSite): boolean {
+    const isWiring = (arg: Node): boolean =>
+      arg.kind === "FuncLit" && arg.type.params.length === 0 && this.relevantIn(checker).has(arg);
+    return call.args.some(isWiring) && checker.callee(call).kind === "static";
   }
 
   /** Whether a call may run more of the wiring. */

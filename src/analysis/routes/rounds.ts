@@ -6,12 +6,13 @@ import { implementersOf } from "../../resolve/implementations.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
-import type { For, Range } from "../../syntax/tree.ts";
+import type { For, Node, Range } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { mayMention } from "../calls/mentions.ts";
 import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
-import { type Frame, pinned, type Row, type Value, valueAt } from "../flow/value.ts";
+import { yieldedRows } from "../flow/iterators.ts";
+import { beside, type Frame, pinned, type Row, type Value, valueAt } from "../flow/value.ts";
 import { takesHandler } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
 
@@ -75,15 +76,42 @@ function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
   return runs.length > 0 ? runs : [null];
 }
 
-/** One frame for each row of the table, or the frame itself where no row is known. */
-export function roundsOf(flow: Flow, at: Value, range: Range): (Frame | null)[] {
-  const { rows } = flow.rows(range, at);
+function isInLiteral({ checker, expr }: Value): boolean {
+  const holder = checker.parentOf(expr);
+  return holder?.kind === "Composite" || holder?.kind === "KeyValue";
+}
+
+/** A row that a loop over another table adds is one row for each of that loop's rounds. */
+function roundsMaking(flow: Flow, row: Value, reader: Range, depth: number): (Frame | null)[] {
+  let loop: Node | null = row.expr;
+  while (loop && loop.kind !== "Range" && loop.kind !== "FuncLit") loop = row.checker.parentOf(loop);
+  if (loop?.kind !== "Range" || loop === reader || row.expr.start < loop.body.start) return [row.frame];
+  if (depth >= MAX_ADDER_DEPTH || row.frame?.pins?.has(loop)) return [row.frame];
+  // What picks from a registry goes by conditions that are not known, and would get all that is registered.
+  const { rows } = flow.rows(loop, row);
+  const isWrittenOut = rows.length > 0 && rows.every(({ value }) => isInLiteral(value));
+  return isWrittenOut ? roundsOf(flow, beside(row, loop.x, []), loop, depth + 1) : [row.frame];
+}
+
+/** Whether a value is, in this run, a literal that is written inside another, or as an argument. */
+function isLiteral(flow: Flow, value: Value): boolean {
+  const [only, other] = value.frame ? flow.origins(value, { allOrNothing: true }).origins : [];
+  if (only?.expr.kind !== "Composite" || other) return false;
+  return isInLiteral(only) || only.checker.parentOf(only.expr)?.kind === "Call";
+}
+
+/** One frame for each row of the table, or the frame itself where its rows are not known. */
+export function roundsOf(flow: Flow, at: Value, range: Range, depth = 0): (Frame | null)[] {
+  const yielded = yieldedRows(flow, at, range);
+  const { rows, complete } = yielded ? { rows: yielded, complete: false } : flow.rows(range, at);
+  // A list that a row leaves out, as the children of a leaf in a tree of routes.
+  if (complete && rows.length === 0 && range.x.kind === "Selector" && isLiteral(flow, beside(at, range.x.x))) return [];
   const rounds = (rows.length > 0 ? rows : injectedRows(flow, at, range)).flatMap(({ key, value }) => {
     const isElsewhere = !value.frame?.entry && value.checker !== at.checker;
     const frames = isElsewhere ? runsOf(flow, funcAround(value), 0) : [value.frame];
-    return frames.map((frame) =>
-      pinned(at.frame, range, { key: key && { ...key, frame }, value: { ...value, frame } }),
-    );
+    return frames
+      .flatMap((frame) => roundsMaking(flow, { ...value, frame }, range, depth))
+      .map((frame) => pinned(at.frame, range, { key: key && { ...key, frame }, value: { ...value, frame } }));
   });
   return rounds.length > 0 ? rounds : [at.frame];
 }
