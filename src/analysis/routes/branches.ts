@@ -59,6 +59,7 @@ function assertionHolds(flow: Flow, ok: Value): boolean | null {
   if (variable?.kind !== "var" || variable.role !== "local") return null;
   const [only, other] = reaching(ok, variable).writes;
   if (only?.expr?.kind !== "Assert" || only.result !== 1 || other || only.at.kind !== "Assign") return null;
+  if (!isGiven(ok.checker, only.expr.x)) return null;
   const asserted = ok.checker.typeOf(only.expr);
   const held = isInterface(asserted) ? concreteValues(flow, beside(ok, only.expr.x)) : null;
   if (!held) return null;

@@ -13,6 +13,7 @@ import { funcAround } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { yieldedRows } from "../flow/iterators.ts";
 import { beside, type Frame, pinned, type Row, type Value, valueAt } from "../flow/value.ts";
+import { accessesIn } from "../flow/writes.ts";
 import { takesHandler } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
 
@@ -76,9 +77,12 @@ function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
   return runs.length > 0 ? runs : [null];
 }
 
-function isInLiteral({ checker, expr }: Value): boolean {
-  const holder = checker.parentOf(expr);
-  return holder?.kind === "Composite" || holder?.kind === "KeyValue";
+/** Whether a table is a literal with rows, or a variable that is declared as one. */
+function isWrittenOut({ checker, expr }: Value): boolean {
+  const variable = checker.meaning(expr);
+  const declared = variable?.kind === "var" && variable.declaration && accessesIn(variable.declaration, variable);
+  const table = declared ? declared.writes[0]?.expr : expr;
+  return table?.kind === "Composite" && table.elements.length > 0;
 }
 
 /** A row that a loop over another table adds is one row for each of that loop's rounds. */
@@ -88,16 +92,15 @@ function roundsMaking(flow: Flow, row: Value, reader: Range, depth: number): (Fr
   if (loop?.kind !== "Range" || loop === reader || row.expr.start < loop.body.start) return [row.frame];
   if (depth >= MAX_ADDER_DEPTH || row.frame?.pins?.has(loop)) return [row.frame];
   // What picks from a registry goes by conditions that are not known, and would get all that is registered.
-  const { rows } = flow.rows(loop, row);
-  const isWrittenOut = rows.length > 0 && rows.every(({ value }) => isInLiteral(value));
-  return isWrittenOut ? roundsOf(flow, beside(row, loop.x, []), loop, depth + 1) : [row.frame];
+  const table = beside(row, loop.x, []);
+  return isWrittenOut(table) ? roundsOf(flow, table, loop, depth + 1) : [row.frame];
 }
 
 /** Whether a value is, in this run, a literal that is written inside another, or as an argument. */
 function isLiteral(flow: Flow, value: Value): boolean {
   const [only, other] = value.frame ? flow.origins(value, { allOrNothing: true }).origins : [];
   if (only?.expr.kind !== "Composite" || other) return false;
-  return isInLiteral(only) || only.checker.parentOf(only.expr)?.kind === "Call";
+  return ["Composite", "KeyValue", "Call"].includes(only.checker.parentOf(only.expr)?.kind ?? "");
 }
 
 /** One frame for each row of the table, or the frame itself where its rows are not known. */
