@@ -20,6 +20,8 @@ export async function choose(question: string, choices: readonly string[]): Prom
       if (choice || line.trim() === "") return choice ?? null;
       lines.prompt();
     }
+    // The input has ended, and the cursor still stands behind the prompt.
+    say("\n");
     return null;
   } finally {
     lines.close();
