@@ -263,3 +263,55 @@ test("what a constructor assigns to its new struct belongs to that one", () =>
       New(b).g() // runs p.b, p.c
     }
   `));
+
+test("a field that is changed for the length of a call may hold either value in what that call leads to", () =>
+  checkCalls(`
+    type W interface{ Write() }
+    type File struct{}
+    type Buffer struct{}
+    type Unused struct{}
+    func (File) Write() {}
+    func (Buffer) Write() {}
+    func (Unused) Write() {}
+    type R struct{ out W }
+    func (r *R) writer() W { return r.out }
+    func (r *R) render() {
+      r.writer().Write() // runs (p.Buffer).Write, (p.File).Write
+    }
+    func (r *R) capture() { saved := r.out; r.out = Buffer{}; r.render(); r.out = saved }
+    func main() { r := &R{out: File{}}; r.capture(); r.render() }
+  `));
+
+test("a string that is changed for the length of a call may hold either value in what that call leads to", () =>
+  checkCalls(`
+    type R struct{ indent string }
+    func use(string) {}
+    func (r *R) current() string { return r.indent }
+    func (r *R) render() {
+      use(r.current()) // gets deep | flat
+    }
+    func (r *R) nest() { saved := r.indent; r.indent = "deep"; r.render(); r.indent = saved }
+    func main() { r := &R{indent: "flat"}; r.nest(); r.render() }
+  `));
+
+test("a builder's chain hides no value that comes another way", () =>
+  checkCalls(`
+    func a() {}
+    func b() {}
+    func c() {}
+    type B struct{ f func() }
+    var shared = &B{f: a}
+    func On() *B { return &B{f: a} }
+    func Shared() *B { return shared }
+    func (x *B) With(f func()) *B { x.f = f; return x }
+    func (x *B) Maybe(f func(), ok bool) *B { if ok { x.f = f }; return x }
+    func (x *B) Reset() *B { reset(x); return x }
+    func reset(x *B) { x.With(c) }
+    func (x *B) Get() func() { return x.f }
+    func main() {
+      On().With(b).Get()() // runs p.b
+      On().Maybe(b, true).Get()() // runs p.a, p.b
+      On().With(b).Reset().Get()() // runs p.a, p.b, p.c
+      Shared().Get()() // runs p.a, p.b, p.c
+    }
+  `));

@@ -3,6 +3,7 @@
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import type { Var } from "../../resolve/symbols.ts";
+import { identsNamed } from "../calls/mentions.ts";
 import { type CallSite, funcAround } from "../calls/sites.ts";
 import { parameterIndex, RECEIVER } from "./arguments.ts";
 import { returnsOf } from "./call-step.ts";
@@ -30,14 +31,26 @@ function isSetter({ checker, target }: Write): boolean {
   return target.kind === "Selector" && isReceiver({ checker, expr: target.x }) && returns.length > 0 && returnsSelf;
 }
 
+/** Whether a method does more with its receiver than to use its fields and return it. Other code may then change it. */
+function lendsReceiver(checker: Checker): boolean {
+  const { root } = checker.tree;
+  const [declared] = root.kind === "FuncDecl" ? (root.receiver?.names ?? []) : [];
+  return (declared ? identsNamed(checker, declared.name) : []).some((ident) => {
+    const parent = checker.parentOf(ident);
+    if (ident === declared || parent?.kind === "Return") return false;
+    return parent?.kind !== "Selector" || checker.meaning(parent)?.kind !== "var";
+  });
+}
+
 export function stepBuilt(flow: Flow, base: Value, field: Var, value: Value, writes: readonly Write[]): Step | null {
   let link = base.frame?.entry?.target.receiver;
   if (link?.expr.kind !== "Call" || !isReceiver(base)) return null;
   const setters = writes.filter((write) => write.at.kind !== "KeyValue" && !freshHolder(write));
   if (setters.length === 0 || !setters.every(isSetter)) return null;
   if (setters.some(({ checker, at }) => checker === base.checker && at.end <= base.expr.start)) return null;
-  const setsUnseen = ({ declaration: { text } }: Checker): boolean =>
-    setters.some(({ checker }) => text.includes(`.${checker.declaration.name}(`));
+  const setsUnseen = (code: Checker): boolean =>
+    lendsReceiver(code) ||
+    setters.some(({ checker }) => code.declaration.text.includes(`.${checker.declaration.name}(`));
   if (setsUnseen(base.checker)) return null;
   const steps: Step[] = [];
   while (link.expr.kind === "Call" && link.path.length === 0) {

@@ -36,13 +36,17 @@ export function stepScoped(flow: Flow, value: Value, writes: readonly Write[]): 
   const scopes = value.frame?.entry && scopesOf(writes.filter(({ at }) => at.kind !== "KeyValue"));
   if (!scopes) return null;
   let place: Place = value;
+  let isFromStart = false;
   for (let frame: Frame | null = value.frame; ; frame = frame.entry.caller) {
     const { checker, expr } = place;
     const open = scopes.find(({ set, end }) => set.checker === checker && set.at.end <= expr.start && expr.end <= end);
     if (open) return stored(flow, open.set, value, frame);
     if (!frame?.entry) break;
+    isFromStart = frame.entry.fromStart === true;
     place = { checker: frame.entry.site.checker, expr: frame.entry.site.call };
   }
+  // A call further out may be in the middle of a change.
+  if (!isFromStart) return null;
   const initial = writes.filter(({ at }) => at.kind === "KeyValue");
   if (initial.length > 0) return joined(initial.map((write) => stored(flow, write, value, null)));
   return value.path.length > 0 ? from() : ending("zero");

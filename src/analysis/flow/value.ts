@@ -32,8 +32,8 @@ export interface Target {
 
 /** One run of a function. In it, a parameter is the argument of just that call. */
 export interface Frame {
-  /** Null in a frame that only pins loops. */
-  entry: { target: Target; site: CallSite; caller: Frame | null } | null;
+  /** Null in a frame that only pins loops. `fromStart` says that its callers are all the calls under way. */
+  entry: { target: Target; site: CallSite; caller: Frame | null; fromStart?: true } | null;
   /** The loops that are held at one of their rounds. */
   pins: ReadonlyMap<Range, Row> | null;
 }

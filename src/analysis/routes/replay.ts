@@ -103,7 +103,7 @@ export class Replay {
         return;
     }
     if (!isExternal(target.func) && !isFake(target.func))
-      this.run(target.func, { entry: { site, target, caller: frame }, pins: null }, start);
+      this.run(target.func, { entry: { site, target, caller: frame, fromStart: true }, pins: null }, start);
   }
 
   /** Returns true when the rest of the block is certain to be skipped. */
