@@ -13,10 +13,10 @@ import { Flow } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
 import { type Frame, type Target, type Value, valueAt } from "../flow/value.ts";
 import { clausesTaken, truthOf } from "./branches.ts";
-import { isHandlerType } from "./handler-types.ts";
 import { calledName } from "./library-call.ts";
 import { boundCalls } from "./method-values.ts";
-import { type Recognizer, type RouterCall, standsForRouter } from "./recognize.ts";
+import type { Recognizer, RouterCall } from "./recognize.ts";
+import { Relevance } from "./relevance.ts";
 import { asRange, roundsOf } from "./rounds.ts";
 import type { Wiring } from "./wiring.ts";
 
@@ -57,8 +57,7 @@ export class Replay {
   private runs = 0;
   private readonly seen = new Set<Func>();
   private readonly literals: { func: Func; frame: Frame | null }[] = [];
-  private readonly names: ReadonlySet<string>;
-  private readonly relevant = new Map<Checker, Set<Node>>();
+  private readonly relevance: Relevance;
 
   constructor(
     private readonly program: Program,
@@ -66,7 +65,7 @@ export class Replay {
     private readonly wiring: Wiring,
   ) {
     const all = [...wiring.declarations];
-    this.names = new Set(all.map(({ name }) => name));
+    this.relevance = new Relevance(recognizer, wiring);
     const isTop = (each: Declaration): boolean => !wiring.mentioned.has(each);
     // Callers were found after their callees, so backwards the outermost come first.
     for (const group of [all.filter(isTop), callersFirst(wiring, all.filter((each) => !isTop(each)).reverse())]) {
@@ -109,7 +108,7 @@ export class Replay {
   /** Returns true when the rest of the block is certain to be skipped. */
   private visit(node: Node | null, run: Run): boolean {
     const { checker, frame } = run;
-    if (!node || !this.relevantIn(checker).has(node)) return false;
+    if (!node || !this.relevance.relevantIn(checker).has(node)) return false;
     const flow = (): Flow => new Flow(this.program, 1000);
     switch (node.kind) {
       case "FuncLit": {
@@ -147,7 +146,7 @@ export class Replay {
         const range = node.kind === "For" ? asRange(node) : node;
         if (!range) break;
         this.visit(range.x, run);
-        if (!this.relevantIn(checker).has(range.body)) return false;
+        if (!this.relevance.relevantIn(checker).has(range.body)) return false;
         for (const round of roundsOf(new Flow(this.program), valueAt({ checker, expr: range.x }, frame), range))
           if (this.affords()) this.visit(range.body, { ...run, frame: round });
         return false;
@@ -169,7 +168,7 @@ export class Replay {
   private pass(branch: Node | null, checker: Checker): void {
     if (!branch) return;
     walk(branch, (node) => {
-      const callee = node.kind === "Call" && this.names.has(calledName(node)) ? checker.callee(node) : null;
+      const callee = node.kind === "Call" && this.relevance.names.has(calledName(node)) ? checker.callee(node) : null;
       if (callee?.kind === "static" && this.wiring.mentioned.has(callee.func.declaration ?? checker.declaration))
         this.seen.add(callee.func);
     });
@@ -187,9 +186,9 @@ export class Replay {
       this.events.push({ frame, ...site, ...known, order: this.events.length, start, callbacks });
       for (const target of targets) this.enter(site, target, run);
     }
-    const lends = calls.length === 0 && this.passesWiring(site);
-    if (lends || (calls.length === 0 && this.leadsOn(site))) {
-      const passes = lends || this.passesRouter(site);
+    const lends = calls.length === 0 && this.relevance.passesWiring(site);
+    if (lends || (calls.length === 0 && this.relevance.leadsOn(site))) {
+      const passes = lends || this.relevance.passesRouter(site);
       for (const target of new Flow(this.program).targetsOf(site, frame).targets) {
         const { declaration } = target.func;
         if (declaration && (passes || this.wiring.declarations.has(declaration))) this.enter(site, target, run);
@@ -202,51 +201,5 @@ export class Replay {
     if (this.recognizer.isIndirect(call)) return boundCalls(new Flow(this.program), this.recognizer, site, frame);
     const known = this.recognizer.callAt(site);
     return known ? [{ ...known, router: known.receiver && valueAt({ checker, expr: known.receiver }, frame) }] : [];
-  }
-
-  private passesRouter({ checker, call }: CallSite): boolean {
-    if (call.fun.kind === "Ident" && checker.meaning(call.fun)?.kind === "builtin") return false;
-    return call.args.some(
-      (expr) =>
-        (expr.kind === "Call" ? this.recognizer.callAt({ checker, call: expr }) : expr.kind !== "Literal") &&
-        (this.recognizer.typeOf(valueAt({ checker, expr })) || standsForRouter(checker.typeOf(expr))),
-    );
-  }
-
-  /** Whether a function of the project is given a literal that registers routes, as in `m.Group("/api", func() {…})`. */
-  private passesWiring({ checker, call }: CallSite): boolean {
-    const isWiring = (arg: Node): boolean =>
-      arg.kind === "FuncLit" && arg.type.params.length === 0 && this.relevantIn(checker).has(arg);
-    return call.args.some(isWiring) && checker.callee(call).kind === "static";
-  }
-
-  /** Whether a call may run more of the wiring. */
-  private leadsOn(site: CallSite): boolean {
-    const { checker, call } = site;
-    const { fun } = call;
-    const isLocal = fun.kind === "Ident" && checker.locals.visibleAt(fun.name, fun.start) !== undefined;
-    if (isLocal || fun.kind === "FuncLit") return true;
-    if (!this.names.has(calledName(call)) && !this.passesRouter(site)) return false;
-    const callee = checker.callee(call);
-    if (callee.kind !== "static") return callee.kind === "interface" || callee.kind === "dynamic";
-    const { declaration } = callee.func;
-    return !!declaration && (this.wiring.declarations.has(declaration) || this.passesRouter(site));
-  }
-
-  /** The calls that matter, and all that lies around them. Handlers, which are most of the code, are left unresolved. */
-  private relevantIn(checker: Checker): Set<Node> {
-    const known = this.relevant.get(checker);
-    if (known) return known;
-    const found = new Set<Node>();
-    walk(checker.tree.root, (node) => {
-      if (node.kind === "FuncLit") return !isHandlerType(checker.typeOf(node));
-      const site = node.kind === "Call" ? { checker, call: node } : null;
-      if (site && (this.recognizer.callAt(site) || this.leadsOn(site))) {
-        for (let each: Node | null = node; each && !found.has(each); each = checker.parentOf(each)) found.add(each);
-      }
-      return true;
-    });
-    this.relevant.set(checker, found);
-    return found;
   }
 }
