@@ -3,6 +3,8 @@ import { isWordCharacter } from "../syntax/scanner.ts";
 
 /** The first place at or after `from` where `word` stands whole, or -1. */
 export function findWord(text: string, word: string, from = 0): number {
+  // `indexOf` finds the empty string at the end again and again.
+  if (word === "") return -1;
   for (let at = text.indexOf(word, from); at >= 0; at = text.indexOf(word, at + 1)) {
     if (!isWordCharacter(text.charCodeAt(at - 1)) && !isWordCharacter(text.charCodeAt(at + word.length))) return at;
   }

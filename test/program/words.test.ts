@@ -31,3 +31,9 @@ test("the project's table of words follows edits, new files and removals", async
   save("f2.go", null);
   expect([users("own2"), users("shared").length]).toEqual([["A", "F1"], 38]);
 });
+
+test("the empty word is nowhere", async () => {
+  const program = await programOf("type T struct{}\nfunc (T) M() {}\n");
+  const [owner] = program.packages();
+  expect([owner.method("T", ""), owner.lookup(""), program.mentioning("")]).toEqual([null, [], []]);
+});
