@@ -17,6 +17,8 @@ import type { GraphFormat } from "./spelling.ts";
 const MAX_THREADS = 4;
 /** Below this, reading the project twice costs more than a second thread saves. */
 const MIN_FILES_FOR_THREADS = 600;
+/** For each thread. An old program lingers until it is collected, so the process takes several times as much. */
+const HEAP_MIB = { alone: 450, withOthers: 330 };
 
 function packagesOf(program: Program, patterns: readonly string[]): Package[] {
   const lists = (patterns.length > 0 ? patterns : ["./..."]).map((pattern) => ({
@@ -80,5 +82,10 @@ async function plan(
   const claims = new Int32Array(new SharedArrayBuffer(4 * packages.length));
   const isLarge = found.reduce((sum, each) => sum + each.files().length, 0) >= MIN_FILES_FOR_THREADS;
   const threads = isLarge ? Math.min(MAX_THREADS, availableParallelism(), packages.length) : 1;
-  return { job: { settings, format, packages, claims, start: 0 }, threads, warnings: opened.program.warnings() };
+  const heapBytes = (threads > 1 ? HEAP_MIB.withOthers : HEAP_MIB.alone) * 2 ** 20;
+  return {
+    job: { settings, format, packages, claims, start: 0, heapBytes },
+    threads,
+    warnings: opened.program.warnings(),
+  };
 }

@@ -14,6 +14,8 @@ export interface Job {
   /** Shared between the threads: 1 for each package that is taken. */
   claims: Int32Array;
   start: number;
+  /** Past this much more heap a thread opens the program anew, which frees the trees that it has parsed. */
+  heapBytes: number;
 }
 
 export interface Exported {
@@ -21,9 +23,6 @@ export interface Exported {
   spelled: Spelled;
   summary: Pick<GraphPackage, "errors" | "missing">;
 }
-
-/** Past this much heap a thread opens the program anew, which frees the trees that it has parsed. */
-const MAX_HEAP_BYTES = 450 * 2 ** 20;
 
 export async function exportShare(
   job: Job,
@@ -40,7 +39,7 @@ export async function exportShare(
     const used = getHeapStatistics().used_heap_size;
     // The old program's memory comes back only at some later collection.
     floor = Math.min(floor, used);
-    if (used - floor > MAX_HEAP_BYTES) [opened.program, floor] = [null, used];
+    if (used - floor > job.heapBytes) [opened.program, floor] = [null, used];
     opened.program ??= await openProgram(settings);
     const folder = wanted.external
       ? opened.program.importPackage(wanted.path, null)?.folder
