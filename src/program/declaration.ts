@@ -28,7 +28,6 @@ export class Declaration {
   /** The last offset in `text` whose bytes were counted, so that many places in a long text take linear time. */
   private counted: { offset: number; bytes: number } | null = null;
   private readonly bodyStart: number;
-  /** As `GoText.raw` spells it. */
   private readonly groupDoc: string;
   private whole: Tree | null = null;
   private head: Tree | null = null;
@@ -50,7 +49,7 @@ export class Declaration {
     this.receiver = isAscii || !receiver ? receiver : { ...receiver, name: content.decoded(receiver.name) };
     this.grouped = group !== null;
     this.iota = group?.iota ?? 0;
-    this.groupDoc = group?.doc ?? "";
+    this.groupDoc = content.decoded(group?.doc ?? "");
     this.firstByte = start;
     this.codeByte = code;
     this.endByte = end;
@@ -68,7 +67,7 @@ export class Declaration {
 
   /** The doc comment's text. A spec without one takes its group's. */
   get doc(): string {
-    return commentText(this.text.slice(0, this.codeStart) || Buffer.from(this.groupDoc, "latin1").toString());
+    return commentText(this.text.slice(0, this.codeStart) || this.groupDoc);
   }
 
   get hasBody(): boolean {
