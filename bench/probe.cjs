@@ -1,4 +1,4 @@
-// Loaded into the watcher, to tell its memory when asked. Resident memory includes WebAssembly's.
+// Loaded into the watcher, to tell its memory when asked.
 process.on("message", () => {
   globalThis.gc();
   const { rss, heapUsed, external } = process.memoryUsage();

@@ -3,7 +3,7 @@
 // Usage: node scripts/build.mjs [FOLDER], where a folder other than dist/ gets only what the command needs.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -81,12 +81,8 @@ const { outputFiles, metafile } = await build({
   metafile: true,
   plugins: [withoutChildProcess],
 });
-const webAssembly = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-go/tree-sitter-go.wasm"].map((file) =>
-  require.resolve(file),
-);
 const hash = createHash("sha256").update(readFileSync(fileURLToPath(import.meta.url)));
-for (const bytes of [...outputFiles.map(({ contents }) => contents), ...webAssembly.map((path) => readFileSync(path))])
-  hash.update(bytes);
+for (const { contents } of outputFiles) hash.update(contents);
 /** What is cached holds for this very build alone. */
 const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
 const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text)]));
@@ -118,11 +114,10 @@ const exportLines = exported.map((name) => `exports.${name} = entry.${name};\n`)
 writeFileSync(join(dist, "index.js"), starter("index", null) + exportLines);
 for (const name of workers.map((path) => basename(path, ".ts")))
   writeFileSync(join(dist, `${name}.js`), starter(name, null));
-for (const path of webAssembly) copyFileSync(path, join(dist, basename(path)));
 const browserInputs = await buildPreviewAssets(root, dist);
 
 if (isRelease) {
-  const inputs = [...Object.keys(metafile.inputs), ...browserInputs, "node_modules/tree-sitter-go/"];
+  const inputs = [...Object.keys(metafile.inputs), ...browserInputs];
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs.map((path) => join(root, path))));
   await writeSchemas();
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");

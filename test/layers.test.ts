@@ -14,10 +14,7 @@ function breaches(file, text) {
     ([, specifier]) => {
       const target = specifier.startsWith(".") ? posix.join(posix.dirname(file), specifier).split("/")[0] : null;
       const wrong =
-        LAYERS.indexOf(target) > LAYERS.indexOf(layer) ||
-        (specifier === "web-tree-sitter" && layer !== "syntax") ||
-        // The parser reads its own WebAssembly.
-        (IO.test(specifier) && WITHOUT_IO.includes(layer) && file !== "syntax/parser.ts");
+        LAYERS.indexOf(target) > LAYERS.indexOf(layer) || (IO.test(specifier) && WITHOUT_IO.includes(layer));
       return wrong ? `${file} imports ${specifier}` : [];
     },
   );
@@ -37,5 +34,4 @@ test.each([
   ["syntax/a.ts", 'import {\n  a,\n} from "../program/x.ts";'],
   ["notes/a.ts", 'const a = await import("../cli/x.ts");'],
   ["analysis/a.ts", 'import { readFileSync } from "node:fs";'],
-  ["resolve/a.ts", 'import type { Node } from "web-tree-sitter";'],
 ])("a breach in %s is found", (file, text) => expect(breaches(file, text)).toHaveLength(1));

@@ -4,7 +4,6 @@ import manifest from "../../package.json" with { type: "json" };
 import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { VIEWS } from "../views/registry.ts";
 import { COMMANDS, IMPLIED_COMMANDS } from "./commands.ts";
-import { loadParserQuickly } from "./quick-parser.ts";
 import { print, report, say } from "./terminal.ts";
 import { defineViewCommand, withBooleanValues } from "./view-command.ts";
 
@@ -29,11 +28,10 @@ async function run(given: string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ writeOut: print, writeErr: say })
     .addHelpText("after", EXAMPLES)
-    .hook("preAction", async (_root, command) => {
+    .hook("preAction", (_root, command) => {
       for (const folder of [root.opts().C, command.opts().C]) if (typeof folder === "string") enter(folder);
       // A lone dash is stdout, which is where a result goes anyway.
       if (command.opts().out === "-" && command.name() !== "docs") command.setOptionValue("out", undefined);
-      await loadParserQuickly();
     });
   const known = [...COMMANDS.keys(), ...VIEWS.keys()];
   const position = args.findIndex((arg, index) => !arg.startsWith("-") && args[index - 1] !== "-C");

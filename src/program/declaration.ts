@@ -1,8 +1,8 @@
 // One top-level declaration, or one spec of a group. It keeps its identity, its tree and all that was
 // worked out from it for as long as its text and its file's imports stay the same.
 import { commentText } from "../syntax/comments.ts";
-import { parseDeclaration } from "../syntax/declaration.ts";
 import type { Outlined } from "../syntax/outline.ts";
+import { parseDeclaration } from "../syntax/parse/declaration.ts";
 import type { Span, Tree } from "../syntax/tree.ts";
 import { Source } from "./memo.ts";
 import type { Package } from "./package.ts";
@@ -80,14 +80,14 @@ export class Declaration {
   }
 
   tree(): Tree {
-    this.whole ??= parseDeclaration(this.text, this.codeStart, this.grouped ? this.keyword : null);
+    this.whole ??= parseDeclaration(this.text, this.codeStart, this.keyword);
     return this.whole;
   }
 
   /** A function without its body, which is cheaper and survives mistakes there. Its nodes are not those of `tree`. */
   header(): Tree {
     if (!this.hasBody) return this.tree();
-    this.head ??= parseDeclaration(this.text.slice(0, this.bodyStart), this.codeStart, null);
+    this.head ??= parseDeclaration(this.text.slice(0, this.bodyStart), this.codeStart, "func");
     return this.head;
   }
 

@@ -1,7 +1,6 @@
 // The Go code that questions are asked about. It reads what a question needs and no more, and it turns
 // changed paths into discarded results.
 import { basename, dirname, join } from "node:path";
-import { loadParser } from "../syntax/parser.ts";
 import type { Change } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
@@ -33,7 +32,6 @@ export async function openProgram(settings: ProgramSettings, options: ProgramOpt
     return [bare, `${bare}/**`];
   });
   const excluded = globs.length > 0 ? (await import("picomatch")).default(globs, { dot: true }) : () => false;
-  await loadParser();
   if (options.live) recordReads();
   return new Program(settings, options.files ?? disk, options.env ?? process.env, excluded);
 }

@@ -10,6 +10,7 @@ const BODIES = {
   "a chain of 5,000 calls": `total := T{}${times(5000, () => ".next()")}.size(leaf(x))`,
   "2,000 nested blocks": `total := 0\n${"for x > 0 {\n".repeat(2000)}total = leaf(x)\n${"}\n".repeat(2000)}`,
   "2,000 nested calls": `total := ${"leaf(".repeat(2000)}x${")".repeat(2000)}`,
+  "2,000 nested literals and switches": `total := leaf(x)\n${"switch x {\ncase 1:\n_ = []any{(func() {\n".repeat(2000)}${"})}\n}\n".repeat(2000)}`,
   "a file of 10 MB": `total := leaf(x)\nreturn total\n}\n${times(2500, (i) => `var v${i} = "${"x".repeat(4000)}"\n`)}func last(total int) int {`,
 };
 
@@ -47,12 +48,13 @@ describe.each(Object.entries(BODIES))("%s", (_, body) => {
 test.each([
   ["100,000 nested brackets", () => `${"leaf(".repeat(1e6)}1${")".repeat(1e6)}`],
   ["100,000 nested brackets", () => `${"(".repeat(1e7)}leaf(1)`],
+  ["250 types or indexes inside one another", () => `${"[]".repeat(5000)}int{leaf(1)}`],
+  ["250 types or indexes inside one another", () => `${"a[".repeat(5000)}leaf(1)${"]".repeat(5000)}`],
   ["4 million tokens in one declaration", () => `[]int{leaf(1), ${"1,".repeat(1e7)}}`],
 ])("a function past the limit of %s is refused in little memory, and spoils no other", (limit, value) => {
   const code = `package p\nfunc leaf(n int) int { return n }\nfunc f() { _ = ${value()} }\nfunc g() { leaf(2) }\n`;
   const project = projectOf({ "go.mod": "module p", "p.go": code });
-  // WebAssembly's pages are 64 KiB.
-  const node = ["--max-old-space-size=200", "--wasm-max-mem-pages=1024"];
+  const node = ["--max-old-space-size=200"];
   const run = (...args) => project.run(args, { node, timeout: 50_000 });
   const message = expect.stringContaining(`f passes the limit of ${limit}`);
   expect(run("slice", "f")).toMatchObject({ status: 1, stderr: message });

@@ -1,6 +1,6 @@
-// What tree-sitter-go gets wrong, no other layer sees.
+// The corners of Go's grammar, and code that is half typed.
 import { describe, expect, test } from "vitest";
-import { children } from "../../src/syntax/walk.ts";
+import { children, walk } from "../../src/syntax/walk.ts";
 import { dedent } from "../fixture.ts";
 import { declarationsOf } from "./mutate.ts";
 
@@ -36,13 +36,56 @@ test.each([
   ["F[K, V](x, y)", "Call(Index(F K V) x y)"],
   ["_ = *fs[i](x)", "Assign(_ Unary(Call(Index(fs i) x)))"],
   ["var (a = 1)", "DeclStmt(ValueSpec(a 1))"],
-  ["a:\nb:", "Labeled(b)"],
+  ["a:\nb:", "Labeled(a Labeled(b))"],
+  ["struct{ T }.M(t)", "Call(Selector(StructType(Field(T)) M) t)"],
+  ["_ = (func())(nil)", "Assign(_ Call(Paren(FuncType()) nil))"],
+  ["_ = <-chan int(c)", "Assign(_ Unary(Call(ChanType(int) c)))"],
+  ["_ = a + b*c - d", "Assign(_ Binary(Binary(a Binary(b c)) d))"],
+  ["_ = 0x1e+2", "Assign(_ Binary(0x1e 2))"],
+  ["_ = s[:n:m]", "Assign(_ Slice(s n m))"],
+  ["if x == (T{}) {}", "If(Binary(x Paren(Composite(T))) Block())"],
+  ["for _, v := range []T{a} {}", "Range(_ v Composite(SliceType(T) a) Block())"],
+  ["switch a(); v := x.(type) { case T: }", "TypeSwitch(ExprStmt(Call(a)) v x Clause(T))"],
+  ["type T [N * M]E", "DeclStmt(TypeSpec(T ArrayType(Binary(N M) E)))"],
+  ["type T[P *C,] E", "DeclStmt(TypeSpec(T Field(P Unary(C)) E))"],
+  ["type T[P *[]C | D] E", "DeclStmt(TypeSpec(T Field(P Binary(Unary(SliceType(C)) D)) E))"],
+  ["var _ func(a, b [n]T)", "DeclStmt(ValueSpec(_ FuncType(Field(a b ArrayType(n T)))))"],
+  ["var _ func(a, b[n])", "DeclStmt(ValueSpec(_ FuncType(Field(a) Field(Index(b n)))))"],
   ["; a();; b()", "Call(a); Call(b)"],
   ['if ; ok {; f(";;") }; for ;; {}', 'If(ok Block(ExprStmt(Call(f ";;")))); For(Block())'],
   ["x := y /*\n*/ (*p).f()", "Assign(x y); Call(Selector(Paren(Unary(p)) f))"],
 ])("%j is read as %s", (code, shape) => expect(statementsOf(code)).toBe(shape));
 
-test("a mended function keeps its comments", () => {
+test.each([
+  ["chan<- chan T", ["send", "both"]],
+  ["chan (<-chan T)", ["both", "receive"]],
+  ["<-chan <-chan T", ["receive", "receive"]],
+])("the arrows of %s", (type, expected) => {
+  for (const code of [`var _ ${type}`, `var _ = make(${type})`]) {
+    const directions = [];
+    walk(declarationsOf(`package p\n${code}`)[0].tree().root, (node) => {
+      if (node.kind === "ChanType") directions.push(node.direction);
+    });
+    expect(directions).toEqual(expected);
+  }
+});
+
+test.each([
+  ["x := 1 +\n)", 4],
+  ["g(a b)", 3],
+  ["x := T{\na: 1\n}", 4],
+  ["if x := 1 {\n}", 3],
+  ["x := “a”", 3],
+  ['x := "a\\"', 3],
+  ["}", 4],
+])("the mistake in %j is found in line %i, and the calls after it are read", (code, line) => {
+  const [declaration] = declarationsOf(`package p\nfunc f() {\n${code}\n\tafter()\n}`);
+  const { root, error } = declaration.tree();
+  expect(declaration.position(error).line).toBe(line);
+  expect(shapeOf(root)).toContain("Call(after)");
+});
+
+test("a function keeps its comments", () => {
   const [declaration] = declarationsOf('package p\n// Doc.\nfunc f() {\n\t_ = new(1) // one\n\t_ = "/*" /* two */\n}');
   expect(declaration.tree().comments.map((span) => declaration.source(span))).toEqual([
     "// Doc.",

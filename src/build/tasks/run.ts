@@ -10,7 +10,6 @@ import { keyOf, matchOf, showOf } from "../../notes/tasks/task.ts";
 import { readTextFile } from "../../notes/text-file.ts";
 import { fromPlain } from "../../notes/value.ts";
 import { disk } from "../../program/files.ts";
-import { loadParser } from "../../syntax/parser.ts";
 import { writeAtomically } from "../atomic.ts";
 import { absolute, TaskSources } from "./sources.ts";
 import { MAX_TREE_NODES, treeOf } from "./trees.ts";
@@ -30,7 +29,6 @@ export interface TaskRun {
 
 /** Throws a MistakeError for a file that cannot be run at all. */
 export async function openTasks(path: string, config: Config, mistakes: Mistake[]): Promise<[TaskFile, LinkedTask[]]> {
-  await loadParser();
   const file = readTaskFile(path);
   return [file, linkTasks(file.tasks, new TaskSources(config), mistakes)];
 }

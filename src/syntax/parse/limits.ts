@@ -1,11 +1,13 @@
-// Refuses a declaration that would exhaust the parser. WebAssembly has 2 GiB, and a parser that runs out of it
-// is lost for the rest of the process.
-import { commentEnd, isWordCharacter, quotedEnd } from "./scanner.ts";
+// Refuses a declaration whose tree would exhaust the memory or the stack.
+import { commentEnd, isWordCharacter, quotedEnd } from "../scanner.ts";
 
 /** go/parser refuses deeper code too. */
 const MAX_BRACKET_DEPTH = 100_000;
 /** A table of bytes that fills 10 MB has 3.5 million. */
 const MAX_TOKENS = 4_000_000;
+/** Of types and indexes inside one another, which the parser keeps on the stack. */
+export const MAX_CHAIN = 250;
+export const TOO_LONG_A_CHAIN = `passes the limit of ${MAX_CHAIN} types or indexes inside one another`;
 
 /** Where a declaration passes a limit, and which, in words that follow its name. */
 export function excessIn(text: string): { at: number; fault: string } | null {

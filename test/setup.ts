@@ -1,3 +1,0 @@
-import { loadParser } from "../src/syntax/parser.ts";
-
-await loadParser();
