@@ -1,5 +1,4 @@
 // Builds dist/ (the command, the library, their chunks, types and licence notices) and schemas/.
-// esbuild splits only ES modules, so each chunk is then made a function for src/cli/launch.ts to call.
 // Usage: node scripts/build.mjs [FOLDER], where a folder other than dist/ gets only what the command needs.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -7,7 +6,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { build, transform } from "esbuild";
+import { build } from "esbuild";
+import { asFunction } from "./link.mjs";
 import { noticesFor } from "./notices.mjs";
 import { buildPreviewAssets } from "./preview-assets.mjs";
 
@@ -43,16 +43,6 @@ const withoutChildProcess = {
   },
 };
 
-async function asFunction(code) {
-  const lazy = code
-    .replace(/\bimport\(("\.\/[^"]+\.js")\)/g, "Promise.resolve().then(() => __load($1))")
-    .replace(/\bawait import\(("(?:node:)?[\w/]+")\)/g, "__load($1)")
-    .replace(/\bawait import\(/g, "await __import(");
-  const define = { "import.meta.url": "__url", ...identity };
-  const options = { format: "cjs", platform: "node", target: "node20.19", define, legalComments: "none" };
-  return `(function (module, exports, require, __url, __import) {"use strict"; const __load = require;\n${(await transform(lazy, options)).code}})`;
-}
-
 async function writeSchemas() {
   const contents = 'export * from "./src/notes/schema.ts"; export * from "./src/views/registry.ts";';
   const outfile = join(root, ".cache/schemas.mjs");
@@ -81,11 +71,12 @@ const { outputFiles, metafile } = await build({
   metafile: true,
   plugins: [withoutChildProcess],
 });
-const hash = createHash("sha256").update(readFileSync(fileURLToPath(import.meta.url)));
+const hash = createHash("sha256");
+for (const script of ["build.mjs", "link.mjs"]) hash.update(readFileSync(join(root, "scripts", script)));
 for (const { contents } of outputFiles) hash.update(contents);
 /** What is cached holds for this very build alone. */
 const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
-const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text)]));
+const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text, identity)]));
 const [launcher] = (await build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "esm", define: identity }))
   .outputFiles;
 
