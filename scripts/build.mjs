@@ -20,6 +20,8 @@ const common = {
   bundle: true,
   platform: "node",
   target: "node20.19",
+  // V8 assigns a field in a constructor faster than it defines one in a class's body.
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
   write: false,
   logLevel: "error",
 };

@@ -38,6 +38,7 @@ export function isTestFile(name: string): boolean {
 export function nameAllows(name: string, target: BuildTarget): boolean {
   if (!name.endsWith(".go") || name.startsWith(".") || name.startsWith("_")) return false;
   if (isTestFile(name) && !target.tests) return false;
+  if (!name.includes("_")) return true;
   const suffixes = (name.split(".", 1)[0] ?? "").split("_").slice(1);
   if (suffixes.at(-1) === "test") suffixes.pop();
   const last = suffixes.at(-1) ?? "";
@@ -61,7 +62,7 @@ export function constraintsAllow(preamble: string, target: BuildTarget): boolean
 
 function evaluate(expression: string, target: BuildTarget): boolean {
   // Go itself refuses longer expressions, and the cut bounds the recursion.
-  const tokens = (expression.match(/&&|\|\||[!()]|[\p{L}\p{N}_.]+/gu) ?? []).slice(0, 2000).reverse();
+  const tokens = (expression.match(/&&|\|\||[!()]|[\w.\u0080-\uffff]+/g) ?? []).slice(0, 2000).reverse();
   const take = (token: string): boolean => tokens.at(-1) === token && tokens.pop() !== undefined;
   const operand = (): boolean => {
     if (take("!")) return !operand();

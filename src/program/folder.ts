@@ -1,9 +1,9 @@
 // A folder that may hold a package, and its external test package. One exists for every place that was
 // looked at, so that a package which appears there later is noticed.
-import { join } from "node:path";
 import { type Change, effectsOf } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
+import { childOf } from "./layout.ts";
 import { Source } from "./memo.ts";
 import { Package } from "./package.ts";
 import type { Program } from "./program.ts";
@@ -34,7 +34,7 @@ export class Folder {
 
   /** The files whose names allow them, none of them read yet. `names` saves listing the folder again. */
   candidates(names?: readonly string[]): SourceFile[] {
-    this.listed ??= this.list(names).map((name) => new SourceFile(this, name, join(this.path, name)));
+    this.listed ??= this.list(names).map((name) => new SourceFile(this, name, childOf(this.path, name)));
     return this.listed;
   }
 
@@ -65,7 +65,7 @@ export class Folder {
     this.listed = this.list().map((name) => {
       const known = old.get(name);
       old.delete(name);
-      const file = known ?? new SourceFile(this, name, join(this.path, name));
+      const file = known ?? new SourceFile(this, name, childOf(this.path, name));
       if (!known || !only || only.has(name)) changes.push(file.reload(false));
       return file;
     });
@@ -94,6 +94,6 @@ export class Folder {
     const { files, settings, layout } = this.program;
     const target = this.relative === null ? { ...settings.build, tests: false } : settings.build;
     const all = names ?? (files.list(this.path) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => name);
-    return all.filter((name) => nameAllows(name, target) && !layout.isExcluded(join(this.path, name))).sort();
+    return all.filter((name) => nameAllows(name, target) && !layout.isExcluded(childOf(this.path, name))).sort();
   }
 }

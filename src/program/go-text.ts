@@ -13,10 +13,15 @@ export interface Fault {
   isFatal: boolean;
 }
 
+function hasEarlyZero(bytes: Buffer): boolean {
+  for (let at = 0; at < 8; at++) if (bytes[at] === 0) return true;
+  return false;
+}
+
 export function faultOf(bytes: Buffer): Fault | null {
   const leftOut = (cause: string): Fault => ({ message: `is left out: ${cause}`, isFatal: true });
   if (bytes.length > MAX_GO_FILE_BYTES) return leftOut(`a Go file may have ${MAX_GO_FILE_BYTES / 2 ** 20} MiB`);
-  if (bytes.subarray(0, 8).includes(0)) return leftOut("it is UTF-16 or binary, and Go source is UTF-8");
+  if (hasEarlyZero(bytes)) return leftOut("it is UTF-16 or binary, and Go source is UTF-8");
   if (!bytes.includes(10) && bytes.includes(13))
     return leftOut("its lines end in a bare carriage return, which Go does not accept");
   if (isUtf8(bytes)) return null;
@@ -30,12 +35,12 @@ export function toRaw(text: string): string {
   return NOT_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text;
 }
 
-const HEAD_BYTES = 4096;
-/** Hashing a file's words costs about as much as a few scans, and most files that get past these go on to hundreds. */
-const SCANS_BEFORE_HASHING = 3;
+const [SHORT_HEAD, LONG_HEAD] = [1024, 8192];
+/** Hashing a file's words costs about as much as twenty scans, and most files that get past these go on to hundreds. */
+const SCANS_BEFORE_HASHING = 8;
 
-function rawOf(bytes: Buffer): string {
-  const raw = bytes.toString("latin1");
+function rawOf(bytes: Buffer, end = bytes.length): string {
+  const raw = bytes.toString("latin1", 0, end);
   return raw.includes("\r\n") ? raw.replaceAll("\r\n", "\n") : raw;
 }
 
@@ -67,7 +72,10 @@ export class GoText {
   /** Its `end` is an offset in `raw`. */
   get header(): Header {
     if (this.knownHeader) return this.knownHeader;
-    const { packageName, preamble, doc, imports, end } = this.headerOfHead() ?? readHeader(this.raw);
+    const header = this.headerWithin(SHORT_HEAD) ?? this.headerWithin(LONG_HEAD) ?? readHeader(this.raw);
+    this.knownHeader = header;
+    if (this.isAscii) return header;
+    const { packageName, preamble, doc, imports, end } = header;
     this.knownHeader = {
       packageName: packageName && this.decoded(packageName),
       preamble: this.decoded(preamble),
@@ -108,14 +116,15 @@ export class GoText {
   }
 
   /** The header, if it surely ends within the file's first bytes. Most files are never needed beyond it. */
-  private headerOfHead(): Header | null {
-    if (typeof this.content === "string" || this.content.length <= HEAD_BYTES) return null;
-    const head = rawOf(this.content.subarray(0, HEAD_BYTES));
-    if (head.lastIndexOf("/*") + 1 > head.lastIndexOf("*/") && head.includes("/*")) return null;
+  private headerWithin(bytes: number): Header | null {
+    if (typeof this.content === "string") return null;
+    const head = rawOf(this.content, bytes);
     const header = readHeader(head);
     const scanner = new Scanner(head);
     scanner.at = header.end;
     scanner.skipBlank();
+    const comment = head.lastIndexOf("/*", scanner.at);
+    if (comment >= 0 && !head.includes("*/", comment + 2)) return null;
     return header.packageName !== null && /^(?:func|type|var|const)[ (]/.test(head.slice(scanner.at)) ? header : null;
   }
 }

@@ -13,9 +13,13 @@ export function slashed(from: string, path: string): string {
   return sep === "/" ? rest : rest.replaceAll(sep, "/");
 }
 
-function isIgnoredName(name: string): boolean {
-  return /^[._]|^(?:testdata|vendor|node_modules)$/.test(name);
+/** Faster than `join`, for a name from a listing of the folder. */
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
+
+/** Matches a name that Go ignores, or a slashed path with one. */
+const IGNORED = /(?:^|\/)(?:[._]|(?:testdata|vendor|node_modules)(?:\/|$))/;
 
 export interface Walked {
   /** The folders that hold Go files, each with the names of its files. */
@@ -26,12 +30,13 @@ export interface Walked {
 export class Layout {
   private readonly moduleByFolder = new Map<string, Module | null>();
   private walked: Walked | null = null;
+  private foundWorkspace: Module | null | undefined;
 
   constructor(
     readonly root: string,
     private readonly files: Files,
-    /** Takes a path relative to the root. */
-    private readonly excluded: (path: string) => boolean,
+    /** Takes a path relative to the root. Null if nothing is. */
+    private readonly excluded: ((path: string) => boolean) | null,
   ) {}
 
   /** The module that holds a folder, inside the project or not. */
@@ -47,19 +52,21 @@ export class Layout {
 
   /** The go.work at or above the root. */
   workspace(): Module | null {
-    for (let folder = this.root; ; folder = dirname(folder)) {
+    for (let folder = this.root; this.foundWorkspace === undefined; folder = dirname(folder)) {
       const found = this.read(join(folder, "go.work"));
-      if (found || dirname(folder) === folder) return found;
+      if (found || dirname(folder) === folder) this.foundWorkspace = found;
     }
+    return this.foundWorkspace;
   }
 
   /** Whether a folder is the project's own: under the root, and not one that Go ignores. */
   holds(folder: string): boolean {
     if (!isWithin(this.root, folder)) return false;
-    return folder === this.root || !slashed(this.root, folder).split("/").some(isIgnoredName);
+    return folder === this.root || !IGNORED.test(slashed(this.root, folder));
   }
 
   isExcluded(path: string): boolean {
+    if (!this.excluded) return false;
     return isWithin(this.root, path) && path !== this.root && this.excluded(slashed(this.root, path));
   }
 
@@ -95,11 +102,12 @@ export class Layout {
       const entries = this.files.list(folder) ?? [];
       const own = entries.some(({ name }) => name === "go.mod") ? this.moduleOf(folder) : null;
       if (own) modules.push(own);
+      else if (!this.moduleByFolder.has(folder)) this.moduleByFolder.set(folder, module);
       const names = entries.filter(({ name, kind }) => kind === "file" && name.endsWith(".go")).map(({ name }) => name);
       if (names.length > 0) folders.set(folder, names);
       for (const { name, kind, link } of entries) {
-        if (kind !== "folder" || isIgnoredName(name)) continue;
-        const path = join(folder, name);
+        if (kind !== "folder" || IGNORED.test(name)) continue;
+        const path = childOf(folder, name);
         if (this.isExcluded(path) || isIgnoredBy(own ?? module, path)) continue;
         if (link) links.push(path);
         else visit(path, own ?? module);
@@ -129,7 +137,7 @@ export class Layout {
 }
 
 function inOrder(a: string, b: string): number {
-  return a.replaceAll(sep, "/") < b.replaceAll(sep, "/") ? -1 : 1;
+  return (sep === "/" ? a < b : a.replaceAll(sep, "/") < b.replaceAll(sep, "/")) ? -1 : 1;
 }
 
 /** The `ignore` directive of go.mod: `./x` is one folder, and `x` that name at any depth. */

@@ -162,10 +162,11 @@ export function settle(): void {
 
 /** One Source for each key that was asked for, whether or not anything was found under it. */
 export class Sources {
-  private readonly byKey = new Map<string, Source>();
+  private byKey: Map<string, Source> | null = null;
 
   read(key: string): void {
     if (reader === null) return;
+    this.byKey ??= new Map();
     let source = this.byKey.get(key);
     if (!source) {
       source = new Source();
@@ -175,12 +176,12 @@ export class Sources {
   }
 
   change(key: string): void {
-    const source = this.byKey.get(key);
-    this.byKey.delete(key);
+    const source = this.byKey?.get(key);
+    this.byKey?.delete(key);
     source?.change();
   }
 
   changeAll(): void {
-    for (const key of [...this.byKey.keys()]) this.change(key);
+    for (const key of [...(this.byKey?.keys() ?? [])]) this.change(key);
   }
 }

@@ -10,6 +10,7 @@ import type { Module } from "./gomod.ts";
 import { Imports } from "./imports.ts";
 import { isWithin, Layout, slashed } from "./layout.ts";
 import { recordReads, Source, Sources, settle } from "./memo.ts";
+import { memoizeIn } from "./memoize.ts";
 import type { Package } from "./package.ts";
 import type { ProgramSettings } from "./settings.ts";
 import { Searches, type Sieve, sifted } from "./sieves.ts";
@@ -31,7 +32,7 @@ export async function openProgram(settings: ProgramSettings, options: ProgramOpt
     const bare = glob.replace(/^\.\/|\/$/g, "");
     return [bare, `${bare}/**`];
   });
-  const excluded = globs.length > 0 ? (await import("picomatch")).default(globs, { dot: true }) : () => false;
+  const excluded = globs.length > 0 ? (await import("picomatch")).default(globs, { dot: true }) : null;
   if (options.live) recordReads();
   return new Program(settings, options.files ?? disk, options.env ?? process.env, excluded);
 }
@@ -54,12 +55,13 @@ export class Program {
   /** @internal */
   readonly searches = new Searches();
   private readonly answers = new Map<string, Declaration[]>();
+  private readonly importInModule = memoizeIn((module: Module, path: string) => this.findImport(path, module.folder));
 
   constructor(
     readonly settings: ProgramSettings,
     readonly files: Files,
     private readonly env: Environment,
-    private readonly excluded: (path: string) => boolean,
+    private readonly excluded: ((path: string) => boolean) | null,
   ) {
     this.root = settings.root;
     [this.layout, this.imports] = this.survey();
@@ -100,11 +102,9 @@ export class Program {
   importPackage(path: string, from: Package | null): Package | null {
     this.modulesSource.read();
     if (path === "C" || path === "") return null;
-    for (const location of this.imports.locations(path, from?.folder.path ?? this.root)) {
-      const found = this.folderAt(location.folder, location.path).package;
-      if (found.exists) return found;
-    }
-    return null;
+    // Any other path means the same all over a module.
+    const module = path.startsWith(".") ? null : from?.module;
+    return module ? this.importInModule(module, path) : this.findImport(path, from?.folder.path ?? this.root);
   }
 
   /** The project's declarations whose code spells a word, if only in a string or a comment. */
@@ -192,6 +192,14 @@ export class Program {
   setWarning(path: string, warning: string | null): void {
     if (warning) this.warningByPath.set(path, warning);
     else this.warningByPath.delete(path);
+  }
+
+  private findImport(path: string, from: string): Package | null {
+    for (const location of this.imports.locations(path, from)) {
+      const found = this.folderAt(location.folder, location.path).package;
+      if (found.exists) return found;
+    }
+    return null;
   }
 
   private search(key: string, word: string, find: (file: SourceFile) => Declaration[]): Declaration[] {

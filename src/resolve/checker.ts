@@ -3,7 +3,7 @@
 import type { Declaration } from "../program/declaration.ts";
 import { Ledger } from "../program/memo.ts";
 import type { Call, Expr, Ident, Node, Selector, Tree } from "../syntax/tree.ts";
-import { children, walk } from "../syntax/walk.ts";
+import { children } from "../syntax/walk.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { fieldOfKey } from "./composites.ts";
 import { evaluate } from "./constants.ts";
@@ -47,9 +47,14 @@ export class Checker {
   parentOf(node: Node): Node | null {
     if (!this.parents) {
       const parents = new Map<Node, Node>();
-      walk(this.tree.root, (each) => {
-        for (const child of children(each)) if (child) parents.set(child, each);
-      });
+      const pending: Node[] = [this.tree.root];
+      for (let parent = pending.pop(); parent; parent = pending.pop()) {
+        for (const child of children(parent)) {
+          if (!child) continue;
+          parents.set(child, parent);
+          if (child.kind !== "Ident") pending.push(child);
+        }
+      }
       this.parents = parents;
     }
     return this.parents.get(node) ?? null;

@@ -4,6 +4,7 @@
 import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
+import type { SourceFile } from "../../program/source-file.ts";
 import { symbolIn, typeIn } from "../../resolve/declared.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
@@ -32,9 +33,14 @@ export interface Wiring {
   callers: ReadonlyMap<Declaration, readonly Declaration[]>;
 }
 
+function importsFramework({ imports }: SourceFile): boolean {
+  return imports.some(({ path }) => frameworkAt(path));
+}
+
 function spelling(names: (framework: Framework) => string[]): PatternFor {
   const compiled = new Map<string, RegExp>();
   return (file) => {
+    if (!importsFramework(file)) return null;
     const source = FRAMEWORKS.flatMap((framework) => {
       const qualifier = qualifierIn(file, framework.package);
       return qualifier ? `${qualifier}(?:${names(framework).join("|")})\\b` : [];
@@ -55,7 +61,7 @@ const constructors = spelling(({ functions }) =>
 
 /** A router may also come from a library, so that its type is spelled nowhere. */
 const WITH_PATH = new RegExp(`${OPERATION.source}"(?:[A-Z]+ )?/`);
-const withPath: PatternFor = ({ imports }) => (imports.some(({ path }) => frameworkAt(path)) ? WITH_PATH : null);
+const withPath: PatternFor = (file) => (importsFramework(file) ? WITH_PATH : null);
 
 function holdsRouter(type: Type): boolean {
   return routerType(type) !== null || ("element" in type && routerType(type.element) !== null);

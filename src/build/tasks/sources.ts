@@ -105,13 +105,13 @@ export class TaskSources {
 
   private programFor(folder: string, tests: boolean): Program {
     const { file, program: settings } = this.config;
-    const own = new Layout(settings.root, disk, () => false);
+    const own = new Layout(settings.root, disk, null);
     const module = own.moduleOf(folder)?.folder;
     const isOurs = own.holds(folder) && (file !== null || module === undefined);
     const root = isOurs ? settings.root : (module ?? folder);
     const key = `${tests} ${root}`;
     const build = { ...settings.build, tests: tests || settings.build.tests };
-    const program = this.programs.get(key) ?? new Program({ ...settings, root, build }, disk, process.env, () => false);
+    const program = this.programs.get(key) ?? new Program({ ...settings, root, build }, disk, process.env, null);
     this.programs.set(key, program);
     return program;
   }

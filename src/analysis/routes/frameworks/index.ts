@@ -11,6 +11,14 @@ import { netHttp } from "./net-http.ts";
 
 export const FRAMEWORKS: readonly Framework[] = [netHttp, gin, echo, chi, gorilla, fiber, gofr, grpcGateway];
 
+const byImportPath = new Map<string, Framework | null>();
+
 export function frameworkAt(importPath: string | null | undefined): Framework | null {
-  return (importPath && FRAMEWORKS.find((each) => each.package.test(importPath))) || null;
+  if (!importPath) return null;
+  let found = byImportPath.get(importPath);
+  if (found === undefined) {
+    found = FRAMEWORKS.find((each) => each.package.test(importPath)) ?? null;
+    byImportPath.set(importPath, found);
+  }
+  return found;
 }
