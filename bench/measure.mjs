@@ -29,7 +29,9 @@ export function measure(tree, command, expected, variables = {}) {
   const { status, stderr } = spawnSync(tool("usage"), [report, ...command], options);
   closeSync(out);
   if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr.toString().slice(0, 2000)}`);
-  if (!readFileSync(output).includes(expected)) throw new Error(`${command.join(" ")} did not print "${expected}"`);
+  // The largest graph is more than a buffer can hold.
+  if (expected && spawnSync("grep", ["-qF", "--", expected, output]).status !== 0)
+    throw new Error(`${command.join(" ")} did not print "${expected}"`);
   return JSON.parse(readFileSync(report, "utf8"));
 }
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { threadsFor } from "../src/build/graph/threads.ts";
 import { loadGraph, openProject } from "../src/index.ts";
 import { projectOf } from "./project.ts";
 
@@ -108,6 +109,20 @@ test("threads change no byte", async () => {
   const graph = JSON.parse(project.run(["graph"]).stdout);
   expect(graph.calls).toHaveLength(619);
   expect(JSON.stringify(graph)).toBe(JSON.stringify(await (await openProject(project.root)).graph()));
+});
+
+test("a thread's heap grows with the project, as far as the machine allows", () => {
+  const GIB = 2 ** 30;
+  const plan = (all, memory, limit, exported = all) => {
+    const machine = { cores: 8, memoryBytes: memory * GIB, heapLimitBytes: limit * GIB };
+    const { threads, heapBytes } = threadsFor({ exported, all }, machine);
+    return [threads, Math.round(heapBytes / 2 ** 20)];
+  };
+  expect(plan(4000, 16, 4)).toEqual([4, 330]);
+  expect(plan(4000, 16, 4, 100)).toEqual([1, 450]);
+  expect(plan(40_000, 16, 4)).toEqual([2, 2640]);
+  expect(plan(40_000, 4, 2)).toEqual([1, 1434]);
+  expect(plan(4000, 0.5, 0.25)).toEqual([1, 179]);
 });
 
 test("bad input names its cause", async () => {

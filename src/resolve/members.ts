@@ -1,6 +1,7 @@
 // Finds fields and methods, through embedding and by depth, as Go's selectors do. An embedded type whose
 // source is missing is taken to hide nothing.
 import type { Declaration } from "../program/declaration.ts";
+import { memoizeSearch } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import { isExported } from "../syntax/literals.ts";
 import { funcOf, receiverOf } from "./functions.ts";
@@ -106,17 +107,24 @@ function isPackageLevel(symbol: TypeName): symbol is TypeName & { declaration: D
   return symbol.declaration?.keyword === "type";
 }
 
+function isAlias({ text, codeStart }: Declaration): boolean {
+  return /^(?:type\s+)?[^\s=]+\s*=/.test(text.slice(codeStart, codeStart + 200));
+}
+
+const methodsOnAliases = memoizeSearch((owner: Package, name: string): Declaration[] =>
+  owner.methodsNamed(name).filter(({ receiver }) => receiver && owner.lookup(receiver.name).some(isAlias)),
+);
+
 function declaredMethod(symbol: TypeName, name: string): Func | null {
   if (!isPackageLevel(symbol)) return null;
   const owner = symbol.declaration.package;
   const direct = owner.method(symbol.name, name);
   if (direct) return funcOf(direct);
-  const isAlias = ({ text, codeStart }: Declaration): boolean =>
-    /^(?:type\s+)?[^\s=]+\s*=/.test(text.slice(codeStart, codeStart + 200));
-  const onAlias = owner
-    .methodsNamed(name)
-    .filter(({ receiver }) => receiver && owner.lookup(receiver.name).some(isAlias));
-  return onAlias.map(funcOf).find((func) => receiverOf(func) === symbol) ?? null;
+  return (
+    methodsOnAliases(owner, name)
+      .map(funcOf)
+      .find((func) => receiverOf(func) === symbol) ?? null
+  );
 }
 
 /** The methods that are declared on a type itself, in source order. */

@@ -1,5 +1,6 @@
 // Exports the graph of some packages: as data for the library, or spelled out, on several threads when there are many.
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
+import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { recordsOf } from "../../analysis/graph/declarations.ts";
 import { GRAPH_VERSION, type GraphData } from "../../analysis/graph/format.ts";
@@ -12,13 +13,9 @@ import { limitHeapGrowth } from "../heap.ts";
 import { merged } from "./load.ts";
 import { type Exported, exportShare, type Job } from "./share.ts";
 import type { GraphFormat } from "./spelling.ts";
+import { threadsFor } from "./threads.ts";
 
-/** Each thread reads the project for itself, so more of them cost more memory than they save time. */
-const MAX_THREADS = 4;
-/** Below this, reading the project twice costs more than a second thread saves. */
-const MIN_FILES_FOR_THREADS = 600;
-/** For each thread. An old program lingers until it is collected, so the process takes several times as much. */
-const HEAP_MIB = { alone: 450, withOthers: 330 };
+const WORKER_HEAP_MIB = 4096;
 
 function packagesOf(program: Program, patterns: readonly string[]): Package[] {
   const lists = (patterns.length > 0 ? patterns : ["./..."]).map((pattern) => ({
@@ -62,7 +59,7 @@ export async function exportGraph(
     const start = Math.floor((job.packages.length * (index + 1)) / threads);
     const worker = new Worker(new URL("graph.worker.js", import.meta.url), {
       workerData: { ...job, start },
-      resourceLimits: { maxOldGenerationSizeMb: 4096 },
+      resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MIB },
     });
     return new Promise((resolve, reject) => worker.on("message", take).on("error", reject).on("exit", resolve));
   });
@@ -80,9 +77,15 @@ async function plan(
   const found = packagesOf(opened.program, patterns);
   const packages = found.map(({ folder, path, isTest, external }) => ({ folder: folder.path, path, isTest, external }));
   const claims = new Int32Array(new SharedArrayBuffer(4 * packages.length));
-  const isLarge = found.reduce((sum, each) => sum + each.files().length, 0) >= MIN_FILES_FOR_THREADS;
-  const threads = isLarge ? Math.min(MAX_THREADS, availableParallelism(), packages.length) : 1;
-  const heapBytes = (threads > 1 ? HEAP_MIB.withOthers : HEAP_MIB.alone) * 2 ** 20;
+  const files = {
+    exported: found.reduce((sum, each) => sum + each.files().length, 0),
+    all: opened.program.packageFolders().reduce((sum, each) => sum + each.candidates().length, 0),
+  };
+  const { threads, heapBytes } = threadsFor(files, {
+    cores: Math.min(availableParallelism(), packages.length),
+    memoryBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+    heapLimitBytes: Math.min(getHeapStatistics().heap_size_limit, WORKER_HEAP_MIB * 2 ** 20),
+  });
   return {
     job: { settings, format, packages, claims, start: 0, heapBytes },
     threads,
