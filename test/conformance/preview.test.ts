@@ -209,3 +209,23 @@ test("a participant of a sequence diagram leads to its code", async () => {
   await node(page, "orders").click();
   expect(await page.locator(".excerpt:target pre").textContent()).toMatch(/^func /);
 });
+
+test("the lifelines of a long sequence diagram reach its last message", async () => {
+  const stores = Array.from({ length: 36 }, (_, n) => `Put${n}`);
+  const project = projectOf(`
+    -- a.go --
+    import ("database/sql"; "net/http")
+    type Store struct{ db *sql.DB }
+    var store Store
+    ${stores.map((name, n) => `func (s Store) ${name}() { s.db.Exec("DELETE FROM t${n}") }`).join("\n    ")}
+    func handle(w http.ResponseWriter, r *http.Request) { ${stores.map((name) => `store.${name}()`).join("; ")} }
+    func Serve() { http.HandleFunc("POST /orders", handle) }
+  `);
+  expect(project.run(["trace", "POST /orders", "--out", "x.html"]).status).toBe(0);
+  const page = await open(pathToFileURL(project.path("x.html")).href);
+  await page.locator("line.actor-line").first().waitFor({ state: "attached" });
+  const ends = (selector) => page.locator(selector).evaluateAll((lines) => lines.map(({ y2 }) => y2.baseVal.value));
+  const lastMessage = Math.max(...(await ends("line[class^=messageLine]")));
+  expect(lastMessage).toBeGreaterThan(2000);
+  expect(Math.min(...(await ends("line.actor-line")))).toBeGreaterThan(lastMessage);
+});

@@ -95,7 +95,9 @@ export async function draw(text: string): Promise<Drawing> {
   holder.innerHTML = (await window.mermaid?.render(`drawing-${++drawings}`, text))?.svg ?? "";
   const svg = holder.content.querySelector("svg");
   if (!svg) throw new Error("Mermaid drew nothing");
-  const { width, height } = svg.viewBox.baseVal;
+  const { y, width, height } = svg.viewBox.baseVal;
+  // With no participants at the foot, Mermaid ends every lifeline at 2,000 pixels.
+  for (const line of svg.querySelectorAll("line.actor-line")) line.setAttribute("y2", String(y + height));
   svg.removeAttribute("style");
   svg.setAttribute("width", String(width));
   svg.setAttribute("height", String(height));
