@@ -5,7 +5,7 @@ import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import { withoutPointer } from "../../resolve/types.ts";
-import type { Call, Node } from "../../syntax/tree.ts";
+import type { Call } from "../../syntax/tree.ts";
 import { type Edge, edgesFrom } from "../calls/edges.ts";
 import { stepField } from "../flow/field-step.ts";
 import type { Flow } from "../flow/flow.ts";
@@ -29,6 +29,7 @@ import { connectRoutes } from "./connect.ts";
 import type { Derived } from "./framework.ts";
 import { embeddedHandler, isHandlerType, onlyComposes, servingType, takesHandler } from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
+import { isInForwardLoop } from "./loop-order.ts";
 import { openApiMiddleware } from "./openapi.ts";
 import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
 
@@ -165,8 +166,7 @@ export class Unwrapper {
     if (composed.length > 0) return composed;
     const chain = library?.path === ALICE && library.receiver ? beside(value, library.receiver) : null;
     const wrappers = chain ? chainedIn(flow, chain) : calledBy(flow, value, call).map((each) => namedByVariable(each));
-    // In `for _, m := range list { h = m(h) }` the last one ends up outermost.
-    return wrapped(!chain && isInRange(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
+    return wrapped(!chain && isInForwardLoop(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
   }
 
   /** A factory may be given the whole server, which also has a `ServeHTTP`, for the sake of its other parts. */
@@ -201,10 +201,4 @@ export class Unwrapper {
 /** A generic factory that is given a function decodes the request for it, whatever its types. */
 function isGeneric(func: Func): boolean {
   return (func.signature()?.typeParams.length ?? 0) > 0;
-}
-
-function isInRange({ checker, expr }: Value): boolean {
-  let node: Node | null = expr;
-  while (node && node.kind !== "Range" && node.kind !== "For") node = checker.parentOf(node);
-  return node?.kind === "Range";
 }
