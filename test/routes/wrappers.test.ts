@@ -20,3 +20,64 @@ test.each([
     `,
   ),
 );
+
+test("a handler's ServeHTTP, given as a function, answers as the handler does", () =>
+  checkRoutes(
+    `
+    import "github.com/prometheus/client_golang/prometheus/promhttp"${HANDLERS}
+    type page struct{}
+    func (page) ServeHTTP(http.ResponseWriter, *http.Request) {}
+    func main() {
+      r, inner := chi.NewRouter(), http.NewServeMux()
+      inner.HandleFunc("GET /inner/b", b)
+      r.Get("/a", auth(http.HandlerFunc(a)).ServeHTTP)
+      r.HandleFunc("/inner/*", logs(inner).ServeHTTP)
+      r.Get("/metrics", promhttp.Handler().ServeHTTP)
+      r.Get("/page", page{}.ServeHTTP)
+    }`,
+    `
+    GET /a p.auth > p.a
+    GET /inner/b p.logs > p.b
+    GET /metrics promhttp.Handler
+    GET /page p.page.ServeHTTP
+    `,
+  ));
+
+test("a struct that adapts a function is not the handler, but one with a hook or a fallback is", () =>
+  checkRoutes(
+    `${HANDLERS}
+    type Env struct{}
+    type adapter struct { env *Env; run func(*Env, http.ResponseWriter, *http.Request) error }
+    func (h adapter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+      if err := h.run(h.env, w, r); err != nil { http.Error(w, "", 500) }
+    }
+    func adapt(run func(*Env, http.ResponseWriter, *http.Request) error) http.Handler { h := &adapter{run: run}; return h }
+    func list(*Env, http.ResponseWriter, *http.Request) error { return nil }
+    func show(*Env, http.ResponseWriter, *http.Request) error { return nil }
+    func edit(*Env, http.ResponseWriter, *http.Request) error { return nil }
+    type page struct { missing http.HandlerFunc; failed func(http.ResponseWriter, *http.Request, error) }
+    func (p page) ServeHTTP(w http.ResponseWriter, r *http.Request) { p.missing(w, r); p.failed(w, r, nil) }
+    func main() {
+      http.Handle("/list", adapter{&Env{}, list})
+      http.Handle("/show", adapt(show))
+      http.Handle("/edit", adapt(edit))
+      http.Handle("/page", page{a, func(http.ResponseWriter, *http.Request, error) {}})
+    }`,
+    `
+    ANY /edit p.adapter.ServeHTTP > p.edit
+    ANY /list p.adapter.ServeHTTP > p.list
+    ANY /page p.page.ServeHTTP
+    ANY /show p.adapter.ServeHTTP > p.show
+    `,
+  ));
+
+test("a WebSocket's handler in Fiber is the function that gets the connection", () =>
+  checkRoutes(
+    `
+    import "github.com/gofiber/contrib/websocket"
+    func chat(c *websocket.Conn) {}
+    func main() { fiber.New().Get("/ws", websocket.New(chat)) }`,
+    `
+    GET /ws p.chat
+    `,
+  ));

@@ -26,7 +26,7 @@ export interface Callable {
 const MAX_EXPRESSION_LENGTH = 60;
 const MAX_CHAIN_LINKS = 16;
 export const ALICE = "github.com/justinas/alice";
-const FIBER_ADAPTOR = /^github\.com\/gofiber\/.*adaptor/;
+const FIBER_ADAPTOR = /^github\.com\/gofiber\/.*(?:adaptor|websocket)/;
 
 export function callable(func: Func, frame: Frame | null = null): Callable {
   return { id: func.id, name: shortName(func), func, frame };

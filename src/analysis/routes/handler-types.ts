@@ -1,4 +1,5 @@
 // Tells handlers, and the functions that make or wrap them, by their types.
+import { typeIn } from "../../resolve/declared.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
@@ -24,6 +25,25 @@ export function isHandlerType(type: Type): boolean {
 export function takesHandler(func: Func): boolean {
   const params = func.signature()?.params.map((param) => param.type()) ?? [];
   return params.some((type) => isHandlerType(type.kind === "slice" ? type.element : type));
+}
+
+/**
+ * Whether a type is a handler in the project's own way, as `func(*Env, http.ResponseWriter, *http.Request) error` is.
+ * A field of net/http's shape may be a fallback, and one that takes more after the request is a hook.
+ */
+export function isOwnHandlerShape(type: Type): boolean {
+  const shape = underlying(type);
+  if (shape.kind !== "signature" || (shape.params.length === 2 && shape.results.length === 0)) return false;
+  const [writer, request] = shape.params.slice(-2).map((param) => typeNameOf(param.type())?.id);
+  return writer === "net/http.ResponseWriter" && request === "net/http.Request";
+}
+
+/** Whether a method's struct is an adapter for one such handler. */
+export function holdsOwnHandler(method: Func): boolean {
+  const { declaration, receiver } = method;
+  const [owner] = (receiver && declaration?.package.lookup(receiver.name)) ?? [];
+  const shape = owner && typeIn(owner)?.underlying();
+  return shape?.kind === "struct" && shape.fields.filter((field) => isOwnHandlerShape(field.type())).length === 1;
 }
 
 export function embeddedHandler(value: Value): Var | undefined {

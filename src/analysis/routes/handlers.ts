@@ -27,7 +27,15 @@ import {
 } from "./callables.ts";
 import { connectRoutes } from "./connect.ts";
 import type { Derived } from "./framework.ts";
-import { embeddedHandler, isHandlerType, onlyComposes, servingType, takesHandler } from "./handler-types.ts";
+import {
+  embeddedHandler,
+  holdsOwnHandler,
+  isHandlerType,
+  isOwnHandlerShape,
+  onlyComposes,
+  servingType,
+  takesHandler,
+} from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
 import { isInForwardLoop } from "./loop-order.ts";
 import { openApiMiddleware } from "./openapi.ts";
@@ -51,6 +59,8 @@ export const plain = (handler: Callable): Served => ({ wrappers: [], stripped: "
 export function derived({ handler, middleware = [], ...address }: Derived): Served {
   return { wrappers: middleware, stripped: "", handler, router: null, address };
 }
+
+export const isKnown = ({ handler }: Served): boolean => !handler || handler.func !== null;
 
 function wrapped(wrappers: readonly Callable[], inner: readonly Served[]): Served[] {
   return inner.map((each) => ({ ...each, wrappers: [...wrappers, ...each.wrappers] }));
@@ -78,6 +88,11 @@ export class Unwrapper {
   }
 
   private ended(value: Value, end: string): Served[] {
+    const { expr } = value;
+    // The method value `h.ServeHTTP` answers as `h` does.
+    const owner = expr.kind === "Selector" && expr.name.name === "ServeHTTP" ? beside(value, expr.x, []) : null;
+    const behind = owner ? this.unwrap(owner) : [];
+    if (behind.some(isKnown)) return behind;
     const functions = functionsAt(this.flow, value);
     if (functions.length > 0) return functions.flatMap((each) => this.through(each));
     return end === "zero" || end === "made" ? [] : [plain(unresolved(value))];
@@ -119,7 +134,7 @@ export class Unwrapper {
     const closure = frame?.entry?.target.closure ?? null;
     const maker = closure?.entry?.target.func;
     const wraps = maker !== undefined && (takesHandler(maker) || isGeneric(maker));
-    if (!wraps && !func.declaration?.text.includes(".ServeHTTP(")) return [plain(handler)];
+    if (!wraps && !func.declaration?.text.includes(".ServeHTTP(") && !holdsOwnHandler(func)) return [plain(handler)];
     const calls = edgesFrom(func);
     const inner = calls.flatMap((edge) => this.passedTo(edge, frame, maker));
     const wrapper = wraps && !variableOf(maker) ? callable(outermost(func), closure) : namedByVariable(handler, maker);
@@ -137,6 +152,8 @@ export class Unwrapper {
     const variable = symbol?.kind === "var" ? symbol : null;
     if (maker && variable?.role === "param" && enclosingFunc(checker.declaration, variable.at) === maker)
       return isHandlerType(variable.type()) || isGeneric(maker) ? this.unwrap(value) : [];
+    if (!served && variable?.role === "field" && isOwnHandlerShape(variable.type()))
+      return this.unwrap(value).filter(isKnown);
     const isKept = variable?.role === "field" || variable?.role === "package";
     return served && (isKept || this.recognizer.typeOf(value)) ? this.unwrap(value).filter(({ router }) => router) : [];
   }

@@ -10,7 +10,7 @@ import { beside, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
 import type { Scope } from "./framework.ts";
-import { derived, plain, type Served, Unwrapper } from "./handlers.ts";
+import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
 import { argumentsFrom, elementsOf, optionArguments, stringsOf } from "./library-call.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
@@ -61,7 +61,7 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
   const fresh = (): Flow => new Flow(program, ARGUMENT_STEPS);
   const serve = (value: Value): void => {
     const found = new Unwrapper(fresh(), recognizer).unwrap(value);
-    const known = found.filter(({ handler }) => !handler || handler.func);
+    const known = found.filter(isKnown);
     part.served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
   };
   const use = (value: Value): void => {
