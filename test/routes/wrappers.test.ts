@@ -1,6 +1,6 @@
 // What stands between a registration and the function that answers.
 import { test } from "vitest";
-import { checkRoutes, HANDLERS } from "./check.ts";
+import { checkRoutes, GIN, HANDLERS } from "./check.ts";
 
 test.each([
   ["for _, m := range slices.Backward(list) { h = m(h) }", "p.logs > p.auth"],
@@ -79,5 +79,23 @@ test("a WebSocket's handler in Fiber is the function that gets the connection", 
     func main() { fiber.New().Get("/ws", websocket.New(chat)) }`,
     `
     GET /ws p.chat
+    `,
+  ));
+
+test("a default handler answers only for the rows that have none", () =>
+  checkRoutes(
+    `${GIN}
+    type Route struct { Pattern string; Handler gin.HandlerFunc }
+    func main() {
+      r := gin.New()
+      for _, route := range []Route{{"/a", a}, {"/nil", nil}, {Pattern: "/none"}} {
+        if route.Handler == nil { route.Handler = b }
+        r.GET(route.Pattern, route.Handler)
+      }
+    }`,
+    `
+    GET /a p.a
+    GET /nil p.b
+    GET /none p.b
     `,
   ));

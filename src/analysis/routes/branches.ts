@@ -130,6 +130,17 @@ export function isSkipped(flow: Flow, value: Value): boolean {
   return branchesAround(flow, value).some(({ taken }) => taken === false);
 }
 
+/** Whether a value is assigned only where nothing else was, as in `if row.Handler == nil { row.Handler = stub }`. */
+export function isDefault({ checker, expr }: Value): boolean {
+  const assignment = checker.parentOf(expr);
+  if (assignment?.kind !== "Assign") return false;
+  const target = assignment.left[assignment.right.indexOf(expr)];
+  const block = checker.parentOf(assignment);
+  const statement = block && checker.parentOf(block);
+  if (!target || statement?.kind !== "If" || statement.body !== block) return false;
+  return checker.declaration.source(statement.condition) === `${checker.declaration.source(target)} == nil`;
+}
+
 /**
  * What a local that is assigned in a branch holds in this run, or null where there is nothing to choose. `fallbacks`
  * are what it is given under `if r == nil`.

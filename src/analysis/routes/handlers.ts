@@ -8,10 +8,10 @@ import { withoutPointer } from "../../resolve/types.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { type Edge, edgesFrom } from "../calls/edges.ts";
 import { stepField } from "../flow/field-step.ts";
-import type { Flow } from "../flow/flow.ts";
+import type { Flow, Origin } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Frame, keyOf, type Value, valueAt } from "../flow/value.ts";
-import { isSkipped } from "./branches.ts";
+import { isDefault, isSkipped } from "./branches.ts";
 import {
   ALICE,
   type Callable,
@@ -77,14 +77,18 @@ export class Unwrapper {
   unwrap(value: Value): Served[] {
     const stop = (each: Value): boolean =>
       each.expr.kind === "Call" || this.recognizer.typeOf(each) !== null || servingType(each);
-    return this.flow.origins(value, { stop }).origins.flatMap((origin) => {
-      const key = keyOf(origin);
-      if (isSkipped(this.flow, origin) || this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
-      this.within.add(key);
-      const found = origin.end === "stopped" ? this.stopped(origin) : this.ended(origin, origin.end);
-      this.within.delete(key);
-      return found;
-    });
+    const { origins } = this.flow.origins(value, { stop });
+    const given = origins.filter((each) => !isDefault(each)).flatMap((each) => this.from(each));
+    return given.some(isKnown) ? given : [...given, ...origins.filter(isDefault).flatMap((each) => this.from(each))];
+  }
+
+  private from(origin: Origin): Served[] {
+    const key = keyOf(origin);
+    if (isSkipped(this.flow, origin) || this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
+    this.within.add(key);
+    const found = origin.end === "stopped" ? this.stopped(origin) : this.ended(origin, origin.end);
+    this.within.delete(key);
+    return found;
   }
 
   private ended(value: Value, end: string): Served[] {
