@@ -148,3 +148,34 @@ test("a controller gets no route for an interface that it lacks", () =>
     func main() { r := chi.NewRouter(); resource(r, "/users", users{}); resource(r, "/tags", tags{}) }`,
     "POST /users main.users.Create",
   ));
+
+test("a helper's argument decides which way it builds the path", () =>
+  checkRoutes(
+    `${HANDLERS}
+    func handle(group, path string, h http.HandlerFunc) {
+      full := path
+      if group != "" { full = "/" + group + path }
+      full = fmt.Sprintf("GET %s", full)
+      http.Handle(full, h)
+    }
+    func under(isAdmin bool, path string) {
+      full := "/api"
+      if isAdmin { full += "/admin" }
+      http.HandleFunc(full+path, a)
+    }
+    func main() {
+      handle("v1", "/users", a)
+      handle("", "/live", b)
+      under(true, "/x")
+      under(false, "/y")
+      under(os.Getenv("ADMIN") != "", "/z")
+    }`,
+    `
+    ANY /api/admin/x p.a
+    ANY /api/admin/z p.a
+    ANY /api/y p.a
+    ANY /api/z p.a
+    GET /live p.b
+    GET /v1/users p.a
+    `,
+  ));

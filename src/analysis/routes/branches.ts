@@ -141,21 +141,27 @@ export function isDefault({ checker, expr }: Value): boolean {
   return checker.declaration.source(statement.condition) === `${checker.declaration.source(target)} == nil`;
 }
 
-/**
- * What a local that is assigned in a branch holds in this run, or null where there is nothing to choose. `fallbacks`
- * are what it is given under `if r == nil`.
- */
-export function assignedTo(flow: Flow, value: Value): { values: Value[]; fallbacks: Value[] } | null {
+export interface Assigned {
+  values: Value[];
+  /** What it is given under `if r == nil`. */
+  fallbacks: Value[];
+  /** For each branch that it is assigned in, whether this run takes it. */
+  taken: (boolean | null)[];
+}
+
+/** What a local that is assigned in a branch holds in this run, or null where there is nothing to choose. */
+export function assignedTo(flow: Flow, value: Value): Assigned | null {
   const variable = value.expr.kind === "Ident" ? value.checker.meaning(value.expr) : null;
   if (variable?.kind !== "var" || variable.role !== "local") return null;
   const { writes } = reaching(value, variable);
   if (writes.length < 2 || writes.some(({ at }) => at.end > value.expr.start || at.kind === "Unary")) return null;
-  const found: { values: Value[]; fallbacks: Value[] } = { values: [], fallbacks: [] };
+  const found: Assigned = { values: [], fallbacks: [], taken: [] };
   const frame = frameOf(value.frame, enclosingFunc(value.checker.declaration, variable.at));
   for (const write of writes) {
     const around = branchesAround(flow, { ...value, frame, expr: write.target }).filter(
       ({ statement }) => statement.end <= value.expr.start,
     );
+    found.taken.push(...around.map(({ taken }) => taken));
     if (around.some(({ taken }) => taken === false)) continue;
     if (around.length > 0 && around.every(({ taken }) => taken)) found.values = [];
     const isFallback = around.some(

@@ -9,6 +9,7 @@ import { isSplit } from "../flow/pieces.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
+import { DecidingFlow } from "./deciding-flow.ts";
 import type { Scope } from "./framework.ts";
 import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
 import { argumentsFrom, elementsOf, optionArguments, stringsOf } from "./library-call.ts";
@@ -59,6 +60,7 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
   const middleware = adds.map((name) => callable(foreignFunc(on.path, null, name)));
   const part: Part = { event, patterns: [], hosts: [], methods: [...methods], middleware, scope, served: [] };
   const fresh = (): Flow => new Flow(program, ARGUMENT_STEPS);
+  const deciding = (): Flow => new DecidingFlow(program, ARGUMENT_STEPS);
   const serve = (value: Value): void => {
     const found = new Unwrapper(fresh(), recognizer).unwrap(value);
     const known = found.filter(isKnown);
@@ -85,12 +87,12 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
       : [];
     index++;
     if (role === "path" || role === "path?")
-      part.patterns = (operation.paths ?? stringsIn)(fresh(), value).map((path) => ({
+      part.patterns = (operation.paths ?? stringsIn)(deciding(), value).map((path) => ({
         method: null,
         host: null,
         path,
       }));
-    else if (role === "pattern") part.patterns = stringsOf(fresh(), value).map(patternOf);
+    else if (role === "pattern") part.patterns = stringsOf(deciding(), value).map(patternOf);
     else if (role === "host") part.hosts = stringsOf(fresh(), value);
     else if (role === "methods") part.methods = stringsIn(fresh(), value);
     else if (role === "...methods" && call.spread && rest.length === 0) part.methods = stringsIn(fresh(), value);

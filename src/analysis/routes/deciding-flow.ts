@@ -1,0 +1,13 @@
+// Value flow that leaves out the assignments to a local that a run's arguments rule out, as in
+// `if group != "" { full = "/" + group + path }`. Blind to assignments to a parameter, and to those in a `switch`.
+import { Flow } from "../flow/flow.ts";
+import { from, type Step, type Value } from "../flow/value.ts";
+import { assignedTo } from "./branches.ts";
+
+export class DecidingFlow extends Flow {
+  override step(value: Value): Step {
+    const { values = [], taken = [] } = (value.frame && assignedTo(this, value)) ?? {};
+    const isDecided = values.length > 0 && taken.length > 0 && !taken.includes(null);
+    return isDecided && this.spend(1) ? from(...values) : super.step(value);
+  }
+}
