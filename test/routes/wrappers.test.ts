@@ -99,3 +99,12 @@ test("a default handler answers only for the rows that have none", () =>
     GET /none p.b
     `,
   ));
+
+test("the default mux is the handler where only libraries add to it", () =>
+  checkRoutes(
+    `${HANDLERS}
+    func main() { mux.NewRouter().PathPrefix("/debug/").Handler(auth(http.DefaultServeMux)) }`,
+    `
+    ANY /debug/ p.auth > http.DefaultServeMux
+    `,
+  ));

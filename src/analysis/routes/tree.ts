@@ -1,8 +1,11 @@
 // Puts the events of a replay together into trees of routers, groups and routes, and finds where one
 // tree is mounted in another or handed to a server.
 import type { Program } from "../../program/program.ts";
+import { foreignFunc } from "../../resolve/foreign.ts";
 import { Flow } from "../flow/flow.ts";
 import type { Value } from "../flow/value.ts";
+import { callable } from "./callables.ts";
+import { netHttp } from "./frameworks/net-http.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
 import { type Part, readPart } from "./parts.ts";
 import type { Recognizer } from "./recognize.ts";
@@ -45,8 +48,10 @@ export class RouterTrees {
       }
     }
     for (const [node, parts] of this.parts)
-      for (const part of parts)
+      for (const part of parts) {
+        part.served = part.served.map((served) => this.standingIn(served, part.event));
         for (const served of part.served) this.mount({ at: { node, part }, served }, part.event);
+      }
     for (const { event, served } of listening) for (const each of served) this.mount({ at: null, served: each }, event);
     if (this.parents.size === 0) return;
     const unwrap = (value: Value): Served[] => new Unwrapper(new Flow(program, 1000), recognizer).unwrap(value);
@@ -62,6 +67,16 @@ export class RouterTrees {
     const line = [node, ...below];
     const parents = (this.parents.get(node) ?? []).filter((parent) => !line.includes(parent));
     return parents.length > 0 ? parents.flatMap((parent) => this.linesTo(parent, line)) : [line];
+  }
+
+  /** Libraries such as pprof fill the default mux. Where the project adds nothing to it, it stands for their routes. */
+  private standingIn(served: Served, asker: Event): Served {
+    const { router } = served;
+    if (router?.type.framework !== netHttp) return served;
+    const mux = this.routers.defaultOf(netHttp);
+    const isDefault = this.routers.nodesOf(router.value, router.type, asker).every((node) => node === mux);
+    if (!isDefault || [...this.parents.values()].some((parents) => parents.includes(mux))) return served;
+    return { ...served, router: null, handler: callable(foreignFunc("net/http", null, "DefaultServeMux")) };
   }
 
   private mount(mount: Mount, asker: Event | null): void {
