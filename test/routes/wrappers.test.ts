@@ -108,3 +108,26 @@ test("the default mux is the handler where only libraries add to it", () =>
     ANY /debug/ p.auth > http.DefaultServeMux
     `,
   ));
+
+test("negroni's stacks, round a handler, a mounted router and the whole service", () =>
+  checkRoutes(
+    `
+    import "github.com/urfave/negroni"${HANDLERS}
+    func token(w http.ResponseWriter, r *http.Request, next http.HandlerFunc) {}
+    func count(w http.ResponseWriter, r *http.Request, next http.HandlerFunc) {}
+    func main() {
+      r, admin := mux.NewRouter(), mux.NewRouter()
+      admin.HandleFunc("/admin/b", b)
+      guarded := negroni.New(negroni.HandlerFunc(token))
+      r.PathPrefix("/admin").Handler(guarded.With(negroni.Wrap(admin)))
+      r.Handle("/a", negroni.New(negroni.HandlerFunc(token), negroni.WrapFunc(a)))
+      n := negroni.New(negroni.NewRecovery())
+      n.UseFunc(count)
+      n.UseHandler(r)
+      n.Run(":80")
+    }`,
+    `
+    ANY /a negroni.NewRecovery > p.count > p.token > p.a
+    ANY /admin/b negroni.NewRecovery > p.count > p.token > p.b
+    `,
+  ));

@@ -38,6 +38,7 @@ import {
 } from "./handler-types.ts";
 import { calledName, libraryCall, stringsOf } from "./library-call.ts";
 import { isInForwardLoop } from "./loop-order.ts";
+import { negroniStack } from "./negroni.ts";
 import { openApiMiddleware } from "./openapi.ts";
 import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
 
@@ -169,6 +170,8 @@ export class Unwrapper {
     if (first && isAdapter(value, call)) return this.unwrap(first);
     const procedures = connectRoutes(value, call);
     if (procedures.length > 0) return procedures.map(derived);
+    const stack = negroniStack(flow, value);
+    if (stack) return wrapped(stack.middleware, this.unwrap(stack.handler));
     const library = libraryCall({ checker, call });
     if (library?.path === "net/http" && library.name === "StripPrefix" && first && second) {
       const prefixes = stringsOf(flow, first).map((prefix) => prefix.replace(/\/$/, ""));

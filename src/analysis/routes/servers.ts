@@ -1,5 +1,5 @@
-// Finds where a handler is handed to an `http.Server`, or returned by the function that made its router,
-// since middleware is also wrapped round a whole router there.
+// Finds where a handler is handed to an `http.Server`, run by negroni, or returned by the function that made its
+// router, since middleware is also wrapped round a whole router there.
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { typeNameOf } from "../../resolve/types.ts";
@@ -9,11 +9,17 @@ import { funcAround } from "../calls/sites.ts";
 import { returnsOf } from "../flow/call-step.ts";
 import { type Value, valueAt } from "../flow/value.ts";
 import { isHandlerType } from "./handler-types.ts";
+import { calledName } from "./library-call.ts";
+import { NEGRONI, stackRunBy } from "./negroni.ts";
 import type { Event } from "./replay.ts";
 import { declarationsMatching, type PatternFor } from "./search.ts";
 
 const SERVER = /\bServer\{[\s\S]*?\bHandler:|\.Handler = /;
-const serverWords: PatternFor = ({ imports }) => (imports.some(({ path }) => path === "net/http") ? SERVER : null);
+const SERVER_OR_RUN = new RegExp(String.raw`${SERVER.source}|\.Run\(`);
+const serverWords: PatternFor = ({ imports }) => {
+  if (imports.some(({ path }) => NEGRONI.test(path))) return SERVER_OR_RUN;
+  return imports.some(({ path }) => path === "net/http") ? SERVER : null;
+};
 
 export function serverHandlers(program: Program): Value[] {
   return declarationsMatching(program.packages(), serverWords).flatMap((declaration) => {
@@ -28,6 +34,9 @@ export function serverHandlers(program: Program): Value[] {
         for (const each of node.elements) if (each.kind === "KeyValue") add(node, each.key, each.value);
       } else if (node.kind === "Assign" && node.left[0]?.kind === "Selector") {
         add(node.left[0].x, node.left[0].name, node.right[0]);
+      } else if (node.kind === "Call" && calledName(node) === "Run") {
+        const stack = stackRunBy(valueAt({ checker, expr: node }));
+        if (stack) found.push(stack);
       }
     });
     return found;
