@@ -17,6 +17,7 @@ const SERVICE = `
       http.HandleFunc("GET admin.test/stats", h)
       http.HandleFunc("PUT "+os.Getenv("BASE")+"/flags/{name}", h)
       gin.New().DELETE("/users/:id/files/*path", g)
+      chi.NewRouter().Route("/todos/{id}", func(r chi.Router) { r.Get("/", h) })
     }
 `;
 
@@ -27,6 +28,8 @@ test.each([
   ["GET /orders/:number", "GET /orders/{id}"],
   ["/orders/42", "GET /orders/{id}"],
   ["GET http://localhost:8080/orders/42?full=1", "GET /orders/{id}"],
+  ["GET /orders/42/?full=1", "GET /orders/{id}"],
+  ["GET /todos/3", "GET /todos/{id}/"],
   ["/orders/open", "GET /orders/open"],
   ["GET /static/css/a.css", "ANY /static/"],
   ["https://admin.test/stats", "GET admin.test/stats"],

@@ -84,6 +84,14 @@ function serving(routes: readonly Route[], { method, path: url }: Query): Route[
   );
 }
 
+function hasFixedLength({ path, subtree }: Route): boolean {
+  return !subtree && !/\/[*+]\w*$|\.\.\.\}$|>$/.test(spelledOut(path));
+}
+
+function withOtherEnding(url: string): string {
+  return url.replace(/\/?(?=[?#]|$)/, (slash) => (slash ? "" : "/"));
+}
+
 /**
  * The best kind of match that there is. A route that would take the URL only as one of all below it, such as `/`,
  * does not count unless it is named, so that a traced route cannot go missing unnoticed.
@@ -99,17 +107,20 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
   const isCatchAll = (route: Route): boolean =>
     /^(?:<[^>]*>)?\/?(?:\*\w*|\{\w+\.\.\.\})?$/.test(route.path) && expressionOf(route).test("/a/b");
   const isWhole = method !== null && method !== "GRPC" && path.startsWith("/");
+  const isUrl = !VARIABLE.test(path.replace(/^https?:\/\/[^/]*/, ""));
   const tries = [
     where((route) => `${route.host ?? ""}${route.path}` === path),
     where((route) => route.path === path),
     where((route) => bare(route.path) === bare(path)),
     () =>
-      VARIABLE.test(path.replace(/^https?:\/\/[^/]*/, ""))
-        ? []
-        : serving(
+      isUrl
+        ? serving(
             routes.filter((route) => !isCatchAll(route)),
             query,
-          ),
+          )
+        : [],
+    // Most routers forgive a final slash, or its lack.
+    () => (isUrl ? serving(routes.filter(hasFixedLength), { method, path: withOtherEnding(path) }) : []),
     where((route) => bare(route.path).endsWith(bare(path)) && path !== "/"),
     where(
       (route) =>
