@@ -149,6 +149,24 @@ test("a controller gets no route for an interface that it lacks", () =>
     "POST /users main.users.Create",
   ));
 
+test.each([
+  ['!strings.HasPrefix(path, "/")', 'path = "/" + path', "/a", "/b/"],
+  ["len(path) == 0 || path[0] != '/'", 'path = "/" + path', "/a", "/b/"],
+  ['!strings.HasSuffix(path, "/")', 'path = "/" + path + "/"', "/a/", "/b/"],
+  ["path[len(path)-1] != '/'", 'path = "/" + path; path += "/"', "/a/", "/b/"],
+  ['strings.Contains(path, "b")', 'path += "x" } else { path = "/" + path', "/a", "/b/x"],
+])("a helper that mends its path under `%s` registers it once", (condition, mend, first, second) =>
+  checkRoutes(
+    `${HANDLERS}
+    func handle(path string, h http.HandlerFunc) { if ${condition} { ${mend} }; http.Handle("GET " + path, h) }
+    func main() { handle("a", a); handle("/b/", b) }`,
+    `
+    GET ${first} p.a
+    GET ${second} p.b
+    `,
+  ),
+);
+
 test("a helper's argument decides which way it builds the path", () =>
   checkRoutes(
     `${HANDLERS}

@@ -131,3 +131,17 @@ test("negroni's stacks, round a handler, a mounted router and the whole service"
     ANY /admin/b negroni.NewRecovery > p.count > p.token > p.b
     `,
   ));
+
+test("chi.Chain is the middleware that it is given", () =>
+  checkRoutes(
+    `${HANDLERS}
+    func main() {
+      r, guards := chi.NewRouter(), chi.Chain(logs, auth)
+      r.Method("GET", "/a", guards.HandlerFunc(a))
+      r.With(guards...).Get("/b", b)
+    }`,
+    `
+    GET /a p.logs > p.auth > p.a
+    GET /b p.logs > p.auth > p.b
+    `,
+  ));

@@ -85,7 +85,8 @@ export function stored(flow: Flow, write: Write, value: Value, frame: Frame | nu
   return ending("made");
 }
 
-function passed(flow: Flow, value: Value, variable: Var, owner: Func, frame: Frame | null, near: boolean): Step {
+/** What a parameter is given. With `near`, only by the call that the frame is a run of. */
+export function passed(flow: Flow, value: Value, variable: Var, owner: Func, frame: Frame | null, near: boolean): Step {
   const index = parameterIndex(value.checker, variable);
   const entry = frame?.entry?.target.func === owner ? frame.entry : null;
   const given = (site: CallSite, target: Target, caller: Frame | null): Step => {

@@ -10,7 +10,7 @@ import type { Flow } from "../flow/flow.ts";
 import { functionsOf } from "../flow/targets.ts";
 import { beside, type Frame, type Target, type Value } from "../flow/value.ts";
 import { frameworkAt } from "./frameworks/index.ts";
-import { argumentsFrom, asIfCalled, type LibraryCall, libraryCall } from "./library-call.ts";
+import { asIfCalled, libraryCall } from "./library-call.ts";
 
 export interface Callable {
   /** A function's ID. What cannot be resolved is its expression in angle brackets. */
@@ -24,8 +24,6 @@ export interface Callable {
 }
 
 const MAX_EXPRESSION_LENGTH = 60;
-const MAX_CHAIN_LINKS = 16;
-export const ALICE = "github.com/justinas/alice";
 const FIBER_ADAPTOR = /^github\.com\/gofiber\/.*(?:adaptor|websocket)/;
 
 export function callable(func: Func, frame: Frame | null = null): Callable {
@@ -104,17 +102,4 @@ export function middlewareOf(flow: Flow, value: Value): Callable[] {
     return first && isAdapter(origin, expr) ? middlewareOf(flow, beside(origin, first)) : calledBy(flow, origin, expr);
   });
   return [...new Map(found.map((each) => [each.id, namedByVariable(each)])).values()];
-}
-
-/** The middleware of one of alice's chains, as in `alice.New(a, b).Append(c)`. */
-export function chainedIn(flow: Flow, value: Value, depth = 0): Callable[] {
-  const linkAt = ({ checker, expr }: Value): LibraryCall | null =>
-    expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
-  const origin = flow.origins(value, { stop: (each) => linkAt(each)?.path === ALICE }).origins.at(-1);
-  const link = origin && linkAt(origin);
-  if (origin?.expr.kind !== "Call" || link?.path !== ALICE || depth > MAX_CHAIN_LINKS) return [unresolved(value)];
-  const added = argumentsFrom(flow, origin, origin.expr, 0).flatMap((each) =>
-    link.name === "Extend" ? chainedIn(flow, each, depth + 1) : middlewareOf(flow, each),
-  );
-  return [...(link.receiver ? chainedIn(flow, beside(origin, link.receiver), depth + 1) : []), ...added];
 }

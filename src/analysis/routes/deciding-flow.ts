@@ -1,5 +1,5 @@
-// Value flow that leaves out the assignments to a local that a run's arguments rule out, as in
-// `if group != "" { full = "/" + group + path }`. Blind to assignments to a parameter, and to those in a `switch`.
+// Value flow that leaves out the assignments to a variable that a run's arguments rule out, as in
+// `if group != "" { full = "/" + group + path }`. Blind to assignments in a `switch`.
 import { Flow } from "../flow/flow.ts";
 import { from, type Step, type Value } from "../flow/value.ts";
 import { assignedTo } from "./branches.ts";

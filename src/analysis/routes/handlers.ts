@@ -13,18 +13,17 @@ import { typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Frame, keyOf, type Value, valueAt } from "../flow/value.ts";
 import { isDefault, isSkipped } from "./branches.ts";
 import {
-  ALICE,
   type Callable,
   callable,
   callableOf,
   calledBy,
-  chainedIn,
   functionsAt,
   isAdapter,
   namedByVariable,
   unresolved,
   variableOf,
 } from "./callables.ts";
+import { chainedIn, mayMakeChains } from "./chains.ts";
 import { connectRoutes } from "./connect.ts";
 import type { Derived } from "./framework.ts";
 import {
@@ -188,8 +187,10 @@ export class Unwrapper {
     const [only, other] = library ? [] : flow.targetsOf({ checker, call }, value.frame).targets;
     const composed = only && !other && !isExternal(only.func) && onlyComposes(only.func) ? inside() : [];
     if (composed.length > 0) return composed;
-    const chain = library?.path === ALICE && library.receiver ? beside(value, library.receiver) : null;
-    const wrappers = chain ? chainedIn(flow, chain) : calledBy(flow, value, call).map((each) => namedByVariable(each));
+    const chain = library?.receiver && mayMakeChains(library) ? beside(value, library.receiver) : null;
+    const wrappers = chain
+      ? (chainedIn(flow, chain) ?? [unresolved(chain)])
+      : calledBy(flow, value, call).map((each) => namedByVariable(each));
     return wrapped(!chain && isInForwardLoop(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
   }
 

@@ -9,6 +9,7 @@ import { isSplit } from "../flow/pieces.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
+import { chainedIn } from "./chains.ts";
 import { DecidingFlow } from "./deciding-flow.ts";
 import type { Scope } from "./framework.ts";
 import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
@@ -98,8 +99,10 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
     else if (role === "...methods" && call.spread && rest.length === 0) part.methods = stringsIn(fresh(), value);
     else if (role === "...methods") part.methods = rest.flatMap((each) => stringsOf(fresh(), each));
     else if (role === "handler") serve(value);
-    else if (role === "...middleware") rest.forEach(use);
-    else if (role === "...chain") {
+    else if (role === "...middleware") {
+      rest.forEach(use);
+      if (call.spread && rest.length === 0) middleware.push(...(chainedIn(fresh(), value) ?? []));
+    } else if (role === "...chain") {
       rest.slice(0, -1).forEach(use);
       serve(rest.at(-1) ?? value);
     }
