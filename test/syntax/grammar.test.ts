@@ -128,3 +128,12 @@ test("what looks like a declaration inside a string or a comment is none", () =>
     "a,b",
     "yes",
   ]));
+
+test.each(["{ ) ", "g(func() { ] ", "switch { ) ", "switch { case ) : "])(
+  "%j many times over is read once",
+  (piece) => {
+    const { root, error, comments } = declarationsOf(`package p\nfunc f() {\n${`${piece}/**/`.repeat(150)}}`)[0].tree();
+    expect([root.kind, error === null]).toEqual(["FuncDecl", false]);
+    expect(new Set(comments.map(({ start }) => start)).size).toBe(comments.length);
+  },
+);

@@ -100,6 +100,8 @@ export class Parser extends Tokens {
     }
     this.postponed.push(() => {
       this.inHeader = false;
+      // A rule that skips a closer of the wrong kind would read, and put off again, all that follows.
+      this.limit = closer + 1;
       this.jump(start + 1, open);
       fill(this, node);
       if (this.token !== close || this.start !== closer) this.fail();

@@ -39,8 +39,12 @@ export class Tokens {
   passed = 0;
   readonly comments: Span[] = [];
   protected end = 0;
+  /** No token starts at or past this offset. */
+  protected limit: number;
 
-  constructor(readonly text: string) {}
+  constructor(readonly text: string) {
+    this.limit = text.length;
+  }
 
   /** Goes on at an offset, as if `token` ended there. */
   jump(offset: number, token: Token): void {
@@ -50,10 +54,10 @@ export class Tokens {
   }
 
   next(): void {
-    const { text } = this;
+    const { text, limit } = this;
     let at = this.end;
     this.passed = at;
-    for (; at < text.length; at++) {
+    for (; at < limit; at++) {
       const code = text.charCodeAt(at);
       if (code === 32 || code === 9 || code === 13) continue;
       if (code === 10) {
