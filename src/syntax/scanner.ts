@@ -15,9 +15,9 @@ const BACKTICK = 96;
 
 /** A `func` that can only begin a declaration, never a literal or a type. `\p{L}` takes milliseconds to compile. */
 const FUNC_DECLARATION =
-  /func(?:[ \t]+[\w\x80-\uffff]|[ \t]*\([^()]*\)[ \t]*(?!func\b)[\w\x80-\uffff]+(?:\[[^{}\n]*\])?\()/y;
+  /func(?:[ \t]+[\w\x80-\uffff]|[ \t]*\([^()]*\)[ \t]*(?!(?:func|chan|map)[[(])[\w\x80-\uffff]+(?:\[[^{}\n]*\])?\()/y;
 const OTHER_DECLARATION = /(?:type|var|const)[ \t(]/y;
-const CONTINUING_WORD = /(?:^|[^\w])(?:func|chan|map|struct|interface|var|const|type)$/;
+const CONTINUING_WORD = /(?:^|[^\w\x80-\uffff])(?:func|chan|map|struct|interface|var|const|type)$/;
 
 export function isWordCharacter(code: number): boolean {
   return (
@@ -203,6 +203,6 @@ function endsStatement(text: string, end: number): boolean {
   const last = text.charAt(end - 1);
   if (")]}\"'`".includes(last)) return true;
   const tail = text.slice(Math.max(0, end - 24), end);
-  if (last === ".") return /(?:^|[^\w.])\d[\d_]*\.$/.test(tail);
+  if (last === ".") return /(?:^|[^\w.\x80-\uffff])\d[\d_]*\.$/.test(tail);
   return isWordCharacter(last.charCodeAt(0)) && !CONTINUING_WORD.test(tail);
 }

@@ -137,3 +137,14 @@ test.each(["{ ) ", "g(func() { ] ", "switch { ) ", "switch { case ) : "])(
     expect(new Set(comments.map(({ start }) => start)).size).toBe(comments.length);
   },
 );
+
+test.each([
+  "var a 用户type",
+  "type a ñfunc",
+  "func a() 数据struct { return nil }",
+  "var a = é1.\nb",
+  "var a = g(\nfunc() chan(int) { return nil },\nfunc() map[int](int) { return nil })",
+])("%j ends where Go ends it", (text) => {
+  expect(outlineOf(`${text}\nvar after int`)).toEqual(["a", "after"]);
+  expect(declarationsOf(`package p\n${text}`)[0].hasBody).toBe(text.startsWith("func"));
+});
