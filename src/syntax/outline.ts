@@ -88,7 +88,7 @@ export function readOutline(text: string, from: number): Outlined[] {
       const afterKeyword = scanner.at;
       scanner.skipBlank();
       if (scanner.take("(")) readGroup(scanner, keyword, text.slice(start, code), found);
-      else if (scanner.atFuncDeclaration()) scanner.at = afterKeyword;
+      else if (scanner.atDeclaration()) scanner.at = afterKeyword;
       else found.push(readSpec(scanner, keyword, start, code).spec);
     } else {
       if (scanner.at === code && ")]}".includes(scanner.next)) scanner.at++;
@@ -108,7 +108,7 @@ function readFunc(scanner: Scanner, start: number, code: number, found: Outlined
   const receiver = scanner.take("(") ? readReceiver(scanner) : null;
   const afterReceiver = scanner.at;
   scanner.skipBlank();
-  const isCutOff = scanner.atFuncDeclaration() || /\n|;\s*$/.test(scanner.text.slice(afterReceiver, scanner.at));
+  const isCutOff = scanner.atDeclaration() || /\n|;\s*$/.test(scanner.text.slice(afterReceiver, scanner.at));
   const name = isCutOff ? "" : scanner.word();
   scanner.at = afterKeyword;
   const { end, body } = scanner.skipStatement();
@@ -122,7 +122,7 @@ function readReceiver(scanner: Scanner): Outlined["receiver"] {
   let brackets = 0;
   while (parentheses > 0) {
     scanner.skipBlank();
-    if (scanner.done || scanner.next === "{" || scanner.atFuncDeclaration()) break;
+    if (scanner.done || scanner.next === "{" || scanner.atDeclaration()) break;
     const word = scanner.word();
     if (word) {
       if (brackets === 0) name = word;
@@ -153,7 +153,12 @@ function readSpec(
       scanner.at = afterName;
       break;
     }
+    const afterComma = scanner.at;
     scanner.skipBlank();
+    if (scanner.atDeclaration()) {
+      scanner.at = afterComma;
+      break;
+    }
     names.push(scanner.word());
   }
   const extent = scanner.skipStatement();

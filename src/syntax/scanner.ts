@@ -57,7 +57,7 @@ export function quotedEnd(text: string, at: number): number {
     const code = text.charCodeAt(i);
     if (code === quote) return i + 1;
     if (code === NEWLINE) return i;
-    if (code === BACKSLASH) i++;
+    if (code === BACKSLASH && text.charCodeAt(i + 1) !== NEWLINE) i++;
   }
   return text.length;
 }
@@ -75,6 +75,8 @@ export class Scanner {
   at = 0;
   /** Where the comment directly above the current token starts, or -1. Set by `skipBlank`. */
   doc = -1;
+  /** A closer is sought past declarations in the first column, and each search in vain may read the rest of the file. */
+  private searchesLeft = 20;
 
   constructor(readonly text: string) {}
 
@@ -121,8 +123,9 @@ export class Scanner {
     return true;
   }
 
-  atFuncDeclaration(): boolean {
-    return matchesAt(FUNC_DECLARATION, this.text, this.at);
+  atDeclaration(): boolean {
+    const { text, at } = this;
+    return matchesAt(FUNC_DECLARATION, text, at) || (this.atColumnOne() && matchesAt(OTHER_DECLARATION, text, at));
   }
 
   atColumnOne(): boolean {
@@ -130,7 +133,7 @@ export class Scanner {
   }
 
   /**
-   * Skips to the end of the declaration or spec under way. When brackets are left open, it ends before
+   * Skips to the end of the declaration or spec under way. When that is left unfinished, it ends before
    * the next declaration in the first column, so that half-typed code spoils only itself.
    */
   skipStatement(): Extent {
@@ -152,7 +155,9 @@ export class Scanner {
           const first = text.charCodeAt(i + 1);
           if (first <= SPACE) continue;
           if (first === 102 && matchesAt(FUNC_DECLARATION, text, i + 1)) break scan;
-          if (endIfOpen < 0 && matchesAt(OTHER_DECLARATION, text, i + 1)) endIfOpen = end;
+          if (!matchesAt(OTHER_DECLARATION, text, i + 1)) continue;
+          if (depth === 0 || this.searchesLeft === 0) break scan;
+          if (endIfOpen < 0) endIfOpen = end;
           continue;
         }
         case SLASH: {
@@ -192,7 +197,10 @@ export class Scanner {
       }
       end = i + 1;
     }
-    if (depth > 0 && endIfOpen >= 0) end = endIfOpen;
+    if (depth > 0 && endIfOpen >= 0) {
+      end = endIfOpen;
+      this.searchesLeft--;
+    }
     this.at = end;
     return { end, body: body < end ? body : -1, assigns };
   }

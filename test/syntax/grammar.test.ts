@@ -148,3 +148,22 @@ test.each([
   expect(outlineOf(`${text}\nvar after int`)).toEqual(["a", "after"]);
   expect(declarationsOf(`package p\n${text}`)[0].hasBody).toBe(text.startsWith("func"));
 });
+
+test.each([
+  ["var half =", ["half!"]],
+  ["const half = 1 +", ["half!"]],
+  ["type half struct", ["half!"]],
+  ["type half *", ["half!"]],
+  ["var half,", ["half!"]],
+  ["func half() *", ["half!"]],
+  ['var half = "a\\', ["half!"]],
+  ["var", []],
+  ["func", []],
+  ["func (t T)", []],
+])("the half-typed %j leaves the next declaration whole", (half, expected) => {
+  for (const next of ["type next int", "var next int", "const (next = 1)", "func next() {}"])
+    expect(outlineOf(`${half}\n${next}`)).toEqual([...expected, "next"]);
+});
+
+test("20,000 declarations that are left open take linear time", () =>
+  expect(outlineOf("type T struct {\n".repeat(20_000))).toHaveLength(20_000));
