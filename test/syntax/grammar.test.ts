@@ -167,3 +167,15 @@ test.each([
 
 test("20,000 declarations that are left open take linear time", () =>
   expect(outlineOf("type T struct {\n".repeat(20_000))).toHaveLength(20_000));
+
+test.each([
+  ["var _ = make(<-chan /* <- */ <-chan T)", "ChanType", ["<-chan /* <- */ <-chan T", "<-chan T"]],
+  ["type T[P /* a pointer */ *C,] int", "Unary", ["*C"]],
+])("what was first read as a value in %j has the text of its type", (code, kind, expected) => {
+  const [declaration] = declarationsOf(`package p\n${code}`);
+  const texts = [];
+  walk(declaration.tree().root, (node) => {
+    if (node.kind === kind) texts.push(declaration.source(node));
+  });
+  expect(texts).toEqual(expected);
+});

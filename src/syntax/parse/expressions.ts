@@ -2,6 +2,7 @@
 import type { Call, Composite, Expr, Literal, Paren } from "../tree.ts";
 import { type Parser, trimmed } from "./parser.ts";
 import { block } from "./statements.ts";
+import { tokenStart } from "./tokens.ts";
 import { signature, type } from "./types.ts";
 
 const PRECEDENCE = new Map(
@@ -57,18 +58,23 @@ function unary(parser: Parser): Expr {
   for (; PREFIXES.has(parser.token); parser.next()) prefixes.push({ op: parser.token, start: parser.start });
   return prefixes.reduceRight(
     (x: Expr, { op, start }): Expr =>
-      op === "<-" && x.kind === "ChanType" ? receiving(x, start) : { kind: "Unary", op, x, start, end: x.end },
+      op === "<-" && x.kind === "ChanType"
+        ? receiving(parser.text, x, start)
+        : { kind: "Unary", op, x, start, end: x.end },
     suffixed(parser, operand(parser)),
   );
 }
 
 /** An arrow that turns out to begin a type. Each arrow in `<-chan <-chan T` was taken for the `chan` before it. */
-function receiving(channel: Expr, start: number): Expr {
-  channel.start = start;
+function receiving(text: string, channel: Expr, start: number): Expr {
+  let arrow = start;
   for (let each = channel; each.kind === "ChanType"; each = each.element) {
     const tookAnArrow = each.direction === "send";
+    const afterKeyword = each.start + "chan".length;
     each.direction = "receive";
+    each.start = arrow;
     if (!tookAnArrow) break;
+    arrow = tokenStart(text, afterKeyword);
   }
   return channel;
 }

@@ -3,6 +3,7 @@ import type { Expr, Field, Ident, Spec, TypeSpec, ValueSpec } from "../tree.ts";
 import { expressions, nestedExpression } from "./expressions.ts";
 import { field, lines, names, typeParameter, typeParameters } from "./fields.ts";
 import type { Parser } from "./parser.ts";
+import { tokenStart } from "./tokens.ts";
 import { arrayOf, arrayType, atType, type } from "./types.ts";
 
 export type SpecKeyword = "var" | "const" | "type";
@@ -63,7 +64,7 @@ function constraintIn(text: string, read: Expr, name: Ident): Expr | null {
   const { end } = first;
   let term: Expr;
   if (first.kind === "Binary" && first.op === "*" && first.x === name)
-    term = { kind: "Unary", op: "*", x: first.y, start: text.indexOf("*", name.end), end };
+    term = { kind: "Unary", op: "*", x: first.y, start: tokenStart(text, name.end), end };
   else if (first.kind === "Call" && first.fun === name && first.args[0])
     term = { kind: "Paren", x: first.args[0], start: first.open, end };
   else return null;

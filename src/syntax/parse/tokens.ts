@@ -30,6 +30,13 @@ const NUMBER =
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
+/** Where the first token at or past `offset` starts. */
+export function tokenStart(text: string, offset: number): number {
+  const tokens = new Tokens(text);
+  tokens.jump(offset, ";");
+  return tokens.start;
+}
+
 export class Tokens {
   token: Token = ";";
   /** The text of a `name`. */
