@@ -179,3 +179,13 @@ test.each([
   });
   expect(texts).toEqual(expected);
 });
+
+test.each([
+  ["[]", "", 250],
+  ["G[", "]", 250],
+  ["[]G[", "]", 125],
+  ["func(G[", "])", 125],
+  ["struct{ a map[int]G[", "] }", 83],
+])("%j nests up to the limit of 250 types", (open, close, count) =>
+  expect(outlineOf(`var v ${open.repeat(count)}int${close.repeat(count)}`)).toEqual(["v"]),
+);

@@ -23,11 +23,7 @@ export function namedType(parser: Parser, first: Ident): Expr {
   const name: Expr = parser.take(".")
     ? { kind: "Selector", x: first, name: parser.ident(), start: first.start, end: parser.passed }
     : first;
-  if (!parser.is("[")) return name;
-  parser.descend();
-  const instance = indexed(parser, name);
-  parser.ascend();
-  return instance;
+  return parser.is("[") ? indexed(parser, name) : name;
 }
 
 function typeLiteral(parser: Parser): Expr {
