@@ -189,3 +189,13 @@ test.each([
 ])("%j nests up to the limit of 250 types", (open, close, count) =>
   expect(outlineOf(`var v ${open.repeat(count)}int${close.repeat(count)}`)).toEqual(["v"]),
 );
+
+test.each([
+  ["total\u00a0:= 1", "\u00a0"],
+  ["g(größe\u200b)", "\u200b"],
+  ["g(first，second)", "，"],
+  ["g(٣a)", "٣"],
+])("the mistake in %j is found at its stray character", (code, stray) => {
+  const [declaration] = declarationsOf(`package p\nfunc f() {\n${code}\n}`);
+  expect(declaration.tree().error).toBe(declaration.text.indexOf(stray));
+});

@@ -111,8 +111,16 @@ export class Tokens {
     const name = text.slice(from, at);
     this.end = at;
     this.name = name;
-    if (bits > 127) return /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(name) ? "name" : "illegal";
+    if (bits > 127) return this.wideName(name);
     return (first > 97 && at - from > 1 && at - from < 12 && KEYWORD_BY_TEXT.get(name)) || "name";
+  }
+
+  /** An illegal token starts at the character that no name may hold, since that is often invisible. */
+  private wideName(name: string): Token {
+    const stray = name.search(/^\p{Nd}|[^\p{L}\p{Nd}_]/u);
+    if (stray < 0) return "name";
+    this.start += stray;
+    return "illegal";
   }
 
   private number(from: number): Literal["type"] {
