@@ -1,4 +1,4 @@
-// The outline scanner and the lowering against go/parser, on GOROOT's files and on mutants of them.
+// The outline scanner and the parser against go/parser, on GOROOT's files and on mutants of them.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";

@@ -11,8 +11,8 @@ test.each(names.sort())("mutants of %s give declarations in order, and trees tha
   for (const text of mutants(readFileSync(new URL(name, shop), "utf8"), { seed: 8, count: 40 })) {
     let end = 0;
     for (const declaration of declarationsOf(text)) {
-      if (declaration.start < end) faults.push(text);
-      end = declaration.start + declaration.text.length;
+      if (declaration.firstByte < end) faults.push(text);
+      end = declaration.endByte;
       const { root, error } = declaration.tree();
       if (error !== null) continue;
       walk(root, (node) => {
