@@ -313,4 +313,6 @@ export interface Tree {
   error: number | null;
   /** Set where the error is a limit that was passed. It follows the declaration's name in a message. */
   excess?: string;
+  /** Of any other error. */
+  cause?: string;
 }

@@ -28,8 +28,9 @@ export function typeNamedIn(context: ViewContext, name: string, at: Problem["at"
 /** Says where a declaration fails to parse, or gives null if it does parse. */
 export function syntaxErrorIn(symbol: Func | TypeName): string | null {
   const { declaration } = symbol;
-  const at = declaration?.tree().error ?? null;
-  if (!declaration || at === null) return null;
-  const { file, line, column } = declaration.position(at);
-  return `${shortName(symbol)} ${declaration.tree().excess ?? "has a syntax error"} at ${file ?? declaration.file.name}:${line}:${column}`;
+  const { error = null, excess, cause } = declaration?.tree() ?? {};
+  if (!declaration || error === null) return null;
+  const { file, line, column } = declaration.position(error);
+  const place = `${file ?? declaration.file.name}:${line}:${column}`;
+  return `${shortName(symbol)} ${excess ? `${excess} at ${place}` : `has a syntax error at ${place} (${cause})`}`;
 }

@@ -151,7 +151,7 @@ describe("calls", () => {
   test("a half-typed subject is an error, and a half-typed callee a warning", async () => {
     const program = await programOf("func Top() { half() }\nfunc half() { if x := \nfunc after() { Top() }\n");
     expect(runView(program, callsView, "half").problems[0].message).toMatch(
-      /^p\.half has a syntax error at p\.go:3:\d+$/,
+      /^p\.half has a syntax error at p\.go:3:\d+ \(.+\)$/,
     );
     const { problems, warnings } = runView(program, callsView, "after");
     expect(problems).toEqual([]);

@@ -49,7 +49,11 @@ test("all wrong claims are reported, each at its own place", async () => {
 
 test("a half-typed function is named with the place of its error", async () =>
   expect((await slice(FIXTURE, {}, "half")).problems).toEqual([
-    { at: ["subject"], message: "p.half does not parse: there is a syntax error at p.go:11:8", hint: "x := := 1" },
+    {
+      at: ["subject"],
+      message: 'p.half does not parse: there is a syntax error at p.go:11:8 (":=" is not expected there)',
+      hint: "x := := 1",
+    },
   ]));
 
 test("an interface's method leads to its implementations", async () =>

@@ -1,6 +1,7 @@
 // Parses one declaration, in all of Go's syntax through 1.27. Like go/parser, it accepts some code that the
 // compiler would refuse later, such as a value that is computed and not used.
 import type { FuncDecl, Tree } from "../tree.ts";
+import { causeAt } from "./cause.ts";
 import { parameters, typeParameters } from "./fields.ts";
 import { excessIn } from "./limits.ts";
 import { Parser } from "./parser.ts";
@@ -20,8 +21,12 @@ export function parseDeclaration(text: string, code: number, keyword: "func" | S
   if (!parser.is("end")) parser.fail();
   if (root.kind === "FuncDecl") readSurplus(parser, root);
   parser.finish();
-  const error = parser.error === null ? null : Math.max(0, Math.min(parser.error, text.length - 1));
-  return parser.excess ? refused(text, error ?? 0, parser.excess) : { root, comments: parser.comments, error };
+  const { comments, error, expected } = parser;
+  if (error === null) return { root, comments, error };
+  const at = Math.max(0, Math.min(error, text.length - 1));
+  return parser.excess
+    ? refused(text, at, parser.excess)
+    : { root, comments, error: at, cause: causeAt(text, error, expected) };
 }
 
 function refused(text: string, error: number, excess: string): Tree {

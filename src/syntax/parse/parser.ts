@@ -12,6 +12,8 @@ export type Fill<T> = (parser: Parser, node: T) => void;
 
 export class Parser extends Tokens {
   error: number | null = null;
+  /** At the error. */
+  expected: Token | null = null;
   excess: string | null = null;
   /** Between `if`, `for` or `switch` and its block, where the brace after a name opens no literal. */
   inHeader = false;
@@ -31,11 +33,13 @@ export class Parser extends Tokens {
 
   expect(token: Token): void {
     if (this.token === token) this.next();
-    else this.fail();
+    else this.fail(this.start, token);
   }
 
-  fail(at = this.start): void {
-    if (this.error === null || at < this.error) this.error = at;
+  fail(at = this.start, expected: Token | null = null): void {
+    if (this.error !== null && at >= this.error) return;
+    this.error = at;
+    this.expected = expected;
   }
 
   /** Stands for what should have come here. */
@@ -69,7 +73,7 @@ export class Parser extends Tokens {
   /** Passes a pair of brackets and gives their end. `fill` may run only when all around them has been read. */
   inside<T>(open: Token, close: Token, node: T, fill: Fill<T>): number {
     if (this.token !== open) {
-      this.fail();
+      this.fail(this.start, open);
       return this.passed;
     }
     if (this.depth > POSTPONING_DEPTH) return this.postpone(open, close, node, fill);

@@ -31,12 +31,13 @@ export function whyNoCode(func: Func): Wording {
   const { declaration } = func;
   const name = shortName(func);
   if (!declaration) return { message: `the source of ${name} is not on this machine, or dependencies are ignored` };
-  const { error, excess } = declaration.tree();
+  const { error, excess, cause } = declaration.tree();
   if (error !== null) {
     const { file, line, column } = declaration.position(error);
     const source = declaration.file.text.split("\n")[line - 1]?.trim().slice(0, 100);
     const place = `${file ?? declaration.file.path}:${line}:${column}`;
-    return { message: `${name} ${excess ?? "does not parse: there is a syntax error"} at ${place}`, hint: source };
+    const fault = excess ? `${excess} at ${place}` : `does not parse: there is a syntax error at ${place} (${cause})`;
+    return { message: `${name} ${fault}`, hint: source };
   }
   const owner = receiverOf(func);
   const methods = owner ? implementationsOf(declaration.package.program, owner.type(), func) : [];
