@@ -90,6 +90,9 @@ export class AbstractMethod extends SourceFunc {
 }
 
 export class Literal extends SourceFunc {
+  /** The outermost literal around it. Literals may nest deeper than the stack does. */
+  private readonly top: Literal;
+
   constructor(
     private readonly checker: Checker,
     private readonly node: FuncLit,
@@ -97,10 +100,12 @@ export class Literal extends SourceFunc {
     private readonly number: number,
   ) {
     super(checker.declaration, "literal", `${parent.name}$${number}`, null, { node, parent }, node);
+    this.top = parent instanceof Literal ? parent.top : this;
   }
 
   get id(): string {
-    const { parent, number, declaration } = this;
+    const { top, parent, number, declaration } = this;
+    if (top !== this) return top.id + this.name.slice(top.name.length);
     return `${parent.id}$${number + (parent.role === "initializer" ? literalsBefore(declaration) : 0)}`;
   }
 

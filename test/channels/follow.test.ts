@@ -135,6 +135,7 @@ test("a function with no body is a problem", async () => {
 
 test.each([
   ["5,000 else if", `${"if n == 0 { n++ } else ".repeat(5000)}{ c <- 1 }`, []],
+  ["20,000 labels", `${Array.from({ length: 20_000 }, (_, n) => `L${n}:`).join("\n")} c <- 1`, []],
   ["2,000 nested blocks", `c <- 1\n${"for n > 0 {\n".repeat(2000)}c <- 2${"}".repeat(2000)}`, ["nesting"]],
   ["300 cases that send", `switch {\n${"case n == 0: c <- 1\n".repeat(300)}}`, ["operations"]],
 ])("generated code with %s is read as far as the limits allow", async (_, body, limits) => {

@@ -1,5 +1,9 @@
 // Generated Go is larger and deeper than any that people write. It must not overflow the stack.
 import { describe, expect, test } from "vitest";
+import { edgesFrom } from "../../src/analysis/calls/edges.ts";
+import { funcAround } from "../../src/analysis/calls/sites.ts";
+import { funcOf } from "../../src/resolve/functions.ts";
+import { programOf } from "../fixture.ts";
 import { projectOf } from "../project.ts";
 
 const times = (count, make, between = "") => Array.from({ length: count }, (_, i) => make(i)).join(between);
@@ -69,4 +73,10 @@ test("brackets in strings and comments count for no limit", () => {
     "p.go": `package p\nfunc f() { _ = "${brackets}" } // ${brackets}\n`,
   });
   expect(project.run(["calls", "f"])).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a call inside 5,000 function literals has the ID of the innermost", async () => {
+  const program = await programOf(`func f() { ${"_ = func() { ".repeat(5000)}f()${" }".repeat(5000)} }`);
+  const [call] = edgesFrom(funcOf(program.declarationsNamed("f")[0]));
+  expect(funcAround(call).id).toBe(`p.f${"$1".repeat(5000)}`);
 });

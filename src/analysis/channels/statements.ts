@@ -31,8 +31,11 @@ export class Statements {
     switch (node.kind) {
       case "Block":
         return this.list(node.body);
-      case "Labeled":
-        return node.statement ? this.statement(node.statement, node.label.name) : [];
+      case "Labeled": {
+        let last = node;
+        while (last.statement?.kind === "Labeled") last = last.statement;
+        return last.statement ? this.statement(last.statement, last.label.name) : [];
+      }
       case "Send":
         return [...this.within(node), this.run.operation("send", node.channel, node, this.text(node.value))];
       case "Go":
