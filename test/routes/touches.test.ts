@@ -167,3 +167,32 @@ test.each([
     func (o *Order) BeforeDelete(tx *gorm.DB) error { return tx.Exec("DELETE FROM lines").Error }`;
   expect(tablesOf(await touched(declarations, body))).toBe(tables);
 });
+
+test("a helper that is given many statements runs each of them", async () => {
+  const names = [..."abcdefgh"];
+  const declarations = `
+    var db *sql.DB
+    func exec(query string) { db.Exec(query) }
+    func clear(table string) { exec("DELETE FROM " + table) }`;
+  const data = await touched(declarations, names.map((name) => `clear("${name}")`).join("; "));
+  expect(data.tables.map(({ name }) => name)).toEqual(names);
+});
+
+test("a helper that is given its request in a struct sends each caller's own", () =>
+  checkTrace(
+    serving(
+      `
+    type call struct{ method, path string }
+    type Client struct{ http *http.Client }
+    func (c Client) send(r call) { http.NewRequest(r.method, "http://a"+r.path, nil) }
+    func (c Client) Find() { c.send(call{"GET", "/x"}) }
+    func (c Client) Save() { c.send(call{"PUT", "/y"}) }`,
+      "Client{}.Find(); Client{}.Save()",
+    ),
+    "/",
+    `
+    handler p.h
+      client p.Client.Find: GET http://a/x
+      client p.Client.Save: PUT http://a/y
+  `,
+  ));

@@ -12,7 +12,7 @@ export const TRACE_LIMITS = {
   middleware: 80,
   /** In a long chain, for each middleware, up to as many as below the handler. */
   perMiddleware: 10,
-  /** Runs of one function, which may differ in the query or the URL that it is given. */
+  /** Runs of one function, which may differ in what it is given. More are read where that names a table or the like. */
   repeats: 6,
   /** Steps of value flow for one call. */
   flow: 300,

@@ -14,12 +14,12 @@ import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
 import { libraryCall } from "../routes/library-call.ts";
 import { isOpenApiAdapter } from "../routes/openapi.ts";
+import { ArgumentFlow } from "./argument-flow.ts";
 import { connectCallAt } from "./connect-call.ts";
 import { type Effect, Use } from "./effect.ts";
 import { envEffects } from "./env.ts";
 import { eventEffects } from "./events.ts";
 import { hooksOf } from "./gorm.ts";
-import { HolderFlow } from "./holder.ts";
 import { isInert, isPromising } from "./inert.ts";
 import { givesLayer } from "./layers.ts";
 import { httpEffects } from "./outbound.ts";
@@ -64,6 +64,8 @@ export class Walk {
   readonly visits: Visit[] = [];
   truncated = false;
   private readonly runs = new Map<Func, Visit[]>();
+  /** The functions whose arguments were seen to name a table, a URL, a topic or a variable. */
+  private readonly directed = new Set<Func>();
 
   constructor(
     private readonly program: Program,
@@ -73,16 +75,26 @@ export class Walk {
     const queue = [...roots];
     // How a store is put together seldom matters, so that is read with what is left of the limit.
     const last: Visit[] = [];
-    for (let visit = queue.shift(); visit; visit = queue.shift() ?? last.shift()) {
+    const repeats: Visit[] = [];
+    // Only once the earlier runs are read to their ends is it known that one of them cannot stand for another.
+    const misjudged = (): Visit | undefined => {
+      const index = repeats.findIndex(({ callable: { func } }) => func && this.directed.has(func));
+      if (index >= 0 && this.visits.length >= limit) this.truncated = true;
+      return index < 0 || this.visits.length >= limit ? undefined : repeats.splice(index, 1)[0];
+    };
+    for (let visit = queue.shift(); visit; visit = queue.shift() ?? last.shift() ?? misjudged()) {
       const { func } = visit.callable;
       if (!func || isExternal(func)) continue;
       const all = this.runs.get(func) ?? [];
       const earlier = all.filter(({ holder }) => !func.receiver || holder === visit.holder);
-      const isRepeat = earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
-      if (isRepeat || ancestorsOf(visit).some((each) => each.callable.func === func))
+      const isRepeat = !visit.sameAs && earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
+      const isRecursive = ancestorsOf(visit).some((each) => each.callable.func === func);
+      if (isRepeat || isRecursive) {
         visit.sameAs = earlier[0] ?? all[0] ?? null;
-      else if (this.visits.length >= limit || visit.stray > TRACE_LIMITS.stray) this.truncated = true;
+        if (!isRecursive) repeats.push(visit);
+      } else if (this.visits.length >= limit || visit.stray > TRACE_LIMITS.stray) this.truncated = true;
       else {
+        visit.sameAs = null;
         this.runs.set(func, [...all, visit]);
         this.visits.push(visit);
         this.read(visit, func);
@@ -94,13 +106,14 @@ export class Walk {
   private read(visit: Visit, func: Func): void {
     const { frame } = visit.callable;
     for (const edge of edgesFrom(func)) {
-      const flow = new HolderFlow(this.program, TRACE_LIMITS.flow, visit.holder);
+      const flow = new ArgumentFlow(this.program, TRACE_LIMITS.flow, visit.holder);
       // A call comes after those in its arguments, but before those in a literal that it is given.
       const { args, open, end } = edge.call;
       const at = args.some(({ kind }) => kind === "FuncLit") ? open : end - 1;
       const details = { parent: visit, at, mode: modeOf(edge, spanOf(func)) };
       const note = (effects: readonly Effect[]): void => {
         for (const effect of effects) visit.effects.push({ ...effect, at: details.at });
+        if (effects.some(({ kind }) => kind !== "storage")) for (const each of flow.passedTo) this.directed.add(each);
       };
       const rpc = grpcCallAt(this.program, edge) ?? connectCallAt(this.program, edge);
       if (rpc) {
