@@ -196,3 +196,18 @@ test("a helper that is given its request in a struct sends each caller's own", (
       client p.Client.Save: PUT http://a/y
   `,
   ));
+
+test.each([
+  ["scanner", "Scan(...any) error", 'db.QueryRow("SELECT id FROM memos")', "Scan(&note.ID)", "Note memos|read memos|"],
+  ["copier", "CopyFrom(a, b, c, d any)", "pool", 'CopyFrom(ctx, []string{"a"}, nil, nil)', "|write a|"],
+  ["documents", "InsertOne(a, b any)", 'm.Collection("a")', "InsertOne(ctx, note)", "Note a|write a|"],
+  ["writer", "WriteMessages(a, b any)", '&kafka.Writer{Topic: "a"}', "WriteMessages(ctx, kafka.Message{})", "||a"],
+  ["publisher", "Publish(string, []byte) error", "&nats.Conn{}", 'Publish("a", nil)', "||a"],
+  ["printer", "Publish(string, []byte) error", "nil", 'Publish("a", nil)', "||"],
+])("a call on the project's own %s is one on the library's value in it", async (name, method, held, call, expected) => {
+  const declarations = `${DATABASES}
+    type ${name} interface{ ${method} }
+    func use(ctx context.Context, it ${name}) { it.${call} }`;
+  const data = await touched(declarations, `use(ctx, ${held})`);
+  expect([modelsOf(data), tablesOf(data), data.events.map(({ topic }) => topic)].join("|")).toBe(expected);
+});

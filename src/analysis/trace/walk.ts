@@ -8,11 +8,11 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { edgesFrom, spanOf } from "../calls/edges.ts";
 import { type CallSite, modeOf } from "../calls/sites.ts";
-import type { Flow } from "../flow/flow.ts";
+import { Flow } from "../flow/flow.ts";
 import { type Frame, valueAt } from "../flow/value.ts";
 import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
-import { libraryCall } from "../routes/library-call.ts";
+import { type LibraryCall, libraryCall } from "../routes/library-call.ts";
 import { isOpenApiAdapter } from "../routes/openapi.ts";
 import { ArgumentFlow } from "./argument-flow.ts";
 import { connectCallAt } from "./connect-call.ts";
@@ -24,6 +24,7 @@ import { isInert, isPromising } from "./inert.ts";
 import { givesLayer } from "./layers.ts";
 import { httpEffects } from "./outbound.ts";
 import { recordsAt, type Stored } from "./records.ts";
+import { callBehind } from "./stand-in.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
@@ -33,8 +34,8 @@ function outcomeAt(
   flow: Flow,
   site: CallSite,
   frame: Frame | null,
+  library: LibraryCall | null,
 ): { effects: Effect[]; records: Stored[]; hooks: Func[] } {
-  const library = libraryCall(site);
   if (!library) return { effects: [], records: [], hooks: [] };
   const use = new Use(flow, valueAt({ checker: site.checker, expr: site.call }, frame), site.call, library);
   const effects = [envEffects, httpEffects, eventEffects, databaseEffects].flatMap((effectsOf) => effectsOf(use));
@@ -125,20 +126,22 @@ export class Walk {
         }
         continue;
       }
-      const { effects, records, hooks } = outcomeAt(flow, edge, frame);
-      note(effects);
-      visit.records.push(...records);
-      for (const hook of hooks) visit.children.push(visitOf(callable(hook), details));
       const targets = targetsOf(flow, edge, visit).filter(
         (target) =>
           !(edge.kind === "static" ? isInert(target.func, func) : isExternal(target.func)) &&
           !isWithin(target.func, visit),
       );
+      // With a budget of its own, since a search that fails must leave enough to read the call's SQL.
+      const behind = targets.length === 0 ? callBehind(new Flow(this.program, TRACE_LIMITS.flow), edge, frame) : null;
+      const { effects, records, hooks } = outcomeAt(flow, edge, frame, behind ?? libraryCall(edge));
+      note(effects);
+      visit.records.push(...records);
+      for (const hook of hooks) visit.children.push(visitOf(callable(hook), details));
       const via =
         edge.resolved.kind === "interface"
           ? typeNameOf(edge.resolved.selection?.on ?? edge.checker.typeOf(edge.call))
           : null;
-      if (via && !isExternal(via) && SQL_METHOD.test(edge.callee?.name ?? "") && targets.length === 0)
+      if (via && !behind && !isExternal(via) && SQL_METHOD.test(edge.callee?.name ?? "") && targets.length === 0)
         note(sqlTables({ flow, value: valueAt({ checker: edge.checker, expr: edge.call }, frame), call: edge.call }));
       for (const target of targets) {
         const run = { entry: { site: edge, target, caller: frame }, pins: null };

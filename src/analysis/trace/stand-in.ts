@@ -1,0 +1,30 @@
+// Names the library's method behind a call on an interface that the project declares only to stand for a library's
+// type, as `type scanner interface{ Scan(...any) error }` does. Where several types are stored in it, the first counts.
+import { isExternal } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import type { Edge } from "../calls/edges.ts";
+import type { Flow } from "../flow/flow.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
+import { receiverValue } from "../flow/targets.ts";
+import { type Frame, type Value, valueAt } from "../flow/value.ts";
+import type { LibraryCall } from "../routes/library-call.ts";
+import { isBroker } from "./events.ts";
+import { isDatabase } from "./tables.ts";
+
+/** The database's or the broker's library that a value is of. */
+function libraryOf(value: Value): Pick<LibraryCall, "path" | "type"> | null {
+  const type = typeOfValue(value);
+  const symbol = typeNameOf(type);
+  const path = type.kind === "unknown" ? type.missing : symbol && isExternal(symbol) ? symbol.packagePath : null;
+  return path && (isDatabase(path) || isBroker(path)) ? { path, type: symbol?.name ?? null } : null;
+}
+
+export function callBehind(flow: Flow, { resolved, checker, call }: Edge, frame: Frame | null): LibraryCall | null {
+  if (resolved.kind !== "interface" || isExternal(resolved.func)) return null;
+  const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);
+  if (!receiver) return null;
+  const { origins } = flow.origins(receiver, { stop: (value) => libraryOf(value) !== null });
+  const held = origins.find(({ end }) => end === "stopped");
+  const library = held && libraryOf(held);
+  return library ? { ...library, name: resolved.func.name, receiver: resolved.receiver } : null;
+}
