@@ -211,3 +211,17 @@ test.each([
   const data = await touched(declarations, `use(ctx, ${held})`);
   expect([modelsOf(data), tablesOf(data), data.events.map(({ topic }) => topic)].join("|")).toBe(expected);
 });
+
+test.each([
+  ['u.Path = "/x"', "http://a/x"],
+  ['u.Path = path.Join(u.Path, "x")', "http://a/v1/x"],
+  ['if r == nil { u.Path = "/x" } else { u.Path = "/y" }', "http://a/<u.Path>"],
+  ['u = u.ResolveReference(&url.URL{Path: "/x"})', "http://a/x"],
+  ['ref, _ := url.Parse("x"); u = u.ResolveReference(ref)', "http://a/v1/x"],
+  ['u, _ = u.Parse("x")', "http://a/v1/x"],
+  ['u, _ = u.Parse("http://b/x")', "http://b/x"],
+  ['u = &url.URL{Scheme: "http", Host: "b"}; u.Path = "x"', "http://b/x"],
+])("the URL after %s", async (change, target) => {
+  const body = `u, _ := url.Parse("http://a/v1/"); ${change}; http.Get(u.String())`;
+  expect((await touched('    import "net/url"\n    import "path"', body)).outbound).toMatchObject([{ target }]);
+});

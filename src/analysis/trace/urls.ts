@@ -1,4 +1,5 @@
-// Reads the URL of a request, also where net/url puts it together. Blind to a query that is added later.
+// Reads the URL of a request, also where net/url puts it together. Blind to a query that is added later,
+// and to `u.Path += …`.
 
 import type { Flow } from "../flow/flow.ts";
 import { gapFor } from "../flow/texts.ts";
@@ -13,28 +14,58 @@ function isUrlCall({ checker, expr }: Value): boolean {
   return expr.kind === "Call" && libraryCall({ checker, call: expr })?.path === "net/url";
 }
 
+function textOf(flow: Flow, value: Value): string {
+  const [only = "", second] = stringsOf(flow, value);
+  return second === undefined ? only : gapFor(value).text;
+}
+
+function hostOf(url: string): string {
+  return /^\w+:\/\/(?:<[^>]*>|[^/?])*/.exec(url)?.[0] ?? url;
+}
+
+/** As a browser resolves a link. */
+function resolved(base: string, reference: string): string {
+  if (/^\w+:\/\//.test(reference)) return reference;
+  const host = hostOf(base);
+  const folder = reference.startsWith("/") ? "" : base.slice(host.length).replace(/[^/]*$/, "");
+  return slashJoin(host + folder, reference);
+}
+
+/** A URL after `u.Path = …`, which may add to the old path, as `path.Join(u.Path, "a")` does. */
+function withAssignedPath(flow: Flow, url: Value, base: string | null): string | null {
+  const isAssigned = ({ checker, expr }: Value): boolean => checker.parentOf(expr)?.kind === "Assign";
+  const [assigned, other] = fieldOf(flow, url, "Path").filter(isAssigned);
+  if (!assigned) return base;
+  const whole = base ?? gapFor(url).text;
+  const old = `<${url.checker.declaration.source(url.expr)}.Path>`;
+  if (other) return slashJoin(hostOf(whole), `/${old}`);
+  const path = textOf(flow, assigned);
+  return path.startsWith(old) ? slashJoin(whole, path.slice(old.length)) : slashJoin(hostOf(whole), path);
+}
+
 /** Null unless net/url made the value, and it is known how. */
 function builtUrl(flow: Flow, value: Value, depth = 0): string | null {
   const [origin, other] = flow.origins(value, { stop: isUrlCall }).origins;
   if (!origin || other || depth > MAX_LINKS) return null;
   const { checker, expr } = origin;
-  const textOf = (each: Value): string => {
-    const [only = "", second] = stringsOf(flow, each);
-    return second === undefined ? only : gapFor(each).text;
-  };
   if (expr.kind === "Composite") {
     const [scheme, host, path = ""] = ["Scheme", "Host", "Path"].map(
-      (name) => fieldOf(flow, origin, name).map(textOf)[0],
+      (name) => fieldOf(flow, origin, name).map((each) => textOf(flow, each))[0],
     );
-    return scheme && host && path ? slashJoin(`${scheme}://${host}`, path) : null;
+    if (scheme && host) return slashJoin(`${scheme}://${host}`, path);
+    return !host && path ? path : null;
   }
   const called = expr.kind === "Call" && isUrlCall(origin) ? libraryCall({ checker, call: expr }) : null;
   if (!called || expr.kind !== "Call") return null;
   const receiver = called.receiver && beside(origin, called.receiver, []);
   const base = receiver && builtUrl(flow, receiver, depth + 1);
-  const args = argumentsFrom(flow, origin, expr, 0).map(textOf);
-  if (called.name === "String") return base;
-  if (called.name === "Parse" && !receiver) return args[0] ?? null;
+  const args = argumentsFrom(flow, origin, expr, 0).map((each) => textOf(flow, each));
+  if (called.name === "String") return receiver && withAssignedPath(flow, receiver, base);
+  if (/^(?:Parse|ParseRequestURI|ResolveReference)$/.test(called.name) && expr.args[0]) {
+    const isText = called.name !== "ResolveReference";
+    const reference = isText ? args[0] : builtUrl(flow, beside(origin, expr.args[0], []), depth + 1);
+    return reference && receiver ? resolved(base ?? gapFor(receiver).text, reference) : (reference ?? null);
+  }
   if (called.name !== "JoinPath" || args.length === 0) return null;
   return [...(receiver ? [base ?? gapFor(receiver).text] : []), ...args].reduce((url, part) =>
     slashJoin(url, part.replace(/^</, "/<")),
