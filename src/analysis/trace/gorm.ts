@@ -2,15 +2,18 @@
 // Blind to the associations that gorm saves with a model, and to a session that skips hooks.
 import { select } from "../../resolve/members.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import { typeOfValue } from "../flow/narrowing.ts";
 import type { LibraryCall } from "../routes/library-call.ts";
 import { chainOf, structsOf, typeArgumentsOf } from "./chain.ts";
 import type { Access, Effect, Use } from "./effect.ts";
 import { gormTable, structIn } from "./models.ts";
-import { named, tablesInSql } from "./sql.ts";
+import { named, subqueryTables, tablesInSql } from "./sql.ts";
 
 export const GORM = /^gorm\.io\/gorm$|\/jinzhu\/gorm$/;
 const GORM_READS = /^(?:Find|First|Last|Take|Scan|Count|Pluck|Rows?|FindInBatches|FirstOrInit|FirstOrCreate)$/;
 const GORM_WRITES = /^(?:Create|CreateInBatches|Save|Updates?|UpdateColumns?|Delete|FirstOrCreate)$/;
+const CLAUSES = /^(?:Where|Or|Not|Having|Select)$/;
 const LINKING = /^(?:Append|Replace|Clear)$/;
 
 export function tableOfModel(model: TypeName, access: Access): Effect[] {
@@ -31,8 +34,22 @@ function associatedTables(model: TypeName, path: string, access: Access, unlinks
   return [...between, ...tableOfModel(next, access), ...associatedTables(next, rest.join("."), access)];
 }
 
+/** The tables of the queries that a condition is given, as in `Where("id IN (?)", db.Model(&Ban{}).Select("id"))`. */
+function nestedTables(use: Use): Effect[] {
+  return use.call.args.flatMap((_, index) => {
+    const value = index > 0 ? use.argument(index) : null;
+    const type = value && typeOfValue(value);
+    const path = type && (type.kind === "unknown" ? type.missing : typeNameOf(type)?.packagePath);
+    return (GORM.test(path ?? "") ? chainOf(use, GORM, value) : []).flatMap((link) => {
+      if (link.library.name === "Table") return named(link.strings(0), "read");
+      return link.library.name === "Model" ? structsOf(link, 0).flatMap((model) => tableOfModel(model, "read")) : [];
+    });
+  });
+}
+
 export function gormTables(use: Use): Effect[] {
   const { name } = use.library;
+  if (CLAUSES.test(name)) return [...subqueryTables(use.strings(0)), ...nestedTables(use)];
   if (name === "Joins")
     return use
       .strings(0)

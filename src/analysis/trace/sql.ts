@@ -54,6 +54,14 @@ export function tablesInSql(text: string): { name: string; access: Access }[] {
   return found;
 }
 
+/** The tables that the subqueries of a part of a statement read, as in `id IN (SELECT id FROM bans)`. */
+export function subqueryTables(parts: readonly string[]): Effect[] {
+  return parts
+    .filter((text) => /\(\s*select\s/i.test(text))
+    .flatMap(tablesInSql)
+    .flatMap(({ name, access }) => (access === "read" ? { kind: "table", name, access } : []));
+}
+
 /** The tables that a builder is given, each perhaps with an alias after it. */
 export function named(texts: readonly string[], access: Access): Effect[] {
   return texts

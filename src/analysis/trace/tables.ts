@@ -13,7 +13,7 @@ import type { Access, Effect, Use } from "./effect.ts";
 import { dataSourceOf } from "./gofr.ts";
 import { GORM, gormTables, tableOfModel } from "./gorm.ts";
 import { MONGO, mongoTables } from "./mongo.ts";
-import { isSql, named, tablesInSql } from "./sql.ts";
+import { isSql, named, subqueryTables, tablesInSql } from "./sql.ts";
 
 export const SQL =
   /^database\/sql$|\/jmoiron\/sqlx|\/jackc\/pgx|\/scany|\/pocketbase\/dbx|\/uptrace\/bun|\/go-pg\/pg|\/gocql\b|^gofr\.dev\/|^xorm\.io/;
@@ -123,6 +123,7 @@ export function databaseEffects(use: Use): Effect[] {
   const { path, name, receiver } = use.library;
   const access = BUILDER.test(path) && Object.hasOwn(BUILT, name) ? BUILT[name] : undefined;
   if (access) return named(use.strings(0), access);
+  if (BUILDER.test(path) && /^(?:Where|Having|Column|Expr)$/.test(name)) return subqueryTables(use.strings(0));
   const source = dataSourceOf(use);
   const tables = GORM.test(path)
     ? SQL_METHOD.test(name) && name !== "Select"
