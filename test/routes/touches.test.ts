@@ -233,3 +233,22 @@ test.each([
   const body = `u, _ := url.Parse("http://a/v1/"); ${change}; http.Get(u.String())`;
   expect((await touched('    import "net/url"\n    import "path"', body)).outbound).toMatchObject([{ target }]);
 });
+
+test("a generic dispatcher leads to the handler of the command that it is given", () =>
+  checkTrace(
+    serving(
+      `
+    var ( db *sql.DB; handlers map[string]any )
+    type Handler[C any] interface{ Handle(C) }
+    func Send[C any](c C) { handlers[fmt.Sprintf("%T", c)].(Handler[C]).Handle(c) }
+    type ( Ban struct{}; Invite struct{}; bans struct{}; invites struct{} )
+    func (bans) Handle(Ban) { db.Exec("INSERT INTO bans VALUES (1)") }
+    func (invites) Handle(Invite) { db.Exec("INSERT INTO invites VALUES (1)") }`,
+      "Send(Ban{})",
+    ),
+    "/",
+    `
+    handler p.h
+      store p.bans.Handle: writes bans
+  `,
+  ));

@@ -11,6 +11,7 @@ import { Flow } from "../flow/flow.ts";
 import { implementations, receiverValue } from "../flow/targets.ts";
 import { type Target, valueAt } from "../flow/value.ts";
 import { isHandlerType } from "../routes/handler-types.ts";
+import { typeInRun } from "./generics.ts";
 import { namedLayer } from "./layers.ts";
 import { entryOf, TRACE_LIMITS, type Visit } from "./visit.ts";
 
@@ -34,7 +35,9 @@ export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   const owner = typeNameOf(wanted);
   const isLocal = resolved.func.packagePath === checker.declaration.package.path;
   if (isExternal(owner ?? resolved.func) || (stray > 0 && !isLocal && !isDependency(edge))) return [];
-  const real = implementations(flow.program, wanted, resolved.func).filter((func) => !isFake(func));
+  // In one run of `Send[C]`, a `Handler[C]` is the handler of that command alone.
+  const filled = implementations(flow.program, typeInRun(flow, wanted, frame), resolved.func);
+  const real = filled.filter((func) => !isFake(func));
   if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
   return new Flow(flow.program, 4 * TRACE_LIMITS.flow)
     .targetsOf(edge, frame)
