@@ -252,3 +252,23 @@ test("a generic dispatcher leads to the handler of the command that it is given"
       store p.bans.Handle: writes bans
   `,
   ));
+
+test("a type that holds a cloud SDK's client is a client", () =>
+  checkTrace(
+    serving(
+      `
+    import "github.com/aws/aws-sdk-go-v2/service/s3"
+    type avatars struct{ s3 *s3.Client; bucket string }
+    func (a avatars) Put() { a.s3.PutObject(nil, &s3.PutObjectInput{}) }
+    func (a avatars) Bucket() string { return a.bucket }
+    type profiles struct{ avatars avatars }
+    func (p profiles) Save() { p.avatars.Bucket(); p.avatars.Put() }`,
+      "profiles{}.Save()",
+    ),
+    "/",
+    `
+    handler p.h
+      service p.profiles.Save
+        client p.avatars.Put
+  `,
+  ));

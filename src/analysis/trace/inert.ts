@@ -8,7 +8,7 @@ import type { Func } from "../../resolve/symbols.ts";
 import { GRPC } from "../routes/interceptors.ts";
 import { declarationsMatching } from "../routes/search.ts";
 import { isBroker } from "./events.ts";
-import { configuredLayer, connectedLayer, layersHeldBy, namedLayer } from "./layers.ts";
+import { configuredLayer, connectedLayer, layersHeldBy, namedLayer, SDK } from "./layers.ts";
 import { isDatabase } from "./tables.ts";
 
 /** Nearly every function calls into these, and a trace has nothing to learn there. */
@@ -24,7 +24,9 @@ const isLayerPackage = memoize(
     namedLayer(owner.name) !== null ||
     owner
       .importPaths()
-      .some((path) => path === GRPC || isDatabase(path) || isBroker(path) || OUTWARD_IMPORT.test(path)),
+      .some(
+        (path) => path === GRPC || isDatabase(path) || isBroker(path) || SDK.test(path) || OUTWARD_IMPORT.test(path),
+      ),
 );
 
 function isOutward(owner: Package): boolean {

@@ -24,6 +24,11 @@ const HANDLE =
 const PRODUCER =
   /(?:kafka-go\.Writer|sarama\.\w*Producer|kafka\.Producer|kgo\.Client|nats\.go\.(?:Conn|EncodedConn|JetStream\w*)|jetstream\.JetStream|amqp(?:091-go)?\.(?:Channel|Connection))$/;
 
+/** The libraries of remote services whose calls have no effect that a trace can name. */
+export const SDK =
+  /\/aws-sdk-go(?:-v2)?\/(?:service|feature)\/|^cloud\.google\.com\/go\/|\/azure-sdk-for-go\/|\/minio-go\b|\/go-elasticsearch\b|\/olivere\/elastic\b|\/opensearch-go\b|\/stripe-go\b|\/sendgrid-go$|\/twilio-go$|\/hibiken\/asynq$|^go\.temporal\.io\/sdk\/client$/;
+const SDK_HANDLE = /Client$|^(?:S3|SQS|SNS|SES|Uploader|Downloader|BucketHandle|Topic)$|API$/;
+
 export function configuredLayer(symbol: TypeName): TypeLayer | null {
   const { layers } = symbol.declaration?.package.program.settings ?? {};
   const fits = (layer: TypeLayer): boolean =>
@@ -53,6 +58,7 @@ function connectionOf(symbol: TypeName): "store" | "client" | null {
   const { id, name, packagePath, declaration } = symbol;
   if (isDatabase(packagePath) && isExternal(symbol)) return HANDLE.test(name) ? "store" : null;
   if (HTTP_CLIENT.test(id) || PRODUCER.test(id) || /^google\.golang\.org\/grpc\.ClientConn/.test(id)) return "client";
+  if (SDK.test(packagePath) && isExternal(symbol)) return SDK_HANDLE.test(name) ? "client" : null;
   if (!declaration) return /\wClient$/.test(name) && /pb|proto|grpc|\/gen\//.test(packagePath) ? "client" : null;
   if (symbol.underlying().kind !== "interface") return null;
   if (name.endsWith("Client") && packagePath.endsWith("connect")) return "client";
