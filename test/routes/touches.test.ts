@@ -103,6 +103,7 @@ test("a type that queries through a wrapper of the connection is a store, and on
 test.each([
   ['var p sarama.AsyncProducer; p.Input() <- &sarama.ProducerMessage{Topic: "a"}'],
   ['c, _ := kafka.DialLeader(ctx, "tcp", "broker", "a", 0); c.WriteMessages(kafka.Message{})'],
+  ['var c *redis.Client; c.XAdd(ctx, &redis.XAddArgs{Stream: "a"})'],
   ['var c *nats.Conn; m := nats.NewMsg("a"); c.PublishMsg(m)'],
 ])("the topic of %s", async (body) => {
   expect((await touched("", body)).events).toMatchObject([{ topic: "a" }]);

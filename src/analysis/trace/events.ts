@@ -178,7 +178,7 @@ const BROKERS: readonly Broker[] = [
   {
     name: "Redis",
     package: /\/go-redis\b/,
-    publish: { Publish: argument(1) },
+    publish: { Publish: argument(1), XAdd: field(1, "Stream") },
     subscribe: all("Subscribe PSubscribe", rest(1)),
   },
   {
