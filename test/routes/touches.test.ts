@@ -273,3 +273,22 @@ test("a type that holds a cloud SDK's client is a client", () =>
         client p.avatars.Put
   `,
   ));
+
+test("a type that is named a store and queries stays one when it also calls a client", () =>
+  checkTrace(
+    serving(
+      `
+    var db *sql.DB
+    type files struct{ http *http.Client }
+    func (f files) Drop() { f.http.Get("http://a") }
+    type Store struct{}
+    func (Store) Delete() { db.Exec("DELETE FROM a"); files{}.Drop() }`,
+      "Store{}.Delete()",
+    ),
+    "/",
+    `
+    handler p.h
+      store p.Store.Delete: writes a
+        client p.files.Drop: GET http://a
+  `,
+  ));

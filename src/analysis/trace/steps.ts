@@ -58,8 +58,8 @@ function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, b
   if (isModel(owner)) return "model";
   const used = [...held, ...below.filter((layer) => layer !== "model")];
   if (used.length === 0) return own ?? named;
-  // A cache or a wrapper round generated queries is still a store.
-  return named && named !== "model" && used.includes(named) ? named : "service";
+  // A cache or a wrapper round generated queries is still a store, and so is a store that also calls a client.
+  return named && named !== "model" && (used.includes(named) || own === named) ? named : "service";
 }
 
 /** Whether a method makes its own queries, on a connection that a type of the project wraps, and does nothing else. */
