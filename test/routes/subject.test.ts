@@ -43,6 +43,14 @@ test.each([
   expect(labelOf(data.route)).toBe(expected);
 });
 
+test("a route that is all gap does not take a URL for the sake of a final slash", async () => {
+  const service = `
+    func g(c *gin.Context) {}
+    func main() { r := gin.New(); r.Any(os.Getenv("BASE")+"/", g); r.POST("/api/albums", g) }`;
+  expect(labelOf((await traceOf(service, "POST /albums")).data.route)).toBe("POST /api/albums");
+  expect((await traceOf(service, "POST /songs")).problems).toHaveLength(1);
+});
+
 test("several that fit are listed, and offered as choices", async () => {
   expect((await traceOf(SERVICE, "/orders")).problems).toEqual([
     {

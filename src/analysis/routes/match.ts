@@ -85,7 +85,7 @@ function serving(routes: readonly Route[], { method, path: url }: Query): Route[
 }
 
 function hasFixedLength({ path, subtree }: Route): boolean {
-  return !subtree && !/\/[*+]\w*$|\.\.\.\}$|>$/.test(spelledOut(path));
+  return !subtree && !/\/[*+]\w*$|\.\.\.\}$|(?<!:\w+)</.test(spelledOut(path));
 }
 
 function withOtherEnding(url: string): string {
@@ -119,8 +119,6 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
             query,
           )
         : [],
-    // Most routers forgive a final slash, or its lack.
-    () => (isUrl ? serving(routes.filter(hasFixedLength), { method, path: withOtherEnding(path) }) : []),
     where((route) => bare(route.path).endsWith(bare(path)) && path !== "/"),
     where(
       (route) =>
@@ -128,6 +126,8 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
         path !== "" &&
         [route.path, spelledOut(route.path)].some((each) => each.toLowerCase().includes(path.toLowerCase())),
     ),
+    // Most routers forgive a final slash, or its lack.
+    () => (isUrl ? serving(routes.filter(hasFixedLength), { method, path: withOtherEnding(path) }) : []),
   ];
   for (const attempt of tries) {
     const found = attempt();
