@@ -230,3 +230,35 @@ test("recursion ends, and a callback's calls belong to the function that spells 
         store p.Store.Load: reads nodes
   `,
   ));
+
+test("what a handler does is not also the work of the adapter round it", () =>
+  checkTrace(
+    `
+    type Store struct{ db *sql.DB }
+    func (s Store) Rename() error { _, err := s.db.Exec("UPDATE users SET name = ''"); return err }
+    var store Store
+    func rename(ctx context.Context, name string) error { return store.Rename() }
+    func wrap[T any](f func(context.Context, T) error) http.HandlerFunc {
+      return func(w http.ResponseWriter, r *http.Request) { var in T; if f(r.Context(), in) != nil { w.WriteHeader(500) } }
+    }
+    func main() { http.Handle("POST /name", wrap(rename)) }`,
+    "POST /name",
+    `
+    middleware p.wrap
+    handler p.rename
+      store p.Store.Rename: writes users
+    `,
+  ));
+
+test("a missing package's `…ServiceClient` is a gRPC client, whatever its path", () =>
+  checkTrace(
+    `
+    import payment "example.com/apis/payment/v1"
+    var client payment.PaymentServiceClient
+    func pay(w http.ResponseWriter, r *http.Request) { client.Charge(r.Context(), nil) }
+    func main() { http.HandleFunc("POST /pay", pay) }`,
+    "POST /pay",
+    `
+    handler p.pay: GRPC /<payment>.PaymentService/Charge
+    `,
+  ));

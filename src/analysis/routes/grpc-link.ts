@@ -28,6 +28,11 @@ export interface GrpcCall {
   servers: { handler: Callable & { func: Func }; middleware: Callable[] }[];
 }
 
+/** Guesses, by their names, whether a type of a missing package is a generated gRPC client. */
+export function looksLikeGrpcClient(path: string, type: string): boolean {
+  return /\wServiceClient$/.test(type) || (/\wClient$/.test(type) && /pb|proto|grpc|\/gen\//.test(path));
+}
+
 /** The package and the service of a client whose generated code is missing. */
 function missingClient(program: Program, site: CallSite): [path: string, service: string] | null {
   const library = libraryCall(site);
@@ -38,7 +43,9 @@ function missingClient(program: Program, site: CallSite): [path: string, service
   const type = library.type ?? new Flow(program, 200).origins(value).origins.map(made).find(Boolean);
   const service = /^(\w+)Client$/.exec(type ?? "")?.[1];
   const isServed = service && grpcRoutes(program).some(({ stub }) => stub === `${library.path}.${service}`);
-  return service && (isServed || /pb|proto|grpc|\/gen\//.test(library.path)) ? [library.path, service] : null;
+  return service && (isServed || looksLikeGrpcClient(library.path, `${service}Client`))
+    ? [library.path, service]
+    : null;
 }
 
 /** A project's own interface may stand for a client, if its method keeps the generated signature. */

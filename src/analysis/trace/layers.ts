@@ -6,6 +6,7 @@ import { coreType } from "../../resolve/instances.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, UNKNOWN } from "../../resolve/types.ts";
+import { looksLikeGrpcClient } from "../routes/grpc-link.ts";
 import { isModel } from "./models.ts";
 import { HTTP_CLIENT } from "./outbound.ts";
 import { isDatabase } from "./tables.ts";
@@ -59,7 +60,7 @@ function connectionOf(symbol: TypeName): "store" | "client" | null {
   if (isDatabase(packagePath) && isExternal(symbol)) return HANDLE.test(name) ? "store" : null;
   if (HTTP_CLIENT.test(id) || PRODUCER.test(id) || /^google\.golang\.org\/grpc\.ClientConn/.test(id)) return "client";
   if (SDK.test(packagePath) && isExternal(symbol)) return SDK_HANDLE.test(name) ? "client" : null;
-  if (!declaration) return /\wClient$/.test(name) && /pb|proto|grpc|\/gen\//.test(packagePath) ? "client" : null;
+  if (!declaration) return looksLikeGrpcClient(packagePath, name) ? "client" : null;
   if (symbol.underlying().kind !== "interface") return null;
   if (name.endsWith("Client") && packagePath.endsWith("connect")) return "client";
   if (/\.\.\.grpc\.CallOption\)/.test(declaration.text) || /\bDo\(\w* ?\*http\.Request\)/.test(declaration.text))

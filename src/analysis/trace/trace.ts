@@ -54,7 +54,7 @@ export function traceOf(program: Program, route: Route): Trace {
   const share = Math.max(TRACE_LIMITS.middleware, TRACE_LIMITS.perMiddleware * before.length);
   const walks = [
     new Walk(program, [last], TRACE_LIMITS.handler),
-    new Walk(program, before, Math.min(share, TRACE_LIMITS.handler)),
+    new Walk(program, before, Math.min(share, TRACE_LIMITS.handler), handler.func),
   ];
   const steps = stepsOf([...before, last]);
   const all = new Set(steps);

@@ -72,6 +72,8 @@ export class Walk {
     private readonly program: Program,
     roots: readonly Visit[],
     limit: number,
+    /** Of a walk below middleware: the handler, which an adapter calls and which has a walk of its own. */
+    private readonly handler: Func | null = null,
   ) {
     const queue = [...roots];
     // How a store is put together seldom matters, so that is read with what is left of the limit.
@@ -129,6 +131,7 @@ export class Walk {
       const targets = targetsOf(flow, edge, visit).filter(
         (target) =>
           !(edge.kind === "static" ? isInert(target.func, func) : isExternal(target.func)) &&
+          !(edge.kind === "dynamic" && target.func === this.handler) &&
           !isWithin(target.func, visit),
       );
       // With a budget of its own, since a search that fails must leave enough to read the call's SQL.
