@@ -120,9 +120,9 @@ test("a thread's heap grows with the project, as far as the machine allows", () 
   };
   expect(plan(4000, 16, 4)).toEqual([4, 330]);
   expect(plan(4000, 16, 4, 100)).toEqual([1, 450]);
-  expect(plan(40_000, 16, 4)).toEqual([2, 2640]);
-  expect(plan(40_000, 4, 2)).toEqual([1, 1434]);
-  expect(plan(4000, 0.5, 0.25)).toEqual([1, 179]);
+  expect(plan(40_000, 16, 4)).toEqual([3, 1843]);
+  expect(plan(40_000, 4, 2)).toEqual([1, 922]);
+  expect(plan(4000, 0.5, 0.25)).toEqual([1, 115]);
 });
 
 test("bad input names its cause", async () => {

@@ -12,7 +12,8 @@ const MEMORY_PER_HEAP = 2.5;
  * at some size start anew after every package.
  */
 const FILES_PER_HEAP = 5000;
-const MAX_SHARE_OF_HEAP_LIMIT = 0.7;
+/** The heap is counted from when the old program was collected, and the new one may hold a gigabyte by then. */
+const MAX_SHARE_OF_HEAP_LIMIT = 0.45;
 
 export interface Machine {
   cores: number;
