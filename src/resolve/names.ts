@@ -4,6 +4,7 @@ import { distance } from "fastest-levenshtein";
 import type { Declaration } from "../program/declaration.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
+import { findWord } from "../program/words.ts";
 import { typeIn } from "./declared.ts";
 import { foreign, foreignFunc } from "./foreign.ts";
 import { funcOf, literalsIn } from "./functions.ts";
@@ -170,11 +171,25 @@ export function qualifiedName(program: Program, symbol: Subject): string {
   return forms.find(fits) ?? symbol.id;
 }
 
+/** Points at a function's header that spells the name and does not parse, so that the name was not read. */
+function brokenHeaderWith(program: Program, name: string): string | null {
+  for (const declaration of program.mentioning(name)) {
+    if (declaration.keyword !== "func" || findWord(declaration.signatureText, name) < 0) continue;
+    const { error, cause } = declaration.header();
+    if (error === null || !cause) continue;
+    const { file, line, column } = declaration.position(error);
+    return `A function's header that spells "${name}" has a syntax error at ${file}:${line}:${column} (${cause}).`;
+  }
+  return null;
+}
+
 function suggestion(program: Program, text: string, sought: Sought): { hint?: string } {
   if (/\.go(?::\d+)+$/.test(text))
     return { hint: `A name takes no line number. Write ${text.replace(/(?::\d+)+$/, "")}:Name.` };
   const readings = readingsOf(text);
   const name = readings[0]?.name ?? "";
+  const broken = sought === "type" ? null : brokenHeaderWith(program, name);
+  if (broken) return { hint: broken };
   const other = sought === "either" ? [] : candidatesFor(program, text, sought === "type" ? "function" : "type");
   if (other[0]?.declaration)
     return { hint: `${shortName(other[0])} is a ${other[0].kind === "func" ? "function" : "type"}.` };
@@ -185,6 +200,7 @@ function suggestion(program: Program, text: string, sought: Sought): { hint?: st
   );
   const nearby = new Set([...named.flatMap((owner) => owner.declarations()), ...program.declarationsNamed(name)]);
   const scored = (named.length > 0 ? [...nearby] : all.flatMap((owner) => owner.declarations()))
+    .filter((declaration) => declaration.name !== "_")
     .filter(({ keyword }) => (keyword === "func" ? sought !== "type" : keyword === "type" && sought !== "function"))
     .map((declaration) => {
       const parts = [declaration.package.name, declaration.receiver?.name, declaration.name].filter(Boolean);

@@ -83,7 +83,10 @@ export function readOutline(text: string, from: number): Outlined[] {
     const strayRemainder = !scanner.atColumnOne() || scanner.next === "}";
     const keyword = scanner.word();
     if (keyword === "func") {
-      readFunc(scanner, start, code, found);
+      const func = readFunc(scanner, start, code);
+      if (func.names[0]) found.push(func);
+      // With no name to go by, it is kept as a blank function, so that its mistake and its calls still show.
+      else if (!strayRemainder) found.push({ ...func, names: ["_"], receiver: null });
     } else if (keyword === "type" || keyword === "var" || keyword === "const") {
       const afterKeyword = scanner.at;
       scanner.skipBlank();
@@ -102,7 +105,7 @@ export function readOutline(text: string, from: number): Outlined[] {
   return found;
 }
 
-function readFunc(scanner: Scanner, start: number, code: number, found: Outlined[]): void {
+function readFunc(scanner: Scanner, start: number, code: number): Outlined {
   const afterKeyword = scanner.at;
   scanner.skipBlank();
   const receiver = scanner.take("(") ? readReceiver(scanner) : null;
@@ -112,7 +115,7 @@ function readFunc(scanner: Scanner, start: number, code: number, found: Outlined
   const name = isCutOff ? "" : scanner.word();
   scanner.at = afterKeyword;
   const { end, body } = scanner.skipStatement();
-  if (name) found.push({ keyword: "func", names: [name], receiver, start, code, body, end, group: null });
+  return { keyword: "func", names: [name], receiver, start, code, body, end, group: null };
 }
 
 function readReceiver(scanner: Scanner): Outlined["receiver"] {

@@ -65,6 +65,23 @@ test("an unknown name gets the nearest", async () => {
   expect((await find("orders.Service")).hint).toBe("orders.Service is a type.");
 });
 
+test.each([
+  ["func (t T get() {}", '3:11 (")" should come before "get")'],
+  ["func (t *T get(n int) error { return nil }", '3:12 (")" should come before "get")'],
+  ["func (t T get) () {}", '3:11 (")" should come before "get")'],
+  ["func T) get() {}", '3:7 (")" is not expected there)'],
+  ["func *get() {}", '3:6 ("*" is not expected there)'],
+])("a name that is lost in %j gets the place of the mistake", async (code, place) => {
+  const { hint } = findSymbol(await programOf(`type T struct{}\n${code}\nfunc got() {}`), "T.get", "function");
+  expect(hint).toBe(`A function's header that spells "get" has a syntax error at p.go:${place}.`);
+});
+
+test("a function with no name is kept as a blank one, and is never suggested", async () => {
+  const program = await programOf("type T struct{}\nfunc (t T) { h() }\nfunc h() {}");
+  expect(program.mentioning("h").map(({ name }) => name)).toEqual(["_", "h"]);
+  expect(findSymbol(program, "g", "function").hint).toBe('Did you mean "p.h"?');
+});
+
 test("a whole import path reads one package", async () => {
   const program = await programOf(TREE);
   findSymbol(program, "example.com/shop/orders.Service.Place", "function");

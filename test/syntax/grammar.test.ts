@@ -158,8 +158,8 @@ test.each([
   ["func half() *", ["half!"]],
   ['var half = "a\\', ["half!"]],
   ["var", []],
-  ["func", []],
-  ["func (t T)", []],
+  ["func", ["_!"]],
+  ["func (t T)", ["_!"]],
 ])("the half-typed %j leaves the next declaration whole", (half, expected) => {
   for (const next of ["type next int", "var next int", "const (next = 1)", "func next() {}"])
     expect(outlineOf(`${half}\n${next}`)).toEqual([...expected, "next"]);
