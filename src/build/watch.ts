@@ -1,5 +1,5 @@
 // Keeps the pages current. Each batch of changes is told to the program or the notebook, and whatever went stale
-// is printed again. Blind to changes in dependencies outside the root.
+// is printed again. Blind to changes in dependencies, other than those in `vendor/`.
 import { basename, dirname, join } from "node:path";
 import { CONFIG_NAMES, type Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
@@ -72,6 +72,7 @@ export async function watch(
     const notebook = await Notebook.open(config, { live: true });
     const configs = CONFIG_NAMES.map((name) => join(config.folder, name));
     const roots = [config.program.root, config.notes, ...(config.templates ? [config.templates] : []), ...configs];
+    roots.push(...notebook.program.moduleFilesAbove());
     const cares = (path: string, isFolder: boolean): boolean => kindsOf(notebook, path, isFolder).length > 0;
     const changes = new Changes(
       { roots, cares, out: config.out, poll: options.poll ?? false },

@@ -126,10 +126,19 @@ export class Program {
     return this.search(`.${name}`, name, (file) => file.methodsNamed(name, null));
   }
 
+  /** The go.mod and go.work that hold for the root but lie above it. */
+  moduleFilesAbove(): string[] {
+    const { layout, root } = this;
+    const above = (module: Module | null, name: string): string[] =>
+      module && module.folder !== root ? [join(module.folder, name)] : [];
+    return [...above(layout.moduleOf(root), "go.mod"), ...above(layout.workspace(), "go.work")];
+  }
+
   /** Whether a change to this path could matter. */
   cares(path: string, isFolder: boolean): boolean {
     const folder = isFolder ? path : dirname(path);
     const name = basename(path);
+    if (!isFolder && MODULE_FILES.has(name) && isWithin(folder, this.root)) return true;
     if (!isWithin(this.root, folder) || this.layout.isExcluded(path)) return false;
     if (!this.layout.holds(folder.replace(/[\\/]vendor(?=[\\/]|$)/, ""))) return false;
     return isFolder || MODULE_FILES.has(name) || nameAllows(name, this.settings.build);

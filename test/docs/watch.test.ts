@@ -130,6 +130,35 @@ test.skipIf(process.platform === "win32")("linked folders are watched, and loops
   expect(running.output).not.toMatch(/error|warning/);
 });
 
+test.each([false, true])("a go.mod and a go.work above the root are watched (polling: %s)", async (poll) => {
+  const library = (name) => ({
+    [`${name}/go.mod`]: "module x.io/lib",
+    [`${name}/lib.go`]: `package lib\n\nfunc F() { println("${name}") }\n`,
+  });
+  const { project, page } = await watched(
+    {
+      ".yeahwoogo.yml": "root: cart",
+      "go.work": "use .\nuse ./one\n",
+      "notes/a.yml": "sections:\n  - slice: x.io/lib.F",
+      ...library("one"),
+      ...library("two"),
+      ...library("three"),
+    },
+    { poll },
+  );
+  await page("a.md").toContain('"one"');
+  project.write("saved", "use .\nuse ./two\n");
+  renameSync(project.path("saved"), project.path("go.work"));
+  await page("a.md").toContain('"two"');
+  project.write("go.mod", "module p\nreplace x.io/lib => ./three\n");
+  project.remove("go.work");
+  await page("a.md").toContain('"three"');
+  project.edit("go.mod", "three", "one");
+  await page("a.md").toContain('"one"');
+  project.write("go.work", "use .\nuse ./two\n");
+  await page("a.md").toContain('"two"');
+});
+
 test("a root and a notes folder that are replaced whole are still watched", async () => {
   const { project, page } = await watched({
     ".yeahwoogo.yml": "{ root: cart, notes: a/b/notes }",
