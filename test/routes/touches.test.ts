@@ -46,6 +46,12 @@ test.each([
   ["Repo[Note]{}.Count(); Repo[Tag]{}.Count()", "Note notes, Tag tags", "read notes, read tags"],
   ['scan(db.QueryRow("SELECT id FROM memos"))', "Note memos", "read memos"],
   ['db.Exec("INSERT INTO notes VALUES (?, ?)", note.ID, form.Text)', "Note notes", "write notes"],
+  [
+    'args := []any{note.ID, form.Text}; db.Exec("INSERT INTO notes VALUES (?, ?)", args...)',
+    "Note notes",
+    "write notes",
+  ],
+  ['scan(db.QueryRow("SELECT n.id FROM books b JOIN notes n ON 1"))', "Note notes", "read books, read notes"],
   ['x.GetContext(ctx, &note, "SELECT * FROM memos")', "Note memos", "read memos"],
   ['x.Get(&note, "SELECT * FROM memos WHERE form = ?", form)', "Note memos", "read memos"],
   ['q, _, _ := sqlx.In("DELETE FROM memos WHERE id IN (?)"); q = x.Rebind(q); x.Exec(q)', "", "write memos"],

@@ -26,8 +26,9 @@ import { eventEffects, isBroker, SUBSCRIBE_CALL } from "./events.ts";
 import { entityTable } from "./gofr.ts";
 import { GORM } from "./gorm.ts";
 import { configuredLayer } from "./layers.ts";
-import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableOf } from "./models.ts";
-import { scannedBy } from "./records.ts";
+import { BASE_NAME, gormTable, isModel, MODEL_MARK, structIn, tableAmong, tableOf } from "./models.ts";
+import { MONGO } from "./mongo.ts";
+import { DOCUMENT_CALL, recordsAt, type Stored, scannedBy } from "./records.ts";
 import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 
 type Packages = ReadonlySet<Package>;
@@ -35,7 +36,7 @@ type Packages = ReadonlySet<Package>;
 const MAX_WRAPPERS = 3;
 const MAX_MODEL_USERS = 12;
 const QUERY_CALL =
-  /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|AutoMigrate|AddRESTHandlers)\(/;
+  /\.(?:(?:Must|Named)?(?:Query|Exec)\w*|(?:Get|Select)(?:Context)?|Insert\w+|Find\w*|First|Create|Save|ReplaceOne|Aggregate|AutoMigrate|AddRESTHandlers)\(/;
 
 const ENV_OR_VIPER_CALL = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
 const ANY_ENV_CALL = new RegExp(`${ENV_OR_VIPER_CALL.source}|${TAG_CALL.source}`);
@@ -46,6 +47,8 @@ const subscribing: PatternFor = () => SUBSCRIBE_CALL;
 const migrating: PatternFor = () => /\.(?:AutoMigrate|AddRESTHandlers)\(/;
 const GORM_CALL = /\.(?:Create|CreateInBatches|Save|FirstOrCreate)\(/;
 const usingGorm: PatternFor = ({ imports }) => (imports.some(({ path }) => GORM.test(path)) ? GORM_CALL : null);
+const usingMongo: PatternFor = ({ imports }) =>
+  imports.some(({ path }) => path.startsWith("go.mongodb.org/")) ? DOCUMENT_CALL : null;
 const SCAN = /\.Scan\(/;
 const scanning: PatternFor = () => SCAN;
 const readingEnv: PatternFor = ({ imports }) => {
@@ -143,6 +146,10 @@ function scannedIn(program: Program, declaration: Declaration): TypeName[] {
   });
 }
 
+function documentsAt(use: Use | null): Stored[] {
+  return use && MONGO.test(use.library.path) ? recordsAt(use, []) : [];
+}
+
 export function modelsIn(program: Program, packages: Packages): TypeName[] {
   const typeOf = (declaration: Declaration): TypeName | null =>
     declaration.name === "TableName" && declaration.receiver ? receiverOf(funcOf(declaration)) : typeIn(declaration);
@@ -159,12 +166,15 @@ export function modelsIn(program: Program, packages: Packages): TypeName[] {
     const use = useAt(program, site, null);
     return use && GORM.test(use.library.path) ? structsOf(use, 0) : [];
   });
+  const documents = sitesMatching(packages, usingMongo)
+    .flatMap((site) => documentsAt(useAt(program, site, null)))
+    .map(({ model }) => model);
   const scanned = declarationsMatching(packages, scanning).flatMap((each) => scannedIn(program, each));
   return [
     ...new Set([
       ...types.filter(isRecord),
       ...migrated,
-      ...stored.filter((each) => !configuredLayer(each)),
+      ...[...stored, ...documents].filter((each) => !configuredLayer(each)),
       ...scanned,
     ]),
   ];
@@ -176,7 +186,7 @@ function ownSqlTables(program: Program, { checker, call }: CallSite): Effect[] {
   return sqlTables({ flow: new Flow(program, 500), value: valueAt({ checker, expr: call }), call });
 }
 
-/** The tables that a function pairs a model with: in one call, or as its only table and a type of its signature. */
+/** The tables that a function pairs a model with: in one chain of calls, or as a type that it takes, returns or scans. */
 function pairedTables(
   program: Program,
   declaration: Declaration,
@@ -198,13 +208,15 @@ function pairedTables(
     const table =
       name === "AutoMigrate" ? gormTable(symbol) : name === "AddRESTHandlers" ? entityTable(symbol) : tables[0]?.name;
     if (table && site.call.args.some((_, index) => structsOf(use, index).includes(symbol))) given.push(table);
+    for (const each of documentsAt(use))
+      if (each.model === symbol && each.table?.includes("<") === false && each.table !== table) given.push(each.table);
     const writes = tables.filter(({ access }) => access === "write");
     for (const each of writes.length > 0 ? writes : tables) all.add(each.name);
   }
   const { params = [], results = [] } = funcOf(declaration).signature() ?? {};
   const held = [...[...params, ...results].map((each) => structIn(each.type())), ...scannedIn(program, declaration)];
-  const isOwn = all.size === 1 && held.includes(symbol);
-  return { given, implied: isOwn ? [...all] : [] };
+  const own = held.includes(symbol) ? tableAmong(symbol, [...all]) : null;
+  return { given, implied: own ? [own] : [] };
 }
 
 /** Null where neither the model nor the code that uses it tells. */

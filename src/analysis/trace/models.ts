@@ -29,6 +29,8 @@ export const isModel: (symbol: TypeName) => boolean = memoize(
     declaration?.read();
     const shape = symbol.underlying();
     if (!declaration || shape.kind !== "struct") return false;
+    // sqlc tags the arguments of a query as it does the rows of a table.
+    if (symbol.name.endsWith("Params") && declaration.file.isGenerated) return false;
     if (
       shape.fields.some(({ tag }) => MODEL_MARK.test(` ${tag}`)) ||
       declaration.package.method(symbol.name, "TableName")
@@ -58,6 +60,16 @@ function declaredTable(symbol: TypeName): string | null {
 
 export function gormTable(symbol: TypeName): string {
   return declaredTable(symbol) ?? snakeCase(symbol.name).replace(/[a-z]+$/, (word) => pluralize.plural(word));
+}
+
+export function isNamedLike(symbol: TypeName, table: string): boolean {
+  return [gormTable(symbol), snakeCase(symbol.name)].includes(table.replace(/.*\./, ""));
+}
+
+/** Of the tables that a model's rows come from, the only one, or in a join the one that is named like it. */
+export function tableAmong(symbol: TypeName, tables: readonly string[]): string | null {
+  const [only = null, other] = new Set(tables);
+  return other ? (tables.find((table) => isNamedLike(symbol, table)) ?? null) : only;
 }
 
 function isMapped(symbol: TypeName, depth = 0): boolean {

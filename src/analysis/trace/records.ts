@@ -4,10 +4,9 @@ import { coreType } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { argumentsFrom } from "../routes/library-call.ts";
-import { snakeCase } from "../routes/naming.ts";
 import { structsOf, typeArgumentsOf } from "./chain.ts";
 import type { Effect, Use } from "./effect.ts";
-import { gormTable, structIn } from "./models.ts";
+import { isNamedLike, structIn, tableAmong } from "./models.ts";
 import { collectionsOf, MONGO } from "./mongo.ts";
 import { SQL } from "./tables.ts";
 
@@ -21,6 +20,7 @@ const FILLS = /^(?:(?:Get|Select)(?:Context)?|StructScan|Scan(?:All|One))$/;
 const COLLECTS = /^(?:Collect(?:Rows|OneRow|ExactlyOneRow)|AppendRows)$/;
 /** Which argument is the document. */
 const DOCUMENTS: Readonly<Record<string, number>> = { InsertOne: 1, InsertMany: 1, ReplaceOne: 2, Decode: 0, All: 1 };
+export const DOCUMENT_CALL = new RegExp(String.raw`\.(?:${Object.keys(DOCUMENTS).join("|")})\(`);
 
 /** The project's structs whose fields a row is scanned into, as in `rows.Scan(&user.ID)`. */
 export function scannedBy({ flow, value, call, library }: Use): TypeName[] {
@@ -33,10 +33,10 @@ export function scannedBy({ flow, value, call, library }: Use): TypeName[] {
 }
 
 /** A struct whose fields a statement is given may be a request or a filter, so it must be named as the table is. */
-function boundBy({ call, value: { checker } }: Use, table: string): TypeName[] {
-  return call.args
-    .flatMap((arg) => structIn(checker.typeOf(arg.kind === "Selector" ? arg.x : arg)) ?? [])
-    .filter((symbol) => [gormTable(symbol), snakeCase(symbol.name)].includes(table.replace(/.*\./, "")));
+function boundBy({ flow, value, call }: Use, table: string): TypeName[] {
+  return argumentsFrom(flow, value, call, 0)
+    .flatMap(({ checker, expr }) => structIn(checker.typeOf(expr.kind === "Selector" ? expr.x : expr)) ?? [])
+    .filter((symbol) => isNamedLike(symbol, table));
 }
 
 function inSql(use: Use, effects: readonly Effect[]): Stored[] {
@@ -52,9 +52,9 @@ function inSql(use: Use, effects: readonly Effect[]): Stored[] {
     : COLLECTS.test(library.name)
       ? call.args.flatMap((arg) => typeArgumentsOf(use, arg))
       : scannedBy(use);
-  const [only, other] = new Set(tables.map(({ name }) => name));
+  const names = tables.map(({ name }) => name);
   return [
-    ...filled.map((model) => ({ model, table: only && !other ? only : null })),
+    ...filled.map((model) => ({ model, table: tableAmong(model, names) })),
     ...tables.flatMap(({ name, access }) =>
       (access === "write" ? boundBy(use, name) : []).map((model) => ({ model, table: name })),
     ),
@@ -63,10 +63,10 @@ function inSql(use: Use, effects: readonly Effect[]): Stored[] {
 
 function inMongo(use: Use): Stored[] {
   const index = Object.hasOwn(DOCUMENTS, use.library.name) ? DOCUMENTS[use.library.name] : undefined;
-  return (index === undefined ? [] : structsOf(use, index)).map((model) => {
-    const [only, other] = new Set(collectionsOf(use));
-    return { model, table: only && !other ? only : null };
-  });
+  return (index === undefined ? [] : structsOf(use, index)).map((model) => ({
+    model,
+    table: tableAmong(model, collectionsOf(use)),
+  }));
 }
 
 /** `effects` are those of the same call. */

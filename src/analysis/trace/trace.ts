@@ -7,7 +7,7 @@ import type { Route } from "../routes/route.ts";
 import { suppliedBy } from "./gofr.ts";
 import { tableFor } from "./inventory.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
-import { isModel, structIn } from "./models.ts";
+import { isModel, structIn, tableAmong } from "./models.ts";
 import type { Stored } from "./records.ts";
 import { isStep, type Step, stepsOf } from "./steps.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
@@ -36,13 +36,12 @@ function structsIn(func: Func): TypeName[] {
   return types.flatMap((type) => structIn(type) ?? []);
 }
 
-/** The one table that a function queries, or where it only scans rows, that its caller does. */
-function onlyTableAround(visit: Visit): string | null {
+/** The tables that a function queries, or where it only scans rows, that its caller does. */
+function tablesAround(visit: Visit): string[] {
   const tablesOf = (each: Visit | null): string[] =>
     each?.effects.flatMap((effect) => (effect.kind === "table" ? effect.name : [])) ?? [];
   const own = tablesOf(visit);
-  const [only, other] = new Set(own.length > 0 ? own : tablesOf(visit.parent));
-  return only && !other ? only : null;
+  return own.length > 0 ? own : tablesOf(visit.parent);
 }
 
 export function traceOf(program: Program, route: Route): Trace {
@@ -68,7 +67,9 @@ export function traceOf(program: Program, route: Route): Trace {
     (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : namedLayer(symbol.name))) === "model";
   const records = walks
     .flatMap(({ visits }) => visits)
-    .flatMap((visit) => visit.records.map(({ model, table }) => ({ model, table: table ?? onlyTableAround(visit) })))
+    .flatMap((visit) =>
+      visit.records.map(({ model, table }) => ({ model, table: table ?? tableAmong(model, tablesAround(visit)) })),
+    )
     .filter(({ model }) => (configuredLayer(model) ?? "model") === "model");
   const symbols = new Set([
     ...[...funcs].flatMap(structsIn).filter(counts),
