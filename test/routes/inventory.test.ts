@@ -157,3 +157,29 @@ test("the arguments of sqlc's queries are no models, and a joined model has the 
   const { data } = await routesOf(fixture, "./...", { tables: true });
   expect(data.tables.map(({ name, table }) => `${name} ${table}`)).toEqual(["db.User users"]);
 });
+
+test.each([
+  ["v.AutomaticEnv()", ["DB_URL", "DEBUG", "PORT", "TOKEN_KEY"]],
+  ["", []],
+])("the variables of a struct that viper fills after %j", async (setting, names) => {
+  const fixture = `
+    type Common struct{ Debug bool }
+    type Config struct {
+      Common \`mapstructure:",squash"\`
+      Port int
+      Key string \`mapstructure:"TOKEN_KEY"\`
+      Database struct{ URL string } \`mapstructure:"db"\`
+      Derived string \`mapstructure:"-"\`
+      Labels map[string]string
+    }
+    func load() (config Config) {
+      v := viper.New()
+      v.SetEnvKeyReplacer(strings.NewReplacer(".", "_"))
+      ${setting}
+      v.Unmarshal(&config)
+      return
+    }
+  `;
+  const { data } = await routesOf(fixture, "./...", { env: true });
+  expect(data.env.map(({ name }) => name)).toEqual(names);
+});

@@ -1,5 +1,5 @@
-// The variables that a library reads to fill a struct, by that struct's tags: caarlos0/env, cleanenv, and the two
-// libraries called envconfig. Blind to a lookuper of the project, and to lists of structs.
+// The variables that a library reads to fill a struct, by that struct's tags: caarlos0/env, cleanenv, the two
+// libraries called envconfig, and viper. Blind to a lookuper of the project, and to lists of structs.
 import { underlying } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
@@ -50,6 +50,20 @@ function everyField(type: Type, prefix: string, depth = 0): string[] {
     const name = (prefix && `${prefix}_`) + own.toUpperCase();
     if (fieldsOf(field.type()).length === 0) return name;
     return everyField(field.type(), field.embedded ? prefix : name, depth + 1);
+  });
+}
+
+/** The keys from which viper's `Unmarshal` fills a struct. */
+export function mappedKeys(type: Type, prefix = "", depth = 0): string[] {
+  return (depth < MAX_NESTING ? fieldsOf(type) : []).flatMap((field) => {
+    const [name, ...options] = tagOf(field, "mapstructure").split(",");
+    if (name === "-" || options.includes("remain")) return [];
+    const key = prefix + (name || field.name);
+    const symbol = typeNameOf(field.type());
+    const shape = symbol && isExternal(symbol) ? null : underlying(withoutPointer(field.type()));
+    if (shape?.kind === "map") return [];
+    if (shape?.kind !== "struct") return key;
+    return mappedKeys(field.type(), options.includes("squash") ? prefix : `${key}.`, depth + 1);
   });
 }
 

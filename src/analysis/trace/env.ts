@@ -1,13 +1,13 @@
 // The calls that read the environment.
 import type { Effect, Use } from "./effect.ts";
 import { TAG_PACKAGES, taggedVariables } from "./env-tags.ts";
-import { VIPER, viperVariable } from "./viper.ts";
+import { unmarshalledVariables, VIPER, viperVariable } from "./viper.ts";
 
 export const ENV_PACKAGES = /^(?:os|syscall|github\.com\/spf13\/viper|gofr\.dev\/pkg\/gofr.*)$/;
 /** What a declaration that reads the environment spells. */
 export const ENV_CALL = /\b(?:Getenv|LookupEnv|ExpandEnv)\(/;
 export const VIPER_CALL =
-  /\.(?:Get(?:String|Bool|U?[Ii]nt|Float|Duration|Time|Size|OrDefault)?\w*|IsSet|(?:Must)?BindEnv)\(/;
+  /\.(?:Get(?:String|Bool|U?[Ii]nt|Float|Duration|Time|Size|OrDefault)?\w*|IsSet|Unmarshal(?:Exact)?|(?:Must)?BindEnv)\(/;
 
 export function envEffects(use: Use): Effect[] {
   const { path, name, receiver } = use.library;
@@ -22,6 +22,7 @@ export function envEffects(use: Use): Effect[] {
     return isConfig && name.startsWith("Get") ? read(use.strings(0)) : [];
   }
   if (path !== VIPER || !VIPER_CALL.test(`.${name}(`)) return [];
+  if (name.startsWith("Unmarshal")) return read(unmarshalledVariables(use));
   const bound = name.endsWith("BindEnv") ? use.call.args.slice(1).flatMap((_, index) => use.strings(index + 1)) : [];
   if (bound.length > 0) return read(bound);
   const keys = use.strings(0).filter(Boolean);

@@ -4,9 +4,12 @@ import { memoize } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { callsIn } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
+import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { beside, type Value, valueAt } from "../flow/value.ts";
 import { calledName, libraryCall, stringsOf } from "../routes/library-call.ts";
 import { declarationsMatching, type PatternFor } from "../routes/search.ts";
+import type { Use } from "./effect.ts";
+import { mappedKeys } from "./env-tags.ts";
 
 export const VIPER = "github.com/spf13/viper";
 const SETTING = /\.(?:AutomaticEnv|SetEnvPrefix|SetEnvKeyReplacer)\(/;
@@ -38,6 +41,15 @@ const namingOf = memoize((program: Program) => {
   const [[prefix = ""], [pairs = []]] = [prefixes, replacers.values()];
   return prefixes.size > 1 || replacers.size > 1 ? null : { prefix, pairs, isAutomatic };
 });
+
+/** The variables that may override the fields of the struct that `Unmarshal` fills. */
+export function unmarshalledVariables(use: Use): string[] {
+  const { flow } = use;
+  const target = namingOf(flow.program)?.isAutomatic ? use.argument(0) : null;
+  return ((target && concreteValues(flow, target)) ?? [])
+    .flatMap((each) => mappedKeys(typeOfValue(each)))
+    .map((key) => viperVariable(flow.program, key, false));
+}
 
 /** Without `AutomaticEnv`, only a key that `isBound` has a variable of its own name. */
 export function viperVariable(program: Program, key: string, isBound: boolean): string {
