@@ -12,6 +12,7 @@ const tablesOf = ({ tables }) => tables.map(({ name, access }) => `${access} ${n
 const DATABASES = `
     import "github.com/jackc/pgx/v5"
     import "go.mongodb.org/mongo-driver/bson"
+    import "gorm.io/gorm/clause"
     type Book struct { ID int; Notes []Note; Tags []Tag \`gorm:"many2many:book_tags"\` }
     type Note struct{ ID int }
     type Tag struct{ ID int }
@@ -40,6 +41,20 @@ test.each([
   ['g.Table("drafts").Find(&form)', "", "read drafts"],
   ['g.Table("drafts").Create(&note)', "Note drafts", "write drafts"],
   ['g.Preload("Notes").Find(&book)', "Book books, Note notes", "read books, read notes"],
+  [
+    "g.Preload(clause.Associations).Find(&book)",
+    "Book books, Note notes, Tag tags",
+    "read book_tags, read books, read notes, read tags",
+  ],
+  ["g.Create(&Book{ID: 1})", "Book books", "write books"],
+  ["b := Book{Notes: []Note{note}}; g.Create(&b)", "Book books, Note notes", "write books, write notes"],
+  [
+    "b := &Book{}; b.Tags = append(b.Tags, Tag{}); g.Save(b)",
+    "Book books, Tag tags",
+    "write book_tags, write books, write tags",
+  ],
+  ['g.Omit("Notes").Create(&Book{Notes: []Note{note}})', "Book books", "write books"],
+  ["g.Omit(clause.Associations).Create(&Book{Notes: []Note{note}})", "Book books", "write books"],
   ['g.Model(&book).Association("Tags").Append(&Tag{})', "Tag tags", "write book_tags, write tags"],
   ['g.Model(&book).Association("Tags").Clear()', "", "write book_tags"],
   ['g.Model(&book).Association("Notes").Count()', "Note notes", "read notes"],

@@ -1,19 +1,24 @@
 // The tables of a gorm query, from its models and its chain of calls, and the hooks that it runs.
-// Blind to the associations that gorm saves with a model, and to a session that skips hooks.
+// Blind to an association that a decoder fills before the model is saved, and to a session that skips hooks.
 import { select } from "../../resolve/members.ts";
-import type { Func, TypeName } from "../../resolve/symbols.ts";
+import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
-import type { LibraryCall } from "../routes/library-call.ts";
+import { beside } from "../flow/value.ts";
+import { fieldOf, type LibraryCall } from "../routes/library-call.ts";
 import { chainOf, structsOf, typeArgumentsOf } from "./chain.ts";
 import type { Access, Effect, Use } from "./effect.ts";
-import { gormTable, structIn } from "./models.ts";
+import { gormTable, isModel, structIn } from "./models.ts";
 import { named, subqueryTables, tablesInSql } from "./sql.ts";
 
 export const GORM = /^gorm\.io\/gorm$|\/jinzhu\/gorm$/;
 const GORM_READS = /^(?:Find|First|Last|Take|Scan|Count|Pluck|Rows?|FindInBatches|FirstOrInit|FirstOrCreate)$/;
 const GORM_WRITES = /^(?:Create|CreateInBatches|Save|Updates?|UpdateColumns?|Delete|FirstOrCreate)$/;
 const CLAUSES = /^(?:Where|Or|Not|Having|Select)$/;
+const SAVES = /^(?:Create|CreateInBatches|Save)$/;
+/** `clause.Associations`, with gorm's source and without. */
+const ALL_ASSOCIATIONS = /^(?:~~~as~~~|<clause\.Associations>)$/;
+const IN_OWN_ROW = /\bgorm:"(?:[^"]*;)?\s*(?:-[";:]|embedded|serializer:|type:)/;
 const LINKING = /^(?:Append|Replace|Clear)$/;
 
 export function tableOfModel(model: TypeName, access: Access): Effect[] {
@@ -26,12 +31,35 @@ export function tableOfModel(model: TypeName, access: Access): Effect[] {
  */
 function associatedTables(model: TypeName, path: string, access: Access, unlinks = false): Effect[] {
   const [name = "", ...rest] = path.split(".");
+  if (ALL_ASSOCIATIONS.test(path))
+    return associationsOf(model).flatMap((field) => associatedTables(model, field.name, access));
   const field = select(model.type(), name, null)?.member;
   const next = field?.kind === "var" ? structIn(field.type()) : null;
   if (field?.kind !== "var" || !next) return [];
   const between = named(/many2many:(\w+)/.exec(field.tag ?? "")?.slice(1) ?? [], access);
   if (unlinks && between.length > 0) return between;
   return [...between, ...tableOfModel(next, access), ...associatedTables(next, rest.join("."), access)];
+}
+
+/** The fields that hold the records of other tables, and not a value that is kept in columns. */
+function associationsOf(model: TypeName): Var[] {
+  const shape = model.underlying();
+  return (shape.kind === "struct" ? shape.fields : []).filter((field) => {
+    const held = field.embedded || IN_OWN_ROW.test(field.tag ?? "") ? null : structIn(field.type());
+    return !!held && !select(held.type(), "Scan", null) && (isModel(held) || !!select(held.type(), "ID", null));
+  });
+}
+
+/** The tables of the associations that a record is given before it is saved, since gorm saves those with it. */
+function savedWith(use: Use, model: TypeName, links: (name: string) => Use[]): Effect[] {
+  const record = use.argument(0);
+  const omitted = links("Omit").flatMap((link) => link.call.args.flatMap((_, index) => link.strings(index)));
+  if (!record || links("Select").length > 0 || omitted.some((each) => ALL_ASSOCIATIONS.test(each))) return [];
+  const { expr } = record;
+  const held = expr.kind === "Unary" && expr.op === "&" ? beside(record, expr.x, []) : record;
+  return associationsOf(model)
+    .filter(({ name }) => !omitted.includes(name) && fieldOf(use.flow, held, name).length > 0)
+    .flatMap(({ name }) => associatedTables(model, name, "write"));
 }
 
 /** The tables of the queries that a condition is given, as in `Where("id IN (?)", db.Model(&Ban{}).Select("id"))`. */
@@ -84,7 +112,8 @@ export function gormTables(use: Use): Effect[] {
     return named(spelled, access).map((table) => ({ ...table, ...(model && { model }) }));
   });
   const loaded = [...links("Preload"), ...links("Joins"), ...links("InnerJoins")].toReversed();
-  return [...own, ...along(accesses.includes("read") ? loaded : [], "read")];
+  const saved = SAVES.test(name) ? models.flatMap((model) => savedWith(use, model, links)) : [];
+  return [...own, ...saved, ...along(accesses.includes("read") ? loaded : [], "read")];
 }
 
 const HOOKS: readonly [calls: RegExp, hooks: string[]][] = [
