@@ -183,3 +183,29 @@ test.each([
   const { data } = await routesOf(fixture, "./...", { env: true });
   expect(data.env.map(({ name }) => name)).toEqual(names);
 });
+
+test.each([
+  ['g.Consume(ctx, []string{"paid"}, &worker{})', "paid p.worker.ConsumeClaim"],
+  [
+    'q, _ := ch.QueueDeclare("", false, false, true, false, nil); ch.QueueBind(q.Name, "info", "logs", false, nil); ch.QueueBind("other", "warn", "logs", false, nil); ch.Consume(q.Name, "", true, false, false, false, nil)',
+    "logs/info p.listen",
+  ],
+  [
+    'c, _ := js.CreateOrUpdateConsumer(ctx, "ORDERS", jetstream.ConsumerConfig{FilterSubject: "orders.new"}); c.Consume(on)',
+    "orders.new p.on",
+  ],
+  ['c, _ := js.Consumer(ctx, "ORDERS", "durable"); c.Consume(on)', "ORDERS p.on"],
+  [
+    's, _ := js.CreateStream(ctx, jetstream.StreamConfig{Name: "ORDERS"}); c, _ := s.CreateConsumer(ctx, jetstream.ConsumerConfig{}); c.Consume(on)',
+    "ORDERS p.on",
+  ],
+])("the subscription of %s", async (body, expected) => {
+  const { data } = await routesOf(`
+    import "github.com/nats-io/nats.go/jetstream"
+    type worker struct{}
+    func (*worker) ConsumeClaim(s sarama.ConsumerGroupSession, c sarama.ConsumerGroupClaim) error { return nil }
+    func on(m jetstream.Msg) {}
+    func listen(ctx context.Context, g sarama.ConsumerGroup, ch *amqp.Channel, js jetstream.JetStream) { ${body} }
+  `);
+  expect(data.subscriptions.map(({ topic, name }) => `${topic} ${name}`)).toEqual([expected]);
+});

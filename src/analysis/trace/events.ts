@@ -1,10 +1,12 @@
 // The calls that publish to a message broker or subscribe to one, and where each finds its topic.
 import { coreType } from "../../resolve/instances.ts";
+import { callsIn } from "../calls/sites.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { gapFor, textsOf } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
-import { argumentsFrom, calledName, elementsOf, fieldOf, stringsOf } from "../routes/library-call.ts";
-import type { Effect, Use } from "./effect.ts";
+import { argumentsFrom, calledName, elementsOf, fieldOf, libraryCall, stringsOf } from "../routes/library-call.ts";
+import { chainOf } from "./chain.ts";
+import { type Effect, Use } from "./effect.ts";
 
 type Topics = (use: Use) => string[];
 
@@ -14,6 +16,8 @@ interface Broker {
   publish: Readonly<Record<string, Topics>>;
   subscribe: Readonly<Record<string, Topics>>;
 }
+
+const JETSTREAM = /\/nats\.go\/jetstream$/;
 
 function strings(use: Use, values: readonly (Value | null)[]): string[] {
   return values.flatMap((value) => {
@@ -95,12 +99,12 @@ const messageSubject: Topics = (use) =>
   ]);
 
 /** `exchange/key`, or the key alone on the default exchange, where it is the queue's name. */
+const routeOf = (exchange: string, key: string): string => [exchange, key].filter(Boolean).join("/");
+
 const routed =
   (index: number): Topics =>
   (use) =>
-    use
-      .strings(index)
-      .flatMap((exchange) => queue(index + 1)(use).map((key) => [exchange, key].filter(Boolean).join("/")));
+    use.strings(index).flatMap((exchange) => queue(index + 1)(use).map((key) => routeOf(exchange, key)));
 
 /** `q.Name` is the name that `QueueDeclare` was given. */
 const queue =
@@ -116,6 +120,35 @@ const queue =
     );
     return strings(use, declared.length > 0 ? declared : [value]);
   };
+
+/** A queue that the broker names stands for what the same function binds it to. */
+const consumed =
+  (index: number): Topics =>
+  (use) => {
+    const names = queue(index)(use).filter(Boolean);
+    if (names.length > 0) return names;
+    return callsIn(use.value.checker.declaration).flatMap((site) => {
+      const library = calledName(site.call) === "QueueBind" ? libraryCall(site) : null;
+      if (!library) return [];
+      const bind = new Use(use.flow, beside(use.value, site.call, []), site.call, library);
+      if (queue(0)(bind).some(Boolean)) return [];
+      return bind.strings(2).flatMap((exchange) => bind.strings(1).map((key) => routeOf(exchange, key)));
+    });
+  };
+
+/** A consumer of JetStream gets the subjects of its filter, or else its whole stream. */
+const filtered: Topics = (use) =>
+  chainOf(use, JETSTREAM)
+    .filter(({ library }) => library.name.endsWith("Consumer"))
+    .flatMap((made) => {
+      const config = made.call.args.length - 1;
+      const subjects = ["FilterSubject", "FilterSubjects"].flatMap((name) => field(config, name)(made));
+      if (subjects.length > 0) return subjects;
+      if (config > 1) return made.strings(1);
+      return chainOf(made, JETSTREAM)
+        .filter(({ library }) => library.name.endsWith("Stream"))
+        .flatMap((stream) => (stream.library.name === "Stream" ? stream.strings(1) : field(1, "Name")(stream)));
+    });
 
 const all = (names: string, topics: Topics): Record<string, Topics> =>
   Object.fromEntries(names.split(" ").map((name) => [name, topics]));
@@ -161,10 +194,13 @@ const BROKERS: readonly Broker[] = [
       RequestWithContext: argument(1),
       ...all("PublishMsg PublishMsgAsync RequestMsg", messageSubject),
     },
-    subscribe: all(
-      "Subscribe SubscribeSync QueueSubscribe QueueSubscribeSync ChanSubscribe ChanQueueSubscribe PullSubscribe",
-      argument(0),
-    ),
+    subscribe: {
+      ...all(
+        "Subscribe SubscribeSync QueueSubscribe QueueSubscribeSync ChanSubscribe ChanQueueSubscribe PullSubscribe",
+        argument(0),
+      ),
+      Consume: filtered,
+    },
   },
   {
     name: "AMQP",
@@ -173,7 +209,7 @@ const BROKERS: readonly Broker[] = [
       ...all("Publish PublishWithDeferredConfirm", routed(0)),
       ...all("PublishWithContext PublishWithDeferredConfirmWithContext", routed(1)),
     },
-    subscribe: { Consume: queue(0), ConsumeWithContext: queue(1) },
+    subscribe: { Consume: consumed(0), ConsumeWithContext: consumed(1) },
   },
   {
     name: "Redis",

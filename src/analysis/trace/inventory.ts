@@ -7,6 +7,7 @@ import { typeIn } from "../../resolve/declared.ts";
 import { funcOf, receiverOf } from "../../resolve/functions.ts";
 import { embeddersOf } from "../../resolve/implementations.ts";
 import { coreType } from "../../resolve/instances.ts";
+import { select } from "../../resolve/members.ts";
 import { type Func, outermost, type TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { walk } from "../../syntax/walk.ts";
@@ -99,6 +100,13 @@ export interface Subscription {
   site: CallSite;
 }
 
+/** A consumer group of sarama hands its messages to a method of the value that it is given. */
+function claimerOf(use: Use): Callable | null {
+  const [only, other] = use.library.name === "Consume" ? new Set(structsOf(use, 2)) : [];
+  const member = only && !other ? select(only.type(), "ConsumeClaim", null)?.member : null;
+  return member?.kind === "func" ? callable(member) : null;
+}
+
 export function subscriptionsIn(program: Program, packages: Packages): Subscription[] {
   const sites = sitesMatching(
     [...packages].filter((each) => each.importPaths().some(isBroker)),
@@ -113,7 +121,9 @@ export function subscriptionsIn(program: Program, packages: Packages): Subscript
           coreType(typeOfValue(each)).kind === "signature" ||
           /Handler$/.test(typeNameOf(typeOfValue(each))?.name ?? ""),
       );
-      const handler = (use && callback && middlewareOf(use.flow, callback)[0]) || callable(outermost(funcAround(site)));
+      const handler =
+        (use && (claimerOf(use) ?? (callback && middlewareOf(use.flow, callback)[0]))) ||
+        callable(outermost(funcAround(site)));
       return (use ? eventEffects(use, "subscribe") : []).flatMap((each) =>
         each.kind === "event" ? { broker: each.broker, topic: each.topic, handler, site } : [],
       );
