@@ -313,3 +313,16 @@ test("a type that is named a store and queries stays one when it also calls a cl
         client p.files.Drop: GET http://a
   `,
   ));
+
+test("a generic base behind a plain interface has the table of the type that embeds it", async () => {
+  const declarations = `${DATABASES}
+    func (r Repo[T]) Add(record *T) { r.db.Create(record) }
+    type Notes interface{ Add(*Note); Count() int64 }
+    type notes struct{ Repo[Note] }
+    type tags struct{ Repo[Tag] }
+    type cached struct{ Notes }
+    type Repos struct{ Notes Notes }
+    func inTx(run func(Repos)) { run(Repos{cached{notes{}}}) }`;
+  const data = await touched(declarations, "inTx(func(r Repos) { r.Notes.Add(&note); r.Notes.Count() })");
+  expect([modelsOf(data), tablesOf(data)]).toEqual(["Note notes", "read notes, write notes"]);
+});

@@ -2,12 +2,16 @@
 // Blind to a run whose callers are not known.
 
 import { codeOf } from "../../resolve/functions.ts";
+import { implementersOf } from "../../resolve/implementations.ts";
 import { infer } from "../../resolve/inference.ts";
 import { bindingsOf, substitute } from "../../resolve/instances.ts";
 import { receiverParameters } from "../../resolve/locals.ts";
+import { select } from "../../resolve/members.ts";
 import { type Func, outermost } from "../../resolve/symbols.ts";
 import { type Type, type TypeParam, withoutPointer } from "../../resolve/types.ts";
 import { unparen } from "../../syntax/walk.ts";
+import { interfaceOf } from "../calls/mentions.ts";
+import type { CallSite } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { type Frame, frameOf, type Value } from "../flow/value.ts";
@@ -31,15 +35,26 @@ function typeParamsIn(func: Func): TypeParam[] {
   });
 }
 
-/** The type arguments of the value that a method is called on, where that is of the type named `owner`. */
-function receiverArguments(flow: Flow, receiver: Value, owner: string, depth: number): readonly Type[] {
+/** The type arguments of the base from which one of some types, and no other, has a promoted method. */
+function baseArguments(types: readonly Type[], method: Func): readonly Type[] | null {
+  const [only, other] = types.flatMap((type) => {
+    const found = select(type, method.name, method.declaration?.package ?? null);
+    return found?.through.length && found.member.declaration === method.declaration && !isOpen(found.on)
+      ? found.on
+      : [];
+  });
+  return only?.kind === "named" && !other ? only.args : null;
+}
+
+/** The type arguments of the value that a method is called on. */
+function receiverArguments(flow: Flow, receiver: Value, method: Func, depth: number): readonly Type[] {
   const argumentsOf = (value: Value): readonly Type[] | null => {
     let type = withoutPointer(typeInRun(flow, typeOfValue(value), value.frame, depth));
     for (const field of value.path) {
       if (typeof field === "string" || type.kind !== "named") return null;
       type = withoutPointer(substitute(field.type(), bindingsOf(type.symbol.typeParams, type.args)));
     }
-    return type.kind === "named" && type.symbol.name === owner ? type.args : null;
+    return type.kind === "named" && type.symbol.name === method.receiver?.name ? type.args : null;
   };
   const direct = argumentsOf(receiver);
   if (direct) return direct;
@@ -47,7 +62,15 @@ function receiverArguments(flow: Flow, receiver: Value, owner: string, depth: nu
   const declared = withoutPointer(typeInRun(flow, typeOfValue(receiver), receiver.frame, depth));
   if (declared.kind === "named" && declared.args.length === 1) return declared.args;
   const [only, other] = concreteValues(flow, receiver) ?? [];
-  return (only && !other && argumentsOf(only)) || [];
+  return (only && !other && (argumentsOf(only) ?? baseArguments([typeOfValue(only)], method))) || [];
+}
+
+/** Where the value is not known, the interface that a method is called through may have only one such implementer. */
+function implementerArguments({ program }: Flow, { checker, call }: CallSite, method: Func): readonly Type[] {
+  const callee = checker.callee(call);
+  const wanted = callee.kind === "interface" ? interfaceOf(callee) : null;
+  const types = (wanted ? implementersOf(program, wanted) : []).map((symbol) => symbol.type());
+  return baseArguments(types, method) ?? [];
 }
 
 /** A type of the code that `frame` runs, with its type parameters filled in as far as they are known. */
@@ -60,7 +83,8 @@ export function typeInRun(flow: Flow, type: Type, frame: Frame | null, depth = 0
   const signature = target.func.signature();
   const params = typeParamsIn(target.func);
   if (target.func.receiver) {
-    const args = target.receiver ? receiverArguments(flow, target.receiver, target.func.receiver.name, depth + 1) : [];
+    const known = target.receiver ? receiverArguments(flow, target.receiver, target.func, depth + 1) : [];
+    const args = known.length > 0 ? known : implementerArguments(flow, site, target.func);
     return args.length === params.length ? substitute(type, bindingsOf(params, args)) : type;
   }
   if (!signature) return type;
