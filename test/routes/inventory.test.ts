@@ -172,7 +172,7 @@ test.each([
       Derived string \`mapstructure:"-"\`
       Labels map[string]string
     }
-    func load() (config Config) {
+    func load() (config *Config) {
       v := viper.New()
       v.SetEnvKeyReplacer(strings.NewReplacer(".", "_"))
       ${setting}

@@ -46,7 +46,7 @@ test.each([
     "Book books, Note notes, Tag tags",
     "read book_tags, read books, read notes, read tags",
   ],
-  ["g.Create(&Book{ID: 1})", "Book books", "write books"],
+  ["g.Create(&Book{ID: 1, Notes: nil})", "Book books", "write books"],
   ["b := Book{Notes: []Note{note}}; g.Create(&b)", "Book books, Note notes", "write books, write notes"],
   [
     "b := &Book{}; b.Tags = append(b.Tags, Tag{}); g.Save(b)",

@@ -3,6 +3,7 @@
 import { select } from "../../resolve/members.ts";
 import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
+import { NIL } from "../../resolve/universe.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { beside } from "../flow/value.ts";
 import { fieldOf, type LibraryCall } from "../routes/library-call.ts";
@@ -57,8 +58,10 @@ function savedWith(use: Use, model: TypeName, links: (name: string) => Use[]): E
   if (!record || links("Select").length > 0 || omitted.some((each) => ALL_ASSOCIATIONS.test(each))) return [];
   const { expr } = record;
   const held = expr.kind === "Unary" && expr.op === "&" ? beside(record, expr.x, []) : record;
+  const isFilled = (name: string): boolean =>
+    fieldOf(use.flow, held, name).some((each) => each.checker.meaning(each.expr) !== NIL);
   return associationsOf(model)
-    .filter(({ name }) => !omitted.includes(name) && fieldOf(use.flow, held, name).length > 0)
+    .filter(({ name }) => !omitted.includes(name) && isFilled(name))
     .flatMap(({ name }) => associatedTables(model, name, "write"));
 }
 

@@ -2,6 +2,7 @@
 // instance they are set on, so where a project sets several, a key stays as it is written.
 import { memoize } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
+import { withoutPointer } from "../../resolve/types.ts";
 import { callsIn } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
@@ -47,7 +48,7 @@ export function unmarshalledVariables(use: Use): string[] {
   const { flow } = use;
   const target = namingOf(flow.program)?.isAutomatic ? use.argument(0) : null;
   return ((target && concreteValues(flow, target)) ?? [])
-    .flatMap((each) => mappedKeys(typeOfValue(each)))
+    .flatMap((each) => mappedKeys(withoutPointer(typeOfValue(each))))
     .map((key) => viperVariable(flow.program, key, false));
 }
 
