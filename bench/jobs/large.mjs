@@ -12,7 +12,9 @@ export async function growth(what, job, most) {
 }
 
 export async function* figures() {
-  yield growth("slice", slice, 1.2);
+  // The plain tree's run may lie minutes back, and a shared machine's speed drifts by more than a fifth in that time.
+  const [standard, large] = [slice(standardTree()), slice(largeTree())].map(({ ms, node }) => (100 * ms) / node);
+  yield ratio("slice, tenfold tree / plain tree", large, standard, "% of node", { most: 1.2 });
   yield growth("callers", callers, 12);
   yield growth("docs --check", check, 12);
   yield growth("save to the edit's page", async (tree) => (await saves(tree)).at("page", 0.5), 12);
