@@ -5,7 +5,7 @@ import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Route } from "../routes/route.ts";
 import { suppliedBy } from "./gofr.ts";
-import { tableFor } from "./inventory.ts";
+import { tableFor } from "./inventory/models.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { isModel, structIn, tableAmong } from "./models.ts";
 import type { Stored } from "./records.ts";

@@ -1,0 +1,50 @@
+// Finds the calls of one kind in a whole service, and the runs in which to read them.
+import type { Package } from "../../../program/package.ts";
+import type { Program } from "../../../program/program.ts";
+import { checkerOf } from "../../../resolve/checker.ts";
+import { coreType } from "../../../resolve/instances.ts";
+import { walk } from "../../../syntax/walk.ts";
+import { type CallSite, funcAround } from "../../calls/sites.ts";
+import { Flow } from "../../flow/flow.ts";
+import { type Frame, valueAt } from "../../flow/value.ts";
+import { calledName, libraryCall } from "../../routes/library-call.ts";
+import { declarationsMatching, type PatternFor } from "../../routes/search.ts";
+import { Use } from "../effect.ts";
+
+export type Packages = ReadonlySet<Package>;
+
+const MAX_WRAPPERS = 3;
+
+export function sitesMatching(packages: Iterable<Package>, patternFor: PatternFor): CallSite[] {
+  return declarationsMatching(packages, patternFor).flatMap((declaration) => {
+    const found: CallSite[] = [];
+    const checker = checkerOf(declaration);
+    const pattern = patternFor(declaration.file);
+    walk(checker.tree.root, (call) => {
+      if (call.kind === "Call" && pattern?.test(`.${calledName(call)}(`)) found.push({ checker, call });
+    });
+    return found;
+  });
+}
+
+export function useAt(program: Program, { checker, call }: CallSite, frame: Frame | null): Use | null {
+  const library = libraryCall({ checker, call });
+  return library && new Use(new Flow(program, 500), valueAt({ checker, expr: call }, frame), call, library);
+}
+
+/** Where a call is passed a parameter, as in `getenv(key, fallback)`, it is its callers that mean something by it. */
+export function runsOf(flow: Flow, site: CallSite, depth = 0): { frame: Frame | null; site: CallSite }[] {
+  const { checker, call } = site;
+  const isPassed = call.args.slice(0, 2).some((arg) => {
+    const symbol = checker.meaning(arg);
+    return symbol?.kind === "var" && symbol.role === "param" && coreType(symbol.type()).kind === "basic";
+  });
+  const callers = isPassed && depth < MAX_WRAPPERS ? flow.callersOf(funcAround(site)).calls : [];
+  const runs = callers.flatMap((caller) =>
+    runsOf(flow, caller.site, depth + 1).map((outer) => ({
+      ...outer,
+      frame: flow.enter(caller.site, caller.target, outer.frame),
+    })),
+  );
+  return runs.length > 0 ? runs : [{ frame: null, site }];
+}
