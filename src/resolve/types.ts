@@ -118,6 +118,11 @@ export function typeNameOf(type: Type): TypeName | null {
   return bare.kind === "named" ? bare.symbol : null;
 }
 
+/** The import path that a type comes from, also where only a missing package is known of it. */
+export function packagePathOf(type: Type): string | null {
+  return (type.kind === "unknown" ? type.missing : typeNameOf(type)?.packagePath) ?? null;
+}
+
 export function isUntyped(type: Type): type is Basic & { name: `untyped ${string}` } {
   return type.kind === "basic" && type.name.startsWith("untyped ");
 }

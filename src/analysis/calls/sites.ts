@@ -37,6 +37,12 @@ export function funcAround(at: CallSite | Place<Node>): Func {
   return enclosingFunc(at.checker.declaration, "call" in at ? { start: at.call.open, end: at.call.end } : at.expr);
 }
 
+/** The `x` of `x = expr`. */
+export function assigneeOf({ checker, expr }: Place): Expr | undefined {
+  const parent = checker.parentOf(expr);
+  return parent?.kind === "Assign" ? parent.left[parent.right.indexOf(expr)] : undefined;
+}
+
 export type RealCallee = Exclude<Callee, { kind: "conversion" | "builtin" }>;
 
 /** Conversions and builtins are no calls. In the order of their opening parentheses, the literals' calls included. */

@@ -1,7 +1,7 @@
 // Knows the few things of the standard library and errgroup that start goroutines, wait for them or bring channels of
 // their own. They are told by package and name, so the answer is the same whether or not their source is there.
 import type { Checker } from "../../resolve/checker.ts";
-import { typeNameOf } from "../../resolve/types.ts";
+import { packagePathOf, typeNameOf } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 
 /** `time.After`, `sync.WaitGroup.Go`. The type is `?` where a missing package hides it. */
@@ -35,8 +35,7 @@ export function hasRole(checker: Checker, expr: Expr, role: Role): boolean {
 /** `time.After(d)`, or the `C` of a timer or ticker. */
 export function isTimer(checker: Checker, expr: Expr): boolean {
   if (expr.kind !== "Selector" || expr.name.name !== "C") return hasRole(checker, expr, "ticks");
-  const type = checker.typeOf(expr.x);
-  return (type.kind === "unknown" ? type.missing : typeNameOf(type)?.packagePath) === "time";
+  return packagePathOf(checker.typeOf(expr.x)) === "time";
 }
 
 /** Whether the call of a function value has the form of `cancel()` or `cancel(cause)`. */

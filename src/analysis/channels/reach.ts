@@ -4,7 +4,7 @@ import type { Program } from "../../program/program.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
-import { funcAround, type Place } from "../calls/sites.ts";
+import { assigneeOf, funcAround, type Place } from "../calls/sites.ts";
 import { Flow } from "../flow/flow.ts";
 import { destinations, type Holder } from "../flow/forward.ts";
 import { writeAt } from "../flow/writes.ts";
@@ -33,7 +33,7 @@ export function reachOfChannel(program: Program, makes: readonly Place[]): Reach
 function isLetGo(place: Holder): boolean {
   const { checker, expr, depth } = place;
   const parent = checker.parentOf(expr);
-  const stored = parent?.kind === "Assign" ? parent.left[parent.right.indexOf(expr)] : undefined;
+  const stored = assigneeOf(place);
   const isSent = parent?.kind === "Send" && parent.value === expr;
   const isContained = depth > 1 || isSent || stored?.kind === "Index" || stored?.kind === "Unary";
   return isContained || parent?.kind === "Selector" || isPublic(place, stored);

@@ -6,7 +6,7 @@ import type { Program } from "../../program/program.ts";
 import { type Func, originOf, type Var } from "../../resolve/symbols.ts";
 import type { Range } from "../../syntax/tree.ts";
 import { mayMention } from "../calls/mentions.ts";
-import type { CallSite, Place } from "../calls/sites.ts";
+import { assigneeOf, type CallSite, type Place } from "../calls/sites.ts";
 import { type Callers, findCallers } from "./callers.ts";
 import { step } from "./step.ts";
 import { findTargets, returnsSuccessor, type Targets } from "./targets.ts";
@@ -126,7 +126,7 @@ export class Flow {
       .filter(({ end }) => end === "stopped")
       .map((value) => {
         const parent = value.checker.parentOf(value.expr);
-        const assigned = parent?.kind === "Assign" ? parent.left[parent.right.indexOf(value.expr)] : undefined;
+        const assigned = assigneeOf(value);
         const key =
           parent?.kind === "KeyValue" ? parent.key : assigned?.kind === "Index" ? assigned.indices[0] : undefined;
         return { key: key ? { ...value, expr: key } : null, value };

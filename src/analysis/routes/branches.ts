@@ -1,6 +1,7 @@
 // Says which branches one run of code that registers routes takes, and what a variable holds after them.
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
+import { assigneeOf } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { reaching } from "../flow/reaching.ts";
 import { beside, frameOf, type Value } from "../flow/value.ts";
@@ -26,11 +27,11 @@ export function isSkipped(flow: Flow, value: Value): boolean {
 }
 
 /** Whether a value is assigned only where nothing else was, as in `if row.Handler == nil { row.Handler = stub }`. */
-export function isDefault({ checker, expr }: Value): boolean {
-  const assignment = checker.parentOf(expr);
-  if (assignment?.kind !== "Assign") return false;
-  const target = assignment.left[assignment.right.indexOf(expr)];
-  const block = checker.parentOf(assignment);
+export function isDefault(value: Value): boolean {
+  const { checker, expr } = value;
+  const target = assigneeOf(value);
+  const assignment = target && checker.parentOf(expr);
+  const block = assignment && checker.parentOf(assignment);
   const statement = block && checker.parentOf(block);
   if (!target || statement?.kind !== "If" || statement.body !== block) return false;
   return checker.declaration.source(statement.condition) === `${checker.declaration.source(target)} == nil`;

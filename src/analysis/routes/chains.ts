@@ -3,7 +3,7 @@ import type { Flow } from "../flow/flow.ts";
 import { beside, type Value } from "../flow/value.ts";
 import { type Callable, middlewareOf, unresolved } from "./callables.ts";
 import { chi } from "./frameworks/chi.ts";
-import { argumentsFrom, type LibraryCall, libraryCall } from "./library-call.ts";
+import { argumentsFrom, type LibraryCall, libraryCallAt } from "./library-call.ts";
 
 const MAX_CHAIN_LINKS = 16;
 const ALICE = "github.com/justinas/alice";
@@ -12,8 +12,8 @@ export function mayMakeChains({ path }: LibraryCall): boolean {
   return path === ALICE || chi.package.test(path);
 }
 
-function linkAt({ checker, expr }: Value): LibraryCall | null {
-  const link = expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
+function linkAt(value: Value): LibraryCall | null {
+  const link = libraryCallAt(value);
   return link && mayMakeChains(link) && (link.path === ALICE || link.name === "Chain") ? link : null;
 }
 

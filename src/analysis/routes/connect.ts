@@ -13,7 +13,7 @@ import { isSkipped } from "./branches.ts";
 import { type Callable, callable, middlewareOf } from "./callables.ts";
 import type { Derived } from "./framework.ts";
 import { handlersOf, methodsBehind } from "./grpc.ts";
-import { argumentsFrom, calledName, libraryCall } from "./library-call.ts";
+import { argumentsFrom, calledName, libraryCallAt } from "./library-call.ts";
 
 export const CONNECT = /^(?:connectrpc\.com\/connect|github\.com\/bufbuild\/connect-go)$/;
 const MAKER = /^New(\w+)Handler$/;
@@ -61,8 +61,7 @@ function guessedFrom(flow: Flow, service: Value, { name, packagePath }: Func): P
 
 /** The arguments of each `WithInterceptors` among some options, outermost first. */
 function interceptorsIn(flow: Flow, options: readonly Value[], depth = 0): Value[] {
-  const stop = ({ checker, expr }: Value): boolean =>
-    expr.kind === "Call" && CONNECT.test(libraryCall({ checker, call: expr })?.path ?? "");
+  const stop = (value: Value): boolean => CONNECT.test(libraryCallAt(value)?.path ?? "");
   return options
     .flatMap((option) => (depth > MAX_OPTION_DEPTH ? [] : flow.origins(option, { stop }).origins))
     .flatMap((option) => {

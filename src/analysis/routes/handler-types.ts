@@ -1,6 +1,5 @@
 // Tells handlers, and the functions that make or wrap them, by their types.
-import { typeIn } from "../../resolve/declared.ts";
-import { codeOf } from "../../resolve/functions.ts";
+import { codeOf, receiverOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal, type Var } from "../../resolve/symbols.ts";
@@ -40,9 +39,7 @@ export function isOwnHandlerShape(type: Type): boolean {
 
 /** Whether a method's struct is an adapter for one such handler. */
 export function holdsOwnHandler(method: Func): boolean {
-  const { declaration, receiver } = method;
-  const [owner] = (receiver && declaration?.package.lookup(receiver.name)) ?? [];
-  const shape = owner && typeIn(owner)?.underlying();
+  const shape = receiverOf(method)?.underlying();
   return shape?.kind === "struct" && shape.fields.filter((field) => isOwnHandlerShape(field.type())).length === 1;
 }
 

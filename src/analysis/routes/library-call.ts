@@ -46,6 +46,11 @@ export function libraryCall({ checker, call }: CallSite): LibraryCall | null {
   return { path: func.packagePath, name: func.name, receiver, type };
 }
 
+/** Null also where the expression is no call. */
+export function libraryCallAt({ checker, expr }: Place): LibraryCall | null {
+  return expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
+}
+
 /** The elements of a slice, in the order in which they are put there. */
 export function elementsOf(flow: Flow, value: Value): Value[] {
   const { origins } = flow.origins({ ...value, path: ["element"] }, { stop: () => true });

@@ -2,11 +2,11 @@
 // Blind to what is added to a stack outside the function that makes it.
 import { foreignFunc } from "../../resolve/foreign.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { callsIn } from "../calls/sites.ts";
+import { assigneeOf, callsIn } from "../calls/sites.ts";
 import type { Flow } from "../flow/flow.ts";
 import { beside, type Value } from "../flow/value.ts";
 import { type Callable, callable, middlewareOf } from "./callables.ts";
-import { argumentsFrom, calledName, type LibraryCall, libraryCall } from "./library-call.ts";
+import { argumentsFrom, calledName, type LibraryCall, libraryCallAt } from "./library-call.ts";
 
 export const NEGRONI = /^github\.com\/(?:urfave|codegangsta)\/negroni(?:\/v\d+)?$/;
 const CLASSIC = ["NewRecovery", "NewLogger", "NewStatic"];
@@ -15,8 +15,8 @@ const MAX_STACKS = 8;
 /** Middleware, or a handler that is still to be unwrapped. */
 type Layer = Callable | Value;
 
-function negroniCall({ checker, expr }: Value): LibraryCall | null {
-  const library = expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
+function negroniCall(value: Value): LibraryCall | null {
+  const library = libraryCallAt(value);
   return library && NEGRONI.test(library.path) ? library : null;
 }
 
@@ -37,9 +37,9 @@ function layersGiven(flow: Flow, at: Value, call: Call): Layer[] {
 }
 
 /** The calls of `Use` and its like on the variable that a stack is assigned to. */
-function usesOf({ checker, expr }: Value): Call[] {
-  const parent = checker.parentOf(expr);
-  const target = parent?.kind === "Assign" && parent.left[parent.right.indexOf(expr)];
+function usesOf(stack: Value): Call[] {
+  const { checker } = stack;
+  const target = assigneeOf(stack);
   const variable = target && checker.meaning(target);
   return (variable ? callsIn(checker.declaration) : [])
     .map(({ call }) => call)

@@ -6,7 +6,7 @@ import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
 import { keyOf, type Value } from "../flow/value.ts";
-import { libraryCall } from "../routes/library-call.ts";
+import { libraryCallAt } from "../routes/library-call.ts";
 import { Use } from "./effect.ts";
 import { typeInRun } from "./generics.ts";
 import { structIn } from "./models.ts";
@@ -18,8 +18,8 @@ export function chainOf(use: Use, library: RegExp, start = use.receiver): Use[] 
   const chain = [use];
   const seen = new Set<string>();
   const linkAt = (value: Value): Use | null => {
-    const { checker, expr } = value;
-    const called = expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
+    const { expr } = value;
+    const called = libraryCallAt(value);
     return called && expr.kind === "Call" && library.test(called.path) ? new Use(use.flow, value, expr, called) : null;
   };
   for (const each of chain) {

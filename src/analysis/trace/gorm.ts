@@ -2,7 +2,7 @@
 // Blind to an association that a decoder fills before the model is saved, and to a session that skips hooks.
 import { select } from "../../resolve/members.ts";
 import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
-import { typeNameOf } from "../../resolve/types.ts";
+import { packagePathOf } from "../../resolve/types.ts";
 import { NIL } from "../../resolve/universe.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { beside } from "../flow/value.ts";
@@ -69,8 +69,7 @@ function savedWith(use: Use, model: TypeName, links: (name: string) => Use[]): E
 function nestedTables(use: Use): Effect[] {
   return use.call.args.flatMap((_, index) => {
     const value = index > 0 ? use.argument(index) : null;
-    const type = value && typeOfValue(value);
-    const path = type && (type.kind === "unknown" ? type.missing : typeNameOf(type)?.packagePath);
+    const path = value && packagePathOf(typeOfValue(value));
     return (GORM.test(path ?? "") ? chainOf(use, GORM, value) : []).flatMap((link) => {
       if (link.library.name === "Table") return named(link.strings(0), "read");
       return link.library.name === "Model" ? structsOf(link, 0).flatMap((model) => tableOfModel(model, "read")) : [];

@@ -5,13 +5,13 @@ import type { Flow } from "../flow/flow.ts";
 import { gapFor } from "../flow/texts.ts";
 import { beside, type Value } from "../flow/value.ts";
 import { slashJoin } from "../routes/framework.ts";
-import { argumentsFrom, fieldOf, libraryCall, stringsOf } from "../routes/library-call.ts";
+import { argumentsFrom, fieldOf, libraryCallAt, stringsOf } from "../routes/library-call.ts";
 import type { Use } from "./effect.ts";
 
 const MAX_LINKS = 4;
 
-function isUrlCall({ checker, expr }: Value): boolean {
-  return expr.kind === "Call" && libraryCall({ checker, call: expr })?.path === "net/url";
+function isUrlCall(value: Value): boolean {
+  return libraryCallAt(value)?.path === "net/url";
 }
 
 function textOf(flow: Flow, value: Value): string {
@@ -47,7 +47,7 @@ function withAssignedPath(flow: Flow, url: Value, base: string | null): string |
 function builtUrl(flow: Flow, value: Value, depth = 0): string | null {
   const [origin, other] = flow.origins(value, { stop: isUrlCall }).origins;
   if (!origin || other || depth > MAX_LINKS) return null;
-  const { checker, expr } = origin;
+  const { expr } = origin;
   if (expr.kind === "Composite") {
     const [scheme, host, path = ""] = ["Scheme", "Host", "Path"].map(
       (name) => fieldOf(flow, origin, name).map((each) => textOf(flow, each))[0],
@@ -55,8 +55,8 @@ function builtUrl(flow: Flow, value: Value, depth = 0): string | null {
     if (scheme && host) return slashJoin(`${scheme}://${host}`, path);
     return !host && path ? path : null;
   }
-  const called = expr.kind === "Call" && isUrlCall(origin) ? libraryCall({ checker, call: expr }) : null;
-  if (!called || expr.kind !== "Call") return null;
+  const called = libraryCallAt(origin);
+  if (called?.path !== "net/url" || expr.kind !== "Call") return null;
   const receiver = called.receiver && beside(origin, called.receiver, []);
   const base = receiver && builtUrl(flow, receiver, depth + 1);
   const args = argumentsFrom(flow, origin, expr, 0).map((each) => textOf(flow, each));
