@@ -71,18 +71,9 @@ export class GoText {
 
   /** Its `end` is an offset in `raw`. */
   get header(): Header {
-    if (this.knownHeader) return this.knownHeader;
-    const header = this.headerWithin(SHORT_HEAD) ?? this.headerWithin(LONG_HEAD) ?? readHeader(this.raw);
-    this.knownHeader = header;
-    if (this.isAscii) return header;
-    const { packageName, preamble, doc, imports, end } = header;
-    this.knownHeader = {
-      packageName: packageName && this.decoded(packageName),
-      preamble: this.decoded(preamble),
-      doc: this.decoded(doc),
-      imports: imports.map(({ name, path }) => ({ name: name && this.decoded(name), path: this.decoded(path) })),
-      end,
-    };
+    this.knownHeader ??= this.decodedHeader(
+      this.headerWithin(SHORT_HEAD) ?? this.headerWithin(LONG_HEAD) ?? readHeader(this.raw),
+    );
     return this.knownHeader;
   }
 
@@ -113,6 +104,18 @@ export class GoText {
     }
     const line = firstFrom(this.lineStarts, (start) => start, offset + 1);
     return { line, column: offset - (this.lineStarts[line - 1] ?? 0) + 1 };
+  }
+
+  private decodedHeader(header: Header): Header {
+    if (this.isAscii) return header;
+    const { packageName, preamble, doc, imports, end } = header;
+    return {
+      packageName: packageName && this.decoded(packageName),
+      preamble: this.decoded(preamble),
+      doc: this.decoded(doc),
+      imports: imports.map(({ name, path }) => ({ name: name && this.decoded(name), path: this.decoded(path) })),
+      end,
+    };
   }
 
   /** The header, if it surely ends within the file's first bytes. Most files are never needed beyond it. */

@@ -47,6 +47,7 @@ export class Checker {
   parentOf(node: Node): Node | null {
     if (!this.parents) {
       const parents = new Map<Node, Node>();
+      // `walk` would list each node's children a second time.
       const pending: Node[] = [this.tree.root];
       for (let parent = pending.pop(); parent; parent = pending.pop()) {
         for (const child of children(parent)) {

@@ -97,8 +97,7 @@ function withOtherEnding(url: string): string {
  * does not count unless it is named, so that a traced route cannot go missing unnoticed.
  */
 export function routesMatching(routes: readonly Route[], text: string): Route[] {
-  const query = queryOf(text, routes);
-  const { method, path } = query;
+  const { method, path } = queryOf(text, routes);
   const bare = (each: string): string =>
     spelledOut(each)
       .replace(new RegExp(VARIABLE, "g"), (part) => (part === "{$}" ? "" : part.startsWith("<") ? part : "{}"))
@@ -108,17 +107,13 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
     /^(?:<[^>]*>)?\/?(?:\*\w*|\{\w+\.\.\.\})?$/.test(route.path) && expressionOf(route).test("/a/b");
   const isWhole = method !== null && method !== "GRPC" && path.startsWith("/");
   const isUrl = !VARIABLE.test(path.replace(/^https?:\/\/[^/]*/, ""));
+  const answering = (test: (route: Route) => boolean, url: string) => (): Route[] =>
+    isUrl ? serving(routes.filter(test), { method, path: url }) : [];
   const tries = [
     where((route) => `${route.host ?? ""}${route.path}` === path),
     where((route) => route.path === path),
     where((route) => bare(route.path) === bare(path)),
-    () =>
-      isUrl
-        ? serving(
-            routes.filter((route) => !isCatchAll(route)),
-            query,
-          )
-        : [],
+    answering((route) => !isCatchAll(route), path),
     where((route) => bare(route.path).endsWith(bare(path)) && path !== "/"),
     where(
       (route) =>
@@ -127,7 +122,7 @@ export function routesMatching(routes: readonly Route[], text: string): Route[] 
         [route.path, spelledOut(route.path)].some((each) => each.toLowerCase().includes(path.toLowerCase())),
     ),
     // Most routers forgive a final slash, or its lack.
-    () => (isUrl ? serving(routes.filter(hasFixedLength), { method, path: withOtherEnding(path) }) : []),
+    answering(hasFixedLength, withOtherEnding(path)),
   ];
   for (const attempt of tries) {
     const found = attempt();

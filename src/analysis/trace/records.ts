@@ -63,10 +63,9 @@ function inSql(use: Use, effects: readonly Effect[]): Stored[] {
 
 function inMongo(use: Use): Stored[] {
   const index = Object.hasOwn(DOCUMENTS, use.library.name) ? DOCUMENTS[use.library.name] : undefined;
-  return (index === undefined ? [] : structsOf(use, index)).map((model) => ({
-    model,
-    table: tableAmong(model, collectionsOf(use)),
-  }));
+  const models = index === undefined ? [] : structsOf(use, index);
+  const collections = models.length > 0 ? collectionsOf(use) : [];
+  return models.map((model) => ({ model, table: tableAmong(model, collections) }));
 }
 
 /** `effects` are those of the same call. */

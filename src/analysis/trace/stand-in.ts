@@ -3,13 +3,14 @@
 import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Edge } from "../calls/edges.ts";
-import type { Flow } from "../flow/flow.ts";
+import { Flow } from "../flow/flow.ts";
 import { typeOfValue } from "../flow/narrowing.ts";
 import { receiverValue } from "../flow/targets.ts";
 import { type Frame, type Value, valueAt } from "../flow/value.ts";
 import type { LibraryCall } from "../routes/library-call.ts";
 import { isBroker } from "./events.ts";
 import { isDatabase } from "./tables.ts";
+import { TRACE_LIMITS } from "./visit.ts";
 
 /** The database's or the broker's library that a value is of. */
 function libraryOf(value: Value): Pick<LibraryCall, "path" | "type"> | null {
@@ -19,10 +20,12 @@ function libraryOf(value: Value): Pick<LibraryCall, "path" | "type"> | null {
   return path && (isDatabase(path) || isBroker(path)) ? { path, type: symbol?.name ?? null } : null;
 }
 
-export function callBehind(flow: Flow, { resolved, checker, call }: Edge, frame: Frame | null): LibraryCall | null {
+export function callBehind({ resolved, checker, call }: Edge, frame: Frame | null): LibraryCall | null {
   if (resolved.kind !== "interface" || isExternal(resolved.func)) return null;
   const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);
   if (!receiver) return null;
+  // With a budget of its own, since a search that fails must leave enough to read the call's SQL.
+  const flow = new Flow(checker.declaration.package.program, TRACE_LIMITS.flow);
   const { origins } = flow.origins(receiver, { stop: (value) => libraryOf(value) !== null });
   const held = origins.find(({ end }) => end === "stopped");
   const library = held && libraryOf(held);

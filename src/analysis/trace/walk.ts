@@ -8,7 +8,7 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { edgesFrom, spanOf } from "../calls/edges.ts";
 import { type CallSite, modeOf } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
+import type { Flow } from "../flow/flow.ts";
 import { type Frame, valueAt } from "../flow/value.ts";
 import { callable, functionsAt } from "../routes/callables.ts";
 import { grpcCallAt } from "../routes/grpc-link.ts";
@@ -134,8 +134,7 @@ export class Walk {
           !(edge.kind === "dynamic" && target.func === this.handler) &&
           !isWithin(target.func, visit),
       );
-      // With a budget of its own, since a search that fails must leave enough to read the call's SQL.
-      const behind = targets.length === 0 ? callBehind(new Flow(this.program, TRACE_LIMITS.flow), edge, frame) : null;
+      const behind = targets.length === 0 ? callBehind(edge, frame) : null;
       const { effects, records, hooks } = outcomeAt(flow, edge, frame, behind ?? libraryCall(edge));
       note(effects);
       visit.records.push(...records);
