@@ -9,7 +9,7 @@ const MERMAID = "@mermaid-js/tiny/dist/mermaid.tiny.js";
 
 /** Writes the folder `preview` in `dist`. Returns the paths of the files that went into it, from `root`. */
 export async function buildPreviewAssets(root, dist) {
-  const browser = "src/build/preview/browser";
+  const browser = "src/preview/browser";
   const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: [`${browser}/main.ts`, `${browser}/main.css`].map((path) => ({ in: path, out: "preview" })),

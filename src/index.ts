@@ -1,7 +1,5 @@
 // The library: open a project, then run a view, build, check or watch. It prints nothing; mistakes are data.
-import type { GraphData } from "./analysis/graph/format.ts";
-import { type Graph, graphOf } from "./analysis/graph/queries.ts";
-import type { BuildResult, CheckResult, Difference, Watcher } from "./build/results.ts";
+
 import { answer, missingWarning, mistakesOf } from "./notes/answer.ts";
 import { loadConfig } from "./notes/config.ts";
 import { suggest } from "./notes/fields.ts";
@@ -9,6 +7,9 @@ import { hasErrors, type Mistake, MistakeError, mistakeIn } from "./notes/mistak
 import { sectionOf } from "./notes/section.ts";
 import { fromPlain } from "./notes/value.ts";
 import { openProgram } from "./program/program.ts";
+import type { BuildResult, CheckResult, Difference, Watcher } from "./publish/results.ts";
+import type { GraphData } from "./tools/graph/format.ts";
+import { type Graph, graphOf } from "./tools/graph/queries.ts";
 import type { OptionSpecs, Options } from "./views/options.ts";
 import { VIEWS, type Views } from "./views/registry.ts";
 
@@ -83,15 +84,15 @@ export async function openProject(folder = "."): Promise<Project> {
       return { data: result.data as ViewData<N>, warnings: mistakes };
     },
     graph: async (...patterns) =>
-      graphOf((await import("./build/graph/export.ts")).graphData(await openProgram((await load()).program), patterns)),
-    build: async () => (await import("./build/build.ts")).build(await load()),
-    check: async () => (await import("./build/build.ts")).check(await load()),
+      graphOf((await import("./tools/graph/export.ts")).graphData(await openProgram((await load()).program), patterns)),
+    build: async () => (await import("./publish/build.ts")).build(await load()),
+    check: async () => (await import("./publish/build.ts")).check(await load()),
     watch: async (listener, options) =>
-      (await import("./build/watch.ts")).watch(load, ({ notebook: _, ...update }) => listener(update), options),
+      (await import("./publish/watch.ts")).watch(load, ({ notebook: _, ...update }) => listener(update), options),
   };
 }
 
 /** Reads what `yeahwoogo graph` wrote: a JSON or YAML file, or a folder of `--split`. Throws a MistakeError for anything else. */
 export async function loadGraph(path: string): Promise<Graph> {
-  return graphOf(await (await import("./build/graph/load.ts")).readGraph(path));
+  return graphOf(await (await import("./tools/graph/load.ts")).readGraph(path));
 }

@@ -57,7 +57,7 @@ export function extrasOf(view: View): ViewExtra[] {
 export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => string | Promise<Uint8Array>>>([
   [".svg", async () => (await import("./diagram-output.ts")).pictureMaker("svg")],
   [".png", async () => (await import("./diagram-output.ts")).pictureMaker("png")],
-  [".html", async () => (await import("../build/preview/single-page.ts")).singlePage],
+  [".html", async () => (await import("../preview/single-page.ts")).singlePage],
 ]);
 
 /** What a first argument means that is no command's name: the command to put before it. */

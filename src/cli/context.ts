@@ -3,12 +3,12 @@ import { existsSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MATCH_MODES } from "../analysis/slice/match.ts";
-import { type ContextOptions, type ContextSubject, type Packed, packContext } from "../build/context.ts";
 import { missingWarning } from "../notes/answer.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { openProgram, type Program } from "../program/program.ts";
+import { type ContextOptions, type ContextSubject, type Packed, packContext } from "../tools/context/context.ts";
 import { counted } from "../views/counted.ts";
 import { deliver } from "./deliver.ts";
 import { PLAIN, print, report, say } from "./terminal.ts";
@@ -90,7 +90,7 @@ async function subjectOf(config: Config, program: Program, name: string, file?: 
   }
   if (!/\.ya?ml$/i.test(name)) return { name };
   const path = [resolve(name), resolve(config.notes, name)].find(existsSync) ?? resolve(name);
-  const note = await (await import("../build/context-note.ts")).noteContents(program, path, PLAIN);
+  const note = await (await import("../tools/context/note.ts")).noteContents(program, path, PLAIN);
   return { note, path: slashed(config.folder, path) };
 }
 

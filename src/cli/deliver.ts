@@ -1,9 +1,9 @@
 // Sends a command's result to stdout, or to the file that `--out` names.
 import { statSync } from "node:fs";
-import { type FileContent, writeAtomically, writeContent } from "../build/atomic.ts";
-import { askedPath, destination } from "../build/confinement.ts";
 import type { Config } from "../notes/config.ts";
+import { askedPath, destination } from "../notes/confinement.ts";
 import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { type FileContent, writeAtomically, writeContent } from "../publish/atomic.ts";
 import { printPart, withNewline } from "./terminal.ts";
 
 const DESCRIPTOR = /^\/dev\/(?:stderr|fd\/\d+)$/;

@@ -1,10 +1,11 @@
 // A view's main diagram by itself: as Mermaid or DOT text, or drawn by mermaid-cli.
-import { Painter } from "../build/pictures.ts";
+
 import { MistakeError, mistakeIn } from "../notes/mistake.ts";
 import { diagramsOf } from "../pages/content.ts";
 import { dotOf } from "../pages/dot.ts";
 import { answeredContent } from "../pages/fragment.ts";
 import { mermaidOf } from "../pages/mermaid.ts";
+import { Painter } from "../publish/pictures.ts";
 import type { Diagram } from "../views/diagram.ts";
 import type { ViewRun } from "./commands.ts";
 

@@ -1,8 +1,9 @@
 // A review as Markdown for a pull request. On a terminal the same text is coloured.
-import type { Change } from "../build/review/changes.ts";
-import type { Review, SectionReview } from "../build/review/review.ts";
+
 import { fence, inlineCode, phrase } from "../pages/markdown.ts";
 import { SITES } from "../pages/sites.ts";
+import type { Change } from "../tools/review/changes.ts";
+import type { Review, SectionReview } from "../tools/review/review.ts";
 import { counted } from "../views/counted.ts";
 import type { Style } from "../views/view.ts";
 

@@ -1,8 +1,8 @@
 // `yeahwoogo diff REV`: which notes a change touches, and how.
 import { type Command, Option } from "commander";
-import { review } from "../build/review/review.ts";
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, type Mistake, MistakeError, mistakeIn } from "../notes/mistake.ts";
+import { review } from "../tools/review/review.ts";
 import { deliver } from "./deliver.ts";
 import { reviewText } from "./diff-text.ts";
 import { PLAIN, report, styleFor } from "./terminal.ts";

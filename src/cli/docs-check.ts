@@ -1,12 +1,12 @@
 // `docs --check`: prints how the pages differ from their notes, and in GitHub Actions marks the lines at fault.
 import { structuredPatch } from "diff";
-import { check } from "../build/build.ts";
-import { openShelf } from "../build/cache/shelf.ts";
-import type { Difference } from "../build/results.ts";
 import type { Config } from "../notes/config.ts";
 import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
 import { isWithin, slashed } from "../program/layout.ts";
+import { check } from "../publish/build.ts";
+import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
+import { openShelf } from "../workspace/cache/disk-cache.ts";
 import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */

@@ -1,16 +1,16 @@
 // `docs --fix`: rewrites the names in notes that a rename or a move has made wrong, and tells ordinary errors when
 // it would.
 import { readFileSync } from "node:fs";
-import { findNotes } from "../build/note-files.ts";
-import { rewriteNote } from "../build/note-writer.ts";
-import { faultsIn } from "../build/review/faults.ts";
-import { History } from "../build/review/history.ts";
-import { type Mend, Mender } from "../build/review/mend.ts";
 import type { Config } from "../notes/config.ts";
 import { encodedLike } from "../notes/encoding.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn } from "../notes/mistake.ts";
 import { decodeTextFile, readTextFile } from "../notes/text-file.ts";
 import { openProgram, type Program } from "../program/program.ts";
+import { rewriteNote } from "../publish/note-writer.ts";
+import { faultsIn } from "../tools/review/faults.ts";
+import { History } from "../tools/review/history.ts";
+import { type Mend, Mender } from "../tools/review/mend.ts";
+import { findNotes } from "../workspace/note-files.ts";
 import { report, say, shown } from "./terminal.ts";
 
 const MAX_LISTED = 6;

@@ -1,12 +1,12 @@
 // `docs --serve` and `docs --html`: the notes as a site in the browser, or in a folder.
 import { resolve } from "node:path";
-import { askedPath } from "../build/confinement.ts";
-import { Notebook } from "../build/notebook.ts";
-import { PreviewServer } from "../build/preview/server.ts";
-import { writeSite } from "../build/preview/static-site.ts";
 import type { Config } from "../notes/config.ts";
+import { askedPath } from "../notes/confinement.ts";
 import { errorCount, hasErrors, warning } from "../notes/mistake.ts";
+import { PreviewServer } from "../preview/server.ts";
+import { writeSite } from "../preview/static-site.ts";
 import { counted } from "../views/counted.ts";
+import { Notebook } from "../workspace/workspace.ts";
 import { runWatch } from "./docs-watch.ts";
 import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
 

@@ -1,10 +1,11 @@
 // `docs --watch`: one line for each change, and each mistake once, when it appears.
-import { keepNurserySmall, limitHeapGrowth } from "../build/heap.ts";
-import { type Update, watch } from "../build/watch.ts";
+
 import type { Config } from "../notes/config.ts";
 import { errorCount, type Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
+import { type Update, watch } from "../publish/watch.ts";
 import { counted } from "../views/counted.ts";
+import { keepNurserySmall, limitHeapGrowth } from "../workspace/heap.ts";
 import { report, runUntilStopped, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 const MOST_NAMES = 3;

@@ -1,11 +1,11 @@
 // `yeahwoogo docs`: builds the pages, checks them, or keeps them current.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { build } from "../build/build.ts";
-import { openShelf } from "../build/cache/shelf.ts";
-import { askedPath } from "../build/confinement.ts";
 import { type Config, loadConfig } from "../notes/config.ts";
+import { askedPath } from "../notes/confinement.ts";
 import { errorCount, hasErrors } from "../notes/mistake.ts";
+import { build } from "../publish/build.ts";
 import { counted } from "../views/counted.ts";
+import { openShelf } from "../workspace/cache/disk-cache.ts";
 import type { Hints } from "./docs-fix.ts";
 import { report, say, shown, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";

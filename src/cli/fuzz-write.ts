@@ -1,14 +1,14 @@
 // `fuzz --write`: puts a harness beside each target that is shown, and says why where it puts none.
 import { join } from "node:path";
-import { harnessFor, harnessName } from "../analysis/fuzz/harness.ts";
 import { functionsIn } from "../analysis/fuzz/rank.ts";
-import { packagesMatching } from "../analysis/patterns.ts";
-import { createAtomically } from "../build/atomic.ts";
-import { isConfined } from "../build/confinement.ts";
+import { isConfined } from "../notes/confinement.ts";
 import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import type { Declaration } from "../program/declaration.ts";
 import { openProgram } from "../program/program.ts";
+import { createAtomically } from "../publish/atomic.ts";
 import { funcOf } from "../resolve/functions.ts";
+import { packagesMatching } from "../resolve/patterns.ts";
+import { harnessFor, harnessName } from "../tools/fuzz/harness.ts";
 import { counted } from "../views/counted.ts";
 import type { FuzzData } from "../views/fuzz/data.ts";
 import type { ViewRun } from "./commands.ts";

@@ -1,12 +1,12 @@
 // `yeahwoogo graph`: exports the model of the code, for other programs to read.
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { GRAPH_KINDS } from "../analysis/graph/format.ts";
-import { exportGraph } from "../build/graph/export.ts";
-import { documentOf, type GraphFormat } from "../build/graph/spelling.ts";
 import { missingWarning } from "../notes/answer.ts";
 import { loadConfig } from "../notes/config.ts";
 import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
+import { exportGraph } from "../tools/graph/export.ts";
+import { GRAPH_KINDS } from "../tools/graph/format.ts";
+import { documentOf, type GraphFormat } from "../tools/graph/spelling.ts";
 import { deliver } from "./deliver.ts";
 import { report, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";

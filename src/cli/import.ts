@@ -1,11 +1,11 @@
 // `yeahwoogo import tasks.json`: turns a YeahWooGo task file into a note, and leaves the task file as it is.
 import { join, parse, resolve } from "node:path";
 import type { Command } from "commander";
-import { askedPath } from "../build/confinement.ts";
-import { createNote, noteCalled } from "../build/note-writer.ts";
-import { noteOfTasks } from "../build/tasks/import.ts";
 import { loadConfig } from "../notes/config.ts";
+import { askedPath } from "../notes/confinement.ts";
 import type { Mistake } from "../notes/mistake.ts";
+import { createNote, noteCalled } from "../publish/note-writer.ts";
+import { noteOfTasks } from "../tools/tasks/import.ts";
 import { print, report, say, shown } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 

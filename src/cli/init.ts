@@ -12,7 +12,7 @@ export function defineInit(command: Command): void {
 }
 
 async function runInit(): Promise<void> {
-  const { init } = await import("../build/init/init.ts");
+  const { init } = await import("../tools/init/init.ts");
   const { config, evidence, files } = await init(await loadConfig("."), showProgress);
   const { bold, cyan, dim } = styleFor("stderr");
   report(config.warnings);

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
-import { openShelf } from "../build/cache/shelf.ts";
+import { openShelf } from "../workspace/cache/disk-cache.ts";
 
 /** Compiled code by chunk. */
 type Cache = Map<string, Buffer>;

@@ -1,10 +1,10 @@
 // `yeahwoogo run tasks.json`: what YeahWooGo does with a task file.
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { askedPath } from "../build/confinement.ts";
-import { HEADERS, type Header, runTasks, type TaskRun } from "../build/tasks/run.ts";
 import { loadConfig } from "../notes/config.ts";
+import { askedPath } from "../notes/confinement.ts";
 import { hasErrors, MistakeError } from "../notes/mistake.ts";
+import { HEADERS, type Header, runTasks, type TaskRun } from "../tools/tasks/run.ts";
 import { deliver } from "./deliver.ts";
 import { report, runUntilStopped, say, shown, styleFor } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
@@ -42,7 +42,7 @@ async function once(path: string, flags: RunFlags): Promise<void> {
 
 async function watch(path: string, flags: RunFlags): Promise<void> {
   runUntilStopped();
-  const { watchTasks } = await import("../build/tasks/watch.ts");
+  const { watchTasks } = await import("../tools/tasks/watch.ts");
   const run = async (changed: readonly string[]): Promise<TaskRun | null> => {
     const time = styleFor("stderr").dim(new Date().toTimeString().slice(0, 8));
     if (changed[0]) say(`${time} ${shown(changed[0])} changed`);

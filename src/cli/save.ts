@@ -1,10 +1,11 @@
 // `--save NOTE`: keeps what a view's command found, as a section with the flags that were given and with
 // names that will not turn ambiguous.
-import { appendSection, notePath } from "../build/note-writer.ts";
+
 import { warning } from "../notes/mistake.ts";
 import { itemsOf, type Value, valueAt } from "../notes/value.ts";
 import { isWithin } from "../program/layout.ts";
 import type { Program } from "../program/program.ts";
+import { appendSection, notePath } from "../publish/note-writer.ts";
 import { findSymbol, qualifiedName } from "../resolve/names.ts";
 import type { OptionSpecs, Request } from "../views/options.ts";
 import type { View } from "../views/view.ts";

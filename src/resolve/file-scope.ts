@@ -5,7 +5,7 @@ import type { Declaration } from "../program/declaration.ts";
 import { memoize, memoizeIn } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
-import type { Sieve } from "../program/sieves.ts";
+import type { Sieve } from "../program/searches.ts";
 import type { SourceFile } from "../program/source-file.ts";
 import { isExported } from "../syntax/literals.ts";
 import type { Header } from "../syntax/outline.ts";

@@ -1,5 +1,5 @@
 // Finds what any view's data holds, for those who handle a note's sections without knowing their views.
-import type { CallTree } from "../analysis/calls/tree.ts";
+import type { CallTree } from "../engine/callgraph/tree.ts";
 import type { SliceData } from "./slice/data.ts";
 
 /** At any depth, each before those that are nested in it. */

@@ -2,9 +2,9 @@
 import { cpSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { Painter } from "../../src/build/pictures.ts";
 import { dotOf } from "../../src/pages/dot.ts";
 import { mermaidOf } from "../../src/pages/mermaid.ts";
+import { Painter } from "../../src/publish/pictures.ts";
 import { projectOf, REPOSITORY, treeOf } from "../project.ts";
 import { requireTool, runTool, TOOL_PATH } from "./tools.ts";
 

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { SHAPES } from "../fuzz/shapes.ts";
 import { projectOf, REPOSITORY, treeOf } from "../project.ts";
+import { SHAPES } from "../tools/fuzz/shapes.ts";
 
 function run(project, line) {
   const [command, ...args] = line.split(" ");

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { openProject } from "../../src/index.ts";
-import { RECOVER_CASES } from "../paths/recover-cases.ts";
+import { RECOVER_CASES } from "../analysis/paths/recover-cases.ts";
 import { projectOf } from "../project.ts";
 
 // One program holds all cases as packages, and runs the one that its argument names. It then waits for goroutines.

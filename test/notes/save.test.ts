@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { shopWith } from "../docs/shop.ts";
 import { projectOf, scratch, treeOf } from "../project.ts";
+import { shopWith } from "../shop.ts";
 
 const CODE = "type T struct{}\nfunc (T) M(on int) { g(on) }\nfunc g(int) {}";
 const save = (project, note, ...flags) => project.run(["slice", "M", ...flags, "--save", note]);

@@ -1,7 +1,7 @@
 // Generated Go is larger and deeper than any that people write. It must not overflow the stack.
 import { describe, expect, test } from "vitest";
-import { edgesFrom } from "../../src/analysis/calls/edges.ts";
-import { funcAround } from "../../src/analysis/calls/sites.ts";
+import { edgesFrom } from "../../src/engine/callgraph/edges.ts";
+import { funcAround } from "../../src/engine/references/sites.ts";
 import { funcOf } from "../../src/resolve/functions.ts";
 import { programOf } from "../fixture.ts";
 import { projectOf } from "../project.ts";

@@ -1,13 +1,14 @@
 // Says which functions a replay should enter for a call or a function value. External code and the standard library
 // are not entered, unless the subject is in that very package.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { functionsOf, type Targets } from "../../engine/flow/targets.ts";
+import { type Target, type Value, valueAt } from "../../engine/flow/value.ts";
+import { isFake } from "../../engine/references/fakes.ts";
+import { inStandardLibrary } from "../../engine/references/standard.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
-import { isFake } from "../calls/fakes.ts";
-import { inStandardLibrary } from "../calls/standard.ts";
-import type { Flow } from "../flow/flow.ts";
-import { functionsOf, type Targets } from "../flow/targets.ts";
-import { type Target, type Value, valueAt } from "../flow/value.ts";
 import type { Searches } from "./searches.ts";
 
 const MAX_IMPLEMENTATIONS = 4;

@@ -1,11 +1,11 @@
 // The conversation between the goroutines that a function starts, as plain data: who there is, over which channels,
 // and who may hear whom. It says what the code can do, not what happens in any one run, nor in which order.
 
+import { valueAt } from "../../engine/flow/value.ts";
+import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { type Func, outermost, placeOf } from "../../resolve/symbols.ts";
-import { type Site, siteOf } from "../calls/sites.ts";
-import { valueAt } from "../flow/value.ts";
 import { type Channel, channelsOf } from "./identity.ts";
 import { excerpt } from "./library.ts";
 import { makerOf, nameBeside, tellApart } from "./names.ts";

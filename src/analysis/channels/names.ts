@@ -1,5 +1,5 @@
+import { funcAround } from "../../engine/references/sites.ts";
 import { type Func, outermost, shortName } from "../../resolve/symbols.ts";
-import { funcAround } from "../calls/sites.ts";
 import type { Channel } from "./identity.ts";
 
 /** Without the package, where that is the subject's. */

@@ -1,13 +1,14 @@
 // Finds all that the project does with a channel, also outside the conversation, by following it forwards from its
 // `make`. Only where it is never lost from sight can one say that nobody sends or receives.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { destinations, type Holder } from "../../engine/flow/forward.ts";
+import { writeAt } from "../../engine/flow/writes.ts";
+import { assigneeOf, funcAround, type Place } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
-import { assigneeOf, funcAround, type Place } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import { destinations, type Holder } from "../flow/forward.ts";
-import { writeAt } from "../flow/writes.ts";
 import type { Operation } from "./script.ts";
 
 export interface Use {

@@ -1,14 +1,15 @@
 // Goes through a function and the goroutines that it starts, entering each call in a run of its own, and writes down
 // what each goroutine does. A goroutine is a place that starts one: those of a loop are one, marked as many.
 // A function that is handed to code which is not entered may be called back.
+
+import { type Frame, type Target, valueAt } from "../../engine/flow/value.ts";
+import { type CallSite, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf, takesFunction } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, memberName } from "../../resolve/symbols.ts";
 import type { Call, Expr, Node } from "../../syntax/tree.ts";
-import { type CallSite, siteOf } from "../calls/sites.ts";
-import { type Frame, type Target, valueAt } from "../flow/value.ts";
 import { Callees, mayCommunicate } from "./callees.ts";
 import { excerpt, hasRole, mayCancel } from "./library.ts";
 import { communicates, type Operation, type Step } from "./script.ts";

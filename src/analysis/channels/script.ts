@@ -1,5 +1,5 @@
 // What one goroutine does, reduced to its communication and the control flow around it.
-import type { Site } from "../calls/sites.ts";
+import type { Site } from "../../engine/references/sites.ts";
 
 export interface Operation {
   kind: "send" | "receive" | "close";

@@ -1,6 +1,7 @@
 // Gives each of a replay's many questions to value flow a budget of its own, so that a hard one spoils no other.
+
+import { Flow } from "../../engine/flow/flow.ts";
 import type { Program } from "../../program/program.ts";
-import { Flow } from "../flow/flow.ts";
 
 const GLANCE_STEPS = 200;
 

@@ -1,10 +1,11 @@
 // A channel's element type and buffer, as far as its `make` can be found.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
 import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeText } from "../../resolve/type-text.ts";
-import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { beside, type Value } from "../flow/value.ts";
 import { excerpt } from "./library.ts";
 import { isMake, type Source } from "./sources.ts";
 

@@ -1,10 +1,11 @@
 // Finds a call that must not get random arguments: one that changes files, starts or ends a process, or goes
 // to the network or a database. It follows calls by name and functions that are handed over. It is blind to
 // what lies behind an interface, which a harness mostly replaces, and behind other external functions.
+
+import { edgesFrom, referencesFrom } from "../../engine/callgraph/edges.ts";
+import { libraryCall } from "../../engine/references/library-call.ts";
 import { memoize } from "../../program/memoize.ts";
 import { type Func, isExternal, likelyName, shortName } from "../../resolve/symbols.ts";
-import { edgesFrom, referencesFrom } from "../calls/edges.ts";
-import { libraryCall } from "../routes/library-call.ts";
 
 const MAX_FUNCTIONS = 400;
 

@@ -1,5 +1,7 @@
 // Ranks functions as fuzz targets: by what their parameters take, and by how few calls lie between them
 // and a root. Callers are looked for only where they could change which functions come first.
+
+import { isFake } from "../../engine/references/fakes.ts";
 import type { Package } from "../../program/package.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
@@ -7,7 +9,6 @@ import type { Func } from "../../resolve/symbols.ts";
 import { byPackageName, typeText } from "../../resolve/type-text.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
 import { isExported } from "../../syntax/literals.ts";
-import { isFake } from "../calls/fakes.ts";
 import type { Link } from "../paths/link.ts";
 import { INPUT_POINTS, type Instance, inputKindOf, instanceOf } from "./inputs.ts";
 

@@ -1,13 +1,14 @@
 // Works out what a matching call passes for a chosen parameter.
+
+import { argumentsOf } from "../../engine/flow/arguments.ts";
+import { Flow } from "../../engine/flow/flow.ts";
+import { implementations } from "../../engine/flow/targets.ts";
+import { type Text, textsOf } from "../../engine/flow/texts.ts";
+import { valueAt } from "../../engine/flow/value.ts";
 import type { Program } from "../../program/program.ts";
 import { namedFunc } from "../../resolve/callee.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import { argumentsOf } from "../flow/arguments.ts";
-import { Flow } from "../flow/flow.ts";
-import { implementations } from "../flow/targets.ts";
-import { type Text, textsOf } from "../flow/texts.ts";
-import { valueAt } from "../flow/value.ts";
 import type { Parameter } from "./indicators.ts";
 import type { Link } from "./link.ts";
 

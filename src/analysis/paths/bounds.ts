@@ -1,14 +1,15 @@
 // What paths must stay within, and a value flow that does not wander far outside it.
+
+import type { Callers } from "../../engine/flow/callers.ts";
+import { Flow } from "../../engine/flow/flow.ts";
+import { accessesIn } from "../../engine/flow/writes.ts";
+import { mayMention, mentionCandidates } from "../../engine/references/mentions.ts";
+import type { Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { funcOf } from "../../resolve/functions.ts";
+import { functionFilter } from "../../resolve/patterns.ts";
 import { type Func, originOf, type Var } from "../../resolve/symbols.ts";
-import { mayMention, mentionCandidates } from "../calls/mentions.ts";
-import type { Place } from "../calls/sites.ts";
-import type { Callers } from "../flow/callers.ts";
-import { Flow } from "../flow/flow.ts";
-import { accessesIn } from "../flow/writes.ts";
-import { functionFilter } from "../patterns.ts";
 
 export type Filter = "include" | "exclude";
 

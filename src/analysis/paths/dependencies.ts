@@ -1,14 +1,15 @@
 // The part of a path that lies in external packages whose source is on the machine. There, only calls by
 // name are followed, and callbacks that are handed from parameter to parameter.
+
+import { argumentsOf, parameterOf } from "../../engine/flow/arguments.ts";
+import { usesIn } from "../../engine/references/mentions.ts";
+import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { importedBy } from "../../resolve/file-scope.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
-import { usesIn } from "../calls/mentions.ts";
-import { callOf, type Place } from "../calls/sites.ts";
-import { argumentsOf, parameterOf } from "../flow/arguments.ts";
 import { callLink, type Link } from "./link.ts";
 
 export class Dependencies {

@@ -1,7 +1,8 @@
 // The call graph as a path search sees it: backwards, and opened only as far as it is asked. A function
 // that calls what its caller passed is one node for each thing that it must have been passed.
+
+import { numberOf } from "../../engine/flow/value.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
-import { numberOf } from "../flow/value.ts";
 import type { Barrier, Incoming } from "./incoming.ts";
 import type { Link } from "./link.ts";
 import type { Chain, Replay } from "./replay.ts";

@@ -1,12 +1,13 @@
 // Says what becomes of a function value at a place where the project does not plainly call it. What
 // external code does with a callback comes from two lists, so that it needs no source to be known.
+
+import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { fieldOfKey } from "../../resolve/composites.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, type Sym } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { callOf, type Place } from "../calls/sites.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
 
 /** They call back before they return, on the caller's stack. */

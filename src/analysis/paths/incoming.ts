@@ -1,16 +1,17 @@
 // Finds the links that lead to a function. Declarations outside the bounds are parsed only to tell a root
 // from a path that the bounds cut off.
+
+import type { Doubts } from "../../engine/callgraph/links.ts";
+import type { FlowLimit } from "../../engine/flow/flow.ts";
+import { destinations } from "../../engine/flow/forward.ts";
+import { mentionCandidates, mentionsIn } from "../../engine/references/mentions.ts";
+import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
-import type { Doubts } from "../calls/links.ts";
-import { mentionCandidates, mentionsIn } from "../calls/mentions.ts";
-import { callOf, type Place } from "../calls/sites.ts";
-import type { FlowLimit } from "../flow/flow.ts";
-import { destinations } from "../flow/forward.ts";
-import { grpcCallsTo } from "../routes/grpc-link.ts";
+import { grpcCallsTo } from "../rpc/grpc-link.ts";
 import { BoundedFlow, type Bounds, type Filter } from "./bounds.ts";
 import { Dependencies } from "./dependencies.ts";
 import { handoverAt } from "./handovers.ts";

@@ -1,8 +1,9 @@
 // One step of a call path: a place in one function that leads to a run of another.
+
+import { funcAround, type Mode, type Site } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
-import { funcAround, type Mode, type Site } from "../calls/sites.ts";
 
 /**
  * A `callback` is handed to external code that is known to call it. A `reference` is handed over or

@@ -1,15 +1,16 @@
 // Finds the calls that fit an indicator. A call fits by the function that it
 // names, or by the one that it reaches through an interface or a function value.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { valueAt } from "../../engine/flow/value.ts";
+import { identsNamed } from "../../engine/references/mentions.ts";
+import { callOf, isOperand, type Place } from "../../engine/references/sites.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
-import { identsNamed } from "../calls/mentions.ts";
-import { callOf, isOperand, type Place } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import { valueAt } from "../flow/value.ts";
 import type { Incoming } from "./incoming.ts";
 import type { Indicator } from "./indicators.ts";
 import { callLink, type Link } from "./link.ts";

@@ -1,13 +1,14 @@
 // Lists call paths forwards: from a function to those that call nothing more in the project. Each call is
 // resolved in the run that the path has entered, so a wrapper leads only to the closure that it was given.
+
+import { edgesFrom, referencesFrom } from "../../engine/callgraph/edges.ts";
+import { Flow } from "../../engine/flow/flow.ts";
+import type { Frame } from "../../engine/flow/value.ts";
+import { isFake } from "../../engine/references/fakes.ts";
+import { funcAround } from "../../engine/references/sites.ts";
 import { literalsIn, takesFunction } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
-import { edgesFrom, referencesFrom } from "../calls/edges.ts";
-import { isFake } from "../calls/fakes.ts";
-import { funcAround } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import type { Frame } from "../flow/value.ts";
-import { grpcCallAt } from "../routes/grpc-link.ts";
+import { grpcCallAt } from "../rpc/grpc-link.ts";
 import type { Incoming } from "./incoming.ts";
 import { callLink, type Link } from "./link.ts";
 

@@ -1,6 +1,8 @@
 // Says whether a panic would be recovered on a path, by Go's rules: the `defer` must have run before the
 // call, its function must call `recover` itself, and all of it must be on one goroutine. A function that
 // always panics again recovers nothing. Blind to what external code that is not on the path recovers.
+
+import { reachOf } from "../../engine/callgraph/edges.ts";
 import { memoize } from "../../program/memoize.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf } from "../../resolve/functions.ts";
@@ -8,7 +10,6 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { NIL } from "../../resolve/universe.ts";
 import type { Call, Defer, Expr, Node, Span } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";
-import { reachOf } from "../calls/edges.ts";
 import { type Link, leavesStack } from "./link.ts";
 
 /** `maybe` where the `defer` stands under a condition, or only some of the functions that it may run recover. */

@@ -1,13 +1,13 @@
 // Reads the routes off the router trees: joins paths from the top down, gathers the middleware that reaches
 // each route, and carries the routes of a mounted router up into the tree that mounts it.
 import type { Package } from "../../program/package.ts";
-import type { Callable } from "./callables.ts";
-import { rooted, slashJoin } from "./framework.ts";
+import { rooted, slashJoin } from "../frameworks/framework.ts";
+import type { Callable } from "../handlers/callables.ts";
+import type { Route } from "../handlers/route.ts";
 import type { Served } from "./handlers.ts";
 import type { Part } from "./parts.ts";
 import { registrationOf } from "./registration.ts";
 import type { Event } from "./replay.ts";
-import type { Route } from "./route.ts";
 import type { RouterNode } from "./routers.ts";
 import type { Mount, RouterTrees } from "./tree.ts";
 

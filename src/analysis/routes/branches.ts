@@ -1,11 +1,12 @@
 // Says which branches one run of code that registers routes takes, and what a variable holds after them.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { reaching } from "../../engine/flow/reaching.ts";
+import { beside, frameOf, type Value } from "../../engine/flow/value.ts";
+import { passed, stored } from "../../engine/flow/variable-step.ts";
+import { assigneeOf } from "../../engine/references/sites.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
-import { assigneeOf } from "../calls/sites.ts";
-import type { Flow } from "../flow/flow.ts";
-import { reaching } from "../flow/reaching.ts";
-import { beside, frameOf, type Value } from "../flow/value.ts";
-import { passed, stored } from "../flow/variable-step.ts";
 import { isString, onlyText, truthOf } from "./conditions.ts";
 
 /** For each `if` around a value, innermost first: whether its run takes the branch that the value stands in. */

@@ -1,9 +1,9 @@
 // Reads the lists of middleware that a library makes: alice's chains, and `chi.Chain`.
-import type { Flow } from "../flow/flow.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { type Callable, middlewareOf, unresolved } from "./callables.ts";
-import { chi } from "./frameworks/chi.ts";
-import { argumentsFrom, type LibraryCall, libraryCallAt } from "./library-call.ts";
+import type { Flow } from "../../engine/flow/flow.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { argumentsFrom, type LibraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
+import { chi } from "../frameworks/chi.ts";
+import { type Callable, middlewareOf, unresolved } from "../handlers/callables.ts";
 
 const MAX_CHAIN_LINKS = 16;
 const ALICE = "github.com/justinas/alice";

@@ -1,18 +1,19 @@
 // Decides the conditions in code that registers routes, as far as one run's arguments and tables tell.
 // One on anything else, such as the configuration, stays open.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { calleeId } from "../../engine/flow/iterators.ts";
+import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
+import { reaching } from "../../engine/flow/reaching.ts";
+import { constantAt, textsOf } from "../../engine/flow/texts.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { libraryCall } from "../../engine/references/library-call.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType, isInterface } from "../../resolve/instances.ts";
 import { interfaceMethods, select } from "../../resolve/members.ts";
 import { basic, withoutPointer } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import type { Flow } from "../flow/flow.ts";
-import { calleeId } from "../flow/iterators.ts";
-import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
-import { reaching } from "../flow/reaching.ts";
-import { constantAt, textsOf } from "../flow/texts.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { libraryCall } from "./library-call.ts";
 
 /** Whether an expression is a constant, a parameter, or a part of a table's row. */
 function isGiven(checker: Checker, expr: Expr, selected = false): boolean {

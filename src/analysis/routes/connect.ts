@@ -1,19 +1,20 @@
 // Reads the procedures of a Connect service off its generated `NewXHandler`, each with the method that implements it
 // and its interceptors. Without the generated code, the methods are told by their shape and the package is a gap.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { argumentsFrom, calledName, libraryCallAt } from "../../engine/references/library-call.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { methodSet } from "../../resolve/members.ts";
 import { type Func, isExternal, likelyName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { Flow } from "../flow/flow.ts";
-import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
-import { beside, type Value } from "../flow/value.ts";
+import type { Derived } from "../frameworks/framework.ts";
+import { type Callable, callable, middlewareOf } from "../handlers/callables.ts";
+import { handlersOf, methodsBehind } from "../rpc/grpc.ts";
 import { isSkipped } from "./branches.ts";
-import { type Callable, callable, middlewareOf } from "./callables.ts";
-import type { Derived } from "./framework.ts";
-import { handlersOf, methodsBehind } from "./grpc.ts";
-import { argumentsFrom, calledName, libraryCallAt } from "./library-call.ts";
 
 export const CONNECT = /^(?:connectrpc\.com\/connect|github\.com\/bufbuild\/connect-go)$/;
 const MAKER = /^New(\w+)Handler$/;

@@ -1,17 +1,19 @@
 // Unwraps what is registered as a handler: through middleware, adapters, factories and `StripPrefix`, down to a
 // function or to another router. A call counts as middleware when it is given a handler.
+
+import { type Edge, edgesFrom } from "../../engine/callgraph/edges.ts";
+import { stepField } from "../../engine/flow/field-step.ts";
+import type { Flow, Origin } from "../../engine/flow/flow.ts";
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { beside, type Frame, keyOf, type Value, valueAt } from "../../engine/flow/value.ts";
+import { calledName, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import { withoutPointer } from "../../resolve/types.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { type Edge, edgesFrom } from "../calls/edges.ts";
-import { stepField } from "../flow/field-step.ts";
-import type { Flow, Origin } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { beside, type Frame, keyOf, type Value, valueAt } from "../flow/value.ts";
-import { isDefault, isSkipped } from "./branches.ts";
+import type { Derived } from "../frameworks/framework.ts";
 import {
   type Callable,
   callable,
@@ -22,10 +24,7 @@ import {
   namedByVariable,
   unresolved,
   variableOf,
-} from "./callables.ts";
-import { chainedIn, mayMakeChains } from "./chains.ts";
-import { connectRoutes } from "./connect.ts";
-import type { Derived } from "./framework.ts";
+} from "../handlers/callables.ts";
 import {
   embeddedHandler,
   holdsOwnHandler,
@@ -34,11 +33,13 @@ import {
   onlyComposes,
   servingType,
   takesHandler,
-} from "./handler-types.ts";
-import { calledName, libraryCall, stringsOf } from "./library-call.ts";
+} from "../handlers/handler-types.ts";
+import { openApiMiddleware } from "../handlers/openapi.ts";
+import { isDefault, isSkipped } from "./branches.ts";
+import { chainedIn, mayMakeChains } from "./chains.ts";
+import { connectRoutes } from "./connect.ts";
 import { isInForwardLoop } from "./loop-order.ts";
 import { negroniStack } from "./negroni.ts";
-import { openApiMiddleware } from "./openapi.ts";
 import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
 
 export interface Served {

@@ -1,10 +1,11 @@
 // Tells which way a loop goes through a list of middleware, as in `for _, m := range list { h = m(h) }`.
 // Blind to a list that is reversed before the loop.
+
+import { calledName } from "../../engine/references/library-call.ts";
+import type { Place } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";
-import type { Place } from "../calls/sites.ts";
-import { calledName } from "./library-call.ts";
 
 /** Whether an index falls as its counter rises, as `len(list)-1-i` does. */
 function isMirrored(checker: Checker, index: Expr): boolean {

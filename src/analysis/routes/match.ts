@@ -1,8 +1,8 @@
 // Finds the routes that a person means by `POST /orders`, a path, a concrete URL, or a part of one.
 import { distance } from "fastest-levenshtein";
-import { literalPattern } from "../patterns.ts";
-import { HTTP_METHODS } from "./framework.ts";
-import { labelOf, type Route, spelledOut } from "./route.ts";
+import { literalPattern } from "../../resolve/patterns.ts";
+import { HTTP_METHODS } from "../frameworks/framework.ts";
+import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 
 const METHODS: readonly string[] = [...HTTP_METHODS, "ANY", "GRPC"];
 /** A gap, `{id}`, `{id:[0-9]{4}}`, `:id<int>?`, `*rest` or Fiber's `+`. */

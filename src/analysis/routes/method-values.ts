@@ -1,16 +1,17 @@
 // Finds the calls that reach a router through one of its methods as a value, as in `get := r.GET; get("/x", h)`.
 // A method expression, such as `(*gin.Engine).GET`, gets its router from the call.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { destinations } from "../../engine/flow/forward.ts";
+import { beside, type Frame, type Value, valueAt } from "../../engine/flow/value.ts";
+import { type CallSite, callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { walk } from "../../syntax/walk.ts";
-import { type CallSite, callOf, type Place } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import { destinations } from "../flow/forward.ts";
-import { beside, type Frame, type Value, valueAt } from "../flow/value.ts";
+import { FRAMEWORKS } from "../frameworks/index.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
 import { assignedTo } from "./branches.ts";
-import { FRAMEWORKS } from "./frameworks/index.ts";
-import { isHandlerType } from "./handler-types.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
 
 const NAMES = FRAMEWORKS.flatMap(({ types }) => Object.values(types).flatMap(Object.entries))

@@ -1,12 +1,13 @@
 // Reads a stack of negroni's: its middleware in order, and the handler that ends it.
 // Blind to what is added to a stack outside the function that makes it.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { argumentsFrom, calledName, type LibraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
+import { assigneeOf, callsIn } from "../../engine/references/sites.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { assigneeOf, callsIn } from "../calls/sites.ts";
-import type { Flow } from "../flow/flow.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { type Callable, callable, middlewareOf } from "./callables.ts";
-import { argumentsFrom, calledName, type LibraryCall, libraryCallAt } from "./library-call.ts";
+import { type Callable, callable, middlewareOf } from "../handlers/callables.ts";
 
 export const NEGRONI = /^github\.com\/(?:urfave|codegangsta)\/negroni(?:\/v\d+)?$/;
 const CLASSIC = ["NewRecovery", "NewLogger", "NewStatic"];

@@ -1,19 +1,20 @@
 // Reads the arguments of the calls that make and amend a node of a router tree, by the roles that its
 // framework gives them.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { isSplit } from "../../engine/flow/pieces.ts";
+import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
+import { argumentsFrom, elementsOf, optionArguments, stringsOf } from "../../engine/references/library-call.ts";
 import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { isSplit } from "../flow/pieces.ts";
-import { beside, type Value, valueAt } from "../flow/value.ts";
+import type { Scope } from "../frameworks/framework.ts";
+import { type Callable, callable, middlewareOf, unresolved } from "../handlers/callables.ts";
 import { isSkipped } from "./branches.ts";
-import { type Callable, callable, middlewareOf, unresolved } from "./callables.ts";
 import { chainedIn } from "./chains.ts";
 import { DecidingFlow } from "./deciding-flow.ts";
-import type { Scope } from "./framework.ts";
 import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
-import { argumentsFrom, elementsOf, optionArguments, stringsOf } from "./library-call.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 

@@ -1,19 +1,20 @@
 // Tells the calls that build a router from all others, by the type of the receiver. Where a framework's source
 // is missing, or the router hides behind an interface of the project, value flow supplies that type.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
+import { asIfCalled, calledName } from "../../engine/references/library-call.ts";
+import type { CallSite, Place } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import type { CallSite, Place } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { beside, type Value, valueAt } from "../flow/value.ts";
-import type { Framework, Operation } from "./framework.ts";
-import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
-import { takesHandler } from "./handler-types.ts";
-import { asIfCalled, calledName } from "./library-call.ts";
+import type { Framework, Operation } from "../frameworks/framework.ts";
+import { FRAMEWORKS, frameworkAt } from "../frameworks/index.ts";
+import { takesHandler } from "../handlers/handler-types.ts";
 
 export interface RouterType {
   framework: Framework;

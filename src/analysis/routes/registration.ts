@@ -1,12 +1,13 @@
 // Picks the call that a reader would take for a route's registration. A helper such as `add(path, handler)` only
 // passes a route on, so the place is that of its caller.
+
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { type Frame, valueAt } from "../../engine/flow/value.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
 import { outermost } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
-import type { CallSite } from "../calls/sites.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { type Frame, valueAt } from "../flow/value.ts";
-import type { Callable } from "./callables.ts";
-import { takesHandler } from "./handler-types.ts";
+import type { Callable } from "../handlers/callables.ts";
+import { takesHandler } from "../handlers/handler-types.ts";
 
 /** An ending such as `+ ".json"` does not count. */
 function endsInTextParameter({ checker }: CallSite, expr: Expr): boolean {

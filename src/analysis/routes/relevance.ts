@@ -1,11 +1,12 @@
 // Tells the calls that build routers, or lead to code that does, from the rest, which a replay passes over.
+
+import { valueAt } from "../../engine/flow/value.ts";
+import { calledName } from "../../engine/references/library-call.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import type { CallSite } from "../calls/sites.ts";
-import { valueAt } from "../flow/value.ts";
-import { isHandlerType } from "./handler-types.ts";
-import { calledName } from "./library-call.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
 import { type Recognizer, standsForRouter } from "./recognize.ts";
 import type { Wiring } from "./wiring.ts";
 

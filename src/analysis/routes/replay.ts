@@ -1,5 +1,12 @@
 // Goes through the code that builds routers in the order in which it runs, into helpers and round the loops over
 // tables, and lists each call to a router with the run that it happens in.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { functionsOf } from "../../engine/flow/targets.ts";
+import { type Frame, type Target, type Value, valueAt } from "../../engine/flow/value.ts";
+import { isFake } from "../../engine/references/fakes.ts";
+import { calledName } from "../../engine/references/library-call.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
@@ -7,14 +14,8 @@ import { codeOf, funcOf, literalsIn } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
 import { children, walk } from "../../syntax/walk.ts";
-import { isFake } from "../calls/fakes.ts";
-import type { CallSite } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import { functionsOf } from "../flow/targets.ts";
-import { type Frame, type Target, type Value, valueAt } from "../flow/value.ts";
 import { clausesTaken } from "./branches.ts";
 import { truthOf } from "./conditions.ts";
-import { calledName } from "./library-call.ts";
 import { boundCalls } from "./method-values.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
 import { Relevance } from "./relevance.ts";

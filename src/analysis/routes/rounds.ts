@@ -1,4 +1,12 @@
 // Unrolls a loop over a table of routes, so that the method, path and handler of one row stay together.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { yieldedRows } from "../../engine/flow/iterators.ts";
+import { beside, type Frame, pinned, type Row, type Value, valueAt } from "../../engine/flow/value.ts";
+import { accessesIn } from "../../engine/flow/writes.ts";
+import { calledName } from "../../engine/references/library-call.ts";
+import { mayMention } from "../../engine/references/mentions.ts";
+import { funcAround } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { takesFunction } from "../../resolve/functions.ts";
@@ -8,14 +16,7 @@ import { type Func, isExternal, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
 import type { For, Node, Range } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { mayMention } from "../calls/mentions.ts";
-import { funcAround } from "../calls/sites.ts";
-import type { Flow } from "../flow/flow.ts";
-import { yieldedRows } from "../flow/iterators.ts";
-import { beside, type Frame, pinned, type Row, type Value, valueAt } from "../flow/value.ts";
-import { accessesIn } from "../flow/writes.ts";
-import { takesHandler } from "./handler-types.ts";
-import { calledName } from "./library-call.ts";
+import { takesHandler } from "../handlers/handler-types.ts";
 
 const MAX_ADDER_DEPTH = 3;
 

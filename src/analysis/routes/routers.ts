@@ -1,13 +1,14 @@
 // Says which node of a router tree a value is: the call that made it, in the run in which it was made.
+
+import { stepField } from "../../engine/flow/field-step.ts";
+import { Flow, type Origin } from "../../engine/flow/flow.ts";
+import { beside, type Frame, frameOf, keyOf, type Value } from "../../engine/flow/value.ts";
 import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Span } from "../../syntax/tree.ts";
-import { stepField } from "../flow/field-step.ts";
-import { Flow, type Origin } from "../flow/flow.ts";
-import { beside, type Frame, frameOf, keyOf, type Value } from "../flow/value.ts";
+import type { Framework } from "../frameworks/framework.ts";
 import { assignedTo } from "./branches.ts";
-import type { Framework } from "./framework.ts";
 import type { Recognizer, RouterType } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 

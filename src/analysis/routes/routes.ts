@@ -1,15 +1,16 @@
 // Every route of the project, and those of one service. A route under a condition that depends on the
 // configuration is listed. Blind to routes that a library registers, and to dispatch by hand on the URL.
+
+import { siteOf } from "../../engine/references/sites.ts";
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
-import { siteOf } from "../calls/sites.ts";
+import { FRAMEWORKS } from "../frameworks/index.ts";
+import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
+import { grpcRoutes } from "../rpc/grpc.ts";
 import { assemble } from "./assemble.ts";
-import { FRAMEWORKS } from "./frameworks/index.ts";
-import { grpcRoutes } from "./grpc.ts";
 import { Recognizer } from "./recognize.ts";
 import { Replay } from "./replay.ts";
-import { labelOf, type Route, spelledOut } from "./route.ts";
 import { withImports } from "./service.ts";
 import { RouterTrees } from "./tree.ts";
 import { findWiring } from "./wiring.ts";

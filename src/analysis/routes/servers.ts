@@ -1,18 +1,19 @@
 // Finds where a handler is handed to an `http.Server`, run by negroni, or returned by the function that made its
 // router, since middleware is also wrapped round a whole router there.
+
+import { returnsOf } from "../../engine/flow/call-step.ts";
+import { type Value, valueAt } from "../../engine/flow/value.ts";
+import { calledName } from "../../engine/references/library-call.ts";
+import { funcAround } from "../../engine/references/sites.ts";
+import { declarationsMatching, type PatternFor } from "../../engine/references/text-search.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { funcAround } from "../calls/sites.ts";
-import { returnsOf } from "../flow/call-step.ts";
-import { type Value, valueAt } from "../flow/value.ts";
-import { isHandlerType } from "./handler-types.ts";
-import { calledName } from "./library-call.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
 import { NEGRONI, stackRunBy } from "./negroni.ts";
 import type { Event } from "./replay.ts";
-import { declarationsMatching, type PatternFor } from "./search.ts";
 
 const SERVER = /\bServer\{[\s\S]*?\bHandler:|\.Handler = /;
 const SERVER_OR_RUN = new RegExp(String.raw`${SERVER.source}|\.Run\(`);

@@ -1,11 +1,12 @@
 // Puts the events of a replay together into trees of routers, groups and routes, and finds where one
 // tree is mounted in another or handed to a server.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import type { Value } from "../../engine/flow/value.ts";
 import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
-import { Flow } from "../flow/flow.ts";
-import type { Value } from "../flow/value.ts";
-import { callable } from "./callables.ts";
-import { netHttp } from "./frameworks/net-http.ts";
+import { netHttp } from "../frameworks/net-http.ts";
+import { callable } from "../handlers/callables.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
 import { type Part, readPart } from "./parts.ts";
 import type { Recognizer } from "./recognize.ts";

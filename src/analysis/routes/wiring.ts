@@ -1,6 +1,9 @@
 // Finds the declarations that take part in building routers: those that name a router's type, those that use a
 // field, variable or function that gives one, and their callers. Blind to a router that only ever passes
 // through `any`.
+
+import { mayMention, mentionCandidates, mentionsOf } from "../../engine/references/mentions.ts";
+import { declarationsMatching, type PatternFor, qualifierIn } from "../../engine/references/text-search.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
@@ -10,13 +13,11 @@ import { funcOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
 import { basic, type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
-import { mayMention, mentionCandidates, mentionsOf } from "../calls/mentions.ts";
-import type { Framework } from "./framework.ts";
-import { FRAMEWORKS, frameworkAt } from "./frameworks/index.ts";
-import { takesHandler } from "./handler-types.ts";
+import type { Framework } from "../frameworks/framework.ts";
+import { FRAMEWORKS, frameworkAt } from "../frameworks/index.ts";
+import { takesHandler } from "../handlers/handler-types.ts";
 import { followMethodValues, METHOD_VALUE } from "./method-values.ts";
 import { GENERATORS, OPERATION_NAMES, type Recognizer, routerType, standsForRouter } from "./recognize.ts";
-import { declarationsMatching, type PatternFor, qualifierIn } from "./search.ts";
 import { withImports } from "./service.ts";
 
 /** How many callers up the order of registrations and their arguments are looked for. Value flow goes further. */

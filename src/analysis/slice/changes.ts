@@ -1,8 +1,9 @@
 // Lists the statements of a function that change a variable or a part of one: the writes that value flow
 // knows, and the calls that may change it in place. Blind to changes through another pointer to it.
+
+import { writeAt } from "../../engine/flow/writes.ts";
+import { callOf } from "../../engine/references/sites.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
-import { callOf } from "../calls/sites.ts";
-import { writeAt } from "../flow/writes.ts";
 import type { Code } from "./code.ts";
 import type { Moment } from "./order.ts";
 import type { Path } from "./paths.ts";

@@ -1,11 +1,12 @@
 // The functions that one function may run, as the links between slices need them.
+
+import { type Edge, edgesFrom, reachOf, referencesFrom, spanOf } from "../../engine/callgraph/edges.ts";
+import { implementations } from "../../engine/flow/targets.ts";
+import { isFake } from "../../engine/references/fakes.ts";
+import { interfaceOf } from "../../engine/references/mentions.ts";
+import { modeOf } from "../../engine/references/sites.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { type Edge, edgesFrom, reachOf, referencesFrom, spanOf } from "../calls/edges.ts";
-import { isFake } from "../calls/fakes.ts";
-import { interfaceOf } from "../calls/mentions.ts";
-import { modeOf } from "../calls/sites.ts";
-import { implementations } from "../flow/targets.ts";
 import type { Code } from "./code.ts";
 
 export interface Link {

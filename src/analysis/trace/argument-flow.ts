@@ -1,8 +1,9 @@
 // Notes the functions whose arguments a question comes to, such as the `exec(query)` that a table's name passes through.
 // Blind to an argument whose type is of another module, such as a gorm query that is passed on.
+
+import type { Frame, Step, Value } from "../../engine/flow/value.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
-import type { Frame, Step, Value } from "../flow/value.ts";
 import { HolderFlow } from "./holder.ts";
 
 function callsTo(frame: Frame | null): NonNullable<Frame["entry"]>[] {

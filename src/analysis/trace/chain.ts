@@ -1,12 +1,13 @@
 // What a call into a library is made on and with: the calls before it in its chain, and the project's structs that it is given.
+
+import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
+import { keyOf, type Value } from "../../engine/flow/value.ts";
+import { libraryCallAt } from "../../engine/references/library-call.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
-import { keyOf, type Value } from "../flow/value.ts";
-import { libraryCallAt } from "../routes/library-call.ts";
 import { Use } from "./effect.ts";
 import { typeInRun } from "./generics.ts";
 import { structIn } from "./models.ts";

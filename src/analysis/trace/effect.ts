@@ -1,9 +1,10 @@
 // What a call can do to the world outside the process.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { type LibraryCall, stringsOf } from "../../engine/references/library-call.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
-import type { Flow } from "../flow/flow.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { type LibraryCall, stringsOf } from "../routes/library-call.ts";
 
 export type Access = "read" | "write";
 

@@ -1,10 +1,18 @@
 // The calls that publish to a message broker or subscribe to one, and where each finds its topic.
+
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { gapFor, textsOf } from "../../engine/flow/texts.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import {
+  argumentsFrom,
+  calledName,
+  elementsOf,
+  fieldOf,
+  libraryCall,
+  stringsOf,
+} from "../../engine/references/library-call.ts";
+import { callsIn } from "../../engine/references/sites.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { callsIn } from "../calls/sites.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { gapFor, textsOf } from "../flow/texts.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { argumentsFrom, calledName, elementsOf, fieldOf, libraryCall, stringsOf } from "../routes/library-call.ts";
 import { chainOf } from "./chain.ts";
 import { type Effect, Use } from "./effect.ts";
 

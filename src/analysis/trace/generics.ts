@@ -1,6 +1,11 @@
 // Says what a type parameter stands for in one run, as the `T` of a `Repo[T]` does, from the calls that lead there.
 // Blind to a run whose callers are not known.
 
+import type { Flow } from "../../engine/flow/flow.ts";
+import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
+import { type Frame, frameOf, type Value } from "../../engine/flow/value.ts";
+import { interfaceOf } from "../../engine/references/mentions.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { implementersOf } from "../../resolve/implementations.ts";
 import { infer } from "../../resolve/inference.ts";
@@ -10,11 +15,6 @@ import { select } from "../../resolve/members.ts";
 import { type Func, outermost } from "../../resolve/symbols.ts";
 import { type Type, type TypeParam, withoutPointer } from "../../resolve/types.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { interfaceOf } from "../calls/mentions.ts";
-import type { CallSite } from "../calls/sites.ts";
-import type { Flow } from "../flow/flow.ts";
-import { concreteValues, typeOfValue } from "../flow/narrowing.ts";
-import { type Frame, frameOf, type Value } from "../flow/value.ts";
 
 const MAX_DEPTH = 6;
 

@@ -1,15 +1,16 @@
 // Tells apart the types that embed one base, as repositories do that each give it the name of their table.
 // Blind to a base that is kept in a named field.
+
+import { Flow } from "../../engine/flow/flow.ts";
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import type { Target } from "../../engine/flow/value.ts";
+import type { Write } from "../../engine/flow/writes.ts";
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, originOf, type TypeName, type Var } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Node } from "../../syntax/tree.ts";
-import { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import type { Target } from "../flow/value.ts";
-import type { Write } from "../flow/writes.ts";
 
 function promotes(type: TypeName | null, member: Func | Var): type is TypeName {
   const found = type && select(type.type(), member.name, member.declaration?.package ?? null);

@@ -1,12 +1,13 @@
 // Tells the calls that cannot add to a trace from those that are likely to, so that a request's many small helpers
 // are never parsed. It goes by the imports and the text of whole packages.
+
+import { declarationsMatching } from "../../engine/references/text-search.ts";
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import { ownImports } from "../../resolve/file-scope.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import { GRPC } from "../routes/interceptors.ts";
-import { declarationsMatching } from "../routes/search.ts";
+import { GRPC } from "../rpc/interceptors.ts";
 import { isBroker } from "./events.ts";
 import { configuredLayer, connectedLayer, layersHeldBy, namedLayer, SDK } from "./layers.ts";
 import { isDatabase } from "./tables.ts";

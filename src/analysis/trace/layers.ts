@@ -6,7 +6,7 @@ import { coreType } from "../../resolve/instances.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, UNKNOWN } from "../../resolve/types.ts";
-import { looksLikeGrpcClient } from "../routes/grpc-link.ts";
+import { looksLikeGrpcClient } from "../rpc/grpc-link.ts";
 import { isModel } from "./models.ts";
 import { HTTP_CLIENT } from "./outbound.ts";
 import { isDatabase } from "./tables.ts";

@@ -4,7 +4,7 @@ import pluralize from "pluralize";
 import { memoize } from "../../program/memoize.ts";
 import { isExternal, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
-import { returnedBy, snakeCase } from "../routes/naming.ts";
+import { returnedBy, snakeCase } from "../naming.ts";
 
 /** What a model's declaration spells. */
 export const MODEL_MARK = /[`\s"](?:gorm|db|bson|bun|pg|sql|xorm|dynamodbav):\\?"|\bgorm\.Model\b/;

@@ -1,8 +1,9 @@
 // The collections that a call to Mongo reads or writes. Blind to a stage whose collection is not spelled in a literal.
+
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { elementsOf, stringsOf } from "../../engine/references/library-call.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { elementsOf, stringsOf } from "../routes/library-call.ts";
 import { chainOf } from "./chain.ts";
 import type { Access, Effect, Use } from "./effect.ts";
 

@@ -1,11 +1,11 @@
 // The calls that send an HTTP request. A request that is built first counts where it is built, since its
 // method and URL are known there.
 
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { calledName, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
+import { callsIn } from "../../engine/references/sites.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { callsIn } from "../calls/sites.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { slashJoin } from "../routes/framework.ts";
-import { calledName, libraryCall, stringsOf } from "../routes/library-call.ts";
+import { slashJoin } from "../frameworks/framework.ts";
 import { chainOf } from "./chain.ts";
 import type { Effect, Use } from "./effect.ts";
 import { GOFR, httpServicesOf } from "./gofr.ts";

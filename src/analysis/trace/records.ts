@@ -1,9 +1,10 @@
 // Finds the structs that a call stores or fills with rows. They are models though they have no tags.
 // Blind to a struct that only reflection fills.
+
+import { argumentsFrom } from "../../engine/references/library-call.ts";
 import { coreType } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { argumentsFrom } from "../routes/library-call.ts";
 import { structsOf, typeArgumentsOf } from "./chain.ts";
 import type { Effect, Use } from "./effect.ts";
 import { isNamedLike, structIn, tableAmong } from "./models.ts";

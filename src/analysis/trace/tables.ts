@@ -1,12 +1,13 @@
 // Says which tables a call to a database library reads or writes: from SQL text or a query builder's arguments here,
 // and for gorm and Mongo in their own files. Blind to ent.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import { typeOfValue } from "../../engine/flow/narrowing.ts";
+import { textsOf } from "../../engine/flow/texts.ts";
+import { beside, keyOf, type Value } from "../../engine/flow/value.ts";
+import { calledName, elementsOf, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeNameOf } from "../../resolve/types.ts";
-import type { Flow } from "../flow/flow.ts";
-import { typeOfValue } from "../flow/narrowing.ts";
-import { textsOf } from "../flow/texts.ts";
-import { beside, keyOf, type Value } from "../flow/value.ts";
-import { calledName, elementsOf, libraryCall, stringsOf } from "../routes/library-call.ts";
 import { bufferedTexts } from "./buffers.ts";
 import { chainOf, structsOf } from "./chain.ts";
 import type { Access, Effect, Use } from "./effect.ts";

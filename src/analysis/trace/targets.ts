@@ -1,16 +1,17 @@
 // Says which functions a trace follows from one call: the project's real implementations of an interface, but not
 // what a middleware calls next. Blind to interfaces of other modules, and to most of those far from any layer.
+
+import type { Edge } from "../../engine/callgraph/edges.ts";
+import { Flow } from "../../engine/flow/flow.ts";
+import { implementations, receiverValue } from "../../engine/flow/targets.ts";
+import { type Target, valueAt } from "../../engine/flow/value.ts";
+import { isFake } from "../../engine/references/fakes.ts";
+import { interfaceOf } from "../../engine/references/mentions.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
 import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
-import type { Edge } from "../calls/edges.ts";
-import { isFake } from "../calls/fakes.ts";
-import { interfaceOf } from "../calls/mentions.ts";
-import type { CallSite } from "../calls/sites.ts";
-import { Flow } from "../flow/flow.ts";
-import { implementations, receiverValue } from "../flow/targets.ts";
-import { type Target, valueAt } from "../flow/value.ts";
-import { isHandlerType } from "../routes/handler-types.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
 import { typeInRun } from "./generics.ts";
 import { namedLayer } from "./layers.ts";
 import { entryOf, TRACE_LIMITS, type Visit } from "./visit.ts";

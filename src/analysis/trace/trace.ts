@@ -3,7 +3,7 @@ import type { Program } from "../../program/program.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
-import type { Route } from "../routes/route.ts";
+import type { Route } from "../handlers/route.ts";
 import { suppliedBy } from "./gofr.ts";
 import { tableFor } from "./inventory/models.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";

@@ -1,11 +1,11 @@
 // Reads the URL of a request, also where net/url puts it together. Blind to a query that is added later,
 // and to `u.Path += …`.
 
-import type { Flow } from "../flow/flow.ts";
-import { gapFor } from "../flow/texts.ts";
-import { beside, type Value } from "../flow/value.ts";
-import { slashJoin } from "../routes/framework.ts";
-import { argumentsFrom, fieldOf, libraryCallAt, stringsOf } from "../routes/library-call.ts";
+import type { Flow } from "../../engine/flow/flow.ts";
+import { gapFor } from "../../engine/flow/texts.ts";
+import { beside, type Value } from "../../engine/flow/value.ts";
+import { argumentsFrom, fieldOf, libraryCallAt, stringsOf } from "../../engine/references/library-call.ts";
+import { slashJoin } from "../frameworks/framework.ts";
 import type { Use } from "./effect.ts";
 
 const MAX_LINKS = 4;

@@ -1,7 +1,8 @@
 // One run of a function in a request, as the walk records it and the steps are made from it, and the limits of the walk.
+
+import type { Mode } from "../../engine/references/sites.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
-import type { Mode } from "../calls/sites.ts";
-import type { Callable } from "../routes/callables.ts";
+import type { Callable } from "../handlers/callables.ts";
 import type { Effect } from "./effect.ts";
 import { holderOf } from "./holder.ts";
 import type { Stored } from "./records.ts";

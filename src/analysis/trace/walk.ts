@@ -1,19 +1,20 @@
 // Follows a request from its handler through the project's code, breadth first, each call in its own run, and
 // notes what each function does to the outside. Code of other modules is not entered. Blind to what is handed
 // on through a channel or a queue.
+
+import { edgesFrom, spanOf } from "../../engine/callgraph/edges.ts";
+import type { Flow } from "../../engine/flow/flow.ts";
+import { type Frame, valueAt } from "../../engine/flow/value.ts";
+import { type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
+import { type CallSite, modeOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
-import { edgesFrom, spanOf } from "../calls/edges.ts";
-import { type CallSite, modeOf } from "../calls/sites.ts";
-import type { Flow } from "../flow/flow.ts";
-import { type Frame, valueAt } from "../flow/value.ts";
-import { callable, functionsAt } from "../routes/callables.ts";
-import { grpcCallAt } from "../routes/grpc-link.ts";
-import { type LibraryCall, libraryCall } from "../routes/library-call.ts";
-import { isOpenApiAdapter } from "../routes/openapi.ts";
+import { callable, functionsAt } from "../handlers/callables.ts";
+import { isOpenApiAdapter } from "../handlers/openapi.ts";
+import { grpcCallAt } from "../rpc/grpc-link.ts";
 import { ArgumentFlow } from "./argument-flow.ts";
 import { connectCallAt } from "./connect-call.ts";
 import { type Effect, Use } from "./effect.ts";

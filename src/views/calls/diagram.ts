@@ -1,5 +1,5 @@
 // Draws a call tree as a flowchart with one node for each function. Arrows run from caller to callee.
-import { type CallTree, levelOrder } from "../../analysis/calls/tree.ts";
+import { type CallTree, levelOrder } from "../../engine/callgraph/tree.ts";
 import type { Flowchart, FlowEdge, FlowNode } from "../diagram.ts";
 
 /** What sets a call apart from a plain one, in the words of the list and the diagram. */

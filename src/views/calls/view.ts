@@ -1,7 +1,7 @@
 // `calls` and `callers`: what a function calls, and what calls it, as a tree.
-import { calleeLinks, callerLinks, type Doubts } from "../../analysis/calls/links.ts";
-import { type CallTree, growTree, levelOrder } from "../../analysis/calls/tree.ts";
-import { functionFilter } from "../../analysis/patterns.ts";
+import { calleeLinks, callerLinks, type Doubts } from "../../engine/callgraph/links.ts";
+import { type CallTree, growTree, levelOrder } from "../../engine/callgraph/tree.ts";
+import { functionFilter } from "../../resolve/patterns.ts";
 import { shortName } from "../../resolve/symbols.ts";
 import type { Request } from "../options.ts";
 import { functionIn, syntaxErrorIn } from "../subject.ts";

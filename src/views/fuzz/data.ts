@@ -1,6 +1,5 @@
 // Answers a fuzz request: the best targets in some packages, and the call paths of those packages.
 
-import type { Site } from "../../analysis/calls/sites.ts";
 import { hazardOf } from "../../analysis/fuzz/hazards.ts";
 import { functionsIn, type Ranked, rank } from "../../analysis/fuzz/rank.ts";
 import { boundsOf } from "../../analysis/paths/bounds.ts";
@@ -9,9 +8,10 @@ import { Incoming } from "../../analysis/paths/incoming.ts";
 import type { Link } from "../../analysis/paths/link.ts";
 import { type OnwardPath, pathsFrom } from "../../analysis/paths/onward.ts";
 import { PathSearch } from "../../analysis/paths/search.ts";
-import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
+import type { Site } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
+import { packagesMatching, patternProblem } from "../../resolve/patterns.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import { counted } from "../counted.ts";
 import type { OptionSpecs, Request } from "../options.ts";

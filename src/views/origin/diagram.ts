@@ -1,5 +1,5 @@
-import { levelOrder } from "../../analysis/calls/tree.ts";
-import type { OriginTree } from "../../analysis/origin.ts";
+import type { OriginTree } from "../../analysis/origin/origin.ts";
+import { levelOrder } from "../../engine/callgraph/tree.ts";
 import type { Flowchart } from "../diagram.ts";
 
 export function originDiagram(root: OriginTree): Flowchart {

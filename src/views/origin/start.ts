@@ -1,10 +1,10 @@
-import { spanOf } from "../../analysis/calls/edges.ts";
-import { isOperand } from "../../analysis/calls/sites.ts";
-import { returnsOf } from "../../analysis/flow/call-step.ts";
-import type { Flow } from "../../analysis/flow/flow.ts";
-import { from, type Step, type Value, valueAt } from "../../analysis/flow/value.ts";
-import { joined, stepVariable } from "../../analysis/flow/variable-step.ts";
-import { type OriginTree, originNode } from "../../analysis/origin.ts";
+import { type OriginTree, originNode } from "../../analysis/origin/origin.ts";
+import { spanOf } from "../../engine/callgraph/edges.ts";
+import { returnsOf } from "../../engine/flow/call-step.ts";
+import type { Flow } from "../../engine/flow/flow.ts";
+import { from, type Step, type Value, valueAt } from "../../engine/flow/value.ts";
+import { joined, stepVariable } from "../../engine/flow/variable-step.ts";
+import { isOperand } from "../../engine/references/sites.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, originOf, placeOf, shortName } from "../../resolve/symbols.ts";
 import { signatureText } from "../../resolve/type-text.ts";

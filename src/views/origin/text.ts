@@ -1,4 +1,4 @@
-import type { OriginTree } from "../../analysis/origin.ts";
+import type { OriginTree } from "../../analysis/origin/origin.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 

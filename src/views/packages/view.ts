@@ -1,6 +1,6 @@
 // `packages`: the packages that fit a pattern, what each is for, and which imports which.
-import { importGraph, sketchOf } from "../../analysis/package-graph.ts";
-import { packagePattern, packagesMatching, patternProblem } from "../../analysis/patterns.ts";
+import { importGraph, sketchOf } from "../../analysis/packages/graph.ts";
+import { packagePattern, packagesMatching, patternProblem } from "../../resolve/patterns.ts";
 import type { Flowchart } from "../diagram.ts";
 import { defineView, type Style } from "../view.ts";
 import { factsOf, type PackageFacts } from "./facts.ts";

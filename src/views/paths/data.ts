@@ -1,5 +1,5 @@
 // Answers a paths request: finds the matches, then the paths to each.
-import type { Site } from "../../analysis/calls/sites.ts";
+
 import { argumentOf } from "../../analysis/paths/arguments.ts";
 import { boundsOf } from "../../analysis/paths/bounds.ts";
 import { type Arc, PathGraph } from "../../analysis/paths/graph.ts";
@@ -7,6 +7,7 @@ import { Incoming } from "../../analysis/paths/incoming.ts";
 import { leavesStack } from "../../analysis/paths/link.ts";
 import { guardOf, ownGuardOf } from "../../analysis/paths/recover.ts";
 import { type Path, PathSearch } from "../../analysis/paths/search.ts";
+import type { Site } from "../../engine/references/sites.ts";
 import { type Func, outermost, shortName } from "../../resolve/symbols.ts";
 import { functionIn, syntaxErrorIn } from "../subject.ts";
 import type { ViewContext } from "../view.ts";

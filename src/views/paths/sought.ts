@@ -3,7 +3,7 @@ import type { Incoming } from "../../analysis/paths/incoming.ts";
 import { BUILTIN_INDICATORS, type Indicator, type Parameter } from "../../analysis/paths/indicators.ts";
 import { type Link, siteOfLink } from "../../analysis/paths/link.ts";
 import { matchesOf } from "../../analysis/paths/matches.ts";
-import { packagePattern } from "../../analysis/patterns.ts";
+import { packagePattern } from "../../resolve/patterns.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { Problem, ViewContext } from "../view.ts";
 import { readIndicators } from "./indicator-list.ts";

@@ -1,9 +1,9 @@
 // Turns a chain of links into the steps that are shown, and marks who recovers a panic at its end.
 
-import type { Mode, Site } from "../../analysis/calls/sites.ts";
 import { type Link, type LinkKind, siteOfLink } from "../../analysis/paths/link.ts";
 import { type Guard, guardsAlong } from "../../analysis/paths/recover.ts";
 import type { Cut, Path } from "../../analysis/paths/search.ts";
+import type { Mode, Site } from "../../engine/references/sites.ts";
 import { type Func, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
 
 export interface Named {

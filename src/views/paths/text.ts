@@ -1,6 +1,7 @@
 // Paths for the terminal and for a spreadsheet.
-import type { Site } from "../../analysis/calls/sites.ts";
+
 import type { Cut } from "../../analysis/paths/search.ts";
+import type { Site } from "../../engine/references/sites.ts";
 import { counted } from "../counted.ts";
 import type { Style } from "../view.ts";
 import type { MatchData, PathsData } from "./data.ts";

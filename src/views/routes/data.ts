@@ -1,19 +1,20 @@
 // The data of the routes view, which is also its JSON.
-import { type Site, siteOf } from "../../analysis/calls/sites.ts";
-import { packagesMatching, patternProblem } from "../../analysis/patterns.ts";
-import type { Callable } from "../../analysis/routes/callables.ts";
+
+import type { Callable } from "../../analysis/handlers/callables.ts";
+import { implementationOf } from "../../analysis/handlers/openapi.ts";
+import { labelOf, type Route, spelledOut } from "../../analysis/handlers/route.ts";
 import { type Infrastructure, infrastructureOf } from "../../analysis/routes/infrastructure.ts";
 import { nearestRoutes } from "../../analysis/routes/match.ts";
-import { implementationOf } from "../../analysis/routes/openapi.ts";
-import { labelOf, type Route, spelledOut } from "../../analysis/routes/route.ts";
 import { compareTexts, FRAMEWORK_NAMES, routesIn } from "../../analysis/routes/routes.ts";
 import { withImports } from "../../analysis/routes/service.ts";
 import { environmentOf } from "../../analysis/trace/inventory/environment.ts";
 import { modelsIn, tableFor } from "../../analysis/trace/inventory/models.ts";
 import { subscriptionsIn } from "../../analysis/trace/inventory/subscriptions.ts";
+import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { docOf } from "../../resolve/functions.ts";
+import { packagesMatching, patternProblem } from "../../resolve/patterns.ts";
 import { placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { firstSentence } from "../../syntax/comments.ts";
 import type { Place } from "../diagram.ts";

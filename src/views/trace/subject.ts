@@ -1,8 +1,9 @@
 // Turns the subject of a trace into one route, and reports it where none fits or several do.
-import { siteOf } from "../../analysis/calls/sites.ts";
+
+import { labelOf, type Route } from "../../analysis/handlers/route.ts";
 import { nearestRoutes, routesMatching } from "../../analysis/routes/match.ts";
-import { labelOf, type Route } from "../../analysis/routes/route.ts";
 import { routesIn } from "../../analysis/routes/routes.ts";
+import { siteOf } from "../../engine/references/sites.ts";
 import { noRoutes, packagesIn } from "../routes/data.ts";
 import type { ViewContext } from "../view.ts";
 

@@ -1,5 +1,5 @@
 // A trace for the terminal: a tree with a badge for each layer, then what the request touches.
-import { labelOf } from "../../analysis/routes/route.ts";
+import { labelOf } from "../../analysis/handlers/route.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
 import { listText } from "../routes/text.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";

@@ -1,5 +1,5 @@
 // The trace view: one request through its middleware, handler, services, stores and clients.
-import { labelOf } from "../../analysis/routes/route.ts";
+import { labelOf } from "../../analysis/handlers/route.ts";
 import { defineView } from "../view.ts";
 import { TRACE_OPTIONS, traceData } from "./data.ts";
 import { traceDiagram } from "./diagram.ts";

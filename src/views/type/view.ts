@@ -1,5 +1,5 @@
 // `type`: a type's declaration, fields and methods, and how it is related to other types.
-import { isFakeType } from "../../analysis/calls/fakes.ts";
+
 import {
   type FieldFacts,
   fieldsOf,
@@ -8,7 +8,8 @@ import {
   methodsOf,
   type Relations,
   relationsOf,
-} from "../../analysis/type-facts.ts";
+} from "../../analysis/types/facts.ts";
+import { isFakeType } from "../../engine/references/fakes.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import { importedBy } from "../../resolve/file-scope.ts";
 import { packagesAround } from "../../resolve/implementations.ts";

@@ -1,10 +1,11 @@
 // The environment variables that a service reads, and the functions that read them.
+
+import { Flow } from "../../../engine/flow/flow.ts";
+import { libraryCall } from "../../../engine/references/library-call.ts";
+import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
+import type { PatternFor } from "../../../engine/references/text-search.ts";
 import type { Program } from "../../../program/program.ts";
 import { type Func, outermost } from "../../../resolve/symbols.ts";
-import { type CallSite, funcAround } from "../../calls/sites.ts";
-import { Flow } from "../../flow/flow.ts";
-import { libraryCall } from "../../routes/library-call.ts";
-import type { PatternFor } from "../../routes/search.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "../env.ts";
 import { TAG_CALL, TAG_PACKAGES } from "../env-tags.ts";
 import { type Packages, runsOf, sitesMatching, useAt } from "./sites.ts";

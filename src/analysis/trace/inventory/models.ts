@@ -1,16 +1,17 @@
 // A service's models, and the table that its code gives each.
+
+import { Flow } from "../../../engine/flow/flow.ts";
+import { valueAt } from "../../../engine/flow/value.ts";
+import { calledName } from "../../../engine/references/library-call.ts";
+import { mayMention } from "../../../engine/references/mentions.ts";
+import { type CallSite, callsIn } from "../../../engine/references/sites.ts";
+import { declarationsMatching, type PatternFor } from "../../../engine/references/text-search.ts";
 import type { Declaration } from "../../../program/declaration.ts";
 import type { Program } from "../../../program/program.ts";
 import { typeIn } from "../../../resolve/declared.ts";
 import { funcOf, receiverOf } from "../../../resolve/functions.ts";
 import { embeddersOf } from "../../../resolve/implementations.ts";
 import type { TypeName } from "../../../resolve/symbols.ts";
-import { mayMention } from "../../calls/mentions.ts";
-import { type CallSite, callsIn } from "../../calls/sites.ts";
-import { Flow } from "../../flow/flow.ts";
-import { valueAt } from "../../flow/value.ts";
-import { calledName } from "../../routes/library-call.ts";
-import { declarationsMatching, type PatternFor } from "../../routes/search.ts";
 import { structsOf } from "../chain.ts";
 import type { Effect, Use } from "../effect.ts";
 import { entityTable } from "../gofr.ts";

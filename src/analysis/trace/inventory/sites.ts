@@ -1,14 +1,15 @@
 // Finds the calls of one kind in a whole service, and the runs in which to read them.
+
+import { Flow } from "../../../engine/flow/flow.ts";
+import { type Frame, valueAt } from "../../../engine/flow/value.ts";
+import { calledName, libraryCall } from "../../../engine/references/library-call.ts";
+import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
+import { declarationsMatching, type PatternFor } from "../../../engine/references/text-search.ts";
 import type { Package } from "../../../program/package.ts";
 import type { Program } from "../../../program/program.ts";
 import { checkerOf } from "../../../resolve/checker.ts";
 import { coreType } from "../../../resolve/instances.ts";
 import { walk } from "../../../syntax/walk.ts";
-import { type CallSite, funcAround } from "../../calls/sites.ts";
-import { Flow } from "../../flow/flow.ts";
-import { type Frame, valueAt } from "../../flow/value.ts";
-import { calledName, libraryCall } from "../../routes/library-call.ts";
-import { declarationsMatching, type PatternFor } from "../../routes/search.ts";
 import { Use } from "../effect.ts";
 
 export type Packages = ReadonlySet<Package>;

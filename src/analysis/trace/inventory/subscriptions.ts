@@ -1,14 +1,15 @@
 // A service's subscriptions to message brokers, each with its handler.
+
+import { Flow } from "../../../engine/flow/flow.ts";
+import { typeOfValue } from "../../../engine/flow/narrowing.ts";
+import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
+import type { PatternFor } from "../../../engine/references/text-search.ts";
 import type { Program } from "../../../program/program.ts";
 import { coreType } from "../../../resolve/instances.ts";
 import { select } from "../../../resolve/members.ts";
 import { outermost } from "../../../resolve/symbols.ts";
 import { typeNameOf } from "../../../resolve/types.ts";
-import { type CallSite, funcAround } from "../../calls/sites.ts";
-import { Flow } from "../../flow/flow.ts";
-import { typeOfValue } from "../../flow/narrowing.ts";
-import { type Callable, callable, middlewareOf } from "../../routes/callables.ts";
-import type { PatternFor } from "../../routes/search.ts";
+import { type Callable, callable, middlewareOf } from "../../handlers/callables.ts";
 import { structsOf } from "../chain.ts";
 import type { Use } from "../effect.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "../events.ts";

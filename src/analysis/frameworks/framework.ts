@@ -1,0 +1,119 @@
+// How a web framework is described: its router types, and what each of their calls does with its arguments.
+// Routers, groups and routes are all nodes of one tree. A node with a handler is a route.
+
+import type { Flow } from "../../engine/flow/flow.ts";
+import type { Value } from "../../engine/flow/value.ts";
+import type { Func } from "../../resolve/symbols.ts";
+import type { Call } from "../../syntax/tree.ts";
+import type { Callable } from "../handlers/callables.ts";
+
+/**
+ * What an argument is. A `pattern` is `[METHOD ][HOST]/PATH`. `methods` is a string or a slice of them. Of a
+ * `...chain` the last is the handler and the rest is middleware. A `callback` is run with the new node.
+ */
+export type Role =
+  | "path"
+  | "path?"
+  | "pattern"
+  | "host"
+  | "methods"
+  | "...methods"
+  | "handler"
+  | "...chain"
+  | "...middleware"
+  | "callback"
+  | "_";
+
+/**
+ * Which routes get a middleware. `all`: every one below the node. `first`: the same, before other middleware.
+ * `later`: those below that are added afterwards. `path`: any later route of the app whose path has the node's prefix.
+ */
+export type Scope = "all" | "first" | "later" | "path";
+
+/** A route that a framework or a generator works out. Without a handler, the framework supplies one. */
+export interface Derived {
+  method: string;
+  /** Whole, but for what `StripPrefix` takes off. */
+  path: string;
+  handler: Callable | null;
+  middleware?: Callable[];
+  /** Where that is not the router's. */
+  framework?: string;
+}
+
+export interface Operation {
+  /** `create` makes a router, `branch` adds a node under the receiver, `amend` changes the receiver, `serve` listens. */
+  does: "create" | "branch" | "amend" | "serve";
+  args: readonly Role[];
+  /** The type of the result, when that is the node. Without it, the result is the receiver. */
+  gives?: string;
+  methods?: readonly string[];
+  scope?: Scope;
+  /** Middleware that the framework adds itself. */
+  adds?: readonly string[];
+  /** Whether the framework supplies the handler, as for static files. */
+  builtIn?: true;
+  /** Joined to the path, unless the handler is a router. */
+  suffix?: string;
+  /** Whether a router of the same framework, given as the handler, gets the path as its prefix. */
+  mounts?: true;
+  /** Whether the path also matches all that lies below it. */
+  subtree?: true;
+  /** The function of the framework that turns middleware into an argument of this call. */
+  option?: string;
+  /** Reads a path that is no string. */
+  paths?: (flow: Flow, path: Value) => string[];
+  /** `at` is any value of the call's run. */
+  derives?: (fresh: () => Flow, at: Value, call: Call) => Derived[];
+}
+
+export type Operations = Readonly<Record<string, Operation>>;
+
+export interface Framework {
+  name: string;
+  /** Its import path, in any major version. */
+  package: RegExp;
+  /** The methods of each router type. */
+  types: Readonly<Record<string, Operations>>;
+  functions: Operations;
+  /** Functions that a generator writes into the project, which act on their argument at the index `router`. */
+  generated?: { name: RegExp; is(func: Func): boolean; router: number; operation: Operation };
+  /** The types that always stand for a part of a router, so that one of unknown origin has an unknown prefix. */
+  groups?: readonly string[];
+  /** The types of handlers, and of what a handler is given. */
+  handlerTypes: readonly string[];
+  requestTypes: readonly string[];
+  /** Functions that only change a handler's type. */
+  adapters?: readonly string[];
+  join(prefix: string, path: string): string;
+}
+
+export const HTTP_METHODS = [
+  "GET",
+  "HEAD",
+  "POST",
+  "PUT",
+  "PATCH",
+  "DELETE",
+  "CONNECT",
+  "OPTIONS",
+  "TRACE",
+  "QUERY",
+] as const;
+
+/** One operation for each HTTP method, named `GET` or `Get`. */
+export function verbs(spelling: "GET" | "Get", operation: Operation): Operations {
+  const spelled = (method: string): string =>
+    spelling === "GET" ? method : method.slice(0, 1) + method.slice(1).toLowerCase();
+  return Object.fromEntries(HTTP_METHODS.map((method) => [spelled(method), { ...operation, methods: [method] }]));
+}
+
+/** A path that begins with a gap may well have its slash there. */
+export function rooted(path: string): string {
+  return /^[/<]/.test(path) ? path : `/${path}`;
+}
+
+/** Joins with one slash between. An empty path leaves the prefix as it is. */
+export function slashJoin(prefix: string, path: string): string {
+  return path === "" ? prefix : prefix.replace(/\/+$/, "") + rooted(path);
+}

@@ -1,0 +1,33 @@
+// A route as the analysis knows it, before a view turns it into JSON.
+
+import type { CallSite } from "../../engine/references/sites.ts";
+import type { Package } from "../../program/package.ts";
+import type { Callable } from "./callables.ts";
+
+export interface Route {
+  /** Upper case, `ANY` or `GRPC`. */
+  method: string;
+  host: string | null;
+  path: string;
+  /** Whether it also answers every path below its own. */
+  subtree: boolean;
+  framework: string;
+  handler: Callable;
+  /** In the order in which a request meets it. */
+  middleware: Callable[];
+  site: CallSite;
+  /** Those whose code registers it, or builds or mounts its router. */
+  packages: Package[];
+}
+
+/** `POST /orders`, `GET api.example.com/status` */
+export function labelOf({ method, host, path }: Pick<Route, "method" | "host" | "path">): string {
+  return `${method} ${host ?? ""}${path}`;
+}
+
+/** grpc-gateway's `{name=shelves/*}` as the segments that it stands for. */
+export function spelledOut(path: string): string {
+  return path.replace(/\{[\w.]+=([^}]*)\}/g, (_, segments: string) =>
+    segments.replace(/\*+/g, (stars) => (stars === "*" ? "{name}" : "{name...}")),
+  );
+}

@@ -1,0 +1,102 @@
+// What there is to say about a declared type: its fields, its methods, and the types that it is related to.
+import type { Program } from "../../program/program.ts";
+import { docOf } from "../../resolve/functions.ts";
+import { embeddersOf, implementersOf, interfacesOf } from "../../resolve/implementations.ts";
+import { underlying } from "../../resolve/instances.ts";
+import { methodSet } from "../../resolve/members.ts";
+import { type Func, isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { byPackageName, type Qualifier, signatureText, typeText } from "../../resolve/type-text.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import { firstSentence } from "../../syntax/comments.ts";
+
+export interface FieldFacts {
+  name: string;
+  type: string;
+  tag: string | null;
+  embedded: boolean;
+  doc: string;
+}
+
+export interface MethodFacts {
+  id: string;
+  name: string;
+  file: string | null;
+  line: number;
+  /** From the opening parenthesis on. */
+  signature: string;
+  summary: string;
+  pointer: boolean;
+  /** The embedded type that it is promoted from. */
+  from: string | null;
+}
+
+/** Spells types as the code of one package would. */
+export function seenFrom(symbol: TypeName | Func): Qualifier {
+  return (other) => (other.packagePath === symbol.packagePath ? "" : byPackageName(other));
+}
+
+/** `struct`, `interface`, `alias`, `func`, `map`, `slice`, `array`, `chan`, `pointer`, `basic` or `unknown`. */
+export function kindOf(symbol: TypeName): string {
+  const { kind } = symbol.underlying();
+  return symbol.alias ? "alias" : kind === "signature" ? "func" : kind;
+}
+
+export function fieldsOf(symbol: TypeName): FieldFacts[] {
+  const shape = symbol.underlying();
+  return (shape.kind === "struct" ? shape.fields : []).map((field) => ({
+    name: field.name,
+    type: typeText(field.type(), seenFrom(symbol)),
+    tag: field.tag,
+    embedded: field.embedded,
+    doc: docOf(field),
+  }));
+}
+
+/** Its own methods, then the promoted ones. Those of an external type that a struct embeds are left to that type. */
+export function methodsOf(symbol: TypeName): MethodFacts[] {
+  return methodSet(symbol.type()).flatMap(({ member, type, through, on }) => {
+    const signature = type();
+    if (through.length > 0 && isExternal(member)) return [];
+    const from = through.length > 0 ? typeNameOf(on) : null;
+    const inherited = member.role === "abstract" && member.declaration !== symbol.declaration && !symbol.alias;
+    return {
+      id: member.id,
+      name: member.name,
+      ...placeOf(member),
+      signature: signature.kind === "signature" ? signatureText(signature, seenFrom(symbol)) : "(?)",
+      summary: firstSentence(docOf(member)),
+      pointer: member.receiver?.pointer ?? false,
+      from: from ? shortName(from) : inherited ? shortName(member).slice(0, -member.name.length - 1) : null,
+    };
+  });
+}
+
+export function embeddedIn(symbol: TypeName): TypeName[] {
+  const shape = symbol.underlying();
+  const fields = shape.kind === "struct" ? shape.fields.filter(({ embedded }) => embedded) : [];
+  const types = shape.kind === "interface" ? shape.embedded() : fields.map((field) => field.type());
+  return types.flatMap((type) => typeNameOf(type) ?? []);
+}
+
+export interface Relations {
+  embeds: TypeName[];
+  embeddedBy: TypeName[];
+  implements: TypeName[];
+  implementedBy: TypeName[];
+}
+
+/** The project's types come first, each group by ID. */
+function sorted(symbols: readonly TypeName[]): TypeName[] {
+  return symbols.toSorted((a, b) => Number(isExternal(a)) - Number(isExternal(b)) || (a.id < b.id ? -1 : 1));
+}
+
+export function relationsOf(program: Program, named: TypeName): Relations {
+  const symbol = (named.alias && typeNameOf(named.type())) || named;
+  const isInterface = underlying(symbol.type()).kind === "interface";
+  return {
+    embeds: embeddedIn(symbol),
+    embeddedBy: sorted(embeddersOf(symbol)),
+    implements: isInterface ? [] : sorted(interfacesOf(program, symbol)),
+    implementedBy: isInterface ? sorted(implementersOf(program, symbol.type())) : [],
+  };
+}

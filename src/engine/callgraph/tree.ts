@@ -1,0 +1,139 @@
+// Grows a call tree one level at a time, so that when it must be cut, the farthest branches go and every
+// parent on the last level keeps a fair share. A function's branch is grown once, where it is nearest.
+import { docOf } from "../../resolve/functions.ts";
+import { type Func, isExternal, placeOf, shortName } from "../../resolve/symbols.ts";
+import { firstSentence } from "../../syntax/comments.ts";
+import { type Mode, type Site, siteOf } from "../references/sites.ts";
+import type { Link } from "./links.ts";
+
+export interface CallTree {
+  /** Null for a function value or a name of which nothing more is known. */
+  id: string | null;
+  name: string;
+  file: string | null;
+  line: number | null;
+  summary: string;
+  /** Null at the root. */
+  kind: Link["kind"] | null;
+  site: Site | null;
+  mode: Mode;
+  /** The interface's method through which it is reached. */
+  via: string | null;
+  external: boolean;
+  /** Whether it stands for a call, and its children are what that call may run. */
+  gathers: boolean;
+  recursive: boolean;
+  /** Whether its children stand elsewhere in the tree. */
+  repeated: boolean;
+  omitted: number;
+  children: CallTree[];
+}
+
+interface Branch {
+  node: CallTree;
+  func: Func | null;
+  parent: Branch | null;
+  depth: number;
+  members: Link[] | null;
+}
+
+function nodeFor(func: Func | null, link: Link | null): CallTree {
+  const external = func !== null && isExternal(func);
+  const place = func && !external ? placeOf(func) : { file: null, line: null };
+  return {
+    id: func?.id ?? null,
+    name: link?.name ?? (func ? shortName(func) : ""),
+    ...place,
+    summary: func ? firstSentence(docOf(func)) : "",
+    kind: link?.kind ?? null,
+    site: link?.at ? siteOf(link.at) : null,
+    mode: link?.mode ?? null,
+    via: link?.via ? shortName(link.via) : null,
+    external,
+    gathers: link?.members != null,
+    recursive: false,
+    repeated: false,
+    omitted: 0,
+    children: [],
+  };
+}
+
+/** What is surest stays longest. */
+const RANKS: Record<Link["kind"], number> = { static: 0, interface: 1, dynamic: 2, reference: 3, unresolved: 4 };
+
+/** Picks `room` links, one from each list in turn. Those near the root go before far ones, and long functions before short ones. */
+function fairShare(lists: readonly (readonly Link[])[], room: number, root: Func): Set<Link> {
+  const distance = ({ func }: Link): number =>
+    !func || func.packagePath === root.packagePath ? 0 : isExternal(func) ? 20 : 2;
+  const rank = (link: Link): number => RANKS[link.kind] + distance(link);
+  const size = ({ func }: Link): number =>
+    func?.declaration ? func.declaration.text.length - func.declaration.codeStart : 0;
+  const turns = lists.flatMap((links) =>
+    links.toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a)).map((link, turn) => ({ link, turn })),
+  );
+  return new Set(
+    turns
+      .sort((a, b) => a.turn - b.turn)
+      .slice(0, room)
+      .map(({ link }) => link),
+  );
+}
+
+/** The many targets of one call would crowd out the rest, so only these few are shown while anything else waits. */
+const MEMBERS_AT_FIRST = 3;
+
+export function growTree(
+  root: Func,
+  linksOf: (func: Func, counting: boolean) => Link[],
+  limits: { depth: number; maxNodes: number },
+): CallTree {
+  const top: Branch = { node: nodeFor(root, null), func: root, parent: null, depth: 0, members: null };
+  const grown = new Map<string, number>();
+  const waiting: Branch[] = [];
+  let room = limits.maxNodes - 1;
+  const linksUnder = (branch: Branch): Link[] => {
+    const { node, func, depth, members } = branch;
+    if (members) return members;
+    if (!func || node.recursive || depth >= limits.depth || (node.external && branch !== top)) return [];
+    node.repeated = (grown.get(func.id) ?? 0) > 0;
+    const links = grown.has(func.id) ? [] : linksOf(func, room === 0);
+    if (!node.repeated) grown.set(func.id, links.length);
+    return links;
+  };
+  for (let level = [top]; level.length > 0 || waiting.length > 0; ) {
+    const isLate = level.length === 0;
+    if (isLate) level = waiting.splice(0);
+    const lists = level.map(linksUnder);
+    const offered = level.map(({ members }, index) =>
+      members && !isLate ? members.slice(0, MEMBERS_AT_FIRST) : (lists[index] ?? []),
+    );
+    const chosen = fairShare(offered, room, root);
+    room -= chosen.size;
+    level = level.flatMap((parent, index) => {
+      const links = lists[index] ?? [];
+      const next = links.filter((link) => chosen.has(link)).map((link) => sprout(parent, link));
+      const rest = links.filter((link) => !chosen.has(link));
+      parent.node.omitted = rest.length;
+      if (parent.members && !isLate && rest.length > 0) waiting.push({ ...parent, members: rest });
+      return next;
+    });
+  }
+  return top.node;
+}
+
+function sprout(parent: Branch, link: Link): Branch {
+  const node = nodeFor(link.func, link);
+  for (let above: Branch | null = parent; above && link.func && !link.members; above = above.parent) {
+    node.recursive ||= above.func === link.func;
+  }
+  parent.node.children.push(node);
+  // A node that gathers targets stands for the call, and they are no further away than it is.
+  return { node, func: link.func, parent, depth: parent.depth + (parent.members ? 0 : 1), members: link.members };
+}
+
+/** The nodes of any tree, nearest first. */
+export function levelOrder<T>(root: T, childrenOf: (node: T) => readonly T[]): T[] {
+  const nodes = [root];
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+  return nodes;
+}

@@ -1,0 +1,264 @@
+// One question to the value-flow analysis, with all the searches that it sets off. They share a budget,
+// and nothing that depends on the budget outlives the question, so an answer never depends on what was
+// asked before it.
+import type { Declaration } from "../../program/declaration.ts";
+import type { Program } from "../../program/program.ts";
+import { type Func, originOf, type Var } from "../../resolve/symbols.ts";
+import type { Range } from "../../syntax/tree.ts";
+import { mayMention } from "../references/mentions.ts";
+import { assigneeOf, type CallSite, type Place } from "../references/sites.ts";
+import { type Callers, findCallers } from "./callers.ts";
+import { step } from "./step.ts";
+import { findTargets, returnsSuccessor, type Targets } from "./targets.ts";
+import { type End, type Frame, keyOf, numberOf, type Row, type Step, type Target, type Value } from "./value.ts";
+import { accessesIn, mayWrite, type Write } from "./writes.ts";
+
+export const FLOW_LIMITS = {
+  /** Steps in one question. A declaration that is searched counts as one, and one more for each 1,000 characters. */
+  "flow-steps": 4000,
+  /** Steps for narrowing one interface call. Past it, the call keeps all its targets. */
+  "narrowing-steps": 200,
+  /** Declarations that spell one name. */
+  "flow-width": 500,
+  /** Searches that wait on one another, and calls that are entered one inside another. */
+  "flow-depth": 12,
+};
+export type FlowLimit = Exclude<keyof typeof FLOW_LIMITS, "narrowing-steps">;
+
+const MAX_PATH_LENGTH = 6;
+
+export interface Origin extends Value {
+  /** `stopped` where the search's `stop` said so. */
+  end: End | "stopped";
+}
+
+function originAt({ checker, expr, result, path, frame }: Value, end: Origin["end"]): Origin {
+  return { checker, expr, result, path, frame, end };
+}
+
+export interface Origins {
+  origins: Origin[];
+  /** Whether the value can come from nowhere else. If not, some origin is `outside`, `input` or `unknown`. */
+  complete: boolean;
+}
+
+export interface Table {
+  rows: Row[];
+  complete: boolean;
+  /** Whether all that is not known is that external code may add rows. */
+  outside: boolean;
+}
+
+export interface SearchOptions {
+  /** Ends the search at the values that the asker knows how to read. It sees only values with an empty path. */
+  stop?: (value: Value) => boolean;
+  /** Gives up as soon as the answer cannot be complete. */
+  allOrNothing?: boolean;
+}
+
+export class Flow {
+  /** The first limit that was hit. What was found is then still true, but not all. */
+  limit: FlowLimit | null = null;
+  /** @internal Set where the answer is cached for other questions. It then uses no such answer, so none waits on itself. */
+  isShared = false;
+  private depth = 0;
+  private readonly frames = new Map<string, Frame>();
+  private readonly targets = new Map<string, Targets>();
+  private readonly callers = new Map<Func, Callers>();
+  private readonly paid = new Set<Declaration>();
+
+  constructor(
+    readonly program: Program,
+    private budget: number = FLOW_LIMITS["flow-steps"],
+  ) {}
+
+  /** The values that one comes from directly. */
+  step(value: Value): Step {
+    return this.spend(1) && value.path.length <= MAX_PATH_LENGTH
+      ? step(this, value, false)
+      : { sources: [], end: "unknown" };
+  }
+
+  /** The expressions that a value comes from in the end, in the order of the code that passes them on. */
+  origins(start: Value, { stop, allOrNothing }: SearchOptions = {}): Origins {
+    return this.search(
+      start,
+      (value) => value.path.length === 0 && (stop?.(value) ?? false),
+      allOrNothing ?? false,
+      false,
+    );
+  }
+
+  /** The functions that a call may run. In a frame, those of that very run. */
+  targetsOf(site: CallSite, frame: Frame | null = null): Targets {
+    const key = `${numberOf(site.call)} ${numberOf(frame)}`;
+    const find = (): Targets => findTargets(this, site, frame);
+    const none = { targets: [], complete: false, outside: false };
+    return this.once(this.targets, key, none, returnsSuccessor(site) ? () => this.settled(key, find) : find);
+  }
+
+  /** The calls that may run a function or a literal, also through interfaces and function values. */
+  callersOf(func: Func): Callers {
+    return this.once(this.callers, func, { calls: [], open: "unknown" }, () => findCallers(this, func));
+  }
+
+  /** The run that a call starts. Null, which is any run, for recursion and past the depth limit. */
+  enter(site: CallSite, target: Target, caller: Frame | null): Frame | null {
+    let length = 0;
+    for (let outer = caller; outer?.entry; outer = outer.entry.caller) {
+      if (outer.entry.site.call === site.call || ++length >= FLOW_LIMITS["flow-depth"]) return null;
+    }
+    const key =
+      [site.call, target.func, target.closure, caller].map(numberOf).join() +
+      (target.receiver ? keyOf(target.receiver) : "");
+    const frame = this.frames.get(key) ?? { entry: { site, target, caller }, pins: null };
+    this.frames.set(key, frame);
+    return frame;
+  }
+
+  /** The rounds of a `range` over a table, for `pinned`. */
+  rows(range: Pick<Range, "x">, at: Pick<Value, "checker" | "frame">): Table {
+    const { origins, complete } = this.origins(
+      { ...at, expr: range.x, result: 0, path: ["element"] },
+      { stop: () => true },
+    );
+    const rows = origins
+      .filter(({ end }) => end === "stopped")
+      .map((value) => {
+        const parent = value.checker.parentOf(value.expr);
+        const assigned = assigneeOf(value);
+        const key =
+          parent?.kind === "KeyValue" ? parent.key : assigned?.kind === "Index" ? assigned.indices[0] : undefined;
+        return { key: key ? { ...value, expr: key } : null, value };
+      });
+    return { rows, complete, outside: !complete && origins.every(({ end }) => end !== "input" && end !== "unknown") };
+  }
+
+  /** All that the project stores in a variable or field. Null past a limit. */
+  writesTo(variable: Var): Write[] | null {
+    const candidates = mayWrite(this.program, originOf(variable));
+    return this.affords(candidates) ? candidates.flatMap((each) => accessesIn(each, variable).writes) : null;
+  }
+
+  /** All the expressions that read a variable or field. Null past a limit. */
+  readsOf(variable: Var): Place[] | null {
+    const candidates = mayMention(this.program, originOf(variable));
+    return this.affords(candidates) ? candidates.flatMap((each) => accessesIn(each, variable).reads) : null;
+  }
+
+  /** @internal Makes the first accesses of a value's path, until `rest` are left, if that needs no search for callers. */
+  nearby(start: Value, rest: number): Value[] | null {
+    const tail = start.path.slice(start.path.length - rest);
+    const arrived = ({ path }: Value): boolean =>
+      path.length === rest && path.every((access, index) => access === tail[index]);
+    const found = this.nested(null, () => this.search(start, arrived, true, true));
+    return found?.complete ? found.origins.filter(({ end }) => end === "stopped") : null;
+  }
+
+  /** @internal */
+  spend(steps: number): boolean {
+    this.budget -= steps;
+    if (this.budget < 0) this.limit ??= "flow-steps";
+    return this.budget >= 0;
+  }
+
+  /** @internal Whether these declarations may be parsed and searched. */
+  affords(declarations: readonly Declaration[]): boolean {
+    if (declarations.length > FLOW_LIMITS["flow-width"]) {
+      this.limit ??= "flow-width";
+      return false;
+    }
+    const fresh = declarations.filter((each) => !this.paid.has(each));
+    const cost = fresh.reduce((sum, { text }) => sum + 1 + Math.floor(text.length / 1000), 0);
+    if (cost > this.budget) {
+      this.limit ??= "flow-steps";
+      return false;
+    }
+    for (const each of fresh) this.paid.add(each);
+    return this.spend(cost);
+  }
+
+  /** @internal Runs a search whose failure loses nothing, on a small part of the budget. Its limits are not the question's. */
+  attempt<T>(work: () => T): T {
+    const { limit, budget } = this;
+    const allowed = Math.min(budget, FLOW_LIMITS["narrowing-steps"]);
+    const forget = this.checkpoint();
+    this.budget = allowed;
+    this.limit = null;
+    try {
+      return work();
+    } finally {
+      // Answers that the small budget cut short must not serve the rest of the question.
+      if (this.limit) forget();
+      this.budget = budget - allowed + Math.max(this.budget, 0);
+      this.limit = limit;
+    }
+  }
+
+  /** Gives a function that drops the answers found from now on. */
+  private checkpoint(): () => void {
+    const sizes = [this.targets, this.callers].map((answers: Map<unknown, unknown>) => ({
+      answers,
+      size: answers.size,
+    }));
+    return () => {
+      for (const { answers, size } of sizes) for (const key of [...answers.keys()].slice(size)) answers.delete(key);
+    };
+  }
+
+  /** Searches again with the targets found so far, until they lead to no new function. */
+  private settled(key: string, find: () => Targets): Targets {
+    const forget = this.checkpoint();
+    for (let known = 0; ; forget()) {
+      const found = find();
+      const count = new Set(found.targets.map(({ func }) => func)).size;
+      if (count <= known || found.complete || this.limit) return found;
+      known = count;
+      this.targets.set(key, found);
+    }
+  }
+
+  private search(start: Value, stop: (value: Value) => boolean, allOrNothing: boolean, near: boolean): Origins {
+    const origins: Origin[] = [];
+    const seen = new Set<string>();
+    const pending = [start];
+    let complete = true;
+    for (let value = pending.pop(); value && (complete || !allOrNothing); value = pending.pop()) {
+      if (seen.size === seen.add(keyOf(value)).size) continue;
+      if (stop(value)) {
+        origins.push(originAt(value, "stopped"));
+        continue;
+      }
+      const { sources, end } =
+        near && value.path.length <= MAX_PATH_LENGTH && this.spend(1) ? step(this, value, true) : this.step(value);
+      if (end) origins.push(originAt(value, end));
+      if (end && end !== "made" && end !== "zero") complete = false;
+      for (const source of sources.toReversed()) pending.push(source);
+    }
+    return { origins, complete };
+  }
+
+  /** A search that comes round to itself gets `meanwhile`. */
+  private once<K, T>(answers: Map<K, T>, key: K, meanwhile: T, find: () => T): T {
+    const known = answers.get(key);
+    if (known) return known;
+    answers.set(key, meanwhile);
+    const answer = this.nested(meanwhile, find);
+    answers.set(key, answer);
+    return answer;
+  }
+
+  /** @internal Runs a search that another waits on. */
+  nested<T>(fallback: T, work: () => T): T {
+    if (this.depth >= FLOW_LIMITS["flow-depth"]) {
+      this.limit ??= "flow-depth";
+      return fallback;
+    }
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+}

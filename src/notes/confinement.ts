@@ -1,0 +1,30 @@
+// Judges whether a path that a repository names stays inside it. Blind to a link that is swapped after the check.
+import { basename, dirname, join, resolve } from "node:path";
+import { disk } from "../program/files.ts";
+import { isWithin, slashed } from "../program/layout.ts";
+import { MistakeError, mistakeIn } from "./mistake.ts";
+
+/** Where a path really leads, though its last parts do not exist yet. */
+export function destination(path: string): string {
+  return disk.realPath(path) ?? (dirname(path) === path ? path : join(destination(dirname(path)), basename(path)));
+}
+
+function isInside(top: string, path: string): boolean {
+  return isWithin(top, path) && !/(?:^|\/)\.git(?:\/|$)/i.test(slashed(top, path));
+}
+
+/** Whether a path, with its links followed, lies inside the boundary and outside git's own folder. */
+export function isConfined(boundary: string, path: string): boolean {
+  return isInside(destination(boundary), destination(path));
+}
+
+/**
+ * The absolute form of a path that the command line names for writing. It may lie anywhere, but the repository's
+ * links may not carry it out: `--html public` does not ask for whatever `public` was made to point at.
+ */
+export function askedPath(boundary: string, name: string): string {
+  const path = resolve(name);
+  if (!isInside(boundary, path) || isConfined(boundary, path)) return path;
+  const message = `a symbolic link leads outside the project, to ${destination(path)}`;
+  throw new MistakeError([mistakeIn(path, message, "If that is meant, give the real path.")], 2);
+}

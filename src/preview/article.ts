@@ -1,0 +1,116 @@
+// Turns a page's Markdown into HTML. Whatever HTML a note or a template holds is first cut down to what GitHub
+// would show, so nothing in a repository can bring a script into the page.
+import Slugger from "github-slugger";
+import type { Element, ElementContent, Root, RootContent } from "hast";
+import { raw } from "hast-util-raw";
+import { defaultSchema, sanitize } from "hast-util-sanitize";
+import { toHtml } from "hast-util-to-html";
+import { toHast } from "mdast-util-to-hast";
+import { remark } from "remark";
+import remarkGfm from "remark-gfm";
+import { SKIP, visit } from "unist-util-visit";
+import type { Figure } from "../pages/section.ts";
+import { figureOf } from "./figure.ts";
+import { highlighted } from "./highlight.ts";
+import type { Linker } from "./linker.ts";
+import { breakable, html, Markup } from "./markup.ts";
+
+export interface Part {
+  /** Null for the text above the first section. */
+  anchor: string | null;
+  level: number;
+  heading: string;
+  text: string;
+}
+
+export interface Article {
+  body: Markup;
+  parts: Part[];
+}
+
+const reader = remark().use(remarkGfm).freeze();
+/** Footnotes carry a prefix of their own, and links in notes expect the IDs that their authors wrote. */
+const SCHEMA = { ...defaultSchema, clobber: [] };
+
+function isTag(node: RootContent | undefined, name: string | RegExp): node is Element {
+  return node?.type === "element" && (typeof name === "string" ? node.tagName === name : name.test(node.tagName));
+}
+
+function textOf(node: RootContent): string {
+  return node.type === "text" ? node.value : node.type === "element" ? node.children.map(textOf).join("") : "";
+}
+
+function languageOf(block: Element): string {
+  const [code] = block.children;
+  return /language-(\S+)/.exec(isTag(code, "code") ? String(code.properties.className) : "")?.[1] ?? "";
+}
+
+/** Drops the built-in page template's list of contents and its last line, which the layout shows in its own way. */
+function withoutNavigation(blocks: RootContent[], leadsHome: (address: string) => boolean): RootContent[] {
+  const kept = blocks.filter((block) => block.type !== "text" || block.value.trim() !== "");
+  const list = kept.findIndex((block, at) => textOf(block) === "On this page" && isTag(kept[at + 1], "ul"));
+  if (list >= 0) kept.splice(list, 2);
+  const last = kept.at(-1);
+  const isPager =
+    isTag(kept.at(-2), "hr") &&
+    isTag(last, "p") &&
+    last.children.some((child) => isTag(child, "a") && leadsHome(String(child.properties.href)));
+  return isPager ? kept.slice(0, -2) : kept;
+}
+
+/** Gives each heading the anchor that GitHub would, and gathers the text under it. */
+function partsOf(tree: Root): Part[] {
+  const slugger = new Slugger();
+  let part: Part = { anchor: null, level: 1, heading: "", text: "" };
+  const parts = [part];
+  for (const block of tree.children) {
+    if (!isTag(block, /^h[1-6]$/)) {
+      if (!isTag(block, "pre") || languageOf(block) !== "mermaid") part.text += `${textOf(block)}\n`;
+      continue;
+    }
+    const heading = textOf(block);
+    const anchor = slugger.slug(heading);
+    block.properties.id = anchor;
+    if (block.tagName === "h1") continue;
+    part = { anchor, level: Number(block.tagName[1]), heading, text: "" };
+    parts.push(part);
+    block.children.push(inserted(html`<a class="anchor" href="#${anchor}" aria-label="Link to this section"></a>`));
+  }
+  return parts;
+}
+
+function inserted({ text }: Markup): ElementContent {
+  return { type: "raw", value: text };
+}
+
+/** `figures` are those of the page, in its order. */
+export function articleOf(markdown: string, figures: readonly Figure[], linker: Linker): Article {
+  const clean = sanitize(raw(toHast(reader.parse(markdown), { allowDangerousHtml: true })), SCHEMA);
+  const blocks = clean.type === "root" ? clean.children : [];
+  const tree: Root = { type: "root", children: withoutNavigation(blocks, (address) => linker.leadsHome(address)) };
+  const parts = partsOf(tree);
+  const waiting = [...figures];
+  const block = (code: string, language: string): Markup => {
+    if (language !== "mermaid")
+      return html`<pre tabindex="0"><code class="language-${language || "text"}">${highlighted(code, language)}</code></pre>`;
+    const at = waiting.findIndex(({ text }) => text === code);
+    return figureOf(code, at < 0 ? undefined : waiting.splice(at, 1)[0], linker);
+  };
+  visit(tree, "element", (node, index, parent) => {
+    const { tagName, properties } = node;
+    if (tagName === "a" && typeof properties.href === "string") {
+      properties.href = linker.link(properties.href) ?? undefined;
+      if (/^https?:/.test(properties.href ?? "")) properties.rel = ["noreferrer"];
+    }
+    if (tagName === "img" && typeof properties.src === "string") properties.src = linker.image(properties.src);
+    if (tagName === "td")
+      visit(node, { tagName: "code" }, (code) => {
+        code.children = [inserted(breakable(textOf(code)))];
+        return SKIP;
+      });
+    if (tagName !== "pre" || !parent || index === undefined) return;
+    parent.children[index] = inserted(block(textOf(node).replace(/\n$/, ""), languageOf(node)));
+    return SKIP;
+  });
+  return { body: new Markup(toHtml(tree, { allowDangerousHtml: true })), parts };
+}

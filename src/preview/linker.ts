@@ -1,0 +1,101 @@
+// Where the links of one page lead in HTML. Of the repository's files only the project's Go files and the images
+// that a note shows come along; a link to any other goes to `links` where that is a web address, or nowhere.
+import { dirname, extname, join, posix } from "node:path";
+import type { Config } from "../notes/config.ts";
+import { isConfined } from "../notes/confinement.ts";
+import { sourceLinker } from "../pages/links.ts";
+import { type Dialect, SITES } from "../pages/sites.ts";
+import { disk } from "../program/files.ts";
+import { isWithin, slashed } from "../program/layout.ts";
+import type { Program } from "../program/program.ts";
+import type { Place } from "../views/diagram.ts";
+import { goFileAt } from "./listing.ts";
+
+/** A hidden name, which no note can have. */
+export const INDEX = ".index";
+const SOURCE = "/@source/";
+/** The Markdown that HTML is made from. */
+export const DIALECT: Dialect = {
+  site: { ...SITES.github, index: INDEX },
+  links: `${SOURCE}{path}#L{line}`,
+  diagrams: "mermaid",
+};
+
+const IMAGE_TYPES: Record<string, string> = {
+  ".png": "image/png",
+  ".jpg": "image/jpeg",
+  ".jpeg": "image/jpeg",
+  ".gif": "image/gif",
+  ".webp": "image/webp",
+  ".svg": "image/svg+xml",
+};
+
+/** The addresses that the kind of output decides. */
+export interface Destinations {
+  /** Takes a page's path under `out`, less ".md". Null where there is no such page. */
+  page(page: string): string | null;
+  source(file: string, line: number | null): string;
+}
+
+/** A file on the project's forge. Null unless `links` is a web address. */
+export function forgeAddress({ links, program }: Config, place: Place): string | null {
+  return /^https?:/.test(links ?? "") ? sourceLinker(links, program.root, program.root)(place) : null;
+}
+
+function decoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+function isElsewhere(address: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:|\/\/|#|$)/i.test(address);
+}
+
+export class Linker {
+  constructor(
+    private readonly project: { config: Config; program: Program },
+    private readonly page: string,
+    private readonly destinations: Destinations,
+  ) {}
+
+  leadsHome(address: string): boolean {
+    return posix.basename(address) === `${INDEX}.md`;
+  }
+
+  place({ file, line }: Place): string | null {
+    return file !== null && goFileAt(this.project.program, file) ? this.destinations.source(file, line) : null;
+  }
+
+  /** Null for a link that would lead nowhere. */
+  link(address: string): string | null {
+    if (isElsewhere(address)) return address;
+    const { config, program } = this.project;
+    const [, path = "", fragment = ""] = /^([^#?]*)[^#]*(.*)$/s.exec(address) ?? [];
+    const target = path.startsWith(SOURCE) ? join(program.root, decoded(path.slice(SOURCE.length))) : this.fileAt(path);
+    const page = target.endsWith(".md") ? this.destinations.page(slashed(config.out, target).slice(0, -3)) : null;
+    if (page !== null) return page + fragment;
+    if (!isWithin(program.root, target)) return null;
+    const file = slashed(program.root, target);
+    const line = Number(/^#L(\d+)/.exec(fragment)?.[1]) || null;
+    if (goFileAt(program, file)) return this.destinations.source(file, line);
+    return forgeAddress(config, { file, line: line ?? 1 });
+  }
+
+  /** An image of the repository goes into the page itself. */
+  image(address: string): string | undefined {
+    if (isElsewhere(address)) return address;
+    const path = disk.realPath(this.fileAt(address)) ?? "";
+    const type = IMAGE_TYPES[extname(path).toLowerCase()];
+    const bytes = type && isConfined(this.project.config.boundary, path) ? disk.read(path) : null;
+    return bytes ? `data:${type};base64,${bytes.toString("base64")}` : undefined;
+  }
+
+  /** As on GitHub, a leading slash means the repository. */
+  private fileAt(path: string): string {
+    const { out, boundary } = this.project.config;
+    return join(path.startsWith("/") ? boundary : dirname(join(out, `${this.page}.md`)), decoded(path));
+  }
+}

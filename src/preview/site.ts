@@ -1,0 +1,186 @@
+// A notebook as a site: a page for each note, one for each Go file that those link to, a search index and the
+// assets. Each file is made when it is asked for. Addresses are relative, so a site works from any folder.
+import { posix } from "node:path";
+import type { Mistake } from "../notes/mistake.ts";
+import type { Guide } from "../pages/guide.ts";
+import type { Page } from "../pages/printer.ts";
+import { findNotes } from "../workspace/note-files.ts";
+import type { Edition, Notebook, Progress } from "../workspace/workspace.ts";
+import { type Article, articleOf } from "./article.ts";
+import { ASSET_NAMES, asset, MARK } from "./assets.ts";
+import { contents, documentOf, navigation, pager, topBar, type Whereabouts } from "./layout.ts";
+import { DIALECT, forgeAddress, INDEX, Linker } from "./linker.ts";
+import { goFileAt, wholeListing } from "./listing.ts";
+import { html, type Markup, phrased } from "./markup.ts";
+import { mistakesPanel } from "./mistakes.ts";
+import type { SearchEntry } from "./shapes.ts";
+
+/** What only the served preview shows. */
+export interface Live {
+  /** Tells one state of the project from the next. */
+  version: string;
+  mistakes: readonly Mistake[];
+}
+
+const SEARCH_INDEX = "assets/search-index.js";
+/** A watch prints a page again only when it changes, so the rest are converted once. */
+const converted = new WeakMap<Page, Article & { sources: Set<string> }>();
+
+function pathOf(page: string): string {
+  return page === INDEX ? "index.html" : `${page}${page.toLowerCase() === "index" ? ".note" : ""}.html`;
+}
+
+function sourcePath(file: string): string {
+  return `source/${file}.html`;
+}
+
+/** Both paths start at the site's root. */
+function address(from: string, to: string): string {
+  const path = posix.relative(posix.dirname(`/${from}`), `/${to}`);
+  return path.split("/").map(encodeURIComponent).join("/");
+}
+
+export class Site {
+  readonly edition: Edition;
+  private readonly pages = new Map<string, Page>();
+  /** Each note's absolute path, by its page. */
+  private readonly notes = new Map<string, string>();
+  private readonly guide: Guide;
+
+  constructor(
+    private readonly notebook: Notebook,
+    private readonly live: Live | null,
+    /** Whether a path holds a page from an earlier run. */
+    isKept: (path: string) => boolean,
+    progress?: Progress,
+  ) {
+    this.edition = notebook.print(DIALECT, progress, (page) => isKept(pathOf(page)));
+    const { pages, lastGood, guide } = this.edition;
+    for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
+    for (const [note, page] of findNotes(notebook.config).pages) this.notes.set(page, note);
+    this.guide = guide;
+  }
+
+  /** The paths of the pages whose notes have errors, and so have nothing to show. */
+  blankPaths(): string[] {
+    return [...this.notes.keys()].filter((page) => !this.pages.has(page)).map(pathOf);
+  }
+
+  paths(): string[] {
+    const sources = new Set([...this.pages.keys()].flatMap((page) => [...(this.article(page)?.sources ?? [])]));
+    return [
+      ...ASSET_NAMES.map((name) => `assets/${name}`),
+      SEARCH_INDEX,
+      ...[...sources].sort().map(sourcePath),
+      ...this.pageNames().map(pathOf),
+    ];
+  }
+
+  /** Null for a path that is not the site's. A path is only ever compared, and never taken to the disk. */
+  file(path: string): string | null {
+    const name = ASSET_NAMES.find((each) => path === `assets/${each}`);
+    if (name) return `/* ${MARK} */\n${asset(name)}`;
+    if (path === SEARCH_INDEX)
+      return `/* ${MARK} */\nwindow.searchEntries = ${JSON.stringify(this.searchEntries())};\n`;
+    const page = this.pageNames().find((each) => pathOf(each) === path);
+    if (page !== undefined) return this.notePage(page);
+    const file = /^source\/(.+)\.html$/s.exec(path)?.[1];
+    return file === undefined ? null : this.sourcePage(file);
+  }
+
+  /** What to show at a path that has no file. */
+  absentPage(path: string): string {
+    const body = html`<article><h1>No such page</h1><p>Its note may have been renamed or removed.</p></article>`;
+    return this.document(path, "No such page", null, body);
+  }
+
+  private pageNames(): string[] {
+    return [...this.guide.order.map(({ page }) => page), INDEX];
+  }
+
+  private article(name: string): (Article & { sources: Set<string> }) | null {
+    const page = this.pages.get(name);
+    if (!page) return null;
+    const known = converted.get(page);
+    if (known) return known;
+    const sources = new Set<string>();
+    const linker = new Linker(this.notebook, name, {
+      page: (other) => (this.pageNames().includes(other) ? address(pathOf(name), pathOf(other)) : null),
+      source: (file, line) => {
+        sources.add(file);
+        return address(pathOf(name), sourcePath(file)) + (line === null ? "" : `#L${line}`);
+      },
+    });
+    const article = { ...articleOf(page.markdown, page.figures, linker), sources };
+    converted.set(page, article);
+    return article;
+  }
+
+  private searchEntries(): SearchEntry[] {
+    return this.guide.order.flatMap(({ page, title }) =>
+      (this.article(page)?.parts ?? []).map(({ anchor, heading, text }) => ({
+        address: address("index.html", pathOf(page)) + (anchor === null ? "" : `#${anchor}`),
+        title: title.replaceAll("`", ""),
+        heading,
+        text: text.replace(/\s+/g, " ").trim(),
+      })),
+    );
+  }
+
+  private notePage(page: string): string {
+    const title = this.guide.order.find((each) => each.page === page)?.title ?? this.notebook.config.title;
+    const article = this.article(page);
+    const excuse =
+      page === INDEX ? "There is no note to show yet. `yeahwoogo init` drafts some." : "This note has an error.";
+    const body = article?.body ?? html`<h1>${phrased(title)}</h1><p>${phrased(excuse)}</p>`;
+    const steps = pager(this.guide.order, this.whereabouts(pathOf(page), page));
+    const main = html`<article class="${page === INDEX ? "index" : "note"}">${body}</article>${steps}`;
+    return this.document(pathOf(page), title, page, main, contents(article?.parts ?? []));
+  }
+
+  private sourcePage(file: string): string | null {
+    const { config, program } = this.notebook;
+    const readers = this.guide.order.filter(({ page }) => this.article(page)?.sources.has(file));
+    const source = (readers.length > 0 || this.article(INDEX)?.sources.has(file)) && goFileAt(program, file);
+    if (!source) return null;
+    const path = sourcePath(file);
+    const forge = forgeAddress(config, { file, line: 1 });
+    const links = readers.map(
+      ({ page, title }) => html`<a href="${address(path, pathOf(page))}">${phrased(title)}</a>`,
+    );
+    const away = forge && html`<a href="${forge}" rel="noreferrer">Open in the repository</a>`;
+    const main = html`<article class="source"><h1>${file}</h1><p class="readers">${links}${away}</p>${wholeListing(source)}</article>`;
+    return this.document(path, file, null, main);
+  }
+
+  private whereabouts(path: string, page: string | null): Whereabouts {
+    const isError = (other: string) => (mistake: Mistake) =>
+      mistake.severity === "error" && mistake.file === this.notes.get(other);
+    return {
+      page,
+      addressOf: (other) => address(path, pathOf(other)),
+      isBroken: (other) => this.live?.mistakes.some(isError(other)) ?? false,
+    };
+  }
+
+  private document(path: string, title: string, page: string | null, main: Markup, aside = html``): string {
+    const { config } = this.notebook;
+    const root = "../".repeat(path.split("/").length - 1);
+    const notes = new Set(this.notes.values());
+    // The index shows every error, and each page those of the configuration and the templates.
+    const isOwn = ({ file, severity }: Mistake): boolean =>
+      (file !== null && file === this.notes.get(page ?? "")) ||
+      (severity === "error" && (page === INDEX || !notes.has(file ?? "")));
+    return documentOf({
+      title: (page === INDEX ? title : `${title} · ${config.title}`).replaceAll("`", ""),
+      scripts: "'self' file:",
+      head: html`<link rel="stylesheet" href="${root}assets/preview.css">\n<script src="${root}assets/preview.js"></script>`,
+      body: html`${topBar(config.title, `${root}index.html`)}
+<div id="page-frame"${this.live && html` data-version="${this.live.version}"`}>
+<nav class="notes" aria-label="Notes">${navigation(this.guide.tree, this.whereabouts(path, page))}</nav>
+${aside}
+<main>${mistakesPanel(this.live?.mistakes ?? [], isOwn, config.folder)}${main}</main>
+</div>`,
+    });
+  }
+}

@@ -1,0 +1,73 @@
+// Writes a site into a folder. Like the Markdown pages, it touches no file without the generated mark, leaves
+// unchanged files alone, and lets a note with an error keep its last good page.
+import { lstatSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isConfined } from "../notes/confinement.ts";
+import { hasErrors, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { disk } from "../program/files.ts";
+import { writeAtomically } from "../publish/atomic.ts";
+import type { BuildResult } from "../publish/results.ts";
+import { isHidden } from "../workspace/note-files.ts";
+import type { Notebook, Progress } from "../workspace/workspace.ts";
+import { isMarked } from "./assets.ts";
+import { Site } from "./site.ts";
+
+/** Follows no links, and passes over a folder with assets of its own: that is another site. */
+function filesBelow(folder: string): string[] {
+  return (disk.list(folder) ?? []).flatMap(({ name, kind, link }) => {
+    const path = join(folder, name);
+    if (link || isHidden(name)) return [];
+    if (kind === "file") return /\.(?:html|css|js)$/.test(name) ? [path] : [];
+    return disk.realPath(join(path, "assets/preview.js")) ? [] : filesBelow(path);
+  });
+}
+
+/** Undefined where there is no file, and null where there is one that is not ours. */
+function ownContent(path: string): string | null | undefined {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  const content = stats?.isFile() ? String(disk.read(path)) : "";
+  return stats && (isMarked(content) ? content : null);
+}
+
+function remove(path: string, top: string): void {
+  rmSync(path);
+  for (let folder = dirname(path); folder !== top && disk.list(folder)?.length === 0; folder = dirname(folder))
+    rmdirSync(folder);
+}
+
+/** `folder` is absolute. */
+export function writeSite(notebook: Notebook, folder: string, progress?: Progress): BuildResult {
+  const site = new Site(notebook, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
+  const { pages, mistakes } = site.edition;
+  const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
+  const names = site.paths();
+  const blank = new Set(site.blankPaths());
+  const wanted = new Set(names.map((name) => join(folder, name)));
+  let path = folder;
+  try {
+    // The last good page of a note with an error may link to any of the old files.
+    for (path of hasErrors(mistakes) ? [] : filesBelow(folder)) {
+      if (wanted.has(path) || !ownContent(path)) continue;
+      remove(path, folder);
+      result.removed.push(path);
+    }
+    for (const [index, name] of names.entries()) {
+      progress?.(`[${index + 1}/${names.length}] ${name}`);
+      path = join(folder, name);
+      if (!isConfined(folder, dirname(path))) throw new Error("a symbolic link leads outside the site's folder");
+      const old = ownContent(path);
+      if (old === null) {
+        const message = "this file has no generated mark, so it is not overwritten";
+        result.mistakes.push(mistakeIn(path, message, "Move it away, or give --html another folder."));
+        continue;
+      }
+      const content = old && blank.has(name) ? old : site.file(name);
+      if (content === null || content === old) continue;
+      writeAtomically(path, content);
+      result.written.push(path);
+    }
+  } catch (error) {
+    result.mistakes.push(mistakeIn(path, `cannot write the site: ${reasonOf(error)}`));
+  }
+  return result;
+}

@@ -1,0 +1,78 @@
+// Finds the values in a note that name something which is not there: a function or type, a name inside a function,
+// or packages.
+
+import { answer } from "../../notes/answer.ts";
+import { mistakeAt, type Spot, type TextFile } from "../../notes/mistake.ts";
+import { readNote } from "../../notes/note.ts";
+import type { Section } from "../../notes/section.ts";
+import { type Scalar, type Value, valueAt } from "../../notes/value.ts";
+import { mentionMistakes, parseAll, resolveMentions } from "../../pages/mentions.ts";
+import type { Program } from "../../program/program.ts";
+import { findSymbol, type Sought } from "../../resolve/names.ts";
+import { packagesMatching } from "../../resolve/patterns.ts";
+import type { Problem } from "../../views/view.ts";
+
+export interface Fault {
+  /** Where its error is reported: the YAML value with any quotes, or what stands between `[[` and `]]`. */
+  spot: Spot;
+  text: string;
+  within: "value" | "link";
+  what: { sought: Sought } | { insideOf: string; shared: boolean } | { packages: true };
+}
+
+/** The options whose values are spelled as in the section's function. */
+const SPELLING_OPTIONS = new Set(["focus", "of"]);
+
+export async function faultsIn(program: Program, file: TextFile): Promise<Fault[]> {
+  const { sections, summary } = await readNote(file);
+  const failing = sections.flatMap((section) =>
+    answer(program, section).problems.flatMap((problem) => faultOf(program, section, problem) ?? []),
+  );
+  const uses = sections.flatMap(({ written }) => scalarsIn(written));
+  for (const { spot, what } of failing) {
+    // Through defaults or an alias, one focus may serve a section in which it is right.
+    if ("shared" in what)
+      what.shared = uses.filter((each) => each === spot).length > failing.filter((each) => each.spot === spot).length;
+  }
+  return [
+    ...failing,
+    ...linkFaults(program, file, [...(summary ? [summary] : []), ...sections.flatMap(({ prose }) => prose)]),
+  ];
+}
+
+function scalarsIn(value: Value): Scalar[] {
+  if (value.kind === "scalar") return [value];
+  return (value.kind === "list" ? value.items : [...value.entries.values()].map((entry) => entry.value)).flatMap(
+    scalarsIn,
+  );
+}
+
+function faultOf(program: Program, { view, written }: Section, { at }: Problem): Fault | null {
+  const spot = valueAt(written, at);
+  const position = at.findLastIndex((step) => typeof step === "string");
+  const key = String(at[position]);
+  if (spot.kind !== "scalar" || !spot.file) return null;
+  const found = { spot, text: spot.text.trim(), within: "value" as const };
+  if (SPELLING_OPTIONS.has(key)) {
+    const subject = valueAt(written, [...at.slice(0, position), "subject"]);
+    return subject.kind === "scalar" ? { ...found, what: { insideOf: subject.text.trim(), shared: false } } : null;
+  }
+  if (key === "in" || (key === "subject" && view.subject.kind === "pattern"))
+    return packagesMatching(program, found.text).length > 0 ? null : { ...found, what: { packages: true } };
+  const sought = key === "subject" ? view.subject.kind : key === "from" ? "function" : null;
+  if (sought !== "function" && sought !== "type") return null;
+  return findSymbol(program, found.text, sought).found ? null : { ...found, what: { sought } };
+}
+
+function linkFaults(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {
+  const mentions = resolveMentions(program, parseAll(prose));
+  const places = new Set(mentionMistakes(prose, mentions).map(({ line, column }) => `${line}:${column}`));
+  if (places.size === 0) return [];
+  return [...file.text.matchAll(/(?<=\[\[)[^|\n]+?(?=\||\]\](?!\]))/g)].flatMap(({ 0: text, index }): Fault[] => {
+    const spot = { file, start: index, end: index + text.length };
+    const { line, column } = mistakeAt(spot, "");
+    return places.has(`${line}:${column}`)
+      ? [{ spot, text: text.trim(), within: "link", what: { sought: "either" } }]
+      : [];
+  });
+}

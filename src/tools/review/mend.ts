@@ -1,0 +1,143 @@
+// Works out what the wrong names in a note should now be, and the note's text with just those values replaced.
+
+import { parse } from "yaml";
+import { readCode } from "../../analysis/slice/code.ts";
+import { spelledHits } from "../../analysis/slice/focus.ts";
+import type { TextFile } from "../../notes/mistake.ts";
+import type { Program } from "../../program/program.ts";
+import { findSymbol, qualifiedName, type Sought } from "../../resolve/names.ts";
+import { packagesMatching } from "../../resolve/patterns.ts";
+import type { Func } from "../../resolve/symbols.ts";
+import { type Fault, faultsIn } from "./faults.ts";
+import type { History } from "./history.ts";
+import { nextPattern } from "./renames/pattern.ts";
+import { NO_VERDICT, type Subject, successorOf, twinOf, type Verdict } from "./renames/successor.ts";
+import { nextSpelling } from "./renames/variable.ts";
+
+export type Mend = Fault & Verdict<string>;
+
+/** A focus is checked only once its function is found, so one round may uncover the faults of the next. */
+const MAX_ROUNDS = 3;
+
+export class Mender {
+  private readonly verdicts = new Map<string, Verdict<string>>();
+  /** By the name that was put into a note: the one that stood there. */
+  private readonly formerNames = new Map<string, string>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly history: History,
+  ) {}
+
+  async mendsFor(file: TextFile): Promise<Mend[]> {
+    const mends = new Map<number, Mend>();
+    for (const fault of await faultsIn(this.program, file)) {
+      const key = JSON.stringify([fault.text, fault.what]);
+      const verdict = this.verdicts.get(key) ?? (await this.judge(fault, file.path));
+      this.verdicts.set(key, verdict);
+      const other = mends.get(fault.spot.start);
+      mends.set(fault.spot.start, {
+        ...fault,
+        ...verdict,
+        sure: other && other.sure !== verdict.sure ? null : verdict.sure,
+      });
+    }
+    return [...mends.values()].sort((a, b) => a.spot.start - b.spot.start);
+  }
+
+  /** `open` are the faults that are left, placed in the new text. */
+  async mended(file: TextFile): Promise<{ text: string; made: Mend[]; open: Mend[] }> {
+    const made: Mend[] = [];
+    let { text } = file;
+    for (let round = 0; ; round++) {
+      const mends = await this.mendsFor({ path: file.path, text });
+      const sure = mends.filter((mend) => mend.sure !== null);
+      if (sure.length === 0 || round === MAX_ROUNDS) return { text, made, open: mends };
+      made.push(...sure);
+      text = sure.reduceRight(withMend, text);
+    }
+  }
+
+  private async judge({ text, what }: Fault, note: string): Promise<Verdict<string>> {
+    if ("packages" in what) return this.pattern(text, note);
+    if ("insideOf" in what) {
+      const { found } = findSymbol(this.program, what.insideOf, "function");
+      const verdict = found ? await this.spelling(text, found, this.formerNames.get(what.insideOf), note) : NO_VERDICT;
+      return what.shared ? { ...verdict, sure: null } : verdict;
+    }
+    const { sure, candidates } = await this.successor(text, what.sought, note);
+    const named = (symbol: Subject): string => qualifiedName(this.program, symbol);
+    if (sure) this.formerNames.set(named(sure), text);
+    return { sure: sure && named(sure), candidates: candidates.map(named) };
+  }
+
+  private async successor(name: string, sought: Sought, note: string): Promise<Verdict<Subject>> {
+    const member = name.replace(/[#$].*|\[.*\]$/, "").replace(/^.*[.:]/, "");
+    const declares = `(^func|^type|\\)|^)[[:space:]]+${wordPattern(member)}[[:space:]([]`;
+    const old = await this.history.lastWith(declares, note, (program) => findSymbol(program, name, sought).found);
+    if (old) return successorOf(old, this.program);
+    const result = findSymbol(this.program, name, sought);
+    if (!result.found && result.candidates.length > 0) return { sure: null, candidates: result.candidates };
+    // No commit knows the name. What is new since the last one and is spelled the same has been moved.
+    const bare = findSymbol(this.program, member, sought);
+    const candidates = bare.found ? [bare.found] : bare.candidates;
+    const head = await this.history.head();
+    const fresh = candidates.filter(({ declaration }) => head && declaration && !twinOf(declaration, head));
+    const [only] = fresh;
+    const isMethodOfName = only?.kind === "func" && name.replace(/[()*]/g, "").includes(`${only.receiver?.name}.`);
+    return { sure: only && fresh.length === 1 && isMethodOfName ? only : null, candidates };
+  }
+
+  private async pattern(pattern: string, note: string): Promise<Verdict<string>> {
+    // To git, a file that moves loses all its lines in one place and gains them in another.
+    const old = await this.history.lastWith("^package[[:space:]]", note, (program) =>
+      packagesMatching(program, pattern).length > 0 ? program : null,
+    );
+    return old ? nextPattern(pattern, old, this.program) : NO_VERDICT;
+  }
+
+  private async spelling(
+    focus: string,
+    func: Func,
+    formerName: string | undefined,
+    note: string,
+  ): Promise<Verdict<string>> {
+    const names = focus.split(".");
+    const old = await this.history.lastWith(names.map(wordPattern).join("|"), note, (program) => {
+      const before =
+        (formerName && findSymbol(program, formerName, "function").found) || successorOf(func, program).sure;
+      const code = before?.kind === "func" ? readCode(before) : null;
+      return code && spelledHits(code, focus, "subsequence").length > 0 ? code.checker.declaration : null;
+    });
+    const { declaration } = func;
+    const code = readCode(func);
+    if (!old || !declaration || !code) return NO_VERDICT;
+    const verdicts = names.map((name) => nextSpelling(old, declaration, name));
+    const matches = (text: string): boolean => spelledHits(code, text, "subsequence").length > 0;
+    const sure = verdicts.map((verdict) => verdict.sure ?? "?").join(".");
+    const candidates = verdicts.flatMap((verdict, i) =>
+      verdict.candidates.map((name) => names.with(i, name).join(".")),
+    );
+    return { sure: sure !== focus && matches(sure) ? sure : null, candidates: candidates.filter(matches) };
+  }
+}
+
+/** For git's POSIX patterns, in which a letter outside ASCII is several bytes. */
+function wordPattern(word: string): string {
+  return word.replace(/\W+/g, ".*");
+}
+
+/** Quotes, an explicit block style and spaces stay as they were. */
+function withMend(text: string, { spot: { start, end }, text: old, sure, within }: Mend): string {
+  const name = sure ?? old;
+  const written = text.slice(start, end);
+  const isBare = within === "value" && written === old;
+  const needsQuotes = written.includes(old) ? isBare && !isPlain(name) : true;
+  return (
+    text.slice(0, start) + (needsQuotes ? JSON.stringify(name) : written.replace(old, () => name)) + text.slice(end)
+  );
+}
+
+function isPlain(name: string): boolean {
+  return /^[^\s,[\]{}*&!|>'"%@`#-][^\s,[\]{}]*$/.test(name) && parse(name) === name;
+}

@@ -1,0 +1,151 @@
+// Finds what a function or type of one version of a project is called in another. Only what the other version alone
+// declares can be its successor, so an old neighbour that merely looks the same never is. Blind to a function that
+// was merged into one that was there before.
+import { join } from "node:path";
+import type { Declaration } from "../../../program/declaration.ts";
+import { memoize } from "../../../program/memoize.ts";
+import type { Program } from "../../../program/program.ts";
+import { typeIn } from "../../../resolve/declared.ts";
+import { funcOf, literalsIn, receiverOf } from "../../../resolve/functions.ts";
+import { interfaceMethods } from "../../../resolve/members.ts";
+import { type Func, outermost, type TypeName } from "../../../resolve/symbols.ts";
+import { typeText } from "../../../resolve/type-text.ts";
+import { likeness, printOf, sizeOf } from "./likeness.ts";
+
+export type Subject = Func | TypeName;
+
+export interface Verdict<T> {
+  /** Null when it is not sure. */
+  sure: T | null;
+  /** The likeliest first. */
+  candidates: T[];
+}
+
+export const NO_VERDICT: Verdict<never> = { sure: null, candidates: [] };
+
+const LIKENESS = {
+  candidate: 0.3,
+  sure: 0.7,
+  /** What keeping its name, or being named by the same callers, counts for. */
+  evidence: 0.25,
+  /** How far the best must lead. An unchanged copy needs less. */
+  lead: 0.2,
+  leadOfCopy: 0.05,
+};
+/** Code of fewer tokens is alike by chance. */
+const MIN_TELLING_TOKENS = 24;
+const MAX_COMPARED = 20;
+
+const ownerOf = ({ package: { folder, name }, receiver }: Declaration): string =>
+  `${folder.relative} ${name} ${receiver?.name ?? ""}`;
+const keyOf = (declaration: Declaration): string => `${ownerOf(declaration)} ${declaration.name}`;
+
+const declarationsOf = memoize(
+  (program: Program) =>
+    new Map(program.packages().flatMap((owner) => owner.declarations().map((each) => [keyOf(each), each] as const))),
+);
+
+/** The declaration of the same name and place in another version. */
+export function twinOf(declaration: Declaration, other: Program): Declaration | null {
+  const owner = other.packageIn(join(other.root, declaration.package.folder.relative ?? ""));
+  const { name, receiver } = declaration;
+  const twin = receiver ? owner?.method(receiver.name, name) : owner?.lookup(name)[0];
+  return twin && keyOf(twin) === keyOf(declaration) ? twin : null;
+}
+
+function onlyIn(program: Program, other: Program, keyword: Declaration["keyword"]): Declaration[] {
+  const known = declarationsOf(other);
+  return [...declarationsOf(program)].flatMap(([key, each]) =>
+    each.keyword === keyword && !known.has(key) ? each : [],
+  );
+}
+
+function ranked(declaration: Declaration, among: readonly Declaration[]): { each: Declaration; score: number }[] {
+  const scored = (list: readonly Declaration[], rough: boolean) => {
+    const print = printOf(declaration, rough);
+    const bonus = ({ name }: Declaration) =>
+      name.toLowerCase() === declaration.name.toLowerCase() ? LIKENESS.evidence : 0;
+    return list
+      .map((each) => ({ each, score: likeness(print, printOf(each, rough)) + bonus(each) }))
+      .sort((a, b) => b.score - a.score);
+  };
+  return scored(
+    scored(among, true)
+      .slice(0, MAX_COMPARED)
+      .map(({ each }) => each),
+    false,
+  );
+}
+
+function clearBest([best, second]: ReturnType<typeof ranked>): Declaration | null {
+  const isCopy = best?.score === 1 || best?.score === 1 + LIKENESS.evidence;
+  const lead = (best?.score ?? 0) - (second?.score ?? 0);
+  return best && lead >= (isCopy ? LIKENESS.leadOfCopy : LIKENESS.lead) ? best.each : null;
+}
+
+/** Whether most of the code that named the one now names the other in its place. */
+function takesOver(old: Declaration, next: Declaration): boolean {
+  const now = next.package.program;
+  const namingOld = new Set(now.mentioning(old.name));
+  const namingNext = new Set(now.mentioning(next.name));
+  const users = old.package.program.mentioning(old.name).flatMap((each) => twinOf(each, now) ?? []);
+  const moved = users.filter((each) => !namingOld.has(each));
+  return moved.length > 0 && moved.filter((each) => namingNext.has(each)).length * 2 > moved.length;
+}
+
+function nextDeclaration(old: Declaration, now: Program): Verdict<Declaration> {
+  const twin = twinOf(old, now);
+  if (twin) return { sure: twin, candidates: [twin] };
+  const before = old.package.program;
+  const ranking = withSameOwnerFirst(old, ranked(old, onlyIn(now, before, old.keyword)));
+  const candidates = ranking.filter(({ score }) => score >= LIKENESS.candidate).map(({ each }) => each);
+  const best = clearBest(ranking);
+  if (!best) return { sure: null, candidates };
+  const inherits = takesOver(old, best);
+  const isAlike = (ranking[0]?.score ?? 0) + (inherits ? LIKENESS.evidence : 0) >= LIKENESS.sure;
+  const isTelling = sizeOf(printOf(old, true)) >= MIN_TELLING_TOKENS || inherits || best.name === old.name;
+  // Something else that is gone may have the better claim to it.
+  const rivals = ranked(best, onlyIn(before, now, old.keyword));
+  const isOurs = rivals.find(({ each }) => each === old)?.score === rivals[0]?.score;
+  const isCopyInPlace = ownerOf(best) === ownerOf(old) && ranking[0]?.score === 1 && clearBest(rivals) === old;
+  return { sure: isAlike && isOurs && (isTelling || isCopyInPlace) ? best : null, candidates };
+}
+
+/** Of several methods of the old name, the one on the successor of the old receiver is meant. */
+function withSameOwnerFirst(old: Declaration, ranking: ReturnType<typeof ranked>): ReturnType<typeof ranked> {
+  const named = ranking.filter(({ each }) => each.name === old.name);
+  const receiver = named.length > 1 ? receiverOf(funcOf(old))?.declaration : null;
+  const next = receiver && named[0] && nextDeclaration(receiver, named[0].each.package.program).sure;
+  const own = named.filter(({ each }) => next && receiverOf(funcOf(each))?.declaration === next);
+  return own.length === 1 ? own : ranking;
+}
+
+export function successorOf(symbol: Subject, now: Program): Verdict<Subject> {
+  if (!symbol.declaration || symbol.declaration.package.external) return NO_VERDICT;
+  const { sure, candidates } = nextDeclaration(symbol.declaration, now);
+  const found = (sure ? [sure] : candidates).flatMap((each) => counterparts(symbol, each));
+  return { sure: sure && found.length === 1 ? (found[0] ?? null) : null, candidates: found };
+}
+
+/** What stands in a declaration where `symbol` stood in its own. */
+function counterparts(symbol: Subject, declaration: Declaration): Subject[] {
+  const type = typeIn(declaration);
+  if (symbol.kind === "type") return type ? [type] : [];
+  if (symbol.literal) {
+    const suffix = symbol.id.slice(outermost(symbol).id.length);
+    return [...literalsIn(declaration).values()].filter(({ id }) => id === funcOf(declaration).id + suffix);
+  }
+  if (symbol.role !== "abstract") return declaration.keyword === "func" ? [funcOf(declaration)] : [];
+  const methodsOf = (owner: TypeName | null) => (owner ? interfaceMethods(owner.type()).map(({ func }) => func) : []);
+  const kept = methodsOf(type).filter(({ name }) => name === symbol.name);
+  const old = methodsOf(symbol.declaration && typeIn(symbol.declaration)).map(({ name }) => name);
+  return kept.length > 0
+    ? kept
+    : methodsOf(type).filter((each) => !old.includes(each.name) && shapeOf(each) === shapeOf(symbol));
+}
+
+function shapeOf(func: Func): string {
+  const signature = func.signature();
+  const lists = [signature?.params ?? [], signature?.results ?? []];
+  return lists.map((list) => list.map((each) => typeText(each.type(), () => "")).join()).join(";");
+}

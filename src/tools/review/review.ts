@@ -1,0 +1,132 @@
+// Runs every note's sections on a commit and on the working tree, and keeps those whose results differ.
+import { diffArrays } from "diff";
+import { answer, mistakesOf } from "../../notes/answer.ts";
+import type { Config } from "../../notes/config.ts";
+import type { Mistake } from "../../notes/mistake.ts";
+import { readNote } from "../../notes/note.ts";
+import type { Section } from "../../notes/section.ts";
+import { decodeTextFile, readTextFile } from "../../notes/text-file.ts";
+import { disk } from "../../program/files.ts";
+import { slashed } from "../../program/layout.ts";
+import { openProgram, type Program } from "../../program/program.ts";
+import { findSymbol } from "../../resolve/names.ts";
+import { shortName } from "../../resolve/symbols.ts";
+import type { Style } from "../../views/view.ts";
+import { findNotes } from "../../workspace/note-files.ts";
+import { type Change, type Comparison, changesOf } from "./changes.ts";
+import { successorOf } from "./renames/successor.ts";
+import { Repository } from "./repository.ts";
+import { programAt } from "./revision.ts";
+
+export interface SectionReview {
+  /** Inline code is marked with backticks. */
+  heading: string;
+  /** `new` has no result in the commit, and `broken` none in the working tree. */
+  state: "changed" | "new" | "broken";
+  problems: string[];
+  changes: Change[];
+}
+
+export interface Review {
+  revision: string;
+  /** Those that the change touches. `path` is relative to the project's folder. */
+  notes: { path: string; title: string | null; sections: SectionReview[] }[];
+  untouched: number;
+}
+
+interface Versions {
+  old: Program;
+  now: Program;
+  plain: Style;
+}
+
+export async function review(config: Config, revision: string, plain: Style, mistakes: Mistake[]): Promise<Review> {
+  const repository = new Repository(config.program.root);
+  const old = await programAt(repository, repository.commitCalled(revision), config.program);
+  const versions = { old, now: await openProgram(config.program), plain };
+  const result: Review = { revision, notes: [], untouched: 0 };
+  const found = findNotes(config);
+  mistakes.push(...found.mistakes);
+  for (const path of found.pages.keys()) {
+    const file = readTextFile(path, mistakes);
+    if (!file) continue;
+    const note = await readNote(file);
+    mistakes.push(...note.mistakes);
+    const bytes = old.files.read(disk.realPath(path) ?? path);
+    const oldFile = bytes && decodeTextFile(path, bytes, []);
+    const former = formerSections(oldFile ? (await readNote(oldFile)).sections : [], note.sections);
+    const sections = note.sections.flatMap(
+      (each) => sectionReview(versions, each, former.get(each) ?? [], mistakes) ?? [],
+    );
+    if (sections.length > 0) result.notes.push({ path: slashed(config.folder, path), title: note.title, sections });
+    else result.untouched++;
+  }
+  return result;
+}
+
+/** For each section that was edited since the commit, those of its view that it may have been, the likeliest first. */
+function formerSections(before: Section[], after: Section[]): Map<Section, Section[]> {
+  const keyOf = ({ view, request }: Section): string => JSON.stringify([view.name, request.subject, request.options]);
+  const parts = diffArrays(before, after, { comparator: (a, b) => keyOf(a) === keyOf(b) });
+  const gone = parts.flatMap(({ removed, value }) => (removed ? value : []));
+  const edited = parts.flatMap(({ added, value }) => (added ? value : []));
+  return new Map(
+    edited.map((section) => {
+      const ofView = (list: Section[]) => list.filter(({ view }) => view === section.view);
+      const position = ofView(edited).indexOf(section);
+      return [section, [...ofView(gone).slice(position), ...ofView(gone).slice(0, position)]];
+    }),
+  );
+}
+
+/** A folded tree would show calls as gone that others have only crowded out. */
+const UNFOLDED_NODES = 2000;
+
+function unfolded(section: Section): Section {
+  const { request } = section;
+  if (!("max-nodes" in request.options) || !/^call/.test(section.view.name)) return section;
+  return { ...section, request: { ...request, options: { ...request.options, "max-nodes": UNFOLDED_NODES } } };
+}
+
+function sectionReview(
+  versions: Versions,
+  section: Section,
+  former: Section[],
+  mistakes: Mistake[],
+): SectionReview | null {
+  const { view, request } = section;
+  if (view.subject.kind === "prose") return null;
+  const { old, now, plain } = versions;
+  const answered = answer(now, unfolded(section));
+  mistakes.push(...mistakesOf(section, answered));
+  // An edit that the code forced, as after a rename, is part of the change. Any other edit of the note is not.
+  const forced = former.filter((each) => isAboutSame(versions, each, section) && answer(now, each).data === null);
+  let before: unknown = null;
+  for (const each of [...forced, section]) before ??= answer(old, unfolded(each)).data;
+  const after = answered.data;
+  const renamed: Comparison["renamed"] = (id) => {
+    const { found } = findSymbol(old, id, "function");
+    const next = found && successorOf(found, now).sure;
+    return next && { id: next.id, name: shortName(next) };
+  };
+  const changes = after === null ? [] : changesOf({ view, before, after, renamed, plain });
+  if (after !== null && changes.length === 0) return null;
+  const data = after ?? before;
+  return {
+    heading: request.heading ?? (data === null ? `\`${request.subject}\`` : view.heading(data)),
+    state: after === null ? "broken" : before === null ? "new" : "changed",
+    problems: answered.problems.map(({ message }) => message),
+    changes,
+  };
+}
+
+/** False only where the old section's function or type is known to live on as another than the new section's. */
+function isAboutSame({ old, now }: Versions, before: Section, after: Section): boolean {
+  const { kind } = after.view.subject;
+  if (kind !== "function" && kind !== "type") return true;
+  const { found } = findSymbol(old, before.request.subject, kind);
+  const next = found && successorOf(found, now).sure;
+  const subject = findSymbol(now, after.request.subject, kind).found;
+  const isOld = subject !== null && findSymbol(old, subject.id, kind).found !== null;
+  return next ? next === subject : !isOld;
+}

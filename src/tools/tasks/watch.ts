@@ -1,0 +1,64 @@
+// Runs a task file again when it is saved, or a Go file beside one of its functions. Each run reads afresh.
+import { fstatSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Mistake } from "../../notes/mistake.ts";
+import { disk } from "../../program/files.ts";
+import { Changes } from "../../workspace/file-watcher.ts";
+
+export interface TaskWatch {
+  path: string;
+  /** Where the slices are written. It may be a Go file, and sets off no run. */
+  out: string | null;
+  poll: boolean;
+  /** Returns the folders that its result depends on, and the file's content as it left it. Null after a failure. */
+  run(changed: readonly string[]): Promise<{ folders: string[]; text: string } | null>;
+  warned(mistake: Mistake): void;
+}
+
+/** Resolves after the first run, once every later change will be seen. */
+export async function watchTasks({ path, out, poll, run, warned }: TaskWatch): Promise<void> {
+  const target = disk.realPath(path) ?? path;
+  const watched = new Set<string>();
+  const waiting = new Set<string>();
+  let ours: string | undefined;
+  let work = Promise.resolve();
+
+  async function watchFolders(folders: readonly string[]): Promise<void> {
+    const roots = [...new Set(folders)].filter((folder) => !watched.has(folder));
+    if (roots.length === 0) return;
+    for (const folder of roots) watched.add(folder);
+    const cares = (each: string, isFolder: boolean): boolean =>
+      isFolder ? roots.includes(each) : each === target || (each.endsWith(".go") && each !== out && !isStdout(each));
+    await new Changes({ roots, cares, poll }, { changed, warned }).start();
+  }
+
+  async function round(paths: readonly string[]): Promise<void> {
+    const result = await run(paths);
+    ours = result?.text;
+    await watchFolders(result?.folders ?? []);
+  }
+
+  function changed(paths: readonly string[]): void {
+    for (const each of paths) waiting.add(each);
+    work = work.then(() => {
+      // Our own rewrite is no save.
+      if (ours !== undefined && disk.read(target)?.toString() === ours) waiting.delete(target);
+      const batch = [...waiting];
+      waiting.clear();
+      return batch.length > 0 ? round(batch) : undefined;
+    });
+  }
+
+  work = watchFolders([dirname(target)]).then(() => round([]));
+  await work;
+}
+
+/** YeahWooGo's users send the slices into a Go file beside their code: `> output.go`. */
+function isStdout(path: string): boolean {
+  try {
+    const [file, stdout] = [statSync(path), fstatSync(1)];
+    return file.ino === stdout.ino && file.dev === stdout.dev;
+  } catch {
+    return false;
+  }
+}

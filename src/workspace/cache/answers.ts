@@ -1,0 +1,60 @@
+// Keeps the answers to a project's sections from one build to the next, for as long as no file that they came
+// from changes. So an edit of a note, or a check after a build, repeats no analysis. Any edit of the code drops all.
+import { hash } from "node:crypto";
+import { deserialize, serialize } from "node:v8";
+import { type Answer, answer } from "../../notes/answer.ts";
+import type { Section } from "../../notes/section.ts";
+import { disk } from "../../program/files.ts";
+import type { Program } from "../../program/program.ts";
+import type { ProgramSettings } from "../../program/settings.ts";
+import { findToolchain } from "../../program/toolchain.ts";
+import type { Shelf } from "./disk-cache.ts";
+import { stillHolds, type Testimony, Witness } from "./recording-files.ts";
+
+interface Stored {
+  testimony: Testimony;
+  answers: Map<string, Answer>;
+}
+
+function storedIn(bytes: Buffer | null): Stored | null {
+  try {
+    return bytes && deserialize(bytes);
+  } catch {
+    return null;
+  }
+}
+
+export class KeptAnswers {
+  /** The program must read through these. */
+  readonly files: Witness;
+  private readonly name: string;
+  private readonly old: Map<string, Answer>;
+  private readonly used = new Map<string, Answer>();
+
+  constructor(
+    private readonly shelf: Shelf,
+    settings: ProgramSettings,
+  ) {
+    const circumstances = [settings, findToolchain(disk, process.env), process.version];
+    this.name = `answers-${hash("sha256", JSON.stringify(circumstances)).slice(0, 32)}`;
+    const stored = storedIn(shelf.read(this.name));
+    const valid = stored && stillHolds(stored.testimony, disk) ? stored : null;
+    this.files = new Witness(disk, valid?.testimony);
+    this.old = valid?.answers ?? new Map();
+  }
+
+  answer(program: Program, section: Section): Answer {
+    const key = JSON.stringify([section.view.name, section.request]);
+    const found = this.old.get(key) ?? answer(program, section);
+    if (found.problems.length === 0) this.used.set(key, found);
+    return found;
+  }
+
+  /** Nothing is kept of a program that warns of a file, since a later run would not come upon that file. */
+  save(program: Program): void {
+    const isNews = [...this.used.keys()].some((key) => !this.old.has(key));
+    if (!isNews || !this.files.isConsistent || program.warnings().length > 0) return;
+    const stored: Stored = { testimony: this.files.testimony, answers: this.used };
+    this.shelf.write(this.name, () => [serialize(stored)]);
+  }
+}

@@ -1,0 +1,76 @@
+// Lists the notes, and gives each its page. Links are followed, but no folder is entered twice.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Config } from "../notes/config.ts";
+import { isConfined } from "../notes/confinement.ts";
+import { type Mistake, mistakeIn } from "../notes/mistake.ts";
+import { NOTE_EXTENSION } from "../notes/note.ts";
+import { readTextFile } from "../notes/text-file.ts";
+import { SITES } from "../pages/sites.ts";
+import { disk } from "../program/files.ts";
+import { slashed } from "../program/layout.ts";
+
+export interface NoteFiles {
+  /** By the note's absolute path: its page's path under `out`, less ".md". */
+  pages: Map<string, string>;
+  /** Pages whose notes are there but cannot be built, and folders (with a closing slash) that cannot be listed. */
+  held: string[];
+  mistakes: Mistake[];
+}
+
+/** Editors keep their locks and backups under hidden names. */
+export function isHidden(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules";
+}
+
+/** The errors in a note quote its lines, so a configuration or a link must not pass off the machine's YAML as notes. */
+function isForeign(path: string, boundary: string): boolean {
+  return !isConfined(boundary, path) && !/^\W*sections\W*:/m.test(readTextFile(path, [])?.text ?? "");
+}
+
+export function findNotes({ notes, site, boundary }: Config): NoteFiles {
+  const found: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
+  const index = SITES[site].index.toLowerCase();
+  const owners = new Map<string, string>();
+  const add = (path: string, isLink: boolean): void => {
+    const page = slashed(notes, path).replace(NOTE_EXTENSION, "").normalize("NFC");
+    // Compared without case, since the pages are checked out on file systems that ignore it.
+    const key = page.toLowerCase();
+    const owner = owners.get(key);
+    const refuse = (message: string, hint?: string): void => {
+      found.mistakes.push(mistakeIn(path, message, hint));
+      found.held.push(page);
+    };
+    if (owner) refuse(`this note and ${slashed(notes, owner)} would share one page`, "Rename one of them.");
+    else if (key === index) refuse("this note's page would take the place of the index", "Rename the note.");
+    else if (site === "hugo" && /(?:^|\/)index$/.test(key))
+      refuse("Hugo hides the pages beside an index.md", "Rename the note.");
+    else if (isLink && !NOTE_EXTENSION.test(disk.realPath(path) ?? "")) refuse("the link does not lead to a YAML file");
+    else if (isForeign(path, boundary)) refuse('this file lies outside the project, and has no "sections"');
+    else found.pages.set(path, page);
+    owners.set(key, owner ?? path);
+  };
+  const seen = new Set<string | null>();
+  const links: string[] = [notes];
+  const visit = (folder: string): void => {
+    const real = disk.realPath(folder);
+    if (seen.has(real)) return;
+    seen.add(real);
+    const entries = disk.list(folder);
+    if (!entries && existsSync(folder)) {
+      found.mistakes.push(mistakeIn(folder, "cannot list this folder of notes"));
+      found.held.push(folder === notes ? "" : `${slashed(notes, folder)}/`);
+    }
+    for (const { name, kind, link } of entries?.sort((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
+      const path = join(folder, name);
+      if (isHidden(name)) continue;
+      if (kind === "file") {
+        if (NOTE_EXTENSION.test(name)) add(path, link);
+      } else if (!link) visit(path);
+      // A link up to a folder that holds the notes is a loop too.
+      else if (!real?.startsWith(join(disk.realPath(path) ?? "", "/"))) links.push(path);
+    }
+  };
+  for (const link of links) visit(link);
+  return found;
+}
