@@ -1,9 +1,5 @@
 // How libraries name a path or a table after a struct: by a method that it has, or else by its Go name.
-
-import { returnsOf } from "../engine/flow/call-step.ts";
-import { Flow } from "../engine/flow/flow.ts";
-import { valueAt } from "../engine/flow/value.ts";
-import { stringsOf } from "../engine/references/library-call.ts";
+import { Flow, returnsOf, stringsOf, valueAt } from "../engine/flow/index.ts";
 import { checkerOf } from "../resolve/checker.ts";
 import { select } from "../resolve/members.ts";
 import type { TypeName } from "../resolve/symbols.ts";

@@ -1,9 +1,6 @@
 // Says which functions a replay should enter for a call or a function value. External code and the standard library
 // are not entered, unless the subject is in that very package.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { functionsOf, type Targets } from "../../engine/flow/targets.ts";
-import { type Target, type Value, valueAt } from "../../engine/flow/value.ts";
+import { type Flow, functionsOf, type Target, type Targets, type Value, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { inStandardLibrary } from "../../engine/references/standard.ts";
 import { coreType } from "../../resolve/instances.ts";

@@ -1,7 +1,6 @@
 // The conversation between the goroutines that a function starts, as plain data: who there is, over which channels,
 // and who may hear whom. It says what the code can do, not what happens in any one run, nor in which order.
-
-import { valueAt } from "../../engine/flow/value.ts";
+import { valueAt } from "../../engine/flow/index.ts";
 import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";

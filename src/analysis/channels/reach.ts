@@ -1,9 +1,6 @@
 // Finds all that the project does with a channel, also outside the conversation, by following it forwards from its
 // `make`. Only where it is never lost from sight can one say that nobody sends or receives.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { destinations, type Holder } from "../../engine/flow/forward.ts";
-import { writeAt } from "../../engine/flow/writes.ts";
+import { destinations, Flow, type Holder, writeAt } from "../../engine/flow/index.ts";
 import { assigneeOf, funcAround, type Place } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import type { Func } from "../../resolve/symbols.ts";

@@ -1,8 +1,7 @@
 // Goes through a function and the goroutines that it starts, entering each call in a run of its own, and writes down
 // what each goroutine does. A goroutine is a place that starts one: those of a loop are one, marked as many.
 // A function that is handed to code which is not entered may be called back.
-
-import { type Frame, type Target, valueAt } from "../../engine/flow/value.ts";
+import { type Frame, type Target, valueAt } from "../../engine/flow/index.ts";
 import { type CallSite, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";

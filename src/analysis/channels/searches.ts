@@ -1,6 +1,5 @@
 // Gives each of a replay's many questions to value flow a budget of its own, so that a hard one spoils no other.
-
-import { Flow } from "../../engine/flow/flow.ts";
+import { Flow } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 
 const GLANCE_STEPS = 200;

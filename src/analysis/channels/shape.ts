@@ -1,8 +1,5 @@
 // A channel's element type and buffer, as far as its `make` can be found.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
+import { beside, Flow, typeOfValue, type Value } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeText } from "../../resolve/type-text.ts";

@@ -1,7 +1,6 @@
 // Says where the channel in an expression comes from, by value flow: a `make` in some run of a function, a context, a
 // timer, or the variable or field past which it cannot be followed. The subject's own parameters are not looked behind.
-
-import { beside, numberOf, type Value } from "../../engine/flow/value.ts";
+import { beside, numberOf, type Value } from "../../engine/flow/index.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func, Var } from "../../resolve/symbols.ts";
 import { NIL } from "../../resolve/universe.ts";

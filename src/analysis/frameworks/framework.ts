@@ -1,11 +1,6 @@
 // How a web framework is described: its router types, and what each of their calls does with its arguments.
-// Routers, groups and routes are all nodes of one tree. A node with a handler is a route.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import type { Value } from "../../engine/flow/value.ts";
-import type { Func } from "../../resolve/symbols.ts";
-import type { Call } from "../../syntax/tree.ts";
-import type { Callable } from "../handlers/callables.ts";
+// Descriptions are data, and import no code that analyses. Routers, groups and routes are all nodes of one tree.
+// A node with a handler is a route.
 
 /**
  * What an argument is. A `pattern` is `[METHOD ][HOST]/PATH`. `methods` is a string or a slice of them. Of a
@@ -30,17 +25,6 @@ export type Role =
  */
 export type Scope = "all" | "first" | "later" | "path";
 
-/** A route that a framework or a generator works out. Without a handler, the framework supplies one. */
-export interface Derived {
-  method: string;
-  /** Whole, but for what `StripPrefix` takes off. */
-  path: string;
-  handler: Callable | null;
-  middleware?: Callable[];
-  /** Where that is not the router's. */
-  framework?: string;
-}
-
 export interface Operation {
   /** `create` makes a router, `branch` adds a node under the receiver, `amend` changes the receiver, `serve` listens. */
   does: "create" | "branch" | "amend" | "serve";
@@ -61,10 +45,10 @@ export interface Operation {
   subtree?: true;
   /** The function of the framework that turns middleware into an argument of this call. */
   option?: string;
-  /** Reads a path that is no string. */
-  paths?: (flow: Flow, path: Value) => string[];
-  /** `at` is any value of the call's run. */
-  derives?: (fresh: () => Flow, at: Value, call: Call) => Derived[];
+  /** For a path that is no string: the form in which it is given. `routes/readers.ts` reads each form. */
+  paths?: "gateway-pattern";
+  /** The routes that the call adds without being given their paths. `routes/readers.ts` works out each kind. */
+  derives?: "gateway-methods" | "rest-handlers";
 }
 
 export type Operations = Readonly<Record<string, Operation>>;
@@ -77,7 +61,7 @@ export interface Framework {
   types: Readonly<Record<string, Operations>>;
   functions: Operations;
   /** Functions that a generator writes into the project, which act on their argument at the index `router`. */
-  generated?: { name: RegExp; is(func: Func): boolean; router: number; operation: Operation };
+  generated?: { name: RegExp; by: "grpc-gateway"; router: number; operation: Operation };
   /** The types that always stand for a part of a router, so that one of unknown origin has an unknown prefix. */
   groups?: readonly string[];
   /** The types of handlers, and of what a handler is given. */

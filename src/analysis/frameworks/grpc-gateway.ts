@@ -1,6 +1,4 @@
-// grpc-gateway. What its generated `RegisterXHandler…` functions add to a mux is read in `../gateway.ts`.
-
-import { gatewayPaths, gatewayRoutes, isGatewayRegistrar } from "../routes/gateway.ts";
+// grpc-gateway. What its generated `RegisterXHandler…` functions add to a mux is read in `routes/gateway.ts`.
 import { type Framework, slashJoin } from "./framework.ts";
 
 export const grpcGateway: Framework = {
@@ -9,15 +7,15 @@ export const grpcGateway: Framework = {
   types: {
     ServeMux: {
       HandlePath: { does: "branch", args: ["methods", "path", "handler"] },
-      Handle: { does: "branch", args: ["methods", "path", "handler"], paths: gatewayPaths },
+      Handle: { does: "branch", args: ["methods", "path", "handler"], paths: "gateway-pattern" },
     },
   },
   functions: { NewServeMux: { does: "create", args: [], gives: "ServeMux", option: "WithMiddlewares" } },
   generated: {
     name: /Register\w+Handler(?:Server|Client|FromEndpoint)?/,
-    is: isGatewayRegistrar,
+    by: "grpc-gateway",
     router: 1,
-    operation: { does: "branch", args: [], derives: gatewayRoutes },
+    operation: { does: "branch", args: [], derives: "gateway-methods" },
   },
   handlerTypes: ["HandlerFunc"],
   requestTypes: [],

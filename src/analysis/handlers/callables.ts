@@ -1,9 +1,6 @@
 // Names the function that a handler or a middleware is. Middleware from a factory goes by the factory's name,
 // which is the one that a reader sees where it is installed.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { functionsOf } from "../../engine/flow/targets.ts";
-import { beside, type Frame, type Target, type Value } from "../../engine/flow/value.ts";
+import { beside, type Flow, type Frame, functionsOf, type Target, type Value } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { asIfCalled, libraryCall } from "../../engine/references/library-call.ts";
 import { namedFunc } from "../../resolve/callee.ts";

@@ -1,7 +1,5 @@
 // Tells handlers, and the functions that make or wrap them, by their types.
-
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import type { Value } from "../../engine/flow/value.ts";
+import { typeOfValue, type Value } from "../../engine/flow/index.ts";
 import { codeOf, receiverOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";

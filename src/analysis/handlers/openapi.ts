@@ -1,11 +1,8 @@
 // Sees through the servers that oapi-codegen generates: a wrapper decodes the request, runs the middleware of its
 // options, and calls the method of the same name that the project wrote. Blind to a strict server's own middleware.
-
 import { edgesFrom } from "../../engine/callgraph/edges.ts";
-import { stepField } from "../../engine/flow/field-step.ts";
-import { Flow } from "../../engine/flow/flow.ts";
+import { elementsOf, Flow, stepField } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
-import { elementsOf } from "../../engine/references/library-call.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { type Callable, callable, middlewareOf } from "./callables.ts";

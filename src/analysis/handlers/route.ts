@@ -1,5 +1,4 @@
 // A route as the analysis knows it, before a view turns it into JSON.
-
 import type { CallSite } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
 import type { Callable } from "./callables.ts";
@@ -18,6 +17,17 @@ export interface Route {
   site: CallSite;
   /** Those whose code registers it, or builds or mounts its router. */
   packages: Package[];
+}
+
+/** A route that a framework or a generator works out. Without a handler, the framework supplies one. */
+export interface Derived {
+  method: string;
+  /** Whole, but for what `StripPrefix` takes off. */
+  path: string;
+  handler: Callable | null;
+  middleware?: Callable[];
+  /** Where that is not the router's. */
+  framework?: string;
 }
 
 /** `POST /orders`, `GET api.example.com/status` */

@@ -1,9 +1,15 @@
 // Lays the value-flow analysis out as a tree: each expression, and under it those that it comes from.
 // It also goes into the operands of an operation, where value flow itself stops.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside, type End, from, keyOf, type Step, type Value } from "../../engine/flow/value.ts";
+import {
+  beside,
+  type End,
+  type Flow,
+  from,
+  keyOf,
+  type Step,
+  typeOfValue,
+  type Value,
+} from "../../engine/flow/index.ts";
 import { funcAround } from "../../engine/references/sites.ts";
 import { binaryChain, rangeTypes } from "../../resolve/expressions.ts";
 import { coreType } from "../../resolve/instances.ts";

@@ -1,10 +1,5 @@
 // Works out what a matching call passes for a chosen parameter.
-
-import { argumentsOf } from "../../engine/flow/arguments.ts";
-import { Flow } from "../../engine/flow/flow.ts";
-import { implementations } from "../../engine/flow/targets.ts";
-import { type Text, textsOf } from "../../engine/flow/texts.ts";
-import { valueAt } from "../../engine/flow/value.ts";
+import { argumentsOf, Flow, implementations, type Text, textsOf, valueAt } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { namedFunc } from "../../resolve/callee.ts";
 import { receiverOf } from "../../resolve/functions.ts";

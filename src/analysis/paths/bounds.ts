@@ -1,8 +1,5 @@
 // What paths must stay within, and a value flow that does not wander far outside it.
-
-import type { Callers } from "../../engine/flow/callers.ts";
-import { Flow } from "../../engine/flow/flow.ts";
-import { accessesIn } from "../../engine/flow/writes.ts";
+import { accessesIn, type Callers, Flow } from "../../engine/flow/index.ts";
 import { mayMention, mentionCandidates } from "../../engine/references/mentions.ts";
 import type { Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";

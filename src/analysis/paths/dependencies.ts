@@ -1,7 +1,6 @@
 // The part of a path that lies in external packages whose source is on the machine. There, only calls by
 // name are followed, and callbacks that are handed from parameter to parameter.
-
-import { argumentsOf, parameterOf } from "../../engine/flow/arguments.ts";
+import { argumentsOf, parameterOf } from "../../engine/flow/index.ts";
 import { usesIn } from "../../engine/references/mentions.ts";
 import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";

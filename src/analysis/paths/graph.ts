@@ -1,7 +1,6 @@
 // The call graph as a path search sees it: backwards, and opened only as far as it is asked. A function
 // that calls what its caller passed is one node for each thing that it must have been passed.
-
-import { numberOf } from "../../engine/flow/value.ts";
+import { numberOf } from "../../engine/flow/index.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Barrier, Incoming } from "./incoming.ts";
 import type { Link } from "./link.ts";

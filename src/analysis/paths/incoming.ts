@@ -1,9 +1,7 @@
 // Finds the links that lead to a function. Declarations outside the bounds are parsed only to tell a root
 // from a path that the bounds cut off.
-
 import type { Doubts } from "../../engine/callgraph/links.ts";
-import type { FlowLimit } from "../../engine/flow/flow.ts";
-import { destinations } from "../../engine/flow/forward.ts";
+import { destinations, type FlowLimit } from "../../engine/flow/index.ts";
 import { mentionCandidates, mentionsIn } from "../../engine/references/mentions.ts";
 import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";

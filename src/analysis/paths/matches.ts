@@ -1,8 +1,6 @@
 // Finds the calls that fit an indicator. A call fits by the function that it
 // names, or by the one that it reaches through an interface or a function value.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { valueAt } from "../../engine/flow/value.ts";
+import { Flow, valueAt } from "../../engine/flow/index.ts";
 import { identsNamed } from "../../engine/references/mentions.ts";
 import { callOf, isOperand, type Place } from "../../engine/references/sites.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";

@@ -1,9 +1,7 @@
 // Lists call paths forwards: from a function to those that call nothing more in the project. Each call is
 // resolved in the run that the path has entered, so a wrapper leads only to the closure that it was given.
-
 import { edgesFrom, referencesFrom } from "../../engine/callgraph/edges.ts";
-import { Flow } from "../../engine/flow/flow.ts";
-import type { Frame } from "../../engine/flow/value.ts";
+import { Flow, type Frame } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { funcAround } from "../../engine/references/sites.ts";
 import { literalsIn, takesFunction } from "../../resolve/functions.ts";

@@ -1,11 +1,18 @@
 // Checks that a chain of links can run one after the other. A wrapper calls the closure that its own caller
 // passed and no other, so the chain is replayed through value flow, each function in the run that the link
 // before it starts. The callers of the chain's first function are left for a longer chain to show.
-
-import type { Callers } from "../../engine/flow/callers.ts";
-import type { Flow, FlowLimit } from "../../engine/flow/flow.ts";
-import { functionsOf } from "../../engine/flow/targets.ts";
-import { type Frame, frameOf, type Step, type Target, type Value, valueAt } from "../../engine/flow/value.ts";
+import {
+  type Callers,
+  type Flow,
+  type FlowLimit,
+  type Frame,
+  frameOf,
+  functionsOf,
+  type Step,
+  type Target,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";

@@ -1,9 +1,5 @@
 // Says which branches one run of code that registers routes takes, and what a variable holds after them.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { reaching } from "../../engine/flow/reaching.ts";
-import { beside, frameOf, type Value } from "../../engine/flow/value.ts";
-import { passed, stored } from "../../engine/flow/variable-step.ts";
+import { beside, type Flow, frameOf, passed, reaching, stored, type Value } from "../../engine/flow/index.ts";
 import { assigneeOf } from "../../engine/references/sites.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";

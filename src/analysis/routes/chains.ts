@@ -1,7 +1,6 @@
 // Reads the lists of middleware that a library makes: alice's chains, and `chi.Chain`.
-import type { Flow } from "../../engine/flow/flow.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { argumentsFrom, type LibraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
+import { argumentsFrom, beside, type Flow, type Value } from "../../engine/flow/index.ts";
+import { type LibraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
 import { chi } from "../frameworks/chi.ts";
 import { type Callable, middlewareOf, unresolved } from "../handlers/callables.ts";
 

@@ -1,12 +1,16 @@
 // Decides the conditions in code that registers routes, as far as one run's arguments and tables tell.
 // One on anything else, such as the configuration, stays open.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { calleeId } from "../../engine/flow/iterators.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { reaching } from "../../engine/flow/reaching.ts";
-import { constantAt, textsOf } from "../../engine/flow/texts.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
+import {
+  beside,
+  calleeId,
+  concreteValues,
+  constantAt,
+  type Flow,
+  reaching,
+  textsOf,
+  typeOfValue,
+  type Value,
+} from "../../engine/flow/index.ts";
 import { libraryCall } from "../../engine/references/library-call.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType, isInterface } from "../../resolve/instances.ts";

@@ -1,52 +1,19 @@
-// Reads the procedures of a Connect service off its generated `NewXHandler`, each with the method that implements it
+// Makes a route of each procedure of a Connect service, with the method that implements the procedure
 // and its interceptors. Without the generated code, the methods are told by their shape and the package is a gap.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { argumentsFrom, calledName, libraryCallAt } from "../../engine/references/library-call.ts";
-import { checkerOf } from "../../resolve/checker.ts";
+import { argumentsFrom, beside, concreteValues, Flow, typeOfValue, type Value } from "../../engine/flow/index.ts";
+import { calledName, libraryCallAt } from "../../engine/references/library-call.ts";
 import { methodSet } from "../../resolve/members.ts";
 import { type Func, isExternal, likelyName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { walk } from "../../syntax/walk.ts";
-import type { Derived } from "../frameworks/framework.ts";
 import { type Callable, callable, middlewareOf } from "../handlers/callables.ts";
+import type { Derived } from "../handlers/route.ts";
+import { CONNECT, type Procedure, proceduresOf } from "../rpc/connect.ts";
 import { handlersOf, methodsBehind } from "../rpc/grpc.ts";
 import { isSkipped } from "./branches.ts";
 
-export const CONNECT = /^(?:connectrpc\.com\/connect|github\.com\/bufbuild\/connect-go)$/;
 const MAKER = /^New(\w+)Handler$/;
-const PROCEDURE = /^New(Unary|ClientStream|ServerStream|BidiStream)Handler(?:Simple)?$/;
 const MAX_OPTION_DEPTH = 6;
-
-export interface Procedure {
-  /** `/shop.v1.Orders/Place` */
-  path: string;
-  /** Of the Go method. */
-  name: string;
-  streams: boolean;
-  /** Whether it is marked as free of side effects, which lets it answer `GET`. */
-  reads: boolean;
-}
-
-/** Empty for a function that is no generated `NewXHandler`. */
-export function proceduresOf({ declaration }: Func): Procedure[] {
-  if (!declaration?.file.imports.some(({ path }) => CONNECT.test(path))) return [];
-  const checker = checkerOf(declaration);
-  const found: Procedure[] = [];
-  walk(checker.tree.root, (call) => {
-    const kind = call.kind === "Call" && PROCEDURE.exec(calledName(call))?.[1];
-    const [first, method] = kind ? call.args : [];
-    const path = first && checker.constantOf(first);
-    if (typeof path !== "string" || method?.kind !== "Selector") return true;
-    const reads = kind === "Unary" && declaration.source(call).includes("IdempotencyNoSideEffects");
-    found.push({ path, name: method.name.name, streams: kind !== "Unary", reads });
-    return false;
-  });
-  return found;
-}
 
 function guessedFrom(flow: Flow, service: Value, { name, packagePath }: Func): Procedure[] {
   const prefix = `/<${likelyName(packagePath).replace(/connect$/, "")}>.${MAKER.exec(name)?.[1]}/`;

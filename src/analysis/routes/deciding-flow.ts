@@ -1,7 +1,6 @@
 // Value flow that leaves out the assignments to a variable that a run's arguments rule out, as in
 // `if group != "" { full = "/" + group + path }`. Blind to assignments in a `switch`.
-import { Flow } from "../../engine/flow/flow.ts";
-import { from, type Step, type Value } from "../../engine/flow/value.ts";
+import { Flow, from, type Step, type Value } from "../../engine/flow/index.ts";
 import { assignedTo } from "./branches.ts";
 
 export class DecidingFlow extends Flow {

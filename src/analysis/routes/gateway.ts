@@ -1,17 +1,23 @@
 // Reads the routes of grpc-gateway off its generated code, and leads each to the method that implements it. Paths
 // are written as in the .proto file. Without the generated code, a service is one route whose path is a gap.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { constantAt, gapFor } from "../../engine/flow/texts.ts";
-import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
-import { calledName, elementsOf, stringsOf } from "../../engine/references/library-call.ts";
+import {
+  beside,
+  constantAt,
+  elementsOf,
+  type Flow,
+  gapFor,
+  stringsOf,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
+import { calledName } from "../../engine/references/library-call.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { type Func, likelyName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import type { Derived } from "../frameworks/framework.ts";
 import { callable } from "../handlers/callables.ts";
+import type { Derived } from "../handlers/route.ts";
 import { methodsBehind, registeredBy } from "../rpc/grpc.ts";
 import { serversOf } from "../rpc/grpc-link.ts";
 

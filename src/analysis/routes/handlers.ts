@@ -1,19 +1,25 @@
 // Unwraps what is registered as a handler: through middleware, adapters, factories and `StripPrefix`, down to a
 // function or to another router. A call counts as middleware when it is given a handler.
-
 import { type Edge, edgesFrom } from "../../engine/callgraph/edges.ts";
-import { stepField } from "../../engine/flow/field-step.ts";
-import type { Flow, Origin } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside, type Frame, keyOf, type Value, valueAt } from "../../engine/flow/value.ts";
-import { calledName, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
+import {
+  beside,
+  type Flow,
+  type Frame,
+  keyOf,
+  type Origin,
+  stepField,
+  stringsOf,
+  typeOfValue,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import { withoutPointer } from "../../resolve/types.ts";
 import type { Call } from "../../syntax/tree.ts";
-import type { Derived } from "../frameworks/framework.ts";
 import {
   type Callable,
   callable,
@@ -35,6 +41,7 @@ import {
   takesHandler,
 } from "../handlers/handler-types.ts";
 import { openApiMiddleware } from "../handlers/openapi.ts";
+import type { Derived } from "../handlers/route.ts";
 import { isDefault, isSkipped } from "./branches.ts";
 import { chainedIn, mayMakeChains } from "./chains.ts";
 import { connectRoutes } from "./connect.ts";

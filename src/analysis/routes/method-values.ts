@@ -1,9 +1,6 @@
 // Finds the calls that reach a router through one of its methods as a value, as in `get := r.GET; get("/x", h)`.
 // A method expression, such as `(*gin.Engine).GET`, gets its router from the call.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { destinations } from "../../engine/flow/forward.ts";
-import { beside, type Frame, type Value, valueAt } from "../../engine/flow/value.ts";
+import { beside, destinations, Flow, type Frame, type Value, valueAt } from "../../engine/flow/index.ts";
 import { type CallSite, callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";

@@ -1,9 +1,7 @@
 // Reads a stack of negroni's: its middleware in order, and the handler that ends it.
 // Blind to what is added to a stack outside the function that makes it.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { argumentsFrom, calledName, type LibraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
+import { argumentsFrom, beside, type Flow, type Value } from "../../engine/flow/index.ts";
+import { calledName, type LibraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
 import { assigneeOf, callsIn } from "../../engine/references/sites.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import type { Call } from "../../syntax/tree.ts";

@@ -1,11 +1,17 @@
 // Reads the arguments of the calls that make and amend a node of a router tree, by the roles that its
 // framework gives them.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { isSplit } from "../../engine/flow/pieces.ts";
-import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
-import { argumentsFrom, elementsOf, optionArguments, stringsOf } from "../../engine/references/library-call.ts";
+import {
+  argumentsFrom,
+  beside,
+  elementsOf,
+  Flow,
+  isSplit,
+  optionArguments,
+  stringsOf,
+  typeOfValue,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
@@ -15,6 +21,7 @@ import { isSkipped } from "./branches.ts";
 import { chainedIn } from "./chains.ts";
 import { DecidingFlow } from "./deciding-flow.ts";
 import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
+import { PATH_READERS, ROUTE_READERS } from "./readers.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 
@@ -89,7 +96,7 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
       : [];
     index++;
     if (role === "path" || role === "path?")
-      part.patterns = (operation.paths ?? stringsIn)(deciding(), value).map((path) => ({
+      part.patterns = (operation.paths ? PATH_READERS[operation.paths] : stringsIn)(deciding(), value).map((path) => ({
         method: null,
         host: null,
         path,
@@ -112,7 +119,7 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
   const builtIn = (): Callable => callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
   if (operation.builtIn) part.served.push(plain(builtIn()));
   if (operation.option) optionArguments(fresh(), at, call, operation.option).forEach(use);
-  for (const route of operation.derives?.(fresh, at, call) ?? [])
+  for (const route of operation.derives ? ROUTE_READERS[operation.derives](fresh, at, call) : [])
     part.served.push(derived({ ...route, handler: route.handler ?? builtIn() }));
   return part;
 }

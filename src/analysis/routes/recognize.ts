@@ -1,9 +1,6 @@
 // Tells the calls that build a router from all others, by the type of the receiver. Where a framework's source
 // is missing, or the router hides behind an interface of the project, value flow supplies that type.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
+import { beside, Flow, typeOfValue, type Value, valueAt } from "../../engine/flow/index.ts";
 import { asIfCalled, calledName } from "../../engine/references/library-call.ts";
 import type { CallSite, Place } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
@@ -15,6 +12,7 @@ import { unparen } from "../../syntax/walk.ts";
 import type { Framework, Operation } from "../frameworks/framework.ts";
 import { FRAMEWORKS, frameworkAt } from "../frameworks/index.ts";
 import { takesHandler } from "../handlers/handler-types.ts";
+import { IS_GENERATED_BY } from "./readers.ts";
 
 export interface RouterType {
   framework: Framework;
@@ -156,7 +154,7 @@ export class Recognizer {
     const name = calledName(call);
     const callee = checker.callee(call);
     const func = "func" in callee ? callee.func : null;
-    const generator = func && !func.receiver ? GENERATORS.find((each) => each.is(func)) : undefined;
+    const generator = func && !func.receiver ? GENERATORS.find((each) => IS_GENERATED_BY[each.by](func)) : undefined;
     const router = generator && call.args[generator.router];
     if (router) {
       const on = this.typeOf(valueAt({ checker, expr: router }));

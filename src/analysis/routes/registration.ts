@@ -1,8 +1,6 @@
 // Picks the call that a reader would take for a route's registration. A helper such as `add(path, handler)` only
 // passes a route on, so the place is that of its caller.
-
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { type Frame, valueAt } from "../../engine/flow/value.ts";
+import { type Frame, typeOfValue, valueAt } from "../../engine/flow/index.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import { outermost } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";

@@ -1,6 +1,5 @@
 // Tells the calls that build routers, or lead to code that does, from the rest, which a replay passes over.
-
-import { valueAt } from "../../engine/flow/value.ts";
+import { valueAt } from "../../engine/flow/index.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";

@@ -1,9 +1,6 @@
 // Goes through the code that builds routers in the order in which it runs, into helpers and round the loops over
 // tables, and lists each call to a router with the run that it happens in.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { functionsOf } from "../../engine/flow/targets.ts";
-import { type Frame, type Target, type Value, valueAt } from "../../engine/flow/value.ts";
+import { Flow, type Frame, functionsOf, type Target, type Value, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import type { CallSite } from "../../engine/references/sites.ts";

@@ -1,9 +1,15 @@
 // Unrolls a loop over a table of routes, so that the method, path and handler of one row stay together.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { yieldedRows } from "../../engine/flow/iterators.ts";
-import { beside, type Frame, pinned, type Row, type Value, valueAt } from "../../engine/flow/value.ts";
-import { accessesIn } from "../../engine/flow/writes.ts";
+import {
+  accessesIn,
+  beside,
+  type Flow,
+  type Frame,
+  pinned,
+  type Row,
+  type Value,
+  valueAt,
+  yieldedRows,
+} from "../../engine/flow/index.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import { mayMention } from "../../engine/references/mentions.ts";
 import { funcAround } from "../../engine/references/sites.ts";

@@ -1,8 +1,14 @@
 // Says which node of a router tree a value is: the call that made it, in the run in which it was made.
-
-import { stepField } from "../../engine/flow/field-step.ts";
-import { Flow, type Origin } from "../../engine/flow/flow.ts";
-import { beside, type Frame, frameOf, keyOf, type Value } from "../../engine/flow/value.ts";
+import {
+  beside,
+  Flow,
+  type Frame,
+  frameOf,
+  keyOf,
+  type Origin,
+  stepField,
+  type Value,
+} from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";

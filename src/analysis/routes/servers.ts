@@ -1,8 +1,6 @@
 // Finds where a handler is handed to an `http.Server`, run by negroni, or returned by the function that made its
 // router, since middleware is also wrapped round a whole router there.
-
-import { returnsOf } from "../../engine/flow/call-step.ts";
-import { type Value, valueAt } from "../../engine/flow/value.ts";
+import { returnsOf, type Value, valueAt } from "../../engine/flow/index.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import { funcAround } from "../../engine/references/sites.ts";
 import { declarationsMatching, type PatternFor } from "../../engine/references/text-search.ts";

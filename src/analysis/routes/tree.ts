@@ -1,8 +1,6 @@
 // Puts the events of a replay together into trees of routers, groups and routes, and finds where one
 // tree is mounted in another or handed to a server.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import type { Value } from "../../engine/flow/value.ts";
+import { Flow, type Value } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { netHttp } from "../frameworks/net-http.ts";

@@ -1,7 +1,6 @@
 // Finds the declarations that take part in building routers: those that name a router's type, those that use a
 // field, variable or function that gives one, and their callers. Blind to a router that only ever passes
 // through `any`.
-
 import { mayMention, mentionCandidates, mentionsOf } from "../../engine/references/mentions.ts";
 import { declarationsMatching, type PatternFor, qualifierIn } from "../../engine/references/text-search.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -17,6 +16,7 @@ import type { Framework } from "../frameworks/framework.ts";
 import { FRAMEWORKS, frameworkAt } from "../frameworks/index.ts";
 import { takesHandler } from "../handlers/handler-types.ts";
 import { followMethodValues, METHOD_VALUE } from "./method-values.ts";
+import { IS_GENERATED_BY } from "./readers.ts";
 import { GENERATORS, OPERATION_NAMES, type Recognizer, routerType, standsForRouter } from "./recognize.ts";
 import { withImports } from "./service.ts";
 
@@ -143,7 +143,10 @@ function unused(
 /** A call of such a function is read as an operation, so its body is not replayed. */
 function isGenerated(declaration: Declaration): boolean {
   const { keyword, name } = declaration;
-  return keyword === "func" && GENERATORS.some((each) => each.name.test(name) && each.is(funcOf(declaration)));
+  return (
+    keyword === "func" &&
+    GENERATORS.some((each) => each.name.test(name) && IS_GENERATED_BY[each.by](funcOf(declaration)))
+  );
 }
 
 /** The code that names a router's type, and the code that may call a method of a router that it gets from elsewhere. */

@@ -1,10 +1,6 @@
 // Links a call on a generated gRPC client to the methods in this tree that serve it, and back. The two meet in the
 // method's full name, so each side may have its own copy of the generated code. Blind to `conn.Invoke`.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { implementations } from "../../engine/flow/targets.ts";
-import { type Value, valueAt } from "../../engine/flow/value.ts";
+import { concreteValues, Flow, implementations, typeOfValue, type Value, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { identsNamed } from "../../engine/references/mentions.ts";

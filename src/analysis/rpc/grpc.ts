@@ -1,10 +1,14 @@
 // Finds the gRPC services that the project registers, and the methods that implement them. Names come from the
 // generated service description. Where that is missing, the protobuf package is a gap.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { implementations } from "../../engine/flow/targets.ts";
-import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
+import {
+  beside,
+  concreteValues,
+  Flow,
+  implementations,
+  typeOfValue,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { type CallSite, callsIn, type Place } from "../../engine/references/sites.ts";

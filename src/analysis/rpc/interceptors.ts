@@ -1,9 +1,7 @@
 // Finds the interceptors of a gRPC server, in the order in which a call meets them: those in the options of
 // `grpc.NewServer`, or those added to a GoFr app.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
-import { argumentsFrom, calledName, libraryCall, optionArguments } from "../../engine/references/library-call.ts";
+import { argumentsFrom, beside, type Flow, optionArguments, type Value, valueAt } from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import { declarationsMatching } from "../../engine/references/text-search.ts";
 import type { Program } from "../../program/program.ts";

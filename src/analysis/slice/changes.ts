@@ -1,7 +1,6 @@
 // Lists the statements of a function that change a variable or a part of one: the writes that value flow
 // knows, and the calls that may change it in place. Blind to changes through another pointer to it.
-
-import { writeAt } from "../../engine/flow/writes.ts";
+import { writeAt } from "../../engine/flow/index.ts";
 import { callOf } from "../../engine/references/sites.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
 import type { Code } from "./code.ts";

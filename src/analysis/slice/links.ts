@@ -1,7 +1,6 @@
 // The functions that one function may run, as the links between slices need them.
-
 import { type Edge, edgesFrom, reachOf, referencesFrom, spanOf } from "../../engine/callgraph/edges.ts";
-import { implementations } from "../../engine/flow/targets.ts";
+import { implementations } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { interfaceOf } from "../../engine/references/mentions.ts";
 import { modeOf } from "../../engine/references/sites.ts";

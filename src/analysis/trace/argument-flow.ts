@@ -1,7 +1,6 @@
 // Notes the functions whose arguments a question comes to, such as the `exec(query)` that a table's name passes through.
 // Blind to an argument whose type is of another module, such as a gorm query that is passed on.
-
-import type { Frame, Step, Value } from "../../engine/flow/value.ts";
+import type { Frame, Step, Value } from "../../engine/flow/index.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { HolderFlow } from "./holder.ts";

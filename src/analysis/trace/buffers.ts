@@ -1,10 +1,7 @@
 // Reads the text that is written piece by piece to a local `strings.Builder` or `bytes.Buffer`, or joined from a list, as a
 // query often is. Every piece counts, whatever its condition. Blind to what other functions write to it.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { formatted, textsOf } from "../../engine/flow/texts.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { calledName, elementsOf, libraryCall } from "../../engine/references/library-call.ts";
+import { beside, elementsOf, type Flow, formatted, textsOf, type Value } from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import type { Expr } from "../../syntax/tree.ts";
 

@@ -1,7 +1,5 @@
 // What a call into a library is made on and with: the calls before it in its chain, and the project's structs that it is given.
-
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { keyOf, type Value } from "../../engine/flow/value.ts";
+import { concreteValues, keyOf, typeOfValue, type Value } from "../../engine/flow/index.ts";
 import { libraryCallAt } from "../../engine/references/library-call.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";

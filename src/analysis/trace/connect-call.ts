@@ -1,11 +1,10 @@
 // Links a call on a generated Connect client to the routes in this tree that serve its procedure.
 // Blind to a client whose generated code is missing.
-
 import type { CallSite } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { funcOf } from "../../resolve/functions.ts";
-import { proceduresOf } from "../routes/connect.ts";
 import { routesIn } from "../routes/routes.ts";
+import { proceduresOf } from "../rpc/connect.ts";
 import { type GrpcCall, realServers } from "../rpc/grpc-link.ts";
 
 /** Null for any other call. */

@@ -1,8 +1,6 @@
 // What a call can do to the world outside the process.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { type LibraryCall, stringsOf } from "../../engine/references/library-call.ts";
+import { beside, type Flow, stringsOf, type Value } from "../../engine/flow/index.ts";
+import type { LibraryCall } from "../../engine/references/library-call.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 

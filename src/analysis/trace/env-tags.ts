@@ -1,10 +1,15 @@
 // The variables that a library reads to fill a struct, by that struct's tags: caarlos0/env, cleanenv, the two
 // libraries called envconfig, and viper. Blind to a lookuper of the project, and to lists of structs.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import type { Value } from "../../engine/flow/value.ts";
-import { argumentsFrom, calledName, fieldOf, stringsOf } from "../../engine/references/library-call.ts";
+import {
+  argumentsFrom,
+  concreteValues,
+  type Flow,
+  fieldOf,
+  stringsOf,
+  typeOfValue,
+  type Value,
+} from "../../engine/flow/index.ts";
+import { calledName } from "../../engine/references/library-call.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";

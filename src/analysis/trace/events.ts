@@ -1,16 +1,16 @@
 // The calls that publish to a message broker or subscribe to one, and where each finds its topic.
-
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { gapFor, textsOf } from "../../engine/flow/texts.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
 import {
   argumentsFrom,
-  calledName,
+  beside,
   elementsOf,
   fieldOf,
-  libraryCall,
+  gapFor,
   stringsOf,
-} from "../../engine/references/library-call.ts";
+  textsOf,
+  typeOfValue,
+  type Value,
+} from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { chainOf } from "./chain.ts";

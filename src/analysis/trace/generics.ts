@@ -1,9 +1,6 @@
 // Says what a type parameter stands for in one run, as the `T` of a `Repo[T]` does, from the calls that lead there.
 // Blind to a run whose callers are not known.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { type Frame, frameOf, type Value } from "../../engine/flow/value.ts";
+import { concreteValues, type Flow, type Frame, frameOf, typeOfValue, type Value } from "../../engine/flow/index.ts";
 import { interfaceOf } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import { codeOf } from "../../resolve/functions.ts";

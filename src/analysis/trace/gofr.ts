@@ -1,8 +1,7 @@
 // What a GoFr handler does through its context: the data sources and the HTTP services. These are known by the
 // names of the context's fields, so GoFr's source is not needed. SQL text is read in `tables.ts`.
-
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { calledName, stringsOf } from "../../engine/references/library-call.ts";
+import { beside, stringsOf, type Value } from "../../engine/flow/index.ts";
+import { calledName } from "../../engine/references/library-call.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import type { Route } from "../handlers/route.ts";
 import { returnedBy, snakeCase } from "../naming.ts";

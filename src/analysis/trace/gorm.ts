@@ -1,9 +1,7 @@
 // The tables of a gorm query, from its models and its chain of calls, and the hooks that it runs.
 // Blind to an association that a decoder fills before the model is saved, and to a session that skips hooks.
-
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside } from "../../engine/flow/value.ts";
-import { fieldOf, type LibraryCall } from "../../engine/references/library-call.ts";
+import { beside, fieldOf, typeOfValue } from "../../engine/flow/index.ts";
+import type { LibraryCall } from "../../engine/references/library-call.ts";
 import { select } from "../../resolve/members.ts";
 import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
 import { packagePathOf } from "../../resolve/types.ts";

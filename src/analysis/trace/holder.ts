@@ -1,10 +1,6 @@
 // Tells apart the types that embed one base, as repositories do that each give it the name of their table.
 // Blind to a base that is kept in a named field.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import type { Target } from "../../engine/flow/value.ts";
-import type { Write } from "../../engine/flow/writes.ts";
+import { Flow, type Target, typeOfValue, type Write } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { select } from "../../resolve/members.ts";

@@ -1,7 +1,5 @@
 // The collections that a call to Mongo reads or writes. Blind to a stage whose collection is not spelled in a literal.
-
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { elementsOf, stringsOf } from "../../engine/references/library-call.ts";
+import { beside, elementsOf, stringsOf, type Value } from "../../engine/flow/index.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { chainOf } from "./chain.ts";

@@ -1,8 +1,7 @@
 // The calls that send an HTTP request. A request that is built first counts where it is built, since its
 // method and URL are known there.
-
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { calledName, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
+import { beside, stringsOf, type Value } from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { slashJoin } from "../frameworks/framework.ts";

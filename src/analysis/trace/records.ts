@@ -1,7 +1,6 @@
 // Finds the structs that a call stores or fills with rows. They are models though they have no tags.
 // Blind to a struct that only reflection fills.
-
-import { argumentsFrom } from "../../engine/references/library-call.ts";
+import { argumentsFrom } from "../../engine/flow/index.ts";
 import { coreType } from "../../resolve/instances.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { unparen } from "../../syntax/walk.ts";

@@ -1,11 +1,7 @@
 // Names the library's method behind a call on an interface that the project declares only to stand for a library's
 // type, as `type scanner interface{ Scan(...any) error }` does. Where several types are stored in it, the first counts.
-
 import type { Edge } from "../../engine/callgraph/edges.ts";
-import { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { receiverValue } from "../../engine/flow/targets.ts";
-import { type Frame, type Value, valueAt } from "../../engine/flow/value.ts";
+import { Flow, type Frame, receiverValue, typeOfValue, type Value, valueAt } from "../../engine/flow/index.ts";
 import type { LibraryCall } from "../../engine/references/library-call.ts";
 import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";

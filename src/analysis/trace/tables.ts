@@ -1,11 +1,16 @@
 // Says which tables a call to a database library reads or writes: from SQL text or a query builder's arguments here,
 // and for gorm and Mongo in their own files. Blind to ent.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { typeOfValue } from "../../engine/flow/narrowing.ts";
-import { textsOf } from "../../engine/flow/texts.ts";
-import { beside, keyOf, type Value } from "../../engine/flow/value.ts";
-import { calledName, elementsOf, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
+import {
+  beside,
+  elementsOf,
+  type Flow,
+  keyOf,
+  stringsOf,
+  textsOf,
+  typeOfValue,
+  type Value,
+} from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { bufferedTexts } from "./buffers.ts";

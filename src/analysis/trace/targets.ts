@@ -1,10 +1,7 @@
 // Says which functions a trace follows from one call: the project's real implementations of an interface, but not
 // what a middleware calls next. Blind to interfaces of other modules, and to most of those far from any layer.
-
 import type { Edge } from "../../engine/callgraph/edges.ts";
-import { Flow } from "../../engine/flow/flow.ts";
-import { implementations, receiverValue } from "../../engine/flow/targets.ts";
-import { type Target, valueAt } from "../../engine/flow/value.ts";
+import { Flow, implementations, receiverValue, type Target, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { interfaceOf } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";

@@ -1,10 +1,7 @@
 // Reads the URL of a request, also where net/url puts it together. Blind to a query that is added later,
 // and to `u.Path += …`.
-
-import type { Flow } from "../../engine/flow/flow.ts";
-import { gapFor } from "../../engine/flow/texts.ts";
-import { beside, type Value } from "../../engine/flow/value.ts";
-import { argumentsFrom, fieldOf, libraryCallAt, stringsOf } from "../../engine/references/library-call.ts";
+import { argumentsFrom, beside, type Flow, fieldOf, gapFor, stringsOf, type Value } from "../../engine/flow/index.ts";
+import { libraryCallAt } from "../../engine/references/library-call.ts";
 import { slashJoin } from "../frameworks/framework.ts";
 import type { Use } from "./effect.ts";
 

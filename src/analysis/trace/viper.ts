@@ -1,10 +1,7 @@
 // Names the variable that viper reads for a key, from the prefix and the replacer that the code sets. Blind to which
 // instance they are set on, so where a project sets several, a key stays as it is written.
-
-import { Flow } from "../../engine/flow/flow.ts";
-import { concreteValues, typeOfValue } from "../../engine/flow/narrowing.ts";
-import { beside, type Value, valueAt } from "../../engine/flow/value.ts";
-import { calledName, libraryCall, stringsOf } from "../../engine/references/library-call.ts";
+import { beside, concreteValues, Flow, stringsOf, typeOfValue, type Value, valueAt } from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import { declarationsMatching, type PatternFor } from "../../engine/references/text-search.ts";
 import { memoize } from "../../program/memoize.ts";

@@ -1,10 +1,8 @@
 // Follows a request from its handler through the project's code, breadth first, each call in its own run, and
 // notes what each function does to the outside. Code of other modules is not entered. Blind to what is handed
 // on through a channel or a queue.
-
 import { edgesFrom, spanOf } from "../../engine/callgraph/edges.ts";
-import type { Flow } from "../../engine/flow/flow.ts";
-import { type Frame, valueAt } from "../../engine/flow/value.ts";
+import { type Flow, type Frame, valueAt } from "../../engine/flow/index.ts";
 import { type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
 import { type CallSite, modeOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";

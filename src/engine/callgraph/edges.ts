@@ -2,16 +2,12 @@
 // belongs to the declared function around it, and also to the literal.
 import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
-import type { Checker } from "../../resolve/checker.ts";
-import { checkerOf } from "../../resolve/checker.ts";
+import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import { ERROR_METHOD } from "../../resolve/universe.ts";
 import type { Call, Span } from "../../syntax/tree.ts";
-import { Flow, type FlowLimit } from "../flow/flow.ts";
-import { destinations } from "../flow/forward.ts";
-import { methodsSeen } from "../flow/narrowing.ts";
-import { valueAt } from "../flow/value.ts";
+import { destinations, Flow, type FlowLimit, methodsSeen, valueAt } from "../flow/index.ts";
 import { identsNamed, mentionCandidates, mentionsOf } from "../references/mentions.ts";
 import {
   type CallSite,

@@ -3,8 +3,7 @@ import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
 
-import type { FlowLimit } from "../flow/flow.ts";
-import { implementations } from "../flow/targets.ts";
+import { type FlowLimit, implementations } from "../flow/index.ts";
 import { isFake } from "../references/fakes.ts";
 import { type CallSite, type Mode, modeOf, type Place } from "../references/sites.ts";
 import { callerOf, type Edge, edgesFrom, edgesTo, likelyTargets, reachOf, referencesFrom, spanOf } from "./edges.ts";

@@ -1,7 +1,6 @@
 // The graph's records of what stands inside one function or initialiser.
-
 import { type Edge, edgesFrom, reachOf, spanOf } from "../../engine/callgraph/edges.ts";
-import { pairArguments } from "../../engine/flow/arguments.ts";
+import { pairArguments } from "../../engine/flow/index.ts";
 import { funcAround, modeOf, referencesIn, siteOf } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import { typeArgumentsOf } from "../../resolve/call-types.ts";

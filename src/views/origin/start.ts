@@ -1,9 +1,15 @@
 import { type OriginTree, originNode } from "../../analysis/origin/origin.ts";
 import { spanOf } from "../../engine/callgraph/edges.ts";
-import { returnsOf } from "../../engine/flow/call-step.ts";
-import type { Flow } from "../../engine/flow/flow.ts";
-import { from, type Step, type Value, valueAt } from "../../engine/flow/value.ts";
-import { joined, stepVariable } from "../../engine/flow/variable-step.ts";
+import {
+  type Flow,
+  from,
+  joined,
+  returnsOf,
+  type Step,
+  stepVariable,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
 import { isOperand } from "../../engine/references/sites.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, originOf, placeOf, shortName } from "../../resolve/symbols.ts";

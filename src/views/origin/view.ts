@@ -1,9 +1,8 @@
 // `origin`: where a value in a function comes from, back through assignments, parameters, returns and fields.
-
 import { closest } from "fastest-levenshtein";
 import { growOrigins, type OriginTree } from "../../analysis/origin/origin.ts";
 import { levelOrder } from "../../engine/callgraph/tree.ts";
-import { Flow } from "../../engine/flow/flow.ts";
+import { Flow } from "../../engine/flow/index.ts";
 import { shortName } from "../../resolve/symbols.ts";
 import { functionWithBodyIn } from "../subject.ts";
 import { defineView } from "../view.ts";

@@ -1,6 +1,5 @@
 // The environment variables that a service reads, and the functions that read them.
-
-import { Flow } from "../../../engine/flow/flow.ts";
+import { Flow } from "../../../engine/flow/index.ts";
 import { libraryCall } from "../../../engine/references/library-call.ts";
 import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
 import type { PatternFor } from "../../../engine/references/text-search.ts";

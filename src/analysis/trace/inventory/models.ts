@@ -1,7 +1,5 @@
 // A service's models, and the table that its code gives each.
-
-import { Flow } from "../../../engine/flow/flow.ts";
-import { valueAt } from "../../../engine/flow/value.ts";
+import { Flow, valueAt } from "../../../engine/flow/index.ts";
 import { calledName } from "../../../engine/references/library-call.ts";
 import { mayMention } from "../../../engine/references/mentions.ts";
 import { type CallSite, callsIn } from "../../../engine/references/sites.ts";

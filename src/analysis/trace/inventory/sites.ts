@@ -1,7 +1,5 @@
 // Finds the calls of one kind in a whole service, and the runs in which to read them.
-
-import { Flow } from "../../../engine/flow/flow.ts";
-import { type Frame, valueAt } from "../../../engine/flow/value.ts";
+import { Flow, type Frame, valueAt } from "../../../engine/flow/index.ts";
 import { calledName, libraryCall } from "../../../engine/references/library-call.ts";
 import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
 import { declarationsMatching, type PatternFor } from "../../../engine/references/text-search.ts";

@@ -1,7 +1,5 @@
 // A service's subscriptions to message brokers, each with its handler.
-
-import { Flow } from "../../../engine/flow/flow.ts";
-import { typeOfValue } from "../../../engine/flow/narrowing.ts";
+import { Flow, typeOfValue } from "../../../engine/flow/index.ts";
 import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
 import type { PatternFor } from "../../../engine/references/text-search.ts";
 import type { Program } from "../../../program/program.ts";
