@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** The tests leave nothing in the user's own cache. */
-const env = { YEAHWOOGO_CACHE: fileURLToPath(new URL(".cache/shelf", import.meta.url)) };
+const env = { YEAHWOOGO_CACHE: fileURLToPath(new URL(".cache/yeahwoogo", import.meta.url)) };
 
 export default defineConfig({
   test: {

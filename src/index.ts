@@ -1,5 +1,4 @@
 // The library: open a project, then run a view, build, check or watch. It prints nothing; mistakes are data.
-
 import { answer, missingWarning, mistakesOf } from "./notes/answer.ts";
 import { loadConfig } from "./notes/config.ts";
 import { suggest } from "./notes/fields.ts";
@@ -88,7 +87,7 @@ export async function openProject(folder = "."): Promise<Project> {
     build: async () => (await import("./publish/build.ts")).build(await load()),
     check: async () => (await import("./publish/build.ts")).check(await load()),
     watch: async (listener, options) =>
-      (await import("./publish/watch.ts")).watch(load, ({ notebook: _, ...update }) => listener(update), options),
+      (await import("./publish/watch.ts")).watch(load, ({ workspace: _, ...update }) => listener(update), options),
   };
 }
 

@@ -6,7 +6,7 @@ import { isWithin, slashed } from "../program/layout.ts";
 import { check } from "../publish/build.ts";
 import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
-import { openShelf } from "../workspace/cache/disk-cache.ts";
+import { openDiskCache } from "../workspace/cache/disk-cache.ts";
 import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
@@ -21,7 +21,7 @@ const MESSAGES: Record<Difference["kind"], string> = {
 export async function runCheck(config: Config): Promise<void> {
   const { pages, differences, mistakes, incomplete } = await check(config, {
     progress: showProgress,
-    shelf: openShelf(process.env),
+    diskCache: openDiskCache(process.env),
   });
   const found = differences.map((difference) => {
     const isPage = difference.path.endsWith(".md");

@@ -6,7 +6,7 @@ import { errorCount, hasErrors, warning } from "../notes/mistake.ts";
 import { PreviewServer } from "../preview/server.ts";
 import { writeSite } from "../preview/static-site.ts";
 import { counted } from "../views/counted.ts";
-import { Notebook } from "../workspace/workspace.ts";
+import { Workspace } from "../workspace/workspace.ts";
 import { runWatch } from "./docs-watch.ts";
 import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
@@ -25,10 +25,10 @@ export async function runServe(load: () => Promise<Config>, poll: boolean, port:
 
 export async function runHtml(config: Config, target: string): Promise<void> {
   const folder = askedPath(config.boundary, target);
-  const notebook = await Notebook.open(config);
-  if (notebook.isEmpty)
+  const workspace = await Workspace.open(config);
+  if (workspace.isEmpty)
     report([warning(`there are no notes in ${shown(config.notes)}/`, 'Run "yeahwoogo init" to draft some.')]);
-  const { pages, written, removed, mistakes } = writeSite(notebook, folder, showProgress);
+  const { pages, written, removed, mistakes } = writeSite(workspace, folder, showProgress);
   report(mistakes);
   if (written.length > 0) say(`wrote ${counted(written.length, "file")}`);
   if (removed.length > 0) say(`removed ${counted(removed.length, "file")}`);

@@ -1,5 +1,4 @@
 // `docs --watch`: one line for each change, and each mistake once, when it appears.
-
 import type { Config } from "../notes/config.ts";
 import { errorCount, type Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
@@ -36,16 +35,16 @@ export async function runWatch(
   await watch(load, listener, { poll, progress: showProgress });
 }
 
-async function mentionFix({ notebook }: Update, mistakes: Mistake[]): Promise<void> {
+async function mentionFix({ workspace }: Update, mistakes: Mistake[]): Promise<void> {
   const { mayBeRenames } = await import("./docs-fix.ts");
   // The remark is a courtesy, and no failure of it may end the watch.
-  if (await mayBeRenames(notebook.config, notebook.program, mistakes).catch(() => false))
+  if (await mayBeRenames(workspace.config, workspace.program, mistakes).catch(() => false))
     say('  After a rename or a move, "yeahwoogo docs --fix" mends the notes. The watch can stay on.');
 }
 
-function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notebook }: Update): string {
+function lineFor({ changed, written, removed, pages, mistakes, milliseconds, workspace }: Update): string {
   const style = styleFor("stderr");
-  const { out } = notebook.config;
+  const { out } = workspace.config;
   const names = (paths: string[], name: (path: string) => string): string =>
     paths.length > MOST_NAMES ? counted(paths.length, "file") : paths.map(name).join(", ");
   const errors = errorCount(mistakes);

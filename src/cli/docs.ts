@@ -5,7 +5,7 @@ import { askedPath } from "../notes/confinement.ts";
 import { errorCount, hasErrors } from "../notes/mistake.ts";
 import { build } from "../publish/build.ts";
 import { counted } from "../views/counted.ts";
-import { openShelf } from "../workspace/cache/disk-cache.ts";
+import { openDiskCache } from "../workspace/cache/disk-cache.ts";
 import type { Hints } from "./docs-fix.ts";
 import { report, say, shown, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
@@ -70,7 +70,7 @@ async function runDocs(flags: DocsFlags): Promise<void> {
 async function runBuild(config: Config, hinted: Hints | null): Promise<void> {
   const { pages, written, removed, mistakes } = await build(config, {
     progress: showProgress,
-    shelf: openShelf(process.env),
+    diskCache: openDiskCache(process.env),
   });
   if (hinted || !hasErrors(mistakes)) report(hinted?.(mistakes) ?? mistakes);
   else report(await (await import("./docs-fix.ts")).withFixOffers(config, mistakes));

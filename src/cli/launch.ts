@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
-import { openShelf } from "../workspace/cache/disk-cache.ts";
+import { openDiskCache } from "../workspace/cache/disk-cache.ts";
 
 /** Compiled code by chunk. */
 type Cache = Map<string, Buffer>;
@@ -33,9 +33,9 @@ function unpacked(bytes: Buffer | null | undefined): Cache {
 
 /** Returns the exports of the chunk `entry`. Each `cacheName` has a cache of its own, since each runs other code. */
 export function launch(folder: string, entry: string, cacheName: string | null): unknown {
-  const shelf = cacheName === null ? null : openShelf(process.env);
-  const shelved = `code-${cacheName}-${process.version}-${process.arch}`;
-  const cache = unpacked(shelf?.read(shelved));
+  const diskCache = cacheName === null ? null : openDiskCache(process.env);
+  const cacheEntry = `code-${cacheName}-${process.version}-${process.arch}`;
+  const cache = unpacked(diskCache?.read(cacheEntry));
   const scripts = new Map<string, Script>();
   const modules = new Map<string, { exports: unknown }>();
   const base = pathToFileURL(folder).href;
@@ -59,6 +59,6 @@ export function launch(folder: string, entry: string, cacheName: string | null):
     for (const [name, script] of scripts) cache.set(name, script.createCachedData());
     return packed(cache);
   };
-  if (shelf) process.once("exit", () => missed && shelf.write(shelved, compiled));
+  if (diskCache) process.once("exit", () => missed && diskCache.write(cacheEntry, compiled));
   return load(`./${entry}`);
 }

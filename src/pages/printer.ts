@@ -5,7 +5,7 @@ import type { Config } from "../notes/config.ts";
 import { slashed } from "../program/layout.ts";
 import type { Content } from "./content.ts";
 import { framed } from "./frame.ts";
-import { anchorsOf, type Branch, type Guide, type Listing } from "./guide.ts";
+import { anchorsOf, type Branch, type LinkIndex, type Listing } from "./link-index.ts";
 import { pageLink, sourceLinker } from "./links.ts";
 import { heading, link, phrase, tidy } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
@@ -39,9 +39,9 @@ const LONG_PAGE = { sections: 4, lines: 120 };
 /** Its methods throw a MistakeError for a mistake in a template. */
 export class Printer {
   private readonly sections = new WeakMap<Content, RenderedSection>();
-  private readonly pages = new WeakMap<Chapter, { guide: Guide; page: Page }>();
+  private readonly pages = new WeakMap<Chapter, { linkIndex: LinkIndex; page: Page }>();
   private readonly anchors = new WeakMap<Listing, (string | null)[]>();
-  private lastIndex: { guide: Guide; summaries: Chapter["summary"][]; page: Page } | null = null;
+  private lastIndex: { linkIndex: LinkIndex; summaries: Chapter["summary"][]; page: Page } | null = null;
 
   constructor(
     private readonly config: Config,
@@ -49,24 +49,24 @@ export class Printer {
     readonly dialect: Dialect,
   ) {}
 
-  page(chapter: Chapter, guide: Guide): Page {
+  page(chapter: Chapter, linkIndex: LinkIndex): Page {
     const known = this.pages.get(chapter);
-    if (known?.guide === guide) return known.page;
+    if (known?.linkIndex === linkIndex) return known.page;
     const { listing, summary, note } = chapter;
     const { site } = this.dialect;
     const anchors = this.anchorsOf(listing);
     const to = (other: Listing | undefined) =>
       other && finished(link(phrase(other.title, site), pageLink(listing.page, other.page, null, site)));
     const rendered = chapter.contents.map((content, index) => ({
-      ...this.section(content, this.setting(listing.page, index, guide)),
+      ...this.section(content, this.setting(listing.page, index, linkIndex)),
       text: phrase(content.heading, site),
       anchor: anchors[index] ?? null,
     }));
     const headed = rendered.filter(({ anchor }) => anchor !== null);
     const lines = rendered.reduce((sum, { body }) => sum + body.split("\n").length, 0);
     const long = headed.length >= LONG_PAGE.sections || (headed.length > 1 && lines >= LONG_PAGE.lines);
-    const position = guide.order.findIndex(({ page }) => page === listing.page);
-    const around = this.surroundings(listing.page, guide, summary?.mentions ?? null);
+    const position = linkIndex.order.findIndex(({ page }) => page === listing.page);
+    const around = this.surroundings(listing.page, linkIndex, summary?.mentions ?? null);
     const variables = {
       site: site.name,
       title: finished(phrase(listing.title, site)),
@@ -77,8 +77,8 @@ export class Printer {
         comment: finished(comment),
         body: finished(body),
       })),
-      previous: to(guide.order[position - 1]),
-      next: to(guide.order[position + 1]),
+      previous: to(linkIndex.order[position - 1]),
+      next: to(linkIndex.order[position + 1]),
       index: to({ page: site.index, title: this.config.title, order: null, sections: [] }),
     };
     const prose = summary?.mentions.prose.get(summary.text);
@@ -93,20 +93,21 @@ export class Printer {
       markdown,
       figures: rendered.flatMap(({ figures }) => figures),
     };
-    this.pages.set(chapter, { guide, page });
+    this.pages.set(chapter, { linkIndex, page });
     return page;
   }
 
-  index(chapters: readonly Chapter[], guide: Guide): Page {
+  index(chapters: readonly Chapter[], linkIndex: LinkIndex): Page {
     const summaries = chapters.map(({ summary }) => summary);
     const last = this.lastIndex;
-    if (last?.guide === guide && summaries.every((summary, at) => summary === last.summaries[at])) return last.page;
+    if (last?.linkIndex === linkIndex && summaries.every((summary, at) => summary === last.summaries[at]))
+      return last.page;
     const { site } = this.dialect;
     const { title, folder, notes } = this.config;
     const byPage = new Map(chapters.map(({ listing, summary }) => [listing.page, summary]));
     const entry = ({ name, listing, children }: Branch, at: number): unknown => {
       const summary = listing && byPage.get(listing.page);
-      const prose = summary && proseIn(this.surroundings(site.index, guide, summary.mentions), summary.text);
+      const prose = summary && proseIn(this.surroundings(site.index, linkIndex, summary.mentions), summary.text);
       return {
         number: at + 1,
         name,
@@ -115,8 +116,8 @@ export class Printer {
         entries: children.map(entry),
       };
     };
-    const variables = { site: site.name, title: finished(phrase(title, site)), entries: guide.tree.map(entry) };
-    const body = this.templates.render("index", variables, helpersFor(this.surroundings(site.index, guide, null)));
+    const variables = { site: site.name, title: finished(phrase(title, site)), entries: linkIndex.tree.map(entry) };
+    const body = this.templates.render("index", variables, helpersFor(this.surroundings(site.index, linkIndex, null)));
     const frame = { origin: `${slashed(folder, notes) || "."}/`, title, description: null, position: 1 };
     const page = {
       path: `${site.index}.md`,
@@ -125,7 +126,7 @@ export class Printer {
       markdown: framed(tidy(body), frame, site),
       figures: [],
     };
-    this.lastIndex = { guide, summaries, page };
+    this.lastIndex = { linkIndex, summaries, page };
     return page;
   }
 
@@ -143,7 +144,7 @@ export class Printer {
     return anchors;
   }
 
-  private setting(page: string, section: number, guide: Guide): Setting {
+  private setting(page: string, section: number, linkIndex: LinkIndex): Setting {
     const { dialect, templates, config } = this;
     return {
       dialect,
@@ -151,7 +152,7 @@ export class Printer {
       page,
       sourceAddress: sourceLinker(dialect.links, config.program.root, join(config.out, `${page}.md`)),
       shownAt: (id) => {
-        const shown = guide.showing(id, page, section);
+        const shown = linkIndex.showing(id, page, section);
         if (!shown) return null;
         const anchor = this.anchorsOf(shown.listing)[shown.section] ?? null;
         return { address: pageLink(page, shown.listing.page, anchor, dialect.site), title: shown.listing.title };
@@ -159,7 +160,7 @@ export class Printer {
     };
   }
 
-  private surroundings(page: string, guide: Guide, mentions: Mentions | null): Surroundings {
-    return { ...this.setting(page, -1, guide), site: this.dialect.site, mentions, diagrams: () => [] };
+  private surroundings(page: string, linkIndex: LinkIndex, mentions: Mentions | null): Surroundings {
+    return { ...this.setting(page, -1, linkIndex), site: this.dialect.site, mentions, diagrams: () => [] };
   }
 }

@@ -1,5 +1,5 @@
 // What surrounds an article: the document, the top bar, the list of notes, the contents and the pager.
-import type { Branch, Listing } from "../pages/guide.ts";
+import type { Branch, Listing } from "../pages/link-index.ts";
 import type { Part } from "./article.ts";
 import { MARK } from "./assets.ts";
 import { breakable, html, type Markup, phrased } from "./markup.ts";

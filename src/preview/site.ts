@@ -1,11 +1,11 @@
-// A notebook as a site: a page for each note, one for each Go file that those link to, a search index and the
+// A workspace as a site: a page for each note, one for each Go file that those link to, a search index and the
 // assets. Each file is made when it is asked for. Addresses are relative, so a site works from any folder.
 import { posix } from "node:path";
 import type { Mistake } from "../notes/mistake.ts";
-import type { Guide } from "../pages/guide.ts";
+import type { LinkIndex } from "../pages/link-index.ts";
 import type { Page } from "../pages/printer.ts";
 import { findNotes } from "../workspace/note-files.ts";
-import type { Edition, Notebook, Progress } from "../workspace/workspace.ts";
+import type { PageSet, Progress, Workspace } from "../workspace/workspace.ts";
 import { type Article, articleOf } from "./article.ts";
 import { ASSET_NAMES, asset, MARK } from "./assets.ts";
 import { contents, documentOf, navigation, pager, topBar, type Whereabouts } from "./layout.ts";
@@ -41,24 +41,24 @@ function address(from: string, to: string): string {
 }
 
 export class Site {
-  readonly edition: Edition;
+  readonly pageSet: PageSet;
   private readonly pages = new Map<string, Page>();
   /** Each note's absolute path, by its page. */
   private readonly notes = new Map<string, string>();
-  private readonly guide: Guide;
+  private readonly linkIndex: LinkIndex;
 
   constructor(
-    private readonly notebook: Notebook,
+    private readonly workspace: Workspace,
     private readonly live: Live | null,
     /** Whether a path holds a page from an earlier run. */
     isKept: (path: string) => boolean,
     progress?: Progress,
   ) {
-    this.edition = notebook.print(DIALECT, progress, (page) => isKept(pathOf(page)));
-    const { pages, lastGood, guide } = this.edition;
+    this.pageSet = workspace.print(DIALECT, progress, (page) => isKept(pathOf(page)));
+    const { pages, lastGood, linkIndex } = this.pageSet;
     for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
-    for (const [note, page] of findNotes(notebook.config).pages) this.notes.set(page, note);
-    this.guide = guide;
+    for (const [note, page] of findNotes(workspace.config).pages) this.notes.set(page, note);
+    this.linkIndex = linkIndex;
   }
 
   /** The paths of the pages whose notes have errors, and so have nothing to show. */
@@ -95,7 +95,7 @@ export class Site {
   }
 
   private pageNames(): string[] {
-    return [...this.guide.order.map(({ page }) => page), INDEX];
+    return [...this.linkIndex.order.map(({ page }) => page), INDEX];
   }
 
   private article(name: string): (Article & { sources: Set<string> }) | null {
@@ -104,7 +104,7 @@ export class Site {
     const known = converted.get(page);
     if (known) return known;
     const sources = new Set<string>();
-    const linker = new Linker(this.notebook, name, {
+    const linker = new Linker(this.workspace, name, {
       page: (other) => (this.pageNames().includes(other) ? address(pathOf(name), pathOf(other)) : null),
       source: (file, line) => {
         sources.add(file);
@@ -117,7 +117,7 @@ export class Site {
   }
 
   private searchEntries(): SearchEntry[] {
-    return this.guide.order.flatMap(({ page, title }) =>
+    return this.linkIndex.order.flatMap(({ page, title }) =>
       (this.article(page)?.parts ?? []).map(({ anchor, heading, text }) => ({
         address: address("index.html", pathOf(page)) + (anchor === null ? "" : `#${anchor}`),
         title: title.replaceAll("`", ""),
@@ -128,19 +128,19 @@ export class Site {
   }
 
   private notePage(page: string): string {
-    const title = this.guide.order.find((each) => each.page === page)?.title ?? this.notebook.config.title;
+    const title = this.linkIndex.order.find((each) => each.page === page)?.title ?? this.workspace.config.title;
     const article = this.article(page);
     const excuse =
       page === INDEX ? "There is no note to show yet. `yeahwoogo init` drafts some." : "This note has an error.";
     const body = article?.body ?? html`<h1>${phrased(title)}</h1><p>${phrased(excuse)}</p>`;
-    const steps = pager(this.guide.order, this.whereabouts(pathOf(page), page));
+    const steps = pager(this.linkIndex.order, this.whereabouts(pathOf(page), page));
     const main = html`<article class="${page === INDEX ? "index" : "note"}">${body}</article>${steps}`;
     return this.document(pathOf(page), title, page, main, contents(article?.parts ?? []));
   }
 
   private sourcePage(file: string): string | null {
-    const { config, program } = this.notebook;
-    const readers = this.guide.order.filter(({ page }) => this.article(page)?.sources.has(file));
+    const { config, program } = this.workspace;
+    const readers = this.linkIndex.order.filter(({ page }) => this.article(page)?.sources.has(file));
     const source = (readers.length > 0 || this.article(INDEX)?.sources.has(file)) && goFileAt(program, file);
     if (!source) return null;
     const path = sourcePath(file);
@@ -164,7 +164,7 @@ export class Site {
   }
 
   private document(path: string, title: string, page: string | null, main: Markup, aside = html``): string {
-    const { config } = this.notebook;
+    const { config } = this.workspace;
     const root = "../".repeat(path.split("/").length - 1);
     const notes = new Set(this.notes.values());
     // The index shows every error, and each page those of the configuration and the templates.
@@ -177,7 +177,7 @@ export class Site {
       head: html`<link rel="stylesheet" href="${root}assets/preview.css">\n<script src="${root}assets/preview.js"></script>`,
       body: html`${topBar(config.title, `${root}index.html`)}
 <div id="page-frame"${this.live && html` data-version="${this.live.version}"`}>
-<nav class="notes" aria-label="Notes">${navigation(this.guide.tree, this.whereabouts(path, page))}</nav>
+<nav class="notes" aria-label="Notes">${navigation(this.linkIndex.tree, this.whereabouts(path, page))}</nav>
 ${aside}
 <main>${mistakesPanel(this.live?.mistakes ?? [], isOwn, config.folder)}${main}</main>
 </div>`,

@@ -8,7 +8,7 @@ import { disk } from "../program/files.ts";
 import { writeAtomically } from "../publish/atomic.ts";
 import type { BuildResult } from "../publish/results.ts";
 import { isHidden } from "../workspace/note-files.ts";
-import type { Notebook, Progress } from "../workspace/workspace.ts";
+import type { Progress, Workspace } from "../workspace/workspace.ts";
 import { isMarked } from "./assets.ts";
 import { Site } from "./site.ts";
 
@@ -36,9 +36,9 @@ function remove(path: string, top: string): void {
 }
 
 /** `folder` is absolute. */
-export function writeSite(notebook: Notebook, folder: string, progress?: Progress): BuildResult {
-  const site = new Site(notebook, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
-  const { pages, mistakes } = site.edition;
+export function writeSite(workspace: Workspace, folder: string, progress?: Progress): BuildResult {
+  const site = new Site(workspace, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
+  const { pages, mistakes } = site.pageSet;
   const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
   const names = site.paths();
   const blank = new Set(site.blankPaths());

@@ -4,7 +4,7 @@ import { commentText } from "../syntax/comments.ts";
 import type { Outlined } from "../syntax/outline.ts";
 import { parseDeclaration } from "../syntax/parse/declaration.ts";
 import type { Span, Tree } from "../syntax/tree.ts";
-import { Source } from "./memo.ts";
+import { Input } from "./memo.ts";
 import type { Package } from "./package.ts";
 import type { Position, SourceFile } from "./source-file.ts";
 
@@ -31,7 +31,7 @@ export class Declaration {
   private readonly groupDoc: string;
   private whole: Tree | null = null;
   private head: Tree | null = null;
-  private life: Source | null = null;
+  private life: Input | null = null;
 
   constructor(
     readonly file: SourceFile,
@@ -106,7 +106,7 @@ export class Declaration {
 
   /** Ties the running computation to this declaration, so that it is dropped when the declaration is. */
   read(): void {
-    this.life ??= new Source();
+    this.life ??= new Input();
     this.life.read();
   }
 

@@ -4,7 +4,7 @@ import { type Change, effectsOf } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
 import { childOf } from "./layout.ts";
-import { Source } from "./memo.ts";
+import { Input } from "./memo.ts";
 import { Package } from "./package.ts";
 import type { Program } from "./program.ts";
 import { SourceFile } from "./source-file.ts";
@@ -19,7 +19,7 @@ export class Folder {
   readonly package = new Package(this, false);
   readonly testPackage = new Package(this, true);
   /** Changes when the package comes, goes or is renamed. */
-  readonly shape = new Source();
+  readonly shape = new Input();
   private listed: SourceFile[] | null = null;
   private sorted: Contents | null = null;
 

@@ -1,9 +1,9 @@
 // Records what each computation read, so that a change discards just the results that depended on it.
-// A Source stands for something outside (a name's declaration, a file's lines); a Memo is a cached
-// result, and a Source for whatever reads it. Computations are synchronous, so one variable can hold
+// An Input stands for something outside (a name's declaration, a file's lines); a Memo is a cached
+// result, and an Input for whatever reads it. Computations are synchronous, so one variable can hold
 // the current reader.
 
-let reader: Ledger | null = null;
+let reader: Dependencies | null = null;
 let recording = false;
 let turns = 0;
 
@@ -12,11 +12,11 @@ export function recordReads(): void {
   recording = true;
 }
 
-export class Source {
+export class Input {
   /** Whether a change of it means that what it stands for is different, and not only that it may be. */
   readonly isExact: boolean = false;
   /** @internal */
-  readers: Set<Ledger> | null = null;
+  readers: Set<Dependencies> | null = null;
   private lastTurn = 0;
 
   read(): void {
@@ -24,27 +24,27 @@ export class Source {
     this.lastTurn = reader.turn;
     this.readers ??= new Set();
     this.readers.add(reader);
-    reader.sources ??= new Set();
-    reader.sources.add(this);
+    reader.inputs ??= new Set();
+    reader.inputs.add(this);
   }
 
   /** Discards every result that was computed from this, directly or not. */
   change(): void {
-    const pending: Source[] = [this];
-    for (let source = pending.pop(); source; source = pending.pop()) {
-      const readers = source.readers;
-      source.readers = null;
-      for (const ledger of readers ?? []) {
-        if (ledger.outdate(source)) pending.push(ledger);
+    const pending: Input[] = [this];
+    for (let input = pending.pop(); input; input = pending.pop()) {
+      const readers = input.readers;
+      input.readers = null;
+      for (const dependencies of readers ?? []) {
+        if (dependencies.outdate(input)) pending.push(dependencies);
       }
     }
   }
 }
 
 /** What a cache that fills bit by bit has read. `clear` empties that cache. */
-export class Ledger extends Source {
+export class Dependencies extends Input {
   /** @internal */
-  sources: Set<Source> | null = null;
+  inputs: Set<Input> | null = null;
   /** @internal Another number each time that it starts afresh. It spares recording the same read many times in a row. */
   turn = ++turns;
 
@@ -52,7 +52,7 @@ export class Ledger extends Source {
     super();
   }
 
-  /** Runs `work`, charging what it reads to this ledger. The ledger also ends with its `owner`. */
+  /** Runs `work`, charging what it reads to these dependencies. They also end with their `owner`. */
   charge<T>(work: () => T, owner?: { read(): void }): T {
     if (!recording) return work();
     const outer = reader;
@@ -66,21 +66,21 @@ export class Ledger extends Source {
   }
 
   /** @internal Says that something it read has changed. Returns whether its own readers must hear of it now. */
-  outdate(_cause: Source): boolean {
+  outdate(_cause: Input): boolean {
     this.discard();
     return true;
   }
 
   /** Forgets the result and what it read. An owner calls this when it drops a memo that is still valid. */
   discard(): void {
-    for (const source of this.sources ?? []) source.readers?.delete(this);
-    this.sources = null;
+    for (const input of this.inputs ?? []) input.readers?.delete(this);
+    this.inputs = null;
     this.turn = ++turns;
     this.clear?.();
   }
 }
 
-export class Memo<T> extends Ledger {
+export class Memo<T> extends Dependencies {
   private result: { value: T } | null = null;
   private running = false;
 
@@ -122,7 +122,7 @@ const unsettled = new Set<ListMemo<unknown>>();
  * A cheap list that many results depend on, such as the declarations that may write to a field. When what it
  * read may have changed, it is worked out again at once, and its readers are disturbed only if the list is another.
  */
-export class ListMemo<T> extends Ledger {
+export class ListMemo<T> extends Dependencies {
   private list: T[] | null = null;
 
   constructor(private readonly compute: () => T[]) {
@@ -135,7 +135,7 @@ export class ListMemo<T> extends Ledger {
     return this.list;
   }
 
-  override outdate(cause: Source): boolean {
+  override outdate(cause: Input): boolean {
     this.discard();
     if (cause.isExact) this.list = null;
     else unsettled.add(this);
@@ -160,25 +160,25 @@ export function settle(): void {
   }
 }
 
-/** One Source for each key that was asked for, whether or not anything was found under it. */
-export class Sources {
-  private byKey: Map<string, Source> | null = null;
+/** One Input for each key that was asked for, whether or not anything was found under it. */
+export class Inputs {
+  private byKey: Map<string, Input> | null = null;
 
   read(key: string): void {
     if (reader === null) return;
     this.byKey ??= new Map();
-    let source = this.byKey.get(key);
-    if (!source) {
-      source = new Source();
-      this.byKey.set(key, source);
+    let input = this.byKey.get(key);
+    if (!input) {
+      input = new Input();
+      this.byKey.set(key, input);
     }
-    source.read();
+    input.read();
   }
 
   change(key: string): void {
-    const source = this.byKey?.get(key);
+    const input = this.byKey?.get(key);
     this.byKey?.delete(key);
-    source?.change();
+    input?.change();
   }
 
   changeAll(): void {

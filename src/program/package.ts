@@ -5,16 +5,16 @@ import type { Change } from "./change.ts";
 import type { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
 import type { Module } from "./gomod.ts";
-import { Source, Sources } from "./memo.ts";
+import { Input, Inputs } from "./memo.ts";
 import type { Program } from "./program.ts";
 import type { SourceFile } from "./source-file.ts";
 import { Word } from "./word-set.ts";
 
 export class Package {
-  private readonly everything = new Source();
-  private readonly importsSource = new Source();
+  private readonly everything = new Input();
+  private readonly importList = new Input();
   private imported: string[] | null = null;
-  private readonly questions = new Sources();
+  private readonly questions = new Inputs();
   private readonly answers = new Map<string, Declaration[]>();
 
   constructor(
@@ -72,7 +72,7 @@ export class Package {
 
   /** The paths that its files import, sorted. */
   importPaths(): readonly string[] {
-    this.importsSource.read();
+    this.importList.read();
     this.imported ??= this.listImports();
     return this.imported;
   }
@@ -112,7 +112,7 @@ export class Package {
     this.everything.change();
     if (this.imported && this.imported.join() !== this.listImports().join()) {
       this.imported = null;
-      this.importsSource.change();
+      this.importList.change();
     }
     for (const key of keys) this.questions.change(key);
   }

@@ -9,10 +9,10 @@ import { Folder } from "./folder.ts";
 import type { Module } from "./gomod.ts";
 import { Imports } from "./imports.ts";
 import { isWithin, Layout, slashed } from "./layout.ts";
-import { recordReads, Source, Sources, settle } from "./memo.ts";
+import { Input, Inputs, recordReads, settle } from "./memo.ts";
 import { memoizeIn } from "./memoize.ts";
 import type { Package } from "./package.ts";
-import { Searches, type Sieve, sifted } from "./searches.ts";
+import { matchesIn, Searches, type SearchFilter } from "./searches.ts";
 import type { ProgramSettings } from "./settings.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
@@ -49,9 +49,9 @@ export class Program {
   private foundToolchain: Toolchain | null = null;
   private readonly warningByPath = new Map<string, string>();
   /** Every question reads this. It changes with a go.mod, after which any import may lead elsewhere. */
-  private readonly modulesSource = new Source();
-  private readonly packageList = new Source();
-  private readonly questions = new Sources();
+  private readonly moduleFiles = new Input();
+  private readonly packageList = new Input();
+  private readonly questions = new Inputs();
   /** @internal */
   readonly searches = new Searches();
   private readonly answers = new Map<string, Declaration[]>();
@@ -73,7 +73,7 @@ export class Program {
   }
 
   modules(): Module[] {
-    this.modulesSource.read();
+    this.moduleFiles.read();
     return this.imports.modules();
   }
 
@@ -86,21 +86,21 @@ export class Program {
 
   /** The project's folders that hold Go files. */
   packageFolders(): Folder[] {
-    this.modulesSource.read();
+    this.moduleFiles.read();
     this.packageList.read();
     return this.walkedFolders();
   }
 
   /** The package in a folder, given as an absolute path. */
   packageIn(path: string): Package | null {
-    this.modulesSource.read();
+    this.moduleFiles.read();
     const found = this.folderAt(path).package;
     return found.exists ? found : null;
   }
 
   /** What an import path means in a package, or at the root. Null when its source is not on the machine. */
   importPackage(path: string, from: Package | null): Package | null {
-    this.modulesSource.read();
+    this.moduleFiles.read();
     if (path === "C" || path === "") return null;
     // Any other path means the same all over a module.
     const module = path.startsWith(".") ? null : from?.module;
@@ -108,10 +108,10 @@ export class Program {
   }
 
   /** The project's declarations whose code spells a word, if only in a string or a comment. */
-  mentioning(word: string, sieve?: Sieve): Declaration[] {
-    if (!sieve) return this.search(`"${word}`, word, (file) => file.mentioning(word));
-    const found = this.gather(word, (file) => sifted(file, word, sieve));
-    this.searches.read(word, sieve, found);
+  mentioning(word: string, filter?: SearchFilter): Declaration[] {
+    if (!filter) return this.search(`"${word}`, word, (file) => file.mentioning(word));
+    const found = this.gather(word, (file) => matchesIn(file, word, filter));
+    this.searches.read(word, filter, found);
     return found;
   }
 
@@ -212,7 +212,7 @@ export class Program {
   }
 
   private search(key: string, word: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
-    this.modulesSource.read();
+    this.moduleFiles.read();
     this.questions.read(key);
     const found = this.answers.get(key) ?? this.gather(word, find);
     this.answers.set(key, found);
@@ -220,7 +220,7 @@ export class Program {
   }
 
   private gather(word: string, find: (file: SourceFile) => Declaration[]): Declaration[] {
-    this.modulesSource.read();
+    this.moduleFiles.read();
     const found: Declaration[] = [];
     for (const file of this.index.filesWith(new Word(word))) {
       const hits = find(file);
@@ -260,7 +260,7 @@ export class Program {
     this.index.changed(true);
     this.answers.clear();
     this.warningByPath.clear();
-    this.modulesSource.change();
+    this.moduleFiles.change();
     this.questions.changeAll();
     this.packageList.change();
   }

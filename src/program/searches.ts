@@ -2,28 +2,28 @@
 // it gave and that is gone, or by a new one that it would give. Most edits of code with that word are neither.
 import type { Change } from "./change.ts";
 import type { Declaration } from "./declaration.ts";
-import { Ledger } from "./memo.ts";
+import { Dependencies } from "./memo.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** Both tests are run again on what changes later, so neither may keep state. */
-export interface Sieve {
+export interface SearchFilter {
   /** Spares outlining the other files. */
   files?: (file: SourceFile) => boolean;
   declarations?: (declaration: Declaration) => boolean;
 }
 
 /** The file's declarations that spell the word and pass. */
-export function sifted(file: SourceFile, word: string, { files, declarations }: Sieve): Declaration[] {
+export function matchesIn(file: SourceFile, word: string, { files, declarations }: SearchFilter): Declaration[] {
   if (files && !files(file)) return [];
   return declarations ? file.mentioning(word).filter(declarations) : file.mentioning(word);
 }
 
-/** It reads what its sieve reads of new declarations, since one that fails today may pass after another edit. */
-class Search extends Ledger {
+/** It reads what its filter reads of new declarations, since one that fails today may pass after another edit. */
+class Search extends Dependencies {
   override readonly isExact = true;
 
   constructor(
-    private readonly sieve: Sieve,
+    private readonly filter: SearchFilter,
     private readonly found: readonly Declaration[],
   ) {
     super();
@@ -34,7 +34,7 @@ class Search extends Ledger {
   }
 
   concerns(declaration: Declaration): boolean {
-    const { files, declarations } = this.sieve;
+    const { files, declarations } = this.filter;
     const passes = (): boolean => declarations?.(declaration) !== false && files?.(declaration.file) !== false;
     return this.found.includes(declaration) || this.charge(passes);
   }
@@ -44,8 +44,8 @@ export class Searches {
   private readonly byWord = new Map<string, Search[]>();
 
   /** Ties the running computation to what a search found. */
-  read(word: string, sieve: Sieve, found: readonly Declaration[]): void {
-    const search = new Search(sieve, found);
+  read(word: string, filter: SearchFilter, found: readonly Declaration[]): void {
+    const search = new Search(filter, found);
     search.read();
     if (!search.isWanted) return;
     const others = this.byWord.get(word) ?? [];
@@ -53,7 +53,7 @@ export class Searches {
     this.byWord.set(word, [...others.filter(({ isWanted }) => isWanted), search]);
   }
 
-  /** Comes after all else that the change outdates, since a sieve may ask the program. */
+  /** Comes after all else that the change outdates, since a filter may ask the program. */
   changed({ spellings }: Change): void {
     for (const [declaration, words] of spellings)
       for (const word of words)

@@ -6,7 +6,7 @@ import { constraintsAllow, isTestFile } from "./constraints.ts";
 import { Declaration } from "./declaration.ts";
 import type { Folder } from "./folder.ts";
 import { faultOf, GoText, toRaw } from "./go-text.ts";
-import { Source } from "./memo.ts";
+import { Input } from "./memo.ts";
 import type { Package } from "./package.ts";
 import { findWord, mayDeclare, mayDeclareMethod } from "./words.ts";
 
@@ -26,7 +26,7 @@ export class SourceFile {
   private outline: Declaration[] | null = null;
   private byName: Map<string, Declaration[]> | null = null;
   private mentions: Map<string, Declaration[]> | null = null;
-  private readonly lines = new Source();
+  private readonly lines = new Input();
 
   constructor(
     readonly folder: Folder,

@@ -3,14 +3,14 @@ import { basename } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { MistakeError, warning } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
-import { KeptAnswers } from "../workspace/cache/answers.ts";
-import type { Shelf } from "../workspace/cache/disk-cache.ts";
-import { type Edition, Notebook, type Progress } from "../workspace/workspace.ts";
+import { AnswerCache } from "../workspace/cache/answers.ts";
+import type { DiskCache } from "../workspace/cache/disk-cache.ts";
+import { type PageSet, type Progress, Workspace } from "../workspace/workspace.ts";
 import { Output } from "./output.ts";
 import { Painter } from "./pictures.ts";
 import type { BuildResult, CheckResult } from "./results.ts";
 
-/** Puts editions on the disk. */
+/** Puts page sets on the disk. */
 export class Publisher {
   private readonly output: Output;
   private readonly painter = new Painter();
@@ -20,15 +20,15 @@ export class Publisher {
     this.output.sweep();
   }
 
-  async publish(edition: Edition, thorough: boolean, progress?: Progress): Promise<BuildResult> {
+  async publish(pageSet: PageSet, thorough: boolean, progress?: Progress): Promise<BuildResult> {
     const result: BuildResult = {
-      pages: edition.pages.length,
+      pages: pageSet.pages.length,
       written: [],
       removed: [],
-      mistakes: [...edition.mistakes],
+      mistakes: [...pageSet.mistakes],
     };
     const { mistakes } = result;
-    const differences = this.output.compare(edition, mistakes, thorough);
+    const differences = this.output.compare(pageSet, mistakes, thorough);
     const pictures = differences.filter(({ path, expected }) => expected !== null && !path.endsWith(".md"));
     // Pictures come first, and no page is written that would show a missing one.
     const undrawn = new Set(pictures.map(({ path }) => basename(path)));
@@ -56,11 +56,11 @@ export class Publisher {
     return result;
   }
 
-  /** Publishes a notebook's drafts as they come, and then its pages. */
-  async publishEagerly(notebook: Notebook, thorough: boolean, progress?: Progress): Promise<BuildResult> {
+  /** Publishes a workspace's drafts as they come, and then its pages. */
+  async publishEagerly(workspace: Workspace, thorough: boolean, progress?: Progress): Promise<BuildResult> {
     const results: BuildResult[] = [];
-    for (const draft of notebook.drafts()) results.push(await this.publish(draft, false, progress));
-    const last = await this.publish(notebook.print(notebook.dialect, progress), thorough, progress);
+    for (const draft of workspace.drafts()) results.push(await this.publish(draft, false, progress));
+    const last = await this.publish(workspace.print(workspace.dialect, progress), thorough, progress);
     const all = (key: "written" | "removed"): string[] => [...new Set([...results, last].flatMap((each) => each[key]))];
     return { ...last, written: all("written"), removed: all("removed") };
   }
@@ -73,25 +73,25 @@ export class Publisher {
 export interface BuildOptions {
   progress?: Progress;
   /** Where answers are kept for the next build. */
-  shelf?: Shelf | null;
+  diskCache?: DiskCache | null;
 }
 
-async function editionOf(config: Config, { progress, shelf }: BuildOptions): Promise<Edition> {
-  const kept = shelf ? new KeptAnswers(shelf, config.program) : undefined;
-  const notebook = await Notebook.open(config, { kept });
-  const edition = notebook.print(notebook.dialect, progress);
-  kept?.save(notebook.program);
-  if (notebook.isEmpty) {
+async function pageSetOf(config: Config, { progress, diskCache }: BuildOptions): Promise<PageSet> {
+  const kept = diskCache ? new AnswerCache(diskCache, config.program) : undefined;
+  const workspace = await Workspace.open(config, { kept });
+  const pageSet = workspace.print(workspace.dialect, progress);
+  kept?.save(workspace.program);
+  if (workspace.isEmpty) {
     const message = `there are no notes in ${slashed(config.folder, config.notes) || "."}/`;
-    edition.mistakes.push(warning(message, 'Run "yeahwoogo init" to draft some.'));
+    pageSet.mistakes.push(warning(message, 'Run "yeahwoogo init" to draft some.'));
   }
-  return edition;
+  return pageSet;
 }
 
 export async function build(config: Config, options: BuildOptions = {}): Promise<BuildResult> {
   const publisher = new Publisher(config);
   try {
-    return await publisher.publish(await editionOf(config, options), true, options.progress);
+    return await publisher.publish(await pageSetOf(config, options), true, options.progress);
   } finally {
     await publisher.close();
   }
@@ -99,7 +99,7 @@ export async function build(config: Config, options: BuildOptions = {}): Promise
 
 export async function check(config: Config, options: BuildOptions = {}): Promise<CheckResult> {
   const output = new Output(config);
-  const edition = await editionOf(config, options);
-  const { pages, mistakes, incomplete } = edition;
-  return { pages: pages.length, differences: output.compare(edition, mistakes), mistakes, incomplete };
+  const pageSet = await pageSetOf(config, options);
+  const { pages, mistakes, incomplete } = pageSet;
+  return { pages: pages.length, differences: output.compare(pageSet, mistakes), mistakes, incomplete };
 }

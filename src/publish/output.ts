@@ -1,4 +1,4 @@
-// The folder of pages: what in it differs from an edition, and how to make it the same. It touches no file
+// The folder of pages: what in it differs from a page set, and how to make it the same. It touches no file
 // without the generated mark, and nothing outside the repository.
 import { closeSync, lstatSync, openSync, readSync, rmdirSync, rmSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -11,7 +11,7 @@ import { PICTURE_PATH } from "../pages/section.ts";
 import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
 import { isHidden } from "../workspace/note-files.ts";
-import type { Edition } from "../workspace/workspace.ts";
+import type { PageSet } from "../workspace/workspace.ts";
 import { isAbandoned, writeAtomically } from "./atomic.ts";
 import type { Difference } from "./results.ts";
 
@@ -59,10 +59,10 @@ export class Output {
   }
 
   /** Without `thorough`, the folder is searched for what is left over only if a page may have let go of a picture. */
-  compare(edition: Edition, mistakes: Mistake[], thorough = true): Difference[] {
-    const differences = edition.pages.flatMap((page) => this.comparePage(page, mistakes) ?? []);
+  compare(pageSet: PageSet, mistakes: Mistake[], thorough = true): Difference[] {
+    const differences = pageSet.pages.flatMap((page) => this.comparePage(page, mistakes) ?? []);
     const pictures = new Map(
-      edition.pages.flatMap(({ figures }) => figures.map(({ picture, text }) => [picture, text])),
+      pageSet.pages.flatMap(({ figures }) => figures.map(({ picture, text }) => [picture, text])),
     );
     for (const [picture, expected] of pictures) {
       const path = picture && join(this.config.out, picture);
@@ -73,12 +73,12 @@ export class Output {
       path,
       name: slashed(this.config.out, path).normalize("NFC"),
     }));
-    const printed = new Set(edition.pages.map(({ path }) => path));
-    const held = files.filter(({ name }) => edition.holds(name) && !printed.has(name));
+    const printed = new Set(pageSet.pages.map(({ path }) => path));
+    const held = files.filter(({ name }) => pageSet.holds(name) && !printed.has(name));
     const heldText = held.map(({ path }) => disk.read(path)?.toString()).join("");
     for (const { path, name } of files) {
       const isPicture = PICTURE_PATH.test(name);
-      const unused = isPicture ? !pictures.has(name) && !heldText.includes(basename(name)) : !edition.holds(name);
+      const unused = isPicture ? !pictures.has(name) && !heldText.includes(basename(name)) : !pageSet.holds(name);
       if (!unused || !(isPicture || (name.endsWith(".md") && isGenerated(path)))) continue;
       differences.push({ kind: "left over", path, actual: isPicture ? null : String(disk.read(path)), expected: null });
     }

@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { PICTURE_PATH } from "../pages/section.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { Changes, stampOf } from "../workspace/file-watcher.ts";
+import { FileWatcher, stampOf } from "../workspace/file-watcher.ts";
 import { isHidden } from "../workspace/note-files.ts";
 
 /** Lets an editor finish its save, and lets the sources of a branch switch be seen first. */
@@ -21,8 +21,8 @@ function inodeOf(folder: string): bigint | undefined {
 }
 
 export class PageGuard {
-  private readonly newChanges: () => Changes;
-  private changes: Changes;
+  private readonly newChanges: () => FileWatcher;
+  private changes: FileWatcher;
   private inode: bigint | undefined;
   private readonly ours = new Map<string, string | null>();
   /** When each page was last put right. */
@@ -39,7 +39,7 @@ export class PageGuard {
       return isFolder || path.endsWith(".md") || PICTURE_PATH.test(slashed(out, path));
     };
     this.newChanges = () =>
-      new Changes(
+      new FileWatcher(
         { roots: [out], cares, out, poll },
         // The watch of the sources reports the same troubles.
         { changed: (paths) => setTimeout(suspect, SETTLE_MS, paths).unref(), warned() {} },

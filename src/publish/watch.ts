@@ -1,13 +1,13 @@
-// Keeps the pages current. Each batch of changes is told to the program or the notebook, and whatever went stale
+// Keeps the pages current. Each batch of changes is told to the program or the workspace, and whatever went stale
 // is printed again. Blind to changes in dependencies, other than those in `vendor/`.
 import { basename, dirname, join } from "node:path";
 import { CONFIG_NAMES, type Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { Changes, stampOf } from "../workspace/file-watcher.ts";
+import { FileWatcher, stampOf } from "../workspace/file-watcher.ts";
 import { isHidden } from "../workspace/note-files.ts";
-import { Notebook, type Progress } from "../workspace/workspace.ts";
+import { type Progress, Workspace } from "../workspace/workspace.ts";
 import { Publisher } from "./build.ts";
 import { PageGuard } from "./page-guard.ts";
 import type { BuildResult, Watcher } from "./results.ts";
@@ -16,8 +16,8 @@ export interface Update extends BuildResult {
   /** The absolute paths that set it off. Empty for the first build. */
   changed: string[];
   milliseconds: number;
-  /** `notebook.print(dialect)` gives the same pages in another dialect, at the cost of what changed. */
-  notebook: Notebook;
+  /** `workspace.print(dialect)` gives the same pages in another dialect, at the cost of what changed. */
+  workspace: Workspace;
 }
 
 export interface WatchOptions {
@@ -28,15 +28,15 @@ export interface WatchOptions {
 
 /** All that follows from one configuration. */
 interface Run {
-  notebook: Notebook;
+  workspace: Workspace;
   publisher: Publisher;
-  changes: Changes;
+  changes: FileWatcher;
   guard: PageGuard;
 }
 
 type Kind = "config" | "notes" | "templates" | "code";
 
-function kindsOf({ config, program }: Notebook, path: string, isFolder: boolean): Kind[] {
+function kindsOf({ config, program }: Workspace, path: string, isFolder: boolean): Kind[] {
   const below = (folder: string | null, name: RegExp): boolean =>
     folder !== null &&
     (isFolder || name.test(path)) &&
@@ -69,12 +69,12 @@ export async function watch(
 
   async function open(config: Config): Promise<Run> {
     const publisher = new Publisher(config);
-    const notebook = await Notebook.open(config, { live: true });
+    const workspace = await Workspace.open(config, { live: true });
     const configs = CONFIG_NAMES.map((name) => join(config.folder, name));
     const roots = [config.program.root, config.notes, ...(config.templates ? [config.templates] : []), ...configs];
-    roots.push(...notebook.program.moduleFilesAbove());
-    const cares = (path: string, isFolder: boolean): boolean => kindsOf(notebook, path, isFolder).length > 0;
-    const changes = new Changes(
+    roots.push(...workspace.program.moduleFilesAbove());
+    const cares = (path: string, isFolder: boolean): boolean => kindsOf(workspace, path, isFolder).length > 0;
+    const changes = new FileWatcher(
       { roots, cares, out: config.out, poll: options.poll ?? false },
       { changed, warned: (notice) => notices.push(notice) },
     );
@@ -86,8 +86,8 @@ export async function watch(
     });
     await Promise.all([changes.start(), guard.start()]);
     // A note that was saved before the watch began.
-    await notebook.reloadNotes([config.notes]);
-    return { notebook, publisher, changes, guard };
+    await workspace.reloadNotes([config.notes]);
+    return { workspace, publisher, changes, guard };
   }
 
   async function close({ changes, guard, publisher }: Run): Promise<void> {
@@ -108,13 +108,13 @@ export async function watch(
     const byKind = (kind: Kind): string[] =>
       paths.filter((path) => {
         const isFile = /\.(?:go|mod|work|ya?ml|hbs)$/i.test(path) || stampOf(path) !== null;
-        return kindsOf(run.notebook, path, !isFile).includes(kind);
+        return kindsOf(run.workspace, path, !isFile).includes(kind);
       });
     if (byKind("config").length > 0) {
       try {
         const [old, config] = [run, await load()];
         configMistakes = [];
-        if (JSON.stringify(config) !== JSON.stringify(old.notebook.config)) {
+        if (JSON.stringify(config) !== JSON.stringify(old.workspace.config)) {
           run = await open(config);
           await close(old);
           return true;
@@ -124,10 +124,10 @@ export async function watch(
         configMistakes = error.mistakes;
       }
     }
-    const [notes, { notebook }] = [byKind("notes"), run];
-    notebook.program.update(byKind("code"));
-    if (byKind("templates").length > 0) notebook.reloadTemplates();
-    if (notes.length > 0) await notebook.reloadNotes(notes);
+    const [notes, { workspace }] = [byKind("notes"), run];
+    workspace.program.update(byKind("code"));
+    if (byKind("templates").length > 0) workspace.reloadTemplates();
+    if (notes.length > 0) await workspace.reloadNotes(notes);
     return notes.length > 0;
   }
 
@@ -138,7 +138,7 @@ export async function watch(
     let result: BuildResult;
     try {
       const thorough = paths.length === 0 || cause === "pages" || (await apply(paths)) || paths.length > 1;
-      result = await run.publisher.publishEagerly(run.notebook, thorough, options.progress);
+      result = await run.publisher.publishEagerly(run.workspace, thorough, options.progress);
       await run.guard.changedByUs([...result.written, ...result.removed], cause === "pages");
     } catch (error) {
       result = {
@@ -158,7 +158,7 @@ export async function watch(
       mistakes,
       changed: paths,
       milliseconds: performance.now() - started,
-      notebook: run.notebook,
+      workspace: run.workspace,
     });
   }
 

@@ -1,7 +1,7 @@
 // Answers what the names, expressions and calls of one declaration mean. Nothing is worked out before
-// it is asked for. One ledger records what all the answers read, and a change to any of it drops them.
+// it is asked for. One `Dependencies` records what all the answers read, and a change to any of it drops them.
 import type { Declaration } from "../program/declaration.ts";
-import { Ledger } from "../program/memo.ts";
+import { Dependencies } from "../program/memo.ts";
 import type { Call, Expr, Ident, Node, Selector, Tree } from "../syntax/tree.ts";
 import { children } from "../syntax/walk.ts";
 import { type Callee, calleeOf } from "./callee.ts";
@@ -21,7 +21,7 @@ export const MAX_RESOLVE_DEPTH = 400;
 let depth = 0;
 
 export class Checker {
-  private readonly ledger = new Ledger(() => this.forget());
+  private readonly dependencies = new Dependencies(() => this.forget());
   private generation = 0;
   private foundLocals: Locals | null = null;
   private parents: Map<Node, Node> | null = null;
@@ -143,7 +143,7 @@ export class Checker {
     let value = fallback;
     let generation = -1;
     return () => {
-      this.ledger.read();
+      this.dependencies.read();
       if (generation !== this.generation) {
         if (depth >= MAX_RESOLVE_DEPTH) return fallback;
         generation = this.generation;
@@ -155,7 +155,7 @@ export class Checker {
   }
 
   private cache(): NonNullable<Checker["answers"]> {
-    this.ledger.read();
+    this.dependencies.read();
     this.answers ??= { names: new Map(), types: new Map(), denoted: new Map(), selections: new Map() };
     return this.answers;
   }
@@ -172,7 +172,7 @@ export class Checker {
   private run<T>(compute: () => T): T {
     depth++;
     try {
-      return this.ledger.charge(compute, this.declaration);
+      return this.dependencies.charge(compute, this.declaration);
     } finally {
       depth--;
     }

@@ -1,11 +1,10 @@
 // Looks a name up outside its function: among the file's imports, in the package, and in the universe.
 // An import is opened only when the name could be its own.
-
 import type { Declaration } from "../program/declaration.ts";
 import { memoize, memoizeIn } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
-import type { Sieve } from "../program/searches.ts";
+import type { SearchFilter } from "../program/searches.ts";
 import type { SourceFile } from "../program/source-file.ts";
 import { isExported } from "../syntax/literals.ts";
 import type { Header } from "../syntax/outline.ts";
@@ -35,7 +34,7 @@ export function mentioningName(
   owner: Package | null,
   path: string,
   name: string,
-  declarations?: Sieve["declarations"],
+  declarations?: SearchFilter["declarations"],
 ): Declaration[] {
   if (owner && !isExported(name)) return owner.external ? [] : owner.mentioning(name, declarations);
   return program.mentioning(name, { files: canSee(owner, path), declarations });

@@ -44,7 +44,7 @@ export function stampOf(path: string): string | null {
   }
 }
 
-export class Changes {
+export class FileWatcher {
   private watcher: FSWatcher | null = null;
   private readonly pending = new Set<string>();
   private timer: NodeJS.Timeout | undefined;

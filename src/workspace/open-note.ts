@@ -8,7 +8,7 @@ import { type Note, readNote } from "../notes/note.ts";
 import type { Section } from "../notes/section.ts";
 import { readTextFile } from "../notes/text-file.ts";
 import { type Content, contentOf } from "../pages/content.ts";
-import type { Listing } from "../pages/guide.ts";
+import type { Listing } from "../pages/link-index.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../pages/mentions.ts";
 import type { Chapter } from "../pages/printer.ts";
 import { Memo } from "../program/memo.ts";
@@ -32,7 +32,7 @@ function same(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
-export class LiveNote {
+export class OpenNote {
   /** What the note's last good page shows. */
   lastSound: Chapter | null = null;
   /** The milliseconds that it took to work out last time. */

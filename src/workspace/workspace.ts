@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { answer, missingWarning } from "../notes/answer.ts";
 import type { Config } from "../notes/config.ts";
 import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
-import { Guide, type Listing } from "../pages/guide.ts";
+import { LinkIndex, type Listing } from "../pages/link-index.ts";
 import { dialectOf } from "../pages/links.ts";
 import { type Chapter, type Page, Printer } from "../pages/printer.ts";
 import type { Dialect } from "../pages/sites.ts";
@@ -12,18 +12,18 @@ import { Templates } from "../pages/templates.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { openProgram, type Program } from "../program/program.ts";
 import { isGenerated } from "../publish/output.ts";
-import type { KeptAnswers } from "./cache/answers.ts";
+import type { AnswerCache } from "./cache/answers.ts";
 import { findNotes, type NoteFiles } from "./note-files.ts";
-import { LiveNote, type Outcome } from "./open-note.ts";
+import { OpenNote, type Outcome } from "./open-note.ts";
 
-export interface Edition {
+export interface PageSet {
   /** The index, then the notes in reading order. A note with an error has none. */
   pages: Page[];
-  /** For notes with errors: their last good pages, where this notebook has seen the note without. */
+  /** For notes with errors: their last good pages, where this workspace has seen the note without. */
   lastGood: Page[];
   /** Whether a path under `out` is that of a page which must stay as it is. */
   holds(path: string): boolean;
-  guide: Guide;
+  linkIndex: LinkIndex;
   mistakes: Mistake[];
   /** Whether calls were left unresolved for want of a dependency's source. */
   incomplete: boolean;
@@ -34,31 +34,31 @@ export type Progress = (text: string) => void;
 /** The first draft is due after this long, and each later one after that many times as long as the one before. */
 const DRAFTS = { firstMs: 2, factor: 4 };
 
-export class Notebook {
+export class Workspace {
   /** The configured one. */
   readonly dialect: Dialect;
-  private readonly notes = new Map<string, LiveNote>();
+  private readonly notes = new Map<string, OpenNote>();
   private files: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
   private templates: Templates;
   private printers = new WeakMap<Dialect, Printer>();
-  private guide = { listings: [] as Listing[], guide: new Guide([]) };
+  private linkIndex = { listings: [] as Listing[], linkIndex: new LinkIndex([]) };
 
   private constructor(
     readonly config: Config,
     readonly program: Program,
-    private readonly kept: KeptAnswers | undefined,
+    private readonly kept: AnswerCache | undefined,
   ) {
     this.dialect = dialectOf(config);
     this.templates = new Templates(config.templates);
   }
 
-  /** A notebook that is `live` can be told of changes to the code. One with `kept` answers cannot. */
-  static async open(config: Config, options: { live?: true } | { kept?: KeptAnswers } = {}): Promise<Notebook> {
+  /** A workspace that is `live` can be told of changes to the code. One with `kept` answers cannot. */
+  static async open(config: Config, options: { live?: true } | { kept?: AnswerCache } = {}): Promise<Workspace> {
     const kept = "kept" in options ? options.kept : undefined;
     const program = await openProgram(config.program, { live: "live" in options, files: kept?.files });
-    const notebook = new Notebook(config, program, kept);
-    await notebook.reloadNotes([config.notes]);
-    return notebook;
+    const workspace = new Workspace(config, program, kept);
+    await workspace.reloadNotes([config.notes]);
+    return workspace;
   }
 
   /** Lists the notes again, and reads those that are new or at or below one of the paths. */
@@ -74,7 +74,7 @@ export class Notebook {
       const known = this.notes.get(path);
       const note =
         known ??
-        new LiveNote(path, page, program, (section) => kept?.answer(program, section) ?? answer(program, section));
+        new OpenNote(path, page, program, (section) => kept?.answer(program, section) ?? answer(program, section));
       this.notes.set(path, note);
       if (!known || paths.some((changed) => isWithin(changed, path))) await note.reload();
     }
@@ -89,21 +89,21 @@ export class Notebook {
    * Works out what is stale, and prints it. Pass the same dialect object each time, and the rest is reused.
    * `hasPage` says whether a note that has never built here still has a page to link to.
    */
-  print(dialect: Dialect = this.dialect, progress?: Progress, hasPage = this.isPublished): Edition {
+  print(dialect: Dialect = this.dialect, progress?: Progress, hasPage = this.isPublished): PageSet {
     const { pages } = this.files;
     for (const [index, path] of [...pages.keys()].entries()) {
       const note = this.notes.get(path);
       if (note?.stale) progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
       note?.outcome();
     }
-    return this.edition(dialect, hasPage, (note) => note.outcome());
+    return this.pageSet(dialect, hasPage, (note) => note.outcome());
   }
 
   /**
    * After a change to the code, works out the stale notes, the quickest first. Before a slow one it gives the
    * pages as they stand, so that a slice need not wait for a call tree. `print` then gives the last word.
    */
-  *drafts(): Generator<Edition> {
+  *drafts(): Generator<PageSet> {
     const stale = [...this.notes.values()].filter((note) => note.stale).sort((a, b) => a.cost - b.cost);
     if (stale.some((note) => note.earlier === null)) return;
     const started = performance.now();
@@ -111,7 +111,7 @@ export class Notebook {
     for (const [index, note] of stale.entries()) {
       const expected = performance.now() - started + note.cost;
       if (index > 0 && expected > due) {
-        yield this.edition(this.dialect, this.isPublished, (each) => each.earlier ?? each.outcome());
+        yield this.pageSet(this.dialect, this.isPublished, (each) => each.earlier ?? each.outcome());
         due = DRAFTS.factor * expected;
       }
       note.outcome();
@@ -120,11 +120,11 @@ export class Notebook {
 
   private readonly isPublished = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`));
 
-  private edition(
+  private pageSet(
     dialect: Dialect,
     hasPage: (page: string) => boolean,
-    outcomeOf: (note: LiveNote) => Outcome,
-  ): Edition {
+    outcomeOf: (note: OpenNote) => Outcome,
+  ): PageSet {
     const { config, program, files } = this;
     const mistakes = [...config.warnings, ...this.templates.warnings, ...files.mistakes];
     const missing: string[] = [];
@@ -143,10 +143,10 @@ export class Notebook {
       if (note.lastSound) listed.push(note.lastSound);
       else if (hasPage(note.page)) listed.push(outcome.chapter);
     }
-    const guide = this.guideFor(listed.map(({ listing }) => listing));
+    const linkIndex = this.linkIndexFor(listed.map(({ listing }) => listing));
     const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);
     this.printers.set(dialect, printer);
-    const edition = { pages: [] as Page[], lastGood: [] as Page[] };
+    const pageSet = { pages: [] as Page[], lastGood: [] as Page[] };
     const templateMistakes = new Map<string, Mistake>();
     const attempt = (list: Page[], print: () => Page): void => {
       try {
@@ -156,26 +156,26 @@ export class Notebook {
         for (const mistake of error.mistakes) templateMistakes.set(JSON.stringify(mistake), mistake);
       }
     };
-    if (listed.length > 0) attempt(edition.pages, () => printer.index(listed, guide));
-    for (const chapter of guide.order.flatMap((listing) => printable.get(listing) ?? []))
-      attempt(sound.has(chapter) ? edition.pages : edition.lastGood, () => printer.page(chapter, guide));
+    if (listed.length > 0) attempt(pageSet.pages, () => printer.index(listed, linkIndex));
+    for (const chapter of linkIndex.order.flatMap((listing) => printable.get(listing) ?? []))
+      attempt(sound.has(chapter) ? pageSet.pages : pageSet.lastGood, () => printer.page(chapter, linkIndex));
     const incomplete = missingWarning(program, missing);
     mistakes.push(...templateMistakes.values(), ...program.warnings().map((text) => warning(text)), ...incomplete);
     const owned = new Set([...files.pages.values(), ...files.held].map((page) => `${page}.md`));
     if (owned.size > 0) owned.add(`${dialect.site.index}.md`);
     const folders = files.held.filter((held) => held === "" || held.endsWith("/"));
     const holds = (path: string): boolean => owned.has(path) || folders.some((folder) => path.startsWith(folder));
-    return { ...edition, holds, guide, mistakes, incomplete: incomplete.length > 0 };
+    return { ...pageSet, holds, linkIndex, mistakes, incomplete: incomplete.length > 0 };
   }
 
   get isEmpty(): boolean {
     return this.files.pages.size === 0 && this.files.held.length === 0;
   }
 
-  private guideFor(listings: Listing[]): Guide {
-    const old = this.guide.listings;
+  private linkIndexFor(listings: Listing[]): LinkIndex {
+    const old = this.linkIndex.listings;
     if (old.length !== listings.length || listings.some((listing, index) => listing !== old[index]))
-      this.guide = { listings, guide: new Guide(listings) };
-    return this.guide.guide;
+      this.linkIndex = { listings, linkIndex: new LinkIndex(listings) };
+    return this.linkIndex.linkIndex;
   }
 }

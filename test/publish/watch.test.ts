@@ -255,8 +255,8 @@ test("two watches that disagree about a page do not rewrite it for ever", async 
 
 test("listeners can print the pages in a dialect of their own", async () => {
   const { updates } = await watched();
-  const { notebook } = updates[0];
-  const { pages } = notebook.print({ ...dialectOf(notebook.config), links: "/source/{path}#L{line}" });
+  const { workspace } = updates[0];
+  const { pages } = workspace.print({ ...dialectOf(workspace.config), links: "/source/{path}#L{line}" });
   expect(pages.find(({ path }) => path === "a.md").markdown).toContain("(/source/cart/cart.go#L6)");
 });
 

@@ -5,7 +5,7 @@ import { loadConfig } from "../../src/notes/config.ts";
 import { build, check } from "../../src/publish/build.ts";
 import { callersView } from "../../src/views/calls/view.ts";
 import { loadViews } from "../../src/views/registry.ts";
-import { Shelf } from "../../src/workspace/cache/disk-cache.ts";
+import { DiskCache } from "../../src/workspace/cache/disk-cache.ts";
 import { projectOf, REPOSITORY, scratch } from "../project.ts";
 import { shopWith, TOTAL_NOTE } from "../shop.ts";
 
@@ -21,7 +21,8 @@ function spyOn(view) {
 /** A project that was built twice, since the first build adds the pages' folder to the tree. */
 async function built(project = shopWith({ "notes/a.yml": CALLERS })) {
   const folder = scratch();
-  const again = async (shelf = new Shelf(folder, BUILD)) => build(await loadConfig(project.root), { shelf });
+  const again = async (diskCache = new DiskCache(folder, BUILD)) =>
+    build(await loadConfig(project.root), { diskCache });
   await again();
   await again();
   return { project, folder, again };
@@ -98,7 +99,7 @@ test("another build of the command starts afresh, and clears away only our own o
   writeFileSync(join(folder, "theirs.txt"), "");
   for (const name of readdirSync(folder)) utimesSync(join(folder, name), 0, 0);
   const runs = spyOn(callersView);
-  await again(new Shelf(folder, "ba9876543210"));
+  await again(new DiskCache(folder, "ba9876543210"));
   expect(runs).toHaveBeenCalledTimes(1);
   expect(readdirSync(folder).sort()).toEqual([expect.stringMatching(/^ba9876543210-answers-/), "theirs.txt"]);
 });

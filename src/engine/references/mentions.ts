@@ -3,7 +3,7 @@
 import type { Declaration } from "../../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
-import type { Sieve } from "../../program/searches.ts";
+import type { SearchFilter } from "../../program/searches.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { mentioningName, packagesSeenBy } from "../../resolve/file-scope.ts";
@@ -44,7 +44,11 @@ function whole(checker: Checker, ident: Ident): Expr {
 type Named = Var | Func | TypeName;
 
 /** Those of `mayMention` that pass a test. Unlike a filter on that list, it is left alone by edits of the others. */
-export function mayMentionIf(program: Program, symbol: Named, declarations: Sieve["declarations"]): Declaration[] {
+export function mayMentionIf(
+  program: Program,
+  symbol: Named,
+  declarations: SearchFilter["declarations"],
+): Declaration[] {
   const { declaration, name } = symbol;
   declaration?.read();
   const isMember = symbol.kind === "var" ? symbol.role === "field" : symbol.kind === "func" && symbol.receiver !== null;

@@ -3,7 +3,7 @@ import { fstatSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Mistake } from "../../notes/mistake.ts";
 import { disk } from "../../program/files.ts";
-import { Changes } from "../../workspace/file-watcher.ts";
+import { FileWatcher } from "../../workspace/file-watcher.ts";
 
 export interface TaskWatch {
   path: string;
@@ -29,7 +29,7 @@ export async function watchTasks({ path, out, poll, run, warned }: TaskWatch): P
     for (const folder of roots) watched.add(folder);
     const cares = (each: string, isFolder: boolean): boolean =>
       isFolder ? roots.includes(each) : each === target || (each.endsWith(".go") && each !== out && !isStdout(each));
-    await new Changes({ roots, cares, poll }, { changed, warned }).start();
+    await new FileWatcher({ roots, cares, poll }, { changed, warned }).start();
   }
 
   async function round(paths: readonly string[]): Promise<void> {

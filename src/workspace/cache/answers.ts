@@ -8,11 +8,11 @@ import { disk } from "../../program/files.ts";
 import type { Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
 import { findToolchain } from "../../program/toolchain.ts";
-import type { Shelf } from "./disk-cache.ts";
-import { stillHolds, type Testimony, Witness } from "./recording-files.ts";
+import type { DiskCache } from "./disk-cache.ts";
+import { type FileHashes, RecordingFiles, stillHolds } from "./recording-files.ts";
 
 interface Stored {
-  testimony: Testimony;
+  hashes: FileHashes;
   answers: Map<string, Answer>;
 }
 
@@ -24,22 +24,22 @@ function storedIn(bytes: Buffer | null): Stored | null {
   }
 }
 
-export class KeptAnswers {
+export class AnswerCache {
   /** The program must read through these. */
-  readonly files: Witness;
+  readonly files: RecordingFiles;
   private readonly name: string;
   private readonly old: Map<string, Answer>;
   private readonly used = new Map<string, Answer>();
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly diskCache: DiskCache,
     settings: ProgramSettings,
   ) {
     const circumstances = [settings, findToolchain(disk, process.env), process.version];
     this.name = `answers-${hash("sha256", JSON.stringify(circumstances)).slice(0, 32)}`;
-    const stored = storedIn(shelf.read(this.name));
-    const valid = stored && stillHolds(stored.testimony, disk) ? stored : null;
-    this.files = new Witness(disk, valid?.testimony);
+    const stored = storedIn(diskCache.read(this.name));
+    const valid = stored && stillHolds(stored.hashes, disk) ? stored : null;
+    this.files = new RecordingFiles(disk, valid?.hashes);
     this.old = valid?.answers ?? new Map();
   }
 
@@ -54,7 +54,7 @@ export class KeptAnswers {
   save(program: Program): void {
     const isNews = [...this.used.keys()].some((key) => !this.old.has(key));
     if (!isNews || !this.files.isConsistent || program.warnings().length > 0) return;
-    const stored: Stored = { testimony: this.files.testimony, answers: this.used };
-    this.shelf.write(this.name, () => [serialize(stored)]);
+    const stored: Stored = { hashes: this.files.hashes, answers: this.used };
+    this.diskCache.write(this.name, () => [serialize(stored)]);
   }
 }

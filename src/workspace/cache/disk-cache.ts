@@ -18,13 +18,13 @@ function folderIn(env: Environment): string | null {
 }
 
 /** Null where the user wants none, or has no home. A relative path would lead into the project. */
-export function openShelf(env: Environment): Shelf | null {
+export function openDiskCache(env: Environment): DiskCache | null {
   const folder = folderIn(env);
-  return folder && isAbsolute(folder) ? new Shelf(folder, YEAHWOOGO_BUILD) : null;
+  return folder && isAbsolute(folder) ? new DiskCache(folder, YEAHWOOGO_BUILD) : null;
 }
 
 /** A file holds its content twice, which shows damage sooner than Node could load a library for checksums. */
-export class Shelf {
+export class DiskCache {
   constructor(
     private readonly folder: string,
     private readonly build: string,

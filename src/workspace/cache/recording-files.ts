@@ -6,7 +6,7 @@ import type { Entry, Files } from "../../program/files.ts";
 type Question = keyof Files;
 
 /** For each kind of question, the hash of its answer by path. */
-export type Testimony = Record<Question, Map<string, string>>;
+export type FileHashes = Record<Question, Map<string, string>>;
 
 const QUESTIONS: readonly Question[] = ["list", "realPath", "read"];
 
@@ -20,19 +20,19 @@ function hashOf(answer: ReturnType<Files[Question]>): string {
   return hash("sha256", Array.isArray(answer) ? JSON.stringify(answer.filter(mayMatter)) : answer, "base64");
 }
 
-export function stillHolds(testimony: Testimony, files: Files): boolean {
+export function stillHolds(hashes: FileHashes, files: Files): boolean {
   return QUESTIONS.every((question) =>
-    [...testimony[question]].every(([path, was]) => hashOf(files[question](path)) === was),
+    [...hashes[question]].every(([path, was]) => hashOf(files[question](path)) === was),
   );
 }
 
-export class Witness implements Files {
+export class RecordingFiles implements Files {
   /** False once the disk has given two answers to one question. */
   isConsistent = true;
 
   constructor(
     private readonly files: Files,
-    readonly testimony: Testimony = { read: new Map(), list: new Map(), realPath: new Map() },
+    readonly hashes: FileHashes = { read: new Map(), list: new Map(), realPath: new Map() },
   ) {}
 
   read(path: string): Buffer | null {
@@ -49,7 +49,7 @@ export class Witness implements Files {
 
   private noted<T extends ReturnType<Files[Question]>>(question: Question, path: string, answer: T): T {
     const now = hashOf(answer);
-    const known = this.testimony[question];
+    const known = this.hashes[question];
     if ((known.get(path) ?? now) !== now) this.isConsistent = false;
     known.set(path, now);
     return answer;

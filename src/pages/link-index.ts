@@ -70,7 +70,7 @@ function branchesOf(listings: readonly Listing[], depth: number): Branch[] {
   );
 }
 
-export class Guide {
+export class LinkIndex {
   readonly tree: Branch[];
   readonly order: Listing[];
   private readonly showings = new Map<string, (Showing & { rank: number })[]>();
