@@ -1,22 +1,57 @@
-// Imports point up the list of layers only, and the core does no I/O of its own.
+// Imports point up the list of layers only, and likewise among the folders of a layer. The core does no I/O of its own.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-const LAYERS = ["syntax", "program", "resolve", "analysis", "views", "notes", "pages", "build", "cli", "index.ts"];
-const WITHOUT_IO = ["syntax", "resolve", "analysis", "views"];
+/**
+ * Each layer's folders, in ranks. A folder may import those of earlier ranks, and none of its own rank. "." stands for
+ * the files that lie directly in the layer and are not listed by name.
+ */
+const LAYERS = {
+  syntax: [".", "parse"],
+  program: ["."],
+  resolve: ["."],
+  engine: ["references", "flow", "callgraph"],
+  analysis: [". frameworks", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
+  views: [".", "calls channels origin packages paths routes slice text type", "trace fuzz", "registry.ts"],
+  notes: ["."],
+  pages: ["."],
+  workspace: ["cache", "."],
+  publish: ["."],
+  preview: [".", "browser"],
+  tools: [".", "context fuzz graph init review tasks"],
+  api: ["."],
+  cli: ["."],
+  "index.ts": ["."],
+};
+const WITHOUT_IO = ["syntax", "resolve", "engine", "analysis", "views"];
 const IO = /^(?:node:)?(?:fs|child_process|net|https?|os)(?:\/|$)/;
+/** Folders that others enter through `index.ts` alone. */
+const WITH_ENTRY_FILE = ["engine/flow/"];
+/** Folders of data, which import no other source. */
+const DESCRIPTIONS = ["analysis/frameworks/"];
+
+function placeOf(file) {
+  const [layer, second = ".", ...deeper] = file.split("/");
+  const rankOf = (name) => LAYERS[layer]?.findIndex((names) => names.split(" ").includes(name)) ?? -1;
+  const folder = deeper.length > 0 || rankOf(second) >= 0 ? second : ".";
+  return { layer: Object.keys(LAYERS).indexOf(layer), folder, rank: rankOf(folder) };
+}
+
+function mayImport(file, specifier) {
+  if (!specifier.startsWith(".")) return !IO.test(specifier) || !WITHOUT_IO.includes(file.split("/")[0]);
+  const target = posix.join(posix.dirname(file), specifier);
+  if (DESCRIPTIONS.some((folder) => file.startsWith(folder) && !target.startsWith(folder))) return false;
+  const entered = WITH_ENTRY_FILE.find((folder) => target.startsWith(folder) && !file.startsWith(folder));
+  if (entered && target !== `${entered}index.ts`) return false;
+  const [from, to] = [placeOf(file), placeOf(target)];
+  return to.layer < from.layer || (to.layer === from.layer && (to.folder === from.folder || to.rank < from.rank));
+}
 
 function breaches(file, text) {
-  const layer = file.split("/")[0];
-  if (!LAYERS.includes(layer)) return [`${file} is in no layer`];
+  if (placeOf(file).rank < 0) return [`${file} is in no layer`];
   return [...text.matchAll(/(?:^import |^(?:import|export|\}) .*\bfrom |^\} from |\bimport\()"([^"]+)"/gm)].flatMap(
-    ([, specifier]) => {
-      const target = specifier.startsWith(".") ? posix.join(posix.dirname(file), specifier).split("/")[0] : null;
-      const wrong =
-        LAYERS.indexOf(target) > LAYERS.indexOf(layer) || (IO.test(specifier) && WITHOUT_IO.includes(layer));
-      return wrong ? `${file} imports ${specifier}` : [];
-    },
+    ([, specifier]) => (mayImport(file, specifier) ? [] : `${file} imports ${specifier}`),
   );
 }
 
@@ -30,8 +65,13 @@ test("the source keeps to its layers", () => {
 });
 
 test.each([
-  ["views/a/b.ts", 'import type { A } from "../../pages/x.ts";'],
+  ["views/calls/b.ts", 'import type { A } from "../../pages/x.ts";'],
   ["syntax/a.ts", 'import {\n  a,\n} from "../program/x.ts";'],
   ["notes/a.ts", 'const a = await import("../cli/x.ts");'],
   ["analysis/a.ts", 'import { readFileSync } from "node:fs";'],
+  ["engine/references/a.ts", 'import { Flow } from "../flow/index.ts";'],
+  ["engine/callgraph/a.ts", 'import { Flow } from "../flow/flow.ts";'],
+  ["analysis/paths/a.ts", 'import { a } from "../routes/a.ts";'],
+  ["analysis/frameworks/a.ts", 'import type { Func } from "../../resolve/symbols.ts";'],
+  ["tools/unlisted/a.ts", ""],
 ])("a breach in %s is found", (file, text) => expect(breaches(file, text)).toHaveLength(1));

@@ -16,8 +16,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { formatMistake, PLAIN } from "../src/cli/terminal.ts";
+import { formatMistake } from "../src/cli/terminal.ts";
 import { openProject } from "../src/index.ts";
+import { PLAIN } from "../src/views/view.ts";
 import { filesOf } from "./fixture.ts";
 
 export const REPOSITORY = fileURLToPath(new URL("..", import.meta.url));

@@ -1,17 +1,16 @@
 // `yeahwoogo context`: packs a function or a note for a language model.
-import { existsSync } from "node:fs";
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MATCH_MODES } from "../analysis/slice/match.ts";
 import { missingWarning } from "../notes/answer.ts";
-import { type Config, loadConfig } from "../notes/config.ts";
+import { loadConfig } from "../notes/config.ts";
 import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
-import { isWithin, slashed } from "../program/layout.ts";
-import { openProgram, type Program } from "../program/program.ts";
-import { type ContextOptions, type ContextSubject, type Packed, packContext } from "../tools/context/context.ts";
+import { openProgram } from "../program/program.ts";
+import { type ContextOptions, type Packed, packContext } from "../tools/context/context.ts";
+import { contextSubject } from "../tools/context/subject.ts";
 import { counted } from "../views/counted.ts";
 import { deliver } from "./deliver.ts";
-import { PLAIN, print, report, say } from "./terminal.ts";
+import { print, report, say } from "./terminal.ts";
 import { examplesHelp, listItems } from "./view-command.ts";
 
 interface ContextFlags extends Omit<ContextOptions, "format"> {
@@ -71,7 +70,7 @@ async function runContext(argument: string | undefined, flags: ContextFlags): Pr
       extname(flags.out ?? "")
         .slice(1)
         .toLowerCase()) === "json";
-  const subject = await subjectOf(config, program, name, flags.file);
+  const subject = await contextSubject({ config, program }, ".", name, flags.file);
   const packed = await packContext(program, subject, { ...flags, format: isJson ? "json" : "md" });
   report([
     ...config.warnings,
@@ -81,17 +80,6 @@ async function runContext(argument: string | undefined, flags: ContextFlags): Pr
   if (flags.out !== undefined || !flags.clipboard) deliver(config, packed.text, flags.out);
   if (flags.clipboard) await copy(packed.text, flags.out);
   if (packed.tokens !== null || flags.clipboard) say(summaryOf(packed, flags.clipboard ? "copied" : "packed"));
-}
-
-async function subjectOf(config: Config, program: Program, name: string, file?: string): Promise<ContextSubject> {
-  if (file !== undefined) {
-    const path = resolve(file);
-    return { name: `${existsSync(path) && isWithin(program.root, path) ? slashed(program.root, path) : file}:${name}` };
-  }
-  if (!/\.ya?ml$/i.test(name)) return { name };
-  const path = [resolve(name), resolve(config.notes, name)].find(existsSync) ?? resolve(name);
-  const note = await (await import("../tools/context/note.ts")).noteContents(program, path, PLAIN);
-  return { note, path: slashed(config.folder, path) };
 }
 
 async function copy(text: string, out: string | undefined): Promise<void> {

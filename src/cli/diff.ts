@@ -3,9 +3,10 @@ import { type Command, Option } from "commander";
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, type Mistake, MistakeError, mistakeIn } from "../notes/mistake.ts";
 import { review } from "../tools/review/review.ts";
+import { PLAIN } from "../views/view.ts";
 import { deliver } from "./deliver.ts";
 import { reviewText } from "./diff-text.ts";
-import { PLAIN, report, styleFor } from "./terminal.ts";
+import { report, styleFor } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
 
 export function defineDiff(command: Command): void {

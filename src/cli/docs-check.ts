@@ -6,7 +6,7 @@ import { isWithin, slashed } from "../program/layout.ts";
 import { check } from "../publish/build.ts";
 import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
-import { openDiskCache } from "../workspace/cache/disk-cache.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
@@ -18,11 +18,9 @@ const MESSAGES: Record<Difference["kind"], string> = {
   "left over": "is left over: no note makes it",
 };
 
-export async function runCheck(config: Config): Promise<void> {
-  const { pages, differences, mistakes, incomplete } = await check(config, {
-    progress: showProgress,
-    diskCache: openDiskCache(process.env),
-  });
+export async function runCheck(workspace: Workspace): Promise<void> {
+  const { config } = workspace;
+  const { pages, differences, mistakes, incomplete } = await check(workspace, { progress: showProgress });
   const found = differences.map((difference) => {
     const isPage = difference.path.endsWith(".md");
     const line = isPage ? printDiff(difference) : 0;

@@ -1,20 +1,16 @@
 // `docs --watch`: one line for each change, and each mistake once, when it appears.
-import type { Config } from "../notes/config.ts";
 import { errorCount, type Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
 import { type Update, watch } from "../publish/watch.ts";
 import { counted } from "../views/counted.ts";
 import { keepNurserySmall, limitHeapGrowth } from "../workspace/heap.ts";
+import type { ConfigLoader } from "../workspace/workspace.ts";
 import { report, runUntilStopped, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 const MOST_NAMES = 3;
 
 /** Runs until the process is interrupted. `onUpdate` hears of the first build, and of each one after it. */
-export async function runWatch(
-  load: () => Promise<Config>,
-  poll: boolean,
-  onUpdate?: (update: Update) => void,
-): Promise<void> {
+export async function runWatch(load: ConfigLoader, poll: boolean, onUpdate?: (update: Update) => void): Promise<void> {
   runUntilStopped();
   limitHeapGrowth(20);
   keepNurserySmall();
@@ -35,16 +31,16 @@ export async function runWatch(
   await watch(load, listener, { poll, progress: showProgress });
 }
 
-async function mentionFix({ workspace }: Update, mistakes: Mistake[]): Promise<void> {
+async function mentionFix({ notes }: Update, mistakes: Mistake[]): Promise<void> {
   const { mayBeRenames } = await import("./docs-fix.ts");
   // The remark is a courtesy, and no failure of it may end the watch.
-  if (await mayBeRenames(workspace.config, workspace.program, mistakes).catch(() => false))
+  if (await mayBeRenames(notes.config, notes.program, mistakes).catch(() => false))
     say('  After a rename or a move, "yeahwoogo docs --fix" mends the notes. The watch can stay on.');
 }
 
-function lineFor({ changed, written, removed, pages, mistakes, milliseconds, workspace }: Update): string {
+function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notes }: Update): string {
   const style = styleFor("stderr");
-  const { out } = workspace.config;
+  const { out } = notes.config;
   const names = (paths: string[], name: (path: string) => string): string =>
     paths.length > MOST_NAMES ? counted(paths.length, "file") : paths.map(name).join(", ");
   const errors = errorCount(mistakes);

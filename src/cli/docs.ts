@@ -3,9 +3,11 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Config, loadConfig } from "../notes/config.ts";
 import { askedPath } from "../notes/confinement.ts";
 import { errorCount, hasErrors } from "../notes/mistake.ts";
+import type { TextReader } from "../notes/text-file.ts";
 import { build } from "../publish/build.ts";
 import { counted } from "../views/counted.ts";
-import { openDiskCache } from "../workspace/cache/disk-cache.ts";
+import { type DiskCache, openDiskCache } from "../workspace/cache/disk-cache.ts";
+import { Workspace } from "../workspace/workspace.ts";
 import type { Hints } from "./docs-fix.ts";
 import { report, say, shown, showProgress } from "./terminal.ts";
 import { examplesHelp } from "./view-command.ts";
@@ -53,25 +55,24 @@ export function defineDocs(command: Command): void {
 }
 
 async function runDocs(flags: DocsFlags): Promise<void> {
-  const load = async (): Promise<Config> => {
-    const config = await loadConfig(".");
+  const load = async (read?: TextReader): Promise<Config> => {
+    const config = await loadConfig(".", read);
     if (flags.out === undefined) return config;
     const out = askedPath(config.boundary, flags.out);
     return { ...config, out, outBoundary: out };
   };
+  const open = (diskCache: DiskCache | null) => Workspace.open(load, { changes: "none", diskCache });
   const hinted = flags.fix ? await (await import("./docs-fix.ts")).runFix(await load()) : null;
   if (flags.serve) await (await import("./docs-preview.ts")).runServe(load, flags.poll ?? false, flags.port);
-  else if (flags.html !== undefined) await (await import("./docs-preview.ts")).runHtml(await load(), flags.html);
+  else if (flags.html !== undefined) await (await import("./docs-preview.ts")).runHtml(await open(null), flags.html);
   else if (flags.watch) await (await import("./docs-watch.ts")).runWatch(load, flags.poll ?? false);
-  else if (flags.check) await (await import("./docs-check.ts")).runCheck(await load());
-  else await runBuild(await load(), hinted);
+  else if (flags.check) await (await import("./docs-check.ts")).runCheck(await open(openDiskCache(process.env)));
+  else await runBuild(await open(openDiskCache(process.env)), hinted);
 }
 
-async function runBuild(config: Config, hinted: Hints | null): Promise<void> {
-  const { pages, written, removed, mistakes } = await build(config, {
-    progress: showProgress,
-    diskCache: openDiskCache(process.env),
-  });
+async function runBuild(workspace: Workspace, hinted: Hints | null): Promise<void> {
+  const { config } = workspace;
+  const { pages, written, removed, mistakes } = await build(workspace, { progress: showProgress });
   if (hinted || !hasErrors(mistakes)) report(hinted?.(mistakes) ?? mistakes);
   else report(await (await import("./docs-fix.ts")).withFixOffers(config, mistakes));
   for (const path of written) say(`wrote ${shown(path)}`);

@@ -3,7 +3,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { errorCode, type Mistake, reasonOf } from "../notes/mistake.ts";
-import type { Style } from "../views/view.ts";
+import { PLAIN, type Style } from "../views/view.ts";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 /** Stands for ESC in our own colours until the text is clean. No source can know it. */
@@ -25,7 +25,6 @@ function styleOf(paint: (code: number, text: string) => string): Style {
   };
 }
 
-export const PLAIN = styleOf((_code, text) => text);
 const COLOURED = styleOf((code, text) => `${OURS}[${code}m${text}${OURS}[${code < 30 ? 22 : 39}m`);
 
 export function isTerminal(stream: "stdout" | "stderr"): boolean {

@@ -2,10 +2,10 @@
 // on demand.
 import { extname, resolve } from "node:path";
 import { MistakeError, mistakeIn } from "../notes/mistake.ts";
-import type { View } from "../views/view.ts";
+import { PLAIN, type View } from "../views/view.ts";
 import { FILE_KINDS, type ViewRun } from "./commands.ts";
 import { deliver } from "./deliver.ts";
-import { PLAIN, styleFor } from "./terminal.ts";
+import { styleFor } from "./terminal.ts";
 
 const SHORT_ENDINGS: Record<string, string> = { ".mmd": "mermaid", ".gv": "dot" };
 

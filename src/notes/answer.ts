@@ -1,5 +1,5 @@
 // Runs a section's view. An answer holds no place in the note, so it outlives edits that only move the section.
-
+import { Cancelled } from "../program/cancellation.ts";
 import { isStandard } from "../program/imports.ts";
 import type { Program } from "../program/program.ts";
 import type { Problem } from "../views/view.ts";
@@ -33,11 +33,16 @@ export function answer(program: Program, { view, request }: Pick<Section, "view"
     );
   } catch (error) {
     // A fault of ours in one section must not cost the other pages, nor end a watch.
-    if (process.env.YEAHWOOGO_DEBUG) throw error;
+    if (error instanceof Cancelled || process.env.YEAHWOOGO_DEBUG) throw error;
     const hint = "This is a fault in yeahwoogo. Set YEAHWOOGO_DEBUG=1 for a stack trace to report.";
     problems.push({ at: ["subject"], message: `${view.name} failed: ${reasonOf(error)}`, hint });
   }
   return { data: problems.length > 0 ? null : data, problems, warnings: [...warnings], missing: [...missing] };
+}
+
+/** Equal for two sections that have the same answer. */
+export function answerKey({ view, request }: Pick<Section, "view" | "request">): string {
+  return JSON.stringify([view.name, request]);
 }
 
 /** An answer's problems and warnings, placed in the note. */

@@ -15,7 +15,7 @@ import {
   reasonOf,
   type Spot,
 } from "./mistake.ts";
-import { readTextFile } from "./text-file.ts";
+import { readTextFile, type TextReader } from "./text-file.ts";
 import { itemsOf, type Value } from "./value.ts";
 
 /** Every path is absolute. */
@@ -52,12 +52,12 @@ function findUpward(start: string, names: readonly string[]): string | null {
 }
 
 /** Throws a MistakeError for a wrong configuration. */
-export async function loadConfig(directory: string): Promise<Config> {
+export async function loadConfig(directory: string, read: TextReader = readTextFile): Promise<Config> {
   const start = resolve(directory);
   const file = findUpward(start, CONFIG_NAMES);
   const anchor = file ?? findUpward(start, ["go.work", "go.mod"]);
   const mistakes: Mistake[] = [];
-  const text = file === null ? null : readTextFile(file, mistakes);
+  const text = file === null ? null : read(file, mistakes);
   const parsed = text && (await import("./yaml.ts")).parseYaml(text, mistakes);
   const config = readConfig(file, anchor ? dirname(anchor) : start, parsed?.sound ? parsed.value : undefined, mistakes);
   if (hasErrors(mistakes)) throw new MistakeError(inFileOrder(mistakes), 2);

@@ -6,6 +6,9 @@ import { type Mistake, mistakeAt, mistakeIn, reasonOf, type TextFile } from "./m
 
 const MAX_TEXT_FILE_BYTES = 1024 * 1024;
 
+/** Reads as `readTextFile` does, but perhaps an editor's unsaved text. */
+export type TextReader = (path: string, mistakes: Mistake[]) => TextFile | null;
+
 /** Returns null after adding a mistake. */
 export function readTextFile(path: string, mistakes: Mistake[], maxBytes = MAX_TEXT_FILE_BYTES): TextFile | null {
   try {

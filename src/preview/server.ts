@@ -103,7 +103,7 @@ export class PreviewServer {
     }
     const { update, version } = current;
     // Every note has a page here, if only to show its errors.
-    current.site ??= new Site(update.workspace, { version, mistakes: update.mistakes }, () => true);
+    current.site ??= new Site(update.notes, { version, mistakes: update.mistakes }, () => true);
     const content = current.site.file(path);
     if (content === null) send(response, 404, "text/html", current.site.absentPage(path));
     else send(response, 200, TYPES[extname(path)] ?? "text/plain", content);

@@ -1,11 +1,11 @@
-// A workspace as a site: a page for each note, one for each Go file that those link to, a search index and the
+// The notes as a site: a page for each note, one for each Go file that those link to, a search index and the
 // assets. Each file is made when it is asked for. Addresses are relative, so a site works from any folder.
 import { posix } from "node:path";
 import type { Mistake } from "../notes/mistake.ts";
 import type { LinkIndex } from "../pages/link-index.ts";
 import type { Page } from "../pages/printer.ts";
 import { findNotes } from "../workspace/note-files.ts";
-import type { PageSet, Progress, Workspace } from "../workspace/workspace.ts";
+import type { NoteSet, PageSet, Progress } from "../workspace/note-set.ts";
 import { type Article, articleOf } from "./article.ts";
 import { ASSET_NAMES, asset, MARK } from "./assets.ts";
 import { contents, documentOf, navigation, pager, topBar, type Whereabouts } from "./layout.ts";
@@ -44,26 +44,26 @@ export class Site {
   readonly pageSet: PageSet;
   private readonly pages = new Map<string, Page>();
   /** Each note's absolute path, by its page. */
-  private readonly notes = new Map<string, string>();
+  private readonly notePaths = new Map<string, string>();
   private readonly linkIndex: LinkIndex;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly notes: NoteSet,
     private readonly live: Live | null,
     /** Whether a path holds a page from an earlier run. */
     isKept: (path: string) => boolean,
     progress?: Progress,
   ) {
-    this.pageSet = workspace.print(DIALECT, progress, (page) => isKept(pathOf(page)));
+    this.pageSet = notes.print({ dialect: DIALECT, progress, hasPage: (page) => isKept(pathOf(page)) });
     const { pages, lastGood, linkIndex } = this.pageSet;
     for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
-    for (const [note, page] of findNotes(workspace.config).pages) this.notes.set(page, note);
+    for (const [note, page] of findNotes(notes.config).pages) this.notePaths.set(page, note);
     this.linkIndex = linkIndex;
   }
 
   /** The paths of the pages whose notes have errors, and so have nothing to show. */
   blankPaths(): string[] {
-    return [...this.notes.keys()].filter((page) => !this.pages.has(page)).map(pathOf);
+    return [...this.notePaths.keys()].filter((page) => !this.pages.has(page)).map(pathOf);
   }
 
   paths(): string[] {
@@ -104,7 +104,7 @@ export class Site {
     const known = converted.get(page);
     if (known) return known;
     const sources = new Set<string>();
-    const linker = new Linker(this.workspace, name, {
+    const linker = new Linker(this.notes, name, {
       page: (other) => (this.pageNames().includes(other) ? address(pathOf(name), pathOf(other)) : null),
       source: (file, line) => {
         sources.add(file);
@@ -128,7 +128,7 @@ export class Site {
   }
 
   private notePage(page: string): string {
-    const title = this.linkIndex.order.find((each) => each.page === page)?.title ?? this.workspace.config.title;
+    const title = this.linkIndex.order.find((each) => each.page === page)?.title ?? this.notes.config.title;
     const article = this.article(page);
     const excuse =
       page === INDEX ? "There is no note to show yet. `yeahwoogo init` drafts some." : "This note has an error.";
@@ -139,7 +139,7 @@ export class Site {
   }
 
   private sourcePage(file: string): string | null {
-    const { config, program } = this.workspace;
+    const { config, program } = this.notes;
     const readers = this.linkIndex.order.filter(({ page }) => this.article(page)?.sources.has(file));
     const source = (readers.length > 0 || this.article(INDEX)?.sources.has(file)) && goFileAt(program, file);
     if (!source) return null;
@@ -155,7 +155,7 @@ export class Site {
 
   private whereabouts(path: string, page: string | null): Whereabouts {
     const isError = (other: string) => (mistake: Mistake) =>
-      mistake.severity === "error" && mistake.file === this.notes.get(other);
+      mistake.severity === "error" && mistake.file === this.notePaths.get(other);
     return {
       page,
       addressOf: (other) => address(path, pathOf(other)),
@@ -164,13 +164,13 @@ export class Site {
   }
 
   private document(path: string, title: string, page: string | null, main: Markup, aside = html``): string {
-    const { config } = this.workspace;
+    const { config } = this.notes;
     const root = "../".repeat(path.split("/").length - 1);
-    const notes = new Set(this.notes.values());
+    const notePaths = new Set(this.notePaths.values());
     // The index shows every error, and each page those of the configuration and the templates.
     const isOwn = ({ file, severity }: Mistake): boolean =>
-      (file !== null && file === this.notes.get(page ?? "")) ||
-      (severity === "error" && (page === INDEX || !notes.has(file ?? "")));
+      (file !== null && file === this.notePaths.get(page ?? "")) ||
+      (severity === "error" && (page === INDEX || !notePaths.has(file ?? "")));
     return documentOf({
       title: (page === INDEX ? title : `${title} · ${config.title}`).replaceAll("`", ""),
       scripts: "'self' file:",

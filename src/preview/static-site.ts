@@ -8,7 +8,7 @@ import { disk } from "../program/files.ts";
 import { writeAtomically } from "../publish/atomic.ts";
 import type { BuildResult } from "../publish/results.ts";
 import { isHidden } from "../workspace/note-files.ts";
-import type { Progress, Workspace } from "../workspace/workspace.ts";
+import type { NoteSet, Progress } from "../workspace/note-set.ts";
 import { isMarked } from "./assets.ts";
 import { Site } from "./site.ts";
 
@@ -36,8 +36,8 @@ function remove(path: string, top: string): void {
 }
 
 /** `folder` is absolute. */
-export function writeSite(workspace: Workspace, folder: string, progress?: Progress): BuildResult {
-  const site = new Site(workspace, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
+export function writeSite(notes: NoteSet, folder: string, progress?: Progress): BuildResult {
+  const site = new Site(notes, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
   const { pages, mistakes } = site.pageSet;
   const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
   const names = site.paths();

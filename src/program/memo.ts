@@ -1,58 +1,73 @@
 // Records what each computation read, so that a change discards just the results that depended on it.
-// An Input stands for something outside (a name's declaration, a file's lines); a Memo is a cached
-// result, and an Input for whatever reads it. Computations are synchronous, so one variable can hold
-// the current reader.
+// An Input stands for something outside, such as a name's declaration or a file's lines. A Memo is a cached
+// result, and is in turn an Input for whatever reads it.
+//
+// The variables below hold nothing of a project between calls. Computations are synchronous, so `reader` and
+// `toCompare` are set only while a call is on the stack, and programs in one process cannot disturb each other.
 
+/** The computation that is running. */
 let reader: Dependencies | null = null;
+/** The lists that the changes now being applied may have altered. */
+let toCompare: Set<ListMemo<unknown>> | null = null;
 let recording = false;
-let turns = 0;
+let generations = 0;
 
-/** Starts recording. Commands that run once never do, and pay nothing for it. */
+/** Turns recording on for the process. That changes no result: commands that run once leave it off to save time. */
 export function recordReads(): void {
   recording = true;
 }
 
 export class Input {
-  /** Whether a change of it means that what it stands for is different, and not only that it may be. */
-  readonly isExact: boolean = false;
   /** @internal */
   readers: Set<Dependencies> | null = null;
-  private lastTurn = 0;
+  private lastGeneration = 0;
+
+  /** `isExact` is true if a change always means a new value, and false if the value must be compared first. */
+  constructor(readonly isExact = false) {}
 
   read(): void {
-    if (reader === null || reader.turn === this.lastTurn) return;
-    this.lastTurn = reader.turn;
+    if (reader === null || reader.generation === this.lastGeneration) return;
+    this.lastGeneration = reader.generation;
     this.readers ??= new Set();
     this.readers.add(reader);
     reader.inputs ??= new Set();
     reader.inputs.add(this);
   }
 
-  /** Discards every result that was computed from this, directly or not. */
+  /** Whether a result that is still valid was computed from this input. */
+  get hasReaders(): boolean {
+    return (this.readers?.size ?? 0) > 0;
+  }
+
+  /** Discards every result that was computed from this input, directly or not. */
   change(): void {
     const pending: Input[] = [this];
     for (let input = pending.pop(); input; input = pending.pop()) {
       const readers = input.readers;
       input.readers = null;
-      for (const dependencies of readers ?? []) {
-        if (dependencies.outdate(input)) pending.push(dependencies);
+      for (const dependent of readers ?? []) {
+        if (dependent.outdate(input)) pending.push(dependent);
       }
     }
   }
 }
 
-/** What a cache that fills bit by bit has read. `clear` empties that cache. */
+/** The inputs that a cache has read while it filled. */
 export class Dependencies extends Input {
   /** @internal */
   inputs: Set<Input> | null = null;
-  /** @internal Another number each time that it starts afresh. It spares recording the same read many times in a row. */
-  turn = ++turns;
+  /** @internal A new number after each discard. It spares recording the same read many times in a row. */
+  generation = ++generations;
 
-  constructor(private readonly clear?: () => void) {
-    super();
+  /** `clear` empties the cache. */
+  constructor(
+    private readonly clear?: () => void,
+    isExact = false,
+  ) {
+    super(isExact);
   }
 
-  /** Runs `work`, charging what it reads to these dependencies. They also end with their `owner`. */
+  /** Runs `work`, and records what it reads. The cache is also discarded when its `owner` is. */
   charge<T>(work: () => T, owner?: { read(): void }): T {
     if (!recording) return work();
     const outer = reader;
@@ -65,17 +80,17 @@ export class Dependencies extends Input {
     }
   }
 
-  /** @internal Says that something it read has changed. Returns whether its own readers must hear of it now. */
+  /** @internal Says that an input has changed. Returns whether the cache's own readers must be told now. */
   outdate(_cause: Input): boolean {
     this.discard();
     return true;
   }
 
-  /** Forgets the result and what it read. An owner calls this when it drops a memo that is still valid. */
+  /** Forgets the result and its inputs. An owner calls this when it drops a memo that is still valid. */
   discard(): void {
     for (const input of this.inputs ?? []) input.readers?.delete(this);
     this.inputs = null;
-    this.turn = ++turns;
+    this.generation = ++generations;
     this.clear?.();
   }
 }
@@ -84,7 +99,7 @@ export class Memo<T> extends Dependencies {
   private result: { value: T } | null = null;
   private running = false;
 
-  /** `onCycle` answers a computation that needs its own result, as Go that does not compile can. */
+  /** `onCycle` answers a computation that needs its own result, which Go that does not compile can cause. */
   constructor(
     private readonly compute: () => T,
     private readonly onCycle?: () => T,
@@ -96,10 +111,19 @@ export class Memo<T> extends Dependencies {
     return this.result === null;
   }
 
+  /**
+   * A result without inputs can never change, so its readers are not recorded. That matters for a memo about a
+   * predeclared or missing symbol: all programs share those, and the memo would keep a closed program alive.
+   */
   get(): T {
-    this.read();
-    if (this.result) return this.result.value;
-    if (this.running && this.onCycle) return this.onCycle();
+    if (this.result) {
+      if (this.inputs) this.read();
+      return this.result.value;
+    }
+    if (this.running && this.onCycle) {
+      this.read();
+      return this.onCycle();
+    }
     this.running = true;
     try {
       const value = this.charge(this.compute);
@@ -107,6 +131,7 @@ export class Memo<T> extends Dependencies {
       return value;
     } finally {
       this.running = false;
+      if (this.inputs) this.read();
     }
   }
 
@@ -116,11 +141,9 @@ export class Memo<T> extends Dependencies {
   }
 }
 
-const unsettled = new Set<ListMemo<unknown>>();
-
 /**
- * A cheap list that many results depend on, such as the declarations that may write to a field. When what it
- * read may have changed, it is worked out again at once, and its readers are disturbed only if the list is another.
+ * A cheap list that many results depend on, such as the declarations that may write to a field. When an input may
+ * have changed, the list is recomputed at once. If the recomputed list is equal, its dependents stay valid.
  */
 export class ListMemo<T> extends Dependencies {
   private list: T[] | null = null;
@@ -137,26 +160,36 @@ export class ListMemo<T> extends Dependencies {
 
   override outdate(cause: Input): boolean {
     this.discard();
-    if (cause.isExact) this.list = null;
-    else unsettled.add(this);
-    return cause.isExact;
+    if (toCompare && !cause.isExact) {
+      toCompare.add(this);
+      return false;
+    }
+    this.list = null;
+    return true;
   }
 
   /** @internal */
-  settle(): void {
+  recompute(): void {
     const before = this.list;
     this.discard();
-    this.list = this.readers?.size ? this.charge(this.compute) : null;
+    this.list = this.hasReaders ? this.charge(this.compute) : null;
     if (this.list?.length !== before?.length || this.list?.some((item, index) => item !== before?.[index]))
       this.change();
   }
 }
 
-/** Ends a round of changes. */
-export function settle(): void {
-  for (const memo of unsettled) {
-    unsettled.delete(memo);
-    memo.settle();
+/** Runs `work`, which changes inputs, and then recomputes the lists that those changes may have altered. */
+export function applyChanges(work: () => void): void {
+  const lists = new Set<ListMemo<unknown>>();
+  toCompare = lists;
+  try {
+    work();
+    for (const list of lists) {
+      lists.delete(list);
+      list.recompute();
+    }
+  } finally {
+    toCompare = null;
   }
 }
 

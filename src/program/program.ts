@@ -1,6 +1,7 @@
-// The Go code that questions are asked about. It reads what a question needs and no more, and it turns
-// changed paths into discarded results.
+// The Go code that questions are asked about. It reads what a question needs and no more, and it discards
+// the results that a changed path outdates.
 import { basename, dirname, join } from "node:path";
+import { type Cancellation, throwIfCancelled } from "./cancellation.ts";
 import type { Change } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
@@ -9,7 +10,7 @@ import { Folder } from "./folder.ts";
 import type { Module } from "./gomod.ts";
 import { Imports } from "./imports.ts";
 import { isWithin, Layout, slashed } from "./layout.ts";
-import { Input, Inputs, recordReads, settle } from "./memo.ts";
+import { applyChanges, Input, Inputs, recordReads } from "./memo.ts";
 import { memoizeIn } from "./memoize.ts";
 import type { Package } from "./package.ts";
 import { matchesIn, Searches, type SearchFilter } from "./searches.ts";
@@ -49,11 +50,12 @@ export class Program {
   private foundToolchain: Toolchain | null = null;
   private readonly warningByPath = new Map<string, string>();
   /** Every question reads this. It changes with a go.mod, after which any import may lead elsewhere. */
-  private readonly moduleFiles = new Input();
+  private readonly moduleFiles = new Input(true);
   private readonly packageList = new Input();
   private readonly questions = new Inputs();
   /** @internal */
-  readonly searches = new Searches();
+  searches = new Searches();
+  private cancellation: Cancellation | null = null;
   private readonly answers = new Map<string, Declaration[]>();
   private readonly importInModule = memoizeIn((module: Module, path: string) => this.findImport(path, module.folder));
 
@@ -146,8 +148,24 @@ export class Program {
 
   /** Takes the absolute paths of files and folders that changed, came or went. */
   update(paths: readonly string[]): void {
-    this.reload(paths);
-    settle();
+    applyChanges(() => this.reload(paths));
+  }
+
+  /** Runs `work`, which throws Cancelled at its next checkpoint once the cancellation says so. */
+  cancellable<T>(cancellation: Cancellation | undefined, work: () => T): T {
+    const outer = this.cancellation;
+    this.cancellation = cancellation ?? outer;
+    try {
+      this.checkpoint();
+      return work();
+    } finally {
+      this.cancellation = outer;
+    }
+  }
+
+  /** Call this only where no cache is half filled: between declarations, never inside the resolver. */
+  checkpoint(): void {
+    throwIfCancelled(this.cancellation);
   }
 
   private reload(paths: readonly string[]): void {
@@ -223,6 +241,7 @@ export class Program {
     this.moduleFiles.read();
     const found: Declaration[] = [];
     for (const file of this.index.filesWith(new Word(word))) {
+      this.checkpoint();
       const hits = find(file);
       if (hits.length > 0 && file.folder.includes(file)) for (const hit of hits) found.push(hit);
     }
@@ -257,6 +276,7 @@ export class Program {
   private reset(): void {
     [this.layout, this.imports] = this.survey();
     this.folders = new Map();
+    this.searches = new Searches();
     this.index.changed(true);
     this.answers.clear();
     this.warningByPath.clear();

@@ -1,5 +1,5 @@
-// Searches for a word that pass only some files and declarations. Such a search is outdated by a declaration that
-// it gave and that is gone, or by a new one that it would give. Most edits of code with that word are neither.
+// Searches for a word that keep only the files and declarations which pass a filter. Such a search is outdated when a
+// declaration that it found is gone, or when a new one passes the filter. Most edits of code with that word do neither.
 import type { Change } from "./change.ts";
 import type { Declaration } from "./declaration.ts";
 import { Dependencies } from "./memo.ts";
@@ -18,19 +18,13 @@ export function matchesIn(file: SourceFile, word: string, { files, declarations 
   return declarations ? file.mentioning(word).filter(declarations) : file.mentioning(word);
 }
 
-/** It reads what its filter reads of new declarations, since one that fails today may pass after another edit. */
+/** Depends on what its filter reads of new declarations, since a declaration that fails may pass after another edit. */
 class Search extends Dependencies {
-  override readonly isExact = true;
-
   constructor(
     private readonly filter: SearchFilter,
     private readonly found: readonly Declaration[],
   ) {
-    super();
-  }
-
-  get isWanted(): boolean {
-    return (this.readers?.size ?? 0) > 0;
+    super(undefined, true);
   }
 
   concerns(declaration: Declaration): boolean {
@@ -47,10 +41,10 @@ export class Searches {
   read(word: string, filter: SearchFilter, found: readonly Declaration[]): void {
     const search = new Search(filter, found);
     search.read();
-    if (!search.isWanted) return;
+    if (!search.hasReaders) return;
     const others = this.byWord.get(word) ?? [];
-    for (const other of others) if (!other.isWanted) other.discard();
-    this.byWord.set(word, [...others.filter(({ isWanted }) => isWanted), search]);
+    for (const other of others) if (!other.hasReaders) other.discard();
+    this.byWord.set(word, [...others.filter(({ hasReaders }) => hasReaders), search]);
   }
 
   /** Comes after all else that the change outdates, since a filter may ask the program. */
@@ -58,6 +52,6 @@ export class Searches {
     for (const [declaration, words] of spellings)
       for (const word of words)
         for (const search of this.byWord.get(word) ?? [])
-          if (search.isWanted && search.concerns(declaration)) search.change();
+          if (search.hasReaders && search.concerns(declaration)) search.change();
   }
 }

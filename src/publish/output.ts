@@ -11,7 +11,7 @@ import { PICTURE_PATH } from "../pages/section.ts";
 import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
 import { isHidden } from "../workspace/note-files.ts";
-import type { PageSet } from "../workspace/workspace.ts";
+import type { PageSet } from "../workspace/note-set.ts";
 import { isAbandoned, writeAtomically } from "./atomic.ts";
 import type { Difference } from "./results.ts";
 
@@ -43,20 +43,28 @@ export function isGenerated(path: string): boolean {
   return originAt(path) !== null;
 }
 
+/** Throws a MistakeError if the pages would go outside the repository. */
+export function checkOut(config: Config): void {
+  if (isConfined(config.outBoundary, config.out)) return;
+  const hint =
+    "Pages stay inside the repository, or without git in the configuration's folder. To write elsewhere, pass --out.";
+  throw new MistakeError(
+    [mistakeAt(config.outSpot, `"out" leads outside the project, to ${destination(config.out)}`, hint)],
+    2,
+  );
+}
+
 export class Output {
   /** What each page held when it was last seen, so that an untouched file is not read again. */
   private readonly seen = new Map<string, { stamp: string; markdown: string }>();
 
   /** Throws a MistakeError for a folder outside the repository. */
   constructor(private readonly config: Config) {
-    if (isConfined(config.outBoundary, config.out)) return;
-    const hint =
-      "Pages stay inside the repository, or without git in the configuration's folder. To write elsewhere, pass --out.";
-    throw new MistakeError(
-      [mistakeAt(config.outSpot, `"out" leads outside the project, to ${destination(config.out)}`, hint)],
-      2,
-    );
+    checkOut(config);
   }
+
+  /** Whether a page, given by its path under `out` less ".md", has been written. */
+  readonly hasPage = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`));
 
   /** Without `thorough`, the folder is searched for what is left over only if a page may have let go of a picture. */
   compare(pageSet: PageSet, mistakes: Mistake[], thorough = true): Difference[] {

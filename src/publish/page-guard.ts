@@ -1,28 +1,20 @@
 // Notices when something else deletes or edits the pages during a watch. Our own writes are told from theirs by
 // the files' stamps. Blind to a page that is touched in the instant after we wrote it.
-import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { PICTURE_PATH } from "../pages/section.ts";
 import { isWithin, slashed } from "../program/layout.ts";
-import { FileWatcher, stampOf } from "../workspace/file-watcher.ts";
+import { FileWatcher } from "../workspace/file-watcher.ts";
 import { isHidden } from "../workspace/note-files.ts";
+import { stampOf, statsOf } from "../workspace/stamps.ts";
 
 /** Lets an editor finish its save, and lets the sources of a branch switch be seen first. */
 const SETTLE_MS = 100;
 /** A formatter, or a watch with other settings, would answer each repair with another change. */
 const CONTEST = { repairs: 3, withinMs: 3000 };
 
-function inodeOf(folder: string): bigint | undefined {
-  try {
-    return statSync(folder, { bigint: true }).ino;
-  } catch {
-    return undefined;
-  }
-}
-
 export class PageGuard {
-  private readonly newChanges: () => FileWatcher;
-  private changes: FileWatcher;
+  private readonly newWatcher: () => FileWatcher;
+  private watcher: FileWatcher;
   private inode: bigint | undefined;
   private readonly ours = new Map<string, string | null>();
   /** When each page was last put right. */
@@ -38,22 +30,22 @@ export class PageGuard {
       if (!isWithin(out, path) || isHidden(basename(path))) return false;
       return isFolder || path.endsWith(".md") || PICTURE_PATH.test(slashed(out, path));
     };
-    this.newChanges = () =>
+    this.newWatcher = () =>
       new FileWatcher(
         { roots: [out], cares, out, poll },
         // The watch of the sources reports the same troubles.
         { changed: (paths) => setTimeout(suspect, SETTLE_MS, paths).unref(), warned() {} },
       );
-    this.changes = this.newChanges();
+    this.watcher = this.newWatcher();
   }
 
   start(): Promise<void> {
-    this.inode = inodeOf(this.out);
-    return this.changes.start();
+    this.inode = statsOf(this.out)?.ino;
+    return this.watcher.start();
   }
 
   close(): Promise<void> {
-    return this.changes.close();
+    return this.watcher.close();
   }
 
   async changedByUs(paths: readonly string[], isRepair: boolean): Promise<void> {
@@ -62,10 +54,10 @@ export class PageGuard {
       if (!isRepair) this.repairs.delete(path);
       else this.repairs.set(path, [performance.now(), ...(this.repairs.get(path) ?? [])].slice(0, CONTEST.repairs));
     }
-    if (paths.length === 0 || this.inode === inodeOf(this.out)) return;
+    if (paths.length === 0 || this.inode === statsOf(this.out)?.ino) return;
     // When a folder above it is moved, the system goes on watching the old folder in its new place.
-    await this.changes.close();
-    this.changes = this.newChanges();
+    await this.watcher.close();
+    this.watcher = this.newWatcher();
     await this.start();
   }
 

@@ -1,5 +1,6 @@
 // What every view provides. A view turns a request into plain data, and that data into text and
 // diagrams. The data is also its JSON and the variables of its template, `templates/<name>.hbs`.
+import type { CallTree } from "../engine/callgraph/tree.ts";
 import type { Program } from "../program/program.ts";
 import type { Diagram } from "./diagram.ts";
 import type { OptionSpecs, Request } from "./options.ts";
@@ -32,6 +33,43 @@ export type Style = Record<
   (text: string) => string
 >;
 
+const unchanged = (text: string): string => text;
+
+export const PLAIN: Style = {
+  bold: unchanged,
+  dim: unchanged,
+  red: unchanged,
+  green: unchanged,
+  yellow: unchanged,
+  blue: unchanged,
+  magenta: unchanged,
+  cyan: unchanged,
+};
+
+/** `id` is null for a call that is unresolved, and `file` for external code. */
+export interface NamedDeclaration {
+  id: string | null;
+  file: string | null;
+}
+
+export interface ShownSlice {
+  id: string;
+  name: string;
+  code: string;
+  keptLines: number[];
+  comment: string | null;
+  /** Null for the section's own subject. */
+  via: object | null;
+}
+
+export interface ShownRoute {
+  method: string;
+  host: string | null;
+  path: string;
+  handler: string;
+  middleware: string[];
+}
+
 /** Typed as a method, like the view's other functions, so that any view fits the registry's `View`. */
 type Formatter<Data> = { format(data: Data): string }["format"];
 
@@ -56,6 +94,14 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   diagrams?(data: Data): Diagram[];
   /** The IDs of the functions and types that the section shows, most prominent first: `[[name]]` leads here. */
   shows?(data: Data): string[];
+  /** The functions and types that the data names, in reading order. `context` packs those of the project. */
+  declarations?(data: Data): NamedDeclaration[];
+  /** For a view that is made of slices: all of them, each before those that are nested in it. */
+  slices?(data: Data): ShownSlice[];
+  /** For a view that is a call tree. `diff` compares its edges. */
+  callTree?(data: Data): { root: CallTree; direction: "callees" | "callers" };
+  /** For a view that is a list of routes. `diff` compares its rows. */
+  routes?(data: Data): ShownRoute[];
   /** Further `--format` values. */
   formats?: Record<string, Formatter<Data>>;
 }

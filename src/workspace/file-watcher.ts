@@ -34,16 +34,6 @@ function sizeOf(path: string): number {
   }
 }
 
-/** What tells one version of a file from the next. Null for a folder, or for what is gone. */
-export function stampOf(path: string): string | null {
-  try {
-    const stats = statSync(path, { bigint: true });
-    return stats.isFile() ? `${stats.ino} ${stats.size} ${stats.ctimeNs}` : null;
-  } catch {
-    return null;
-  }
-}
-
 export class FileWatcher {
   private watcher: FSWatcher | null = null;
   private readonly pending = new Set<string>();

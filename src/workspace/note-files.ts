@@ -7,7 +7,7 @@ import { type Mistake, mistakeIn } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
 import { readTextFile } from "../notes/text-file.ts";
 import { SITES } from "../pages/sites.ts";
-import { disk } from "../program/files.ts";
+import { disk, type Files } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
 
 export interface NoteFiles {
@@ -28,7 +28,7 @@ function isForeign(path: string, boundary: string): boolean {
   return !isConfined(boundary, path) && !/^\W*sections\W*:/m.test(readTextFile(path, [])?.text ?? "");
 }
 
-export function findNotes({ notes, site, boundary }: Config): NoteFiles {
+export function findNotes({ notes, site, boundary }: Config, files: Files = disk): NoteFiles {
   const found: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
   const index = SITES[site].index.toLowerCase();
   const owners = new Map<string, string>();
@@ -45,7 +45,8 @@ export function findNotes({ notes, site, boundary }: Config): NoteFiles {
     else if (key === index) refuse("this note's page would take the place of the index", "Rename the note.");
     else if (site === "hugo" && /(?:^|\/)index$/.test(key))
       refuse("Hugo hides the pages beside an index.md", "Rename the note.");
-    else if (isLink && !NOTE_EXTENSION.test(disk.realPath(path) ?? "")) refuse("the link does not lead to a YAML file");
+    else if (isLink && !NOTE_EXTENSION.test(files.realPath(path) ?? ""))
+      refuse("the link does not lead to a YAML file");
     else if (isForeign(path, boundary)) refuse('this file lies outside the project, and has no "sections"');
     else found.pages.set(path, page);
     owners.set(key, owner ?? path);
@@ -53,10 +54,10 @@ export function findNotes({ notes, site, boundary }: Config): NoteFiles {
   const seen = new Set<string | null>();
   const links: string[] = [notes];
   const visit = (folder: string): void => {
-    const real = disk.realPath(folder);
+    const real = files.realPath(folder);
     if (seen.has(real)) return;
     seen.add(real);
-    const entries = disk.list(folder);
+    const entries = files.list(folder);
     if (!entries && existsSync(folder)) {
       found.mistakes.push(mistakeIn(folder, "cannot list this folder of notes"));
       found.held.push(folder === notes ? "" : `${slashed(notes, folder)}/`);
@@ -68,7 +69,7 @@ export function findNotes({ notes, site, boundary }: Config): NoteFiles {
         if (NOTE_EXTENSION.test(name)) add(path, link);
       } else if (!link) visit(path);
       // A link up to a folder that holds the notes is a loop too.
-      else if (!real?.startsWith(join(disk.realPath(path) ?? "", "/"))) links.push(path);
+      else if (!real?.startsWith(join(files.realPath(path) ?? "", "/"))) links.push(path);
     }
   };
   for (const link of links) visit(link);

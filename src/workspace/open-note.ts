@@ -2,11 +2,11 @@
 // section of the note, costs it nothing unless it read what changed.
 import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type Answer, mistakesOf } from "../notes/answer.ts";
+import { type Answer, answerKey, mistakesOf } from "../notes/answer.ts";
 import { hasErrors, inFileOrder, type Mistake } from "../notes/mistake.ts";
 import { type Note, readNote } from "../notes/note.ts";
 import type { Section } from "../notes/section.ts";
-import { readTextFile } from "../notes/text-file.ts";
+import type { TextReader } from "../notes/text-file.ts";
 import { type Content, contentOf } from "../pages/content.ts";
 import type { Listing } from "../pages/link-index.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../pages/mentions.ts";
@@ -22,7 +22,7 @@ export interface Outcome {
   missing: string[];
 }
 
-interface Part {
+interface OpenSection {
   key: string;
   section: Section;
   memo: Memo<Content>;
@@ -39,7 +39,7 @@ export class OpenNote {
   cost = 0;
   private text: string | null = null;
   private note: Note = { title: null, summary: null, order: null, sections: [], mistakes: [] };
-  private parts: Part[] = [];
+  private sections: OpenSection[] = [];
   private summary: Memo<NonNullable<Chapter["summary"]>> | null = null;
   private last: Outcome | null = null;
   private edited = true;
@@ -51,22 +51,22 @@ export class OpenNote {
     private readonly answerTo: (section: Section) => Answer,
   ) {}
 
-  async reload(): Promise<void> {
+  async reload(read: TextReader): Promise<void> {
     const mistakes: Mistake[] = [];
-    const file = readTextFile(this.path, mistakes);
+    const file = read(this.path, mistakes);
     if (file && file.text === this.text) return;
     this.text = file?.text ?? null;
     this.note = file ? await readNote(file) : { ...this.note, sections: [], mistakes };
     this.edited = true;
-    const spare = new Map(this.parts.map((part) => [part.key, part.memo]));
-    const before = this.parts;
-    this.parts = this.note.sections.map((section) => {
-      const key = JSON.stringify([section.view.name, section.request]);
+    const spare = new Map(this.sections.map((open) => [open.key, open.memo]));
+    const before = this.sections;
+    this.sections = this.note.sections.map((section) => {
+      const key = answerKey(section);
       const memo = spare.get(key) ?? this.memoOf(section);
       spare.delete(key);
       return { key, section, memo };
     });
-    const kept = new Set(this.parts.map(({ memo }) => memo));
+    const kept = new Set(this.sections.map(({ memo }) => memo));
     for (const { memo } of before) if (!kept.has(memo)) memo.discard();
     this.summary?.discard();
     const { summary } = this.note;
@@ -75,7 +75,7 @@ export class OpenNote {
   }
 
   get stale(): boolean {
-    return this.edited || this.summary?.stale === true || this.parts.some(({ memo }) => memo.stale);
+    return this.edited || this.summary?.stale === true || this.sections.some(({ memo }) => memo.stale);
   }
 
   /** The last outcome, though the code may have changed since. Null once the note itself has. */
@@ -88,11 +88,11 @@ export class OpenNote {
     const started = performance.now();
     const { note } = this;
     const summary = this.summary?.get() ?? null;
-    const contents = this.parts.map(({ memo }) => memo.get());
+    const contents = this.sections.map(({ memo }) => memo.get());
     const mistakes = inFileOrder([
       ...note.mistakes,
       ...(summary && note.summary ? mentionMistakes([note.summary], summary.mentions) : []),
-      ...this.parts.flatMap(({ section, memo }) => [
+      ...this.sections.flatMap(({ section, memo }) => [
         ...mistakesOf(section, memo.get().answer),
         ...mentionMistakes(section.prose, memo.get().mentions),
       ]),
@@ -117,7 +117,7 @@ export class OpenNote {
 
   /** Lets go of what the sections read. */
   close(): void {
-    for (const { memo } of this.parts) memo.discard();
+    for (const { memo } of this.sections) memo.discard();
     this.summary?.discard();
   }
 

@@ -1,181 +1,196 @@
-// All of a project's notes and the pages that they give. It writes nothing. A build opens one and prints it once;
-// a watch keeps it, and tells it what changed.
+// One open project: its configuration, its Go code, its notes, and all that has been worked out from them. Clients tell
+// it of changed paths and unsaved text, and ask it for answers and pages. It writes nothing.
 import { join } from "node:path";
-import { answer, missingWarning } from "../notes/answer.ts";
-import type { Config } from "../notes/config.ts";
-import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
-import { LinkIndex, type Listing } from "../pages/link-index.ts";
-import { dialectOf } from "../pages/links.ts";
-import { type Chapter, type Page, Printer } from "../pages/printer.ts";
-import type { Dialect } from "../pages/sites.ts";
-import { Templates } from "../pages/templates.ts";
-import { isWithin, slashed } from "../program/layout.ts";
+import { isDeepStrictEqual } from "node:util";
+import { type Answer, answer } from "../notes/answer.ts";
+import { CONFIG_NAMES, type Config } from "../notes/config.ts";
+import { type Mistake, MistakeError } from "../notes/mistake.ts";
+import type { Section } from "../notes/section.ts";
+import type { TextReader } from "../notes/text-file.ts";
+import type { Cancellation } from "../program/cancellation.ts";
+import { disk, type Files } from "../program/files.ts";
 import { openProgram, type Program } from "../program/program.ts";
-import { isGenerated } from "../publish/output.ts";
-import type { AnswerCache } from "./cache/answers.ts";
-import { findNotes, type NoteFiles } from "./note-files.ts";
-import { OpenNote, type Outcome } from "./open-note.ts";
+import { findToolchain, type Toolchain } from "../program/toolchain.ts";
+import { Answers } from "./answers.ts";
+import { AnswerCache } from "./cache/answers.ts";
+import type { DiskCache } from "./cache/disk-cache.ts";
+import { type ChangeKind, kindsOf, mayBeFolder } from "./changes.ts";
+import type { NoteContext, NoteSet } from "./note-set.ts";
+import { TrackedFiles } from "./tracked-files.ts";
+import { UnsavedFiles } from "./unsaved-files.ts";
 
-export interface PageSet {
-  /** The index, then the notes in reading order. A note with an error has none. */
-  pages: Page[];
-  /** For notes with errors: their last good pages, where this workspace has seen the note without. */
-  lastGood: Page[];
-  /** Whether a path under `out` is that of a page which must stay as it is. */
-  holds(path: string): boolean;
-  linkIndex: LinkIndex;
-  mistakes: Mistake[];
-  /** Whether calls were left unresolved for want of a dependency's source. */
-  incomplete: boolean;
+/** Called again whenever the configuration may have changed. Throws a MistakeError for a wrong one. */
+export type ConfigLoader = (read: TextReader) => Promise<Config>;
+
+/** How the workspace learns that files have changed. */
+export type Tracking =
+  /** It never does, and so records no dependencies. Answers may come from an earlier run's cache. */
+  | { changes: "none"; diskCache?: DiskCache | null }
+  /** Through `update`, from a watcher or an editor. */
+  | { changes: "told" }
+  /** Also by looking at the disk, in `withCurrentFiles`. */
+  | { changes: "checked" };
+
+/** All that follows from one configuration. */
+interface State extends NoteContext {
+  notes: Promise<NoteSet> | null;
+  cache: AnswerCache | null;
+  tracked: { files: TrackedFiles; toolchain: Toolchain } | null;
 }
 
-export type Progress = (text: string) => void;
-
-/** The first draft is due after this long, and each later one after that many times as long as the one before. */
-const DRAFTS = { firstMs: 2, factor: 4 };
+async function stateFor(config: Config, tracking: Tracking, files: UnsavedFiles): Promise<State> {
+  const diskCache = tracking.changes === "none" ? tracking.diskCache : null;
+  const cache = diskCache ? new AnswerCache(diskCache, config.program) : null;
+  const tracked =
+    tracking.changes === "checked" ? { files: new TrackedFiles(), toolchain: findToolchain(disk, process.env) } : null;
+  const saved: Files = cache?.files ?? tracked?.files ?? disk;
+  const program = await openProgram(config.program, { live: tracking.changes !== "none", files: files.over(saved) });
+  const answers = new Answers((section) => cache?.answer(program, section) ?? answer(program, section));
+  return { config, program, files, answers, notes: null, cache, tracked };
+}
 
 export class Workspace {
-  /** The configured one. */
-  readonly dialect: Dialect;
-  private readonly notes = new Map<string, OpenNote>();
-  private files: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
-  private templates: Templates;
-  private printers = new WeakMap<Dialect, Printer>();
-  private linkIndex = { listings: [] as Listing[], linkIndex: new LinkIndex([]) };
+  /** Why the configuration file is not the one in force. The last right configuration stays until it is mended. */
+  configMistakes: readonly Mistake[] = [];
+  private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
-    readonly config: Config,
-    readonly program: Program,
-    private readonly kept: AnswerCache | undefined,
-  ) {
-    this.dialect = dialectOf(config);
-    this.templates = new Templates(config.templates);
+    private readonly load: ConfigLoader,
+    private readonly tracking: Tracking,
+    private state: State,
+  ) {}
+
+  /** Reads only the configuration. Throws a MistakeError if that is wrong. */
+  static async open(load: ConfigLoader, tracking: Tracking): Promise<Workspace> {
+    const files = new UnsavedFiles(disk);
+    return new Workspace(load, tracking, await stateFor(await load(files.readText), tracking, files));
   }
 
-  /** A workspace that is `live` can be told of changes to the code. One with `kept` answers cannot. */
-  static async open(config: Config, options: { live?: true } | { kept?: AnswerCache } = {}): Promise<Workspace> {
-    const kept = "kept" in options ? options.kept : undefined;
-    const program = await openProgram(config.program, { live: "live" in options, files: kept?.files });
-    const workspace = new Workspace(config, program, kept);
-    await workspace.reloadNotes([config.notes]);
-    return workspace;
+  /** A new object whenever the configuration changes. */
+  get config(): Config {
+    return this.state.config;
   }
 
-  /** Lists the notes again, and reads those that are new or at or below one of the paths. */
-  async reloadNotes(paths: readonly string[]): Promise<void> {
-    const { program, kept } = this;
-    this.files = findNotes(this.config);
-    for (const [path, note] of this.notes) {
-      if (this.files.pages.has(path)) continue;
-      note.close();
-      this.notes.delete(path);
+  get program(): Program {
+    return this.state.program;
+  }
+
+  /** The answer is shared, and must not be changed. Throws Cancelled, and then keeps the work done so far. */
+  answer(section: Section, cancellation?: Cancellation): Answer {
+    return this.program.cancellable(cancellation, () => this.state.answers.to(section));
+  }
+
+  /** A section whose answer has no problems, as Markdown for the file at `path`. Throws a MistakeError or Cancelled. */
+  async render(section: Section, path: string, cancellation?: Cancellation): Promise<string> {
+    const { fragmentOf } = await import("../pages/fragment.ts");
+    const { config, program } = this;
+    return fragmentOf({ config, program, section, data: this.answer(section, cancellation).data }, path).markdown;
+  }
+
+  /** Read on first use, along with the libraries that print pages. */
+  notes(): Promise<NoteSet> {
+    const { state } = this;
+    state.notes ??= import("./note-set.ts").then(async ({ NoteSet }) => {
+      const notes = new NoteSet(state);
+      await notes.reloadNotes([]);
+      return notes;
+    });
+    return state.notes;
+  }
+
+  /** Keeps this run's answers for the next, if the workspace has a disk cache. */
+  saveAnswers(): void {
+    this.state.cache?.save(this.program);
+  }
+
+  /** The files and folders at or below which a change may matter. They need not exist. */
+  roots(): string[] {
+    const { program, notes, templates, folder } = this.config;
+    const configs = CONFIG_NAMES.map((name) => join(folder, name));
+    return [program.root, notes, ...(templates ? [templates] : []), ...configs, ...this.program.moduleFilesAbove()];
+  }
+
+  cares(path: string, isFolder: boolean): boolean {
+    return kindsOf(this.config, this.program, path, isFolder).length > 0;
+  }
+
+  /** Takes the absolute paths of files and folders that changed, came or went. Says what kinds were among them. */
+  update(paths: readonly string[]): Promise<Set<ChangeKind>> {
+    return this.inTurn(() => this.apply(paths));
+  }
+
+  /** Lets text stand in for a Go file, a go.mod, a note or the configuration. Null goes back to the saved file. */
+  setUnsaved(path: string, text: string | null): Promise<Set<ChangeKind>> {
+    return this.inTurn(() => {
+      this.state.files.set(path, text);
+      return this.apply([path]);
+    });
+  }
+
+  /** Catches up with the disk, and runs `work` with no update in between. Throws a MistakeError for a wrong configuration. */
+  withCurrentFiles<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.inTurn(async () => {
+      await this.catchUp();
+      return work();
+    });
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    // The queue must not keep a result alive.
+    const ignore = (): void => {};
+    this.queue = result.then(ignore, ignore);
+    return result;
+  }
+
+  private async apply(paths: readonly string[]): Promise<Set<ChangeKind>> {
+    const { config, program } = this;
+    const changes = paths.map((path) => ({ path, kinds: kindsOf(config, program, path, mayBeFolder(path)) }));
+    const pathsOf = (kind: ChangeKind): string[] =>
+      changes.flatMap(({ path, kinds }) => (kinds.includes(kind) ? path : []));
+    const kinds = new Set(changes.flatMap((change) => change.kinds));
+    if (kinds.has("config") && (await this.reloadConfig())) return kinds;
+    program.update(pathsOf("code"));
+    const notes = await this.state.notes;
+    if (kinds.has("templates")) notes?.reloadTemplates();
+    if (kinds.has("notes")) await notes?.reloadNotes(pathsOf("notes"));
+    return kinds;
+  }
+
+  private async catchUp(): Promise<void> {
+    const isReopened = await this.reloadConfig();
+    if (this.configMistakes.length > 0) throw new MistakeError(this.configMistakes, 2);
+    const { config, program, tracked } = this.state;
+    if (isReopened || !tracked) return;
+    if (tracked.files.hasMovedLink || !isDeepStrictEqual(tracked.toolchain, findToolchain(disk, process.env)))
+      return this.reopen(config);
+    // A dependency's Go files count too, unlike in a watch: "go mod download" may have run since the last call.
+    program.update(
+      tracked.files.changedPaths(
+        (path, { name, kind }) => name.endsWith(".go") || program.cares(path, kind === "folder"),
+      ),
+    );
+    const notes = await this.state.notes;
+    if (config.templates) notes?.reloadTemplates();
+    await notes?.reloadNotes([config.notes]);
+  }
+
+  /** Returns whether a new configuration is now in force. */
+  private async reloadConfig(): Promise<boolean> {
+    try {
+      const config = await this.load(this.state.files.readText);
+      this.configMistakes = [];
+      if (isDeepStrictEqual(config, this.config)) return false;
+      await this.reopen(config);
+      return true;
+    } catch (error) {
+      if (!(error instanceof MistakeError)) throw error;
+      this.configMistakes = error.mistakes;
+      return false;
     }
-    for (const [path, page] of this.files.pages) {
-      const known = this.notes.get(path);
-      const note =
-        known ??
-        new OpenNote(path, page, program, (section) => kept?.answer(program, section) ?? answer(program, section));
-      this.notes.set(path, note);
-      if (!known || paths.some((changed) => isWithin(changed, path))) await note.reload();
-    }
   }
 
-  reloadTemplates(): void {
-    this.templates = new Templates(this.config.templates);
-    this.printers = new WeakMap();
-  }
-
-  /**
-   * Works out what is stale, and prints it. Pass the same dialect object each time, and the rest is reused.
-   * `hasPage` says whether a note that has never built here still has a page to link to.
-   */
-  print(dialect: Dialect = this.dialect, progress?: Progress, hasPage = this.isPublished): PageSet {
-    const { pages } = this.files;
-    for (const [index, path] of [...pages.keys()].entries()) {
-      const note = this.notes.get(path);
-      if (note?.stale) progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
-      note?.outcome();
-    }
-    return this.pageSet(dialect, hasPage, (note) => note.outcome());
-  }
-
-  /**
-   * After a change to the code, works out the stale notes, the quickest first. Before a slow one it gives the
-   * pages as they stand, so that a slice need not wait for a call tree. `print` then gives the last word.
-   */
-  *drafts(): Generator<PageSet> {
-    const stale = [...this.notes.values()].filter((note) => note.stale).sort((a, b) => a.cost - b.cost);
-    if (stale.some((note) => note.earlier === null)) return;
-    const started = performance.now();
-    let due = DRAFTS.firstMs;
-    for (const [index, note] of stale.entries()) {
-      const expected = performance.now() - started + note.cost;
-      if (index > 0 && expected > due) {
-        yield this.pageSet(this.dialect, this.isPublished, (each) => each.earlier ?? each.outcome());
-        due = DRAFTS.factor * expected;
-      }
-      note.outcome();
-    }
-  }
-
-  private readonly isPublished = (page: string): boolean => isGenerated(join(this.config.out, `${page}.md`));
-
-  private pageSet(
-    dialect: Dialect,
-    hasPage: (page: string) => boolean,
-    outcomeOf: (note: OpenNote) => Outcome,
-  ): PageSet {
-    const { config, program, files } = this;
-    const mistakes = [...config.warnings, ...this.templates.warnings, ...files.mistakes];
-    const missing: string[] = [];
-    const listed: Chapter[] = [];
-    const sound = new Set<Chapter>();
-    const printable = new Map<Listing, Chapter>();
-    for (const path of files.pages.keys()) {
-      const note = this.notes.get(path);
-      if (!note) continue;
-      const outcome = outcomeOf(note);
-      mistakes.push(...outcome.mistakes);
-      missing.push(...outcome.missing);
-      if (outcome.sound) sound.add(outcome.chapter);
-      if (note.lastSound) printable.set(note.lastSound.listing, note.lastSound);
-      // A note with an error keeps its place for as long as its last good page does.
-      if (note.lastSound) listed.push(note.lastSound);
-      else if (hasPage(note.page)) listed.push(outcome.chapter);
-    }
-    const linkIndex = this.linkIndexFor(listed.map(({ listing }) => listing));
-    const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);
-    this.printers.set(dialect, printer);
-    const pageSet = { pages: [] as Page[], lastGood: [] as Page[] };
-    const templateMistakes = new Map<string, Mistake>();
-    const attempt = (list: Page[], print: () => Page): void => {
-      try {
-        list.push(print());
-      } catch (error) {
-        if (!(error instanceof MistakeError)) throw error;
-        for (const mistake of error.mistakes) templateMistakes.set(JSON.stringify(mistake), mistake);
-      }
-    };
-    if (listed.length > 0) attempt(pageSet.pages, () => printer.index(listed, linkIndex));
-    for (const chapter of linkIndex.order.flatMap((listing) => printable.get(listing) ?? []))
-      attempt(sound.has(chapter) ? pageSet.pages : pageSet.lastGood, () => printer.page(chapter, linkIndex));
-    const incomplete = missingWarning(program, missing);
-    mistakes.push(...templateMistakes.values(), ...program.warnings().map((text) => warning(text)), ...incomplete);
-    const owned = new Set([...files.pages.values(), ...files.held].map((page) => `${page}.md`));
-    if (owned.size > 0) owned.add(`${dialect.site.index}.md`);
-    const folders = files.held.filter((held) => held === "" || held.endsWith("/"));
-    const holds = (path: string): boolean => owned.has(path) || folders.some((folder) => path.startsWith(folder));
-    return { ...pageSet, holds, linkIndex, mistakes, incomplete: incomplete.length > 0 };
-  }
-
-  get isEmpty(): boolean {
-    return this.files.pages.size === 0 && this.files.held.length === 0;
-  }
-
-  private linkIndexFor(listings: Listing[]): LinkIndex {
-    const old = this.linkIndex.listings;
-    if (old.length !== listings.length || listings.some((listing, index) => listing !== old[index]))
-      this.linkIndex = { listings, linkIndex: new LinkIndex(listings) };
-    return this.linkIndex.linkIndex;
+  private async reopen(config: Config): Promise<void> {
+    this.state = await stateFor(config, this.tracking, this.state.files);
   }
 }

@@ -255,8 +255,9 @@ test("two watches that disagree about a page do not rewrite it for ever", async 
 
 test("listeners can print the pages in a dialect of their own", async () => {
   const { updates } = await watched();
-  const { workspace } = updates[0];
-  const { pages } = workspace.print({ ...dialectOf(workspace.config), links: "/source/{path}#L{line}" });
+  const { notes } = updates[0];
+  const dialect = { ...dialectOf(notes.config), links: "/source/{path}#L{line}" };
+  const { pages } = notes.print({ dialect, hasPage: () => false });
   expect(pages.find(({ path }) => path === "a.md").markdown).toContain("(/source/cart/cart.go#L6)");
 });
 

@@ -6,11 +6,14 @@ import { build, check } from "../../src/publish/build.ts";
 import { callersView } from "../../src/views/calls/view.ts";
 import { loadViews } from "../../src/views/registry.ts";
 import { DiskCache } from "../../src/workspace/cache/disk-cache.ts";
+import { Workspace } from "../../src/workspace/workspace.ts";
 import { projectOf, REPOSITORY, scratch } from "../project.ts";
 import { shopWith, TOTAL_NOTE } from "../shop.ts";
 
 const BUILD = "0123456789ab";
 const CALLERS = "sections:\n  - callers: cart.Cart.Total\n";
+
+const opened = ({ root }, diskCache) => Workspace.open(() => loadConfig(root), { changes: "none", diskCache });
 
 function spyOn(view) {
   const runs = vi.spyOn(view, "run");
@@ -21,8 +24,7 @@ function spyOn(view) {
 /** A project that was built twice, since the first build adds the pages' folder to the tree. */
 async function built(project = shopWith({ "notes/a.yml": CALLERS })) {
   const folder = scratch();
-  const again = async (diskCache = new DiskCache(folder, BUILD)) =>
-    build(await loadConfig(project.root), { diskCache });
+  const again = async (diskCache = new DiskCache(folder, BUILD)) => build(await opened(project, diskCache));
   await again();
   await again();
   return { project, folder, again };
@@ -53,7 +55,7 @@ test.each([
   change(project);
   await again();
   expect(project.pages()["a.md"]).not.toBe(before);
-  expect((await check(await loadConfig(project.root))).differences).toEqual([]);
+  expect((await check(await opened(project))).differences).toEqual([]);
 });
 
 test("a dependency that comes to the machine is read", async () => {

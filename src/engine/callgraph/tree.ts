@@ -137,3 +137,8 @@ export function levelOrder<T>(root: T, childrenOf: (node: T) => readonly T[]): T
   for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
   return nodes;
 }
+
+/** Each node comes before its children, as the tree is printed. */
+export function preorder(root: CallTree): CallTree[] {
+  return [root, ...root.children.flatMap(preorder)];
+}

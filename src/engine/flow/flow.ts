@@ -157,6 +157,7 @@ export class Flow {
 
   /** @internal */
   spend(steps: number): boolean {
+    this.program.checkpoint();
     this.budget -= steps;
     if (this.budget < 0) this.limit ??= "flow-steps";
     return this.budget >= 0;

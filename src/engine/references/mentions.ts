@@ -128,6 +128,7 @@ export const mentionsOf = memoizeIn((program: Program, func: Func): Mention[] =>
 );
 
 export function mentionsIn(checker: Checker, func: Func): Mention[] {
+  checker.declaration.package.program.checkpoint();
   return identsNamed(checker, func.name).flatMap((ident): Mention[] => {
     const expr = whole(checker, ident);
     if (expr.kind === "Ident" && (func.receiver || !isOperand(checker, expr))) return [];

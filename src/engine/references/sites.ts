@@ -48,6 +48,7 @@ export type RealCallee = Exclude<Callee, { kind: "conversion" | "builtin" }>;
 /** Conversions and builtins are no calls. In the order of their opening parentheses, the literals' calls included. */
 export const callsIn = memoize((declaration: Declaration): (CallSite & { callee: RealCallee })[] => {
   declaration.read();
+  declaration.package.program.checkpoint();
   const checker = checkerOf(declaration);
   const calls: Call[] = [];
   walk(checker.tree.root, (node) => {

@@ -8,8 +8,7 @@ import { SITES } from "../../pages/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { findSymbol } from "../../resolve/names.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
-import { idsIn, slicesIn } from "../../views/contents.ts";
-import type { Style } from "../../views/view.ts";
+import { PLAIN } from "../../views/view.ts";
 
 export interface NoteContents {
   title: string | null;
@@ -19,7 +18,7 @@ export interface NoteContents {
   shown: Map<Func | TypeName, Set<number> | null>;
 }
 
-export async function noteContents(program: Program, path: string, plain: Style): Promise<NoteContents> {
+export async function noteContents(program: Program, path: string): Promise<NoteContents> {
   const mistakes: Mistake[] = [];
   const file = readTextFile(path, mistakes);
   if (!file) throw new MistakeError(mistakes, 1);
@@ -46,13 +45,14 @@ export async function noteContents(program: Program, path: string, plain: Style)
     say(heading && `## ${heading}`);
     say(request.comment);
     if (view.subject.kind === "prose") say(request.subject);
-    else if (view.name === "slice") {
-      for (const { id, name, keptLines, via, comment } of slicesIn(data)) {
+    else if (view.slices) {
+      for (const { id, name, keptLines, via, comment } of view.slices(data)) {
         say(via && comment && `\`${name}\`: ${comment}`);
         show(id, keptLines);
       }
-    } else say(fence(view.text(data, plain), "text", SITES.github), true);
-    for (const id of new Set([...(view.shows?.(data) ?? []), ...idsIn(data)])) show(id, []);
+    } else say(fence(view.text(data, PLAIN), "text", SITES.github), true);
+    const named = (view.declarations?.(data) ?? []).flatMap(({ id, file }) => (id !== null && file !== null ? id : []));
+    for (const id of new Set([...(view.shows?.(data) ?? []), ...named])) show(id, []);
   }
   if (hasErrors(mistakes)) throw new MistakeError(mistakes, 1);
   return contents;

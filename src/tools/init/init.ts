@@ -13,7 +13,7 @@ import { createAtomically } from "../../publish/atomic.ts";
 import { isGenerated } from "../../publish/output.ts";
 import { loadViews } from "../../views/registry.ts";
 import { findNotes } from "../../workspace/note-files.ts";
-import type { Progress } from "../../workspace/workspace.ts";
+import type { Progress } from "../../workspace/note-set.ts";
 import { centralNotes } from "./central-notes.ts";
 import { draftConfig } from "./config-draft.ts";
 import { type Draft, Drafter } from "./draft.ts";

@@ -1,13 +1,10 @@
 // Compares what one section shows in two versions of the code. Places are left out of every comparison, and so is
 // the order of a list, so that code which only moved is no change.
-
 import { structuredPatch } from "diff";
-import type { CallTree } from "../../engine/callgraph/tree.ts";
+import { type CallTree, preorder } from "../../engine/callgraph/tree.ts";
 import { marksOf } from "../../views/calls/diagram.ts";
-import { callNodesIn, routesIn, slicesIn } from "../../views/contents.ts";
 import { shortId } from "../../views/short-id.ts";
-import type { SliceData } from "../../views/slice/data.ts";
-import type { Style, View } from "../../views/view.ts";
+import type { ShownSlice, Style, View } from "../../views/view.ts";
 
 export type Change =
   | { kind: "renamed"; from: string; to: string }
@@ -27,9 +24,9 @@ export interface Comparison {
 
 export function changesOf(comparison: Comparison): Change[] {
   const { view } = comparison;
-  if (view.name === "slice") return sliceChanges(comparison);
-  if (view.name === "calls" || view.name === "callers") return callChanges(comparison);
-  const routes = view.name === "routes" ? routeChanges(comparison) : [];
+  if (view.slices) return sliceChanges(comparison);
+  if (view.callTree) return callChanges(comparison);
+  const routes = view.routes ? routeChanges(comparison) : [];
   return routes.length > 0 ? routes : resultChanges(comparison);
 }
 
@@ -51,10 +48,9 @@ function essenceOf(code: string): string {
     .replace(/("(?:\\.|[^"\\\n])*"|`[^`]*`)|\s+/g, (blank, text) => text ?? (blank.includes("\n") ? "\n" : " "));
 }
 
-function sliceChanges({ before, after, renamed }: Comparison): Change[] {
-  const old = slicesIn(before);
-  const now = slicesIn(after);
-  const take = (test: (slice: SliceData) => boolean): SliceData | undefined =>
+function sliceChanges({ view, before, after, renamed }: Comparison): Change[] {
+  const [old = [], now = []] = [before, after].map((data) => (data === null ? undefined : view.slices?.(data)));
+  const take = (test: (slice: ShownSlice) => boolean): ShownSlice | undefined =>
     old.some(test) ? old.splice(old.findIndex(test), 1)[0] : undefined;
   const twins = now.map(({ id }, index) => take((each) => (index === 0 && !each.via) || each.id === id));
   const changes = now.flatMap(({ id, name, code }, index): Change[] => {
@@ -77,7 +73,8 @@ function setChanges(kind: "calls" | "routes", before: Map<string, string>, after
 }
 
 function callChanges({ view, before, after, renamed }: Comparison): Change[] {
-  const present = new Set(callNodesIn(after).map(({ id }) => id));
+  const [old, now] = [before, after].map((data) => (data === null ? undefined : view.callTree?.(data)));
+  const present = new Set((now ? preorder(now.root) : []).map(({ id }) => id));
   const renames = new Map<string, Change>();
   const current = ({ id, name }: CallTree): { id: string | null; name: string } => {
     const next = id === null || present.has(id) ? null : renamed(id);
@@ -85,26 +82,26 @@ function callChanges({ view, before, after, renamed }: Comparison): Change[] {
     if (name !== next.name) renames.set(id, { kind: "renamed", from: name, to: next.name });
     return next;
   };
-  const edgesOf = (data: unknown): Map<string, string> =>
+  const edgesOf = (tree: typeof now): Map<string, string> =>
     new Map(
-      callNodesIn(data).flatMap((node) =>
+      (tree ? preorder(tree.root) : []).flatMap((node) =>
         node.children.map((child): [string, string] => {
-          const ends = (view.name === "callers" ? [child, node] : [node, child]).map(current);
+          const ends = (tree?.direction === "callers" ? [child, node] : [node, child]).map(current);
           const marks = marksOf({ ...child, recursive: false }).join(", ");
           const line = ends.map(({ name }) => name).join(" → ") + (marks && ` (${marks})`);
           return [`${ends.map(({ id, name }) => id ?? name).join(" ")} ${marks}`, line];
         }),
       ),
     );
-  const changes = setChanges("calls", edgesOf(before), edgesOf(after));
+  const changes = setChanges("calls", edgesOf(old), edgesOf(now));
   return [...renames.values(), ...changes];
 }
 
-function routeChanges({ before, after }: Comparison): Change[] {
+function routeChanges({ view, before, after }: Comparison): Change[] {
   const linesOf = (data: unknown): Map<string, string> =>
     new Map(
-      routesIn(data).map(({ method, host, path, handler, middleware }) => {
-        const short = shortId(handler ?? "?");
+      (data === null ? [] : (view.routes?.(data) ?? [])).map(({ method, host, path, handler, middleware }) => {
+        const short = shortId(handler);
         const line = (name: string) => `${method} ${host ?? ""}${path} → ${[...middleware, name].join(" → ")}`;
         // Literals are numbered in source order, so one more of them renumbers the rest.
         return [line(short).replace(/\$\d+/g, "$"), line(short)];

@@ -84,7 +84,7 @@ const UNFOLDED_NODES = 2000;
 
 function unfolded(section: Section): Section {
   const { request } = section;
-  if (!("max-nodes" in request.options) || !/^call/.test(section.view.name)) return section;
+  if (!section.view.callTree) return section;
   return { ...section, request: { ...request, options: { ...request.options, "max-nodes": UNFOLDED_NODES } } };
 }
 

@@ -1,6 +1,6 @@
 // `calls` and `callers`: what a function calls, and what calls it, as a tree.
 import { calleeLinks, callerLinks, type Doubts } from "../../engine/callgraph/links.ts";
-import { type CallTree, growTree, levelOrder } from "../../engine/callgraph/tree.ts";
+import { type CallTree, growTree, levelOrder, preorder } from "../../engine/callgraph/tree.ts";
 import { functionFilter } from "../../resolve/patterns.ts";
 import { shortName } from "../../resolve/symbols.ts";
 import type { Request } from "../options.ts";
@@ -101,6 +101,8 @@ export const callsView = defineView({
   text: (data, style) =>
     text(data, style, "It calls nothing that is shown. --external adds the calls that leave the project."),
   diagrams: (data) => [treeDiagram(data, false)],
+  declarations: (root) => preorder(root),
+  callTree: (root) => ({ root, direction: "callees" }),
 });
 
 export const callersView = defineView({
@@ -117,4 +119,6 @@ export const callersView = defineView({
   heading: ({ name }) => `What calls \`${name}\``,
   text: (data, style) => text(data, style, "Nothing that is shown calls it."),
   diagrams: (data) => [treeDiagram(data, true)],
+  declarations: (root) => preorder(root),
+  callTree: (root) => ({ root, direction: "callers" }),
 });

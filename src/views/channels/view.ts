@@ -65,4 +65,5 @@ export const channelsView = defineView({
     if (!data.goroutines.some(({ steps }) => communicates(steps))) return [];
     return [sequenceOf(wording), ...drawn.map(({ steps }) => statesOf(steps, wording))];
   },
+  declarations: (data) => [data],
 });

@@ -1,5 +1,4 @@
 // The fuzz view: the functions that are most worth fuzzing, and why.
-
 import { counted } from "../counted.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
@@ -22,6 +21,11 @@ export const fuzzView = defineView({
   run: fuzzData,
   heading: ({ pattern, paths }) => `${paths ? "Call paths" : "Fuzz targets"} in \`${pattern}\``,
   text: (data, style) => (data.paths ? pathsText(data.paths, data.limits, style) : targetsText(data, style)),
+  declarations: ({ targets, skipped, paths }) => [
+    ...targets.flatMap((target) => [target, ...target.path]),
+    ...skipped,
+    ...(paths ?? []).flatMap(({ steps }) => steps),
+  ],
 });
 
 function targetsText({ targets, skipped, omitted }: FuzzData, style: Style): string {

@@ -20,5 +20,9 @@ export const pathsView = defineView({
   heading: (data) => (data.function ? `The paths to \`${data.function.name}\`` : "The paths to the matching calls"),
   text: pathsText,
   diagrams: (data) => (data.matches.length > 0 ? [pathsDiagram(data)] : []),
+  declarations: (data) => [
+    ...(data.function ? [data.function] : []),
+    ...data.matches.flatMap(({ callee, paths }) => [callee, ...paths.flatMap(({ steps }) => steps)]),
+  ],
   formats: { csv: edgesCsv },
 });

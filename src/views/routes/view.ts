@@ -12,4 +12,10 @@ export const routesView = defineView({
   run: routesData,
   heading: ({ pattern }) => (pattern === "./..." ? "Routes" : `Routes of \`${pattern}\``),
   text: routesText,
+  declarations: ({ routes, env = [], tables = [] }) => [
+    ...routes.flatMap(({ implementation }) => implementation ?? []),
+    ...env.flatMap(({ readers }) => readers),
+    ...tables,
+  ],
+  routes: ({ routes }) => routes,
 });

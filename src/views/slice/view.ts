@@ -21,6 +21,8 @@ export const sliceView = defineView({
   text: sliceText,
   diagrams: (root) => (root.into.length + root.from.length > 0 ? [diagramOf(root)] : []),
   shows: (root) => [...new Set(allSlices(root).map(({ id }) => id))],
+  declarations: allSlices,
+  slices: allSlices,
 });
 
 function diagramOf(root: SliceData): Flowchart {

@@ -18,4 +18,9 @@ export const traceView = defineView({
   shows: ({ route, steps, brief }) => [
     ...new Set([route.handler, ...(brief ?? steps).flatMap(({ id, code }) => (code ? id : []))]),
   ],
+  declarations: ({ route, steps, brief, models }) => [
+    ...(route.implementation ? [route.implementation] : []),
+    ...[...steps, ...(brief ?? [])].flatMap((step) => [step, ...step.alike]),
+    ...models,
+  ],
 });

@@ -1,5 +1,4 @@
 // `type`: a type's declaration, fields and methods, and how it is related to other types.
-
 import {
   type FieldFacts,
   fieldsOf,
@@ -134,4 +133,5 @@ export const typeView = defineView({
   text,
   diagrams: (data) => [typeDiagram(data)],
   shows: ({ id }) => [id],
+  declarations: (data) => [data, ...data.methodDetails, ...Object.values(data.related).flat()],
 });

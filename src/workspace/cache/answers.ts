@@ -2,7 +2,7 @@
 // from changes. So an edit of a note, or a check after a build, repeats no analysis. Any edit of the code drops all.
 import { hash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
-import { type Answer, answer } from "../../notes/answer.ts";
+import { type Answer, answer, answerKey } from "../../notes/answer.ts";
 import type { Section } from "../../notes/section.ts";
 import { disk } from "../../program/files.ts";
 import type { Program } from "../../program/program.ts";
@@ -43,8 +43,8 @@ export class AnswerCache {
     this.old = valid?.answers ?? new Map();
   }
 
-  answer(program: Program, section: Section): Answer {
-    const key = JSON.stringify([section.view.name, section.request]);
+  answer(program: Program, section: Pick<Section, "view" | "request">): Answer {
+    const key = answerKey(section);
     const found = this.old.get(key) ?? answer(program, section);
     if (found.problems.length === 0) this.used.set(key, found);
     return found;

@@ -1,0 +1,196 @@
+// All of a workspace's notes, and the pages that they give. It writes nothing.
+import { setImmediate } from "node:timers/promises";
+import { missingWarning } from "../notes/answer.ts";
+import type { Config } from "../notes/config.ts";
+import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
+import { LinkIndex, type Listing } from "../pages/link-index.ts";
+import { dialectOf } from "../pages/links.ts";
+import { type Chapter, type Page, Printer } from "../pages/printer.ts";
+import type { Dialect } from "../pages/sites.ts";
+import { Templates } from "../pages/templates.ts";
+import { type Cancellation, throwIfCancelled } from "../program/cancellation.ts";
+import { isWithin, slashed } from "../program/layout.ts";
+import type { Program } from "../program/program.ts";
+import type { Answers } from "./answers.ts";
+import { findNotes, type NoteFiles } from "./note-files.ts";
+import { OpenNote, type Outcome } from "./open-note.ts";
+import type { UnsavedFiles } from "./unsaved-files.ts";
+
+export interface PageSet {
+  /** The index, then the notes in reading order. A note with an error has none. */
+  pages: Page[];
+  /** For notes with errors: their last good pages, where this workspace has seen the note without. */
+  lastGood: Page[];
+  /** Whether a path under `out` is that of a page which must stay as it is. */
+  holds(path: string): boolean;
+  linkIndex: LinkIndex;
+  mistakes: Mistake[];
+  /** Whether calls were left unresolved for want of a dependency's source. */
+  incomplete: boolean;
+}
+
+export type Progress = (text: string) => void;
+
+/** The first draft is due after this long, and each later one after that many times as long as the one before. */
+const DRAFTS = { firstMs: 2, factor: 4 };
+
+/** What a set of notes needs of its workspace. */
+export interface NoteContext {
+  config: Config;
+  program: Program;
+  files: UnsavedFiles;
+  answers: Answers;
+}
+
+export interface PrintOptions {
+  /** The configured one by default. Pass the same object each time, and unchanged pages are reused. */
+  dialect?: Dialect;
+  progress?: Progress;
+  /** Whether a note that has never built here still has a page, from an earlier build, to link to. */
+  hasPage(page: string): boolean;
+}
+
+export class NoteSet {
+  readonly config: Config;
+  readonly program: Program;
+  /** The configured one. */
+  readonly dialect: Dialect;
+  private readonly notes = new Map<string, OpenNote>();
+  private files: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
+  private templates: Templates;
+  private printers = new WeakMap<Dialect, Printer>();
+  private linkIndex = { listings: [] as Listing[], linkIndex: new LinkIndex([]) };
+
+  constructor(private readonly context: NoteContext) {
+    this.config = context.config;
+    this.program = context.program;
+    this.dialect = dialectOf(this.config);
+    this.templates = new Templates(this.config.templates);
+  }
+
+  /** Lists the notes again, and reads those that are new or at or below one of the paths. */
+  async reloadNotes(paths: readonly string[]): Promise<void> {
+    const { program, files, answers } = this.context;
+    this.files = findNotes(this.config, files);
+    for (const [path, note] of this.notes) {
+      if (this.files.pages.has(path)) continue;
+      note.close();
+      this.notes.delete(path);
+    }
+    for (const [path, page] of this.files.pages) {
+      const known = this.notes.get(path);
+      const note = known ?? new OpenNote(path, page, program, (section) => answers.to(section));
+      this.notes.set(path, note);
+      if (!known || paths.some((changed) => isWithin(changed, path))) await note.reload(files.readText);
+    }
+  }
+
+  reloadTemplates(): void {
+    this.templates = new Templates(this.config.templates);
+    this.printers = new WeakMap();
+  }
+
+  /** Treats a note with an error as a new workspace would, which has not seen the note without it. */
+  forgetLastGoodPages(): void {
+    for (const note of this.notes.values()) if (note.stale) note.lastSound = null;
+  }
+
+  /** Works out the stale notes, and lets other tasks run between them. Rejects with Cancelled. */
+  async prepare(cancellation: Cancellation): Promise<void> {
+    for (const note of this.notes.values()) {
+      if (!note.stale) continue;
+      await setImmediate();
+      this.program.cancellable(cancellation, () => note.outcome());
+    }
+    throwIfCancelled(cancellation);
+  }
+
+  /** Works out what is stale, and prints it. */
+  print({ dialect = this.dialect, progress, hasPage }: PrintOptions): PageSet {
+    const { pages } = this.files;
+    for (const [index, path] of [...pages.keys()].entries()) {
+      const note = this.notes.get(path);
+      if (note?.stale) progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
+      note?.outcome();
+    }
+    return this.pageSet(dialect, hasPage, (note) => note.outcome());
+  }
+
+  /**
+   * After a change to the code, works out the stale notes, the quickest first. Before a slow one it gives the
+   * pages as they stand, so that a slice need not wait for a call tree. `print` then gives the last word.
+   */
+  *drafts(hasPage: PrintOptions["hasPage"]): Generator<PageSet> {
+    const stale = [...this.notes.values()].filter((note) => note.stale).sort((a, b) => a.cost - b.cost);
+    if (stale.some((note) => note.earlier === null)) return;
+    const started = performance.now();
+    let due = DRAFTS.firstMs;
+    for (const [index, note] of stale.entries()) {
+      const expected = performance.now() - started + note.cost;
+      if (index > 0 && expected > due) {
+        yield this.pageSet(this.dialect, hasPage, (each) => each.earlier ?? each.outcome());
+        due = DRAFTS.factor * expected;
+      }
+      note.outcome();
+    }
+  }
+
+  private pageSet(
+    dialect: Dialect,
+    hasPage: (page: string) => boolean,
+    outcomeOf: (note: OpenNote) => Outcome,
+  ): PageSet {
+    const { config, program, files } = this;
+    const mistakes = [...config.warnings, ...this.templates.warnings, ...files.mistakes];
+    const missing: string[] = [];
+    const listed: Chapter[] = [];
+    const sound = new Set<Chapter>();
+    const printable = new Map<Listing, Chapter>();
+    for (const path of files.pages.keys()) {
+      const note = this.notes.get(path);
+      if (!note) continue;
+      const outcome = outcomeOf(note);
+      mistakes.push(...outcome.mistakes);
+      missing.push(...outcome.missing);
+      if (outcome.sound) sound.add(outcome.chapter);
+      if (note.lastSound) printable.set(note.lastSound.listing, note.lastSound);
+      // A note with an error keeps its place for as long as its last good page does.
+      if (note.lastSound) listed.push(note.lastSound);
+      else if (hasPage(note.page)) listed.push(outcome.chapter);
+    }
+    const linkIndex = this.linkIndexFor(listed.map(({ listing }) => listing));
+    const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);
+    this.printers.set(dialect, printer);
+    const pageSet = { pages: [] as Page[], lastGood: [] as Page[] };
+    const templateMistakes = new Map<string, Mistake>();
+    const attempt = (list: Page[], print: () => Page): void => {
+      try {
+        list.push(print());
+      } catch (error) {
+        if (!(error instanceof MistakeError)) throw error;
+        for (const mistake of error.mistakes) templateMistakes.set(JSON.stringify(mistake), mistake);
+      }
+    };
+    if (listed.length > 0) attempt(pageSet.pages, () => printer.index(listed, linkIndex));
+    for (const chapter of linkIndex.order.flatMap((listing) => printable.get(listing) ?? []))
+      attempt(sound.has(chapter) ? pageSet.pages : pageSet.lastGood, () => printer.page(chapter, linkIndex));
+    const incomplete = missingWarning(program, missing);
+    mistakes.push(...templateMistakes.values(), ...program.warnings().map((text) => warning(text)), ...incomplete);
+    const owned = new Set([...files.pages.values(), ...files.held].map((page) => `${page}.md`));
+    if (owned.size > 0) owned.add(`${dialect.site.index}.md`);
+    const folders = files.held.filter((held) => held === "" || held.endsWith("/"));
+    const holds = (path: string): boolean => owned.has(path) || folders.some((folder) => path.startsWith(folder));
+    return { ...pageSet, holds, linkIndex, mistakes, incomplete: incomplete.length > 0 };
+  }
+
+  get isEmpty(): boolean {
+    return this.files.pages.size === 0 && this.files.held.length === 0;
+  }
+
+  private linkIndexFor(listings: Listing[]): LinkIndex {
+    const old = this.linkIndex.listings;
+    if (old.length !== listings.length || listings.some((listing, index) => listing !== old[index]))
+      this.linkIndex = { listings, linkIndex: new LinkIndex(listings) };
+    return this.linkIndex.linkIndex;
+  }
+}
