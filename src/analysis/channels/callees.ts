@@ -6,7 +6,7 @@ import { inStandardLibrary } from "../../engine/references/standard.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
-import type { Searches } from "./searches.ts";
+import type { Searches } from "./queries.ts";
 
 const MAX_IMPLEMENTATIONS = 4;
 

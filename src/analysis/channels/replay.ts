@@ -11,8 +11,8 @@ import { type Func, memberName } from "../../resolve/symbols.ts";
 import type { Call, Expr, Node } from "../../syntax/tree.ts";
 import { Callees, mayCommunicate } from "./callees.ts";
 import { excerpt, hasRole, mayCancel } from "./library.ts";
+import { Searches } from "./queries.ts";
 import { communicates, type Operation, type Step } from "./script.ts";
-import { Searches } from "./searches.ts";
 import { isMake, madeAt, type Source, Sources } from "./sources.ts";
 import { Statements } from "./statements.ts";
 

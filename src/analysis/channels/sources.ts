@@ -7,7 +7,7 @@ import { NIL } from "../../resolve/universe.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { excerpt, hasRole, isTimer } from "./library.ts";
-import type { Searches } from "./searches.ts";
+import type { Searches } from "./queries.ts";
 
 export interface Source {
   kind: "made" | "context" | "timer" | "given";

@@ -13,10 +13,10 @@ import type { Call, Node } from "../../syntax/tree.ts";
 import { children, walk } from "../../syntax/walk.ts";
 import { clausesTaken } from "./branches.ts";
 import { truthOf } from "./conditions.ts";
+import { asRange, roundsOf } from "./iterations.ts";
 import { boundCalls } from "./method-values.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
 import { Relevance } from "./relevance.ts";
-import { asRange, roundsOf } from "./rounds.ts";
 import type { Wiring } from "./wiring.ts";
 
 export interface Event extends CallSite, RouterCall {
