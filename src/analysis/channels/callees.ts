@@ -6,7 +6,7 @@ import { inStandardLibrary } from "../../engine/references/standard.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
-import type { Searches } from "./queries.ts";
+import type { FlowQueries } from "./queries.ts";
 
 const MAX_IMPLEMENTATIONS = 4;
 
@@ -23,7 +23,7 @@ export class Callees {
   asked = 0;
 
   constructor(
-    private readonly searches: Searches,
+    private readonly queries: FlowQueries,
     private readonly subject: Func,
   ) {}
 
@@ -31,19 +31,23 @@ export class Callees {
   targetsOf(call: Call, { checker, frame }: At): Target[] {
     const callee = checker.callee(call);
     const search = (flow: Flow): Targets => flow.targetsOf({ checker, call }, frame);
-    if (callee.kind === "static") return this.searches.glance(search).targets;
-    const isOnTopic =
+    if (callee.kind === "static") return this.queries.cheap(search).targets;
+    const involvesConcurrency =
       checker.parentOf(call)?.kind === "Go" ||
       [call, ...call.args].some((expr) => coreType(checker.typeOf(expr)).kind === "chan");
-    if (callee.kind === "interface" && !isOnTopic && (isExternal(callee.func) || inStandardLibrary(callee.func)))
+    if (
+      callee.kind === "interface" &&
+      !involvesConcurrency &&
+      (isExternal(callee.func) || inStandardLibrary(callee.func))
+    )
       return [];
     this.asked++;
-    const { targets, complete } = isOnTopic ? this.searches.thorough(search) : this.searches.glance(search);
+    const { targets, complete } = involvesConcurrency ? this.queries.thorough(search) : this.queries.cheap(search);
     const real = targets.filter(({ func }) => callee.kind !== "interface" || !isFake(func));
-    if (callee.kind === "interface" && !isOnTopic && !complete && real.length > 1) return [];
-    const talking = real.length > MAX_IMPLEMENTATIONS ? real.filter(({ func }) => mayCommunicate(func)) : real;
-    if (talking.length <= MAX_IMPLEMENTATIONS) return talking;
-    this.searches.limits.add("implementations");
+    if (callee.kind === "interface" && !involvesConcurrency && !complete && real.length > 1) return [];
+    const communicating = real.length > MAX_IMPLEMENTATIONS ? real.filter(({ func }) => mayCommunicate(func)) : real;
+    if (communicating.length <= MAX_IMPLEMENTATIONS) return communicating;
+    this.queries.limits.add("implementations");
     return [];
   }
 
@@ -52,8 +56,8 @@ export class Callees {
     return !isExternal(func) && !inStandardLibrary(func);
   }
 
-  functionsIn(expr: Expr, { checker, frame }: At, effort: "glance" | "thorough"): Target[] {
+  functionsIn(expr: Expr, { checker, frame }: At, effort: "cheap" | "thorough"): Target[] {
     this.asked++;
-    return this.searches[effort]((flow) => functionsOf(flow, valueAt({ checker, expr }, frame))).targets;
+    return this.queries[effort]((flow) => functionsOf(flow, valueAt({ checker, expr }, frame))).targets;
   }
 }

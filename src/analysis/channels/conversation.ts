@@ -9,10 +9,10 @@ import { type Channel, channelsOf } from "./identity.ts";
 import { excerpt } from "./library.ts";
 import { makerOf, nameBeside, tellApart } from "./names.ts";
 import { reachOfChannel } from "./reach.ts";
-import { type Goroutine, REPLAY_LIMITS, Replay } from "./replay.ts";
+import { type Goroutine, GoroutineReplay, REPLAY_LIMITS } from "./replay.ts";
 import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
 import { type Shape, shapeOfChannel } from "./shape.ts";
-import { holderName, type Source } from "./sources.ts";
+import { type ChannelSource, holderName } from "./sources.ts";
 
 export interface GoroutineData {
   id: string;
@@ -34,7 +34,7 @@ export interface ChannelData extends Shape {
   /** The name, with what tells it from others of that name. */
   label: string;
   /** `given` is made out of sight. */
-  kind: Source["kind"];
+  kind: ChannelSource["kind"];
   site: Site;
   /** The IDs of goroutines. */
   senders: string[];
@@ -87,8 +87,8 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
 }
 
 /** Where a conversation is too large, the deepest calls go, and not whatever comes last. */
-function fittingReplay(program: Program, subject: Func, depth: number): Replay {
-  const replay = new Replay(program, subject, depth);
+function fittingReplay(program: Program, subject: Func, depth: number): GoroutineReplay {
+  const replay = new GoroutineReplay(program, subject, depth);
   const hit = Object.keys(REPLAY_LIMITS).filter((name) => replay.limits.has(name));
   if (hit.length === 0 || depth <= 1) return replay;
   const shallower = fittingReplay(program, subject, depth - 1);
@@ -137,7 +137,7 @@ function channelData(
   program: Program,
   { id, sources }: Channel,
   goroutines: GoroutineData[],
-  replay: Replay,
+  replay: GoroutineReplay,
 ): ChannelData {
   const [{ kind, name, value }] = sources;
   const who = (wanted: Operation["kind"]): string[] =>

@@ -1,25 +1,25 @@
 // Decides which of the places that channels come from are one channel, and gives each operation its channels.
 // A `make` that is run from two calls is two channels. One that is run in a loop is one.
 import type { Operation } from "./script.ts";
-import type { Source } from "./sources.ts";
+import type { ChannelSource } from "./sources.ts";
 
 export interface Channel {
   id: string;
   /** More than one where a field or variable is made in several places. */
-  sources: [Source, ...Source[]];
+  sources: [ChannelSource, ...ChannelSource[]];
   operations: Operation[];
 }
 
 /** In the order of their making, and else of their first use. `made` may hold channels that nothing uses. */
 export function channelsOf(
-  operations: ReadonlyMap<Operation, { sources: Source[] }>,
-  made: readonly Source[],
+  operations: ReadonlyMap<Operation, { sources: ChannelSource[] }>,
+  made: readonly ChannelSource[],
 ): Channel[] {
   const all = [...made, ...[...operations.values()].flatMap(({ sources }) => sources)];
-  const standsFor = (source: Source, other: Source): boolean =>
-    source.key === other.key && other.run.startsWith(source.run);
+  const standsFor = (source: ChannelSource, other: ChannelSource): boolean =>
+    source.key === other.key && other.callContext.startsWith(source.callContext);
   const instances = all.filter(
-    (source) => all.find((other) => standsFor(source, other) && other.run !== source.run) === undefined,
+    (source) => all.find((other) => standsFor(source, other) && other.callContext !== source.callContext) === undefined,
   );
   const channels: Channel[] = [];
   for (const [index, instance] of instances.entries()) {

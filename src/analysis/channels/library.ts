@@ -26,9 +26,9 @@ const ROLES = {
     /^(?:context\.With(?:Cancel|Timeout|Deadline)\w*|errgroup\.WithContext|os\/signal\.NotifyContext)$/,
   "wraps a context": /^context\.WithValue$/,
 };
-export type Role = keyof typeof ROLES;
+export type LibraryRole = keyof typeof ROLES;
 
-export function hasRole(checker: Checker, expr: Expr, role: Role): boolean {
+export function hasRole(checker: Checker, expr: Expr, role: LibraryRole): boolean {
   return expr.kind === "Call" && ROLES[role].test(nameOf(checker, expr));
 }
 

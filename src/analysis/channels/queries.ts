@@ -2,9 +2,9 @@
 import { Flow } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 
-const GLANCE_STEPS = 200;
+const CHEAP_QUERY_STEPS = 200;
 
-export class Searches {
+export class FlowQueries {
   /** The names of the limits that were hit. */
   readonly limits = new Set<string>();
 
@@ -19,7 +19,7 @@ export class Searches {
   }
 
   /** For contexts and function values, which go everywhere and seldom matter. What is not near is passed over. */
-  glance<T>(search: (flow: Flow) => T): T {
-    return search(new Flow(this.program, GLANCE_STEPS));
+  cheap<T>(search: (flow: Flow) => T): T {
+    return search(new Flow(this.program, CHEAP_QUERY_STEPS));
   }
 }

@@ -8,27 +8,27 @@ import { isExported } from "../../syntax/literals.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
 import type { Operation } from "./script.ts";
 
-export interface Use {
+export interface ChannelUse {
   kind: Operation["kind"];
   at: Node;
   func: Func;
 }
 
-export interface Reach {
-  uses: Use[];
+export interface ChannelReach {
+  uses: ChannelUse[];
   /** Whether code that is not seen may hold the channel too. */
   open: boolean;
 }
 
-export function reachOfChannel(program: Program, makes: readonly Place[]): Reach {
+export function reachOfChannel(program: Program, makes: readonly Place[]): ChannelReach {
   const flow = new Flow(program);
   const { places, escapes } = destinations(flow, makes, 1);
   const uses = places.flatMap((place) => (place.depth === 1 ? (useAt(place) ?? []) : []));
-  return { uses, open: escapes || flow.limit !== null || places.some(isLetGo) };
+  return { uses, open: escapes || flow.limit !== null || places.some(mayEscape) };
 }
 
 /** A container may have other names than the one that it is filled by, and a receiver is not followed into its method. */
-function isLetGo(place: Holder): boolean {
+function mayEscape(place: Holder): boolean {
   const { checker, expr, depth } = place;
   const parent = checker.parentOf(expr);
   const stored = assigneeOf(place);
@@ -53,10 +53,10 @@ function isPublic(place: Place, stored: Expr | undefined): boolean {
   return checker.declaration.package.name !== "main" && ways.some(({ name }) => isExported(name));
 }
 
-function useAt(place: Place): Use | null {
+function useAt(place: Place): ChannelUse | null {
   const { checker, expr } = place;
   const parent = checker.parentOf(expr);
-  const use = (kind: Use["kind"], at: Node): Use => ({ kind, at, func: funcAround(place) });
+  const use = (kind: ChannelUse["kind"], at: Node): ChannelUse => ({ kind, at, func: funcAround(place) });
   const written = writeAt(place)?.at;
   if (written?.kind === "Send") return use("send", written);
   if (parent?.kind === "Unary" && parent.op === "<-") return use("receive", parent);

@@ -11,9 +11,9 @@ import { type Func, memberName } from "../../resolve/symbols.ts";
 import type { Call, Expr, Node } from "../../syntax/tree.ts";
 import { Callees, mayCommunicate } from "./callees.ts";
 import { excerpt, hasRole, mayCancel } from "./library.ts";
-import { Searches } from "./queries.ts";
+import { FlowQueries } from "./queries.ts";
 import { communicates, type Operation, type Step } from "./script.ts";
-import { isMake, madeAt, type Source, Sources } from "./sources.ts";
+import { type ChannelSource, isMake, madeAt, SourceFinder } from "./sources.ts";
 import { Statements } from "./statements.ts";
 
 export const REPLAY_LIMITS = { calls: 5000, operations: 120, goroutines: 24 };
@@ -31,7 +31,7 @@ export interface Goroutine {
 }
 
 /** Where the replay stands. */
-interface Position {
+interface ReplayState {
   checker: Checker;
   frame: Frame | null;
   /** The functions that this goroutine is in, the outermost first. */
@@ -41,14 +41,14 @@ interface Position {
   depth: number;
 }
 
-export class Replay {
+export class GoroutineReplay {
   readonly goroutines: Goroutine[] = [];
-  readonly operations = new Map<Operation, { sources: Source[]; at: Node }>();
+  readonly operations = new Map<Operation, { sources: ChannelSource[]; at: Node }>();
   /** The channels that are made on the way, used or not. */
-  readonly made: Source[] = [];
+  readonly made: ChannelSource[] = [];
   readonly limits: Set<string>;
-  private readonly searches: Searches;
-  private readonly sources: Sources;
+  private readonly queries: FlowQueries;
+  private readonly sources: SourceFinder;
   private readonly callees: Callees;
   /** Functions that did nothing when this much depth was left, whatever was passed to them. */
   private readonly silent = new Map<Func, number>();
@@ -60,16 +60,16 @@ export class Replay {
     readonly subject: Func,
     depth: number,
   ) {
-    this.searches = new Searches(program);
-    this.limits = this.searches.limits;
-    this.sources = new Sources(this.searches, subject);
-    this.callees = new Callees(this.searches, subject);
+    this.queries = new FlowQueries(program);
+    this.limits = this.queries.limits;
+    this.sources = new SourceFinder(this.queries, subject);
+    this.callees = new Callees(this.queries, subject);
     const first: Goroutine = { id: "g1", func: subject, site: null, steps: [] };
     this.goroutines.push(first);
     first.steps = this.body(subject, { frame: null, stack: [], lineage: [first], depth });
   }
 
-  private body(func: Func, outer: Omit<Position, "checker">): Step[] {
+  private body(func: Func, outer: Omit<ReplayState, "checker">): Step[] {
     const code = codeOf(func);
     if (code?.body.kind !== "Block") return [];
     const here = { ...outer, checker: code.checker, stack: [...outer.stack, func] };
@@ -103,23 +103,23 @@ export class Replay {
     return steps;
   }
 
-  private sourcesOf(expr: Expr, { checker, frame }: Position): Source[] {
+  private sourcesOf(expr: Expr, { checker, frame }: ReplayState): ChannelSource[] {
     return this.sources.of(valueAt({ checker, expr }, frame));
   }
 
   private operation(
     kind: Operation["kind"],
-    sources: Source[],
+    sources: ChannelSource[],
     at: Node,
     text: string | null,
-    here: Position,
+    here: ReplayState,
   ): Operation {
     const operation = { kind, channels: [], text, site: here.checker.declaration.position(at.start) };
     this.operations.set(operation, { sources, at });
     return operation;
   }
 
-  private call(call: Call, here: Position): Step[] {
+  private call(call: Call, here: ReplayState): Step[] {
     const { checker, frame } = here;
     const callee = checker.callee(call);
     const value = valueAt({ checker, expr: call }, frame);
@@ -139,24 +139,24 @@ export class Replay {
     if (cancelled.length > 0) return [this.operation("close", cancelled, call, text(), here)];
     const targets = this.callees.targetsOf(call, here).filter(({ func }) => this.callees.isOurs(func));
     if (targets.length === 0) return this.callbacks(call, here);
-    const runs = targets
+    const alternatives = targets
       .map((target) => ({
         label: `if it is ${memberName(target.func)}`,
         guard: null,
         steps: this.enter(call, target, true, here),
       }))
       .filter(({ steps }) => steps.length > 0);
-    if (targets.length === 1 || runs.length === 0) return runs.flatMap(({ steps }) => steps);
-    return [{ kind: "if", name: null, exhaustive: runs.length === targets.length, alternatives: runs }];
+    if (targets.length === 1 || alternatives.length === 0) return alternatives.flatMap(({ steps }) => steps);
+    return [{ kind: "if", name: null, exhaustive: alternatives.length === targets.length, alternatives }];
   }
 
-  private callbacks(call: Call, here: Position): Step[] {
+  private callbacks(call: Call, here: ReplayState): Step[] {
     const { checker } = here;
     const handed = call.args.filter(
       (arg) => arg.kind === "FuncLit" || (arg.kind !== "Call" && coreType(checker.typeOf(arg)).kind === "signature"),
     );
     const steps = handed
-      .flatMap((arg) => this.callees.functionsIn(arg, here, "glance"))
+      .flatMap((arg) => this.callees.functionsIn(arg, here, "cheap"))
       .flatMap((target) => this.enter(call, target, false, here));
     const label = `when ${excerpt(checker.declaration.source(call.fun))} calls back`;
     return steps.length > 0
@@ -165,7 +165,7 @@ export class Replay {
   }
 
   /** `direct` is false where the call's arguments are not the target's, since the target is one of them. */
-  private enter(call: Call, target: Target, direct: boolean, here: Position): Step[] {
+  private enter(call: Call, target: Target, direct: boolean, here: ReplayState): Step[] {
     const { func, closure } = target;
     const depth = here.depth - (func.literal ? 0 : 1);
     const isRecursive = here.stack.includes(func) && !func.literal && !takesFunction(func);
@@ -175,7 +175,7 @@ export class Replay {
     if (limit || here.stack.filter((each) => each === func).length > (func.literal ? 0 : 1)) return [];
     const pairs = direct || func.signature()?.params.length === 0;
     const frame = pairs
-      ? this.searches.glance((flow) => flow.enter({ checker: here.checker, call }, target, here.frame))
+      ? this.queries.cheap((flow) => flow.enter({ checker: here.checker, call }, target, here.frame))
       : closure;
     const { asked } = this.callees;
     const steps = this.body(func, { ...here, frame, depth });
@@ -190,7 +190,7 @@ export class Replay {
   }
 
   /** `what` is the call under `go`, or the function that a library is given to run. */
-  private start(call: Call, what: Expr, here: Position): Step[] {
+  private start(call: Call, what: Expr, here: ReplayState): Step[] {
     const { checker } = here;
     const how = what === call ? "go" : excerpt(checker.declaration.source(call.fun));
     const step = ({ id }: Goroutine): Step => ({ kind: "start", goroutine: id, how, site: siteOf({ checker, call }) });

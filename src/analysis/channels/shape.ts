@@ -4,7 +4,7 @@ import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeText } from "../../resolve/type-text.ts";
 import { excerpt } from "./library.ts";
-import { isMake, type Source } from "./sources.ts";
+import { type ChannelSource, isMake } from "./sources.ts";
 
 export interface Shape {
   /** Of its elements. */
@@ -17,7 +17,7 @@ export interface Shape {
 
 const UNKNOWN_BUFFER = { buffer: null, bufferText: null };
 
-export function shapeOfChannel(program: Program, sources: readonly [Source, ...Source[]]): Shape {
+export function shapeOfChannel(program: Program, sources: readonly [ChannelSource, ...ChannelSource[]]): Shape {
   const [{ kind, value }] = sources;
   if (kind === "context" || kind === "timer")
     return { type: kind === "timer" ? "time.Time" : "struct{}", ...UNKNOWN_BUFFER };

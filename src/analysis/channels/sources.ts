@@ -7,14 +7,14 @@ import { NIL } from "../../resolve/universe.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { excerpt, hasRole, isTimer } from "./library.ts";
-import type { Searches } from "./queries.ts";
+import type { FlowQueries } from "./queries.ts";
 
-export interface Source {
+export interface ChannelSource {
   kind: "made" | "context" | "timer" | "given";
   /** Equal for one place of the code. */
   key: string;
   /** The calls that led to this run of the place, the innermost first. A shorter list stands for all that begin with it. */
-  run: string;
+  callContext: string;
   name: string;
   value: Value;
 }
@@ -25,10 +25,10 @@ export function isMake({ checker, expr }: Value): boolean {
   return callee.kind === "builtin" && callee.name === "make";
 }
 
-function runOf({ frame }: Value): string {
-  let run = "";
-  for (let entry = frame?.entry; entry; entry = entry.caller?.entry) run += `${numberOf(entry.site.call)} `;
-  return run;
+function callContextOf({ frame }: Value): string {
+  let callContext = "";
+  for (let entry = frame?.entry; entry; entry = entry.caller?.entry) callContext += `${numberOf(entry.site.call)} `;
+  return callContext;
 }
 
 function textOf({ checker, expr }: Value): string {
@@ -46,29 +46,35 @@ export function holderName({ checker, expr }: Value): string | null {
   return target?.kind === "Selector" ? target.name.name : target?.kind === "Ident" ? target.name : null;
 }
 
-export function madeAt(value: Value, use: Value): Source {
+export function madeAt(value: Value, use: Value): ChannelSource {
   const usedAs = use.expr.kind === "Selector" ? use.expr.name.name : textOf(use);
-  return { kind: "made", key: `${numberOf(value.expr)}`, run: runOf(value), name: holderName(value) ?? usedAs, value };
+  return {
+    kind: "made",
+    key: `${numberOf(value.expr)}`,
+    callContext: callContextOf(value),
+    name: holderName(value) ?? usedAs,
+    value,
+  };
 }
 
-export class Sources {
+export class SourceFinder {
   /** The calls that derive a context within the conversation. */
   readonly derivedHere = new Set<Expr>();
 
   constructor(
-    private readonly searches: Searches,
+    private readonly queries: FlowQueries,
     private readonly subject: Func,
   ) {}
 
-  of(use: Value): Source[] {
+  of(use: Value): ChannelSource[] {
     const stop = (value: Value): boolean =>
       this.isParameter(value) ||
       isTimer(value.checker, value.expr) ||
       hasRole(value.checker, value.expr, "tells of a context's end");
-    const origins = this.searches
+    const origins = this.queries
       .thorough((flow) => flow.origins(use, { stop }))
       .origins.filter(({ checker, expr }) => checker.meaning(expr) !== NIL);
-    const found = origins.flatMap((origin): Source[] => {
+    const found = origins.flatMap((origin): ChannelSource[] => {
       const { checker, expr, end } = origin;
       if (end !== "stopped") return end === "made" && isMake(origin) ? [madeAt(origin, use)] : [];
       if (this.isParameter(origin)) return [given(origin)];
@@ -81,13 +87,13 @@ export class Sources {
   }
 
   /** The contexts that a function value cancels. */
-  cancelledBy(fun: Value): Source[] {
+  cancelledBy(fun: Value): ChannelSource[] {
     const derives = ({ checker, expr }: Value): boolean => hasRole(checker, expr, "derives a context");
     return this.nearOrigins(fun, derives).filter(derives).map(derived);
   }
 
   /** A context also ends with those that it is derived from. Of these, only the conversation's own count. */
-  private contexts(context: Value, depth: number): Source[] {
+  private contexts(context: Value, depth: number): ChannelSource[] {
     const isLink = ({ checker, expr }: Value): boolean =>
       hasRole(checker, expr, "derives a context") || hasRole(checker, expr, "wraps a context");
     const origins = this.nearOrigins(context, isLink);
@@ -108,7 +114,7 @@ export class Sources {
 
   private nearOrigins(start: Value, isEnd: (value: Value) => boolean): Value[] {
     const stop = (value: Value): boolean => isEnd(value) || this.isParameter(value);
-    return this.searches.glance((flow) => flow.origins(start, { stop }).origins);
+    return this.queries.cheap((flow) => flow.origins(start, { stop }).origins);
   }
 
   private isParameter({ checker, expr }: Value): boolean {
@@ -124,17 +130,17 @@ export class Sources {
 
 const MAX_CONTEXT_DEPTH = 4;
 
-function derived(value: Value): Source {
+function derived(value: Value): ChannelSource {
   return { ...madeAt(value, value), kind: "context", name: `${holderName(value) ?? "ctx"}.Done()` };
 }
 
 /** `use` tells the channel's type where `value` is only something that holds it. */
-function given(value: Value, use: Value = value): Source {
+function given(value: Value, use: Value = value): ChannelSource {
   const symbol = value.checker.meaning(value.expr);
   const field = value.path.findLast((access): access is Var => typeof access === "object");
   const variable = field ?? (symbol?.kind === "var" ? symbol : null);
   const key = variable
     ? `variable ${numberOf(variable.origin ?? variable)}`
     : `${numberOf(value.checker)} ${textOf(value)}`;
-  return { kind: "given", key, run: "", name: variable?.name ?? textOf(value), value: use };
+  return { kind: "given", key, callContext: "", name: variable?.name ?? textOf(value), value: use };
 }

@@ -7,7 +7,7 @@ import { unparen, walk } from "../../syntax/walk.ts";
 import { excerpt, isTimer } from "./library.ts";
 import { type Alternative, isOperation, type Operation, type Step } from "./script.ts";
 
-export interface Run {
+export interface StatementContext {
   checker: Checker;
   name: string | null;
   operation(kind: Operation["kind"], channel: Expr, at: Node, text: string | null): Operation;
@@ -21,10 +21,12 @@ export class Statements {
   /** In the order in which they run. */
   readonly deferred: Step[] = [];
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly context: StatementContext) {}
 
   list(statements: readonly (Stmt | null)[]): Step[] {
-    return this.run.nested(() => statements.flatMap((statement) => (statement ? this.statement(statement, null) : [])));
+    return this.context.nested(() =>
+      statements.flatMap((statement) => (statement ? this.statement(statement, null) : [])),
+    );
   }
 
   private statement(node: Stmt, name: string | null): Step[] {
@@ -37,12 +39,12 @@ export class Statements {
         return last.statement ? this.statement(last.statement, last.label.name) : [];
       }
       case "Send":
-        return [...this.within(node), this.run.operation("send", node.channel, node, this.text(node.value))];
+        return [...this.within(node), this.context.operation("send", node.channel, node, this.text(node.value))];
       case "Go":
       case "Defer":
         return this.later(unparen(node.call), node.kind);
       case "Return":
-        return [...this.within(node), { kind: "return", to: this.run.name }];
+        return [...this.within(node), { kind: "return", to: this.context.name }];
       case "Branch":
         return node.keyword === "break" || node.keyword === "continue"
           ? [{ kind: node.keyword, to: node.label?.name ?? null }]
@@ -87,15 +89,15 @@ export class Statements {
     return found
       .sort((a, b) => a.end - b.end || b.start - a.start)
       .flatMap((node) =>
-        node.kind === "Call" ? this.run.call(node) : this.run.operation("receive", node.x, node, null),
+        node.kind === "Call" ? this.context.call(node) : this.context.operation("receive", node.x, node, null),
       );
   }
 
   private later(call: Expr, kind: "Go" | "Defer"): Step[] {
     if (call.kind !== "Call") return [];
     const operands = this.within(call, call);
-    if (kind === "Go") return [...operands, ...this.run.start(call)];
-    this.deferred.unshift(...this.run.call(call));
+    if (kind === "Go") return [...operands, ...this.context.start(call)];
+    this.deferred.unshift(...this.context.call(call));
     return operands;
   }
 
@@ -115,14 +117,14 @@ export class Statements {
         link = next;
         continue;
       }
-      if (next.kind === "If") steps.push(...this.run.nested(() => [this.condition(next)]));
+      if (next.kind === "If") steps.push(...this.context.nested(() => [this.condition(next)]));
       alternatives.push({ label: "otherwise", guard: null, steps });
       return { kind: "if", name: null, exhaustive: true, alternatives };
     }
   }
 
   private loop(node: For | Range, name: string | null): Step[] {
-    const { checker } = this.run;
+    const { checker } = this.context;
     if (node.kind === "For") {
       const head = this.list([node.init]);
       const steps = [...this.within(node.condition), ...this.list([node.body, node.post])];
@@ -131,7 +133,7 @@ export class Statements {
     }
     const head = this.within(node.x);
     const isChannel = coreType(checker.typeOf(node.x)).kind === "chan" || isTimer(checker, node.x);
-    const over = isChannel ? this.run.operation("receive", node.x, node.x, null) : null;
+    const over = isChannel ? this.context.operation("receive", node.x, node.x, null) : null;
     return [
       ...head,
       { kind: "loop", label: `range ${this.text(node.x)}`, name, over, endless: false, steps: this.list([node.body]) },
@@ -155,6 +157,6 @@ export class Statements {
   }
 
   private text(span: Span): string {
-    return excerpt(this.run.checker.declaration.source(span));
+    return excerpt(this.context.checker.declaration.source(span));
   }
 }

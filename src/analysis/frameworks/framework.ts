@@ -6,7 +6,7 @@
  * What an argument is. A `pattern` is `[METHOD ][HOST]/PATH`. `methods` is a string or a slice of them. Of a
  * `...chain` the last is the handler and the rest is middleware. A `callback` is run with the new node.
  */
-export type Role =
+export type ArgumentRole =
   | "path"
   | "path?"
   | "pattern"
@@ -23,16 +23,16 @@ export type Role =
  * Which routes get a middleware. `all`: every one below the node. `first`: the same, before other middleware.
  * `later`: those below that are added afterwards. `path`: any later route of the app whose path has the node's prefix.
  */
-export type Scope = "all" | "first" | "later" | "path";
+export type MiddlewareScope = "all" | "first" | "later" | "path";
 
 export interface Operation {
   /** `create` makes a router, `branch` adds a node under the receiver, `amend` changes the receiver, `serve` listens. */
   does: "create" | "branch" | "amend" | "serve";
-  args: readonly Role[];
+  args: readonly ArgumentRole[];
   /** The type of the result, when that is the node. Without it, the result is the receiver. */
   gives?: string;
   methods?: readonly string[];
-  scope?: Scope;
+  scope?: MiddlewareScope;
   /** Middleware that the framework adds itself. */
   adds?: readonly string[];
   /** Whether the framework supplies the handler, as for static files. */

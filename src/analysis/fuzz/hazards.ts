@@ -32,14 +32,14 @@ function effectOf(path: string, type: string | null | undefined, name: string): 
 }
 
 /** What a function does itself, or else the project's functions that it leads to. */
-interface Step {
+interface Finding {
   hazard: string | null;
   next: Func[];
 }
 
-const stepFrom = memoize((func: Func): Step => {
+const findingFor = memoize((func: Func): Finding => {
   func.declaration?.read();
-  const found = (effect: string, callee: string): Step => ({
+  const found = (effect: string, callee: string): Finding => ({
     hazard: `it may ${effect}: ${shortName(func)} calls ${callee}`,
     next: [],
   });
@@ -61,7 +61,7 @@ const stepFrom = memoize((func: Func): Step => {
 export function hazardOf(start: Func): string | null {
   const reached = new Set([start]);
   for (const func of reached) {
-    const { hazard, next } = stepFrom(func);
+    const { hazard, next } = findingFor(func);
     if (hazard) return hazard;
     for (const callee of next) if (reached.size < MAX_FUNCTIONS) reached.add(callee);
   }

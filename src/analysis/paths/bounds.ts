@@ -33,13 +33,13 @@ export function boundsOf(
 }
 
 /** Characters of code outside the bounds that one question reads: enough for a wrapper or a registry. */
-const MAX_STRAY = 20_000;
+const MAX_OUTSIDE_LENGTH = 20_000;
 
 export class BoundedFlow extends Flow {
   /** The filter beyond which something was left unsearched. */
-  strayed: Filter | null = null;
-  private readonly strays = new Set<Declaration>();
-  private strayLength = 0;
+  stoppedBy: Filter | null = null;
+  private readonly readOutside = new Set<Declaration>();
+  private outsideLength = 0;
   private isNarrowing = false;
 
   constructor(
@@ -54,13 +54,13 @@ export class BoundedFlow extends Flow {
   override affords(declarations: readonly Declaration[]): boolean {
     const outside = this.outside(declarations);
     const isNeeded = !this.isNarrowing && outside.length < declarations.length;
-    return (isNeeded || this.mayStray(outside)) && super.affords(declarations);
+    return (isNeeded || this.mayReadOutside(outside)) && super.affords(declarations);
   }
 
   override readsOf(variable: Var): Place[] | null {
     const all = mayMention(this.program, originOf(variable));
     const inside = all.filter((each) => !this.bounds.barredBy(funcOf(each)));
-    if (this.mayStray(this.outside(all))) return super.readsOf(variable);
+    if (this.mayReadOutside(this.outside(all))) return super.readsOf(variable);
     const isAfforded = !this.isNarrowing && super.affords(inside);
     return isAfforded ? inside.flatMap((each) => accessesIn(each, variable).reads) : null;
   }
@@ -68,18 +68,18 @@ export class BoundedFlow extends Flow {
   override callersOf(func: Func): Callers {
     const isTooFar =
       this.bounds.barredBy(func) !== null &&
-      (this.isNarrowing || !this.mayStray(this.outside(mentionCandidates(this.program, func))));
+      (this.isNarrowing || !this.mayReadOutside(this.outside(mentionCandidates(this.program, func))));
     return isTooFar ? { calls: [], open: "unknown" } : super.callersOf(func);
   }
 
   /** What fails here only leaves an interface call with more targets. */
   override attempt<T>(work: () => T): T {
-    const { isNarrowing, strayed } = this;
+    const { isNarrowing, stoppedBy } = this;
     this.isNarrowing = true;
     try {
       return super.attempt(work);
     } finally {
-      [this.isNarrowing, this.strayed] = [isNarrowing, strayed];
+      [this.isNarrowing, this.stoppedBy] = [isNarrowing, stoppedBy];
     }
   }
 
@@ -87,15 +87,15 @@ export class BoundedFlow extends Flow {
     return declarations.filter((each) => this.bounds.barredBy(funcOf(each)));
   }
 
-  private mayStray(declarations: readonly Declaration[]): boolean {
-    const fresh = declarations.filter((each) => !this.strays.has(each));
-    const length = fresh.reduce((sum, { text }) => sum + text.length, this.strayLength);
-    if (fresh[0] && length > MAX_STRAY) {
-      this.strayed ??= this.bounds.barredBy(funcOf(fresh[0]));
+  private mayReadOutside(declarations: readonly Declaration[]): boolean {
+    const fresh = declarations.filter((each) => !this.readOutside.has(each));
+    const length = fresh.reduce((sum, { text }) => sum + text.length, this.outsideLength);
+    if (fresh[0] && length > MAX_OUTSIDE_LENGTH) {
+      this.stoppedBy ??= this.bounds.barredBy(funcOf(fresh[0]));
       return false;
     }
-    for (const each of fresh) this.strays.add(each);
-    this.strayLength = length;
+    for (const each of fresh) this.readOutside.add(each);
+    this.outsideLength = length;
     return true;
   }
 }

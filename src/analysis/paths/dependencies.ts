@@ -11,7 +11,7 @@ import type { Func } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { callLink, type Link } from "./link.ts";
 
-export class Dependencies {
+export class ExternalCalls {
   /** Every external package that the project imports, directly or not, with the external packages that import it. */
   private readonly importers = new Map<Package, Package[]>();
 

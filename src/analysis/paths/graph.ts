@@ -4,7 +4,7 @@ import { numberOf } from "../../engine/flow/index.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Barrier, Incoming } from "./incoming.ts";
 import type { Link } from "./link.ts";
-import type { Chain, Replay } from "./replay.ts";
+import type { Chain, ChainVerdict } from "./replay.ts";
 
 /** How many links back a chain is checked: one that needs a caller to pass its callee, and any other. */
 const MAX_CHAIN = { open: 11, narrowing: 3 };
@@ -96,15 +96,15 @@ export class PathGraph {
     return func.literal || this.isPartial ? links : links.filter(({ kind }) => kind !== "reference");
   }
 
-  private nodeAfter(pending: Chain, { possible, rests, narrows }: Replay): PathNode | null {
+  private nodeAfter(pending: Chain, { possible, dependsOn, narrows }: ChainVerdict): PathNode | null {
     const [{ caller }] = pending;
     const last = pending.at(-1) ?? pending[0];
     const isValue = last.kind !== "interface";
     const isOpen = possible === "if passed";
-    if (rests && pending.length < (isOpen ? MAX_CHAIN.open : MAX_CHAIN.narrowing)) {
+    if (dependsOn && pending.length < (isOpen ? MAX_CHAIN.open : MAX_CHAIN.narrowing)) {
       // Callers matter only through these parameters, so chains that agree on them share a node.
       const wanted = String(numberOf(last.callee));
-      return this.node(caller, `${rests} ${wanted} ${isOpen}`, { pending, isOpen, mark: isOpen ? wanted : "" });
+      return this.node(caller, `${dependsOn} ${wanted} ${isOpen}`, { pending, isOpen, mark: isOpen ? wanted : "" });
     }
     if (isOpen && !this.incoming.replayer.isPassed(pending)) return null;
     const goesOn = narrows && isValue && pending.length < MAX_CHAIN.narrowing;

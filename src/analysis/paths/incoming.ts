@@ -11,7 +11,7 @@ import { funcOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { grpcCallsTo } from "../rpc/grpc-link.ts";
 import { BoundedFlow, type Bounds, type Filter } from "./bounds.ts";
-import { Dependencies } from "./dependencies.ts";
+import { ExternalCalls } from "./dependencies.ts";
 import { handoverAt } from "./handovers.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
 import { Replayer } from "./replay.ts";
@@ -25,7 +25,7 @@ export type Barrier = Filter | FlowLimit;
 export class Incoming {
   readonly replayer: Replayer;
   readonly doubts: Doubts = { limits: new Set(), missing: new Set(), broken: new Set() };
-  private readonly dependencies: Dependencies | null;
+  private readonly externalCalls: ExternalCalls | null;
   /** The functions whose values could not be followed to the end. */
   private readonly lost = new Map<Func, Barrier>();
   private readonly found = new Map<Func, { links: Link[]; barred: Link[] }>();
@@ -35,7 +35,7 @@ export class Incoming {
     readonly bounds: Bounds,
   ) {
     this.replayer = new Replayer(program, bounds);
-    this.dependencies = bounds.external ? new Dependencies(program) : null;
+    this.externalCalls = bounds.external ? new ExternalCalls(program) : null;
   }
 
   /** The links within the bounds, in the order of the project's files. */
@@ -57,13 +57,13 @@ export class Incoming {
 
   /** The declarations within the bounds that spell a name, with those of the dependencies where paths may go there. */
   mentioning(name: string): Declaration[] {
-    return [...this.program.mentioning(name), ...(this.dependencies?.mentioning(name) ?? [])].filter(
+    return [...this.program.mentioning(name), ...(this.externalCalls?.mentioning(name) ?? [])].filter(
       (each) => each.keyword !== "type" && !this.bounds.barredBy(funcOf(each)),
     );
   }
 
   private candidates(func: Func): Declaration[] {
-    const outside = isExternal(func) ? (this.dependencies?.mayCall(func) ?? []) : [];
+    const outside = isExternal(func) ? (this.externalCalls?.mayCall(func) ?? []) : [];
     return [...mentionCandidates(this.program, func), ...outside];
   }
 
@@ -105,12 +105,12 @@ export class Incoming {
     if (direct) return [callLink(place.checker, direct, func, "static")];
     const flow = new BoundedFlow(this.program, this.bounds);
     const { calls, places } = destinations(flow, [place]);
-    const barrier = flow.limit ?? flow.strayed;
+    const barrier = flow.limit ?? flow.stoppedBy;
     if (barrier) this.lost.set(func, barrier);
     if (flow.limit) this.doubts.limits.add(flow.limit);
     const handovers = places
       .flatMap((each) => (each.depth === 0 ? (handoverAt(each, func) ?? []) : []))
-      .flatMap((link) => this.dependencies?.callsOfCallback(link) ?? [link]);
+      .flatMap((link) => this.externalCalls?.callsOfCallback(link) ?? [link]);
     return [...calls.map(({ checker, call }) => callLink(checker, call, func, "dynamic")), ...handovers];
   }
 

@@ -16,17 +16,17 @@ export interface OnwardPath {
   cut: "max-length" | "recursion" | null;
 }
 
-interface Way {
+interface NextCall {
   link: Link;
   frame: Frame | null;
 }
 
 /** One way to each function, in source order. */
-function waysFrom(incoming: Incoming, func: Func, frame: Frame | null): Way[] {
+function nextCalls(incoming: Incoming, func: Func, frame: Frame | null): NextCall[] {
   const { program } = incoming;
   const calls = edgesFrom(func)
     .filter((edge) => funcAround(edge) === func)
-    .flatMap((edge): Way[] => {
+    .flatMap((edge): NextCall[] => {
       const { checker, call, kind } = edge;
       const servers = grpcCallAt(program, edge)?.servers ?? [];
       if (servers.length > 0)
@@ -49,32 +49,32 @@ function waysFrom(incoming: Incoming, func: Func, frame: Frame | null): Way[] {
     .filter((each) => !isExternal(each))
     .flatMap((each) => incoming.to(each).filter((link) => link.value && link.caller === func))
     .map((link) => ({ link, frame: link.callee.literal ? frame : null }));
-  const ways = [...calls, ...handed]
+  const candidates = [...calls, ...handed]
     .filter(({ link: { callee } }) => !isExternal(callee) && !isFake(callee) && !incoming.bounds.barredBy(callee))
     .sort((a, b) => a.link.offset - b.link.offset);
-  return ways.filter((way) => ways.find(({ link }) => link.callee === way.link.callee) === way);
+  return candidates.filter((next) => candidates.find(({ link }) => link.callee === next.link.callee) === next);
 }
 
 /** Depth first, and only as far as it is read. A function that calls nothing has none. */
 export function* pathsFrom(incoming: Incoming, start: Func, maxLength: number): Generator<OnwardPath> {
   const links: Link[] = [];
   // A wrapper may come again, but not from the same call.
-  const repeats = ({ link }: Way): boolean =>
+  const repeats = ({ link }: NextCall): boolean =>
     link.callee === start ||
     link.callee === link.caller ||
     links.some((each) => each.callee === link.callee && (each.call === link.call || !takesFunction(link.callee)));
 
   function* descend(func: Func, frame: Frame | null): Generator<OnwardPath> {
-    const all = waysFrom(incoming, func, frame);
-    const ways = all.filter((way) => !repeats(way));
-    if (ways.length === 0 || links.length + 1 >= maxLength) {
-      const cut = ways.length > 0 ? "max-length" : all.length > 0 ? "recursion" : null;
+    const all = nextCalls(incoming, func, frame);
+    const candidates = all.filter((next) => !repeats(next));
+    if (candidates.length === 0 || links.length + 1 >= maxLength) {
+      const cut = candidates.length > 0 ? "max-length" : all.length > 0 ? "recursion" : null;
       if (links.length > 0 || cut) yield { links: [...links], cut };
       return;
     }
-    for (const way of ways) {
-      links.push(way.link);
-      yield* descend(way.link.callee, way.frame);
+    for (const next of candidates) {
+      links.push(next.link);
+      yield* descend(next.link.callee, next.frame);
       links.pop();
     }
   }

@@ -26,11 +26,11 @@ const NARROWING_STEPS = 150;
 
 export type Chain = readonly [Link, ...Link[]];
 
-export interface Replay {
+export interface ChainVerdict {
   /** `if passed`: only a caller of the chain's first function could supply the callee. */
   possible: "yes" | "if passed" | "no";
   /** Names the parameters of the chain's first function that the answer rests on. Empty if there are none. */
-  rests: string;
+  dependsOn: string;
   /** Whether a caller might narrow the answer in another way: by showing which struct holds the function. */
   narrows: boolean;
   limit: FlowLimit | null;
@@ -39,7 +39,7 @@ export interface Replay {
 /** Notes what a search needs to know of one function's callers. If it `defers`, it does not look for them. */
 class Probe extends BoundedFlow {
   readonly parameters = new Set<string>();
-  lostSight = false;
+  missedLiteral = false;
   private readonly owners = new Set<Func>();
 
   constructor(
@@ -74,7 +74,7 @@ class Probe extends BoundedFlow {
 
   override nearby(start: Value, rest: number): Value[] | null {
     const found = super.nearby(start, rest);
-    this.lostSight ||= found === null;
+    this.missedLiteral ||= found === null;
     return found;
   }
 
@@ -99,7 +99,7 @@ export class Replayer {
   ) {}
 
   /** Whether a link can lead to its callee in some run of its caller. */
-  alone(link: Link): Replay {
+  alone(link: Link): ChainVerdict {
     const key = link.value ?? link.call;
     let opening = this.openings.get(key);
     if (!opening) {
@@ -111,7 +111,7 @@ export class Replayer {
   }
 
   /** `chain` is outermost first. `isOpen` says that its last link is not yet known to be possible. */
-  along(chain: Chain, isOpen: boolean): Replay {
+  along(chain: Chain, isOpen: boolean): ChainVerdict {
     const defers = chain.at(-1)?.kind !== "interface";
     return replay(
       chain,
@@ -128,22 +128,22 @@ export class Replayer {
   }
 }
 
-function replay(chain: Chain, flow: Probe, mayWait = true): Replay {
+function replay(chain: Chain, flow: Probe, mayWait = true): ChainVerdict {
   let frames: (Frame | null)[] = [null];
-  let result: Replay = { possible: "yes", rests: "", narrows: false, limit: null };
+  let result: ChainVerdict = { possible: "yes", dependsOn: "", narrows: false, limit: null };
   for (const link of chain) {
     const { checker, call, callee, kind } = link;
-    const runs = frames.flatMap((frame) => targetsOf(flow, link, frame).map((target) => ({ frame, target })));
+    const candidates = frames.flatMap((frame) => targetsOf(flow, link, frame).map((target) => ({ frame, target })));
     const next = verdict(
       link,
-      runs.map(({ target }) => target),
+      candidates.map(({ target }) => target),
       flow,
       mayWait,
     );
     if (next.possible === "no") return next;
     result = next.possible === "yes" ? { ...next, possible: result.possible } : next;
     const isCalled = call && kind !== "callback" && kind !== "reference";
-    const entered = runs
+    const entered = candidates
       .filter(({ target }) => target.func === callee)
       .map(({ frame, target }) => (isCalled ? flow.enter({ checker, call }, target, frame) : target.closure));
     frames = entered.length > 0 && entered.length <= MAX_FRAMES ? [...new Set(entered)] : [null];
@@ -151,22 +151,22 @@ function replay(chain: Chain, flow: Probe, mayWait = true): Replay {
   return result;
 }
 
-function verdict({ kind, callee }: Link, targets: readonly Target[], flow: Probe, mayWait = true): Replay {
+function verdict({ kind, callee }: Link, targets: readonly Target[], flow: Probe, mayWait = true): ChainVerdict {
   const funcs = new Set(targets.map(({ func }) => func));
   const isInterface = kind === "interface";
-  const rests = isInterface && funcs.size < 2 ? "" : [...flow.parameters].sort().join(" ");
+  const dependsOn = isInterface && funcs.size < 2 ? "" : [...flow.parameters].sort().join(" ");
   const limit = isInterface ? null : flow.limit;
   // Value flow does not know a function whose source is missing.
   const isFound =
     kind === "static" ||
     funcs.has(callee) ||
     limit !== null ||
-    (flow.strayed !== null && !isInterface) ||
+    (flow.stoppedBy !== null && !isInterface) ||
     !callee.declaration;
   return {
-    possible: isFound ? "yes" : mayWait && rests && !isInterface ? "if passed" : "no",
-    rests,
-    narrows: flow.lostSight && funcs.size > 1 && limit === null,
+    possible: isFound ? "yes" : mayWait && dependsOn && !isInterface ? "if passed" : "no",
+    dependsOn,
+    narrows: flow.missedLiteral && funcs.size > 1 && limit === null,
     limit,
   };
 }

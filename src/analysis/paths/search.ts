@@ -50,7 +50,7 @@ export class PathSearch {
   /** The paths that end in `node`. Each is followed by `tail`, the links from there on. */
   pathsTo(node: PathNode, tail: readonly Link[]): Found {
     const { graph } = this;
-    const run = new Run(this.options, (each) => this.callers(each), node, tail);
+    const collector = new PathCollector(this.options, (each) => this.callers(each), node, tail);
     const longest = this.options.maxLength - 1;
     const whole: Goal = {
       admits: (each, left) => this.hasStartAt(each, left),
@@ -59,17 +59,20 @@ export class PathSearch {
         return start === "root" ? null : (start ?? undefined);
       },
     };
-    for (let links = 0; links <= longest && !run.limit; links++) run.collect(links, whole);
+    for (let links = 0; links <= longest && !collector.limit; links++) collector.collect(links, whole);
     const admits = (each: PathNode, left: number): boolean => this.hasCallerAt(each, left);
-    run.collect(longest, {
+    collector.collect(longest, {
       admits: (each, left) => admits(each, left + 1),
       cutAt: (each, hasWayOn) =>
         !graph.startsAt(each) && hasWayOn() && this.liesOnPath(each) ? "max-length" : undefined,
     });
     // Functions that only call one another have no root.
-    for (let links = 0; links <= longest && run.paths.size === 0 && !graph.isPartial && !run.limit; links++)
-      run.collect(links, { admits, cutAt: (each, hasWayOn) => (hasWayOn() || each.isOpen ? undefined : "recursion") });
-    return { paths: [...run.paths.values()], limit: run.limit };
+    for (let links = 0; links <= longest && collector.paths.size === 0 && !graph.isPartial && !collector.limit; links++)
+      collector.collect(links, {
+        admits,
+        cutAt: (each, hasWayOn) => (hasWayOn() || each.isOpen ? undefined : "recursion"),
+      });
+    return { paths: [...collector.paths.values()], limit: collector.limit };
   }
 
   /** The links of a shortest path to a node from a root, if one takes no more than `most`. */
@@ -130,7 +133,7 @@ export class PathSearch {
 }
 
 /** The search for one match. */
-class Run {
+class PathCollector {
   readonly paths = new Map<string, Path>();
   limit: Found["limit"] = null;
   private steps = 0;

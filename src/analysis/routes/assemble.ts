@@ -4,7 +4,7 @@ import type { Package } from "../../program/package.ts";
 import { rooted, slashJoin } from "../frameworks/framework.ts";
 import type { Callable } from "../handlers/callables.ts";
 import type { Route } from "../handlers/route.ts";
-import type { Part } from "./call-facts.ts";
+import type { CallFacts } from "./call-facts.ts";
 import type { Served } from "./handlers.ts";
 import { registrationOf } from "./registration.ts";
 import type { Event } from "./replay.ts";
@@ -12,7 +12,7 @@ import type { RouterNode } from "./routers.ts";
 import type { Mount, RouterTrees } from "./tree.ts";
 
 type Address = Pick<Route, "method" | "host" | "path" | "subtree">;
-type Line = readonly RouterNode[];
+type Lineage = readonly RouterNode[];
 
 /** Null where no request can have both. */
 function commonMethod(outer: string, inner: string | null): string | null {
@@ -27,18 +27,19 @@ function precedes(use: Event, later: Event, router: Event | null): boolean {
 
 function packagesOf({ checker, frame, start }: Event): Package[] {
   const found = [checker.declaration.package, ...(start.declaration ? [start.declaration.package] : [])];
-  for (let run = frame; run?.entry; run = run.entry.caller) found.push(run.entry.site.checker.declaration.package);
+  for (let context = frame; context?.entry; context = context.entry.caller)
+    found.push(context.entry.site.checker.declaration.package);
   return found;
 }
 
 export function assemble(trees: RouterTrees): Route[] {
-  const partsOf = (node: RouterNode): Part[] => trees.parts.get(node) ?? [];
-  const packagesOn = (line: Line): Package[] => line.flatMap(({ made }) => (made ? packagesOf(made) : []));
+  const callsOn = (node: RouterNode): CallFacts[] => trees.calls.get(node) ?? [];
+  const packagesOn = (lineage: Lineage): Package[] => lineage.flatMap(({ made }) => (made ? packagesOf(made) : []));
 
-  function addressesOf(line: Line): Address[] {
-    const [top] = line;
+  function addressesOf(lineage: Lineage): Address[] {
+    const [top] = lineage;
     let found: Address[] = [{ method: "ANY", host: null, path: top?.gap ? `<${top.gap}>` : "", subtree: false }];
-    for (const { event, patterns, hosts, methods } of line.flatMap(partsOf)) {
+    for (const { event, patterns, hosts, methods } of lineage.flatMap(callsOn)) {
       const { framework } = event.on;
       if (hosts.length > 0) found = found.flatMap((outer) => hosts.map((host) => ({ ...outer, host })));
       const narrowed = (outer: Address, inner: string | null): Address[] => {
@@ -60,59 +61,61 @@ export function assemble(trees: RouterTrees): Route[] {
     return found;
   }
 
-  const byPath = [...trees.parts].flatMap(([node, parts]) =>
-    parts
+  const byPath = [...trees.calls].flatMap(([node, calls]) =>
+    calls
       .filter(({ scope, middleware }) => scope === "path" && middleware.length > 0)
-      .flatMap((part) => trees.linesTo(node).map((line) => ({ part, top: line[0], addresses: addressesOf(line) }))),
+      .flatMap((facts) =>
+        trees.lineagesOf(node).map((lineage) => ({ facts, top: lineage[0], addresses: addressesOf(lineage) })),
+      ),
   );
 
-  function middlewareOn(line: Line, path: string): Callable[] {
-    const last = line.at(-1)?.made;
+  function middlewareOn(lineage: Lineage, path: string): Callable[] {
+    const last = lineage.at(-1)?.made;
     const covering = byPath.filter(
-      ({ part, top, addresses }) =>
-        top === line[0] &&
+      ({ facts, top, addresses }) =>
+        top === lineage[0] &&
         last &&
-        precedes(part.event, last, top?.made ?? null) &&
+        precedes(facts.event, last, top?.made ?? null) &&
         addresses.some((each) => covers(each.path, path)),
     );
-    const inherited = line.flatMap((node, index) => {
-      const next = line[index + 1]?.made;
-      return partsOf(node).filter(
+    const inherited = lineage.flatMap((node, index) => {
+      const next = lineage[index + 1]?.made;
+      return callsOn(node).filter(
         ({ scope, event }) => scope !== "path" && (scope !== "later" || !next || precedes(event, next, node.made)),
       );
     });
-    const parts = [...covering.map(({ part }) => part), ...inherited];
+    const calls = [...covering.map(({ facts }) => facts), ...inherited];
     const ordered = [
-      ...parts.filter(({ scope }) => scope === "first"),
-      ...parts.filter(({ scope }) => scope !== "first"),
+      ...calls.filter(({ scope }) => scope === "first"),
+      ...calls.filter(({ scope }) => scope !== "first"),
     ];
     // A `Use` that is reached from two starts is still one.
-    const isRepeat = (part: Part, index: number): boolean =>
-      ordered.slice(0, index).some(({ event }) => event.call === part.event.call && event.start !== part.event.start);
-    return ordered.filter((part, index) => !isRepeat(part, index)).flatMap(({ middleware }) => middleware);
+    const isRepeat = (facts: CallFacts, index: number): boolean =>
+      ordered.slice(0, index).some(({ event }) => event.call === facts.event.call && event.start !== facts.event.start);
+    return ordered.filter((facts, index) => !isRepeat(facts, index)).flatMap(({ middleware }) => middleware);
   }
 
   /** The route as it is seen from outside every router that its tree is mounted in. Mounting adds no prefix to a path that `isWhole`. */
-  function lifted(route: Route, [top]: Line, within: readonly Mount[], isWhole: boolean): Route[] {
+  function lifted(route: Route, [top]: Lineage, within: readonly Mount[], isWhole: boolean): Route[] {
     const all = ((top && trees.mounts.get(top)) ?? []).filter((mount) => !within.includes(mount));
     if (all.length === 0) return [route];
     return all.flatMap((mount) => {
       const { at, served } = mount;
       const inner = { ...route, middleware: [...served.wrappers, ...route.middleware] };
       if (!at) return [{ ...inner, path: slashJoin(served.stripped, route.path) }];
-      const prefixes = !isWhole && at.part.event.operation.mounts && at.node.framework === top?.framework;
-      return trees.linesTo(at.node).flatMap((line) =>
-        addressesOf(line).flatMap((outer) => {
+      const prefixes = !isWhole && at.facts.event.operation.mounts && at.node.framework === top?.framework;
+      return trees.lineagesOf(at.node).flatMap((lineage) =>
+        addressesOf(lineage).flatMap((outer) => {
           const method = commonMethod(outer.method, route.method);
           const path = prefixes
             ? rooted(at.node.framework.join(outer.path, route.path))
             : pathBehind(rooted(outer.path), served, route.path);
-          if (!method || !path || line[0] === top) return [];
-          const middleware = [...middlewareOn(line, path), ...inner.middleware];
-          const packages = [...route.packages, ...packagesOn(line)];
+          if (!method || !path || lineage[0] === top) return [];
+          const middleware = [...middlewareOn(lineage, path), ...inner.middleware];
+          const packages = [...route.packages, ...packagesOn(lineage)];
           return lifted(
             { ...route, method, path, host: route.host ?? outer.host, middleware, packages },
-            line,
+            lineage,
             [...within, mount],
             isWhole,
           );
@@ -121,17 +124,21 @@ export function assemble(trees: RouterTrees): Route[] {
     });
   }
 
-  function routesAt(line: Line, { event }: Part, { handler, wrappers, stripped, address: own }: Served): Route[] {
+  function routesAt(
+    lineage: Lineage,
+    { event }: CallFacts,
+    { handler, wrappers, stripped, address: own }: Served,
+  ): Route[] {
     if (!handler) return [];
     const { framework } = event.on;
-    return addressesOf(line).flatMap((outer) => {
+    return addressesOf(lineage).flatMap((outer) => {
       const method = commonMethod(outer.method, own?.method ?? null);
       if (!method) return [];
       const address = { ...outer, method, subtree: outer.subtree && !own };
       const path = rooted(
         own ? slashJoin(stripped, own.path) : framework.join(outer.path, event.operation.suffix ?? ""),
       );
-      const middleware = [...middlewareOn(line, path), ...wrappers];
+      const middleware = [...middlewareOn(lineage, path), ...wrappers];
       const site = registrationOf(event, event.frame, handler);
       return lifted(
         {
@@ -141,18 +148,18 @@ export function assemble(trees: RouterTrees): Route[] {
           handler,
           middleware,
           site,
-          packages: packagesOn(line),
+          packages: packagesOn(lineage),
         },
-        line,
+        lineage,
         [],
         own !== undefined,
       );
     });
   }
 
-  return [...trees.parts].flatMap(([node, parts]) =>
-    parts.flatMap((part) =>
-      part.served.flatMap((served) => trees.linesTo(node).flatMap((line) => routesAt(line, part, served))),
+  return [...trees.calls].flatMap(([node, calls]) =>
+    calls.flatMap((facts) =>
+      facts.served.flatMap((served) => trees.lineagesOf(node).flatMap((lineage) => routesAt(lineage, facts, served))),
     ),
   );
 }

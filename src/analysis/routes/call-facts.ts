@@ -15,7 +15,7 @@ import {
 import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
-import type { Scope } from "../frameworks/framework.ts";
+import type { MiddlewareScope } from "../frameworks/framework.ts";
 import { type Callable, callable, middlewareOf, unresolved } from "../handlers/callables.ts";
 import { isSkipped } from "./branches.ts";
 import { chainedIn } from "./chains.ts";
@@ -33,13 +33,13 @@ export interface Pattern {
 }
 
 /** What one call says. A list is empty where the call says nothing. */
-export interface Part {
+export interface CallFacts {
   event: Event;
   patterns: Pattern[];
   hosts: string[];
   methods: string[];
   middleware: Callable[];
-  scope: Scope;
+  scope: MiddlewareScope;
   served: Served[];
 }
 
@@ -63,17 +63,17 @@ function isText(value: Value): boolean {
   return (type.kind === "slice" ? coreType(type.element) : type).kind === "basic";
 }
 
-export function readPart(program: Program, recognizer: Recognizer, event: Event): Part {
+export function readCallFacts(program: Program, recognizer: Recognizer, event: Event): CallFacts {
   const { checker, call, frame, operation, on } = event;
   const { methods = [], adds = [], scope = "all" } = operation;
   const middleware = adds.map((name) => callable(foreignFunc(on.path, null, name)));
-  const part: Part = { event, patterns: [], hosts: [], methods: [...methods], middleware, scope, served: [] };
+  const facts: CallFacts = { event, patterns: [], hosts: [], methods: [...methods], middleware, scope, served: [] };
   const fresh = (): Flow => new Flow(program, ARGUMENT_STEPS);
   const deciding = (): Flow => new DecidingFlow(program, ARGUMENT_STEPS);
   const serve = (value: Value): void => {
     const found = new Unwrapper(fresh(), recognizer).unwrap(value);
     const known = found.filter(isKnown);
-    part.served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
+    facts.served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
   };
   const use = (value: Value): void => {
     if (operation.mounts && recognizer.typeOf(value)) serve(value);
@@ -96,16 +96,16 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
       : [];
     index++;
     if (role === "path" || role === "path?")
-      part.patterns = (operation.paths ? PATH_READERS[operation.paths] : stringsIn)(deciding(), value).map((path) => ({
+      facts.patterns = (operation.paths ? PATH_READERS[operation.paths] : stringsIn)(deciding(), value).map((path) => ({
         method: null,
         host: null,
         path,
       }));
-    else if (role === "pattern") part.patterns = stringsOf(deciding(), value).map(patternOf);
-    else if (role === "host") part.hosts = stringsOf(fresh(), value);
-    else if (role === "methods") part.methods = stringsIn(fresh(), value);
-    else if (role === "...methods" && call.spread && rest.length === 0) part.methods = stringsIn(fresh(), value);
-    else if (role === "...methods") part.methods = rest.flatMap((each) => stringsOf(fresh(), each));
+    else if (role === "pattern") facts.patterns = stringsOf(deciding(), value).map(patternOf);
+    else if (role === "host") facts.hosts = stringsOf(fresh(), value);
+    else if (role === "methods") facts.methods = stringsIn(fresh(), value);
+    else if (role === "...methods" && call.spread && rest.length === 0) facts.methods = stringsIn(fresh(), value);
+    else if (role === "...methods") facts.methods = rest.flatMap((each) => stringsOf(fresh(), each));
     else if (role === "handler") serve(value);
     else if (role === "...middleware") {
       rest.forEach(use);
@@ -115,11 +115,11 @@ export function readPart(program: Program, recognizer: Recognizer, event: Event)
       serve(rest.at(-1) ?? value);
     }
   }
-  part.methods = part.methods.map((method) => (method.includes("<") ? "ANY" : method.toUpperCase()));
+  facts.methods = facts.methods.map((method) => (method.includes("<") ? "ANY" : method.toUpperCase()));
   const builtIn = (): Callable => callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
-  if (operation.builtIn) part.served.push(plain(builtIn()));
+  if (operation.builtIn) facts.served.push(plain(builtIn()));
   if (operation.option) optionArguments(fresh(), at, call, operation.option).forEach(use);
   for (const route of operation.derives ? ROUTE_READERS[operation.derives](fresh, at, call) : [])
-    part.served.push(derived({ ...route, handler: route.handler ?? builtIn() }));
-  return part;
+    facts.served.push(derived({ ...route, handler: route.handler ?? builtIn() }));
+  return facts;
 }

@@ -76,12 +76,12 @@ function injectedRows({ program }: Flow, { checker }: Value, { left: [, name], b
 }
 
 /** The runs of a function such as `add(path, handler)`, each of which adds a row of its own to a table. */
-function runsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
+function callContextsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
   const adds = depth < MAX_ADDER_DEPTH && (takesHandler(func) || takesBehaviour(func));
-  const runs = (adds ? flow.callersOf(func).calls : []).flatMap(({ site, target }) =>
-    runsOf(flow, funcAround(site), depth + 1).map((caller) => flow.enter(site, target, caller)),
+  const contexts = (adds ? flow.callersOf(func).calls : []).flatMap(({ site, target }) =>
+    callContextsOf(flow, funcAround(site), depth + 1).map((caller) => flow.enter(site, target, caller)),
   );
-  return runs.length > 0 ? runs : [null];
+  return contexts.length > 0 ? contexts : [null];
 }
 
 /** Whether a table is a literal with rows, or a variable that is declared as one. */
@@ -93,14 +93,14 @@ function isWrittenOut({ checker, expr }: Value): boolean {
 }
 
 /** A row that a loop over another table adds is one row for each of that loop's rounds. */
-function roundsMaking(flow: Flow, row: Value, reader: Range, depth: number): (Frame | null)[] {
+function iterationsMaking(flow: Flow, row: Value, reader: Range, depth: number): (Frame | null)[] {
   let loop: Node | null = row.expr;
   while (loop && loop.kind !== "Range" && loop.kind !== "FuncLit") loop = row.checker.parentOf(loop);
   if (loop?.kind !== "Range" || loop === reader || row.expr.start < loop.body.start) return [row.frame];
   if (depth >= MAX_ADDER_DEPTH || row.frame?.pins?.has(loop)) return [row.frame];
   // What picks from a registry goes by conditions that are not known, and would get all that is registered.
   const table = beside(row, loop.x, []);
-  return isWrittenOut(table) ? roundsOf(flow, table, loop, depth + 1) : [row.frame];
+  return isWrittenOut(table) ? iterationsOf(flow, table, loop, depth + 1) : [row.frame];
 }
 
 /** Whether a value is, in this run, a literal that is written inside another, or as an argument. */
@@ -111,17 +111,17 @@ function isLiteral(flow: Flow, value: Value): boolean {
 }
 
 /** One frame for each row of the table, or the frame itself where its rows are not known. */
-export function roundsOf(flow: Flow, at: Value, range: Range, depth = 0): (Frame | null)[] {
+export function iterationsOf(flow: Flow, at: Value, range: Range, depth = 0): (Frame | null)[] {
   const yielded = yieldedRows(flow, at, range);
   const { rows, complete } = yielded ? { rows: yielded, complete: false } : flow.rows(range, at);
   // A list that a row leaves out, as the children of a leaf in a tree of routes.
   if (complete && rows.length === 0 && range.x.kind === "Selector" && isLiteral(flow, beside(at, range.x.x))) return [];
-  const rounds = (rows.length > 0 ? rows : injectedRows(flow, at, range)).flatMap(({ key, value }) => {
+  const iterations = (rows.length > 0 ? rows : injectedRows(flow, at, range)).flatMap(({ key, value }) => {
     const isElsewhere = !value.frame?.entry && value.checker !== at.checker;
-    const frames = isElsewhere ? runsOf(flow, funcAround(value), 0) : [value.frame];
+    const frames = isElsewhere ? callContextsOf(flow, funcAround(value), 0) : [value.frame];
     return frames
-      .flatMap((frame) => roundsMaking(flow, { ...value, frame }, range, depth))
+      .flatMap((frame) => iterationsMaking(flow, { ...value, frame }, range, depth))
       .map((frame) => pinned(at.frame, range, { key: key && { ...key, frame }, value: { ...value, frame } }));
   });
-  return rounds.length > 0 ? rounds : [at.frame];
+  return iterations.length > 0 ? iterations : [at.frame];
 }

@@ -13,7 +13,7 @@ import type { Call, Node } from "../../syntax/tree.ts";
 import { children, walk } from "../../syntax/walk.ts";
 import { clausesTaken } from "./branches.ts";
 import { truthOf } from "./conditions.ts";
-import { asRange, roundsOf } from "./iterations.ts";
+import { asRange, iterationsOf } from "./iterations.ts";
 import { boundCalls } from "./method-values.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
 import { Relevance } from "./relevance.ts";
@@ -30,9 +30,9 @@ export interface Event extends CallSite, RouterCall {
   callbacks: Func[];
 }
 
-export const MAX_REPLAY_RUNS = 50_000;
+export const MAX_REPLAY_CONTEXTS = 50_000;
 
-interface Run {
+interface CallContext {
   checker: Checker;
   frame: Frame | null;
   start: Func;
@@ -50,10 +50,10 @@ function lastRow(frame: Frame | null): Node | undefined {
   return [...(frame?.pins?.values() ?? [])].at(-1)?.value.expr;
 }
 
-export class Replay {
+export class WiringReplay {
   readonly events: Event[] = [];
   truncated = false;
-  private runs = 0;
+  private contextCount = 0;
   private readonly seen = new Set<Func>();
   private readonly literals: { func: Func; frame: Frame | null }[] = [];
   private readonly relevance: Relevance;
@@ -75,21 +75,21 @@ export class Replay {
   }
 
   private begin(func: Func, frame: Frame | null): void {
-    if (!this.seen.has(func) && !isFake(func)) this.run(func, frame, func);
+    if (!this.seen.has(func) && !isFake(func)) this.visitBody(func, frame, func);
   }
 
-  private run(func: Func, frame: Frame | null, start: Func): void {
+  private visitBody(func: Func, frame: Frame | null, start: Func): void {
     this.seen.add(func);
     const code = codeOf(func);
     if (code && this.affords()) this.visit(code.body, { checker: code.checker, frame, start });
   }
 
   private affords(): boolean {
-    this.truncated ||= ++this.runs > MAX_REPLAY_RUNS;
+    this.truncated ||= ++this.contextCount > MAX_REPLAY_CONTEXTS;
     return !this.truncated;
   }
 
-  private enter(site: CallSite, target: Target, { frame, start }: Run): void {
+  private enter(site: CallSite, target: Target, { frame, start }: CallContext): void {
     for (let outer = frame; outer?.entry; outer = outer.entry.caller) {
       const { entry } = outer;
       // A call may come round again with another function, or for another row of a tree.
@@ -101,12 +101,12 @@ export class Replay {
         return;
     }
     if (!isExternal(target.func) && !isFake(target.func))
-      this.run(target.func, { entry: { site, target, caller: frame, fromStart: true }, pins: null }, start);
+      this.visitBody(target.func, { entry: { site, target, caller: frame, fromStart: true }, pins: null }, start);
   }
 
   /** Returns true when the rest of the block is certain to be skipped. */
-  private visit(node: Node | null, run: Run): boolean {
-    const { checker, frame } = run;
+  private visit(node: Node | null, context: CallContext): boolean {
+    const { checker, frame } = context;
     if (!node || !this.relevance.relevantIn(checker).has(node)) return false;
     const flow = (): Flow => new Flow(this.program, 1000);
     switch (node.kind) {
@@ -118,25 +118,25 @@ export class Replay {
       case "Block":
       case "Clause":
         for (const each of node.body) {
-          if (this.visit(each, run) || this.leaves(each, run)) return true;
+          if (this.visit(each, context) || this.leaves(each, context)) return true;
         }
         return false;
       case "If": {
-        this.visit(node.init, run);
-        this.visit(node.condition, run);
+        this.visit(node.init, context);
+        this.visit(node.condition, context);
         const truth = truthOf(flow(), valueAt({ checker, expr: node.condition }, frame));
-        if (truth !== false) this.visit(node.body, run);
-        if (truth !== true) this.visit(node.else, run);
-        if (truth !== null) this.pass(truth ? node.else : node.body, checker);
+        if (truth !== false) this.visit(node.body, context);
+        if (truth !== true) this.visit(node.else, context);
+        if (truth !== null) this.markSkipped(truth ? node.else : node.body, checker);
         return false;
       }
       case "Switch": {
-        this.visit(node.init, run);
+        this.visit(node.init, context);
         const at = valueAt({ checker, expr: node.tag ?? { kind: "Bad", start: node.open, end: node.open } }, frame);
         const taken = clausesTaken(flow(), at, node);
         for (const clause of node.clauses) {
-          if (taken.includes(clause)) this.visit(clause, run);
-          else this.pass(clause, checker);
+          if (taken.includes(clause)) this.visit(clause, context);
+          else this.markSkipped(clause, checker);
         }
         return false;
       }
@@ -144,27 +144,27 @@ export class Replay {
       case "Range": {
         const range = node.kind === "For" ? asRange(node) : node;
         if (!range) break;
-        this.visit(range.x, run);
+        this.visit(range.x, context);
         if (!this.relevance.relevantIn(checker).has(range.body)) return false;
-        for (const round of roundsOf(new Flow(this.program), valueAt({ checker, expr: range.x }, frame), range))
-          if (this.affords()) this.visit(range.body, { ...run, frame: round });
+        for (const iteration of iterationsOf(new Flow(this.program), valueAt({ checker, expr: range.x }, frame), range))
+          if (this.affords()) this.visit(range.body, { ...context, frame: iteration });
         return false;
       }
     }
-    for (const child of children(node)) this.visit(child, run);
-    if (node.kind === "Call") this.call(node, run);
+    for (const child of children(node)) this.visit(child, context);
+    if (node.kind === "Call") this.call(node, context);
     return false;
   }
 
   /** Whether a statement is a guard that this run leaves by. */
-  private leaves(node: Node, { checker, frame }: Run): boolean {
+  private leaves(node: Node, { checker, frame }: CallContext): boolean {
     const last = node.kind === "If" && frame ? node.body.body.at(-1) : undefined;
     if (node.kind !== "If" || (last?.kind !== "Return" && last?.kind !== "Branch")) return false;
     return truthOf(new Flow(this.program, 1000), valueAt({ checker, expr: node.condition }, frame)) === true;
   }
 
   /** What a branch that is not taken would run must not be mistaken later for code that a library runs. */
-  private pass(branch: Node | null, checker: Checker): void {
+  private markSkipped(branch: Node | null, checker: Checker): void {
     if (!branch) return;
     walk(branch, (node) => {
       const callee = node.kind === "Call" && this.relevance.names.has(calledName(node)) ? checker.callee(node) : null;
@@ -173,8 +173,8 @@ export class Replay {
     });
   }
 
-  private call(call: Call, run: Run): void {
-    const { checker, frame, start } = run;
+  private call(call: Call, context: CallContext): void {
+    const { checker, frame, start } = context;
     const site = { checker, call };
     const calls = this.routerCalls(site, frame);
     for (const known of calls) {
@@ -183,14 +183,14 @@ export class Replay {
       const targets = value ? functionsOf(new Flow(this.program), value).targets : [];
       const callbacks = targets.map(({ func }) => func);
       this.events.push({ frame, ...site, ...known, order: this.events.length, start, callbacks });
-      for (const target of targets) this.enter(site, target, run);
+      for (const target of targets) this.enter(site, target, context);
     }
-    const lends = calls.length === 0 && this.relevance.passesWiring(site);
-    if (lends || (calls.length === 0 && this.relevance.leadsOn(site))) {
-      const passes = lends || this.relevance.passesRouter(site);
+    const passesWiring = calls.length === 0 && this.relevance.passesWiring(site);
+    if (passesWiring || (calls.length === 0 && this.relevance.leadsOn(site))) {
+      const passes = passesWiring || this.relevance.passesRouter(site);
       for (const target of new Flow(this.program).targetsOf(site, frame).targets) {
         const { declaration } = target.func;
-        if (declaration && (passes || this.wiring.declarations.has(declaration))) this.enter(site, target, run);
+        if (declaration && (passes || this.wiring.declarations.has(declaration))) this.enter(site, target, context);
       }
     }
   }

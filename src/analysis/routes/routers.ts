@@ -29,10 +29,10 @@ export interface RouterNode {
 /** The calls and the rounds of loops that lead to a place, outermost first. */
 function historyOf(frame: Frame | null, at: Span): object[] {
   if (!frame) return [];
-  const rounds = [...(frame.pins ?? [])].filter(([{ body }]) => body.start <= at.start && at.start < body.end);
+  const iterations = [...(frame.pins ?? [])].filter(([{ body }]) => body.start <= at.start && at.start < body.end);
   const { entry } = frame;
   const before = entry ? [...historyOf(entry.caller, entry.site.call), entry.site.call] : [];
-  return [...before, ...rounds.map(([, row]) => row)];
+  return [...before, ...iterations.map(([, row]) => row)];
 }
 
 function sharedLength(a: readonly object[], b: readonly object[]): number {
@@ -96,7 +96,7 @@ export class Routers {
         const assigned = assignedTo(flow, origin);
         const given = assigned?.values.flatMap(search) ?? [];
         if (assigned) return given.length > 0 ? given : assigned.fallbacks.flatMap(search);
-        return this.runsOf(origin, asker).flatMap((event) =>
+        return this.eventsMaking(origin, asker).flatMap((event) =>
           event.operation.does !== "amend" && event.operation.gives
             ? this.madeBy(event)
             : this.receiversOf(event, within),
@@ -135,16 +135,16 @@ export class Routers {
     return entry?.target.func === owner && !this.makers.has(entry.site.call) ? null : owner;
   }
 
-  private runsOf(origin: Value, asker: Event | null): Event[] {
+  private eventsMaking(origin: Value, asker: Event | null): Event[] {
     const key = this.makerOf(origin);
     const all = (key && this.makers.get(key)) ?? [];
     if (all.length < 2 || !key) return all;
     const entry = key.kind === "func" ? frameOf(origin.frame, key)?.entry : null;
-    const run = entry?.target.func === key ? beside({ ...origin, frame: entry.caller }, entry.site.call) : origin;
-    const known = run.expr.kind === "Call" ? historyOf(run.frame, run.expr).reverse() : [];
+    const made = entry?.target.func === key ? beside({ ...origin, frame: entry.caller }, entry.site.call) : origin;
+    const known = made.expr.kind === "Call" ? historyOf(made.frame, made.expr).reverse() : [];
     const fitting = all.filter((event) => {
       const own = historyOf(event.frame, event.call).reverse();
-      const isSameCall = run.expr.kind !== "Call" || run.expr === event.call;
+      const isSameCall = made.expr.kind !== "Call" || made.expr === event.call;
       return isSameCall && sharedLength(known, own) >= Math.min(known.length, own.length);
     });
     const asked = asker ? [asker.start, ...historyOf(asker.frame, asker.call)] : [];

@@ -10,7 +10,7 @@ import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 import { grpcRoutes } from "../rpc/grpc.ts";
 import { assemble } from "./assemble.ts";
 import { Recognizer } from "./recognize.ts";
-import { Replay } from "./replay.ts";
+import { WiringReplay } from "./replay.ts";
 import { withImports } from "./service.ts";
 import { RouterTrees } from "./tree.ts";
 import { findWiring } from "./wiring.ts";
@@ -25,7 +25,7 @@ export const FRAMEWORK_NAMES: readonly string[] = [...FRAMEWORKS.map(({ name }) 
 
 const allRoutes = memoize((program: Program): Routes => {
   const recognizer = new Recognizer(program);
-  const { events, truncated } = new Replay(program, recognizer, findWiring(program, recognizer));
+  const { events, truncated } = new WiringReplay(program, recognizer, findWiring(program, recognizer));
   return { routes: [...assemble(new RouterTrees(program, recognizer, events)), ...grpcRoutes(program)], truncated };
 });
 

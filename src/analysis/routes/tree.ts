@@ -5,7 +5,7 @@ import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { netHttp } from "../frameworks/net-http.ts";
 import { callable } from "../handlers/callables.ts";
-import { type Part, readPart } from "./call-facts.ts";
+import { type CallFacts, readCallFacts } from "./call-facts.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
@@ -14,7 +14,7 @@ import { returnedHandlers, serverHandlers } from "./servers.ts";
 
 export interface Mount {
   /** Null where the router is served as it is. */
-  at: { node: RouterNode; part: Part } | null;
+  at: { node: RouterNode; facts: CallFacts } | null;
   served: Served;
 }
 
@@ -26,7 +26,7 @@ function add<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 export class RouterTrees {
   /** What the calls that made and amended each node say, in their order. */
-  readonly parts = new Map<RouterNode, Part[]>();
+  readonly calls = new Map<RouterNode, CallFacts[]>();
   /** By the top of the mounted tree. */
   readonly mounts = new Map<RouterNode, Mount[]>();
   private readonly parents = new Map<RouterNode, RouterNode[]>();
@@ -34,22 +34,22 @@ export class RouterTrees {
 
   constructor(program: Program, recognizer: Recognizer, events: readonly Event[]) {
     this.routers = new Routers(program, recognizer, events);
-    const listening: Part[] = [];
+    const listening: CallFacts[] = [];
     for (const event of events) {
-      const part = readPart(program, recognizer, event);
+      const facts = readCallFacts(program, recognizer, event);
       const { does } = event.operation;
-      if (does === "serve") listening.push(part);
-      else if (does === "amend") for (const node of this.routers.receiversOf(event)) add(this.parts, node, part);
+      if (does === "serve") listening.push(facts);
+      else if (does === "amend") for (const node of this.routers.receiversOf(event)) add(this.calls, node, facts);
       else {
         const node = this.routers.madeBy(event);
-        this.parts.set(node, [part, ...(this.parts.get(node) ?? [])]);
+        this.calls.set(node, [facts, ...(this.calls.get(node) ?? [])]);
         if (does === "branch") this.parents.set(node, this.routers.receiversOf(event));
       }
     }
-    for (const [node, parts] of this.parts)
-      for (const part of parts) {
-        part.served = part.served.map((served) => this.standingIn(served, part.event));
-        for (const served of part.served) this.mount({ at: { node, part }, served }, part.event);
+    for (const [node, calls] of this.calls)
+      for (const facts of calls) {
+        facts.served = facts.served.map((served) => this.standingIn(served, facts.event));
+        for (const served of facts.served) this.mount({ at: { node, facts }, served }, facts.event);
       }
     for (const { event, served } of listening) for (const each of served) this.mount({ at: null, served: each }, event);
     if (this.parents.size === 0) return;
@@ -62,10 +62,10 @@ export class RouterTrees {
   }
 
   /** Each way from the top of a tree down to a node. */
-  linesTo(node: RouterNode, below: readonly RouterNode[] = []): RouterNode[][] {
-    const line = [node, ...below];
-    const parents = (this.parents.get(node) ?? []).filter((parent) => !line.includes(parent));
-    return parents.length > 0 ? parents.flatMap((parent) => this.linesTo(parent, line)) : [line];
+  lineagesOf(node: RouterNode, below: readonly RouterNode[] = []): RouterNode[][] {
+    const lineage = [node, ...below];
+    const parents = (this.parents.get(node) ?? []).filter((parent) => !lineage.includes(parent));
+    return parents.length > 0 ? parents.flatMap((parent) => this.lineagesOf(parent, lineage)) : [lineage];
   }
 
   /** Libraries such as pprof fill the default mux. Where the project adds nothing to it, it stands for their routes. */
@@ -81,6 +81,6 @@ export class RouterTrees {
   private mount(mount: Mount, asker: Event | null): void {
     const { router } = mount.served;
     const nodes = router ? this.routers.nodesOf(router.value, router.type, asker) : [];
-    for (const [top] of nodes.flatMap((node) => this.linesTo(node))) if (top) add(this.mounts, top, mount);
+    for (const [top] of nodes.flatMap((node) => this.lineagesOf(node))) if (top) add(this.mounts, top, mount);
   }
 }

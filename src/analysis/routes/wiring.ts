@@ -21,7 +21,7 @@ import { GENERATORS, OPERATION_NAMES, type Recognizer, routerType, standsForRout
 import { withImports } from "./service.ts";
 
 /** How many callers up the order of registrations and their arguments are looked for. Value flow goes further. */
-const MAX_CLIMB = 4;
+const MAX_CALLER_DEPTH = 4;
 const MAX_CANDIDATES = 60;
 const CALLED = [...OPERATION_NAMES, ...GENERATORS.map(({ name }) => name.source)];
 const OPERATION = new RegExp(String.raw`\.\s*(?:${CALLED.join("|")})\(`);
@@ -178,7 +178,7 @@ export function findWiring(program: Program, recognizer: Recognizer): Wiring {
     if (declaration.keyword !== "func" || (declaration.name === "main" && !declaration.receiver)) continue;
     const candidates = mentionCandidates(program, func);
     const isTooWide = candidates.length > MAX_CANDIDATES && !takesHandler(func);
-    if (height >= MAX_CLIMB || isTooWide || standsAlone(func, declaration)) {
+    if (height >= MAX_CALLER_DEPTH || isTooWide || standsAlone(func, declaration)) {
       unsearched.set(declaration, candidates);
       continue;
     }

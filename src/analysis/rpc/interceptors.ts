@@ -10,7 +10,7 @@ import { type Callable, middlewareOf } from "../handlers/callables.ts";
 export const GRPC = "google.golang.org/grpc";
 export const GOFR_APP = "gofr.dev/pkg/gofr";
 
-type Kind = "Unary" | "Stream";
+type InterceptorKind = "Unary" | "Stream";
 
 const ADDERS = { Unary: "AddGRPCUnaryInterceptors", Stream: "AddGRPCServerStreamInterceptors" };
 const adding = (): RegExp => /\.AddGRPC\w+Interceptors\(/;
@@ -24,7 +24,7 @@ export function makersOf(flow: Flow, value: Value): Value[] {
   return flow.origins(value, { stop }).origins.filter(({ end }) => end === "stopped");
 }
 
-function addedTo(program: Program, flow: Flow, app: Value, kind: Kind): Value[] {
+function addedTo(program: Program, flow: Flow, app: Value, kind: InterceptorKind): Value[] {
   return declarationsMatching(program.packages(), adding)
     .flatMap((declaration) => callsIn(declaration))
     .flatMap(({ checker, call }) => {
@@ -36,7 +36,7 @@ function addedTo(program: Program, flow: Flow, app: Value, kind: Kind): Value[] 
 }
 
 /** `UnaryInterceptor` runs before those of `ChainUnaryInterceptor`, wherever it stands. */
-export function interceptorsOf(flow: Flow, server: Value | undefined, kind: Kind): Callable[] {
+export function interceptorsOf(flow: Flow, server: Value | undefined, kind: InterceptorKind): Callable[] {
   if (server?.expr.kind !== "Call") return [];
   const call = server.expr;
   const listed = (value: Value): Callable[] =>

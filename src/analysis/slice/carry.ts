@@ -11,20 +11,20 @@ import { type Link, linksAt } from "./links.ts";
 import { pathOf } from "./paths.ts";
 
 /** The fields of a value that are in focus, one list for each. An empty list stands for all of the value. */
-type Parts = (readonly string[])[];
+type FocusedFields = (readonly string[])[];
 
 /** A call, and what of the focus its receiver and each of its arguments hold. */
 export interface Pass {
   call: Call;
-  receiver: Parts;
-  args: Parts[];
+  receiver: FocusedFields;
+  args: FocusedFields[];
 }
 
 /** Every call in the function, in source order. Nothing is resolved yet. */
 export function passesIn(code: Code, hits: readonly Hit[]): Pass[] {
   const sorted = hits.toSorted((a, b) => a.path.head.start - b.path.head.start);
   const indexOf = (offset: number) => firstFrom(sorted, ({ path }) => path.head.start, offset);
-  const partsIn = (expr: Expr, mentions: boolean): Parts => {
+  const focusedIn = (expr: Expr, mentions: boolean): FocusedFields => {
     const inner = unparen(expr);
     const own = pathOf(inner.kind === "Unary" && inner.op === "&" ? inner.x : inner);
     const at = own?.head.start ?? expr.end;
@@ -40,8 +40,8 @@ export function passesIn(code: Code, hits: readonly Hit[]): Pass[] {
   walk(code.node, (call) => {
     if (call.kind !== "Call") return;
     const fun = unparen(call.fun);
-    const receiver = fun.kind === "Selector" ? partsIn(fun.x, false) : [];
-    passes.push({ call, receiver, args: call.args.map((arg) => partsIn(arg, true)) });
+    const receiver = fun.kind === "Selector" ? focusedIn(fun.x, false) : [];
+    passes.push({ call, receiver, args: call.args.map((arg) => focusedIn(arg, true)) });
   });
   return passes.sort((a, b) => a.call.open - b.call.open);
 }
@@ -63,8 +63,8 @@ export function entrancesOf(caller: Code, { call, receiver, args }: Pass, target
   const own = (fields: readonly string[]) => fields.filter((name, i) => name !== embedded[i]);
   return [
     ...(named?.receiver ? receiver : []).map((fields) => ({ parameter: self, fields: own(fields) })),
-    ...given.flatMap((parts, i) =>
-      parts.map((fields) => ({ parameter: slots[Math.min(i, slots.length - 1)], fields })),
+    ...given.flatMap((focused, i) =>
+      focused.map((fields) => ({ parameter: slots[Math.min(i, slots.length - 1)], fields })),
     ),
   ].flatMap(({ parameter, fields }) => (parameter && parameter.name !== "_" ? [{ parameter, fields }] : []));
 }

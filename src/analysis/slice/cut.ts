@@ -2,7 +2,7 @@
 // by a mark, so the slice keeps the author's layout and still parses.
 import type { Span } from "../../syntax/tree.ts";
 import type { Code } from "./code.ts";
-import { droppedRuns, type Run, type Show } from "./keep.ts";
+import { type DroppedSpan, droppedSpans, type Show } from "./keep.ts";
 import { endsLine, indentAt, skip, skipBack } from "./layout.ts";
 
 export interface CutOptions {
@@ -27,7 +27,7 @@ interface Edit extends Span {
 
 export function cut(code: Code, options: CutOptions): Cut {
   const { text, comments, node } = code;
-  const edits = droppedRuns(code, options.marked, options.show).map((run) => runEdit(text, run, options.marks));
+  const edits = droppedSpans(code, options.marked, options.show).map((span) => dropEdit(text, span, options.marks));
   if (!options.comments) {
     const inside = comments.filter((comment) => comment.start > node.start);
     for (const group of groupsOf(text, inside)) edits.push(commentEdit(text, group));
@@ -43,17 +43,17 @@ export function cut(code: Code, options: CutOptions): Cut {
 /** From the end of a line's last token to the line break before the next line that is not blank. */
 const pastBlankLines = (text: string, offset: number) => text.lastIndexOf("\n", skip(text, offset, " \t\n"));
 
-function runEdit(text: string, run: Run, marks: boolean): Edit {
-  const indent = indentAt(text, run.start);
-  if (indent === null || !endsLine(text, run.end)) {
-    if (marks) return { start: run.start, end: run.end, text: "/* … */" };
-    const start = indent === null ? skipBack(text, run.start, " \t") : run.start;
-    return { start, end: indent === null ? run.end : skip(text, run.end, " \t"), text: "" };
+function dropEdit(text: string, span: DroppedSpan, marks: boolean): Edit {
+  const indent = indentAt(text, span.start);
+  if (indent === null || !endsLine(text, span.end)) {
+    if (marks) return { start: span.start, end: span.end, text: "/* … */" };
+    const start = indent === null ? skipBack(text, span.start, " \t") : span.start;
+    return { start, end: indent === null ? span.end : skip(text, span.end, " \t"), text: "" };
   }
   return {
-    start: text.indexOf("\n", skipBack(text, run.start, " \t\n")),
-    end: pastBlankLines(text, run.end),
-    text: marks ? `\n${indentAt(text, run.first) ?? indent}// …` : "",
+    start: text.indexOf("\n", skipBack(text, span.start, " \t\n")),
+    end: pastBlankLines(text, span.end),
+    text: marks ? `\n${indentAt(text, span.first) ?? indent}// …` : "",
   };
 }
 

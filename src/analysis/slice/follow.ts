@@ -10,16 +10,16 @@ import { overlap } from "./match.ts";
 import { Order } from "./order.ts";
 import type { Path } from "./paths.ts";
 
-interface Write extends Change {
+interface VariableWrite extends Change {
   /** Null for what belongs to another package, or hangs on a call. */
   variable: Sym | null;
 }
 
 class Changes {
-  readonly writes: Write[] = [];
-  private readonly writesByVariable = new Map<Sym | null, Write[]>();
+  readonly writes: VariableWrite[] = [];
+  private readonly writesByVariable = new Map<Sym | null, VariableWrite[]>();
   private readonly replaced = new Set<Ident>();
-  private readonly hiders = new Map<Path, Write | undefined>();
+  private readonly hiders = new Map<Path, VariableWrite | undefined>();
   private readonly order: Order;
 
   constructor(private readonly code: Code) {
@@ -50,25 +50,26 @@ class Changes {
     return values.flatMap((value) => pathsWithin(this.code, value)).filter(({ head }) => heads.has(head));
   }
 
-  seenBy(read: Path): Write[] {
+  seenBy(read: Path): VariableWrite[] {
     return (this.writesByVariable.get(variableOf(this.code, read)) ?? []).filter((write) => this.sees(read, write));
   }
 
   /** Whether a read of the write's variable may see that write. */
-  sees(read: Path, write: Write): boolean {
+  sees(read: Path, write: VariableWrite): boolean {
     if (this.replaced.has(read.head) || !overlap(write.path.names, read.names)) return false;
     // `s.log.Info()` is no reason to think that `s` has changed.
     if (write.kind === "method" && !covers(write, read)) return false;
     const at = read.head.start;
     if (!this.hiders.has(read)) {
-      const hides = (each: Write) => each.kind === "replace" && covers(each, read) && this.order.precedes(each, at);
+      const hides = (each: VariableWrite) =>
+        each.kind === "replace" && covers(each, read) && this.order.precedes(each, at);
       this.hiders.set(read, this.writesByVariable.get(write.variable)?.findLast(hides));
     }
     return this.order.reaches(write, at, this.hiders.get(read));
   }
 }
 
-function covers({ path }: Write, read: Path): boolean {
+function covers({ path }: VariableWrite, read: Path): boolean {
   return path.names.every((name, i) => name === read.names[i]);
 }
 
@@ -103,7 +104,7 @@ export function sourcesOf(code: Code, hits: readonly Hit[]): number[] {
 /** The hits, and every read of a value that is computed from them. */
 export function usesOf(code: Code, hits: readonly Hit[]): Hit[] {
   const changes = new Changes(code);
-  const fed = new Map<Ident, Write[]>();
+  const fed = new Map<Ident, VariableWrite[]>();
   for (const write of changes.writes) {
     if (!write.variable) continue;
     // A local `b.Add(x)` collects x. A logger or a store that came from outside is not computed from it.
@@ -113,7 +114,7 @@ export function usesOf(code: Code, hits: readonly Hit[]): Hit[] {
   const unreached = new Map<Sym | null, Path[]>();
   for (const path of code.paths) append(unreached, variableOf(code, path), path);
   const found = [...hits];
-  const done = new Set<Write>();
+  const done = new Set<VariableWrite>();
   for (const hit of found) {
     for (const write of fed.get(hit.path.head) ?? []) {
       if (done.has(write)) continue;

@@ -10,44 +10,44 @@ export const SHOW_KINDS = ["return", "break", "continue", "exits", "all"] as con
 export type Show = (typeof SHOW_KINDS)[number];
 
 /** Dropped statements that follow one another, with their comments. */
-export interface Run extends Span {
+export interface DroppedSpan extends Span {
   /** Where the first of them starts, past its comments and labels. */
   first: number;
 }
 
 type Item = Stmt | Clause;
 
-export function droppedRuns(
+export function droppedSpans(
   { text, comments, node: { body } }: Code,
   marked: Iterable<number>,
   show: readonly Show[],
-): Run[] {
+): DroppedSpan[] {
   if (show.includes("all") || !body) return [];
   const offsets = [...marked, ...shownOffsets(body, show)].sort((a, b) => a - b);
   const holdsMark = (item: Item) => (offsets[firstFrom(offsets, (at) => at, item.start)] ?? Infinity) < item.end;
-  const runs: Run[] = [];
+  const spans: DroppedSpan[] = [];
   const dropped = new Set<Node>();
   const clauseEnds = new Map<Node, number>();
 
   const decide = (items: readonly Item[], inside: Span, keepsExit: boolean) => {
     const extents = extentsOf(text, comments, items, inside);
-    let run: Run | null = null;
+    let span: DroppedSpan | null = null;
     let fallenInto = false;
     for (const [i, item] of items.entries()) {
       const extent = extents[i] ?? item;
       const ends = i === items.length - 1 && (isFallthrough(item) || (keepsExit && isExit(item)));
       if (fallenInto || ends || holdsMark(item)) {
-        run = null;
+        span = null;
         if (item.kind === "Clause") {
           clauseEnds.set(item, extent.end);
           fallenInto = isFallthrough(item.body.at(-1));
         }
       } else {
         dropped.add(item);
-        if (run) run.end = extent.end;
+        if (span) span.end = extent.end;
         else {
-          run = { start: extent.start, end: extent.end, first: unlabeled(item).start };
-          runs.push(run);
+          span = { start: extent.start, end: extent.end, first: unlabeled(item).start };
+          spans.push(span);
         }
       }
     }
@@ -62,7 +62,7 @@ export function droppedRuns(
     if ("clauses" in node) decide(node.clauses, { start: node.open + 1, end: node.end - 1 }, false);
     return true;
   });
-  return runs;
+  return spans;
 }
 
 function shownOffsets(body: Node, show: readonly string[]): number[] {

@@ -7,7 +7,7 @@ import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
 import { Use } from "./effect.ts";
-import { typeInRun } from "./generics.ts";
+import { typeInContext } from "./generics.ts";
 import { structIn } from "./models.ts";
 
 const MAX_CHAIN = 40;
@@ -40,12 +40,12 @@ export function structsOf(use: Use, index: number): TypeName[] {
   const type = typeOfValue(value);
   if (typeNameOf(type)?.id === "context.Context") return [];
   const held = isInterface(type) ? (concreteValues(use.flow, value) ?? []) : [value];
-  return held.flatMap((each) => structIn(typeInRun(use.flow, typeOfValue(each), each.frame)) ?? []);
+  return held.flatMap((each) => structIn(typeInContext(use.flow, typeOfValue(each), each.frame)) ?? []);
 }
 
 /** The `T` of `gorm.G[T]` or `pgx.RowToStructByName[T]`. */
 export function typeArgumentsOf({ flow, value: { checker, frame } }: Use, func: Expr): TypeName[] {
   const generic = unparen(func);
   const types = generic.kind === "Index" ? generic.indices.map((each) => checker.typeFrom(each)) : [];
-  return types.flatMap((type) => structIn(typeInRun(flow, type, frame)) ?? []);
+  return types.flatMap((type) => structIn(typeInContext(flow, type, frame)) ?? []);
 }

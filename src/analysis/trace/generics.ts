@@ -46,7 +46,7 @@ function baseArguments(types: readonly Type[], method: Func): readonly Type[] | 
 /** The type arguments of the value that a method is called on. */
 function receiverArguments(flow: Flow, receiver: Value, method: Func, depth: number): readonly Type[] {
   const argumentsOf = (value: Value): readonly Type[] | null => {
-    let type = withoutPointer(typeInRun(flow, typeOfValue(value), value.frame, depth));
+    let type = withoutPointer(typeInContext(flow, typeOfValue(value), value.frame, depth));
     for (const field of value.path) {
       if (typeof field === "string" || type.kind !== "named") return null;
       type = withoutPointer(substitute(field.type(), bindingsOf(type.symbol.typeParams, type.args)));
@@ -56,7 +56,7 @@ function receiverArguments(flow: Flow, receiver: Value, method: Func, depth: num
   const direct = argumentsOf(receiver);
   if (direct) return direct;
   // An interface such as `Store[User]` is taken to have the type arguments of what implements it.
-  const declared = withoutPointer(typeInRun(flow, typeOfValue(receiver), receiver.frame, depth));
+  const declared = withoutPointer(typeInContext(flow, typeOfValue(receiver), receiver.frame, depth));
   if (declared.kind === "named" && declared.args.length === 1) return declared.args;
   const [only, other] = concreteValues(flow, receiver) ?? [];
   return (only && !other && (argumentsOf(only) ?? baseArguments([typeOfValue(only)], method))) || [];
@@ -71,7 +71,7 @@ function implementerArguments({ program }: Flow, { checker, call }: CallSite, me
 }
 
 /** A type of the code that `frame` runs, with its type parameters filled in as far as they are known. */
-export function typeInRun(flow: Flow, type: Type, frame: Frame | null, depth = 0): Type {
+export function typeInContext(flow: Flow, type: Type, frame: Frame | null, depth = 0): Type {
   const running = frame?.entry?.target.func;
   const entry = running && isOpen(type) && depth < MAX_DEPTH ? frameOf(frame, outermost(running))?.entry : null;
   if (!entry) return type;
@@ -88,6 +88,8 @@ export function typeInRun(flow: Flow, type: Type, frame: Frame | null, depth = 0
   const fun = unparen(call.fun);
   const written = fun.kind === "Index" ? fun.indices.map((each) => checker.typeFrom(each)) : [];
   const given = call.args.map((each) => checker.typeOf(each));
-  const args = infer(signature, written, given, call.spread).map((each) => typeInRun(flow, each, caller, depth + 1));
+  const args = infer(signature, written, given, call.spread).map((each) =>
+    typeInContext(flow, each, caller, depth + 1),
+  );
   return substitute(type, bindingsOf(params, args));
 }

@@ -9,7 +9,7 @@ import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
-import { typeInRun } from "./generics.ts";
+import { typeInContext } from "./generics.ts";
 import { namedLayer } from "./layers.ts";
 import { entryOf, TRACE_LIMITS, type Visit } from "./visit.ts";
 
@@ -17,10 +17,10 @@ export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   const {
     callable: { frame },
     role,
-    stray,
+    distance,
   } = visit;
   const { resolved, checker, call } = edge;
-  if (resolved.kind === "unresolved" || (resolved.kind !== "static" && stray > 1)) return [];
+  if (resolved.kind === "unresolved" || (resolved.kind !== "static" && distance > 1)) return [];
   // What a middleware calls next is listed after it, and is not all that it could ever be given.
   if (resolved.kind === "dynamic") {
     const isNext = role === "middleware" && /Handler|Invoker/.test(typeNameOf(checker.typeOf(call.fun))?.name ?? "");
@@ -32,9 +32,9 @@ export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   if (!wanted) return [{ func: resolved.func, receiver, closure: null }];
   const owner = typeNameOf(wanted);
   const isLocal = resolved.func.packagePath === checker.declaration.package.path;
-  if (isExternal(owner ?? resolved.func) || (stray > 0 && !isLocal && !isDependency(edge))) return [];
+  if (isExternal(owner ?? resolved.func) || (distance > 0 && !isLocal && !isDependency(edge))) return [];
   // In one run of `Send[C]`, a `Handler[C]` is the handler of that command alone.
-  const filled = implementations(flow.program, typeInRun(flow, wanted, frame), resolved.func);
+  const filled = implementations(flow.program, typeInContext(flow, wanted, frame), resolved.func);
   const real = filled.filter((func) => !isFake(func));
   if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
   return new Flow(flow.program, 4 * TRACE_LIMITS.flow)

@@ -18,7 +18,7 @@ export const TRACE_LIMITS = {
   /** Steps of value flow for one call. */
   flow: 300,
   /** Calls in a row into code that shows no sign of being a layer. */
-  stray: 2,
+  distance: 2,
 };
 
 /** One run of a function. */
@@ -41,7 +41,7 @@ export interface Visit {
   records: Stored[];
   children: Visit[];
   /** How many calls ago the request was last in the handler's package, or in what looks like a layer. */
-  stray: number;
+  distance: number;
   /** An earlier run that stands for this one. */
   sameAs: Visit | null;
 }
@@ -52,7 +52,7 @@ export function entryOf(visit: Visit | null): Visit | null {
 }
 
 export function visitOf(callable: Callable, details: Partial<Visit>): Visit {
-  const blank = { role: null, parent: null, at: 0, mode: null, via: null, rpc: null, stray: 0, sameAs: null };
+  const blank = { role: null, parent: null, at: 0, mode: null, via: null, rpc: null, distance: 0, sameAs: null };
   const { func, frame } = callable;
   const receiver = frame?.entry?.target.receiver ?? null;
   const holder = func && holderOf({ func, receiver }, details.parent?.holder ?? null);

@@ -49,7 +49,7 @@ function outcomeAt(
 }
 
 /** Whether what a function does may depend on its arguments or its receiver in a way that a trace shows. */
-function variesByRun(func: Func): boolean {
+function variesByContext(func: Func): boolean {
   if (func.signature()?.typeParams.length || receiverOf(func)?.typeParams.length) return true;
   const shapes = func.signature()?.params.map((param) => param.type()) ?? [];
   return shapes.some((type) => {
@@ -63,9 +63,9 @@ export class Walk {
   /** In the order in which they were read. */
   readonly visits: Visit[] = [];
   truncated = false;
-  private readonly runs = new Map<Func, Visit[]>();
+  private readonly visitsByFunc = new Map<Func, Visit[]>();
   /** The functions whose arguments were seen to name a table, a URL, a topic or a variable. */
-  private readonly directed = new Set<Func>();
+  private readonly argumentSensitive = new Set<Func>();
 
   constructor(
     private readonly program: Program,
@@ -80,24 +80,24 @@ export class Walk {
     const repeats: Visit[] = [];
     // Only once the earlier runs are read to their ends is it known that one of them cannot stand for another.
     const misjudged = (): Visit | undefined => {
-      const index = repeats.findIndex(({ callable: { func } }) => func && this.directed.has(func));
+      const index = repeats.findIndex(({ callable: { func } }) => func && this.argumentSensitive.has(func));
       if (index >= 0 && this.visits.length >= limit) this.truncated = true;
       return index < 0 || this.visits.length >= limit ? undefined : repeats.splice(index, 1)[0];
     };
     for (let visit = queue.shift(); visit; visit = queue.shift() ?? last.shift() ?? misjudged()) {
       const { func } = visit.callable;
       if (!func || isExternal(func)) continue;
-      const all = this.runs.get(func) ?? [];
+      const all = this.visitsByFunc.get(func) ?? [];
       const earlier = all.filter(({ holder }) => !func.receiver || holder === visit.holder);
-      const isRepeat = !visit.sameAs && earlier.length >= (variesByRun(func) ? TRACE_LIMITS.repeats : 1);
+      const isRepeat = !visit.sameAs && earlier.length >= (variesByContext(func) ? TRACE_LIMITS.repeats : 1);
       const isRecursive = ancestorsOf(visit).some((each) => each.callable.func === func);
       if (isRepeat || isRecursive) {
         visit.sameAs = earlier[0] ?? all[0] ?? null;
         if (!isRecursive) repeats.push(visit);
-      } else if (this.visits.length >= limit || visit.stray > TRACE_LIMITS.stray) this.truncated = true;
+      } else if (this.visits.length >= limit || visit.distance > TRACE_LIMITS.distance) this.truncated = true;
       else {
         visit.sameAs = null;
-        this.runs.set(func, [...all, visit]);
+        this.visitsByFunc.set(func, [...all, visit]);
         this.visits.push(visit);
         this.read(visit, func);
         (givesLayer(func) ? last : queue).push(...visit.children);
@@ -115,7 +115,8 @@ export class Walk {
       const details = { parent: visit, at, mode: modeOf(edge, spanOf(func)) };
       const note = (effects: readonly Effect[]): void => {
         for (const effect of effects) visit.effects.push({ ...effect, at: details.at });
-        if (effects.some(({ kind }) => kind !== "storage")) for (const each of flow.passedTo) this.directed.add(each);
+        if (effects.some(({ kind }) => kind !== "storage"))
+          for (const each of flow.passedTo) this.argumentSensitive.add(each);
       };
       const rpc = grpcCallAt(this.program, edge) ?? connectCallAt(this.program, edge);
       if (rpc) {
@@ -145,12 +146,12 @@ export class Walk {
       if (via && !behind && !isExternal(via) && SQL_METHOD.test(edge.callee?.name ?? "") && targets.length === 0)
         note(sqlTables({ flow, value: valueAt({ checker: edge.checker, expr: edge.call }, frame), call: edge.call }));
       for (const target of targets) {
-        const run = { entry: { site: edge, target, caller: frame }, pins: null };
-        const staysHome = visit.stray === 0 && target.func.packagePath === func.packagePath;
-        const stray = staysHome || isDependency(edge) || isPromising(target.func) ? 0 : visit.stray + 1;
+        const context = { entry: { site: edge, target, caller: frame }, pins: null };
+        const staysInPackage = visit.distance === 0 && target.func.packagePath === func.packagePath;
+        const distance = staysInPackage || isDependency(edge) || isPromising(target.func) ? 0 : visit.distance + 1;
         const handles = isOpenApiAdapter(func) && target.func.name === func.name;
-        const place = handles ? { role: "handler" as const } : { stray };
-        visit.children.push(visitOf(callable(target.func, run), { via, ...place, ...details }));
+        const place = handles ? { role: "handler" as const } : { distance };
+        visit.children.push(visitOf(callable(target.func, context), { via, ...place, ...details }));
       }
       if (targets.length > 0) continue;
       // A function that is handed to code that is not read, as in `group.Go(s.load)`, is taken to be called there.

@@ -29,10 +29,10 @@ export interface CallTree {
   children: CallTree[];
 }
 
-interface Branch {
+interface GrowingNode {
   node: CallTree;
   func: Func | null;
-  parent: Branch | null;
+  parent: GrowingNode | null;
   depth: number;
   members: Link[] | null;
 }
@@ -87,11 +87,11 @@ export function growTree(
   linksOf: (func: Func, counting: boolean) => Link[],
   limits: { depth: number; maxNodes: number },
 ): CallTree {
-  const top: Branch = { node: nodeFor(root, null), func: root, parent: null, depth: 0, members: null };
+  const top: GrowingNode = { node: nodeFor(root, null), func: root, parent: null, depth: 0, members: null };
   const grown = new Map<string, number>();
-  const waiting: Branch[] = [];
+  const waiting: GrowingNode[] = [];
   let room = limits.maxNodes - 1;
-  const linksUnder = (branch: Branch): Link[] => {
+  const linksUnder = (branch: GrowingNode): Link[] => {
     const { node, func, depth, members } = branch;
     if (members) return members;
     if (!func || node.recursive || depth >= limits.depth || (node.external && branch !== top)) return [];
@@ -111,7 +111,7 @@ export function growTree(
     room -= chosen.size;
     level = level.flatMap((parent, index) => {
       const links = lists[index] ?? [];
-      const next = links.filter((link) => chosen.has(link)).map((link) => sprout(parent, link));
+      const next = links.filter((link) => chosen.has(link)).map((link) => addChild(parent, link));
       const rest = links.filter((link) => !chosen.has(link));
       parent.node.omitted = rest.length;
       if (parent.members && !isLate && rest.length > 0) waiting.push({ ...parent, members: rest });
@@ -121,9 +121,9 @@ export function growTree(
   return top.node;
 }
 
-function sprout(parent: Branch, link: Link): Branch {
+function addChild(parent: GrowingNode, link: Link): GrowingNode {
   const node = nodeFor(link.func, link);
-  for (let above: Branch | null = parent; above && link.func && !link.members; above = above.parent) {
+  for (let above: GrowingNode | null = parent; above && link.func && !link.members; above = above.parent) {
     node.recursive ||= above.func === link.func;
   }
   parent.node.children.push(node);

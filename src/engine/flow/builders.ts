@@ -32,7 +32,7 @@ function isSetter({ checker, target }: Write): boolean {
 }
 
 /** Whether a method does more with its receiver than to use its fields and return it. Other code may then change it. */
-function lendsReceiver(checker: Checker): boolean {
+function leaksReceiver(checker: Checker): boolean {
   const { root } = checker.tree;
   const [declared] = root.kind === "FuncDecl" ? (root.receiver?.names ?? []) : [];
   return (declared ? identsNamed(checker, declared.name) : []).some((ident) => {
@@ -49,7 +49,7 @@ export function stepBuilt(flow: Flow, base: Value, field: Var, value: Value, wri
   if (setters.length === 0 || !setters.every(isSetter)) return null;
   if (setters.some(({ checker, at }) => checker === base.checker && at.end <= base.expr.start)) return null;
   const setsUnseen = (code: Checker): boolean =>
-    lendsReceiver(code) ||
+    leaksReceiver(code) ||
     setters.some(({ checker }) => code.declaration.text.includes(`.${checker.declaration.name}(`));
   if (setsUnseen(base.checker)) return null;
   const steps: Step[] = [];

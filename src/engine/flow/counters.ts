@@ -3,7 +3,7 @@ import type { Expr } from "../../syntax/tree.ts";
 import type { Place } from "../references/sites.ts";
 import { accessesIn } from "./writes.ts";
 
-const MAX_ROUNDS = 16;
+const MAX_ITERATIONS = 16;
 
 /** Null unless the expression is a counter between constants that only its loop changes. */
 export function countsOf({ checker, expr }: Place): number[] | null {
@@ -14,7 +14,9 @@ export function countsOf({ checker, expr }: Place): number[] | null {
     return typeof constant === "number" || typeof constant === "bigint" ? Number(constant) : Number.NaN;
   };
   const between = (first: number, limit: number): number[] | null =>
-    limit > first && limit - first <= MAX_ROUNDS ? Array.from({ length: limit - first }, (_, i) => first + i) : null;
+    limit > first && limit - first <= MAX_ITERATIONS
+      ? Array.from({ length: limit - first }, (_, i) => first + i)
+      : null;
   const [start, next, other] = accessesIn(checker.declaration, variable).writes;
   if (start?.at.kind === "Range" && !next) return between(0, numberAt(start.at.x));
   const loop = start && checker.parentOf(start.at);

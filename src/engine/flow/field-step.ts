@@ -36,9 +36,9 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   }
   const writes = flow.writesTo(field);
   if (!writes) return { sources: exact ?? [], end: "unknown" };
-  const ofThisRun =
+  const inThisContext =
     stepScoped(flow, value, writes) ?? (fields.length === 1 ? stepBuilt(flow, base, field, value, writes) : null);
-  if (ofThisRun) return ofThisRun;
+  if (inThisContext) return inThisContext;
   const relevant = exact ? writes.filter((write) => isAssignment(write) && !freshHolder(write)) : writes;
   const steps = [...relevant.map((write) => step(write)), aliased(flow, value, () => flow.readsOf(field))];
   const nameless = namelessStores(flow, field, value.path, exact ? "overwriting" : "making");

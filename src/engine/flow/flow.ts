@@ -65,7 +65,7 @@ export class Flow {
   private readonly frames = new Map<string, Frame>();
   private readonly targets = new Map<string, Targets>();
   private readonly callers = new Map<Func, Callers>();
-  private readonly paid = new Set<Declaration>();
+  private readonly charged = new Set<Declaration>();
 
   constructor(
     readonly program: Program,
@@ -94,7 +94,7 @@ export class Flow {
     const key = `${numberOf(site.call)} ${numberOf(frame)}`;
     const find = (): Targets => findTargets(this, site, frame);
     const none = { targets: [], complete: false, outside: false };
-    return this.once(this.targets, key, none, returnsSuccessor(site) ? () => this.settled(key, find) : find);
+    return this.once(this.targets, key, none, returnsSuccessor(site) ? () => this.fixedPoint(key, find) : find);
   }
 
   /** The calls that may run a function or a literal, also through interfaces and function values. */
@@ -169,13 +169,13 @@ export class Flow {
       this.limit ??= "flow-width";
       return false;
     }
-    const fresh = declarations.filter((each) => !this.paid.has(each));
+    const fresh = declarations.filter((each) => !this.charged.has(each));
     const cost = fresh.reduce((sum, { text }) => sum + 1 + Math.floor(text.length / 1000), 0);
     if (cost > this.budget) {
       this.limit ??= "flow-steps";
       return false;
     }
-    for (const each of fresh) this.paid.add(each);
+    for (const each of fresh) this.charged.add(each);
     return this.spend(cost);
   }
 
@@ -208,7 +208,7 @@ export class Flow {
   }
 
   /** Searches again with the targets found so far, until they lead to no new function. */
-  private settled(key: string, find: () => Targets): Targets {
+  private fixedPoint(key: string, find: () => Targets): Targets {
     const forget = this.checkpoint();
     for (let known = 0; ; forget()) {
       const found = find();
@@ -240,11 +240,11 @@ export class Flow {
   }
 
   /** A search that comes round to itself gets `meanwhile`. */
-  private once<K, T>(answers: Map<K, T>, key: K, meanwhile: T, find: () => T): T {
+  private once<K, T>(answers: Map<K, T>, key: K, provisional: T, find: () => T): T {
     const known = answers.get(key);
     if (known) return known;
-    answers.set(key, meanwhile);
-    const answer = this.nested(meanwhile, find);
+    answers.set(key, provisional);
+    const answer = this.nested(provisional, find);
     answers.set(key, answer);
     return answer;
   }

@@ -9,12 +9,12 @@ import type { Call, Selector } from "../../syntax/tree.ts";
 import { interfaceOf } from "../references/mentions.ts";
 import { type CallSite, funcAround } from "../references/sites.ts";
 import { argumentsOf, parameterOf, RECEIVER } from "./arguments.ts";
-import type { Holder, Search } from "./forward.ts";
+import type { ForwardSearch, Holder } from "./forward.ts";
 import { copiesContainer, yieldedBy } from "./iterators.ts";
 import { implementations } from "./targets.ts";
 
 /** A function type may have methods, which call their receiver, and a container may have some that fill it. */
-export function receive(search: Search, { checker, depth }: Holder, method: Selector): void {
+export function receive(search: ForwardSearch, { checker, depth }: Holder, method: Selector): void {
   const named = namedFunc(checker, method);
   if (!named) return;
   const wanted = interfaceOf(named);
@@ -22,7 +22,7 @@ export function receive(search: Search, { checker, depth }: Holder, method: Sele
 }
 
 /** The methods of an embedded field are called with no mention of it. */
-export function promote(search: Search, field: Var, depth: number): void {
+export function promote(search: ForwardSearch, field: Var, depth: number): void {
   const type = field.type();
   for (const { member } of methodSet(type)) {
     const isAbstract = member.role === "abstract";
@@ -30,7 +30,7 @@ export function promote(search: Search, field: Var, depth: number): void {
   }
 }
 
-function holdReceivers(search: Search, methods: readonly Func[], depth: number): void {
+function holdReceivers(search: ForwardSearch, methods: readonly Func[], depth: number): void {
   for (const func of methods) {
     const kind = isExternal(func) ? null : receiverOf(func)?.underlying().kind;
     const fits = search.isPointer ? func.receiver?.pointer : depth > 0 || kind === "signature";
@@ -39,13 +39,13 @@ function holdReceivers(search: Search, methods: readonly Func[], depth: number):
   }
 }
 
-export function returnFrom(search: Search, holder: Holder, result: number): void {
+export function returnFrom(search: ForwardSearch, holder: Holder, result: number): void {
   const { calls, open } = search.flow.callersOf(funcAround(holder));
   if (open || calls.length === 0) search.escapes = true;
   for (const { site } of calls) search.reach({ checker: site.checker, expr: site.call, depth: holder.depth, result });
 }
 
-function passToLibrary(search: Search, checker: Checker, call: Call, depth: number): boolean {
+function passToLibrary(search: ForwardSearch, checker: Checker, call: Call, depth: number): boolean {
   if (copiesContainer(checker, call)) {
     search.reach({ checker, expr: call, depth, result: 0 });
     return true;
@@ -59,7 +59,7 @@ function passToLibrary(search: Search, checker: Checker, call: Call, depth: numb
 }
 
 /** The parameter that is called may be an iterator's `yield`. */
-function yieldTo(search: Search, { checker, call }: CallSite, position: number, depth: number): void {
+function yieldTo(search: ForwardSearch, { checker, call }: CallSite, position: number, depth: number): void {
   const parameter = checker.meaning(call.fun);
   if (parameter?.kind !== "var" || parameter.role !== "param") return;
   const iterator = enclosingFunc(checker.declaration, parameter.at);
@@ -71,7 +71,7 @@ function yieldTo(search: Search, { checker, call }: CallSite, position: number, 
   }
 }
 
-export function pass(search: Search, { checker, expr, depth, result }: Holder, call: Call): void {
+export function pass(search: ForwardSearch, { checker, expr, depth, result }: Holder, call: Call): void {
   const callee = checker.callee(call);
   if (callee.kind === "conversion" || callee.kind === "builtin") {
     const added = callee.kind === "builtin" && call.args[0] !== expr && !call.spread ? 1 : 0;

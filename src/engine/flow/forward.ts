@@ -36,17 +36,17 @@ export function destinations(
   floor: 0 | 1 = 0,
   depth: number = floor,
 ): Destinations {
-  return new Search(flow, floor, false).run(starts, depth);
+  return new ForwardSearch(flow, floor, false).run(starts, depth);
 }
 
 /** The variables that a pointer comes to be kept in. */
 export function pointerHolders(flow: Flow, pointer: Place): { variables: Var[]; escapes: boolean } {
-  return new Search(flow, 0, true).run([pointer], 0);
+  return new ForwardSearch(flow, 0, true).run([pointer], 0);
 }
 
 const MAX_CONTAINER_DEPTH = 4;
 
-export class Search implements Destinations {
+export class ForwardSearch implements Destinations {
   readonly places: Holder[] = [];
   readonly calls: CallSite[] = [];
   readonly loops: Place<Range>[] = [];

@@ -6,7 +6,7 @@ import { ending, type Frame, from, type Step, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
 import { accessesIn, type Write } from "./writes.ts";
 
-interface Scope {
+interface TemporaryChange {
   set: Write;
   /** Where the change ends. */
   end: number;
@@ -20,8 +20,8 @@ function restores({ checker, expr, target }: Write): boolean {
 }
 
 /** Null unless the assignments are all pairs of a change and its undoing. */
-function scopesOf(assignments: readonly Write[]): Scope[] | null {
-  const scopes = assignments.flatMap((set, index) => {
+function temporaryChanges(assignments: readonly Write[]): TemporaryChange[] | null {
+  const changes = assignments.flatMap((set, index) => {
     const next = assignments[index + 1];
     if (next?.checker !== set.checker || !restores(next) || restores(set)) return [];
     const isDeferred = set.checker.locals.literals.some(
@@ -29,17 +29,17 @@ function scopesOf(assignments: readonly Write[]): Scope[] | null {
     );
     return { set, end: isDeferred ? Number.POSITIVE_INFINITY : next.at.start };
   });
-  return scopes.length > 0 && scopes.length * 2 === assignments.length ? scopes : null;
+  return changes.length > 0 && changes.length * 2 === assignments.length ? changes : null;
 }
 
 export function stepScoped(flow: Flow, value: Value, writes: readonly Write[]): Step | null {
-  const scopes = value.frame?.entry && scopesOf(writes.filter(({ at }) => at.kind !== "KeyValue"));
-  if (!scopes) return null;
+  const changes = value.frame?.entry && temporaryChanges(writes.filter(({ at }) => at.kind !== "KeyValue"));
+  if (!changes) return null;
   let place: Place = value;
   let isFromStart = false;
   for (let frame: Frame | null = value.frame; ; frame = frame.entry.caller) {
     const { checker, expr } = place;
-    const open = scopes.find(({ set, end }) => set.checker === checker && set.at.end <= expr.start && expr.end <= end);
+    const open = changes.find(({ set, end }) => set.checker === checker && set.at.end <= expr.start && expr.end <= end);
     if (open) return stored(flow, open.set, value, frame);
     if (!frame?.entry) break;
     isFromStart = frame.entry.fromStart === true;

@@ -18,10 +18,10 @@ import type { Flow } from "./flow.ts";
 import type { Access, Value } from "./value.ts";
 
 /** A store makes a new struct, or overwrites one that was made elsewhere. */
-type Kind = "making" | "overwriting";
+type StoreKind = "making" | "overwriting";
 
 interface Store extends Place {
-  kind: Kind;
+  kind: StoreKind;
   field: Var;
   /** Whether the expression is a whole struct, and not the field's value. */
   whole: boolean;
@@ -38,7 +38,7 @@ const storesIn = memoize((declaration: Declaration): Store[] => {
   declaration.read();
   const checker = checkerOf(declaration);
   const found: Store[] = [];
-  const addWhole = (kind: Kind, type: Type, expr: Expr | undefined): void => {
+  const addWhole = (kind: StoreKind, type: Type, expr: Expr | undefined): void => {
     const shape = coreType(type);
     if (!expr || shape.kind !== "struct") return;
     for (const field of shape.fields) found.push({ checker, expr, kind, field: originOf(field), whole: true });
@@ -89,7 +89,7 @@ const mayOverwrite = memoizeSearch((program: Program, declaration: Declaration):
 });
 
 /** The values that such stores put in a field, with `path` still to follow. Null past a limit. */
-export function namelessStores(flow: Flow, field: Var, path: readonly Access[], kind: Kind): Value[] | null {
+export function namelessStores(flow: Flow, field: Var, path: readonly Access[], kind: StoreKind): Value[] | null {
   const search = kind === "making" ? mayMake : mayOverwrite;
   const candidates = new Set(field.declaration ? search(flow.program, field.declaration) : []);
   if (kind === "making" && unnamedStructOf(field))

@@ -41,12 +41,12 @@ function whole(checker: Checker, ident: Ident): Expr {
   return parent?.kind === "Selector" && parent.name === ident ? parent : ident;
 }
 
-type Named = Var | Func | TypeName;
+type Mentionable = Var | Func | TypeName;
 
 /** Those of `mayMention` that pass a test. Unlike a filter on that list, it is left alone by edits of the others. */
 export function mayMentionIf(
   program: Program,
-  symbol: Named,
+  symbol: Mentionable,
   declarations: SearchFilter["declarations"],
 ): Declaration[] {
   const { declaration, name } = symbol;
@@ -65,7 +65,9 @@ export function mayMentionIf(
 }
 
 /** The project's declarations that may refer to a symbol. None is parsed yet. */
-export const mayMention = memoizeSearch((program: Program, symbol: Named) => mayMentionIf(program, symbol, undefined));
+export const mayMention = memoizeSearch((program: Program, symbol: Mentionable) =>
+  mayMentionIf(program, symbol, undefined),
+);
 
 /** The struct type that declares a field, unless that is the whole of a named type. */
 export function unnamedStructOf(field: Var): Type | null {

@@ -7,7 +7,7 @@ import type { Program } from "../../../program/program.ts";
 import { type Func, outermost } from "../../../resolve/symbols.ts";
 import { ENV_CALL, ENV_PACKAGES, envEffects, VIPER_CALL } from "../env.ts";
 import { TAG_CALL, TAG_PACKAGES } from "../env-tags.ts";
-import { type Packages, runsOf, sitesMatching, useAt } from "./sites.ts";
+import { callContextsOf, type Packages, sitesMatching, useAt } from "./sites.ts";
 
 const ENV_OR_VIPER_CALL = new RegExp(`${ENV_CALL.source}|${VIPER_CALL.source}`);
 const ANY_ENV_CALL = new RegExp(`${ENV_OR_VIPER_CALL.source}|${TAG_CALL.source}`);
@@ -21,7 +21,7 @@ export function environmentOf(program: Program, packages: Packages): { name: str
   return sitesMatching(program.packages(), readingEnv)
     .filter((site) => [ENV_PACKAGES, TAG_PACKAGES].some((each) => each.test(libraryCall(site)?.path ?? "")))
     .flatMap((inner) =>
-      runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
+      callContextsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
         const { package: home, file } = site.checker.declaration;
         const isForTests = file.imports.some(({ path }) => path === "testing");
         const use = packages.has(home) && !isForTests ? useAt(program, inner, frame) : null;

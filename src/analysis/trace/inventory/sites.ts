@@ -32,18 +32,18 @@ export function useAt(program: Program, { checker, call }: CallSite, frame: Fram
 }
 
 /** Where a call is passed a parameter, as in `getenv(key, fallback)`, it is its callers that mean something by it. */
-export function runsOf(flow: Flow, site: CallSite, depth = 0): { frame: Frame | null; site: CallSite }[] {
+export function callContextsOf(flow: Flow, site: CallSite, depth = 0): { frame: Frame | null; site: CallSite }[] {
   const { checker, call } = site;
   const isPassed = call.args.slice(0, 2).some((arg) => {
     const symbol = checker.meaning(arg);
     return symbol?.kind === "var" && symbol.role === "param" && coreType(symbol.type()).kind === "basic";
   });
   const callers = isPassed && depth < MAX_WRAPPERS ? flow.callersOf(funcAround(site)).calls : [];
-  const runs = callers.flatMap((caller) =>
-    runsOf(flow, caller.site, depth + 1).map((outer) => ({
+  const contexts = callers.flatMap((caller) =>
+    callContextsOf(flow, caller.site, depth + 1).map((outer) => ({
       ...outer,
       frame: flow.enter(caller.site, caller.target, outer.frame),
     })),
   );
-  return runs.length > 0 ? runs : [{ frame: null, site }];
+  return contexts.length > 0 ? contexts : [{ frame: null, site }];
 }

@@ -11,7 +11,7 @@ import { type Callable, callable, middlewareOf } from "../../handlers/callables.
 import { structsOf } from "../chain.ts";
 import type { Use } from "../effect.ts";
 import { eventEffects, isBroker, SUBSCRIBE_CALL } from "../events.ts";
-import { type Packages, runsOf, sitesMatching, useAt } from "./sites.ts";
+import { callContextsOf, type Packages, sitesMatching, useAt } from "./sites.ts";
 
 const subscribing: PatternFor = () => SUBSCRIBE_CALL;
 
@@ -36,7 +36,7 @@ export function subscriptionsIn(program: Program, packages: Packages): Subscript
     subscribing,
   );
   return sites.flatMap((inner) =>
-    runsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
+    callContextsOf(new Flow(program), inner).flatMap(({ frame, site }) => {
       const use = useAt(program, inner, frame);
       const values = inner.call.args.flatMap((_, index) => use?.argument(index) ?? []);
       const callback = values.find(
