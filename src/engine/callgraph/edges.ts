@@ -1,5 +1,5 @@
-// The call graph, one function at a time: what it calls, and what calls it. A call inside a literal
-// belongs to the declared function around it, and also to the literal.
+// The call graph, one function at a time: its outgoing and its incoming calls. A call inside a function literal belongs
+// both to the literal and to the declared function around it.
 import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
@@ -20,11 +20,11 @@ import {
 } from "../references/sites.ts";
 
 export interface Reach {
-  /** What may run. Those of an interface call are the project's only, mocks included. */
+  /** The functions that the call may run. For an interface call, only the project's methods, mocks included. */
   targets: Func[];
   /** Whether value flow showed that nothing else can run. */
   complete: boolean;
-  /** Whether external code may supply what runs, and nothing else is unknown. */
+  /** Whether the only unknown is that external code may supply the function. */
   outside: boolean;
   limit: FlowLimit | null;
 }
@@ -62,8 +62,8 @@ export const reachOf = memoizeIn((checker: Checker, call: Call): Reach => {
 });
 
 /**
- * The targets that a reader should see. Many of the project's types satisfy `io.Closer` or `error` and never come
- * near a given call, so for an external interface only those count that value flow sees arriving.
+ * The targets that a reader should see. Many of the project's types satisfy `io.Closer` or `error` and never reach a
+ * given call. So for an external interface, a method counts only if value flow sees its type arrive at the call.
  */
 export const likelyTargets = memoizeIn((checker: Checker, call: Call): Func[] => {
   checker.declaration.read();
@@ -74,7 +74,7 @@ export const likelyTargets = memoizeIn((checker: Checker, call: Call): Func[] =>
   return targets.filter((func) => seen?.has(func) ?? callee.func !== ERROR_METHOD);
 });
 
-/** The stretch of its declaration that a function covers. */
+/** The span that a function covers within its declaration. */
 export function spanOf(func: Func): Span {
   return func.literal?.node ?? { start: 0, end: func.declaration?.text.length ?? 0 };
 }
@@ -100,16 +100,19 @@ export function referencesFrom(func: Func): ReturnType<typeof referencesIn> {
 export interface Incoming {
   /** The calls that may run the function, in the order of the project's files. */
   edges: Edge[];
-  /** Where it is handed over as a value. */
+  /** Where the function is used as a value instead of being called. */
   references: Place[];
-  /** The functions that spell its name and do not parse. */
+  /** The functions that contain its name but have a syntax error. */
   broken: Func[];
-  /** The imports without whose source a call that spells its name is unresolved. */
+  /** The imports whose missing source leaves a method call of this name unresolved. */
   missing: string[];
   limit: FlowLimit | null;
 }
 
-/** For an interface's method, the calls that name it. `funcAround` gives each edge's caller. */
+/**
+ * The calls of a function. For an interface's method, the calls that name that method. `funcAround` gives each edge's
+ * caller.
+ */
 export const edgesTo = memoizeIn((program: Program, func: Func): Incoming => {
   func.declaration?.read();
   const literal =

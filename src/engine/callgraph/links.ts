@@ -1,4 +1,4 @@
-// What stands directly under a function in a call tree: its callees or its callers, each once.
+// The children of a function in a call tree: its callees or its callers, each listed once.
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
@@ -15,9 +15,9 @@ export interface Link {
   kind: Edge["kind"] | "reference";
   at: CallSite | Place | null;
   mode: Mode;
-  /** The interface's method through which it is reached. */
+  /** The interface method through which the function is reached. */
   via: Func | null;
-  /** Set where it only gathers the many targets of one call. */
+  /** Set if this link is only a group for the many targets of one call. */
   members: Link[] | null;
 }
 
@@ -25,11 +25,13 @@ export interface LinkOptions {
   external: boolean;
   mocks: boolean;
   passes(func: Func): boolean;
-  /** The links will only be counted, so an interface call stands as one, and its targets are not searched for. */
+  /**
+   * True if the links will only be counted. An interface call is then one link, and its targets are not searched for.
+   */
   counting: boolean;
 }
 
-/** What kept a list of links from being whole. */
+/** The reasons why a list of links may be incomplete. */
 export interface Doubts {
   limits: Set<FlowLimit>;
   missing: Set<string>;
@@ -54,7 +56,10 @@ function shows({ external, mocks, passes }: LinkOptions, func: Func): boolean {
   return (external || !isExternal(func)) && passes(func) && (mocks || isExternal(func) || !isFake(func));
 }
 
-/** One link for each function: a plain call if there is one, else a deferred one, else a reference. A `go` shows besides. */
+/**
+ * Keeps one link for each function: a plain call if there is one, else a deferred call, else a reference. A `go` call
+ * is kept in addition.
+ */
 function distinct(links: readonly Link[]): Link[] {
   const weight = ({ kind, mode }: Link): number => (kind === "reference" ? 2 : mode === "defer" ? 1 : 0);
   const started = new Set(links.flatMap(({ mode, func }) => (mode === "go" ? [func] : [])));

@@ -1,5 +1,5 @@
-// Grows a call tree one level at a time, so that when it must be cut, the farthest branches go and every
-// parent on the last level keeps a fair share. A function's branch is grown once, where it is nearest.
+// Grows a call tree breadth first, so that a size limit drops the deepest nodes and every parent on the last level
+// keeps a fair share of its children. Each function is expanded once, where it is nearest to the root.
 import { docOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, placeOf, shortName } from "../../resolve/symbols.ts";
 import { firstSentence } from "../../syntax/comments.ts";
@@ -17,13 +17,13 @@ export interface CallTree {
   kind: Link["kind"] | null;
   site: Site | null;
   mode: Mode;
-  /** The interface's method through which it is reached. */
+  /** The interface method through which the function is reached. */
   via: string | null;
   external: boolean;
-  /** Whether it stands for a call, and its children are what that call may run. */
+  /** Whether the node represents a call, with the call's possible targets as its children. */
   gathers: boolean;
   recursive: boolean;
-  /** Whether its children stand elsewhere in the tree. */
+  /** Whether the node's children are shown elsewhere in the tree. */
   repeated: boolean;
   omitted: number;
   children: CallTree[];
@@ -58,10 +58,13 @@ function nodeFor(func: Func | null, link: Link | null): CallTree {
   };
 }
 
-/** What is surest stays longest. */
+/** When the tree is cut, the least certain kinds of link are dropped first. */
 const RANKS: Record<Link["kind"], number> = { static: 0, interface: 1, dynamic: 2, reference: 3, unresolved: 4 };
 
-/** Picks `room` links, one from each list in turn. Those near the root go before far ones, and long functions before short ones. */
+/**
+ * Picks `room` links, one from each list in turn. Within a list, certain links and functions in the root's package come
+ * first, then long functions before short functions.
+ */
 function fairShare(lists: readonly (readonly Link[])[], room: number, root: Func): Set<Link> {
   const distance = ({ func }: Link): number =>
     !func || func.packagePath === root.packagePath ? 0 : isExternal(func) ? 20 : 2;
@@ -127,7 +130,7 @@ function addChild(parent: GrowingNode, link: Link): GrowingNode {
     node.recursive ||= above.func === link.func;
   }
   parent.node.children.push(node);
-  // A node that gathers targets stands for the call, and they are no further away than it is.
+  // A node that groups targets represents the call itself, so the targets have the same depth as that node.
   return { node, func: link.func, parent, depth: parent.depth + (parent.members ? 0 : 1), members: link.members };
 }
 

@@ -1,5 +1,5 @@
-// Finds what is stored in a variable under another name: through a pointer to it, or in a container that has
-// been handed on. Blind to an `append` that writes into the array of another slice.
+// Finds what is stored in a variable through an alias: a pointer to the variable, or another name for the same
+// container. Blind to an `append` that writes into the array of another slice.
 import { coreType } from "../../resolve/instances.ts";
 import type { Place } from "../references/sites.ts";
 import type { Flow } from "./flow.ts";
@@ -10,7 +10,7 @@ import { type Write, writeAt } from "./writes.ts";
 
 /** What is stored through the address that `write` takes. */
 export function pointedAt(flow: Flow, { checker, at, target }: Write, value: Value): Step {
-  // Through a pointer to a struct it is fields that are set, and those are found by their names.
+  // A pointer to a struct is used to set fields, and field writes are already found by the field's name.
   if (coreType(checker.typeOf(target)).kind === "struct") return value.path.length === 0 ? from() : ending("unknown");
   const { variables, escapes } = pointerHolders(flow, { checker, expr: at.kind === "Unary" ? at : target });
   const writes = variables
@@ -22,7 +22,9 @@ export function pointedAt(flow: Flow, { checker, at, target }: Write, value: Val
   ]);
 }
 
-/** What is stored in a container after it has been handed on. `reads` gives the uses of the variable that holds it. */
+/**
+ * What is stored in a container through its aliases. `reads` gives the uses of the variable that holds the container.
+ */
 export function aliased(flow: Flow, value: Value, reads: () => readonly Place[] | null): Step {
   const { path } = value;
   if (typeof path[0] !== "string") return from();

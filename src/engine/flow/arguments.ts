@@ -18,9 +18,9 @@ export interface Argument {
   expr: Expr;
   /** In `f(g())`, which of the results of `g`. */
   result: number;
-  /** Of the parameter, or RECEIVER for the first argument of `T.M(x)`. */
+  /** The parameter's index, or RECEIVER for the first argument of `T.M(x)`. */
   index: number;
-  /** Whether it is one of several that a variadic parameter gathers into a slice. */
+  /** Whether a variadic parameter gathers this argument into a slice. */
   gathered: boolean;
 }
 
@@ -49,7 +49,7 @@ export function pairArguments(
   }));
 }
 
-/** The variable that a parameter is in the function's body. Null for one with no name, and for a function with no body. */
+/** A parameter's variable in the function's body. Null if the parameter has no name or the function has no body. */
 export function parameterOf({ func }: Pick<Target, "func">, index: number): Var | null {
   const code = codeOf(func);
   const root = code?.checker.tree.root;

@@ -1,5 +1,5 @@
-// Steps back from a field of a builder, as in `On(e).Path("/a").To(h)`: only the setters of this very chain count.
-// A builder that is kept in a variable may be changed between the links, and is left to the general rule.
+// Steps back from a field of a builder, as in `On(e).Path("/a").To(h)`: only the setters in the same chain of calls
+// count. A builder that is kept in a variable may change between calls, so `field-step.ts` treats it like any struct.
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import type { Var } from "../../resolve/symbols.ts";
@@ -31,7 +31,9 @@ function isSetter({ checker, target }: Write): boolean {
   return target.kind === "Selector" && isReceiver({ checker, expr: target.x }) && returns.length > 0 && returnsSelf;
 }
 
-/** Whether a method does more with its receiver than to use its fields and return it. Other code may then change it. */
+/**
+ * Whether a method uses its receiver other than to access fields or return it. Other code may then change the receiver.
+ */
 function leaksReceiver(checker: Checker): boolean {
   const { root } = checker.tree;
   const [declared] = root.kind === "FuncDecl" ? (root.receiver?.names ?? []) : [];

@@ -1,4 +1,4 @@
-// Steps back from a call, to what its functions return in that very run.
+// Steps back from a call to the values that its targets return, in the context of that call.
 import { memoize } from "../../program/memoize.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
@@ -41,7 +41,7 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
   if (first && path.length > 0 && copiesContainer(checker, call)) return from(beside(value, first));
   const source = collected(value, call);
   if (source) return from(source);
-  // The function that `sync.OnceValue` makes returns what the one it is given does.
+  // The function that `sync.OnceValue` makes returns the same values as the function that it wraps.
   if (first && /^sync\.OnceValues?$/.test(calleeId(checker, call))) return from(beside(value, first));
   const { targets, complete } = flow.targetsOf({ checker, call }, value.frame);
   if (!flow.affords(targets.flatMap(({ func }) => (func.declaration && !isExternal(func) ? [func.declaration] : []))))
@@ -69,7 +69,8 @@ function returned(flow: Flow, value: Value, call: Call, target: Target): Step {
   const frame = flow.enter({ checker: value.checker, call }, target, value.frame);
   const { result } = value;
   const steps = [from(...returnedValues(target.func, { ...value, checker, frame }))];
-  // A named result also holds what a bare `return` or a recovered panic leaves in it, or what a deferred function puts there.
+  // A named result also holds what a bare `return` or a recovered panic leaves in it, and what a deferred function
+  // assigns to it.
   const name = type.results.flatMap(({ names }) => names)[result];
   const variable = name && checker.meaning(name);
   if (variable?.kind === "var") {

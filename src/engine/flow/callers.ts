@@ -1,5 +1,5 @@
-// Finds the calls that may run a function: those that name it, those through an interface that it
-// answers, and those that its value reaches. It errs towards too many; `edges.ts` confirms each.
+// Finds the calls that may run a function: calls by name, calls through an interface that the method implements, and
+// calls of a function value that may hold it. It errs towards too many; `edges.ts` confirms each call.
 import { checkerOf } from "../../resolve/checker.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { type Func, isExternal, type Var } from "../../resolve/symbols.ts";
@@ -13,16 +13,16 @@ import { type Target, valueAt } from "./value.ts";
 
 export interface Callers {
   calls: { site: CallSite; target: Target }[];
-  /** The loops that range over it. */
+  /** The loops that range over the function as an iterator. */
   loops?: Place<Range>[];
-  /** Set when there may be others: `outside` where external code is handed the function. */
+  /** Set if there may be more callers: `outside` if the function is passed to external code. */
   open: "outside" | "unknown" | null;
 }
 
 /** The methods through which the standard library hands an interface value back to the project. */
 const CALLBACKS = new Set(["As", "Format", "Push", "ReadFrom", "Scan", "ServeHTTP", "WriteTo"]);
 
-/** Whether external code may fill a parameter too, though the project calls its function. */
+/** Whether external code may also pass a value for a parameter, even though the project calls the function. */
 export function isCalledFromOutside(func: Func, parameter: Var): boolean {
   if (!func.receiver || !CALLBACKS.has(func.name) || parameter.role !== "param") return false;
   const type = parameter.type();

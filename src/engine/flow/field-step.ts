@@ -1,5 +1,5 @@
-// Steps back from a field. Where the literals that made this very struct are in sight, only they count.
-// Otherwise all that the project stores in the field does.
+// Steps back from a field. If the composite literals that made this particular struct can be found, the literals of
+// other structs are ignored. Otherwise every value that the project stores in the field counts.
 import { coreType } from "../../resolve/instances.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
@@ -14,20 +14,22 @@ import { ending, from, type Step, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
 import { accessesIn, type Write } from "./writes.ts";
 
-/** `fields` lead from `base` to the field, through the embedded ones. `value` says what is wanted of the field. */
+/**
+ * `fields` lead from `base` to the field, through any embedded fields. `value.path` is what to follow inside the field.
+ */
 export function stepField(flow: Flow, base: Value, fields: readonly Var[], value: Value, near: boolean): Step {
   const field = fields.at(-1);
   if (!field) return from({ ...base, path: value.path });
   const inner = { ...base, path: [...fields, ...value.path] };
   const exact = near ? [inner] : flow.nearby(inner, value.path.length);
-  // What an assignment stores may be left from another run, unless it has just been made.
+  // An assignment may have run in another call context, unless it always runs before this use.
   const step = (write: Write, path = value.path): Step => {
     const isOwn = write.at.kind === "KeyValue" ? write.checker === value.checker : precedes(write, value);
     return stored(flow, write, { ...value, path }, isOwn ? value.frame : null);
   };
   const isAssignment = ({ at }: Write): boolean => at.kind !== "KeyValue";
   if (isExternal(field)) {
-    // Of an external field, only the assignments that stand before this use are looked for.
+    // For an external field, only the assignments before this use, in the same declaration, are searched.
     const assigned = accessesIn(value.checker.declaration, field).writes.filter(
       (write) => isAssignment(write) && write.at.end <= value.expr.start,
     );
@@ -55,7 +57,7 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   return joined([...steps, { sources: [...exact, ...sources], end: !nameless ? "unknown" : isZero ? "zero" : null }]);
 }
 
-/** Decoders and injectors set fields by reflection, and name none of them. */
+/** Decoders and dependency injectors set fields by reflection, without naming them. */
 function mayBeDecoded(field: Var): boolean {
   return field.tag !== null || (isExported(field.name) && coreType(field.type()).kind === "basic");
 }

@@ -1,6 +1,5 @@
-// One question to the value-flow analysis, with all the searches that it sets off. They share a budget,
-// and nothing that depends on the budget outlives the question, so an answer never depends on what was
-// asked before it.
+// A `Flow` is one query to the value-flow analysis, with all the searches that the query starts. The searches share a
+// budget. No result that depends on the budget outlives the query, so an answer never depends on earlier queries.
 import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { type Func, originOf, type Var } from "../../resolve/symbols.ts";
@@ -14,13 +13,13 @@ import { type End, type Frame, keyOf, numberOf, type Row, type Step, type Target
 import { accessesIn, mayWrite, type Write } from "./writes.ts";
 
 export const FLOW_LIMITS = {
-  /** Steps in one question. A declaration that is searched counts as one, and one more for each 1,000 characters. */
+  /** Steps in one query. Searching a declaration costs one step, and one more for each 1,000 characters. */
   "flow-steps": 4000,
-  /** Steps for narrowing one interface call. Past it, the call keeps all its targets. */
+  /** Steps for narrowing one interface call. Past this limit, the call keeps all its targets. */
   "narrowing-steps": 200,
-  /** Declarations that spell one name. */
+  /** Declarations that may be searched for one name. */
   "flow-width": 500,
-  /** Searches that wait on one another, and calls that are entered one inside another. */
+  /** The depth of nested searches, and of nested call contexts. */
   "flow-depth": 12,
 };
 export type FlowLimit = Exclude<keyof typeof FLOW_LIMITS, "narrowing-steps">;
@@ -28,7 +27,7 @@ export type FlowLimit = Exclude<keyof typeof FLOW_LIMITS, "narrowing-steps">;
 const MAX_PATH_LENGTH = 6;
 
 export interface Origin extends Value {
-  /** `stopped` where the search's `stop` said so. */
+  /** `stopped` if the search's `stop` option ended the search at this value. */
   end: End | "stopped";
 }
 
@@ -45,21 +44,24 @@ export interface Origins {
 export interface Table {
   rows: Row[];
   complete: boolean;
-  /** Whether all that is not known is that external code may add rows. */
+  /** Whether the only unknown is that external code may add rows. */
   outside: boolean;
 }
 
 export interface SearchOptions {
-  /** Ends the search at the values that the asker knows how to read. It sees only values with an empty path. */
+  /** Ends the search at values that the caller can interpret itself. Called only for values with an empty path. */
   stop?: (value: Value) => boolean;
   /** Gives up as soon as the answer cannot be complete. */
   allOrNothing?: boolean;
 }
 
 export class Flow {
-  /** The first limit that was hit. What was found is then still true, but not all. */
+  /** The first limit that was hit. The results are then still true, but incomplete. */
   limit: FlowLimit | null = null;
-  /** @internal Set where the answer is cached for other questions. It then uses no such answer, so none waits on itself. */
+  /**
+   * @internal Set if this query's answer is cached for other queries. Such a query reads no cached answer, which rules
+   * out cycles.
+   */
   isShared = false;
   private depth = 0;
   private readonly frames = new Map<string, Frame>();
@@ -72,14 +74,14 @@ export class Flow {
     private budget: number = FLOW_LIMITS["flow-steps"],
   ) {}
 
-  /** The values that one comes from directly. */
+  /** The direct sources of a value. */
   step(value: Value): Step {
     return this.spend(1) && value.path.length <= MAX_PATH_LENGTH
       ? step(this, value, false)
       : { sources: [], end: "unknown" };
   }
 
-  /** The expressions that a value comes from in the end, in the order of the code that passes them on. */
+  /** The expressions that a value ultimately comes from, in the order of the code that passes them on. */
   origins(start: Value, { stop, allOrNothing }: SearchOptions = {}): Origins {
     return this.search(
       start,
@@ -89,7 +91,7 @@ export class Flow {
     );
   }
 
-  /** The functions that a call may run. In a frame, those of that very run. */
+  /** The functions that a call may run. Given a frame, only the targets in that call context. */
   targetsOf(site: CallSite, frame: Frame | null = null): Targets {
     const key = `${numberOf(site.call)} ${numberOf(frame)}`;
     const find = (): Targets => findTargets(this, site, frame);
@@ -102,7 +104,7 @@ export class Flow {
     return this.once(this.callers, func, { calls: [], open: "unknown" }, () => findCallers(this, func));
   }
 
-  /** The run that a call starts. Null, which is any run, for recursion and past the depth limit. */
+  /** The call context that a call starts. Null, which means any context, for recursion and past the depth limit. */
   enter(site: CallSite, target: Target, caller: Frame | null): Frame | null {
     let length = 0;
     for (let outer = caller; outer?.entry; outer = outer.entry.caller) {
@@ -116,7 +118,7 @@ export class Flow {
     return frame;
   }
 
-  /** The rounds of a `range` over a table, for `pinned`. */
+  /** The iterations of a `range` over a table, for `pinned`. */
   rows(range: Pick<Range, "x">, at: Pick<Value, "checker" | "frame">): Table {
     const { origins, complete } = this.origins(
       { ...at, expr: range.x, result: 0, path: ["element"] },
@@ -146,7 +148,10 @@ export class Flow {
     return this.affords(candidates) ? candidates.flatMap((each) => accessesIn(each, variable).reads) : null;
   }
 
-  /** @internal Makes the first accesses of a value's path, until `rest` are left, if that needs no search for callers. */
+  /**
+   * @internal Resolves the leading accesses of a value's path, until `rest` are left. Null if that fails without a
+   * search for callers.
+   */
   nearby(start: Value, rest: number): Value[] | null {
     const tail = start.path.slice(start.path.length - rest);
     const arrived = ({ path }: Value): boolean =>
@@ -179,7 +184,10 @@ export class Flow {
     return this.spend(cost);
   }
 
-  /** @internal Runs a search whose failure loses nothing, on a small part of the budget. Its limits are not the question's. */
+  /**
+   * @internal Runs an optional search on a small part of the budget. A limit that the search hits is not recorded for
+   * the query.
+   */
   attempt<T>(work: () => T): T {
     const { limit, budget } = this;
     const allowed = Math.min(budget, FLOW_LIMITS["narrowing-steps"]);
@@ -189,7 +197,7 @@ export class Flow {
     try {
       return work();
     } finally {
-      // Answers that the small budget cut short must not serve the rest of the question.
+      // Answers that the small budget cut short must not be reused by the rest of the query.
       if (this.limit) forget();
       this.budget = budget - allowed + Math.max(this.budget, 0);
       this.limit = limit;
@@ -239,7 +247,7 @@ export class Flow {
     return { origins, complete };
   }
 
-  /** A search that comes round to itself gets `meanwhile`. */
+  /** Caches the answer of `find`. A search that depends on its own answer gets `provisional`. */
   private once<K, T>(answers: Map<K, T>, key: K, provisional: T, find: () => T): T {
     const known = answers.get(key);
     if (known) return known;
@@ -249,7 +257,7 @@ export class Flow {
     return answer;
   }
 
-  /** @internal Runs a search that another waits on. */
+  /** @internal Runs a search inside another search. Gives `fallback` past the depth limit. */
   nested<T>(fallback: T, work: () => T): T {
     if (this.depth >= FLOW_LIMITS["flow-depth"]) {
       this.limit ??= "flow-depth";

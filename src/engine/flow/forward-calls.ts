@@ -13,7 +13,9 @@ import type { ForwardSearch, Holder } from "./forward.ts";
 import { copiesContainer, yieldedBy } from "./iterators.ts";
 import { implementations } from "./targets.ts";
 
-/** A function type may have methods, which call their receiver, and a container may have some that fill it. */
+/**
+ * Follows a value into a method's receiver: a function type's method may call it, and a container's method may fill it.
+ */
 export function receive(search: ForwardSearch, { checker, depth }: Holder, method: Selector): void {
   const named = namedFunc(checker, method);
   if (!named) return;
@@ -21,7 +23,7 @@ export function receive(search: ForwardSearch, { checker, depth }: Holder, metho
   holdReceivers(search, wanted ? implementations(search.flow.program, wanted, named.func) : [named.func], depth);
 }
 
-/** The methods of an embedded field are called with no mention of it. */
+/** The methods of an embedded field can be called without naming the field. */
 export function promote(search: ForwardSearch, field: Var, depth: number): void {
   const type = field.type();
   for (const { member } of methodSet(type)) {
@@ -58,7 +60,7 @@ function passToLibrary(search: ForwardSearch, checker: Checker, call: Call, dept
   return true;
 }
 
-/** The parameter that is called may be an iterator's `yield`. */
+/** A parameter that is called may be an iterator's `yield`, whose arguments go to the loop's variables. */
 function yieldTo(search: ForwardSearch, { checker, call }: CallSite, position: number, depth: number): void {
   const parameter = checker.meaning(call.fun);
   if (parameter?.kind !== "var" || parameter.role !== "param") return;

@@ -1,6 +1,5 @@
-// Follows a value forwards, to all the expressions that may hold it. This is how the callers of a function
-// value and the other names of a container are found. It tells no runs apart, so a backward search
-// confirms what must be exact.
+// Follows a value forwards, to all the expressions that may hold it. This finds the callers of a function value and the
+// aliases of a container. The search ignores call contexts, so a backward search confirms results that must be exact.
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { fieldValues, shapeOf } from "../../resolve/composites.ts";
 import { isExternal, type Var } from "../../resolve/symbols.ts";
@@ -25,11 +24,14 @@ export interface Destinations {
   calls: CallSite[];
   /** Where it is ranged over, as an iterator. */
   loops: Place<Range>[];
-  /** Whether it also goes where it cannot be followed, as into external code. */
+  /** Whether the value also goes where it cannot be followed, such as into external code. */
   escapes: boolean;
 }
 
-/** With a `floor` of 1, the starts are containers `depth` deep, and what is no container is not followed out of them. */
+/**
+ * Where the values of `starts` may go. With a `floor` of 1, the starts are containers nested `depth` deep, and only
+ * containers are followed, not the plain elements that are read from them.
+ */
 export function destinations(
   flow: Flow,
   starts: readonly Place[],
@@ -39,7 +41,7 @@ export function destinations(
   return new ForwardSearch(flow, floor, false).run(starts, depth);
 }
 
-/** The variables that a pointer comes to be kept in. */
+/** The variables that may hold a pointer. */
 export function pointerHolders(flow: Flow, pointer: Place): { variables: Var[]; escapes: boolean } {
   return new ForwardSearch(flow, 0, true).run([pointer], 0);
 }
@@ -143,7 +145,9 @@ export class ForwardSearch implements Destinations {
     return this.seen.size < this.seen.add(key).size;
   }
 
-  /** With `within`, it is stored in what the expression holds or points to. */
+  /**
+   * Records that the value is assigned to an expression, or with `within`, to what the expression holds or points to.
+   */
   store({ checker, expr }: Place, depth: number, within = false): void {
     if (expr.kind === "Index" || expr.kind === "Paren" || expr.kind === "Unary" || expr.kind === "Slice") {
       this.store({ checker, expr: expr.x }, expr.kind === "Index" ? depth + 1 : depth, within || expr.kind !== "Paren");
@@ -156,7 +160,7 @@ export class ForwardSearch implements Destinations {
       this.holdEarlierNames({ checker, expr }, symbol?.kind === "var" ? symbol : null, depth);
   }
 
-  /** A container or a pointer is shared with the variables that it came from, back to a field or a package's variable. */
+  /** A container or a pointer is shared with the variables that it came from, back to a field or package variable. */
   private holdEarlierNames(place: Place, variable: Var | null, depth: number): void {
     const names = new Set<Var>();
     const isLast = ({ role }: Var): boolean => role === "field" || role === "package";
@@ -172,7 +176,10 @@ export class ForwardSearch implements Destinations {
     for (const name of names) this.hold(name, depth);
   }
 
-  /** An external field is followed only in the declaration `near` that sets it. */
+  /**
+   * Follows the value to the reads of a variable. An external field is followed only in `near`, the declaration that
+   * sets it.
+   */
   hold(variable: Var | null, depth: number, near?: Checker): void {
     if (!variable?.declaration || isExternal(variable)) {
       this.escapes = true;

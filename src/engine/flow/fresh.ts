@@ -1,5 +1,5 @@
-// Recognises `h := &H{}; h.f = v`. Such an assignment belongs to that one struct, as its literal's keys do, so a
-// search that has some other struct in sight can leave it out.
+// Recognises `h := &H{}; h.f = v`. Like a key of the literal, such an assignment affects only that new struct, so a
+// search that has traced its value to a different struct can ignore the assignment.
 import { coreType } from "../../resolve/instances.ts";
 import { isExternal, originOf, type Var } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
@@ -13,7 +13,7 @@ function makesStruct({ checker, at, expr, target }: Write): boolean {
   return made.kind === "Composite" || (callee?.kind === "builtin" && callee.name === "new");
 }
 
-/** The local whose field a write assigns, if that local only ever holds structs that it was made for. */
+/** The local whose field a write assigns, if that local is only ever assigned newly made structs. */
 export function freshHolder({ checker, at, target, expr, into, indirect }: Write): Var | null {
   if (at.kind !== "Assign" || !expr || into.length > 0 || indirect) return null;
   const holder = target.kind === "Selector" && target.x.kind === "Ident" ? checker.meaning(target.x) : null;

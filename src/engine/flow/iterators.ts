@@ -1,5 +1,6 @@
-// Follows values through `range` over a function: from the calls of `yield` to the loop's variables. Of external
-// iterators it knows those of `slices` and `maps`, and their functions that give back what they were given.
+// Follows values through `range` over a function: from the calls of `yield` to the loop's variables. The only external
+// iterators that are known are in `slices` and `maps`, along with those packages' functions that copy or collect
+// elements.
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { isExternal } from "../../resolve/symbols.ts";
@@ -53,7 +54,9 @@ export function collected(value: Value, { args: [inner] }: Call): Value | null {
   return access && inner.args[0] ? beside(value, inner.args[0], [access, ...rest]) : null;
 }
 
-/** The rounds of a loop over a function: `key` is the first variable, and `value` the second. Null for other loops. */
+/**
+ * The iterations of a loop over a function: `key` is the first variable, and `value` the second. Null for other loops.
+ */
 export function yieldedRows(flow: Flow, at: Value, range: Range): Row[] | null {
   const { x, left } = range;
   const accesses = yieldedBy(at.checker, x);
@@ -85,7 +88,7 @@ export function stepYielded(flow: Flow, value: Value, { x }: Range, position: nu
     if (!reached || reached.escapes) step.end = "unknown";
     for (const { checker, call } of reached?.calls ?? []) {
       const expr = call.args[position];
-      // The run that made the iterator tells its containers from those of the others.
+      // The call context that made the iterator distinguishes its containers from those of other iterators.
       const frame = checker.declaration === target.func.declaration ? target.closure : null;
       if (expr && checker.typeOf(expr).kind !== "tuple")
         step.sources.push({ checker, expr, result: 0, path: value.path, frame });

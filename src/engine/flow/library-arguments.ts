@@ -13,7 +13,7 @@ export function elementsOf(flow: Flow, value: Value): Value[] {
   return origins.filter(({ end }) => end === "stopped");
 }
 
-/** A call's arguments from `first` on, with a final `list...` spelled out. `at` is any value of the call's run. */
+/** A call's arguments from `first` on, with a final `list...` expanded. `at` supplies the call's checker and frame. */
 export function argumentsFrom(flow: Flow, at: Value, call: Call, first: number): Value[] {
   const values = call.args.slice(first).map((arg) => beside(at, arg, []));
   const list = call.spread ? values.pop() : undefined;
@@ -51,7 +51,10 @@ function assignedBefore(value: Value, name: string): Value[] {
   return found;
 }
 
-/** What a field is given by the literals that a value comes from, or on the way. It needs no source of the struct. */
+/**
+ * The values of a struct's field: from the literals that the struct comes from, and from assignments on the way. The
+ * source of the struct's type is not needed.
+ */
 export function fieldOf(flow: Flow, value: Value, name: string): Value[] {
   const assigned: Value[] = [];
   const stop = (each: Value): boolean => {
@@ -70,7 +73,10 @@ function couldBe(general: Text, { text }: Text): boolean {
   return !general.known && new RegExp(`^${fixed.join(".*")}$`, "s").test(text);
 }
 
-/** The strings that a value may be. One that the configuration can replace is a gap, and not its defaults as well. */
+/**
+ * The strings that a value may be. A string that the configuration can replace is reported as a gap such as `<addr>`,
+ * without its defaults.
+ */
 export function stringsOf(flow: Flow, value: Value): string[] {
   const texts = textsOf(flow, value);
   if (texts.length > 1 && texts.some(({ text, known }) => !known && /^<[^<]*>$/.test(text)))

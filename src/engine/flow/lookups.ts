@@ -1,4 +1,4 @@
-// Steps back from `table[key]` to the entries that a known key can pick. An entry whose own key is not known stays.
+// Steps back from `table[key]` to the entries that a constant key can select. Entries with unknown keys are kept.
 import { coreType } from "../../resolve/instances.ts";
 import type { Index } from "../../syntax/tree.ts";
 import type { Flow } from "./flow.ts";
@@ -11,12 +11,12 @@ function onlyConstant(flow: Flow, value: Value): string | null {
   return only?.end === "stopped" && !other ? String(constantAt(only)) : null;
 }
 
-/** Null where the key tells nothing. */
+/** Null if the key does not narrow the entries. */
 export function stepLookup(flow: Flow, value: Value, { x, indices: [index] }: Index): Step | null {
   const { checker, expr, frame, path } = value;
   if (!index || path.length > 0 || coreType(checker.typeOf(x)).kind !== "map") return null;
   if (!frame?.pins && constantAt({ checker, expr: index }) === null) return null;
-  // The forward search does not tell keys apart, and `callers` must agree with it on functions.
+  // The forward search ignores keys. For functions this search must do the same, or `callers` would disagree with it.
   if (!frame && coreType(checker.typeOf(expr)).kind === "signature") return null;
   return flow.nested(null, (): Step | null => {
     const wanted = onlyConstant(flow, beside(value, index));

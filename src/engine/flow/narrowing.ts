@@ -43,19 +43,22 @@ function concreteOrigins(flow: Flow, value: Value, allOrNothing: boolean): Origi
   return all;
 }
 
-/** Where an interface's value still has its own type. Null unless all such places are known. */
+/** The expressions of concrete type that an interface value comes from. Null unless all of them are known. */
 export function concreteValues(flow: Flow, value: Value): Value[] | null {
   return valuesOf(concreteOrigins(flow, value, true));
 }
 
 function valuesOf({ origins, complete }: Origins): Value[] | null {
   const found = origins.filter(({ end }) => end === "stopped");
-  // The zero value of a type parameter is of whichever type that stands for.
+  // The zero value of a type parameter may be of any type that the parameter stands for.
   const isGeneric = origins.some((origin) => origin.end !== "stopped" && typeOfValue(origin).kind === "parameter");
   return complete && !isGeneric && found.length > 0 ? found : null;
 }
 
-/** The methods of the types that are seen to arrive at an interface call. Null where a user of the project may pass any. */
+/**
+ * The methods of the types that are seen to arrive at an interface call. Null if code that imports the project may pass
+ * any type.
+ */
 export function methodsSeen(flow: Flow, at: Value, named: NamedFunc): Set<Sym> | null {
   const receiver = receiverValue(at, named);
   if (!receiver) return null;
@@ -65,7 +68,7 @@ export function methodsSeen(flow: Flow, at: Value, named: NamedFunc): Set<Sym> |
   return new Set(stopped.flatMap((value) => select(typeOfValue(value), named.func.name, null)?.member ?? []));
 }
 
-/** The methods of just the types that are stored in an interface, or null unless all of those are known. */
+/** The methods of only the types that are stored in an interface. Null unless all those types are known. */
 export function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Target[] | null {
   const values = storedIn(flow, receiver);
   if (!values) return null;
@@ -87,7 +90,7 @@ export function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func
   return [...found.values()];
 }
 
-/** Past this many places that fill a field, they share one budget. */
+/** If a field has more sources than this, they are searched together on one budget and not cached. */
 const MAX_SHARED_SOURCES = 4;
 
 const originsAt = memoizeIn((checker: Checker, expr: Expr): Origins => {
@@ -97,7 +100,10 @@ const originsAt = memoizeIn((checker: Checker, expr: Expr): Origins => {
   return flow.attempt(() => concreteOrigins(flow, valueAt({ checker, expr }), true));
 });
 
-/** Many calls go through one field, as `s.store` does. What fills it is a question of its own, answered once for all. */
+/**
+ * Many calls go through one field, such as `s.store`. Each source of the field is a separate query, cached for all
+ * calls.
+ */
 function storedIn(flow: Flow, receiver: Value): Value[] | null {
   const isPlain = ({ frame, path, result }: Value): boolean => !frame && path.length === 0 && result === 0;
   const isField = receiver.expr.kind === "Selector" && isPlain(receiver) && !isConcrete(receiver);

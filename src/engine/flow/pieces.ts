@@ -19,7 +19,7 @@ const SPLITTERS: Record<string, (args: string[]) => string[]> = {
   "strings.SplitN": ([text = "", separator = "", count]) => splitAtMost(text, separator, Number(count)),
 };
 
-/** Whether a value is a call of `strings.Join`, or a fixed place in a list that is split in the same function. */
+/** Whether a value is a call of `strings.Join`, or a constant index in a function that splits a string. */
 export function isPiece(value: Value): boolean {
   const { checker, expr } = value;
   if (expr.kind === "Call") return calleeId(checker, expr) === "strings.Join";
@@ -28,12 +28,12 @@ export function isPiece(value: Value): boolean {
   return typeof position === "number" || typeof position === "bigint";
 }
 
-/** Whether a value is a call that splits a string, which needs no source of `strings` to tell. */
+/** Whether a value is a call that splits a string. Works without the source of `strings`. */
 export function isSplit({ checker, expr }: Value): boolean {
   return calleeId(checker, expr) in SPLITTERS;
 }
 
-/** The pieces of each string that a call may split. Null where one is not known. */
+/** The pieces of each string that a call may split. Null if an argument is not known. */
 function split(value: Value, read: Read): string[][] | null {
   const splitter = SPLITTERS[calleeId(value.checker, value.expr)];
   if (!splitter || value.expr.kind !== "Call") return null;

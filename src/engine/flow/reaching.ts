@@ -1,4 +1,5 @@
-// Says which stores can reach one use of a local, by the order and nesting of statements. With a `goto`, all can.
+// Reaching definitions: which writes can reach one use of a local, judged by the order and nesting of statements. In a
+// function with `goto`, all writes can.
 import { originOf, type Var } from "../../resolve/symbols.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
 import { funcAround, type Place } from "../references/sites.ts";
@@ -10,7 +11,7 @@ function ancestorsOf({ checker, expr }: Place): Set<Node> {
   return ancestors;
 }
 
-/** Whether a write has always run, in the same run of its function, when a use is reached. */
+/** Whether a write always runs before a use, within the same call of their function. */
 export function precedes(write: Write, use: Place): boolean {
   return write.checker === use.checker && dominates(write, use.expr, ancestorsOf(use));
 }
@@ -38,7 +39,7 @@ export function reaching(use: Place, variable: Var): { writes: Write[]; initial:
       : node.kind === "Range" && node.start > after && ancestors.has(node.body);
   const limit = jumps || isClosure ? Number.POSITIVE_INFINITY : ([...ancestors].findLast(repeats)?.end ?? expr.start);
   const declared = originOf(variable).at.start;
-  // A closure that is made in one round of a loop may run in a later one.
+  // A closure that is made in one iteration of a loop may run in a later iteration.
   const loop = [...ancestors].findLast(
     (node) => (node.kind === "For" || node.kind === "Range") && node.start > declared,
   );

@@ -1,5 +1,6 @@
-// Steps back from a field that is only ever changed for the length of a call, and then put back:
-// `saved := r.prefix; r.prefix += p; fn(); r.prefix = saved`. In one run, the calls that are under way say what it holds.
+// Steps back from a field that is only ever changed for the length of a call, and then restored:
+// `saved := r.prefix; r.prefix += p; fn(); r.prefix = saved`. The calls on the frame's stack decide what the field
+// holds.
 import type { Place } from "../references/sites.ts";
 import type { Flow } from "./flow.ts";
 import { ending, type Frame, from, type Step, type Value } from "./value.ts";

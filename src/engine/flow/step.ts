@@ -11,7 +11,7 @@ import { stepLookup } from "./lookups.ts";
 import { beside, ending, from, type Step, type Value } from "./value.ts";
 import { stepVariable } from "./variable-step.ts";
 
-/** With `near`, nothing is searched for in other functions but what this run's calls lead to. */
+/** With `near`, other functions are searched only through the frame's own calls, never through a search for callers. */
 export function step(flow: Flow, value: Value, near: boolean): Step {
   const { checker, expr, path, result } = value;
   if (result > 0 && expr.kind !== "Call" && expr.kind !== "Paren") return ending("made");
@@ -57,7 +57,7 @@ function stepSelector(flow: Flow, value: Value, expr: Selector, near: boolean): 
   );
 }
 
-/** A struct that is converted to another has had its values put in fields of its own. */
+/** After a conversion between struct types, a field's values are found in the operand's field of the same name. */
 function stepConverted(flow: Flow, value: Value, call: Call, near: boolean): Step | null {
   const {
     checker,
@@ -70,7 +70,7 @@ function stepConverted(flow: Flow, value: Value, call: Call, near: boolean): Ste
   return stepField(flow, beside(value, operand, []), [originOf(own)], { ...value, path }, near);
 }
 
-/** In a loop that is held at one round, `table[i]` is that round's row. */
+/** In a loop that is pinned to one iteration, `table[i]` is that iteration's row. */
 function stepIndex(flow: Flow, value: Value, expr: Index, near: boolean): Step {
   const { checker, frame, path } = value;
   const [index] = expr.indices;

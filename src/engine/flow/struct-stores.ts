@@ -1,6 +1,6 @@
-// Finds what sets a field without naming it: `T{a, b}`, the conversion `T(other)`, and `*p = other`. They are
-// looked for by the name of the type, and of the types that are made of it. An unnamed struct is found
-// where it is spelled. Blind to what generic code overwrites.
+// Finds what sets a field without naming it: `T{a, b}`, the conversion `T(other)`, and `*p = other`. These stores are
+// searched for by the name of the struct type, and of the types that are defined from it. An unnamed struct is found
+// where its type is written out. Blind to what generic code overwrites.
 import type { Declaration } from "../../program/declaration.ts";
 import { memoize, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
@@ -27,7 +27,7 @@ interface Store extends Place {
   whole: boolean;
 }
 
-/** Whether a local starts as `new(T)` or `&x`. What is stored there is followed with that local. */
+/** Whether a local starts as `new(T)` or `&x`. Stores through such a pointer are found by following the local. */
 function pointsToNew(checker: Checker, pointer: Var): boolean {
   const definition = pointer.role === "local" ? checker.locals.declaredBy(pointer.at)?.definition : null;
   const first = definition?.kind === "variable" ? definition.values[definition.index] : null;

@@ -1,5 +1,5 @@
-// Says which functions a call or a function value may run: for an interface, the methods of the types
-// that are stored in it, or of all that could be.
+// Says which functions a call or a function value may run. For an interface call, these are the methods of the types
+// that are stored in the interface or, if those types are unknown, of all the types that implement it.
 import { Memo } from "../../program/memo.ts";
 import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
@@ -19,7 +19,7 @@ export interface Targets {
   targets: Target[];
   /** Whether value flow showed that nothing else can run. For an interface call: whether it was narrowed. */
   complete: boolean;
-  /** Whether all that is not known is that external code may supply the function. */
+  /** Whether the only unknown is that external code may supply the function. */
   outside: boolean;
 }
 
@@ -97,7 +97,7 @@ const implementationsByType = memoizeIn((program: Program, symbol: TypeName) => 
   );
 });
 
-/** All of the project's methods that may answer a call on an interface. */
+/** All of the project's methods that implement an interface's method. */
 export function implementations(program: Program, wanted: Type, method: Func): Func[] {
   const isPlain = wanted.kind === "named" && wanted.args.length === 0;
   return (

@@ -1,6 +1,6 @@
-// Works out the strings and numbers that a value may be: through constants, variables, concatenation,
-// callers' arguments, `fmt.Sprintf` and a few other pure functions. A part that cannot be known is kept
-// as its expression in angle brackets.
+// Works out the strings and numbers that a value may be: through constants, variables, concatenation, callers'
+// arguments, `fmt.Sprintf` and a few other pure functions. A part that cannot be known becomes a "gap": its expression
+// in angle brackets.
 import { posix } from "node:path";
 import { binaryChain } from "../../resolve/expressions.ts";
 import { underlying } from "../../resolve/instances.ts";
@@ -15,7 +15,7 @@ import { beside, keyOf, type Value } from "./value.ts";
 
 export interface Text {
   text: string;
-  /** False when it holds a gap such as `<basePath>`. */
+  /** False if the text holds a gap such as `<basePath>`. */
   known: boolean;
 }
 

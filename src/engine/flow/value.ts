@@ -1,9 +1,9 @@
-// The terms of the one value-flow analysis. It answers "which expressions can this value come from?",
-// backwards and on demand, through assignments, parameters, returns, fields, containers and closures.
+// The terms of the value-flow analysis. It answers "which expressions can this value come from?", backwards and on
+// demand, through assignments, parameters, returns, fields, containers and closures.
 //
-// A local follows the order of its statements. A field is one place for all values of its struct, unless
-// the very literal that made this value is in sight. A pointer is the thing that it points to.
-// The project is taken to be the whole program: a function that it calls has no other callers.
+// For a local variable, the order of statements counts. A field is one location shared by all values of its struct
+// type, unless the literal that made this particular value can be found. A pointer is not distinguished from what it
+// points to. The project is taken to be the whole program: a function that the project calls has no other callers.
 // Blind to reflection, to unsafe, and to what external code does with a value.
 import type { Func, Var } from "../../resolve/symbols.ts";
 import type { Expr, Range } from "../../syntax/tree.ts";
@@ -15,9 +15,9 @@ export type Access = "element" | "key" | Var;
 export interface Value extends Place {
   /** Which of a call's results. */
   result: number;
-  /** Not the expression's own value is meant, but what these accesses lead to in it. */
+  /** The accesses that lead from the expression to the value that is meant. Empty for the expression's own value. */
   path: readonly Access[];
-  /** The run of the function in which it is evaluated. Null stands for any run. */
+  /** The call context in which the expression is evaluated. Null means any context. */
   frame: Frame | null;
 }
 
@@ -26,27 +26,32 @@ export interface Target {
   func: Func;
   /** The `x` of the call `x.M()`, or of the method value `x.M`. */
   receiver: Value | null;
-  /** For a literal, the run in which it was made. */
+  /** For a function literal, the call context in which the closure was made. */
   closure: Frame | null;
 }
 
-/** One run of a function. In it, a parameter is the argument of just that call. */
+/**
+ * A call context: a function as entered by one chain of calls. In a frame, a parameter has only that call's argument.
+ */
 export interface Frame {
-  /** Null in a frame that only pins loops. `fromStart` says that its callers are all the calls under way. */
+  /**
+   * The call that entered the function. Null in a frame that only pins loops. `fromStart` says that the chain of
+   * callers is the whole call stack.
+   */
   entry: { target: Target; site: CallSite; caller: Frame | null; fromStart?: true } | null;
-  /** The loops that are held at one of their rounds. */
+  /** The loops that are pinned: each is taken to be in one particular iteration. */
   pins: ReadonlyMap<Range, Row> | null;
 }
 
-/** One round of a `range`. */
+/** The key and the value of one iteration of a `range`. */
 export interface Row {
   key: Value | null;
   value: Value;
 }
 
 /**
- * Why a search ends at a value. `made`: a literal, a constant, a function or an operation. `zero`: a
- * variable with no initial value. `outside`: external code gives it. `input`: a parameter that nothing in the project passes.
+ * Why a search ends at a value. `made`: a literal, a constant, a function or an operation. `zero`: a variable with no
+ * initial value. `outside`: external code supplies the value. `input`: a parameter that nothing in the project passes.
  */
 export type End = "made" | "zero" | "outside" | "input" | "unknown";
 
@@ -60,7 +65,7 @@ export function valueAt({ checker, expr }: Place, frame: Frame | null = null): V
   return { checker, expr, result: 0, path: [], frame };
 }
 
-/** Another expression of the same run, with the same accesses still to make. */
+/** Another expression in the same call context, by default with the same path of accesses. */
 export function beside(value: Value, expr: Expr, path: readonly Access[] = value.path): Value {
   return { checker: value.checker, expr, result: 0, path, frame: value.frame };
 }
@@ -73,12 +78,12 @@ export function ending(end: End): Step {
   return { sources: [], end };
 }
 
-/** The frame with one more loop held at a round. */
+/** The frame with one more loop pinned to an iteration. */
 export function pinned(frame: Frame | null, range: Range, row: Row): Frame {
   return { entry: frame?.entry ?? null, pins: new Map([...(frame?.pins ?? []), [range, row]]) };
 }
 
-/** The run of `func` that `frame` is, or in which its closure was made. */
+/** The call context of `func`: `frame` itself, or the enclosing context in which the frame's closure was made. */
 export function frameOf(frame: Frame | null, func: Func): Frame | null {
   let found = frame;
   while (found?.entry && found.entry.target.func !== func) {
@@ -99,7 +104,7 @@ export function numberOf(thing: object | null): number {
   return count;
 }
 
-/** Equal for the same expression in the same run. Frames are equal only if they came from one `Flow`. */
+/** Equal for the same expression in the same call context. Frames are equal only if they came from one `Flow`. */
 export function keyOf({ expr, result, path, frame }: Value): string {
   const accesses = path.map((access) => (typeof access === "string" ? access : numberOf(access)));
   return `${numberOf(expr)} ${result} ${numberOf(frame)} ${accesses.join()}`;

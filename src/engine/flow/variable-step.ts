@@ -23,7 +23,7 @@ export function joined(steps: readonly Step[]): Step {
   return { sources: steps.flatMap(({ sources }) => sources), end };
 }
 
-/** With `anywhere`, for all that a local ever holds, and not just at this use. */
+/** With `anywhere`, gives every value that a local ever holds, and not only the values that reach this use. */
 export function stepVariable(flow: Flow, value: Value, variable: Var, near: boolean, anywhere = false): Step {
   const { declaration } = variable;
   if (!declaration) return ending("unknown");
@@ -31,7 +31,7 @@ export function stepVariable(flow: Flow, value: Value, variable: Var, near: bool
     if (isExternal(variable)) return ending("outside");
     const writes = flow.writesTo(variable);
     if (!writes) return ending("unknown");
-    // A variable that is declared bare and set elsewhere is set before it is used.
+    // A package variable that has no initial value and is assigned elsewhere is assumed to be assigned before its use.
     const real = writes.length > 1 ? writes.filter((write) => write.expr || write.at.kind !== "ValueSpec") : writes;
     return joined([
       ...real.map((write) => stored(flow, write, value, null)),
@@ -85,7 +85,7 @@ export function stored(flow: Flow, write: Write, value: Value, frame: Frame | nu
   return ending("made");
 }
 
-/** What a parameter is given. With `near`, only by the call that the frame is a run of. */
+/** The arguments that a parameter is given. With `near`, only the argument of the call that entered the frame. */
 export function passed(flow: Flow, value: Value, variable: Var, owner: Func, frame: Frame | null, near: boolean): Step {
   const index = parameterIndex(value.checker, variable);
   const entry = frame?.entry?.target.func === owner ? frame.entry : null;
@@ -100,7 +100,8 @@ export function passed(flow: Flow, value: Value, variable: Var, owner: Func, fra
   if (entry) return given(entry.site, entry.target, entry.caller);
   if (near) return ending("unknown");
   const { calls: all, open } = flow.callersOf(owner);
-  // The forward search narrows interface calls. A function must go the same ways here, or `callers` would disagree.
+  // The forward search narrows interface calls. For function values this search must do the same, or `callers` would
+  // disagree with it.
   const calls = coreType(variable.type()).kind === "signature" ? all.filter((each) => mayRun(flow, each)) : all;
   const steps = calls.map(({ site, target }) => given(site, target, null));
   const others = calls.length === 0 ? "input" : isCalledFromOutside(owner, variable) ? "outside" : null;

@@ -1,4 +1,4 @@
-// Finds what is stored in a variable or a field by its own name.
+// Finds the writes that name a variable or a field directly. `aliases.ts` finds the writes through other names.
 import type { Declaration } from "../../program/declaration.ts";
 import { memoizeIn, memoizeSearch } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
@@ -15,16 +15,22 @@ import type { Access } from "./value.ts";
 
 export interface Write {
   checker: Checker;
-  /** The statement, spec or keyed element. For `&x`, that expression, and for the `x.M` that stands for `(&x).M`, that. */
+  /**
+   * The statement, spec or keyed element. Where the address is taken, the `&x`, or the `x.M` that is short for
+   * `(&x).M`.
+   */
   at: Node;
   /** Where the variable is named. */
   target: Expr;
-  /** What is stored. `x += y` stores `x + y`. Null for `var x T`, and for `&x`, through which anything may be. */
+  /**
+   * The value that is stored. `x += y` stores `x + y`. Null for `var x T`, and for `&x`, through which any value may be
+   * stored.
+   */
   expr: Expr | null;
   result: number;
   /** `["element"]` in `x[i] = v` and in `x <- v`. */
   into: readonly Access[];
-  /** Whether it is what the variable points to that is written, as in `*x = v`. */
+  /** Whether the write goes through the variable as a pointer, as in `*x = v`. */
   indirect: boolean;
   /** The `i` of `x[i] = v`. */
   index: Expr | null;
@@ -84,7 +90,9 @@ export function writeAt({ checker, expr: target }: Place): Write | null {
   }
 }
 
-/** The methods that take the address of a value such as a slice. A struct changes by its fields, which have names. */
+/**
+ * The pointer methods of a non-struct type, such as a named slice. A struct's changes are found by its fields' names.
+ */
 function changingMethods(type: Type): string[] {
   if (type.kind !== "named" || isExternal(type.symbol)) return [];
   const { kind } = coreType(type);
@@ -108,7 +116,7 @@ function combined(statement: Assign | IncDec, x: Expr): Expr {
   return operation;
 }
 
-/** What the first or second variable of a `range` takes from the thing that is ranged over. Null for a counter or an iterator. */
+/** What the first or second variable of a `range` takes from the container. Null for a counter or an iterator. */
 export function rangeAccess(checker: Checker, { x }: Range, position: number): Access | null {
   const { kind } = coreType(checker.typeOf(x));
   if (kind === "basic" || kind === "signature") return null;
@@ -133,7 +141,9 @@ export function accessesIn(
   return accessesByOrigin(declaration, originOf(variable));
 }
 
-/** The declarations whose text could write to a variable or field. This saves parsing those that only read it. */
+/**
+ * The declarations whose text could write to a variable or field. Declarations that only read it need not be parsed.
+ */
 export const mayWrite = memoizeSearch((program: Program, variable: Var): Declaration[] => {
   const { name, declaration } = variable;
   declaration?.read();

@@ -21,7 +21,7 @@ export function calledName({ fun }: Call): string {
   return named.kind === "Selector" ? named.name.name : named.kind === "Ident" ? named.name : "";
 }
 
-/** A call with no arguments of a function that is only named there. */
+/** A synthetic call, with no arguments, of an expression that only names a function. */
 export function asIfCalled({ checker, expr }: Place): CallSite {
   const { start, end } = expr;
   return { checker, call: { kind: "Call", fun: expr, args: [], spread: false, open: end, start, end } };
@@ -41,7 +41,7 @@ export function libraryCall({ checker, call }: CallSite): LibraryCall | null {
   return { path: func.packagePath, name: func.name, receiver, type };
 }
 
-/** Null also where the expression is no call. */
+/** Like `libraryCall`, and null if the expression is not a call. */
 export function libraryCallAt({ checker, expr }: Place): LibraryCall | null {
   return expr.kind === "Call" ? libraryCall({ checker, call: expr }) : null;
 }

@@ -35,7 +35,7 @@ export function identsNamed(checker: Checker, name: string): readonly Ident[] {
   return byName.get(name) ?? [];
 }
 
-/** `x.f` for its `f`, and any other identifier itself. */
+/** The selector `x.f` if the identifier is its `f`, and otherwise the identifier itself. */
 function whole(checker: Checker, ident: Ident): Expr {
   const parent = checker.parentOf(ident);
   return parent?.kind === "Selector" && parent.name === ident ? parent : ident;
@@ -43,7 +43,10 @@ function whole(checker: Checker, ident: Ident): Expr {
 
 type Mentionable = Var | Func | TypeName;
 
-/** Those of `mayMention` that pass a test. Unlike a filter on that list, it is left alone by edits of the others. */
+/**
+ * The declarations of `mayMention` that pass a test. Unlike a filter on that list, the result is not invalidated by
+ * edits to declarations that fail the test.
+ */
 export function mayMentionIf(
   program: Program,
   symbol: Mentionable,
@@ -56,7 +59,7 @@ export function mayMentionIf(
     return declaration && declarations?.(declaration) !== false ? [declaration] : [];
   const owner = declaration?.package ?? null;
   if (isMember && isExported(name)) {
-    // A method may also be called through an interface, by code that has never heard of its package.
+    // A method may also be called through an interface, by code that does not import the method's package.
     if (symbol.kind === "func" || !owner || owner.external) return program.mentioning(name, { declarations });
     return program.mentioning(name, { files: (file) => packagesSeenBy(file.package).has(owner), declarations });
   }
@@ -69,7 +72,7 @@ export const mayMention = memoizeSearch((program: Program, symbol: Mentionable) 
   mayMentionIf(program, symbol, undefined),
 );
 
-/** The struct type that declares a field, unless that is the whole of a named type. */
+/** The unnamed struct type that declares a field. Null if the field belongs directly to a named type. */
 export function unnamedStructOf(field: Var): Type | null {
   if (field.role !== "field" || !field.declaration || isExternal(field)) return null;
   const checker = checkerOf(field.declaration);
@@ -88,7 +91,9 @@ export function isSameVariable(a: Var, b: Var): boolean {
   return one !== null && other !== null && identical(one, other);
 }
 
-/** Also where a local is declared, and where a field is a literal's key. */
+/**
+ * The uses of a variable in a declaration, including where a local is declared and where a field is a literal's key.
+ */
 export function usesIn(declaration: Declaration, variable: Var): Place[] {
   const checker = checkerOf(declaration);
   return identsNamed(checker, variable.name)
@@ -99,7 +104,10 @@ export function usesIn(declaration: Declaration, variable: Var): Place[] {
     .map((ident) => ({ checker, expr: whole(checker, ident) }));
 }
 
-/** The interface whose value a method is selected from. It may be wider than the one that declares the method. */
+/**
+ * The interface whose value a method is selected from. It may have more methods than the interface that declares this
+ * method.
+ */
 export function interfaceOf({ selection }: NamedFunc): Type | null {
   return selection && (isInterface(selection.on) || selection.on.kind === "parameter") ? selection.on : null;
 }
@@ -124,7 +132,7 @@ export function mentionCandidates(program: Program, func: Func): Declaration[] {
   return func.role === "literal" || func.role === "initializer" ? [] : candidatesByProgram(program, func);
 }
 
-/** Where a function is called or handed over: by its own name, or as the method of an interface that it may answer. */
+/** Where a function is called or used as a value: by its own name, or through an interface that it may implement. */
 export const mentionsOf = memoizeIn((program: Program, func: Func): Mention[] =>
   mentionCandidates(program, func).flatMap((declaration) => mentionsIn(checkerOf(declaration), func)),
 );

@@ -45,7 +45,10 @@ export function assigneeOf({ checker, expr }: Place): Expr | undefined {
 
 export type RealCallee = Exclude<Callee, { kind: "conversion" | "builtin" }>;
 
-/** Conversions and builtins are no calls. In the order of their opening parentheses, the literals' calls included. */
+/**
+ * The calls in a declaration and its function literals, in the order of their opening parentheses. Conversions and
+ * builtins are left out.
+ */
 export const callsIn = memoize((declaration: Declaration): (CallSite & { callee: RealCallee })[] => {
   declaration.read();
   declaration.package.program.checkpoint();
@@ -73,7 +76,7 @@ export function callOf({ checker, expr }: Place): Call | null {
   return parent?.kind === "Call" && parent.fun === inner ? parent : null;
 }
 
-/** The declared functions that a declaration hands over as values. */
+/** The declared functions that a declaration uses as values instead of calling them. */
 export const referencesIn = memoize((declaration: Declaration): (Place & { named: NamedFunc })[] => {
   declaration.read();
   const checker = checkerOf(declaration);
@@ -109,7 +112,10 @@ export function isOperand(checker: Checker, expr: Expr): boolean {
 
 export type Mode = "go" | "defer" | null;
 
-/** Whether a call runs under `go` or `defer`, itself or in a literal that does. Looks no further out than `within`. */
+/**
+ * Whether a call runs under `go` or `defer`, directly or inside a function literal that does. Looks no further out than
+ * `within`.
+ */
 export function modeOf({ checker, call }: CallSite, within: Span): Mode {
   let mode: Mode = null;
   let { literal } = funcAround({ checker, call });

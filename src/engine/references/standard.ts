@@ -1,4 +1,4 @@
-// Tells the standard library from other code, also where it is the project.
+// Tells the standard library from other code, even when the standard library is the project being documented.
 import { isStandard } from "../../program/imports.ts";
 import type { Func } from "../../resolve/symbols.ts";
 

@@ -5,7 +5,7 @@ import type { Package } from "../../program/package.ts";
 import type { SourceFile } from "../../program/source-file.ts";
 import { likelyName } from "../../resolve/symbols.ts";
 
-/** Null for a file that cannot hold what is sought. Searches are cached by the function's identity. */
+/** The pattern to search a file for, or null to skip the file. Searches are cached by this function's identity. */
 export type PatternFor = (file: SourceFile) => RegExp | null;
 
 const matchingIn = memoizeSearch((owner: Package, patternFor: PatternFor): Declaration[] => {
