@@ -12,14 +12,14 @@ const MAX_IMPLEMENTATIONS = 4;
 
 type At = Pick<Value, "checker" | "frame">;
 
-/** By its own text alone. */
+/** Whether a function's own text has a channel operation or starts a goroutine. Its callees are not examined. */
 export function mayCommunicate({ declaration, literal }: Func): boolean {
   const text = (literal ? declaration?.source(literal.node) : declaration?.text) ?? "";
   return /<-|\bgo\s|\bchan\b|\bclose\(|\.(?:Try)?Go\(/.test(text.replace(/\/\/.*/g, ""));
 }
 
 export class Callees {
-  /** Counts the questions whose answers depend on a run's arguments. */
+  /** Counts the queries whose answers depend on the call context. */
   asked = 0;
 
   constructor(
@@ -27,7 +27,10 @@ export class Callees {
     private readonly subject: Func,
   ) {}
 
-  /** Of an interface's many implementations none is entered, unless a channel goes in or out: they would drown the rest. */
+  /**
+   * If an interface call has several possible targets, none is entered unless the call passes or returns a channel or
+   * is under `go`: so many targets would drown the rest.
+   */
   targetsOf(call: Call, { checker, frame }: At): Target[] {
     const callee = checker.callee(call);
     const search = (flow: Flow): Targets => flow.targetsOf({ checker, call }, frame);

@@ -1,5 +1,6 @@
-// The conversation between the goroutines that a function starts, as plain data: who there is, over which channels,
-// and who may hear whom. It says what the code can do, not what happens in any one run, nor in which order.
+// The communication between the goroutines that a function starts, as plain data: the goroutines, their channels, and
+// which goroutine may send to which. It says what the code can do, not what happens in any one execution, nor in which
+// order.
 import { valueAt } from "../../engine/flow/index.ts";
 import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
@@ -21,9 +22,9 @@ export interface GoroutineData {
   name: string;
   file: string | null;
   line: number;
-  /** Where it is started. Null for the subject's own. */
+  /** Where the goroutine is started. Null for the goroutine that runs the subject. */
   site: Site | null;
-  /** Whether it is started in a loop, by recursion, or by one that is. */
+  /** Whether the goroutine is started in a loop, by recursion, or by a goroutine that is itself `many`. */
   many: boolean;
   steps: Step[];
 }
@@ -31,9 +32,9 @@ export interface GoroutineData {
 export interface ChannelData extends Shape {
   id: string;
   name: string;
-  /** The name, with what tells it from others of that name. */
+  /** The name, with a prefix or a number if other channels have the same name. */
   label: string;
-  /** `given` is made out of sight. */
+  /** `given` means that the channel's `make` was not found. */
   kind: ChannelSource["kind"];
   site: Site;
   /** The IDs of goroutines. */
@@ -42,7 +43,7 @@ export interface ChannelData extends Shape {
   closers: string[];
   /** The short names of the project's functions that use it outside the conversation. */
   elsewhere: Record<Operation["kind"], string[]>;
-  /** Whether code that is not seen may use it too. */
+  /** Whether code that the analysis cannot see may also use the channel. */
   open: boolean;
   warning: string | null;
 }
@@ -57,7 +58,7 @@ export interface Conversation {
 
 export function conversationOf(program: Program, subject: Func, depth: number): Conversation {
   const replay = fittingReplay(program, subject, depth);
-  // Nearly every context is cancelled at some time. That is news only where somebody listens.
+  // Nearly every context is cancelled at some time. That is worth showing only if a goroutine receives from `Done()`.
   const heard = channelsOf(replay.operations, replay.made).filter(
     ({ sources: [{ kind }], operations }) => kind !== "context" || operations.some((each) => each.kind === "receive"),
   );
@@ -86,7 +87,9 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
   return { goroutines, channels, messages, limits: [...replay.limits].sort() };
 }
 
-/** Where a conversation is too large, the deepest calls go, and not whatever comes last. */
+/**
+ * If a conversation is too large, lowers the depth, so that the deepest calls are dropped instead of the last calls.
+ */
 function fittingReplay(program: Program, subject: Func, depth: number): GoroutineReplay {
   const replay = new GoroutineReplay(program, subject, depth);
   const hit = Object.keys(REPLAY_LIMITS).filter((name) => replay.limits.has(name));
@@ -98,7 +101,7 @@ function fittingReplay(program: Program, subject: Func, depth: number): Goroutin
   return shallower;
 }
 
-/** A goroutine is taken to talk to itself only where nobody else listens. */
+/** A goroutine is taken to send to itself only if it is the channel's only receiver. */
 export function hearers(receivers: readonly string[], sender: string): readonly string[] {
   return receivers.length > 1 ? receivers.filter((id) => id !== sender) : receivers;
 }

@@ -1,5 +1,5 @@
-// Decides which of the places that channels come from are one channel, and gives each operation its channels.
-// A `make` that is run from two calls is two channels. One that is run in a loop is one.
+// Decides which channel sources are the same channel, and gives each operation its channels. A `make` that is reached
+// through two different calls is two channels. A `make` in a loop is one channel.
 import type { Operation } from "./script.ts";
 import type { ChannelSource } from "./sources.ts";
 
@@ -10,7 +10,7 @@ export interface Channel {
   operations: Operation[];
 }
 
-/** In the order of their making, and else of their first use. `made` may hold channels that nothing uses. */
+/** The channels in the order in which they are made, or else first used. `made` may hold channels that nothing uses. */
 export function channelsOf(
   operations: ReadonlyMap<Operation, { sources: ChannelSource[] }>,
   made: readonly ChannelSource[],
@@ -26,7 +26,7 @@ export function channelsOf(
     if (instances.findIndex((other) => standsFor(instance, other)) < index) continue;
     const own = [...operations].filter(([, { sources }]) => sources.some((source) => standsFor(source, instance)));
     const used = own.map(([operation]) => operation);
-    // A `make` that is stored nowhere by name is called what its first use calls it.
+    // A `make` that is not assigned to a name is named after its first use.
     const source = own[0]?.[1].sources.find((each) => standsFor(each, instance)) ?? instance;
     const twin = channels.find(
       ({ sources: [first], operations: others }) =>

@@ -1,5 +1,5 @@
-// Knows the few things of the standard library and errgroup that start goroutines, wait for them or bring channels of
-// their own. They are told by package and name, so the answer is the same whether or not their source is there.
+// Knows the few functions of the standard library and errgroup that start goroutines, wait for them or provide
+// channels. They are recognised by package and name, so the answer is the same with or without their source.
 import type { Checker } from "../../resolve/checker.ts";
 import { packagePathOf, typeNameOf } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";

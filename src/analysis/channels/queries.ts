@@ -1,4 +1,4 @@
-// Gives each of a replay's many questions to value flow a budget of its own, so that a hard one spoils no other.
+// Gives each of a replay's many value-flow queries its own budget, so that an expensive query cannot starve the others.
 import { Flow } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 
@@ -10,7 +10,7 @@ export class FlowQueries {
 
   constructor(private readonly program: Program) {}
 
-  /** For what is known to belong to the conversation. */
+  /** A query with the full budget, for values that are known to belong to the conversation. */
   thorough<T>(search: (flow: Flow) => T): T {
     const flow = new Flow(this.program);
     const answer = search(flow);
@@ -18,7 +18,10 @@ export class FlowQueries {
     return answer;
   }
 
-  /** For contexts and function values, which go everywhere and seldom matter. What is not near is passed over. */
+  /**
+   * A query with a small budget, for contexts and function values, which go everywhere and seldom matter. Distant
+   * sources are missed, and no limit is reported.
+   */
   cheap<T>(search: (flow: Flow) => T): T {
     return search(new Flow(this.program, CHEAP_QUERY_STEPS));
   }

@@ -1,5 +1,5 @@
-// Finds all that the project does with a channel, also outside the conversation, by following it forwards from its
-// `make`. Only where it is never lost from sight can one say that nobody sends or receives.
+// Finds every use of a channel in the project, also outside the conversation, by following the channel forwards from
+// its `make`. "Nobody sends" or "nobody receives" can be claimed only if the channel never escapes this search.
 import { destinations, Flow, type Holder, writeAt } from "../../engine/flow/index.ts";
 import { assigneeOf, funcAround, type Place } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
@@ -27,7 +27,10 @@ export function reachOfChannel(program: Program, makes: readonly Place[]): Chann
   return { uses, open: escapes || flow.limit !== null || places.some(mayEscape) };
 }
 
-/** A container may have other names than the one that it is filled by, and a receiver is not followed into its method. */
+/**
+ * Whether the search may lose the channel here: a container may have aliases, and a receiver is not followed into its
+ * method.
+ */
 function mayEscape(place: Holder): boolean {
   const { checker, expr, depth } = place;
   const parent = checker.parentOf(expr);
@@ -37,7 +40,9 @@ function mayEscape(place: Holder): boolean {
   return isContained || parent?.kind === "Selector" || isPublic(place, stored);
 }
 
-/** Whether an importer of the package can get at it. `stored` is what it is assigned to. */
+/**
+ * Whether an importer of the package can reach the channel. `stored` is the expression that the channel is assigned to.
+ */
 function isPublic(place: Place, stored: Expr | undefined): boolean {
   const { checker, expr } = place;
   const parent = checker.parentOf(expr);

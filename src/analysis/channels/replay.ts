@@ -1,6 +1,6 @@
-// Goes through a function and the goroutines that it starts, entering each call in a run of its own, and writes down
-// what each goroutine does. A goroutine is a place that starts one: those of a loop are one, marked as many.
-// A function that is handed to code which is not entered may be called back.
+// Walks a function and the goroutines that it starts, entering each call in its own call context, and records what each
+// goroutine does. A goroutine is identified by the place that starts it, so a `go` in a loop is one goroutine, marked
+// as many. A function that is passed to code which is not entered is treated as a possible callback.
 import { type Frame, type Target, valueAt } from "../../engine/flow/index.ts";
 import { type CallSite, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
@@ -17,7 +17,9 @@ import { type ChannelSource, isMake, madeAt, SourceFinder } from "./sources.ts";
 import { Statements } from "./statements.ts";
 
 export const REPLAY_LIMITS = { calls: 5000, operations: 120, goroutines: 24 };
-/** Only generated code comes near these. They hold inside one function too, where a lower depth would not help. */
+/**
+ * Only generated code comes near these limits. They also apply within one function, where a lower depth would not help.
+ */
 const MAX_NESTING = 200;
 const MAX_OPERATIONS = 200;
 
@@ -25,7 +27,7 @@ export interface Goroutine {
   id: string;
   /** Null where it is not known what runs. */
   func: Func | null;
-  /** The call that starts it. Null for the subject's own. */
+  /** The call that starts the goroutine. Null for the goroutine that runs the subject. */
   site: CallSite | null;
   steps: Step[];
 }
@@ -164,7 +166,9 @@ export class GoroutineReplay {
       : [];
   }
 
-  /** `direct` is false where the call's arguments are not the target's, since the target is one of them. */
+  /**
+   * `direct` is false if the target is a callback among the call's arguments, so that the arguments are not its own.
+   */
   private enter(call: Call, target: Target, direct: boolean, here: ReplayState): Step[] {
     const { func, closure } = target;
     const depth = here.depth - (func.literal ? 0 : 1);
@@ -213,7 +217,7 @@ export class GoroutineReplay {
       const inside = { ...here, lineage: [...here.lineage, goroutine], stack: [] };
       if (target && this.callees.isOurs(target.func)) goroutine.steps = this.enter(call, target, what === call, inside);
       else if (what === call) goroutine.steps = this.call(call, inside);
-      // Those that do nothing are told apart only by their place.
+      // Goroutines without steps are merged if they have the same start and the same function.
       const isTwin = ({ site, func, steps }: Goroutine) =>
         site?.call === call && func === goroutine.func && steps.length === 0;
       const twin = goroutine.steps.length === 0 ? (this.goroutines.find(isTwin) ?? goroutine) : goroutine;

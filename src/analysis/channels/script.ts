@@ -24,7 +24,7 @@ export type Step =
   | { kind: "wait"; text: string; site: Site }
   /** `over` is the receive of a `range` over a channel. An endless loop is left only by a jump. */
   | { kind: "loop"; label: string; name: string | null; over: Operation | null; endless: boolean; steps: Step[] }
-  /** Where it is not `exhaustive`, none of the alternatives may run. */
+  /** If the choice is not `exhaustive`, it is possible that no alternative runs. */
   | { kind: "select" | "switch" | "if"; name: string | null; exhaustive: boolean; alternatives: Alternative[] }
   /** `name` is null for what a goroutine runs first, and for a literal. */
   | { kind: "call"; name: string | null; steps: Step[]; deferred: Step[] }

@@ -1,5 +1,6 @@
-// Says where the channel in an expression comes from, by value flow: a `make` in some run of a function, a context, a
-// timer, or the variable or field past which it cannot be followed. The subject's own parameters are not looked behind.
+// Says where the channel in an expression comes from, by value flow: a `make` in some call context, a
+// `context.Context`, a timer, or the variable or field past which the channel cannot be followed. The search stops at
+// the subject's own parameters.
 import { beside, numberOf, type Value } from "../../engine/flow/index.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func, Var } from "../../resolve/symbols.ts";
@@ -13,7 +14,9 @@ export interface ChannelSource {
   kind: "made" | "context" | "timer" | "given";
   /** Equal for one place of the code. */
   key: string;
-  /** The calls that led to this run of the place, the innermost first. A shorter list stands for all that begin with it. */
+  /**
+   * The calls that led to this place, the innermost first. A shorter list stands for every list that begins with it.
+   */
   callContext: string;
   name: string;
   value: Value;
@@ -92,7 +95,7 @@ export class SourceFinder {
     return this.nearOrigins(fun, derives).filter(derives).map(derived);
   }
 
-  /** A context also ends with those that it is derived from. Of these, only the conversation's own count. */
+  /** A context also ends when an ancestor does. Only the ancestors that are derived within the conversation count. */
   private contexts(context: Value, depth: number): ChannelSource[] {
     const isLink = ({ checker, expr }: Value): boolean =>
       hasRole(checker, expr, "derives a context") || hasRole(checker, expr, "wraps a context");

@@ -1,5 +1,5 @@
-// Reduces the statements of one run of a function to steps. What a call or a channel stands for is left to the `Run`.
-// A `defer` counts at the function's end even if it stands under a condition. Blind to `goto` and `fallthrough`.
+// Reduces the statements of a function, in one call context, to steps. The `StatementContext` resolves calls and
+// channels. A `defer` counts at the function's end even if it is under a condition. Blind to `goto` and `fallthrough`.
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType } from "../../resolve/instances.ts";
 import type { Call, Clause, Expr, For, If, Node, Range, Span, Stmt, Unary } from "../../syntax/tree.ts";

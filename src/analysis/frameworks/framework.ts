@@ -20,13 +20,17 @@ export type ArgumentRole =
   | "_";
 
 /**
- * Which routes get a middleware. `all`: every one below the node. `first`: the same, before other middleware.
- * `later`: those below that are added afterwards. `path`: any later route of the app whose path has the node's prefix.
+ * Which routes get a middleware. `all`: every route below the node. `first`: the same, before other middleware.
+ * `later`: the routes below the node that are added afterwards. `path`: any later route of the app whose path has the
+ * node's prefix.
  */
 export type MiddlewareScope = "all" | "first" | "later" | "path";
 
 export interface Operation {
-  /** `create` makes a router, `branch` adds a node under the receiver, `amend` changes the receiver, `serve` listens. */
+  /**
+   * `create` makes a router, `branch` adds a node under the receiver, `amend` changes the receiver, and `serve`
+   * listens.
+   */
   does: "create" | "branch" | "amend" | "serve";
   args: readonly ArgumentRole[];
   /** The type of the result, when that is the node. Without it, the result is the receiver. */
@@ -62,7 +66,7 @@ export interface Framework {
   functions: Operations;
   /** Functions that a generator writes into the project, which act on their argument at the index `router`. */
   generated?: { name: RegExp; by: "grpc-gateway"; router: number; operation: Operation };
-  /** The types that always stand for a part of a router, so that one of unknown origin has an unknown prefix. */
+  /** The types that always stand for a part of a router, so that a value of unknown origin has an unknown prefix. */
   groups?: readonly string[];
   /** The types of handlers, and of what a handler is given. */
   handlerTypes: readonly string[];
@@ -92,7 +96,7 @@ export function verbs(spelling: "GET" | "Get", operation: Operation): Operations
   return Object.fromEntries(HTTP_METHODS.map((method) => [spelled(method), { ...operation, methods: [method] }]));
 }
 
-/** A path that begins with a gap may well have its slash there. */
+/** Adds a leading slash, unless the path begins with a gap such as `<base>`, which may hold the slash. */
 export function rooted(path: string): string {
   return /^[/<]/.test(path) ? path : `/${path}`;
 }

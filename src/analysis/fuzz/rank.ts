@@ -28,7 +28,7 @@ export interface Candidate {
 }
 
 export interface Ranked extends Candidate {
-  /** Null where it is farther than earns points. */
+  /** The number of calls from a root. Null if the function is too far from a root to earn points. */
   depth: number | null;
 }
 
@@ -105,7 +105,7 @@ export function rank(
     if (typeof result === "string") skipped.push({ func, reason: result });
     else candidates.push(result);
   }
-  // Of two that are equal, the longer has more to go wrong.
+  // Of two functions with equal points, the longer has more that can go wrong.
   const size = ({ func: { declaration } }: Candidate): number =>
     declaration ? declaration.text.length - declaration.codeStart : 0;
   candidates.sort((a, b) => b.points - a.points || size(b) - size(a));

@@ -15,7 +15,7 @@ export interface Callable {
   id: string;
   name: string;
   func: Func | null;
-  /** The run in which its code is to be read. */
+  /** The call context in which to analyse the function. */
   frame: Frame | null;
   /** The import whose source would have named it. */
   missing?: string;
@@ -28,7 +28,9 @@ export function callable(func: Func, frame: Frame | null = null): Callable {
   return { id: func.id, name: shortName(func), func, frame };
 }
 
-/** No call of the project runs a handler, so its frame has one with no arguments, to hold the receiver and the closure. */
+/**
+ * The project never calls a handler itself, so its frame gets a synthetic call that holds the receiver and the closure.
+ */
 export function callableOf(target: Target, place: Value): Callable {
   if (!target.receiver && !target.closure) return callable(target.func);
   return callable(target.func, { entry: { site: asIfCalled(place), target, caller: null }, pins: null });
@@ -78,7 +80,7 @@ export function functionsAt(flow: Flow, value: Value): Callable[] {
   return found.length > 0 || !named ? found : [callable(named)];
 }
 
-/** The function that a call runs, in the run of that call. */
+/** The function that a call runs, in the context of that call. */
 export function calledBy(flow: Flow, value: Value, call: Call): Callable[] {
   const { checker, frame } = value;
   const callee = checker.callee(call);

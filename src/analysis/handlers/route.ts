@@ -15,18 +15,18 @@ export interface Route {
   /** In the order in which a request meets it. */
   middleware: Callable[];
   site: CallSite;
-  /** Those whose code registers it, or builds or mounts its router. */
+  /** The packages whose code registers the route, or builds or mounts its router. */
   packages: Package[];
 }
 
 /** A route that a framework or a generator works out. Without a handler, the framework supplies one. */
 export interface Derived {
   method: string;
-  /** Whole, but for what `StripPrefix` takes off. */
+  /** The full path, except for any prefix that `StripPrefix` removes. */
   path: string;
   handler: Callable | null;
   middleware?: Callable[];
-  /** Where that is not the router's. */
+  /** Set if the route's framework differs from the router's. */
   framework?: string;
 }
 

@@ -1,5 +1,5 @@
-// Lays the value-flow analysis out as a tree: each expression, and under it those that it comes from.
-// It also goes into the operands of an operation, where value flow itself stops.
+// Lays the value-flow analysis out as a tree: each expression has its sources as children. The tree also goes into the
+// operands of an operation, where value flow itself stops.
 import {
   beside,
   type End,
@@ -83,7 +83,7 @@ function operandsOf({ checker, expr, result }: Value): Expr[] {
   return [first, ...links.map(({ y }) => y)];
 }
 
-/** One step that a reader would call one: `&x`, `(x)` and `x[i]` say no more than their `x` does. */
+/** One step as a reader would count it: `&x`, `(x)` and `x[i]` are merged with the step from `x`. */
 function readableStep(flow: Flow, value: Value): Step {
   const { expr } = value;
   const step = flow.step(value);

@@ -19,7 +19,10 @@ export interface Sketch {
   reduced: boolean;
 }
 
-/** Makes a search for an import among some packages. It opens no other, unless one could go by a second path. */
+/**
+ * Makes a function that resolves an import to one of these packages. No other package is opened, unless the import path
+ * could be an alias, as with `replace`.
+ */
 export function importsAmong(packages: readonly Package[]): (importer: Package, path: string) => Package | null {
   const among = new Set(packages);
   const paths = new Set(packages.map(({ path }) => path));

@@ -20,7 +20,9 @@ export interface Argument {
   values: Text[];
 }
 
-/** What a match passes for a parameter. Those that a variadic parameter gathers are all values of it. */
+/**
+ * What a matching call passes for a parameter. Every argument that a variadic parameter gathers is one of its values.
+ */
 export function argumentOf(link: Link, { name, pos }: Parameter): Argument {
   const { checker, call, callee, value } = link;
   const spellings = parameterNames(callee, checker.declaration.package.program);

@@ -1,4 +1,5 @@
-// What paths must stay within, and a value flow that does not wander far outside it.
+// The `include` and `exclude` filters that paths must stay within, and a value flow that reads little code outside
+// them.
 import { accessesIn, type Callers, Flow } from "../../engine/flow/index.ts";
 import { mayMention, mentionCandidates } from "../../engine/references/mentions.ts";
 import type { Place } from "../../engine/references/sites.ts";
@@ -32,11 +33,11 @@ export function boundsOf(
   return { barredBy, external };
 }
 
-/** Characters of code outside the bounds that one question reads: enough for a wrapper or a registry. */
+/** Characters of code outside the bounds that one query may read: enough for a wrapper or a registry. */
 const MAX_OUTSIDE_LENGTH = 20_000;
 
 export class BoundedFlow extends Flow {
-  /** The filter beyond which something was left unsearched. */
+  /** The filter that excluded code which the query then left unsearched. */
   stoppedBy: Filter | null = null;
   private readonly readOutside = new Set<Declaration>();
   private outsideLength = 0;
@@ -72,7 +73,7 @@ export class BoundedFlow extends Flow {
     return isTooFar ? { calls: [], open: "unknown" } : super.callersOf(func);
   }
 
-  /** What fails here only leaves an interface call with more targets. */
+  /** Narrowing is optional: if it fails, an interface call only keeps more targets. So it does not set `stoppedBy`. */
   override attempt<T>(work: () => T): T {
     const { isNarrowing, stoppedBy } = this;
     this.isNarrowing = true;

@@ -39,7 +39,7 @@ export class ExternalCalls {
     return [owner, ...importers].flatMap((each) => each.mentioning(name)).filter(({ keyword }) => keyword === "func");
   }
 
-  /** Where external code calls a function that it is handed. Null if that is not in sight. */
+  /** Where external code calls a function that is passed to it. Null if no such call is found. */
   callsOfCallback({ checker, value, callee }: Link): Link[] | null {
     const links: Link[] = [];
     const holders: Place[] = value ? [{ checker, expr: value }] : [];

@@ -1,19 +1,19 @@
-// The call graph as a path search sees it: backwards, and opened only as far as it is asked. A function
-// that calls what its caller passed is one node for each thing that it must have been passed.
+// The call graph as a path search sees it: from callee to caller, and built on demand. A function that calls one of its
+// parameters gets a separate node for each function that the path needs that parameter to be.
 import { numberOf } from "../../engine/flow/index.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Barrier, Incoming } from "./incoming.ts";
 import type { Link } from "./link.ts";
 import type { Chain, ChainVerdict } from "./replay.ts";
 
-/** How many links back a chain is checked: one that needs a caller to pass its callee, and any other. */
+/** How many links back a chain is checked: `open` if a caller must pass the callee, and `narrowing` otherwise. */
 const MAX_CHAIN = { open: 11, narrowing: 3 };
 
 export interface PathNode {
   func: Func;
-  /** The links from here to one that a caller may yet rule out. */
+  /** The links from this node down to a link that a caller may yet rule out. */
   pending: readonly Link[];
-  /** Whether the last of them is possible only if a caller passes the right function. */
+  /** Whether the last pending link is possible only if a caller passes the right function. */
   isOpen: boolean;
   /** A path holds no two nodes with the same mark: a wrapper may come twice, around different closures. */
   mark: string;
@@ -45,7 +45,7 @@ export class PathGraph {
     return this.node(func, "", { pending: [], isOpen: false, mark: "" });
   }
 
-  /** The node of a link's caller, on a path that goes on through `inner`. Null if no run can take that way. */
+  /** The node of a link's caller, on a path that continues through `inner`. Null if no execution can take that path. */
   arcOf(link: Link, inner: PathNode | null): Arc | null {
     const plain = { link, node: this.nodeOf(link.caller) };
     const pending = link.kind === "grpc" ? [] : (inner?.pending ?? []);

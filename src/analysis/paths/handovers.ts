@@ -1,5 +1,5 @@
-// Says what becomes of a function value at a place where the project does not plainly call it. What
-// external code does with a callback comes from two lists, so that it needs no source to be known.
+// Says what happens to a function value where the project passes or stores it instead of calling it. Two lists say what
+// external code does with a callback, so that code's source is not needed.
 
 import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";
@@ -10,7 +10,7 @@ import { type Func, isExternal, type Sym } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
 
-/** They call back before they return, on the caller's stack. */
+/** Functions that call their callback before they return, on the caller's stack. */
 const CALLS_BACK = new RegExp(
   [
     /^(?:golang\.org\/x\/exp\/)?(?:sort|slices|maps|strings|bytes)\.\w+$/,
@@ -29,7 +29,10 @@ const CALLS_BACK = new RegExp(
 const STARTS_GOROUTINE =
   /^(?:(?:time|context)\.AfterFunc|sync\.WaitGroup\.Go|golang\.org\/x\/sync\/errgroup\.Group\.(?:Try)?Go|testing\.[TB]\.Run)$/;
 
-/** The external function or method that a call names. Undefined if the callee is the project's, null if it has no name. */
+/**
+ * The external function or method that a call names. Undefined if the callee is the project's, and null if it is
+ * external but its name is not known.
+ */
 function takerOf(checker: Checker, call: Call): Func | null | undefined {
   const callee = checker.callee(call);
   if (callee.kind === "static" || callee.kind === "interface") return isExternal(callee.func) ? callee.func : undefined;
@@ -42,7 +45,7 @@ function isOutside(symbol: Sym | null | undefined): boolean {
   return symbol === null || symbol?.kind === "foreign" || (symbol?.kind === "var" && isExternal(symbol));
 }
 
-/** The link that a place makes which holds `func`, if it hands the function to code that is not the project's. */
+/** The link from an expression that holds `func`, if the expression hands the function to external code. */
 export function handoverAt({ checker, expr }: Place, func: Func): Link | null {
   const parent = checker.parentOf(expr);
   switch (parent?.kind) {

@@ -1,4 +1,4 @@
-// One step of a call path: a place in one function that leads to a run of another.
+// One step of a call path: a place in one function that causes another function to run.
 
 import { funcAround, type Mode, type Site } from "../../engine/references/sites.ts";
 import type { Checker } from "../../resolve/checker.ts";

@@ -1,5 +1,5 @@
-// Lists call paths forwards: from a function to those that call nothing more in the project. Each call is
-// resolved in the run that the path has entered, so a wrapper leads only to the closure that it was given.
+// Lists call paths forwards: from a function to the functions that call nothing more in the project. Each call is
+// resolved in the path's own call context, so a wrapper leads only to the closure that it was given.
 import { edgesFrom, referencesFrom } from "../../engine/callgraph/edges.ts";
 import { Flow, type Frame } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
@@ -21,7 +21,7 @@ interface NextCall {
   frame: Frame | null;
 }
 
-/** One way to each function, in source order. */
+/** One call for each callee, in source order. */
 function nextCalls(incoming: Incoming, func: Func, frame: Frame | null): NextCall[] {
   const { program } = incoming;
   const calls = edgesFrom(func)
@@ -55,7 +55,7 @@ function nextCalls(incoming: Incoming, func: Func, frame: Frame | null): NextCal
   return candidates.filter((next) => candidates.find(({ link }) => link.callee === next.link.callee) === next);
 }
 
-/** Depth first, and only as far as it is read. A function that calls nothing has none. */
+/** Yields paths lazily, depth first. A function that calls nothing has no paths. */
 export function* pathsFrom(incoming: Incoming, start: Func, maxLength: number): Generator<OnwardPath> {
   const links: Link[] = [];
   // A wrapper may come again, but not from the same call.

@@ -72,7 +72,7 @@ const recoveringDefers = memoize((func: Func): { statement: Defer; always: boole
   return (code ? ownNodes(code.body) : []).flatMap((statement) => {
     if (!code || statement.kind !== "Defer" || statement.call.kind !== "Call") return [];
     const callee = code.checker.callee(statement.call);
-    // Of interfaces, only those are worth a search whose method could be there to recover.
+    // An interface call is worth a search only if some method of that name mentions `recover`.
     if (callee.kind === "interface" && !mayRecover(callee.func)) return [];
     const isKnown = callee.kind === "static";
     const isValue = callee.kind === "dynamic" || callee.kind === "interface";

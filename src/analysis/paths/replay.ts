@@ -1,6 +1,6 @@
-// Checks that a chain of links can run one after the other. A wrapper calls the closure that its own caller
-// passed and no other, so the chain is replayed through value flow, each function in the run that the link
-// before it starts. The callers of the chain's first function are left for a longer chain to show.
+// Checks that a chain of links can run one after the other. A wrapper calls only the closure that its own caller
+// passed, so the chain is replayed through value flow, each function in the call context that the previous link starts.
+// The callers of the chain's first function are not examined: a longer chain covers them.
 import {
   type Callers,
   type Flow,
@@ -19,9 +19,9 @@ import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { BoundedFlow, type Bounds } from "./bounds.ts";
 import type { Link } from "./link.ts";
 
-/** Runs of one function that are told apart. */
+/** The most call contexts of one function that are kept apart. */
 const MAX_FRAMES = 8;
-/** For a replay that can only narrow what is known to be possible. */
+/** The budget for a replay that can only narrow a link which is already known to be possible. */
 const NARROWING_STEPS = 150;
 
 export type Chain = readonly [Link, ...Link[]];
@@ -36,7 +36,10 @@ export interface ChainVerdict {
   limit: FlowLimit | null;
 }
 
-/** Notes what a search needs to know of one function's callers. If it `defers`, it does not look for them. */
+/**
+ * A value flow that records which parameters of `head` a search depends on. With `defers`, the callers that supply
+ * those parameters are not searched for.
+ */
 class Probe extends BoundedFlow {
   readonly parameters = new Set<string>();
   missedLiteral = false;
@@ -90,7 +93,7 @@ function targetsOf(flow: Flow, { checker, call, value }: Link, frame: Frame | nu
 }
 
 export class Replayer {
-  /** What a link leads to in any run is the same for every callee, so it is worked out once. */
+  /** Without a call context, a call's targets are the same for all its links, so they are worked out once. */
   private readonly openings = new Map<unknown, { flow: Probe; targets: Target[] }>();
 
   constructor(
@@ -98,7 +101,7 @@ export class Replayer {
     private readonly bounds: Bounds,
   ) {}
 
-  /** Whether a link can lead to its callee in some run of its caller. */
+  /** Whether a link can lead to its callee in some call context of its caller. */
   alone(link: Link): ChainVerdict {
     const key = link.value ?? link.call;
     let opening = this.openings.get(key);

@@ -1,5 +1,5 @@
-// Lists the paths to a node, shortest first. It takes one length at a time, and enters only callers from
-// which a start lies exactly that far away, so the work follows the paths that are shown and not those that exist.
+// Lists the paths to a node, shortest first. The search takes one length at a time, and enters only callers that are
+// exactly the remaining length away from a start. So its cost grows with the paths that are shown, not with all paths.
 import type { Arc, PathGraph, PathNode } from "./graph.ts";
 import type { Barrier } from "./incoming.ts";
 import type { Link } from "./link.ts";

@@ -20,7 +20,10 @@ function commonMethod(outer: string, inner: string | null): string | null {
   return outer === "ANY" || outer === inner ? inner : null;
 }
 
-/** Code that runs from another start is taken to come after the code that made the router, and before the rest. */
+/**
+ * Whether `use` happens before `later`. Events from different starts have no known order: the start that made the
+ * router is taken to come first, and the start of `use` next.
+ */
 function precedes(use: Event, later: Event, router: Event | null): boolean {
   return use.start === later.start ? use.order <= later.order : later.start !== router?.start;
 }
@@ -89,13 +92,16 @@ export function assemble(trees: RouterTrees): Route[] {
       ...calls.filter(({ scope }) => scope === "first"),
       ...calls.filter(({ scope }) => scope !== "first"),
     ];
-    // A `Use` that is reached from two starts is still one.
+    // A `Use` call that is reached from two starts counts once.
     const isRepeat = (facts: CallFacts, index: number): boolean =>
       ordered.slice(0, index).some(({ event }) => event.call === facts.event.call && event.start !== facts.event.start);
     return ordered.filter((facts, index) => !isRepeat(facts, index)).flatMap(({ middleware }) => middleware);
   }
 
-  /** The route as it is seen from outside every router that its tree is mounted in. Mounting adds no prefix to a path that `isWhole`. */
+  /**
+   * The route as it is seen from outside every router that its tree is mounted in. Mounting adds no prefix to a path
+   * that `isWhole`.
+   */
   function lifted(route: Route, [top]: Lineage, within: readonly Mount[], isWhole: boolean): Route[] {
     const all = ((top && trees.mounts.get(top)) ?? []).filter((mount) => !within.includes(mount));
     if (all.length === 0) return [route];

@@ -1,11 +1,13 @@
-// Says which branches one run of code that registers routes takes, and what a variable holds after them.
+// Says which branches the code that registers routes takes in one call context, and what a variable holds after them.
 import { beside, type Flow, frameOf, passed, reaching, stored, type Value } from "../../engine/flow/index.ts";
 import { assigneeOf } from "../../engine/references/sites.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
 import { isString, onlyText, truthOf } from "./conditions.ts";
 
-/** For each `if` around a value, innermost first: whether its run takes the branch that the value stands in. */
+/**
+ * For each `if` around a value, innermost first: whether the branch that holds the value is taken in its call context.
+ */
 function branchesAround(flow: Flow, value: Value): { statement: If; taken: boolean | null }[] {
   const found: { statement: If; taken: boolean | null }[] = [];
   let inner: Node = value.expr;
@@ -38,13 +40,13 @@ export interface Assigned {
   values: Value[];
   /** What it is given under `if r == nil`. */
   fallbacks: Value[];
-  /** For each branch that it is assigned in, whether this run takes it. */
+  /** For each branch that assigns the variable, whether the branch is taken in this call context. */
   taken: (boolean | null)[];
 }
 
 /**
- * What a local, or a string parameter, that is assigned in a branch holds in this run. Null where there is nothing
- * to choose.
+ * The values, in this call context, of a local or a string parameter that is assigned in a branch. Null if there is
+ * nothing to choose between.
  */
 export function assignedTo(flow: Flow, value: Value): Assigned | null {
   const variable = value.expr.kind === "Ident" ? value.checker.meaning(value.expr) : null;
@@ -73,7 +75,7 @@ export function assignedTo(flow: Flow, value: Value): Assigned | null {
   return found;
 }
 
-/** The clauses that may run. `at` is any value of the statement's run. */
+/** The clauses that may run. `at` supplies the statement's checker and frame. */
 export function clausesTaken(flow: Flow, at: Value, { tag, clauses }: Switch): Clause[] {
   const text = tag && onlyText(flow, beside(at, tag));
   if (tag && text === null) return clauses;

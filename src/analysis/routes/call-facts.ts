@@ -32,7 +32,7 @@ export interface Pattern {
   path: string;
 }
 
-/** What one call says. A list is empty where the call says nothing. */
+/** What one call to a router specifies. A list is empty if the call does not specify it. */
 export interface CallFacts {
   event: Event;
   patterns: Pattern[];

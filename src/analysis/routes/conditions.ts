@@ -1,5 +1,5 @@
-// Decides the conditions in code that registers routes, as far as one run's arguments and tables tell.
-// One on anything else, such as the configuration, stays open.
+// Decides the conditions in code that registers routes, as far as the arguments and table rows of one call context
+// tell. A condition on anything else, such as the configuration, stays undecided.
 import {
   beside,
   calleeId,
@@ -45,7 +45,7 @@ function isRow(checker: Checker, expr: Expr): boolean {
 
 export function onlyText(flow: Flow, value: Value): string | null {
   if (!isGiven(value.checker, value.expr)) return null;
-  // An argument that is no constant is the configuration's, and is not worth a search of the project.
+  // An argument that is not constant is taken to come from the configuration, and is not worth a search of the project.
   const isOpen = ({ checker, expr }: Value): boolean => expr.kind === "Selector" && !isGiven(checker, expr);
   const { origins } = flow.origins(value, { stop: isOpen, allOrNothing: true });
   if (origins.length === 0 || origins.some(({ end }) => end === "stopped")) return null;
@@ -86,7 +86,9 @@ const TEXT_TESTS: Record<string, (text: string, part: string) => boolean> = {
   "strings.HasSuffix": (text, part) => text.endsWith(part),
 };
 
-/** For the `ok` of `x, ok := c.(Creator)`: false where what `c` holds in this run lacks one of those methods. */
+/**
+ * For the `ok` of `x, ok := c.(Creator)`: false if the value of `c` in this call context lacks a method of `Creator`.
+ */
 function assertionHolds(flow: Flow, ok: Value): boolean | null {
   const variable = ok.frame && ok.expr.kind === "Ident" ? ok.checker.meaning(ok.expr) : null;
   if (variable?.kind !== "var" || variable.role !== "local") return null;

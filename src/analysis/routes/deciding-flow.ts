@@ -1,4 +1,4 @@
-// Value flow that leaves out the assignments to a variable that a run's arguments rule out, as in
+// Value flow that leaves out the assignments which the call context's arguments rule out, as in
 // `if group != "" { full = "/" + group + path }`. Blind to assignments in a `switch`.
 import { Flow, from, type Step, type Value } from "../../engine/flow/index.ts";
 import { assignedTo } from "./branches.ts";

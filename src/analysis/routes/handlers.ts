@@ -150,11 +150,11 @@ export class Unwrapper {
     const calls = edgesFrom(func);
     const inner = calls.flatMap((edge) => this.passedTo(edge, frame, maker));
     const wrapper = wraps && !variableOf(maker) ? callable(outermost(func), closure) : namedByVariable(handler, maker);
-    // One that does nothing else is not worth naming.
+    // A wrapper that makes no other call is not worth naming.
     return inner.length > 0 ? wrapped(calls.length > 1 ? [wrapper] : [], inner) : [plain(handler)];
   }
 
-  /** What one call in a handler passes the request to. `maker` is the function whose run made that handler. */
+  /** What one call in a handler passes the request to. `maker` is the function that made the handler. */
   private passedTo({ checker, call, kind }: Edge, frame: Frame | null, maker: Func | undefined): Served[] {
     const served = call.fun.kind === "Selector" && calledName(call) === "ServeHTTP" ? call.fun.x : null;
     const next = served ?? (kind === "dynamic" ? call.fun : null);

@@ -61,8 +61,8 @@ function literalsOf(program: Program, symbol: TypeName): Value[] {
 }
 
 /**
- * Where an injector fills a list of controllers, its rows are all that implement their interface. They matter
- * only where the loop uses one of them twice, as in `c.Register(r.Group(c.Prefix()))`.
+ * If a dependency injector fills a list of controllers, the rows are all the values that implement the list's
+ * interface. The rows matter only if the loop uses its variable twice, as in `c.Register(r.Group(c.Prefix()))`.
  */
 function injectedRows({ program }: Flow, { checker }: Value, { left: [, name], body }: Range): Row[] {
   const variable = name && checker.meaning(name);
@@ -75,7 +75,7 @@ function injectedRows({ program }: Flow, { checker }: Value, { left: [, name], b
   return made.some((values) => values.length === 0) ? [] : made.flat().map((value) => ({ key: null, value }));
 }
 
-/** The runs of a function such as `add(path, handler)`, each of which adds a row of its own to a table. */
+/** The call contexts of a function such as `add(path, handler)`, each of which adds its own row to a table. */
 function callContextsOf(flow: Flow, func: Func, depth: number): (Frame | null)[] {
   const adds = depth < MAX_ADDER_DEPTH && (takesHandler(func) || takesBehaviour(func));
   const contexts = (adds ? flow.callersOf(func).calls : []).flatMap(({ site, target }) =>
@@ -92,18 +92,22 @@ function isWrittenOut({ checker, expr }: Value): boolean {
   return table?.kind === "Composite" && table.elements.length > 0;
 }
 
-/** A row that a loop over another table adds is one row for each of that loop's rounds. */
+/** A row that is added in a loop over another table becomes one row for each iteration of that loop. */
 function iterationsMaking(flow: Flow, row: Value, reader: Range, depth: number): (Frame | null)[] {
   let loop: Node | null = row.expr;
   while (loop && loop.kind !== "Range" && loop.kind !== "FuncLit") loop = row.checker.parentOf(loop);
   if (loop?.kind !== "Range" || loop === reader || row.expr.start < loop.body.start) return [row.frame];
   if (depth >= MAX_ADDER_DEPTH || row.frame?.pins?.has(loop)) return [row.frame];
-  // What picks from a registry goes by conditions that are not known, and would get all that is registered.
+  // Only a literal table is unrolled. A loop over a registry filters by unknown conditions, and would yield every
+  // entry.
   const table = beside(row, loop.x, []);
   return isWrittenOut(table) ? iterationsOf(flow, table, loop, depth + 1) : [row.frame];
 }
 
-/** Whether a value is, in this run, a literal that is written inside another, or as an argument. */
+/**
+ * Whether a value is, in this call context, a composite literal that is nested in another literal or passed as an
+ * argument.
+ */
 function isLiteral(flow: Flow, value: Value): boolean {
   const [only, other] = value.frame ? flow.origins(value, { allOrNothing: true }).origins : [];
   if (only?.expr.kind !== "Composite" || other) return false;

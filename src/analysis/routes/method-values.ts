@@ -47,7 +47,10 @@ export function followMethodValues(
     });
 }
 
-/** What a call of a method value is in one run, each with the router that the method was taken from. */
+/**
+ * The router calls that a call of a method value may be in one call context, each with the router that the method was
+ * taken from.
+ */
 export function boundCalls(
   flow: Flow,
   recognizer: Recognizer,

@@ -10,7 +10,7 @@ import { type Recognizer, standsForRouter } from "./recognize.ts";
 import type { Wiring } from "./wiring.ts";
 
 export class Relevance {
-  /** Of the wiring's declarations. */
+  /** The names of the wiring's declarations. */
   readonly names: ReadonlySet<string>;
   private readonly relevant = new Map<Checker, Set<Node>>();
 
@@ -30,7 +30,7 @@ export class Relevance {
     );
   }
 
-  /** Whether a function of the project is given a literal that registers routes, as in `m.Group("/api", func() {…})`. */
+  /** Whether a static call is passed a literal that registers routes, as in `m.Group("/api", func() {…})`. */
   passesWiring({ checker, call }: CallSite): boolean {
     const isWiring = (arg: Node): boolean =>
       arg.kind === "FuncLit" && arg.type.params.length === 0 && this.relevantIn(checker).has(arg);
@@ -50,7 +50,7 @@ export class Relevance {
     return !!declaration && (this.wiring.declarations.has(declaration) || this.passesRouter(site));
   }
 
-  /** The calls that matter, and all that lies around them. Handlers, which are most of the code, are left unresolved. */
+  /** The relevant calls and their ancestors in the tree. Handlers, which are most of the code, are not resolved. */
   relevantIn(checker: Checker): Set<Node> {
     const known = this.relevant.get(checker);
     if (known) return known;

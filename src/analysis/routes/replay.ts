@@ -1,5 +1,5 @@
-// Goes through the code that builds routers in the order in which it runs, into helpers and round the loops over
-// tables, and lists each call to a router with the run that it happens in.
+// Walks the code that builds routers in execution order, entering helpers and unrolling loops over tables. Lists each
+// call to a router as an event, with its call context.
 import { Flow, type Frame, functionsOf, type Target, type Value, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { calledName } from "../../engine/references/library-call.ts";
@@ -23,7 +23,7 @@ export interface Event extends CallSite, RouterCall {
   frame: Frame | null;
   /** The receiver. For a method value, it is read where that was taken. */
   router: Value | null;
-  /** Its place in time. Only events of one `start` have a known order. */
+  /** The event's position in execution order. Only events with the same `start` have a known order. */
   order: number;
   start: Func;
   /** The functions that it runs with its new node. */
@@ -38,7 +38,10 @@ interface CallContext {
   start: Func;
 }
 
-/** What an injector runs is never reached from `main`, and must still come before the helpers that it calls. */
+/**
+ * Code that a dependency injector runs is never reached from `main`, but must still come before the helpers that it
+ * calls.
+ */
 function callersFirst({ callers }: Wiring, declarations: readonly Declaration[]): Declaration[] {
   const waiting = new Set(declarations);
   const place = (each: Declaration): Declaration[] =>
@@ -92,7 +95,7 @@ export class WiringReplay {
   private enter(site: CallSite, target: Target, { frame, start }: CallContext): void {
     for (let outer = frame; outer?.entry; outer = outer.entry.caller) {
       const { entry } = outer;
-      // A call may come round again with another function, or for another row of a tree.
+      // A recursive call is entered again only with another target, or for another row of a tree.
       if (
         entry.site.call === site.call &&
         entry.target.func === target.func &&
@@ -156,14 +159,17 @@ export class WiringReplay {
     return false;
   }
 
-  /** Whether a statement is a guard that this run leaves by. */
+  /** Whether a statement is an `if` that certainly returns or jumps in this call context. */
   private leaves(node: Node, { checker, frame }: CallContext): boolean {
     const last = node.kind === "If" && frame ? node.body.body.at(-1) : undefined;
     if (node.kind !== "If" || (last?.kind !== "Return" && last?.kind !== "Branch")) return false;
     return truthOf(new Flow(this.program, 1000), valueAt({ checker, expr: node.condition }, frame)) === true;
   }
 
-  /** What a branch that is not taken would run must not be mistaken later for code that a library runs. */
+  /**
+   * Marks the callees of a branch that is not taken as seen, so that they are not later mistaken for code that a
+   * library runs.
+   */
   private markSkipped(branch: Node | null, checker: Checker): void {
     if (!branch) return;
     walk(branch, (node) => {

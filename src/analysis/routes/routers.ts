@@ -1,4 +1,4 @@
-// Says which node of a router tree a value is: the call that made it, in the run in which it was made.
+// Says which node of a router tree a value is. A node is identified by the call that made it and that call's context.
 import {
   beside,
   Flow,
@@ -26,7 +26,7 @@ export interface RouterNode {
   gap: string | null;
 }
 
-/** The calls and the rounds of loops that lead to a place, outermost first. */
+/** The calls and the loop iterations that lead to a place, outermost first. */
 function historyOf(frame: Frame | null, at: Span): object[] {
   if (!frame) return [];
   const iterations = [...(frame.pins ?? [])].filter(([{ body }]) => body.start <= at.start && at.start < body.end);
@@ -42,7 +42,7 @@ function sharedLength(a: readonly object[], b: readonly object[]): number {
 
 export class Routers {
   private readonly nodes = new Map<unknown, RouterNode>();
-  /** By their call, and by the functions that they run. */
+  /** The events, indexed by their call and by the callbacks that they run. */
   private readonly makers = new Map<object, Event[]>();
 
   private readonly created: Event[];
@@ -78,7 +78,10 @@ export class Routers {
     return this.nodesOf(router, on, event, new Set([...within, event]));
   }
 
-  /** `asker` settles which run is meant where value flow cannot tell runs apart, as after a field. */
+  /**
+   * The nodes that a value may be. Where value flow loses the call context, as it does through a field, the context
+   * nearest to the event `asker` is chosen.
+   */
   nodesOf(value: Value, type: RouterType, asker: Event | null, within: ReadonlySet<Event> = new Set()): RouterNode[] {
     const flow = new Flow(this.program);
     const { through } = this.recognizer.typeOf(value) ?? type;

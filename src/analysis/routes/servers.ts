@@ -1,5 +1,5 @@
 // Finds where a handler is handed to an `http.Server`, run by negroni, or returned by the function that made its
-// router, since middleware is also wrapped round a whole router there.
+// router, since middleware is also wrapped around a whole router there.
 import { returnsOf, type Value, valueAt } from "../../engine/flow/index.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import { funcAround } from "../../engine/references/sites.ts";

@@ -1,6 +1,6 @@
-// Finds the declarations that take part in building routers: those that name a router's type, those that use a
-// field, variable or function that gives one, and their callers. Blind to a router that only ever passes
-// through `any`.
+// Finds the "wiring", the declarations that take part in building routers: declarations that name a router's type,
+// declarations that use a field, variable or function which gives a router, and their callers. Blind to a router that
+// only ever passes through `any`.
 import { mayMention, mentionCandidates, mentionsOf } from "../../engine/references/mentions.ts";
 import { declarationsMatching, type PatternFor, qualifierIn } from "../../engine/references/text-search.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -20,7 +20,9 @@ import { IS_GENERATED_BY } from "./readers.ts";
 import { GENERATORS, OPERATION_NAMES, type Recognizer, routerType, standsForRouter } from "./recognize.ts";
 import { withImports } from "./service.ts";
 
-/** How many callers up the order of registrations and their arguments are looked for. Value flow goes further. */
+/**
+ * How many levels of callers are searched for the order of registrations and their arguments. Value flow goes further.
+ */
 const MAX_CALLER_DEPTH = 4;
 const MAX_CANDIDATES = 60;
 const CALLED = [...OPERATION_NAMES, ...GENERATORS.map(({ name }) => name.source)];
@@ -28,9 +30,9 @@ const OPERATION = new RegExp(String.raw`\.\s*(?:${CALLED.join("|")})\(`);
 
 export interface Wiring {
   declarations: Set<Declaration>;
-  /** Those that another of them mentions. */
+  /** The declarations that another declaration of the wiring mentions. */
   mentioned: Set<Declaration>;
-  /** What mentions each, where that was searched for. */
+  /** The declarations that mention each declaration, if they were searched for. */
   callers: ReadonlyMap<Declaration, readonly Declaration[]>;
 }
 

@@ -102,7 +102,7 @@ export function serversOf(register: Func, service: ServiceDescription, method: s
   );
 }
 
-/** Null for a call that is none on a gRPC client. */
+/** Null unless the call is on a gRPC client. */
 export function grpcCallAt(program: Program, site: CallSite): GrpcCall | null {
   const name = calledName(site.call);
   const method = generatedMethod(program, site);

@@ -1,5 +1,5 @@
-// Carries a focus into the functions that it is passed to. An argument carries it when it mentions it,
-// outside a function literal; a receiver when it is the focus, holds it or is part of it.
+// Carries a focus into the functions that it is passed to. An argument carries the focus if it mentions the focus
+// outside a function literal. A receiver carries the focus if it is the focus, contains it or is part of it.
 
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { firstFrom } from "../../syntax/sorted.ts";

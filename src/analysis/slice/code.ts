@@ -14,7 +14,7 @@ export interface Code {
   text: string;
   comments: readonly Span[];
   node: FuncDecl | FuncLit;
-  /** Of the signature and the body, in source order. The function's own name is none. */
+  /** The paths of the signature and the body, in source order, without the function's own name. */
   paths: readonly Path[];
 }
 

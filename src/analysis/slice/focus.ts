@@ -7,7 +7,10 @@ import type { Path } from "./paths.ts";
 
 export interface Hit {
   path: Path;
-  /** The names, from the path's first on, of what is meant: `user.Info` for that focus, in `user` and in `user.Info.Name`. */
+  /**
+   * The names of the focused value, from the path's first name on. For the focus `user.Info`, that is `user.Info` both
+   * in the path `user` and in the path `user.Info.Name`.
+   */
   meant: readonly string[];
 }
 

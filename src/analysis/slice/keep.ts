@@ -1,5 +1,5 @@
-// Decides which statements of a function go, given the offsets that must stay. What stays keeps its
-// head, and the lists inside it are decided in turn. Blind to a `panic` that is not the builtin.
+// Decides which statements of a function are dropped, given the offsets that must stay. A statement that stays keeps
+// its header, and the statement lists inside it are decided in turn. Blind to a `panic` that is not the builtin.
 import { firstFrom } from "../../syntax/sorted.ts";
 import type { Clause, Node, Span, Stmt } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";

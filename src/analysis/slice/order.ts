@@ -1,7 +1,7 @@
-// Says whether a write can be what a read sees, from the nesting of the code alone: a write is hidden by a
-// later one that must run before the read. In a function with `goto`, every write may reach every read.
-// flow/reaching.ts asks the like of whole locals. A slice also hides by field, counts method calls as writes,
-// and asks for every pair in a function, so it works on offsets that are indexed once.
+// Says whether a read can see a write, from the nesting of the code alone: a write is hidden by a later write that must
+// run before the read. In a function with `goto`, every write may reach every read. flow/reaching.ts answers the same
+// question for whole locals. A slice also hides writes field by field, counts method calls as writes, and asks about
+// every pair in a function, so this file works on offsets that are indexed once.
 import { firstFrom } from "../../syntax/sorted.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";

@@ -1,5 +1,5 @@
-// Notes the functions whose arguments a question comes to, such as the `exec(query)` that a table's name passes through.
-// Blind to an argument whose type is of another module, such as a gorm query that is passed on.
+// Records the functions whose arguments a value-flow query passes through, such as the `exec(query)` that carries a
+// table's name. Blind to an argument whose type is from another module, such as a gorm query that is passed on.
 import type { Frame, Step, Value } from "../../engine/flow/index.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
@@ -22,7 +22,7 @@ export class ArgumentFlow extends HolderFlow {
     return super.step(value);
   }
 
-  /** The search for a struct's literal takes no steps here, so it is judged by the runs that it has left. */
+  /** `nearby` bypasses `step`, so the functions are read off the call contexts that the search has left. */
   override nearby(start: Value, rest: number): Value[] | null {
     const found = super.nearby(start, rest);
     for (const { frame } of found ?? []) {

@@ -1,5 +1,5 @@
-// Reads the text that is written piece by piece to a local `strings.Builder` or `bytes.Buffer`, or joined from a list, as a
-// query often is. Every piece counts, whatever its condition. Blind to what other functions write to it.
+// Reads text that is written piece by piece to a local `strings.Builder` or `bytes.Buffer`, or joined from a list, as a
+// query often is. Every piece counts, whatever its condition. Blind to what other functions write to the buffer.
 import { beside, elementsOf, type Flow, formatted, textsOf, type Value } from "../../engine/flow/index.ts";
 import { calledName, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";

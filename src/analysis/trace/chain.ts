@@ -1,4 +1,4 @@
-// What a call into a library is made on and with: the calls before it in its chain, and the project's structs that it is given.
+// For a call into a library, finds the earlier calls in its chain and the project's structs in its arguments.
 import { concreteValues, keyOf, typeOfValue, type Value } from "../../engine/flow/index.ts";
 import { libraryCallAt } from "../../engine/references/library-call.ts";
 import { isInterface } from "../../resolve/instances.ts";
@@ -12,7 +12,7 @@ import { structIn } from "./models.ts";
 
 const MAX_CHAIN = 40;
 
-/** The calls of a library that a receiver comes from, the nearest first: `Where`, `Model` for `db.Model(x).Where(y)`. */
+/** The library calls that a receiver comes from, nearest first: `Where`, `Model` for `db.Model(x).Where(y)`. */
 export function chainOf(use: Use, library: RegExp, start = use.receiver): Use[] {
   const chain = [use];
   const seen = new Set<string>();

@@ -16,7 +16,7 @@ export type Effect =
   | { kind: "outbound"; protocol: "http" | "grpc"; method: string; target: string }
   | { kind: "event"; broker: string; topic: string };
 
-/** A call into a library, in one run of the function that makes it. */
+/** A call into a library, in one call context of the function that makes the call. */
 export class Use {
   constructor(
     readonly flow: Flow,

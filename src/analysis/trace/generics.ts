@@ -1,5 +1,5 @@
-// Says what a type parameter stands for in one run, as the `T` of a `Repo[T]` does, from the calls that lead there.
-// Blind to a run whose callers are not known.
+// Says what a type parameter, such as the `T` of `Repo[T]`, stands for in one call context, from the calls that lead
+// there. Blind to a context whose callers are not known.
 import { concreteValues, type Flow, type Frame, frameOf, typeOfValue, type Value } from "../../engine/flow/index.ts";
 import { interfaceOf } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
@@ -32,7 +32,10 @@ function typeParamsIn(func: Func): TypeParam[] {
   });
 }
 
-/** The type arguments of the base from which one of some types, and no other, has a promoted method. */
+/**
+ * The type arguments of the embedded type that a method is promoted from, if exactly one of `types` promotes the
+ * method.
+ */
 function baseArguments(types: readonly Type[], method: Func): readonly Type[] | null {
   const [only, other] = types.flatMap((type) => {
     const found = select(type, method.name, method.declaration?.package ?? null);

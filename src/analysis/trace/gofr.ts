@@ -31,12 +31,12 @@ export function httpServicesOf({ flow, receiver, library }: Use): string[] {
   });
 }
 
-/** Unlike gorm's, it is no plural. */
+/** GoFr's table name for a struct. Unlike gorm's, the name is not plural. */
 export function entityTable(entity: TypeName): string {
   return returnedBy(entity, "TableName") ?? snakeCase(entity.name);
 }
 
-/** For a handler that `AddRESTHandlers` supplies: its struct, and what it does to that one's table. */
+/** For a handler that `AddRESTHandlers` supplies: its struct, and the handler's effect on the struct's table. */
 export function suppliedBy({ handler, site, method }: Route): { entity: TypeName; effect: Effect } | null {
   const { func } = handler;
   const [argument] = func?.name === "AddRESTHandlers" && GOFR.test(func.packagePath) ? site.call.args : [];

@@ -1,5 +1,5 @@
-// Tells apart the types that embed one base, as repositories do that each give it the name of their table.
-// Blind to a base that is kept in a named field.
+// Tells apart the types that embed the same base struct, such as repositories that each give the base their own table
+// name. Blind to a base that is kept in a named field.
 import { Flow, type Target, typeOfValue, type Write } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";

@@ -15,7 +15,10 @@ import { isDatabase } from "./tables.ts";
 /** Nearly every function calls into these, and a trace has nothing to learn there. */
 const LOGGING = /\/(?:log|logger|logging)$/;
 const OUTWARD_IMPORT = /viper|squirrel|resty|retryablehttp|otelhttp|^gofr\.dev|pb$|proto|\/gen\//;
-/** An interface or a function value that may lead anywhere, an effect of the standard library, a model, or a layer's name. */
+/**
+ * Matches an interface or a function value, which may lead anywhere, an effect of the standard library, a model, or a
+ * layer's name.
+ */
 const OUTWARD_CODE =
   /\binterface ?\{\s*\w|^\t\w+ +func\(|Getenv|LookupEnv|ExpandEnv|http\.(?:Get|Head|Post|NewRequest|Client|DefaultClient)|`(?:gorm|db|bson):|\w(?:Store|Storage|Repo|Repository|Client|Service|UseCase|Manager|DTO)\b[^\n(]* struct|\b(?:store|storage|repo|repository|client|service|usecase|manager) struct/im;
 const outwardCode = (): RegExp => OUTWARD_CODE;

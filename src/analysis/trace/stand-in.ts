@@ -1,5 +1,6 @@
-// Names the library's method behind a call on an interface that the project declares only to stand for a library's
-// type, as `type scanner interface{ Scan(...any) error }` does. Where several types are stored in it, the first counts.
+// Finds the library method behind a call on an interface that the project declares only to stand for a library's type,
+// such as `type scanner interface{ Scan(...any) error }`. If several types are stored in the interface, the first
+// counts.
 import type { Edge } from "../../engine/callgraph/edges.ts";
 import { Flow, type Frame, receiverValue, typeOfValue, type Value, valueAt } from "../../engine/flow/index.ts";
 import type { LibraryCall } from "../../engine/references/library-call.ts";

@@ -1,5 +1,5 @@
-// Reduces the functions that a request runs to the steps that a reader cares for. A function that is no step
-// hands its calls and its effects to the step above it.
+// Reduces the functions that a request runs to the steps that a reader cares about. A function that is not a step hands
+// its calls and its effects to the step above it.
 import { receiverOf } from "../../resolve/functions.ts";
 import { outermost, type TypeName } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
@@ -23,7 +23,7 @@ export interface Step {
   visit: Visit;
   layer: Layer;
   owner: TypeName | null;
-  /** Where it is led to in the code of the step above. */
+  /** The offsets, in the code of the step above, of the calls that lead to this step. */
   offsets: number[];
   /** What it does, in the order of its code. */
   actions: Action[];
@@ -53,12 +53,12 @@ function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, b
   const held = layersHeldBy(owner);
   const connected = connectedLayer(owner);
   const named = layerByName(owner) ?? (via && namedLayer(via.name));
-  // One that holds stores is a service even with a connection of its own, such as for a transaction.
+  // A type that holds stores is a service even if it has its own connection, such as for a transaction.
   if (connected && held.length === 0) return connected;
   if (isModel(owner)) return "model";
   const used = [...held, ...below.filter((layer) => layer !== "model")];
   if (used.length === 0) return own ?? named;
-  // A cache or a wrapper round generated queries is still a store, and so is a store that also calls a client.
+  // A cache or a wrapper around generated queries is still a store, and so is a store that also calls a client.
   return named && named !== "model" && (used.includes(named) || own === named) ? named : "service";
 }
 
@@ -95,7 +95,7 @@ function isSetUp(action: Action): boolean {
   return isStep(action) ? action.actions.every(isSetUp) : action.kind === "storage";
 }
 
-/** How a store, a client or a model does its work is no step: only what comes of it. */
+/** Replaces the internal steps of a store, a client or a model by their actions. */
 function withoutInternals(layer: Layer, actions: Action[]): Action[] {
   if (layer !== "store" && layer !== "client" && layer !== "model") return actions;
   const isInternal = (step: Step): boolean =>
@@ -143,7 +143,7 @@ export function stepsOf(roots: readonly Visit[]): Step[] {
       const does = layer === "model" ? withoutInternals(layer, [...actions]) : actions;
       if (does.length > 0 || configuredLayer(owner)) return layer;
       if (layer === "client" && !connectedLayer(owner) && !isExported(func.name)) return null;
-      // What leads nowhere is a step only where it is the type's own work, as an in-memory store's is.
+      // A method without actions is a step only if it does the type's own work, as a method of an in-memory store does.
       if (layer === "model") return func.name.startsWith("Valid") ? layer : null;
       const isGetter = connectedLayer(owner) !== null && !namedLayer(owner.name) && !mayUseConnection(func, owner);
       return isGetter || (visit.parent && ownerOf(visit.parent) === owner) ? null : layer;

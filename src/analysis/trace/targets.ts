@@ -1,5 +1,6 @@
-// Says which functions a trace follows from one call: the project's real implementations of an interface, but not
-// what a middleware calls next. Blind to interfaces of other modules, and to most of those far from any layer.
+// Says which functions a trace follows from one call: the project's real implementations of an interface, but not the
+// next handler that a middleware calls. Blind to interfaces of other modules, and to most interface calls far from any
+// layer.
 import type { Edge } from "../../engine/callgraph/edges.ts";
 import { Flow, implementations, receiverValue, type Target, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
@@ -21,7 +22,7 @@ export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   } = visit;
   const { resolved, checker, call } = edge;
   if (resolved.kind === "unresolved" || (resolved.kind !== "static" && distance > 1)) return [];
-  // What a middleware calls next is listed after it, and is not all that it could ever be given.
+  // The route already lists the next handler, whereas value flow would give every handler that the middleware wraps.
   if (resolved.kind === "dynamic") {
     const isNext = role === "middleware" && /Handler|Invoker/.test(typeNameOf(checker.typeOf(call.fun))?.name ?? "");
     if (isNext || (entryOf(visit)?.role === "middleware" && isHandlerType(checker.typeOf(call.fun)))) return [];
@@ -33,7 +34,7 @@ export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   const owner = typeNameOf(wanted);
   const isLocal = resolved.func.packagePath === checker.declaration.package.path;
   if (isExternal(owner ?? resolved.func) || (distance > 0 && !isLocal && !isDependency(edge))) return [];
-  // In one run of `Send[C]`, a `Handler[C]` is the handler of that command alone.
+  // In one call context of `Send[C]`, a `Handler[C]` is the handler of that command alone.
   const filled = implementations(flow.program, typeInContext(flow, wanted, frame), resolved.func);
   const real = filled.filter((func) => !isFake(func));
   if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));

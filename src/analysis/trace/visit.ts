@@ -1,4 +1,5 @@
-// One run of a function in a request, as the walk records it and the steps are made from it, and the limits of the walk.
+// A visit is one function in one call context of a request. The walk records visits, within the limits below, and
+// `steps.ts` makes steps from them.
 
 import type { Mode } from "../../engine/references/sites.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
@@ -8,12 +9,12 @@ import { holderOf } from "./holder.ts";
 import type { Stored } from "./records.ts";
 
 export const TRACE_LIMITS = {
-  /** Runs of functions that are read below the handler, and below all the middleware. */
+  /** Visits that are read below the handler, and below all the middleware. */
   handler: 250,
   middleware: 80,
-  /** In a long chain, for each middleware, up to as many as below the handler. */
+  /** Visits for each middleware in a long chain. The total never exceeds `handler`. */
   perMiddleware: 10,
-  /** Runs of one function, which may differ in what it is given. More are read where that names a table or the like. */
+  /** Visits of one function, whose arguments may differ. More are read if the arguments name a table or the like. */
   repeats: 6,
   /** Steps of value flow for one call. */
   flow: 300,
@@ -21,7 +22,7 @@ export const TRACE_LIMITS = {
   distance: 2,
 };
 
-/** One run of a function. */
+/** One function in one call context. */
 export interface Visit {
   callable: Callable;
   /** Set where the router, or a gRPC server, runs it. */
@@ -42,7 +43,7 @@ export interface Visit {
   children: Visit[];
   /** How many calls ago the request was last in the handler's package, or in what looks like a layer. */
   distance: number;
-  /** An earlier run that stands for this one. */
+  /** An earlier visit whose results are reused for this visit. */
   sameAs: Visit | null;
 }
 

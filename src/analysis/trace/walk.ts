@@ -1,6 +1,6 @@
-// Follows a request from its handler through the project's code, breadth first, each call in its own run, and
-// notes what each function does to the outside. Code of other modules is not entered. Blind to what is handed
-// on through a channel or a queue.
+// Follows a request from its handler through the project's code, breadth first, each call in its own call context, and
+// records each function's effects outside the process. Code of other modules is not entered. Blind to work that is
+// handed on through a channel or a queue.
 import { edgesFrom, spanOf } from "../../engine/callgraph/edges.ts";
 import { type Flow, type Frame, valueAt } from "../../engine/flow/index.ts";
 import { type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
@@ -28,7 +28,7 @@ import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
 
-/** What a call into a library does, the structs that it stores or fills, and the project's functions that it runs for them. */
+/** A library call's effects, the structs that the call stores or fills, and the hooks that it runs on them. */
 function outcomeAt(
   flow: Flow,
   site: CallSite,
@@ -71,14 +71,15 @@ export class Walk {
     private readonly program: Program,
     roots: readonly Visit[],
     limit: number,
-    /** Of a walk below middleware: the handler, which an adapter calls and which has a walk of its own. */
+    /** For a walk below middleware: the handler, which an adapter calls and which has its own walk. */
     private readonly handler: Func | null = null,
   ) {
     const queue = [...roots];
     // How a store is put together seldom matters, so that is read with what is left of the limit.
     const last: Visit[] = [];
     const repeats: Visit[] = [];
-    // Only once the earlier runs are read to their ends is it known that one of them cannot stand for another.
+    // A skipped repeat must be read after all if its function's arguments matter, which is known only once the earlier
+    // visits are read to their ends.
     const misjudged = (): Visit | undefined => {
       const index = repeats.findIndex(({ callable: { func } }) => func && this.argumentSensitive.has(func));
       if (index >= 0 && this.visits.length >= limit) this.truncated = true;
@@ -167,7 +168,7 @@ function ancestorsOf({ parent }: Visit): Visit[] {
   return parent ? [parent, ...ancestorsOf(parent)] : [];
 }
 
-/** A literal's calls count as those of the function around it, so they were read if that was. */
+/** Whether a literal lies in a function on the visit's stack. The literal's calls were then read with that function. */
 function isWithin({ literal, declaration }: Func, visit: Visit): boolean {
   return [visit, ...ancestorsOf(visit)].some(({ callable: { func } }) => {
     const { start = 0, end = 0 } = func ? spanOf(func) : {};

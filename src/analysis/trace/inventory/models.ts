@@ -85,7 +85,10 @@ function ownSqlTables(program: Program, { checker, call }: CallSite): Effect[] {
   return sqlTables({ flow: new Flow(program, 500), value: valueAt({ checker, expr: call }), call });
 }
 
-/** The tables that a function pairs a model with: in one chain of calls, or as a type that it takes, returns or scans. */
+/**
+ * The tables that a function pairs a model with: `given` in one chain of calls, or `implied` because the function
+ * takes, returns or scans the model.
+ */
 function pairedTables(
   program: Program,
   declaration: Declaration,

@@ -1,4 +1,4 @@
-// Finds the calls of one kind in a whole service, and the runs in which to read them.
+// Finds the calls of one kind in a whole service, and the call contexts in which to read them.
 import { Flow, type Frame, valueAt } from "../../../engine/flow/index.ts";
 import { calledName, libraryCall } from "../../../engine/references/library-call.ts";
 import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
@@ -31,7 +31,10 @@ export function useAt(program: Program, { checker, call }: CallSite, frame: Fram
   return library && new Use(new Flow(program, 500), valueAt({ checker, expr: call }, frame), call, library);
 }
 
-/** Where a call is passed a parameter, as in `getenv(key, fallback)`, it is its callers that mean something by it. */
+/**
+ * The call contexts of a call. If the call passes a parameter on, as inside `getenv(key, fallback)`, each caller of the
+ * wrapper gives a context and counts as the site.
+ */
 export function callContextsOf(flow: Flow, site: CallSite, depth = 0): { frame: Frame | null; site: CallSite }[] {
   const { checker, call } = site;
   const isPassed = call.args.slice(0, 2).some((arg) => {
