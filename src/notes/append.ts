@@ -1,4 +1,4 @@
-// Adds a section to the text of a note. The new lines are spliced in, so all else stays as it was written.
+// Adds a section to the text of a note. The new lines are spliced in, so the rest of the text stays as written.
 import {
   Document,
   isMap,
@@ -12,7 +12,7 @@ import {
   type YAMLSeq,
 } from "yaml";
 
-/** As people write notes: lists of names on one line, and no text folded. */
+/** Prints YAML the way people write notes: lists of names on one line, and no text folded. */
 export function printYaml(value: unknown, flow = false): string {
   const document = new Document(value, { aliasDuplicateObjects: false });
   visit(document, {
@@ -32,7 +32,7 @@ export function printYaml(value: unknown, flow = false): string {
   });
 }
 
-/** `text` is sound YAML with LF line ends. Null when it has no list of sections that could be added to. */
+/** `text` must be valid YAML with LF line ends. Null if the note has no list of sections that could be added to. */
 export function withSection(text: string, section: object): string | null {
   const top = parseDocument(text, { uniqueKeys: false }).contents;
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
@@ -57,11 +57,11 @@ const pastLine = (text: string, offset: number): number => text.indexOf("\n", of
 const insert = (text: string, at: number, piece: string): string => text.slice(0, at) + piece + text.slice(at);
 const indented = (value: unknown, indent: string): string => printYaml(value).replace(/^(?=.)/gm, indent);
 
-/** Goes after the last line that is indented into the list, comments too, and is spaced like the other sections. */
+/** Inserts the section after the list's last indented line, comments included, spaced like the other sections. */
 function intoBlockList(text: string, start: number, end: number, section: object): string {
   const indent = " ".repeat(columnOf(text, start));
   const deeper = new RegExp(`(?:\\n*${indent} +\\S.*\\n)*`, "y");
-  // The parser counts the comments above the next key into the list.
+  // The parser's range for the list includes the comments above the next key.
   const content = text.slice(0, end).split("\n");
   while (/^\s*(?:#|$)/.test(content.at(-1) ?? "-")) content.pop();
   deeper.lastIndex = pastLine(text, content.join("\n").length);

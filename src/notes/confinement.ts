@@ -1,10 +1,11 @@
-// Judges whether a path that a repository names stays inside it. Blind to a link that is swapped after the check.
+// Checks that a path named by a repository stays inside the repository. Blind to a symbolic link that is swapped after
+// the check.
 import { basename, dirname, join, resolve } from "node:path";
 import { disk } from "../program/files.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { MistakeError, mistakeIn } from "./mistake.ts";
 
-/** Where a path really leads, though its last parts do not exist yet. */
+/** A path with its symbolic links resolved, even if its last segments do not exist yet. */
 export function destination(path: string): string {
   return disk.realPath(path) ?? (dirname(path) === path ? path : join(destination(dirname(path)), basename(path)));
 }
@@ -19,8 +20,8 @@ export function isConfined(boundary: string, path: string): boolean {
 }
 
 /**
- * The absolute form of a path that the command line names for writing. It may lie anywhere, but the repository's
- * links may not carry it out: `--html public` does not ask for whatever `public` was made to point at.
+ * The absolute form of an output path from the command line. The path may lie anywhere, but a symbolic link in the
+ * repository may not lead it outside: `--html public` must not write to wherever a link named `public` points.
  */
 export function askedPath(boundary: string, name: string): string {
   const path = resolve(name);

@@ -1,5 +1,5 @@
-// Checks written values against declared options. A wrong value adds a mistake and gives way to the
-// default, so that one run reports them all.
+// Checks written values against declared options. A wrong value is recorded as a mistake and replaced by the default,
+// so that all mistakes are reported at once.
 import { distance } from "fastest-levenshtein";
 import type { OptionSpec } from "../views/options.ts";
 import { type Mistake, mistakeAt } from "./mistake.ts";
@@ -61,7 +61,7 @@ export class Fields {
       case "list":
         return this.list(key, spec.choices) ?? spec.default;
       case "data": {
-        // Left empty, it is null: the view must be able to tell that from not given.
+        // A key with an empty value gives null, so that the view can tell it from a key that is left out.
         const value = this.map.entries.get(key)?.value;
         return value && toPlain(value);
       }
@@ -115,7 +115,7 @@ export class Fields {
     });
   }
 
-  /** In `comment: Mends issue #12 at last`, the writer hardly meant a YAML comment. */
+  /** Warns where YAML cuts a value short, as in `comment: Mends issue #12 at last`. No YAML comment was meant. */
   private warnOfCut({ file, start, end }: Value): void {
     const cut = file && !/["'|>]/.test(file.text.charAt(start)) && /^( +)#\d+/.exec(file.text.slice(end, end + 20));
     if (!cut) return;

@@ -19,7 +19,7 @@ export interface TextFile {
   text: string;
 }
 
-/** A stretch of a file. `file` is null for a value from the command line or from the library's caller. */
+/** A span of a file. `file` is null for a value from the command line or from the library's caller. */
 export interface Spot {
   file: TextFile | null;
   start: number;
@@ -49,7 +49,7 @@ export function mistakeAt({ file, start, end }: Spot, message: string, hint?: st
   return { ...mistakeIn(path, message, hint), line, column: at - lineStart + 1, excerpt };
 }
 
-/** Sorts the mistakes of one file, and drops repeats: defaults and aliases can bring one into several sections. */
+/** Sorts the mistakes of one file, and drops duplicates: defaults and aliases can repeat a mistake in many sections. */
 export function inFileOrder(mistakes: readonly Mistake[]): Mistake[] {
   const distinct = new Map(mistakes.map((mistake) => [JSON.stringify(mistake), mistake]));
   return [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);

@@ -1,5 +1,5 @@
-// Reads a note: its title, its defaults and its sections. A wrong section is left out and the others are
-// still read, so that one run reports every mistake.
+// Reads a note: its title, its defaults and its sections. A wrong section is left out and the others are still read, so
+// that all mistakes are reported at once.
 import type { OptionSpecs } from "../views/options.ts";
 import { loadViews, VIEWS } from "../views/registry.ts";
 import type { View } from "../views/view.ts";
@@ -23,7 +23,8 @@ const NOTE_KEYS = ["title", "summary", "order", "defaults", "sections"];
 export async function readNote(file: TextFile): Promise<Note> {
   const mistakes: Mistake[] = [];
   const { value, sound } = parseYaml(file, mistakes);
-  // After a syntax error the title and order still keep the note's place, but further complaints would be noise.
+  // After a syntax error, the title and order are still read, to keep the note's place in the index. Further mistakes
+  // would be noise, and are dropped.
   const fields = new Fields(value, "a note", NOTE_KEYS, sound ? mistakes : []);
   const summary = fields.text("summary") === null ? undefined : fields.get("summary");
   return {
@@ -74,7 +75,7 @@ function readDefaults(view: View, value: Value | undefined, mistakes: Mistake[])
   return { ...fields.map, entries: new Map(sound) };
 }
 
-/** A view's name may also be an option of another view, so the one that explains the other keys wins. */
+/** Finds a section's view. A key that names a view is passed over if it is also an option of another named view. */
 function viewOf(item: Value, views: ReadonlyMap<string, View>, mistakes: Mistake[]): View | null {
   const names = [...VIEWS.keys()];
   const entries = item.kind === "map" ? [...item.entries] : [];

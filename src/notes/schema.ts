@@ -1,5 +1,5 @@
 // The JSON Schemas that editors use for notes and for the configuration, derived from the declared options.
-// They cannot know which names exist in the code.
+// The schemas cannot check that a name exists in the Go code.
 import type { OptionSpec, OptionSpecs } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import { BUILD_KEYS, CONFIG_KEYS, LAYER_NAMES } from "./config-keys.ts";
@@ -8,7 +8,7 @@ import { defaultableOptions } from "./note.ts";
 type Schema = Record<string, unknown>;
 
 const DRAFT = "http://json-schema.org/draft-07/schema#";
-/** YAML may read a name as something else; the reader goes by its spelling. */
+/** YAML may parse a name as a number, a boolean or null. The note reader uses the name as it is spelled. */
 const WORD = { type: ["string", "number", "boolean", "null"] };
 
 function oneOrMany(item: Schema): Schema {

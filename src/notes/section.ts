@@ -9,15 +9,17 @@ import { fromPlain, itemsOf, type Mapping, mappingOf, type Scalar, type Value } 
 export interface Section {
   view: View;
   request: Request<OptionSpecs>;
-  /** The request as written, defaults included, with the subject under "subject". A problem's path leads through it. */
+  /**
+   * The request as written, defaults included, with the subject under "subject". A problem's path is looked up here.
+   */
   written: Mapping;
-  /** The Markdown in it, at any depth. */
+  /** The Markdown values of the section and of its nested sections. */
   prose: Scalar[];
 }
 
 /**
- * `defaults` holds options that the section need not give. A section with a wrong option can still be run, to find
- * its other mistakes. Null is for one that lacks a subject or a required option.
+ * `defaults` holds options that the section need not give. A section with a wrong option is still returned, so that
+ * running it can find its other mistakes. Null if the section lacks a subject or a required option.
  */
 export function readSection(view: View, value: Value, defaults: Mapping | null, mistakes: Mistake[]): Section | null {
   let complete = true;

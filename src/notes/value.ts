@@ -1,5 +1,5 @@
-// What a user wrote, with its place: from YAML, from flags or from the library's caller. One checker serves
-// all three. A scalar keeps its spelling, so that `1e3` and `null` can still be names.
+// The values that a user wrote, with their positions. YAML, flags and the library's arguments all take this form, so
+// that one checker serves all three. A scalar keeps its spelling, so that `1e3` and `null` can still be names.
 import { NOWHERE, type Spot } from "./mistake.ts";
 
 export type Scalar = Spot & { kind: "scalar"; text: string; value: string | number | boolean | null };

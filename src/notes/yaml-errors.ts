@@ -1,4 +1,4 @@
-// Words the parser's syntax errors by their likely cause. The cause is judged from the line alone, so a hint may miss.
+// Explains YAML syntax errors by their likely cause. The cause is guessed from the line alone, so a hint may be wrong.
 import type { YAMLError } from "yaml";
 import { type Mistake, mistakeAt, type TextFile } from "./mistake.ts";
 import { LINK_HINT } from "./value.ts";
@@ -6,7 +6,7 @@ import { LINK_HINT } from "./value.ts";
 const MAX_SYNTAX_ERRORS = 20;
 const TAB_HINT = "Indent with spaces.";
 const FENCE_HINT = "Remove the lines of backticks.";
-/** Text copied from a web page has them, and YAML takes them for part of a key. */
+/** Text copied from a web page often has no-break spaces, which YAML takes for part of a key. */
 export function noBreakSpaceIn(file: TextFile): Mistake | null {
   const match = /^[ -]*(?:[a-z-]+:\u00A0|[a-z-]+\u00A0(?=:)|\u00A0(?=[\s-]*[a-z-]+:))/m.exec(file.text);
   if (!match) return null;
@@ -33,7 +33,7 @@ function explain(file: TextFile, { code, message, pos: [start, end] }: YAMLError
   return at(invalid, "Check the indentation, and that each bracket and quote is closed.");
 }
 
-/** One for each line, up to the first whose followers are only its echo. */
+/** At most one mistake for each line. Stops at a tab or an unquoted `[[`, which causes the errors that follow. */
 export function syntaxMistakes(file: TextFile, errors: readonly YAMLError[]): Mistake[] {
   const all = errors.slice(0, MAX_SYNTAX_ERRORS).map((each) => explain(file, each));
   const firsts = all.filter(({ line }, index) => all.findIndex((other) => other.line === line) === index);

@@ -1,5 +1,5 @@
-// Parses YAML into placed values, with aliases and merge keys worked in. Tags are not honoured: nothing is
-// ever constructed from a note.
+// Parses YAML into values with positions, and resolves aliases and merge keys. Tags are ignored, so a note can never
+// make the parser construct an object.
 
 import { isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser, parseDocument } from "yaml";
 import { type Mistake, mistakeAt, type Spot, type TextFile } from "./mistake.ts";
@@ -21,7 +21,7 @@ class OverLimit extends Error {
   }
 }
 
-/** `sound` is false after a syntax error, when `value` holds only what could be made out. */
+/** `sound` is false after a syntax error. `value` then holds only what could be parsed. */
 export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; sound: boolean } {
   const empty: Value = { file, start: 0, end: 0, kind: "scalar", text: "", value: null };
   const excess = excessIn(file) ?? noBreakSpaceIn(file);
@@ -47,7 +47,7 @@ export function parseYaml(file: TextFile, mistakes: Mistake[]): { value: Value; 
 
 const SMALL_FILE = 16 * 1024;
 
-/** Finds a large file past a limit before its tree is built, which would take hundreds of megabytes. */
+/** Checks a large file against the limits before its tree is built, which could take hundreds of megabytes. */
 function excessIn(file: TextFile): Mistake | null {
   if (file.text.length < SMALL_FILE) return null;
   const parser = new Parser();
@@ -72,7 +72,7 @@ class Converter {
     private readonly mistakes: Mistake[],
   ) {}
 
-  /** A node that is left out, as after `key:`, takes the place of `near`. */
+  /** A node that is left out, as after `key:`, gets the position of `near`. */
   convert(node: ParsedNode | null, near: Spot, depth: number): Value {
     const [start, end] = node?.range ?? [near.start, near.end];
     const spot = { file: this.file, start, end };
@@ -117,7 +117,7 @@ class Converter {
     else for (const [key, entry] of other.entries) if (!map.entries.has(key)) map.entries.set(key, entry);
   }
 
-  /** With no anchor of its name, `*Stock` can only be meant as text. */
+  /** If no anchor is named `Stock`, then `*Stock` is read as text, with a warning. */
   private alias(name: string, spot: Spot, depth: number): Value {
     const anchor = this.anchors.get(name);
     if (anchor === null) throw new OverLimit(`the alias *${name} would hold itself`, spot);

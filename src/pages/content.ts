@@ -9,7 +9,7 @@ import { type Prose, plainProse } from "./prose.ts";
 export interface Content extends Pick<Section, "view" | "request"> {
   answer: Answer;
   mentions: Mentions;
-  /** Empty for a section without one. */
+  /** Empty for a section without a heading. */
   heading: string;
   shows: string[];
 }
@@ -31,7 +31,7 @@ export function contentOf(
   };
 }
 
-/** A caption that is one of the note's comments loses its Markdown. */
+/** The section's diagrams. A caption that comes from one of the note's comments is reduced to plain text. */
 export function diagramsOf({ view, answer: { data }, mentions }: Content): Diagram[] {
   return (view.diagrams?.(data) ?? []).map((diagram) => {
     if (diagram.kind !== "flowchart") return diagram;

@@ -1,5 +1,5 @@
-// The last resort for a diagram that is too large to draw: it keeps the first parts and counts the rest.
-// Views fold their own diagrams more wisely, and list what matters most first.
+// Shortens a diagram that is too large to draw: keeps the first nodes or steps, and counts the rest. This is a last
+// resort. Views fold their own diagrams with more knowledge, and list what matters most first.
 import type { Diagram, SequenceStep } from "../views/diagram.ts";
 
 const REST = "\0rest";

@@ -40,7 +40,9 @@ function isOldHeading(line: string): boolean {
   return /^\p{Lu}(?:.*[\p{L}\p{N}])?$/u.test(line) && !/[;:!?+*/=[\]{}_^°&§~%#@<">\\]|\. |'(?!s\b)/.test(line);
 }
 
-/** How many last lines of a paragraph begin the indented block right below it: list items, or code left open. */
+/**
+ * How many of a paragraph's last lines belong to the indented block below: list items, or code ending in `{` or `\`.
+ */
 function strayLines(paragraph: string[], next: string): number {
   if (LIST_MARKER.test(next)) return 0;
   const items = paragraph.length - 1 - paragraph.findLastIndex((line) => !LIST_MARKER.test(line));

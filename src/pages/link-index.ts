@@ -1,4 +1,4 @@
-// What pages know of each other: the reading order, each section's anchor, and where a function is shown.
+// The index for links between pages: the reading order, each section's anchor, and where each function is shown.
 import { slug } from "github-slugger";
 import type { Site } from "./sites.ts";
 
@@ -23,7 +23,9 @@ export interface Showing {
   section: number;
 }
 
-/** An anchor follows from its heading alone, so it survives sections that come, go or move. */
+/**
+ * An anchor is derived from its heading alone, so it stays the same when other sections are added, removed or moved.
+ */
 export function anchorsOf(listing: Listing, site: Site): (string | null)[] {
   const used = new Set<string>();
   const anchorFor = (heading: string): string => {
@@ -47,12 +49,12 @@ function firstOrder({ listing, children }: Branch): number {
   return listing?.order ?? Math.min(...children.map(firstOrder));
 }
 
-/** Numbers in names count as numbers, without the help of the host's locale. */
+/** Sorts the numbers in names by value, without depending on the host's locale. */
 function sortKey(name: string): string {
   return `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"))}\0${name}`;
 }
 
-/** In each folder: by `order`, a folder taking the least inside it; then notes before folders; then by name. */
+/** Sorts each folder by `order` (a subfolder takes the lowest inside it), then notes before folders, then by name. */
 function branchesOf(listings: readonly Listing[], depth: number): Branch[] {
   const branches: Branch[] = [];
   const folders = new Map<string, Listing[]>();
@@ -85,7 +87,7 @@ export class LinkIndex {
           this.showings.set(id, [...(this.showings.get(id) ?? []), { listing, section, rank }]);
   }
 
-  /** The section, other than the asking one, that shows an ID most prominently. A tie goes to the asking page. */
+  /** The section that shows an ID most prominently, other than the given `section` of `page`. A tie goes to `page`. */
   showing(id: string, page: string, section: number): Showing | null {
     const others = this.showings.get(id)?.filter((each) => each.listing.page !== page || each.section !== section);
     const away = ({ listing }: Showing): number => Number(listing.page !== page);

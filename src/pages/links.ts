@@ -34,7 +34,7 @@ function between(from: string, to: string): string {
   return posix.relative(posix.dirname(`/${from}`), `/${to}`);
 }
 
-/** Pages go by their path under `out`, less ".md". */
+/** `from` and `to` are the paths of pages under `out`, without ".md". */
 export function pageLink(from: string, to: string, anchor: string | null, site: Site): string {
   const fragment = anchor === null ? "" : `#${anchor}`;
   if (from === to && fragment) return fragment;

@@ -1,5 +1,5 @@
-// Writes pieces of Markdown in which text stays text, on each site. Entities are preferred to backslashes
-// wherever one site's parser would keep the backslash.
+// Writes pieces of Markdown, escaped so that no site reads plain text as markup. Entities are preferred to backslashes
+// wherever some site's parser would keep the backslash.
 import type { Site } from "./sites.ts";
 
 /** The front matter key that holds "{" on a Hugo page which needs it. */
@@ -45,7 +45,7 @@ function longerThanAnyRun(text: string, least: number): string {
   return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
 }
 
-/** VitePress acts on these before it knows that they stand in code. */
+/** VitePress expands these directives even inside code. */
 const VITEPRESS_DIRECTIVE = /<!--\s*@include|\[!code /;
 
 export function inlineCode(text: string, site: Site): string {

@@ -1,4 +1,4 @@
-// Checks the `[[name]]` links of a note's prose against the code, and places those that fail.
+// Resolves the `[[name]]` links in a note's prose against the code, and reports where each broken link is written.
 import { type Mistake, mistakeAt } from "../notes/mistake.ts";
 import type { Scalar } from "../notes/value.ts";
 import type { Program } from "../program/program.ts";
@@ -9,7 +9,7 @@ import { type Prose, parseProse } from "./prose.ts";
 
 export type Target = Place & { id: string };
 
-/** Pieces of prose by their text, and what the names in them lead to. */
+/** The parsed pieces of prose, keyed by their text, and the targets of their `[[name]]` links. */
 export interface Mentions {
   prose: ReadonlyMap<string, Prose>;
   targets: Map<string, Target>;

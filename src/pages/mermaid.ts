@@ -1,5 +1,5 @@
-// Writes a diagram as Mermaid text. Node IDs are our own, and whatever Mermaid could read as syntax or as
-// Markdown in a label becomes an entity code.
+// Writes a diagram as Mermaid text. Node IDs are generated. In a label, any character that Mermaid could read as syntax
+// or as Markdown becomes an entity code.
 import type {
   ClassDiagram,
   Diagram,
@@ -22,7 +22,7 @@ export interface Mermaid {
 
 type IdOf = (key: string) => string;
 
-/** A diagram past Mermaid's limits loses its last parts, and says how many. */
+/** A diagram past Mermaid's limits loses its last nodes or steps, and says how many were left out. */
 export function mermaidOf(diagram: Diagram): Mermaid {
   let part = diagram;
   for (let share = 0.9; ; share *= 0.9) {
@@ -74,7 +74,10 @@ function label(text: string): string {
   return cut.replace(UNSAFE, code) || code(" ");
 }
 
-/** Beside a tag, Mermaid decodes entities before it looks for `\n`, icons and formulas. A word joiner parts them unseen. */
+/**
+ * In a label with an HTML tag, Mermaid decodes entities before it looks for `\n`, icons and formulas. An invisible word
+ * joiner breaks these sequences up.
+ */
 function tagged(text: string): string {
   return label(text.replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, "$&\u2060"));
 }

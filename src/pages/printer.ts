@@ -1,5 +1,5 @@
-// Prints the pages and the index in one dialect. It keeps what it printed, so that in a watch only the sections
-// that changed go through a template again.
+// Prints the pages and the index in one dialect. The output is cached, so that in watch mode only the sections that
+// changed go through a template again.
 import { join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { slashed } from "../program/layout.ts";
@@ -15,7 +15,7 @@ import type { Dialect } from "./sites.ts";
 import type { Templates } from "./templates.ts";
 import { finished, helpersFor, proseIn, type Surroundings } from "./vocabulary.ts";
 
-/** A note, worked out. It keeps its identity for as long as nothing in it changes. */
+/** A note with its sections computed. The same object is reused until something in it changes. */
 export interface Chapter {
   /** The note's absolute path. */
   note: string;
@@ -36,7 +36,7 @@ export interface Page {
 
 const LONG_PAGE = { sections: 4, lines: 120 };
 
-/** Its methods throw a MistakeError for a mistake in a template. */
+/** The methods throw a MistakeError for a mistake in a template. */
 export class Printer {
   private readonly sections = new WeakMap<Content, RenderedSection>();
   private readonly pages = new WeakMap<Chapter, { linkIndex: LinkIndex; page: Page }>();

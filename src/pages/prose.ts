@@ -1,5 +1,5 @@
-// The Markdown that authors write in notes. remark reads it and writes it again for the site, so that it
-// means the same everywhere. Raw HTML is shown as text, except for a few harmless tags on GitHub.
+// Renders the Markdown that authors write in notes. remark parses the Markdown and prints it again for the site, so
+// that it means the same on every site. Raw HTML is shown as text, except for a few harmless tags on GitHub.
 import type { Nodes, Root, Table } from "mdast";
 import { remark } from "remark";
 import remarkGfm from "remark-gfm";
@@ -9,7 +9,7 @@ import type { Site } from "./sites.ts";
 
 /** `[[name]]` or `[[name|label]]`. A name may hold type parameters: `[[List[T].Push]]`. */
 const NAME_LINK = /\[\[((?:[^[\]|\n]|\[[^[\]\n]*\])+)(?:\|([^[\]\n]+))?\]\]/g;
-/** Links are swapped for these before parsing, since Markdown would read the `*` of `(*T).M` as emphasis. */
+/** A placeholder that replaces a link before parsing, since Markdown would read the `*` of `(*T).M` as emphasis. */
 const HOLDER = /\uE000(\d+)\uE001/g;
 const HARMLESS_TAG =
   /<\/?(?:a|b|i|u|em|strong|br|hr|p|div|kbd|sub|sup|ins|del|code|img|details|summary|table|tr|td|th)(?:\s+(?:(?:href|src)="(?:https?:\/\/[^"]*|[^":&]*)"|(?:alt|title|width|height|align|id|name)="[^"]*"|open))*\s*\/?>/gi;
@@ -24,15 +24,15 @@ export interface NameLink {
 export interface Prose {
   tree: Root;
   held: NameLink[];
-  /** Those of `held` that stand in running text. */
+  /** The links of `held` that stand in running text, and not, say, in code. */
   links: NameLink[];
-  /** The limit that it passes, in which case it is empty. */
+  /** The message for a limit that the Markdown exceeds. The tree is then empty. */
   excess?: string;
 }
 
 const reader = remark().use(remarkGfm).freeze();
 
-/** remark's time grows with the square of the marks in one paragraph, and its stack with their nesting. */
+/** remark's time grows with the square of the marks in one paragraph, and its stack depth with their nesting. */
 const PROSE_LIMITS = { nesting: 100, marks: 5000 };
 
 const TOO_DEEP = `the Markdown is nested deeper than the limit of ${PROSE_LIMITS.nesting} levels`;
@@ -70,7 +70,7 @@ export function parseProse(markdown: string): Prose {
   return { tree, held, links };
 }
 
-/** The links in prose change with the code; the rest is written once for each site. */
+/** The Markdown for each site, with placeholders for the links. Only the links change with the Go code. */
 const written = new WeakMap<Prose, Map<Site, string>>();
 
 /** `linkTo` gives the finished Markdown of a `[[name]]`. */
@@ -84,7 +84,7 @@ export function renderProse(prose: Prose, site: Site, linkTo: (link: NameLink) =
   });
 }
 
-/** Holders come out in brackets, so that remark spaces emphasis around them as it would around a link. */
+/** Placeholders are written in brackets, so that remark spaces emphasis around them as it would around a link. */
 function write({ tree, held }: Prose, site: Site): string {
   const restored = (text: string): string => text.replace(HOLDER, (_all, index) => held[Number(index)]?.source ?? "");
   const text = (value: string): string =>

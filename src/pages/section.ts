@@ -1,5 +1,5 @@
-// Renders one section with its view's template, and notes what it asked about other pages, so that it is
-// rendered again only when one of those answers changes.
+// Renders one section with its view's template. Records each lookup in the link index, so that the section is rendered
+// again only when the result of a lookup changes.
 import { createHash } from "node:crypto";
 import type { Diagram } from "../views/diagram.ts";
 import { type Content, diagramsOf } from "./content.ts";
@@ -21,11 +21,11 @@ export interface RenderedSection {
   body: string;
   /** In the order of the page. */
   figures: Figure[];
-  /** Each ID that it looked for in other sections, and the answer as JSON. */
+  /** Each ID that was looked up in other sections, and the result as JSON. */
   asked: Map<string, string>;
 }
 
-/** A picture is named after its diagram's text. The name is its generated mark, and all that `--check` needs. */
+/** A picture is named by a hash of its diagram's text. The name marks it as generated, and is all `--check` needs. */
 export const PICTURE_PATH = /^diagrams\/yeahwoogo-[0-9a-f]{16}\.(?:svg|png)$/;
 
 export interface Setting extends Pick<Surroundings, "sourceAddress" | "shownAt"> {

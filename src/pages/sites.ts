@@ -1,5 +1,5 @@
-// How the places that show pages differ. Each is taken with its default settings, plus those that the manual's
-// recipe names.
+// How the sites that show pages differ, from GitHub to Jekyll. Each site is assumed to have its default settings, plus
+// the settings that the manual's recipe for that site names.
 import type { SiteName } from "../notes/config-keys.ts";
 
 export interface Site {
@@ -10,7 +10,7 @@ export interface Site {
   weight: string | null;
   /** How a heading gets its anchor: from its text, from `{#id}` after it, or from a tag before it. */
   anchors: "slug" | "attribute" | "tag";
-  /** The tags that open folded content and its summary, or a Hugo shortcode. Null where neither is to be had. */
+  /** The tags that open folded content and its summary, or a Hugo shortcode. Null if the site has neither. */
   fold: [details: string, summary: string] | { shortcode: string } | null;
   /** Whether `|` inside a table's inline code needs a backslash, as in GitHub's Markdown. */
   escapesPipeInCode: boolean;

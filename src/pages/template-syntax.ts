@@ -12,7 +12,7 @@ function isPath(node: hbs.AST.Expression): node is hbs.AST.PathExpression {
   return node.type === "PathExpression";
 }
 
-/** Routes each `{{…}}` through the `text` helper, and refuses names that are no helper's or partial's. */
+/** Routes each `{{…}}` through the `text` helper, and rejects unknown helpers and partials. */
 class Preparer extends Handlebars.Visitor {
   constructor(
     private readonly helpers: readonly string[],

@@ -21,7 +21,7 @@ function builtInFolder(): string {
   return join(existsSync(join(parent, "templates")) ? parent : dirname(parent), "templates");
 }
 
-/** A file that replaces no built-in template, and that no other names, is most likely misspelt. */
+/** Warns of each file that replaces no built-in template and that no other template names: it is likely misspelt. */
 function unusedAmong(paths: string[], builtIn: string[]): Mistake[] {
   const texts = new Map(paths.map((path) => [path, readTextFile(path, [])?.text ?? ""]));
   return paths.flatMap((path) => {
@@ -42,7 +42,7 @@ export class Templates {
 
   /** `folder` holds the project's replacements. */
   constructor(folder: string | null) {
-    // It would print past our guard on control characters.
+    // The `log` helper would print to the terminal without our filter for control characters.
     this.handlebars.unregisterHelper("log");
     const builtIn = builtInFolder();
     for (const file of readdirSync(builtIn)) this.add(builtIn, file);
@@ -95,7 +95,7 @@ export class Templates {
     const path = this.paths.get(name);
     const mistakes: Mistake[] = [];
     if (!path) mistakes.push(mistakeIn(null, `there is no template ${name}.hbs`));
-    // Otherwise a link could pull any file of the machine into a page.
+    // Otherwise a symbolic link could pull any file of the machine into a page.
     else if (!disk.realPath(path)?.endsWith(".hbs"))
       mistakes.push(mistakeIn(path, "the link does not lead to a .hbs file"));
     const file = path && mistakes.length === 0 ? readTextFile(path, mistakes) : null;

@@ -12,7 +12,7 @@ import { parseProse, renderProse } from "./prose.ts";
 import type { Site } from "./sites.ts";
 import type { Helpers } from "./templates.ts";
 
-/** What the helpers know of the place that they write for. */
+/** What the helpers know about the page and the section that they write for. */
 export interface Surroundings {
   site: Site;
   mentions: Mentions | null;

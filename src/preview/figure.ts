@@ -1,4 +1,4 @@
-// A diagram's place in a page: its Mermaid text, and what the browser needs to make its nodes lead somewhere.
+// The HTML figure for a diagram: its Mermaid text, and the data that the browser needs to make its nodes clickable.
 import type { Figure } from "../pages/section.ts";
 import type { Diagram, FlowNode } from "../views/diagram.ts";
 import type { Linker } from "./linker.ts";
@@ -19,7 +19,7 @@ function nodesIn(diagram: Diagram): Pick<FlowNode, "key" | "label" | "place" | "
 }
 
 function dataOf({ text, ids, diagram }: Figure, linker: Linker): DiagramData {
-  // A diagram past Mermaid's limits has lost nodes, and those have no ID.
+  // A diagram that was shortened to fit Mermaid's limits has lost nodes. The lost nodes have no ID.
   const nodes = nodesIn(diagram).flatMap(({ key, label, place, details = [] }): DiagramNode[] => {
     const id = ids.get(key);
     const address = id && place ? linker.place(place) : null;

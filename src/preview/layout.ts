@@ -29,7 +29,7 @@ function icon(name: keyof typeof SHAPES): Markup {
 
 export const THEME_BUTTON = html`<button id="theme-button" type="button" title="Light or dark" aria-label="Switch between light and dark">${icon("theme")}</button>`;
 
-/** Mermaid styles its pictures inline, so only scripts can be pinned down. */
+/** Mermaid styles its pictures inline, so the security policy must allow inline styles. Scripts are restricted. */
 export function documentOf({ title, scripts, head, body }: Shell): string {
   const policy = `default-src 'none'; script-src ${scripts}; style-src 'self' file: 'unsafe-inline'; img-src data: https:; connect-src 'self'; base-uri 'none'; form-action 'none'`;
   return html`<!doctype html><!-- ${MARK} -->

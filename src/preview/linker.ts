@@ -1,5 +1,5 @@
-// Where the links of one page lead in HTML. Of the repository's files only the project's Go files and the images
-// that a note shows come along; a link to any other goes to `links` where that is a web address, or nowhere.
+// Rewrites the links of one page for HTML. Of the repository's files, the HTML includes only the project's Go files and
+// the images that a note shows. A link to any other file uses `links` if that is a web address, or else is dropped.
 import { dirname, extname, join, posix } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { isConfined } from "../notes/confinement.ts";
@@ -30,7 +30,7 @@ const IMAGE_TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
-/** The addresses that the kind of output decides. */
+/** The addresses that differ between a site and a single HTML file. */
 export interface Destinations {
   /** Takes a page's path under `out`, less ".md". Null where there is no such page. */
   page(page: string): string | null;
@@ -84,7 +84,7 @@ export class Linker {
     return forgeAddress(config, { file, line: line ?? 1 });
   }
 
-  /** An image of the repository goes into the page itself. */
+  /** An image in the repository is embedded as a data URL. */
   image(address: string): string | undefined {
     if (isElsewhere(address)) return address;
     const path = disk.realPath(this.fileAt(address)) ?? "";

@@ -1,4 +1,4 @@
-// Shows mistakes in the page: those of the note that is being read in full, and the rest folded above it.
+// Shows mistakes in the page: the current note's mistakes in full, and the other mistakes folded.
 import type { Mistake } from "../notes/mistake.ts";
 import { slashed } from "../program/layout.ts";
 import { counted } from "../views/counted.ts";

@@ -1,7 +1,7 @@
 // The data that pages hand to the code in the browser.
 
 export interface DiagramNode {
-  /** Mermaid's. */
+  /** The node's ID in the Mermaid text. */
   id: string;
   label: string;
   code: { address: string; place: string } | null;
@@ -18,7 +18,7 @@ export interface DiagramData {
 
 /** One section of a page. */
 export interface SearchEntry {
-  /** From the site's root. */
+  /** Relative to the site's root. */
   address: string;
   title: string;
   heading: string;

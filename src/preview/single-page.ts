@@ -10,7 +10,7 @@ import { DIALECT, Linker } from "./linker.ts";
 import { excerptListing, goFileAt } from "./listing.ts";
 import { html, Markup } from "./markup.ts";
 
-/** HTML ends a script at the first of these, or takes it for a comment. Both occur only in strings and patterns. */
+/** Escapes `</script` and `<!--`, which HTML acts on inside a script. Both occur only in strings and patterns. */
 function inlinable(script: string): string {
   return script.replace(/<(?=\/script|!--)/gi, "\\x3c");
 }

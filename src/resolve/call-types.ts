@@ -1,4 +1,4 @@
-// The type of a call: a conversion's, a builtin's, or a function's results once its type arguments are known.
+// Works out the type of a call: a conversion, a builtin, or a function once its type arguments are known.
 import type { Call } from "../syntax/tree.ts";
 import { unparen } from "../syntax/walk.ts";
 import { withoutInstantiation } from "./callee.ts";
@@ -49,7 +49,9 @@ export function typeArgumentsOf(checker: Checker, call: Call): Type[] {
   return [...written, ...open.typeParams.map((param) => bindings.get(param) ?? UNKNOWN)];
 }
 
-/** `open` has the parameters that the call does not spell out. Those that it does may still constrain them. */
+/**
+ * Infers the type parameters of `open`, which the call does not spell out. Written type arguments may constrain them.
+ */
 function inferred(checker: Checker, call: Call, open: Signature): Map<TypeParam, Type> {
   const fun = unparen(call.fun);
   const whole = checker.typeOf(withoutInstantiation(fun));

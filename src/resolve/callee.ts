@@ -1,4 +1,4 @@
-// Says what a call calls, by scopes and types alone. What flows into a function value is for `analysis/flow`.
+// Says what a call calls, by scopes and types alone. `engine/flow` finds what flows into a function value.
 import type { Call, Expr } from "../syntax/tree.ts";
 import { unparen } from "../syntax/walk.ts";
 import type { Checker } from "./checker.ts";
@@ -18,16 +18,16 @@ export interface NamedFunc {
 
 export interface Unresolved {
   kind: "unresolved";
-  /** The import whose source would have told. */
+  /** The import path of the missing package that is needed to resolve the call. */
   missing: string | null;
-  /** For `x.M()`. `on` lists the types of missing packages that `x` is or embeds: the method is one of theirs. */
+  /** For `x.M()`. `on` lists the types of missing packages that `x` is or embeds: one of these types has the method. */
   method: { name: string; receiver: Expr; on: TypeName[] } | null;
 }
 
 export type Callee =
   NamedFunc | Unresolved | { kind: "dynamic" } | { kind: "conversion" } | { kind: "builtin"; name: string };
 
-/** `F` for `(F[int])`. It may also be `handlers` for `handlers[i]`, which only its meaning tells. */
+/** `F` for `(F[int])`. Also gives `handlers` for `handlers[i]`: syntax alone cannot tell the two forms apart. */
 export function withoutInstantiation(expr: Expr): Expr {
   const inner = unparen(expr);
   return inner.kind === "Index" ? unparen(inner.x) : inner;
@@ -53,7 +53,7 @@ export function calleeOf(checker: Checker, call: Call): Callee {
   const symbol = checker.meaning(fun);
   if (symbol?.kind === "builtin") return { kind: "builtin", name: symbol.name };
   if (symbol?.kind === "var") return { kind: "dynamic" };
-  // Handlers pass through this one type so often that it is worth knowing without its source.
+  // Conversions to `http.HandlerFunc` are so common that the type is recognised even without its source.
   if (symbol?.kind === "foreign" && symbol.asType.id === "net/http.HandlerFunc") return { kind: "conversion" };
   if (symbol?.kind === "foreign" && symbol.asFunc.packagePath !== "C") {
     return { kind: "static", func: symbol.asFunc, receiver: null, selection: null };
@@ -67,7 +67,7 @@ export function calleeOf(checker: Checker, call: Call): Callee {
   };
 }
 
-/** `(*pkg.T)(x)`: nobody keeps a pointer to a function in another package's variable. */
+/** Takes `(*pkg.T)(x)` for a conversion, since a package variable hardly ever holds a pointer to a function. */
 function isForeignPointer(checker: Checker, fun: Expr): boolean {
   let inner = fun;
   while (inner.kind === "Unary" && inner.op === "*") inner = inner.x;

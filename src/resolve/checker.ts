@@ -1,5 +1,5 @@
-// Answers what the names, expressions and calls of one declaration mean. Nothing is worked out before
-// it is asked for. One `Dependencies` records what all the answers read, and a change to any of it drops them.
+// Answers what the names, expressions and calls of one declaration mean. Answers are computed on demand and cached. One
+// `Dependencies` records every input that the answers read, and a change to any input drops all the answers.
 import type { Declaration } from "../program/declaration.ts";
 import { Dependencies } from "../program/memo.ts";
 import type { Call, Expr, Ident, Node, Selector, Tree } from "../syntax/tree.ts";
@@ -16,7 +16,7 @@ import type { Constant, Sym } from "./symbols.ts";
 import { isType, typeFrom } from "./type-expressions.ts";
 import { type Type, UNKNOWN } from "./types.ts";
 
-/** How many answers may wait on one another. Past it, a type is unknown. */
+/** How deep queries may nest. Past this depth, a type is unknown. */
 export const MAX_RESOLVE_DEPTH = 400;
 let depth = 0;
 
@@ -29,7 +29,9 @@ export class Checker {
   private answers: {
     names: Map<string, Sym | null>;
     types: Map<Expr, Type>;
-    /** Apart from `types`, since a name from a missing package reads differently as a type and as a value. */
+    /**
+     * Kept separate from `types`, since a name from a missing package resolves differently as a type and as a value.
+     */
     denoted: Map<Expr, Type>;
     selections: Map<Selector, Selection | null>;
   } | null = null;
@@ -88,7 +90,7 @@ export class Checker {
     return this.remember(this.cache().names, expr.name, null, () => lookupInFile(this.declaration.file, expr.name));
   }
 
-  /** The field or method of `x.f` or `T.M`. Null for `pkg.X`, and where it is not found. */
+  /** The field or method of `x.f` or `T.M`. Null for `pkg.X`, and when no such member is found. */
   selection(expr: Selector): Selection | null {
     return this.remember(this.cache().selections, expr, null, () =>
       select(this.typeOf(expr.x), expr.name.name, this.declaration.package),
@@ -98,7 +100,7 @@ export class Checker {
   /** The type of a value, or the type that a type expression stands for. */
   typeOf(expr: Expr): Type {
     const { types } = this.cache();
-    // A long chain of calls is worked out from its first link on, so that it needs no deep stack.
+    // A long chain of calls is resolved from left to right, to keep the stack shallow.
     if (depth > MAX_RESOLVE_DEPTH / 2 && depth < MAX_RESOLVE_DEPTH && !types.has(expr)) {
       const chain: Expr[] = [];
       for (let link = leftOperand(expr); link && !types.has(link); link = leftOperand(link)) chain.push(link);
@@ -138,7 +140,7 @@ export class Checker {
     return symbol;
   }
 
-  /** @internal A value that is worked out on first use. One that needs itself gets `fallback`. */
+  /** @internal A value that is computed on first use. If the computation needs its own result, it gets `fallback`. */
   lazy<T>(fallback: T, compute: () => T): () => T {
     let value = fallback;
     let generation = -1;
@@ -196,7 +198,7 @@ export function checkerOf(declaration: Declaration): Checker {
   return checker;
 }
 
-/** For a function's signature alone, so that calling it does not cost a parse of its body. */
+/** A checker for a function's signature alone, so that resolving a call does not parse the callee's body. */
 export function headerCheckerOf(declaration: Declaration): Checker {
   if (!declaration.hasBody) return checkerOf(declaration);
   const checker = headers.get(declaration) ?? new Checker(declaration, declaration.header());

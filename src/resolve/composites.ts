@@ -1,4 +1,4 @@
-// Composite literals: the type of one that leaves it out, and which field each element sets.
+// Resolves composite literals: the type of a literal whose type is elided, and which field each element sets.
 import type { Composite, Expr, KeyValue } from "../syntax/tree.ts";
 import type { Checker } from "./checker.ts";
 import { unknownFrom } from "./expressions.ts";

@@ -102,7 +102,7 @@ const COMPARISONS: Record<string, (x: Constant, y: Constant) => boolean> = {
   ">": (x, y) => x > y,
   ">=": (x, y) => x >= y,
 };
-/** Constants that double in size with each definition must not fill the memory. */
+/** Keeps string constants that double in size with each definition from filling the memory. */
 const MAX_STRING_LENGTH = 2 ** 24;
 
 function binary(op: string, x: Constant, y: Constant | null): Constant | null {

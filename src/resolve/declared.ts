@@ -94,7 +94,7 @@ function variableType(checker: Checker, definition: Definition): Type {
   }
 }
 
-/** `valued` is the checker of `spec`, which in a group may be another than the constant's own. */
+/** `valued` is the checker of `spec`. In a group, `spec` may be an earlier spec whose values the constant repeats. */
 function constant(
   checker: Checker,
   ident: Ident,
@@ -180,7 +180,7 @@ export function receiverParametersOf(checker: Checker): TypeParam[] {
   return root.kind === "FuncDecl" ? parametersNamed(checker, receiverParameters(root)) : [];
 }
 
-/** A method's `T` is constrained as its type's is, whatever each calls it. */
+/** A receiver's type parameter has the constraint from the type's declaration, even if the method renames it. */
 function receiverConstraint(checker: Checker, index: number): Type {
   const { root } = checker.tree;
   const base = root.kind === "FuncDecl" ? receiverBase(root) : null;

@@ -1,4 +1,4 @@
-// The type of each kind of value. Code that does not compile gets a best effort, or an unknown type.
+// Works out the type of each kind of expression. Code that does not compile gets a best guess, or an unknown type.
 import type { Binary, Expr, Index, Selector, Unary } from "../syntax/tree.ts";
 import { typeOfCall } from "./call-types.ts";
 import type { Checker } from "./checker.ts";
@@ -42,7 +42,7 @@ export function typeOfExpression(checker: Checker, expr: Expr): Type {
   }
 }
 
-/** The expression that a suffix applies to. */
+/** The operand of a call, a selector, an index, a slice expression or a type assertion. */
 export function leftOperand(expr: Expr): Expr | null {
   if (expr.kind === "Call") return expr.fun;
   return expr.kind === "Selector" || expr.kind === "Index" || expr.kind === "Slice" || expr.kind === "Assert"
@@ -65,7 +65,7 @@ function typeOfSelector(checker: Checker, expr: Selector): Type {
   return { ...type, params: [newVar("", "receiver", null, NOWHERE, () => checker.typeOf(expr.x)), ...type.params] };
 }
 
-/** An unknown passes its cause on to whatever is made from it. */
+/** An unknown type for a value derived from `type`. Keeps the name of the missing package, if `type` has one. */
 export function unknownFrom(type: Type): Type {
   return type.kind === "unknown" ? type : UNKNOWN;
 }
@@ -137,7 +137,7 @@ export function rangeTypes(type: Type): Type[] {
       return yielder.kind === "signature" ? yielder.params.map((param) => param.type()) : [];
     }
     default: {
-      // The two iterator types are part of the language in all but name, so they are known without their source.
+      // `iter.Seq` and `iter.Seq2` are almost part of the language, so they are recognised even without their source.
       const iterator = type.kind === "named" && /^iter\.Seq2?$/.test(type.symbol.id);
       return iterator ? [...type.args] : [unknownFrom(shape), unknownFrom(shape)];
     }

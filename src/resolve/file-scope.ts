@@ -1,5 +1,5 @@
 // Looks a name up outside its function: among the file's imports, in the package, and in the universe.
-// An import is opened only when the name could be its own.
+// An import is opened only when the name could refer to that package or to one of its members.
 import type { Declaration } from "../program/declaration.ts";
 import { memoize, memoizeIn } from "../program/memoize.ts";
 import type { Package } from "../program/package.ts";
@@ -17,7 +17,7 @@ export const importedBy = memoizeIn((importer: Package, path: string) =>
   importer.program.importPackage(path, importer),
 );
 
-/** Makes a test of whether a file is in a package or imports it. `owner` is null where its source is missing. */
+/** Makes a test of whether a file is in a package or imports it. `owner` is null if the package's source is missing. */
 export function canSee(owner: Package | null, path: string): (file: SourceFile) => boolean {
   const folder = path.slice(path.lastIndexOf("/") + 1);
   const leadsThere = (file: SourceFile, spelled: string): boolean =>
@@ -40,12 +40,12 @@ export function mentioningName(
   return program.mentioning(name, { files: canSee(owner, path), declarations });
 }
 
-/** The project's packages that one imports. Within a module, no dependency is opened to find that out. */
+/** The project's packages that `importer` imports directly. Within a module, no dependency is opened to find them. */
 export const ownImports = memoize((importer: Package): Package[] => {
   const modules = importer.program.modules();
   const replaced = modules.flatMap(({ replaces }) => replaces.filter(({ by }) => "folder" in by));
   const mayBeOwn = (path: string): boolean => [...modules, ...replaced].some((each) => path.startsWith(each.path));
-  // Where paths have no module's prefix, as in `std` and with no go.mod, only the folder tells.
+  // Where import paths have no module prefix, as in `std` or without a go.mod, every import must be resolved.
   const isPrefixed = mayBeOwn(importer.path) && !modules.some(({ path }) => path === "std");
   return importer
     .importPaths()
@@ -54,7 +54,7 @@ export const ownImports = memoize((importer: Package): Package[] => {
     .filter(({ external }) => !external);
 });
 
-/** The project's packages that a package imports, directly or not, and itself. Only their fields can it select. */
+/** A package and the project's packages that it imports, directly or not. It can select no other package's fields. */
 export const packagesSeenBy = memoize((importer: Package): ReadonlySet<Package> => {
   const seen = new Set([importer]);
   for (const each of seen) for (const imported of ownImports(each)) seen.add(imported);
@@ -90,7 +90,7 @@ export function lookupInFile(file: SourceFile, name: string): Sym | null {
   const actual = others.find((each) => each.package?.name === name);
   if (actual) return actual;
 
-  // Go rejects an unused import, so a name that nothing else explains is that of the one missing import with no use.
+  // Go rejects unused imports. So if just one missing import seems unused, an unexplained name must refer to it.
   const absent = dotted.filter((each) => !each.package);
   if (absent.length > 0) return absent.length === 1 && absent[0] ? memberOfPackage(absent[0], name) : null;
   const { code } = file;
@@ -99,7 +99,7 @@ export function lookupInFile(file: SourceFile, name: string): Sym | null {
   return unused.length === 1 && !isExported(name) ? (unused[0] ?? null) : null;
 }
 
-/** `k8s.io/api/core/v1` is `v1`, and `math/rand/v2` is `rand`. */
+/** The names that an imported package may have: `v1` for `k8s.io/api/core/v1`, and `rand` for `math/rand/v2`. */
 function namesFor(path: string): string[] {
   return [...new Set([likelyName(path), path.slice(path.lastIndexOf("/") + 1)])];
 }

@@ -90,7 +90,7 @@ export class AbstractMethod extends SourceFunc {
 }
 
 export class Literal extends SourceFunc {
-  /** The outermost literal around it. Literals may nest deeper than the stack does. */
+  /** The outermost enclosing literal. Stored, since literals may nest too deep for recursion. */
   private readonly top: Literal;
 
   constructor(

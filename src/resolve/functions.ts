@@ -14,7 +14,7 @@ const declared = new WeakMap<Declaration, Func>();
 const literals = new WeakMap<Declaration, Map<FuncLit, Func>>();
 const abstracts = new WeakMap<Field, Func>();
 
-/** The function that a `func` declares. For any other declaration, its share of the package's `init`. */
+/** The function that a `func` declares. For any other declaration, a function for its part of the package's `init`. */
 export function funcOf(declaration: Declaration): Func {
   let func = declared.get(declaration);
   if (!func) {
@@ -59,7 +59,7 @@ export function enclosingFunc(declaration: Declaration, { start }: Span): Func {
   return found;
 }
 
-/** A function's code, with the checker that it belongs to. Null for one that has no body here. */
+/** A function's code, with the checker for that code. Null for a function whose body is not available. */
 export function codeOf(func: Func): { checker: Checker; type: FuncType | null; body: Block | Node } | null {
   if (!func.declaration || func.role === "abstract") return null;
   const checker = checkerOf(func.declaration);

@@ -59,7 +59,7 @@ export function identical(x: Type, y: Type, depth = 0): boolean {
   }
 }
 
-/** `methods` are the interface's, for callers that test many types against it. */
+/** `methods` are the methods of `wanted`. A caller that tests many types can list them once and pass them in. */
 export function satisfies(type: Type, wanted: Type, methods: readonly Method[] = interfaceMethods(wanted)): boolean {
   const found = [];
   for (const method of methods) {

@@ -22,7 +22,7 @@ import { UNIVERSE } from "./universe.ts";
 
 const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[] => {
   symbol.declaration?.read();
-  // The name comes first, so that the search can skip from one spelling of it to the next.
+  // The pattern begins with the name, so that the search can skip from one occurrence of the name to the next.
   const pattern = String.raw`${symbol.name}(?=(?:\[.*\])?[ \t]*[\r\n;}\x60"/])(?<=[\n{;]\s*\*?(?:[^ \t\n.]+\.)?${symbol.name})`;
   const [embeds, embedsRaw] = [new RegExp(pattern), new RegExp(toRaw(pattern))];
   const declarations = ({ text }: Declaration): boolean => /\bstruct\s*\{/.test(text) && embeds.test(text);
@@ -34,7 +34,7 @@ const mayEmbed = memoizeSearch((owner: Package, symbol: TypeName): Declaration[]
   });
 });
 
-/** The structs that are spelled in code that embeds a type: local types and unnamed ones, which declare no methods. */
+/** The local and unnamed struct types in declarations that may embed `symbol`. Such structs declare no methods. */
 const innerEmbedders = memoizeIn((owner: Package, symbol: TypeName): Type[] =>
   mayEmbed(owner, symbol)
     .filter(({ keyword }) => keyword !== "type")
@@ -194,7 +194,9 @@ export const interfacesOf = memoizeIn((program: Program, symbol: TypeName): Type
   return found;
 });
 
-/** For stating a fact: false for an interface with no methods, or with a part whose source is missing. */
+/**
+ * Strict enough to state on a page: false if the interface has no methods, or embeds a type whose source is missing.
+ */
 export function fullySatisfies(symbol: TypeName, wanted: TypeName): boolean {
   const type = wanted.type();
   const methods = interfaceMethods(type);

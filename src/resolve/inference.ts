@@ -1,5 +1,5 @@
-// Infers the type arguments of a call. It trusts that the code compiles, so it only collects what each
-// pair of types says about the parameters, and never reports a mismatch.
+// Infers the type arguments of a call. Assumes that the code compiles, so unification only collects bindings for the
+// type parameters, and never reports a mismatch.
 import { bindingsOf, coreType, isInterface, substitute, termsOf, underlying } from "./instances.ts";
 import { interfaceMethods, select } from "./members.ts";
 import type { Var } from "./symbols.ts";
@@ -32,7 +32,7 @@ class Unifier {
     const bound = this.bindings.get(param);
     if (!bound || bound.kind === "unknown") this.bindings.set(param, type);
     else {
-      // Given both `[]int` and a type declared as that, Go picks the declared one.
+      // Given both `[]int` and a named type whose underlying type is `[]int`, Go picks the named type.
       if (depth === 0 && type.kind === "named" && bound.kind !== "named" && underlying(type).kind === bound.kind) {
         this.bindings.set(param, type);
       }
@@ -68,7 +68,7 @@ class Unifier {
     return [...this.open].every((param) => this.bindings.has(param));
   }
 
-  /** `S ~[]E` tells E once S is known, and `P *T` tells P. */
+  /** Infers from constraints: `S ~[]E` gives E once S is known, and `P *T` gives P. */
   applyConstraints(): void {
     for (let known = -1; known < this.bindings.size && !this.isSettled(); ) {
       known = this.bindings.size;
@@ -84,7 +84,7 @@ class Unifier {
   }
 }
 
-/** One type for each of the signature's type parameters. `written` are those that the call spells out. */
+/** One type for each of the signature's type parameters. `written` are the type arguments that the call spells out. */
 export function infer(signature: Signature, written: readonly Type[], args: readonly Type[], spread: boolean): Type[] {
   const { typeParams, params, variadic } = signature;
   const unifier = new Unifier(typeParams, bindingsOf(typeParams, written));

@@ -1,4 +1,4 @@
-// Instantiates generic types, and looks beneath named types and type parameters.
+// Instantiates generic types, and finds the underlying type of a named type and the core type of a type parameter.
 import { originOf, type Var } from "./symbols.ts";
 import { type Signature, type Type, type TypeParam, UNKNOWN } from "./types.ts";
 
@@ -48,7 +48,7 @@ export function substitute(type: Type, bindings: Bindings): Type {
 
 export function substituteSignature(signature: Signature, bindings: Bindings): Signature {
   if (bindings.size === 0) return signature;
-  // The parameters that stay open get new constraints, as the `E` of `F[S ~[]E, E any]` must learn of a given `S`.
+  // Unbound type parameters get substituted constraints, since a constraint may refer to a parameter that is now bound.
   const all = new Map(bindings);
   const typeParams = signature.typeParams
     .filter((param) => !bindings.has(param))
@@ -82,7 +82,7 @@ export function coreType(type: Type): Type {
   return term ? underlying(term.type) : type;
 }
 
-/** The types that a constraint lists, in it or in what it embeds. */
+/** The type terms of a constraint, including the terms of the interfaces that it embeds. */
 export function termsOf(constraint: Type, seen = new Set<unknown>()): { tilde: boolean; type: Type }[] {
   if (constraint.kind === "union")
     return constraint.terms.flatMap((term) => (term.tilde ? [term] : termsOf(term.type, seen)));

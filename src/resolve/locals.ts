@@ -1,5 +1,5 @@
-// Finds the names that are declared inside one declaration, and the stretch of text in which each is
-// visible. Needs no types. Labels are left out: they live in a namespace of their own.
+// Finds the names that are declared inside one declaration, and the span of text in which each name is visible. Needs
+// no types. Labels are left out: they live in a namespace of their own.
 import type {
   Clause,
   Expr,
@@ -20,7 +20,7 @@ import { unparen, walk } from "../syntax/walk.ts";
 export type Definition =
   | { kind: "param" | "result" | "receiver"; field: Field; func: FuncDecl | FuncLit; index: number }
   | { kind: "variable"; type: Expr | null; values: readonly Expr[]; index: number; count: number }
-  /** `spec` is the one that spells the type and values, which a later spec may repeat. */
+  /** `spec` holds the type and the values. It is an earlier spec if the constant repeats them implicitly. */
   | { kind: "constant"; spec: ValueSpec; index: number; iota: number }
   | { kind: "range"; range: Range; index: number }
   /** The `v` of `switch v := x.(type)`: once for the head, with no clause, and once for each clause. */

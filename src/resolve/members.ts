@@ -13,7 +13,7 @@ export interface Selection {
   member: Var | Func;
   /** A method's signature has no receiver. */
   type(): Type;
-  /** The embedded fields that lead to it. */
+  /** The embedded fields that lead to the member. */
   through: readonly Var[];
   /** The type at the end of `through`, with no pointer. */
   on: Type;
@@ -32,7 +32,7 @@ function topLevel(type: Type): Holder[] {
   return [{ through: NO_FIELDS, on: withoutPointer(start), indirect: start.kind === "pointer" }];
 }
 
-/** The types that those of one depth embed. `above` gathers the named types of the depths so far. */
+/** The types embedded by the types of `level`. `above` collects the named types of the levels so far. */
 function nextLevel(level: readonly Holder[], above: TypeName[]): Holder[] {
   for (const { on } of level) if (on.kind === "named") above.push(on.symbol);
   const next: Holder[] = [];
@@ -60,7 +60,7 @@ function holdersIn(type: Type): Holder[] {
   return all;
 }
 
-/** `from` is the package that spells the name, which matters when it is not exported. Null when absent or ambiguous. */
+/** Null if the member is absent or ambiguous. `from` is the selector's package, which matters for unexported names. */
 export function select(type: Type, name: string, from: Package | null): Selection | null {
   const visible = (member: Var | Func): boolean =>
     member.name === name && (!from || isExported(name) || member.declaration?.package === from);
@@ -164,7 +164,7 @@ export function methodSet(type: Type): (Selection & { member: Func })[] {
   });
 }
 
-/** The types of missing packages that a type is or embeds. A name that `select` does not find may be theirs. */
+/** The types of missing packages that a type is or embeds. They may have a member that `select` does not find. */
 export function hiddenParts(type: Type): { type: Type; unknown: Unknown }[] {
   const seen = new Set<unknown>();
   const parts = (each: Type): { type: Type; unknown: Unknown }[] => {

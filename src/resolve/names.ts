@@ -1,5 +1,5 @@
-// Finds the function or type that a user names, in any of the accepted forms. A full import path reads
-// one package; any shorter form searches the project, since it could fit anywhere.
+// Finds the function or type that a user names, in any of the accepted forms. A name with a full import path needs only
+// that package to be read. A shorter name could match anywhere, so the whole project is searched.
 import { distance } from "fastest-levenshtein";
 import type { Declaration } from "../program/declaration.ts";
 import type { Package } from "../program/package.ts";
@@ -17,7 +17,7 @@ type Subject = Func | TypeName;
 
 export type Lookup<T> =
   | { found: T }
-  /** `candidates` are all that an ambiguous name fits, and empty for a name that fits nothing. */
+  /** `candidates` are all the matches of an ambiguous name. The list is empty if nothing matches. */
   | { found: null; message: string; hint?: string; candidates: Subject[] };
 
 /** One way to read a name: `a.b.C` may be `C` of package `a.b`, or the method `b.C` of package `a`. */
@@ -67,7 +67,7 @@ function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => D
   if (sought === "type") return [];
   const direct = funcs.filter((func) => func.receiver?.name === receiver);
   if (direct.length > 0) return direct;
-  // What is not declared on the type may be a method of an interface, or promoted.
+  // A method that is not declared on the type may belong to an interface, or be promoted.
   return named(receiver)
     .filter((each) => fitsPlace(reading, each))
     .flatMap((each) => {
@@ -102,7 +102,7 @@ function candidatesFor(program: Program, text: string, sought: Sought): Subject[
     const owner = imported(reading);
     return owner?.external === external ? inPackage(owner, reading, sought) : [];
   };
-  // The last reading goes first: `net/http.conn` is no package, and finding that out walks the tree.
+  // Try `pkg.Type.Method` first: `net/http.conn` is no package, and finding that out takes a walk of the file tree.
   for (const reading of qualified.toReversed()) {
     const found = inImported(reading, false);
     if (found.length > 0) return found;
@@ -156,7 +156,7 @@ export function findSymbol(program: Program, text: string, sought: Sought): Look
 
 const MAX_LISTED = 12;
 
-/** The shortest name, from `pkg.Type.Method` up, that fits this symbol alone. This is what goes into a note. */
+/** The shortest name, from `pkg.Type.Method` up, that matches only this symbol. Notes are written with this name. */
 export function qualifiedName(program: Program, symbol: Subject): string {
   const short = shortName(symbol);
   const member = short.slice(short.indexOf(".") + 1);
@@ -171,7 +171,7 @@ export function qualifiedName(program: Program, symbol: Subject): string {
   return forms.find(fits) ?? symbol.id;
 }
 
-/** Points at a function's header that spells the name and does not parse, so that the name was not read. */
+/** A hint about a function header that contains the name but has a syntax error, which may have hidden the name. */
 function brokenHeaderWith(program: Program, name: string): string | null {
   for (const declaration of program.mentioning(name)) {
     if (declaration.keyword !== "func" || findWord(declaration.signatureText, name) < 0) continue;

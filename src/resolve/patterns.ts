@@ -40,7 +40,7 @@ export function packagesMatching(program: Program, pattern: string): Package[] {
   return external ? [external] : found;
 }
 
-/** What to say of a pattern that fits no package. */
+/** The error message and hint for a pattern that matches no package. */
 export function patternProblem(program: Program, pattern: string): { message: string; hint?: string } {
   const message = `no package matches "${pattern}"`;
   const suffix = pattern.endsWith("/...") ? "/..." : "";
@@ -71,7 +71,7 @@ function functionPattern(pattern: string): (func: Func) => boolean {
   };
 }
 
-/** A function passes when it fits an `include`, if there is any, and no `exclude`. */
+/** A function passes if it matches no `exclude` pattern, and either matches an `include` pattern or there is none. */
 export function functionFilter(
   include: readonly string[] | null,
   exclude: readonly string[] | null,

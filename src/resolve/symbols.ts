@@ -6,9 +6,9 @@ import type { Signature, Type, TypeParam } from "./types.ts";
 
 interface Declared {
   name: string;
-  /** The top-level declaration that holds it. Null for what is predeclared, or lies in a missing package. */
+  /** The top-level declaration that holds the symbol. Null if the symbol is predeclared or in a missing package. */
   declaration: Declaration | null;
-  /** Its name in the declaration's text. */
+  /** The span of the symbol's name in the declaration's text. */
   at: Span;
 }
 
@@ -16,7 +16,7 @@ export interface Var extends Declared {
   kind: "var";
   role: "package" | "local" | "param" | "receiver" | "result" | "field";
   type(): Type;
-  /** The variable as it was declared, where this is its copy in a generic instance or a type switch's clause. */
+  /** The declared variable, if this is a copy made for a generic instance or for a clause of a type switch. */
   origin: Var | null;
   embedded: boolean;
   tag: string | null;
@@ -52,7 +52,7 @@ export interface Func extends Declared {
   role: "function" | "method" | "abstract" | "literal" | "initializer";
   /** The name of its receiver's type, or of its interface. */
   receiver: { name: string; pointer: boolean } | null;
-  /** Of a literal: its node, and the function directly around it. */
+  /** For a function literal: its node, and the function that directly encloses it. */
   literal: { node: FuncLit; parent: Func } | null;
   /** Null when its source is missing. */
   signature(): Signature | null;
@@ -111,7 +111,7 @@ export function likelyName(importPath: string): string {
   return last.replace(/^go-|[-.]go$/g, "").replace(/[^\p{L}\p{N}_]/gu, "");
 }
 
-/** `Service.Place`, or `Total`. A declaration fits too. */
+/** `Service.Place`, or `Total`. Also accepts a `Declaration`. */
 export function memberName({ receiver, name }: Pick<Func, "receiver" | "name">): string {
   return receiver ? `${receiver.name}.${name}` : name;
 }
@@ -128,14 +128,14 @@ export function shortName(symbol: Func | TypeName): string {
   return `${owner && `${owner}.`}${receiver ? `${receiver}.` : ""}${symbol.name}${number}`;
 }
 
-/** Where it is declared. External code has no file, and no line either, since that varies with what is installed. */
+/** Where a symbol is declared. External code gets no file or line, since both vary with what is installed. */
 export function placeOf(symbol: Var | Const | TypeName | Func): { file: string | null; line: number } {
   if (!symbol.declaration || symbol.declaration.package.external) return { file: null, line: 0 };
   const { file, line } = symbol.declaration.position(symbol.at.start);
   return { file, line };
 }
 
-/** Outside all of the project's modules. */
+/** True if the symbol is declared outside all of the project's modules. */
 export function isExternal(symbol: Var | Const | TypeName | Func): boolean {
   return symbol.declaration?.package.external ?? true;
 }

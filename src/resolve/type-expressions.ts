@@ -108,7 +108,7 @@ function embeddedName(type: Expr): Ident | null {
   return inner.kind === "Selector" ? inner.name : inner.kind === "Ident" ? inner : null;
 }
 
-/** A field keeps its symbols when its checker forgets, so that value flow can go by their identity. */
+/** A field keeps its symbols when its checker drops its cache, because value flow compares symbols by identity. */
 const variablesByField = new WeakMap<Field, Var[]>();
 
 function variablesOf(checker: Checker, field: Field, role: Var["role"]): Var[] {

@@ -2,7 +2,7 @@
 import { likelyName, type TypeName, type Var } from "./symbols.ts";
 import { defaultType, type Signature, type Type } from "./types.ts";
 
-/** Gives what stands before a type's name, without the dot. */
+/** Gives the package qualifier of a type's name, without the dot. */
 export type Qualifier = (symbol: TypeName) => string;
 
 export const byPackageName: Qualifier = (symbol) => symbol.declaration?.package.name ?? likelyName(symbol.packagePath);

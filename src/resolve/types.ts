@@ -1,5 +1,5 @@
-// Go's types as data. Whatever lies behind a field, a parameter or a constraint is a function, so that
-// naming a struct does not open the packages of all its fields. Aliases are gone by the time a Type exists.
+// Go's types as data. The types of fields, parameters and constraints are computed lazily, so that naming a struct does
+// not open the packages of all its fields. A Type is never an alias: aliases are resolved first.
 import type { Func, TypeName, Var } from "./symbols.ts";
 
 export interface Basic {
@@ -46,7 +46,7 @@ export interface Method {
 }
 export interface Interface {
   kind: "interface";
-  /** Those that it spells out. `interfaceMethods` adds the embedded ones. */
+  /** The explicitly declared methods. `interfaceMethods` adds the methods of embedded interfaces. */
   methods: readonly Method[];
   embedded(): readonly Type[];
 }
@@ -73,7 +73,7 @@ export interface Tuple {
 }
 export interface Unknown {
   kind: "unknown";
-  /** The import whose source would have told. Null where the code itself is at fault, or is C. */
+  /** The import path of the missing package that hides the type. Null if the code itself is wrong, or is C. */
   missing: string | null;
 }
 
@@ -118,7 +118,7 @@ export function typeNameOf(type: Type): TypeName | null {
   return bare.kind === "named" ? bare.symbol : null;
 }
 
-/** The import path that a type comes from, also where only a missing package is known of it. */
+/** The import path that a type comes from. For an unknown type, the path of the missing package. */
 export function packagePathOf(type: Type): string | null {
   return (type.kind === "unknown" ? type.missing : typeNameOf(type)?.packagePath) ?? null;
 }

@@ -1,8 +1,9 @@
-// Skips a bracketed stretch of Go in one step. A regular expression runs as machine code from its first use,
-// whereas a loop over the characters is interpreted for most of a short command's life.
+// Skips from an opening bracket to its closing bracket with one regular expression. A regular expression runs as
+// machine code from its first use, whereas a loop over the characters is interpreted for most of a short command's
+// life.
 
 const PLAIN = String.raw`[^(){}[\]"'\x60/\n]*`;
-/** No two can begin alike or give characters back, so a failed match takes linear time. */
+/** No two alternatives begin alike, and none backtracks, so a failed match takes linear time. */
 const TOKENS = [
   String.raw`\n(?!func|type|var|const)`,
   String.raw`/(?:/[^\n]*(?=\n)|\*[^*]*\*+(?:[^/*][^*]*\*+)*/|(?![/*]))`,
@@ -20,8 +21,8 @@ function groupOf(levels: number): string {
 const GROUP = new RegExp(groupOf(LEVELS), "y");
 
 /**
- * The offset past the bracket that closes the one at `open`. It is -1 where the stretch needs a closer look:
- * it is left open, nests deeply, is huge, or has what may be a declaration in the first column.
+ * The offset past the bracket that closes the bracket at `open`. -1 if the caller must scan the text itself: the
+ * bracket is not closed, or its contents nest deeply, are huge, or have what may be a declaration in the first column.
  */
 export function groupEnd(text: string, open: number): number {
   GROUP.lastIndex = open;

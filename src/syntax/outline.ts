@@ -85,7 +85,7 @@ export function readOutline(text: string, from: number): Outlined[] {
     if (keyword === "func") {
       const func = readFunc(scanner, start, code);
       if (func.names[0]) found.push(func);
-      // With no name to go by, it is kept as a blank function, so that its mistake and its calls still show.
+      // A function without a name is kept as `_`, so that its syntax error and its calls still show.
       else if (!strayRemainder) found.push({ ...func, names: ["_"], receiver: null });
     } else if (keyword === "type" || keyword === "var" || keyword === "const") {
       const afterKeyword = scanner.at;
@@ -97,7 +97,7 @@ export function readOutline(text: string, from: number): Outlined[] {
       if (scanner.at === code && ")]}".includes(scanner.next)) scanner.at++;
       scanner.skipStatement();
       scanner.at = Math.max(scanner.at, code + 1);
-      // What a surplus brace cut off still belongs to its function, which must not pass for whole.
+      // Code cut off by a surplus brace still belongs to its function, which must not appear free of errors.
       const last = found.at(-1);
       if (strayRemainder && last?.keyword === "func") last.end = scanner.at;
     }

@@ -35,7 +35,7 @@ function lineEnd(text: string, from: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** The end of the comment that starts at `at`, or -1 if none does. An open one ends with its line. */
+/** The end of the comment that starts at `at`, or -1 if none does. An unclosed comment ends with its line. */
 export function commentEnd(text: string, at: number): number {
   if (text.charCodeAt(at) !== SLASH) return -1;
   const next = text.charCodeAt(at + 1);
@@ -45,7 +45,7 @@ export function commentEnd(text: string, at: number): number {
   return close < 0 ? lineEnd(text, at) : close + 2;
 }
 
-/** The end of the string or rune that starts at `at`, or -1 if none does. An open one ends with its line. */
+/** The end of the string or rune that starts at `at`, or -1 if none does. An unclosed literal ends with its line. */
 export function quotedEnd(text: string, at: number): number {
   const quote = text.charCodeAt(at);
   if (quote === BACKTICK) {
@@ -75,7 +75,9 @@ export class Scanner {
   at = 0;
   /** Where the comment directly above the current token starts, or -1. Set by `skipBlank`. */
   doc = -1;
-  /** A closer is sought past declarations in the first column, and each search in vain may read the rest of the file. */
+  /**
+   * Limits failed searches for a closing bracket past a first-column declaration. Each may read the rest of the file.
+   */
   private searchesLeft = 20;
 
   constructor(readonly text: string) {}
@@ -133,8 +135,8 @@ export class Scanner {
   }
 
   /**
-   * Skips to the end of the declaration or spec under way. When that is left unfinished, it ends before
-   * the next declaration in the first column, so that half-typed code spoils only itself.
+   * Skips to the end of the current declaration or spec. An unfinished declaration ends before the next declaration in
+   * the first column, so that half-typed code does not affect its neighbours.
    */
   skipStatement(): Extent {
     const { text } = this;

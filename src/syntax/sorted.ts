@@ -1,4 +1,4 @@
-// Finds a place among things that are sorted by their offsets.
+// Binary search in a list that is sorted by offset.
 
 /** The index of the first item whose offset is at least `offset`. */
 export function firstFrom<T>(sorted: readonly T[], offsetOf: (item: T) => number, offset: number): number {

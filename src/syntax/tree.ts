@@ -309,10 +309,10 @@ export interface Tree {
   root: FuncDecl | Spec | Bad;
   /** In source order, the doc comment included. */
   comments: Span[];
-  /** The offset of the first syntax error. With one, `root` holds what could be read. */
+  /** The offset of the first syntax error. After an error, `root` holds what could be parsed. */
   error: number | null;
-  /** Set where the error is a limit that was passed. It follows the declaration's name in a message. */
+  /** Set if the error is an exceeded limit. Worded to follow the declaration's name in a message. */
   excess?: string;
-  /** Of any other error. */
+  /** Describes any other syntax error. */
   cause?: string;
 }

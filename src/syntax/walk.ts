@@ -1,4 +1,4 @@
-// Visits a tree in source order, with an explicit stack: generated Go nests deeper than JavaScript's does.
+// Visits a tree in source order, with an explicit stack: generated Go can nest deeper than JavaScript's call stack.
 import type { Expr, Node } from "./tree.ts";
 
 const NONE: readonly Node[] = [];

@@ -1,5 +1,5 @@
-// Runs git, never through a shell, and with every setting turned off by which a repository could start a program
-// of its choice: no file monitor, pager or fetch. Callers keep to commands that only read, and that run no filter.
+// Runs git, never through a shell. Every setting by which a repository could start a program of its choice is turned
+// off: no file monitor, pager or fetch. Callers must use only commands that read, and that run no filter.
 import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
 import { errorCode, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
@@ -12,7 +12,7 @@ const SAFE_FLAGS = [
   "-c",
   "safe.bareRepository=explicit",
 ];
-/** A hook that runs us has set these for its own folder. */
+/** A git hook that runs yeahwoogo has these variables set for the hook's own repository. */
 const UNSET = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 const SAFE_ENVIRONMENT = { ...UNSET, GIT_ALLOW_PROTOCOL: "", GIT_NO_LAZY_FETCH: "1", LC_ALL: "C" };
 

@@ -1,4 +1,4 @@
-// Turns the name in a request into a function or a type, and reports it where that fails.
+// Resolves the name in a request to a function or a type, and reports a problem if that fails.
 import { codeOf } from "../resolve/functions.ts";
 import { findSymbol } from "../resolve/names.ts";
 import { type Func, shortName, type TypeName } from "../resolve/symbols.ts";
@@ -11,7 +11,7 @@ export function functionIn(context: ViewContext, name: string, at: Problem["at"]
   return result.found;
 }
 
-/** For a view that reads the function's statements: it has a body, and that body parses. */
+/** For a view that reads the function's statements. Reports a problem unless the function has a body that parses. */
 export function functionWithBodyIn(context: ViewContext, name: string): Func | null {
   const func = functionIn(context, name);
   const message = func && (codeOf(func) ? syntaxErrorIn(func) : `${shortName(func)} has no body to look into`);

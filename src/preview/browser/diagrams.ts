@@ -1,5 +1,5 @@
-// The diagrams of the page. After a reload each takes over the viewer of the one that stood in its place, so
-// that its zoom stays, and one that has not changed is not drawn again.
+// Shows the diagrams of the page. After a reload, each diagram reuses the viewer of the diagram that it replaces, so
+// that the zoom stays. An unchanged diagram is not drawn again.
 import { element } from "./elements.ts";
 import { Viewer } from "./viewer.ts";
 

@@ -18,7 +18,7 @@ export function button(text: string, title: string, onclick: () => void): HTMLBu
   return element("button", { type: "button", title, ariaLabel: title, onclick }, text);
 }
 
-/** A script element, since a page that was opened as a file may fetch nothing. */
+/** Loads with a script element, since a page that was opened as a file may not use `fetch`. */
 export function loadAsset(name: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const tag = element("script", { src: new URL(`assets/${name}`, ROOT ?? location.href).href });
@@ -28,7 +28,7 @@ export function loadAsset(name: string): Promise<void> {
   });
 }
 
-/** Storage throws where the browser forbids it, and the page then merely forgets. */
+/** Reads or writes a stored value. Where the browser forbids storage, nothing is remembered and the result is null. */
 export function remembered(store: "localStorage" | "sessionStorage", key: string, value?: string): string | null {
   try {
     if (value !== undefined) window[store].setItem(`yeahwoogo ${key}`, value);

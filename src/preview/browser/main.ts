@@ -1,4 +1,4 @@
-// Brings a page to life. Without it the page can still be read, with its diagrams as text.
+// The entry point of the browser script. Without the script a page can still be read, with its diagrams as text.
 import { redrawDiagrams, showDiagrams } from "./diagrams.ts";
 import { remembered } from "./elements.ts";
 import { followChanges } from "./reload.ts";
@@ -29,7 +29,7 @@ function markSection(): void {
   for (const link of links) link.ariaCurrent = link === current ? "true" : null;
 }
 
-/** The browser scrolls before the diagrams have their heights, so this does it again, unless the reader has begun to. */
+/** The browser scrolls before the diagrams have their heights. Scrolls again, unless the reader has taken over. */
 async function drawAndScroll(): Promise<void> {
   if (!document.querySelector("figure[data-diagram]")) return;
   const key = `scroll ${location.pathname}`;

@@ -41,7 +41,7 @@ export function followChanges(inTurn: (work: () => Promise<void>) => void): void
   const showLost = (lost: boolean) => document.getElementById("link-lost")?.toggleAttribute("hidden", !lost);
   let events: EventSource | null = null;
   let latest = "";
-  // A browser allows six connections to a host, so a tab in the background gives up its own.
+  // A browser allows six connections to a host, so a tab in the background closes its connection.
   const connect = (): void => {
     events?.close();
     if (document.hidden) return;

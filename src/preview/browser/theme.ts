@@ -1,4 +1,4 @@
-// Light or dark: the system's choice, until the reader makes one.
+// Chooses the light or dark theme: the system's setting, until the reader picks a theme.
 import { remembered } from "./elements.ts";
 
 const system = matchMedia("(prefers-color-scheme: dark)");

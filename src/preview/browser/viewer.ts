@@ -1,5 +1,5 @@
-// One diagram in a page: its tools, the search for a node, and what pointing and clicking do. A click opens the
-// node's code. Where there are paths or details, it shows those first, with the link to the code among them.
+// One diagram in a page: its tools, the search for a node, and what pointing and clicking do. A click opens the node's
+// code. If the node has paths or details, the first click shows these instead, with a link to the code.
 import type { DiagramData, DiagramNode } from "../shapes.ts";
 import { button, element } from "./elements.ts";
 import { type Drawing, draw } from "./mermaid.ts";
@@ -42,7 +42,7 @@ export class Viewer {
     });
   }
 
-  /** Throws for text that Mermaid cannot read. Without data it draws the same again, as for another theme. */
+  /** Throws for text that Mermaid cannot read. Without `data`, redraws the current diagram, as for a new theme. */
   async show(data: DiagramData = this.data): Promise<void> {
     const drawing = await draw(data.text);
     this.data = data;

@@ -1,5 +1,5 @@
-// The window through which a drawing is seen, with pan and zoom. In the flow of a page it leaves the plain wheel
-// and a single finger to the page, so that a diagram never traps a reader who is scrolling.
+// Pans and zooms a drawing. Unless the diagram is expanded, the plain wheel and a single finger scroll the page, so
+// that a diagram never traps a reader who is scrolling.
 import { type Selection, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { element } from "./elements.ts";

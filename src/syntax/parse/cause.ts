@@ -1,4 +1,4 @@
-// Words a syntax error by the token at its place. The true mistake may lie before that.
+// Describes a syntax error by the token at its position. The real mistake may lie before that token.
 import { type Token, Tokens } from "./tokens.ts";
 
 const MAX_QUOTED = 30;
@@ -11,7 +11,7 @@ function illegalAt(text: string, at: number): string {
   return `Go has no use for the character ${code > 32 && code < 127 ? `"${text[at]}"` : name} there`;
 }
 
-/** `expected` is the one token that could have stood there, if only one could. */
+/** `expected` is the token that should have stood at `at`, or null if more than one would do. */
 export function causeAt(text: string, at: number, expected: Token | null): string {
   if (at >= text.length) return expected ? `it ends without a "${expected}"` : "it ends too soon";
   const tokens = new Tokens(text);

@@ -19,7 +19,7 @@ function conditionOf(parser: Parser, part: Stmt): Expr {
   return { kind: "Bad", start: part.start, end: part.end };
 }
 
-/** A loop, since generated code has thousands of `else if`. */
+/** Uses a loop instead of recursion, since generated code has thousands of `else if`. */
 export function ifStatement(parser: Parser): If {
   const first = ifBranch(parser);
   let last = first;

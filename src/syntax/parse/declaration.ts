@@ -49,7 +49,9 @@ function funcDecl(parser: Parser): FuncDecl {
   return { kind: "FuncDecl", receiver, name, typeParams, type, body, start, end: parser.passed };
 }
 
-/** What a mistake in the signature or a surplus brace cut off still counts as the body, for its calls. */
+/**
+ * Code cut off by an error in the signature or by a surplus brace is added to the body, so that its calls are found.
+ */
 function readSurplus(parser: Parser, root: FuncDecl): void {
   while (!parser.is("end")) {
     root.body ??= { kind: "Block", body: [], start: parser.start, end: parser.start };

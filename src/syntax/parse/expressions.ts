@@ -24,7 +24,7 @@ export function expression(parser: Parser, first?: Expr): Expr {
   return found;
 }
 
-/** Between brackets, where a literal needs no parentheses. */
+/** Parses an expression between brackets, where a composite literal needs no parentheses. */
 export function nestedExpression(parser: Parser, first?: Expr): Expr {
   const { inHeader } = parser;
   parser.inHeader = false;
@@ -65,7 +65,10 @@ function unary(parser: Parser): Expr {
   );
 }
 
-/** An arrow that turns out to begin a type. Each arrow in `<-chan <-chan T` was taken for the `chan` before it. */
+/**
+ * Applies a `<-` that turns out to begin a channel type. In `<-chan <-chan T`, the second arrow was first parsed as
+ * part of the `chan` before it, and must be moved.
+ */
 function receiving(text: string, channel: Expr, start: number): Expr {
   let arrow = start;
   for (let each = channel; each.kind === "ChanType"; each = each.element) {
@@ -133,7 +136,7 @@ function opensLiteral({ kind }: Expr, inHeader: boolean): boolean {
   return kind === "SliceType" || kind === "ArrayType" || kind === "MapType" || kind === "StructType";
 }
 
-/** The type of `x.(type)` is Bad, and the switch takes `x` out. */
+/** Parses a selector or a type assertion. `x.(type)` gets a Bad type, by which `switchStatement` recognises it. */
 function selected(parser: Parser, x: Expr): Expr {
   parser.next();
   if (!parser.take("(")) return { kind: "Selector", x, name: parser.ident(), start: x.start, end: parser.passed };

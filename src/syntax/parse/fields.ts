@@ -52,7 +52,7 @@ function structField(parser: Parser): Field {
   return found;
 }
 
-/** The name is the field's if a type follows, and else the beginning of its type. */
+/** `name` is the field's name if a type follows. Otherwise `name` begins the field's type. */
 function afterName(parser: Parser, name: Ident): Field {
   if (!parser.is("["))
     return atType(parser) ? field([name], type(parser), name.start) : field([], namedType(parser, name), name.start);
@@ -132,7 +132,7 @@ export function typeParameter(parser: Parser, first: Ident = parser.ident()): Fi
   return field(names(parser, first), constraint(parser), first.start);
 }
 
-/** Goes on from the opening bracket, or from the `first` of them, past the closing one. */
+/** Parses type parameters from after the opening bracket, or after `first`, through the closing bracket. */
 export function typeParameters(parser: Parser, first: Field = typeParameter(parser)): Field[] {
   const all = [first];
   while (parser.take(",") && !parser.is("]")) all.push(typeParameter(parser));

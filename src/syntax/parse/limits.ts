@@ -3,13 +3,13 @@ import { commentEnd, isWordCharacter, quotedEnd } from "../scanner.ts";
 
 /** go/parser refuses deeper code too. */
 const MAX_BRACKET_DEPTH = 100_000;
-/** A table of bytes that fills 10 MB has 3.5 million. */
+/** A table of bytes that fills 10 MB has 3.5 million tokens. */
 const MAX_TOKENS = 4_000_000;
-/** Of types and indexes inside one another, which the parser keeps on the stack. */
+/** How deep types and index expressions may nest. The parser recurses into them. */
 export const MAX_CHAIN = 250;
 export const TOO_LONG_A_CHAIN = `passes the limit of ${MAX_CHAIN} types or indexes inside one another`;
 
-/** Where a declaration passes a limit, and which, in words that follow its name. */
+/** Where a declaration exceeds a limit. `fault` names the limit, worded to follow the declaration's name. */
 export function excessIn(text: string): { at: number; fault: string } | null {
   if (text.length <= MAX_BRACKET_DEPTH) return null;
   let depth = 0;

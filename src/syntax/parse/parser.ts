@@ -1,10 +1,10 @@
-// The state that the rules of the grammar share. A mistake throws nothing: the first one's place is kept, and the
-// rule goes on with what it has. Brackets that lie deep are left for later, so the stack stays shallow.
+// The state that the rules of the grammar share. A syntax error throws nothing: the first error's position is kept, and
+// the rule goes on with what it has. Deeply nested brackets are parsed later, so the stack stays shallow.
 import type { Bad, Ident } from "../tree.ts";
 import { MAX_CHAIN, TOO_LONG_A_CHAIN } from "./limits.ts";
 import { type Token, Tokens } from "./tokens.ts";
 
-/** Rules under way, past which the inside of brackets is left for later. */
+/** Past this depth of recursion, the contents of brackets are parsed later. */
 const POSTPONING_DEPTH = 50;
 
 /** Reads what stands between two brackets into a node. */
@@ -12,7 +12,7 @@ export type Fill<T> = (parser: Parser, node: T) => void;
 
 export class Parser extends Tokens {
   error: number | null = null;
-  /** At the error. */
+  /** The token that was expected at `error`, if only one would do. */
   expected: Token | null = null;
   excess: string | null = null;
   /** Between `if`, `for` or `switch` and its block, where the brace after a name opens no literal. */
@@ -42,7 +42,7 @@ export class Parser extends Tokens {
     this.expected = expected;
   }
 
-  /** Stands for what should have come here. */
+  /** Records an error, and returns a placeholder for the missing node. */
   bad(): Bad {
     this.fail();
     return { kind: "Bad", start: this.passed, end: this.passed };
@@ -58,7 +58,7 @@ export class Parser extends Tokens {
     return ident;
   }
 
-  /** Starts a rule that may come to call itself. Past the limit, the text ends here. */
+  /** Enters a rule that may recurse. Past the depth limit, the parser skips to the end of the text. */
   descend(): void {
     if (++this.depth <= POSTPONING_DEPTH + MAX_CHAIN || this.excess) return;
     this.fail();
@@ -70,7 +70,7 @@ export class Parser extends Tokens {
     this.depth--;
   }
 
-  /** Passes a pair of brackets and gives their end. `fill` may run only when all around them has been read. */
+  /** Parses a pair of brackets and returns their end. `fill` may be postponed until the surrounding code is parsed. */
   inside<T>(open: Token, close: Token, node: T, fill: Fill<T>): number {
     if (this.token !== open) {
       this.fail(this.start, open);
@@ -86,7 +86,7 @@ export class Parser extends Tokens {
     return this.passed;
   }
 
-  /** Reads what was left for later. */
+  /** Parses the contents of the postponed brackets. */
   finish(): void {
     if (this.postponed.length === 0) return;
     for (let work = this.postponed.pop(); work; work = this.postponed.pop()) work();
@@ -104,7 +104,7 @@ export class Parser extends Tokens {
     }
     this.postponed.push(() => {
       this.inHeader = false;
-      // A rule that skips a closer of the wrong kind would read, and put off again, all that follows.
+      // Without a limit, a rule that skips a mismatched closer would read, and postpone again, all that follows.
       this.limit = closer + 1;
       this.jump(start + 1, open);
       fill(this, node);
@@ -115,7 +115,7 @@ export class Parser extends Tokens {
   }
 }
 
-/** By the offset of an opening bracket. */
+/** Maps the offset of each opening bracket to the offset of its closing bracket. */
 function closersIn(text: string): Map<number, number> {
   const closers = new Map<number, number>();
   const open: number[] = [];
@@ -127,7 +127,7 @@ function closersIn(text: string): Map<number, number> {
   return closers;
 }
 
-/** Trees live long, and a list that has grown by `push` keeps room for 16 more. */
+/** Drops a list's spare capacity. Trees live long, and a list that has grown by `push` keeps room for 16 more items. */
 export function trimmed<T>(list: T[]): T[] {
   return list.length > 0 ? list.slice() : list;
 }

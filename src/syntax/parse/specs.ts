@@ -42,7 +42,7 @@ function typeSpec(parser: Parser): TypeSpec {
   };
 }
 
-/** `[N * M]` is a length, and `[P *C,]` and `[P *[]E]` are parameters: what can be a length is one. */
+/** `[N * M]` is an array length, while `[P *C,]` and `[P *[]E]` are type parameters. An ambiguous form is a length. */
 function arrayOrParameters(parser: Parser): Expr | Field[] {
   const { start } = parser;
   parser.next();
@@ -56,7 +56,7 @@ function arrayOrParameters(parser: Parser): Expr | Field[] {
   return typeParameters(parser, field([first], bound, first.start));
 }
 
-/** What follows the name, where `P *C | D` or `P (C)` was read as a value. */
+/** Recovers the constraint after `name`, where `P *C | D` or `P (C)` was parsed as an expression. */
 function constraintIn(text: string, read: Expr, name: Ident): Expr | null {
   const unions: Expr[] = [];
   let first = read;

@@ -1,4 +1,4 @@
-// Parses blocks and the statements that hold no block. After a mistake it goes on at the next statement.
+// Parses blocks and the statements that hold no block. After a syntax error, parsing resumes at the next statement.
 import type { Block, Expr, Ident, Stmt } from "../tree.ts";
 import { forStatement, ifStatement, selectStatement, switchStatement } from "./control.ts";
 import { expression, expressions } from "./expressions.ts";
@@ -92,7 +92,7 @@ function statement(parser: Parser): Stmt {
   }
 }
 
-/** Of `k, v := range x` it reads an assignment with no right side, and stops at `range`. */
+/** For `k, v := range x`, returns an assignment with no right side and stops at `range`. */
 export function simpleStatement(parser: Parser, first: Expr = expression(parser)): Stmt {
   const { start } = first;
   if (parser.is(",") || ASSIGNMENTS.has(parser.token)) {

@@ -6,7 +6,7 @@ import type { Literal, Span } from "../tree.ts";
 /** A keyword, an operator, the type of a literal, `name`, `illegal` or `end`. */
 export type Token = string;
 
-/** Spelled one by one, since V8 compares the strings of a program's own text by their address. */
+/** Separate literals, not one split string: V8 interns literals, and so compares them by address. */
 const KEYWORDS = [
   ...["break", "case", "chan", "const", "continue", "default", "defer", "else", "fallthrough", "for", "func", "go"],
   ...["goto", "if", "import", "interface", "map", "package", "range", "return", "select", "struct", "switch"],
@@ -115,7 +115,7 @@ export class Tokens {
     return (first > 97 && at - from > 1 && at - from < 12 && KEYWORD_BY_TEXT.get(name)) || "name";
   }
 
-  /** An illegal token starts at the character that no name may hold, since that is often invisible. */
+  /** Checks a non-ASCII name. An illegal token starts at the offending character, since that is often invisible. */
   private wideName(name: string): Token {
     const stray = name.search(/^\p{Nd}|[^\p{L}\p{Nd}_]/u);
     if (stray < 0) return "name";
@@ -146,7 +146,7 @@ export class Tokens {
     return quote === 39 ? "rune" : "string";
   }
 
-  /** The longest that fits. */
+  /** Reads the longest operator that matches. */
   private operator(first: number, at: number): Token {
     const second = this.text.charCodeAt(at + 1);
     let found: Token | undefined;

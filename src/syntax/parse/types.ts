@@ -64,13 +64,13 @@ function channelType(parser: Parser, direction: ChanType["direction"], start: nu
   return { kind: "ChanType", direction, element: type(parser), start, end: parser.passed };
 }
 
-/** Or a slice type. It goes on from the opening bracket. */
+/** Parses an array or slice type, from after the opening bracket. */
 export function arrayType(parser: Parser, start: number): Expr {
   if (parser.take("]")) return { kind: "SliceType", element: type(parser), start, end: parser.passed };
   return arrayOf(parser, parser.take("...") ? null : nestedExpression(parser), start);
 }
 
-/** Goes on from the length. */
+/** Parses the rest of an array type, from after its length. */
 export function arrayOf(parser: Parser, length: Expr | null, start: number): Expr {
   parser.expect("]");
   return { kind: "ArrayType", length, element: type(parser), start, end: parser.passed };

@@ -1,5 +1,5 @@
-// Fits a pack into a number of tokens: the nearest functions are whole, farther ones are signatures, and the next
-// are only named. The parts are priced one by one, and the finished text has the last word.
+// Fits a pack into a number of tokens: the nearest functions are whole, farther ones are signatures, and the next are
+// only named. Snippets are priced one by one as an estimate, and then the finished text is counted.
 import { type Chooser, gather, type Pack, type Share, type Start } from "./pack.ts";
 import type { Form, Part } from "./parts.ts";
 
@@ -9,14 +9,14 @@ export interface Budget {
   measure(pack: Pack): number;
 }
 
-/** Of the room beside the first function: how much is spent when whole code ends, and when signatures do. */
+/** Fractions of the budget left after the first function: how much may be spent on whole code, and with signatures. */
 const LEAST_WHOLE_SHARE = 0.6;
 const LARGER_WHOLE_SHARES = [0.8, 0.9, 1];
 const BRIEF_SHARE = 0.94;
-/** Parts that are priced one by one add up to more than their text. */
+/** The prices of single snippets add up to more than the tokens of the finished text. */
 const MAX_OVERPRICING = 1.5;
 
-/** `needed` is what the first function takes, where the budget is less. */
+/** If the budget is too small even for the first function, returns the number of tokens `needed`. */
 export function packWithin(start: Start, budget: Budget): Pack | { needed: number } {
   const least = spending(start, budget, { whole: -1, brief: -1, name: -1 }, true).pack;
   const needed = budget.measure(least);
@@ -35,18 +35,18 @@ export function packWithin(start: Start, budget: Budget): Pack | { needed: numbe
   return needed > budget.tokens ? { needed } : pack;
 }
 
-/** With so few, the headings of a cut pack may cost more than the code that was cut. */
+/** With so few snippets, the extra headings of a cut pack may cost more than the code that was cut. */
 const FEW_PARTS = 50;
 
 interface Spending {
   pack: Pack;
   spent: number;
-  /** Whether some part found no room for the first share that it was offered. */
+  /** Whether some snippet did not fit at the first level of detail that it was offered. */
   cut: boolean;
   distances: Map<Part, number>;
 }
 
-/** Whole code gets more than its least share only while nothing has to be left out for that. */
+/** Whole code gets more than its minimum share of the budget only while no snippet has to be left out as a result. */
 function dividing(start: Start, budget: Budget, room: number): Spending {
   const withShare = (share: number): Spending =>
     spending(start, budget, { whole: room * share, brief: room * Math.max(share, BRIEF_SHARE), name: room }, true);

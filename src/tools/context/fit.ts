@@ -6,7 +6,7 @@ import type { PackFormat, Preface } from "./formats.ts";
 import type { Pack, Start } from "./pack.ts";
 import type { TokenCounter } from "./tokens/counter.ts";
 
-/** For Go, until a text has been counted. */
+/** The estimate for Go code that is used until a text has been counted. */
 const CHARACTERS_PER_TOKEN = 3.4;
 /** The share of the budget that a note's text may take before its results are dropped. */
 const NOTE_SHARE = 1 / 3;
@@ -29,7 +29,7 @@ export async function fitted(
     const budget: Budget = {
       tokens,
       price: (part, share, distance) => priceOf(format.sample(part, share, distance)),
-      // A whole text that rests on guesses is not worth counting.
+      // A pack that was chosen from estimated prices will be chosen again, so its text is not worth counting.
       measure: (each) => (counter.isGuessing && each.forms.size > 1 ? 0 : (count(format.print(each, chosen)) ?? 0)),
     };
     return { pack: packWithin(start, budget), preface: chosen };

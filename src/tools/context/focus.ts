@@ -1,5 +1,5 @@
-// Slices the functions of a pack. One that spells the focus, or that it is passed to, is cut down to it. Any other
-// stays whole: it is in the pack because a kept statement calls it.
+// Slices the functions of a pack. A function that names the focus, or is passed the focus, is sliced. Any other
+// function stays whole: it is in the pack because a kept statement calls it.
 
 import { arrivalsOf } from "../../analysis/slice/carry.ts";
 import { type Code, readCode } from "../../analysis/slice/code.ts";

@@ -1,5 +1,5 @@
-// A pack of code as text for a language model: Markdown, or JSON. Each form also spells a single part, by which a
-// budget prices it. Nothing is escaped, since the text is read and never rendered.
+// Prints a pack of code for a language model, as Markdown or JSON. Each format can also print a single snippet, so that
+// a budget can price the snippet. Nothing is escaped, since the text is read and never rendered.
 
 import { fence } from "../../pages/markdown.ts";
 import { SITES } from "../../pages/sites.ts";
@@ -15,7 +15,7 @@ export interface Preface {
 
 export interface PackFormat {
   print(pack: Pack, preface: Preface): string;
-  /** About what a part adds to the text. */
+  /** Roughly the text that a snippet adds to the output. */
   sample(part: Part, share: Share, distance: number): string;
 }
 
@@ -68,7 +68,7 @@ function entryOf(part: Part, share: Share, children: object[] = []): object {
   return { ...entry, id: func.id, ...marks, children };
 }
 
-/** Its code is without the doc comment, so that it starts at `line_start`. */
+/** The entry point's code leaves out the doc comment, so that the code starts at `line_start`. */
 function entrypointOf(part: Part): object {
   const { declaration, func, path, line } = part;
   const doc = func?.literal ? "" : declaration.text.slice(0, declaration.codeStart);

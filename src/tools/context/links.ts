@@ -18,13 +18,13 @@ import { walk } from "../../syntax/walk.ts";
 
 export interface Link {
   func: Func;
-  /** What sets it apart from a plain call. */
+  /** What sets the link apart from a plain call. */
   label: Mode | "interface" | "dynamic" | "reference";
   /** Where the call stands in the caller's declaration. */
   offset: number;
 }
 
-/** A call on `error` or `io.Writer` that could run more methods than this says nothing about any of them. */
+/** A call on a standard interface such as `io.Writer` with more targets than this is too vague to follow. */
 const MAX_STANDARD_IMPLEMENTATIONS = 3;
 
 function targetsOf(edge: Edge, caller: Func): Func[] {
@@ -37,13 +37,17 @@ function targetsOf(edge: Edge, caller: Func): Func[] {
   return targets.length <= MAX_STANDARD_IMPLEMENTATIONS || reachOf(edge.checker, edge.call).complete ? targets : [];
 }
 
-/** A callback is packed where it is handed over. Following the call would add those of all other callers. */
+/**
+ * A callback is packed where it is passed. Following the call of the parameter would add all other callers' callbacks.
+ */
 function callsParameter({ kind, checker, call }: Edge): boolean {
   const symbol = kind === "dynamic" ? checker.meaning(call.fun) : null;
   return symbol?.kind === "var" && symbol.role === "param";
 }
 
-/** What importers plug into a dependency is no part of it: only its own answers to its own interfaces are. */
+/**
+ * Inside a dependency, follows a call only if its package declares the interface, and only to that package's methods.
+ */
 function ownImplementations({ resolved, checker }: Edge): Func[] {
   const owner = checker.declaration.package;
   const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;

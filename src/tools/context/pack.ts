@@ -1,4 +1,4 @@
-// Gathers the parts of a pack, nearest first. A function stands in the tree where it is first reached.
+// Gathers the snippets of a pack, nearest first. A function stands in the tree where it is first reached.
 import type { Link } from "./links.ts";
 import type { Form, Part } from "./parts.ts";
 
@@ -25,10 +25,10 @@ export interface Start {
   depth: number;
 }
 
-/** `mention` is a further line of the tree, for a function that is packed already. */
+/** How much of a snippet is shown. `mention` is a further line of the tree, for a function that is packed already. */
 export type Share = Form | "mention" | "name";
 
-/** Takes the first of the offered shares that there is room for. */
+/** Returns the first of the offered levels of detail that there is room for. */
 export type Chooser = (part: Part, offered: readonly Share[], distance: number) => Share | null;
 
 /** How much source is read of functions that are not packed whole, only to name what they call. */

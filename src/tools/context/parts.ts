@@ -1,5 +1,5 @@
-// The pieces of code that a pack is made of, each in a whole and a brief form, and what each leads to.
-// Nothing is parsed or resolved before it is asked for, so a budget also bounds the work.
+// The snippets of code that a pack is made of. Each has a whole and a brief form, and links to other snippets. Nothing
+// is parsed or resolved before it is asked for, so a budget also bounds the work.
 
 import type { Cut } from "../../analysis/slice/cut.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -67,7 +67,9 @@ export class Parts {
     return part;
   }
 
-  /** Going upward: where a function calls those that were reached before it. A slice of it must keep these calls. */
+  /**
+   * When packing callers: the offsets at which `func` calls functions reached earlier. A slice must keep these calls.
+   */
   callsIntoPack(func: Func): number[] {
     const links = this.scope.direction === "callers" ? calleesOf(func, () => true, this.scope.missing) : [];
     return links.flatMap((link) => (this.known.has(link.func) ? link.offset : []));
@@ -143,14 +145,14 @@ function functionCode(func: Func, declaration: Declaration, form: Form): string 
 
 const MAX_BRIEF_VALUE = 200;
 
-/** A spec of a group gets its keyword back, and a constant that counts on its place in the group gets its value. */
+/** A spec of a group gets its keyword back. A constant that uses `iota` or repeats an earlier spec gets its value. */
 function declarationCode(declaration: Declaration, form: Form): string {
   const { text, codeStart, keyword, grouped } = declaration;
   const doc = form === "whole" ? text.slice(0, codeStart).replace(/^\t+/gm, "") : "";
   const counted = keyword === "const" ? countedConstant(declaration) : null;
   let code = form === "whole" ? text.slice(codeStart) : withoutComments(declaration);
   if (grouped) code = `${keyword} ${code.includes("`") && keyword !== "type" ? code : code.replace(/^\t/gm, "")}`;
-  // What aligned it with the rest of its group.
+  // Drops the spaces that aligned the spec with the rest of its group.
   if (grouped) code = code.replace(/^[^="`\n]*/, (head) => head.replace(/ {2,}/g, " "));
   if (form === "brief" && keyword !== "type" && code.length > MAX_BRIEF_VALUE)
     code = `${code.slice(0, MAX_BRIEF_VALUE).split("\n")[0]} …`;

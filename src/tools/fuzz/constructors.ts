@@ -1,5 +1,5 @@
-// Finds the function that makes a struct with unexported fields, which most likely come with rules that
-// fuzzed values would break. It goes by the names `NewT`, `newT` and `New`.
+// Finds the constructor of a struct with unexported fields. Such fields most likely have invariants that fuzzed values
+// would break. A constructor is recognised by its name: `NewT`, `newT` or `New`.
 
 import { hazardOf } from "../../analysis/fuzz/hazards.ts";
 import { funcOf } from "../../resolve/functions.ts";
@@ -29,7 +29,7 @@ export function constructorOf(type: Type, file: GoFile, canMake: (type: Type) =>
     if (!signature || !made || more || signature.typeParams.length > 0 || typeNameOf(made) !== symbol) continue;
     if (failure && typeNameOf(failure)?.id !== "error") continue;
     const params = signature.variadic ? signature.params.slice(0, -1) : signature.params;
-    // What an external constructor does with an argument is not looked into.
+    // What an external constructor does with its arguments is not analysed, so it must take none.
     const isUsable = isExternal(func)
       ? params.length === 0
       : params.every((param) => canMake(param.type())) && !hazardOf(func);

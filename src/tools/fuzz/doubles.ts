@@ -99,7 +99,9 @@ export class Doubles {
     return name;
   }
 
-  /** One that this package can import without a cycle, and of those its own first. */
+  /**
+   * A mock that this package can import without a cycle. Prefers a mock named after the type, then one in this package.
+   */
   private mockOf(type: Type): TypeName | null {
     const { file } = this.values;
     const usable = implementersOf(file.owner.program, type).filter((symbol) => {

@@ -11,7 +11,7 @@ import { isExported } from "../../syntax/literals.ts";
 
 const KEYWORDS =
   "break case chan const continue default defer else fallthrough for func go goto if import interface map package range return select struct switch type var _ f t s";
-/** No variable takes these, so that the imports can. */
+/** No variable gets one of these names, so that they stay free for imports. */
 const PACKAGES = "binary bufio bytes context errors http httptest io json log math mock strings sync testing time url";
 
 /** `Name` becomes `name`, and `URLPath` `urlPath`. */
@@ -113,7 +113,7 @@ export class GoFile {
     return other !== this.owner && reached.has(this.owner);
   }
 
-  /** The import block for the code, with the standard library first. It leaves out what the code came not to use. */
+  /** The import block, with the standard library first. Imports that `code` does not use are left out. */
   importBlock(code: string): string {
     const used = [...this.imports].filter(([, name]) => new RegExp(`(?<!\\w|[^.]\\.)${name}\\.`).test(code));
     const isFromGoRoot = (path: string): boolean =>

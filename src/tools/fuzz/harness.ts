@@ -13,7 +13,7 @@ import { Values } from "./values.ts";
 export interface HarnessName {
   /** `FuzzServicePlace` */
   name: string;
-  /** `service_place_fuzz_test.go`: so ended, no function's name can pass for an operating system's. */
+  /** `service_place_fuzz_test.go`. With this suffix, a name that ends in `_linux` cannot act as a build constraint. */
   fileName: string;
 }
 

@@ -1,5 +1,5 @@
-// Where a harness gets its values. Outside loops and stubs each is an argument of the fuzz function, which
-// the fuzzer mutates by its type. All others are read from one more argument, by a small generated decoder.
+// Where a harness gets its values. Outside loops and stubs, a value is an argument of the fuzz function, which the
+// fuzzer mutates by its type. A small generated decoder reads all other values from one extra argument.
 import type { GoFile } from "./go-file.ts";
 
 /** More arguments than this would make a harness hard to read. */
@@ -14,7 +14,7 @@ const SEEDS: Record<string, string> = {
 };
 const NATIVE = /^(?:string|bytes|bool|byte|rune|u?int(?:8|16|32|64)?|float(?:32|64))$/;
 
-/** By name: the result and the body. `<path>` is a package. */
+/** The decoder's methods by name, each with its signature and body. `<path>` stands for a package. */
 const METHODS: Record<string, string> = {
   take: `(n int) []byte {
 	in.mu.Lock()
@@ -84,7 +84,7 @@ export class ValueSource {
   /** The decoder's type, and its variable in the fuzz function. */
   readonly type: string;
   readonly variable: string;
-  /** Set while code is written that runs more than once: how that code reaches the decoder. */
+  /** The expression for the decoder, while writing code that runs more than once. Otherwise null. */
   repeated: string | null = null;
   private readonly methods = new Set<string>();
 

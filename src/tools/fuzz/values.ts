@@ -1,5 +1,5 @@
-// Writes the statements that make a value of any type from fuzzed ones. What it cannot make inside a value,
-// such as a field that it cannot see, stays zero.
+// Writes the Go statements that build a value of any type from fuzzed values. A part that cannot be built, such as a
+// field that the package cannot see, stays zero.
 
 import { isByte } from "../../analysis/fuzz/inputs.ts";
 import { knownType } from "../../analysis/fuzz/known-types.ts";
@@ -101,7 +101,7 @@ export class Values {
     this.open.pop();
   }
 
-  /** Whether a value of this type is being made, further out than the one at hand. */
+  /** Whether the value being made is nested in another value of this type. */
   isInside(type: Type): boolean {
     return this.open.slice(0, -1).some((each) => identical(each, type));
   }
@@ -128,7 +128,10 @@ export class Values {
     return this.open.filter((each) => each.kind === "named" && identical(each, withoutPointer(type))).length;
   }
 
-  /** Whether `assign` would set a value of the type here. A container of others stays empty: callers expect no nil in it. */
+  /**
+   * Whether `assign` would set a value of the type here. If not, its container stays empty: callers expect no nil in
+   * it.
+   */
   private wouldSet(type: Type): boolean {
     const { kind } = underlying(type);
     const isTooDeep = this.open.length > (this.written > LIMITS.lines ? 2 : LIMITS.depth) || this.roundsOf(type) > 1;

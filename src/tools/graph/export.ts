@@ -1,4 +1,4 @@
-// Exports the graph of some packages: as data for the library, or spelled out, on several threads when there are many.
+// Exports the graph of some packages, as data for the library or as JSON or YAML. A large export uses several threads.
 import { availableParallelism, totalmem } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
@@ -37,7 +37,7 @@ export function graphData(program: Program, patterns: readonly string[]): GraphD
   return { version: GRAPH_VERSION, ...merged(packagesOf(program, patterns).map(recordsOf)) };
 }
 
-/** Gives each package's share in order. Which thread made it changes no byte. */
+/** Gives each package's output in order. The bytes do not depend on which thread exported the package. */
 export async function exportGraph(
   settings: ProgramSettings,
   patterns: readonly string[],

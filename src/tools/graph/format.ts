@@ -1,5 +1,5 @@
 // The exported graph. Users store it, so a field may be added but never changed, unless the version goes
-// up and `build/graph/load.ts` learns to migrate. Types are spelled with whole import paths.
+// up and `tools/graph/load.ts` learns to migrate. Types are spelled with whole import paths.
 import type { Mode, Site } from "../../engine/references/sites.ts";
 
 export const GRAPH_VERSION = 1;

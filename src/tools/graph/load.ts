@@ -45,7 +45,7 @@ export async function readGraph(given: string): Promise<GraphData> {
   const stat = (each: string): ReturnType<typeof statSync> => statSync(each, { throwIfNoEntry: false });
   if (!stat(path)?.isDirectory())
     return { version: GRAPH_VERSION, ...merged([await readPart(path, ["functions", "calls"])]) };
-  // A folder may hold an export in each format. The later one counts.
+  // A folder may hold an export in each format. The newer export is read.
   const age = (extension: string): number => Number(stat(join(path, `calls.${extension}`))?.mtimeMs ?? 0);
   const extension = age("yaml") > age("json") ? "yaml" : "json";
   const parts = await Promise.all(GRAPH_KINDS.map((kind) => readPart(join(path, `${kind}.${extension}`), [kind])));

@@ -15,7 +15,9 @@ export interface Graph extends GraphData {
   roots(): string[];
   callees(id: string): string[];
   callers(id: string): string[];
-  /** All that a function calls, directly or not, nearest first. It is among them only if it is recursive. */
+  /**
+   * All that a function calls, directly or not, nearest first. Includes the function itself only if it is recursive.
+   */
   reachable(from: string): string[];
   /** The fewest calls that lead from one function to another, or null. With one function, from the nearest root to it. */
   depth(from: string, to?: string): number | null;
@@ -73,7 +75,7 @@ export function graphOf(data: GraphData): Graph {
   return { ...data, ...methods };
 }
 
-/** Takes partial paths in the order of the shortest whole path that each could become. */
+/** Extends partial paths best first, ordered by the shortest complete path that each could become. */
 function pathsBetween(
   edges: Adjacency,
   remaining: Map<string, number>,

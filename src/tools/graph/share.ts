@@ -14,7 +14,7 @@ export interface Job {
   /** Shared between the threads: 1 for each package that is taken. */
   claims: Int32Array;
   start: number;
-  /** Past this much more heap a thread opens the program anew, which frees the trees that it has parsed. */
+  /** When its heap has grown by this much, a thread reopens the program, which frees the parsed trees. */
   heapBytes: number;
 }
 

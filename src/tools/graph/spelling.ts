@@ -1,5 +1,5 @@
-// Spells the graph's records as JSON, one to a line, or as YAML. A package's share of each list is spelled
-// on its own, so that threads can do it and no string need hold the whole.
+// Serialises the graph's records as JSON, one to a line, or as YAML. Each package's records are serialised separately,
+// so that threads can share the work and no string has to hold the whole graph.
 import { GRAPH_KINDS, GRAPH_VERSION, type GraphKind, type GraphRecords } from "./format.ts";
 
 export type GraphFormat = "json" | "yaml";

@@ -8,11 +8,11 @@ const MIN_FILES_FOR_THREADS = 600;
 const HEAP_MIB = { alone: 450, withOthers: 330 };
 const MEMORY_PER_HEAP = 2.5;
 /**
- * Past this many files the heap grows with the project. Searches cover all of it, so with a fixed heap a thread would
- * at some size start anew after every package.
+ * Past this many files, the allowed heap grows with the project. Searches cover the whole project, so with a fixed heap
+ * a large enough project would make a thread reopen the program after every package.
  */
 const FILES_PER_HEAP = 5000;
-/** The heap is counted from when the old program was collected, and the new one may hold a gigabyte by then. */
+/** Growth is measured from when the old program was collected, and the new program may hold a gigabyte by then. */
 const MAX_SHARE_OF_HEAP_LIMIT = 0.45;
 
 export interface Machine {

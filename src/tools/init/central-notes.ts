@@ -15,10 +15,10 @@ import type { Draft, Drafter } from "./draft.ts";
 import { isPublic, linesOf, ranked, varied } from "./survey/central.ts";
 import { codeList, folderOf, summaryOf } from "./wording.ts";
 
-/** Past these a type's table of methods, or its declaration, is a reference and no introduction. */
+/** Past these limits, a type's table of methods or its declaration is too long for an introduction. */
 const MOST_METHODS = 30;
 const MOST_TYPE_LINES = 150;
-/** Candidates that are tried beyond those that are wanted, since some turn out not to build. */
+/** How many extra candidates are tried, since some drafts turn out not to build. */
 const SPARES = 6;
 
 function usersPhrase({ centrality }: Drafter, declaration: Declaration): string | null {
@@ -112,7 +112,7 @@ async function functionNote(drafter: Drafter, declaration: Declaration): Promise
   return { name: `func ${owner.name} ${label}`, title: `How \`${label}\` works`, summary, sections };
 }
 
-/** At most `total` notes. The functions choose first, so that a type does not use one up as its example. */
+/** At most `total` notes. Functions are drafted first, so that no central function is used up as a type's example. */
 export async function centralNotes(drafter: Drafter, total: number): Promise<Draft[]> {
   const { usage, score } = drafter.centrality;
   const { programs } = drafter.scope;

@@ -1,4 +1,4 @@
-// Works out a first configuration, and its text. Notes and pages get folders in which they disturb nothing.
+// Works out a first configuration, and its text. Notes and pages get folders where they clash with no existing file.
 import { basename, join } from "node:path";
 import { printYaml } from "../../notes/append.ts";
 import type { Config } from "../../notes/config.ts";

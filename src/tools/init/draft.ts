@@ -1,5 +1,5 @@
-// What the drafting of each kind of note has in common: the survey of the project, prose that is safe as Markdown,
-// and sections that have been built once, so that a draft never starts life with an error.
+// What all kinds of drafted note share: the survey of the project, and sections that are built once as a trial, so that
+// a drafted note never starts with an error.
 import { join } from "node:path";
 import { readCode } from "../../analysis/slice/code.ts";
 import { printYaml } from "../../notes/append.ts";
@@ -34,14 +34,14 @@ export interface SliceWishes {
   comment?: string;
   /** Variables to focus on, where one of them gives a good slice. */
   variables?: string[];
-  /** Whether its calls are what matters, be they one or many. */
+  /** Whether to focus on the function's calls, even if there are only one or two. */
   steps?: boolean;
 }
 
 export class Drafter {
   readonly scope: Scope;
   readonly centrality: Centrality;
-  /** What a draft shows already, so that no other repeats it. */
+  /** The declarations that some draft shows already, so that no other draft repeats them. */
   readonly shown = new Set<Declaration | null>();
 
   constructor(readonly program: Program) {
@@ -90,12 +90,12 @@ export class Drafter {
     return section;
   }
 
-  /** A tree of calls or callers, without the plumbing, if it has at least two calls. */
+  /** A tree of calls or callers, if it has at least two calls. Calls into logging and similar packages are left out. */
   tree(view: "calls" | "callers", func: Func, heading: string, maxNodes: number): Promise<DraftSection[]> {
     const { usage } = this.centrality;
     const step = view === "calls" ? usage.uses : usage.users;
     const near = func.declaration ? [...step(func.declaration).keys()].filter(({ keyword }) => keyword === "func") : [];
-    // Where the first level fills half of the tree, a second would be mostly stumps.
+    // If the first level fills half of the tree, a second level would be mostly cut off.
     const depth = near.filter((each) => !isPlumbing(each.package)).length * 2 >= maxNodes ? 1 : 2;
     const called = view === "calls" ? near.flatMap((each) => [each, ...(depth > 1 ? step(each).keys() : [])]) : [];
     const noise = called.filter(

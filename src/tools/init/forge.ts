@@ -1,5 +1,5 @@
-// Works out `links` from a repository's git remote, for GitHub, GitLab, Gitea and Bitbucket. A server of one's own
-// is known by its name or by the CI files in the repository. Nothing of a remote's user or password is kept.
+// Works out `links` from a repository's git remote, for GitHub, GitLab, Gitea and Bitbucket. A self-hosted server is
+// recognised by its host name or by the repository's CI files. A remote's user and password are dropped.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { git as runGit } from "../git.ts";
@@ -30,7 +30,7 @@ function webAddress(remote: string): URL | null {
   return new URL(origin + url.pathname.replace(/(?:\.git)?\/*$/, ""));
 }
 
-/** `folder` leads from the repository to the Go tree, and is empty or ends in a slash. `has` tells of its files. */
+/** `folder` leads from the repository to the Go tree, and is empty or ends in a slash. `has` tests if a file exists. */
 export function linksFor(
   remote: string,
   branch: string,
@@ -74,6 +74,7 @@ export function findLinks(root: string): string | null {
   const top = git("rev-parse", "--show-toplevel");
   const links = (address: string) =>
     linksFor(address, branch, git("rev-parse", "--show-prefix"), (file) => existsSync(join(top, file)));
-  // As written first, since `insteadOf` often leads to a mirror; but it may also spell out a shorthand.
+  // Try the URL as written first, since `insteadOf` often leads to a mirror. But `insteadOf` may also expand a
+  // shorthand.
   return links(git("config", "--get", `remote.${remote}.url`)) ?? links(git("remote", "get-url", "--", remote));
 }

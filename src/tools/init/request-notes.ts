@@ -1,5 +1,5 @@
-// Drafts a service's page of routes, and traces of its main requests: those whose handlers set most in motion, each
-// about another resource or of another method.
+// Drafts a service's page of routes, and traces of its main requests. It picks the handlers that reach the most code,
+// and prefers requests that differ in resource or method.
 import pluralize from "pluralize";
 import type { Callable } from "../../analysis/handlers/callables.ts";
 import { implementationOf } from "../../analysis/handlers/openapi.ts";
@@ -13,7 +13,7 @@ import type { Draft, Drafter } from "./draft.ts";
 import { ranked } from "./survey/central.ts";
 import { asProse, summaryOf } from "./wording.ts";
 
-/** A trace is the dearest view to build, and the drafts of a large service should build in a few seconds. */
+/** A trace is the slowest view to build, and the drafts of a large service should build in a few seconds. */
 const MOST_TRACES = { small: 3, large: 2, largeFrom: 1000 };
 const CANDIDATES = 6;
 const METHOD_WEIGHTS: Record<string, number> = { POST: 1.3, GRPC: 1.1, HEAD: 0.1, OPTIONS: 0.1, DELETE: 0.8 };
@@ -76,7 +76,7 @@ function mainRoutes({ centrality }: Drafter, routes: readonly Route[]): Route[] 
   return best ? [best, ...rest.filter((route) => !CHORES.test(plainPath(route)))] : [];
 }
 
-/** A trace can be wrong only in its subject, so only that is tried. */
+/** The first spelling that resolves to the route. A trace can fail only in its subject, so the trace is not built. */
 function subjectOf(program: Program, route: Route, spellings: readonly string[]): string | undefined {
   const context: ViewContext = { program, report() {}, missing() {}, warn() {} };
   return spellings.find((subject) => routeIn(context, subject, null) === route);

@@ -1,12 +1,12 @@
 // Finds a documentation site in a repository by its configuration file, and the folder that its pages belong in.
-// It looks two folders deep, and runs no configuration: a folder that one computes is taken to be the default.
+// Looks two folders deep. No configuration is executed, so a computed content folder is taken to be the default.
 import { join } from "node:path";
 import type { SiteName } from "../../notes/config-keys.ts";
 import { disk } from "../../program/files.ts";
 
 export interface FoundSite {
   site: SiteName;
-  /** Absolute: the file that gave it away, and the folder of the site's Markdown. */
+  /** Absolute paths: the file that identifies the site, and the folder of the site's Markdown. */
   evidence: string;
   content: string;
 }

@@ -18,13 +18,13 @@ function functionIn(declaration: Declaration): Func | undefined {
   return ranked(literalsIn(declaration).values(), ({ at }) => at.end - at.start)[0];
 }
 
-/** The folder, where two programs have one name. */
+/** The program's name, or its folder if two programs share the name. */
 export function titleOfProgram({ scope }: Drafter, owner: Package): string {
   const name = programName(owner);
   return scope.programs.filter((each) => programName(each) === name).length > 1 ? folderOf(owner) : name;
 }
 
-/** Only where plain names lead all the way, since those are as good as resolved. */
+/** Names the calls on the way only if all are plain functions, since the survey resolves those reliably. */
 function wayTo({ way }: Starter): string | undefined {
   const isSure = way.length > 0 && way.length <= 4 && way.every(({ receiver, name }) => !receiver && name !== "init");
   return isSure ? `It is reached by way of ${codeList(way.map(({ name }) => name))}.` : undefined;

@@ -25,7 +25,7 @@ function introductionOf({ doc }: Package): string {
     if (paragraph.startsWith("# ") || kept.join().length + paragraph.length > INTRODUCTION_CHARACTERS) break;
     kept.push(paragraph);
   }
-  // What announces an example or a list is left hanging without it.
+  // Drops a last paragraph that introduces an example or a list which was cut off.
   while (/[^.!?)]$/.test(kept.at(-1) ?? "") && !/^\s/.test(kept.at(-1) ?? "")) kept.pop();
   return renderGoDoc(kept.join("\n\n").replace(/^\n+/, ""), SITES.github, publicAddress);
 }

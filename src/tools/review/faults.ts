@@ -30,7 +30,7 @@ export async function faultsIn(program: Program, file: TextFile): Promise<Fault[
   );
   const uses = sections.flatMap(({ written }) => scalarsIn(written));
   for (const { spot, what } of failing) {
-    // Through defaults or an alias, one focus may serve a section in which it is right.
+    // Through defaults or an alias, the same focus may also serve another section, in which it is correct.
     if ("shared" in what)
       what.shared = uses.filter((each) => each === spot).length > failing.filter((each) => each.spot === spot).length;
   }

@@ -1,4 +1,4 @@
-// Goes back through a project's commits to the last one in which something was still true.
+// Searches a project's git history for the last commit in which a lookup, such as that of a name, still succeeded.
 import type { Config } from "../../notes/config.ts";
 import { type Mistake, MistakeError } from "../../notes/mistake.ts";
 import { disk } from "../../program/files.ts";
@@ -7,12 +7,12 @@ import type { Program } from "../../program/program.ts";
 import { Repository } from "./repository.ts";
 import { programAt } from "./revision.ts";
 
-/** Each one that is opened may cost a read of the whole tree. */
+/** Opening a commit may cost a read of the whole tree. */
 const MAX_OPENED_COMMITS = 12;
 const MAX_KEPT_PROGRAMS = 3;
 
 export class History {
-  /** Why there is none: git is missing, or the project is in no repository. */
+  /** Why there is no history: git is missing, or the project is in no repository. */
   readonly absent: readonly Mistake[] = [];
   private readonly repository: Repository | null = null;
   private readonly programs = new Map<string, Program>();
@@ -31,7 +31,7 @@ export class History {
     return this.repository && commit ? this.open(this.repository, commit) : null;
   }
 
-  /** `pattern` fits the lines whose change may have made it untrue. Last of all, the note's own commit is tried. */
+  /** `pattern` matches the lines whose change may have made `find` fail. The note's own last commit is tried last. */
   async lastWith<T>(pattern: string, note: string, find: (old: Program) => T | null): Promise<T | null> {
     const { repository } = this;
     if (!repository) return null;

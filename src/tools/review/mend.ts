@@ -16,12 +16,12 @@ import { nextSpelling } from "./renames/variable.ts";
 
 export type Mend = Fault & Verdict<string>;
 
-/** A focus is checked only once its function is found, so one round may uncover the faults of the next. */
+/** A focus is checked only once its function is found, so one iteration may uncover faults for the next. */
 const MAX_ROUNDS = 3;
 
 export class Mender {
   private readonly verdicts = new Map<string, Verdict<string>>();
-  /** By the name that was put into a note: the one that stood there. */
+  /** Maps each new name that was put into a note to the name that it replaced. */
   private readonly formerNames = new Map<string, string>();
 
   constructor(
@@ -78,7 +78,7 @@ export class Mender {
     if (old) return successorOf(old, this.program);
     const result = findSymbol(this.program, name, sought);
     if (!result.found && result.candidates.length > 0) return { sure: null, candidates: result.candidates };
-    // No commit knows the name. What is new since the last one and is spelled the same has been moved.
+    // No commit has the name. A declaration of the same bare name that is new since HEAD may be the moved one.
     const bare = findSymbol(this.program, member, sought);
     const candidates = bare.found ? [bare.found] : bare.candidates;
     const head = await this.history.head();

@@ -1,5 +1,5 @@
-// The files of a commit, seen at the place of the working tree. What git does not keep is read from the disk as it is
-// now: ignored files such as generated code, submodules, and all outside the repository.
+// The files of a commit, presented at the paths of the working tree. Files that git does not track are read from the
+// disk as they are now: ignored files such as generated code, submodules, and everything outside the repository.
 import { basename, dirname, join, resolve } from "node:path";
 import { disk, type Entry, type Files, posesAsGo } from "../../program/files.ts";
 import { isWithin } from "../../program/layout.ts";
@@ -7,7 +7,7 @@ import { openProgram, type Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
 import type { Repository, TreeEntry } from "./repository.ts";
 
-/** Git is asked for one folder at a time, until the question has proved to be about the whole tree. */
+/** Blobs are fetched one folder at a time. After this many fetches, all the remaining Go files are fetched at once. */
 const MAX_FOLDER_FETCHES = 12;
 const MAX_LINK_HOPS = 40;
 

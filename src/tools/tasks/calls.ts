@@ -1,5 +1,5 @@
 // `enable_call`: finds the calls of a task's function whose callee has a match, and the names that go there.
-// Unlike `depth` it goes by spelling, since what it finds is written back as `var_names`.
+// Unlike `depth`, this goes by spelling, since the names that are found are written back as `var_names`.
 import { entrancesOf, passesIn } from "../../analysis/slice/carry.ts";
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { spelledHits } from "../../analysis/slice/focus.ts";

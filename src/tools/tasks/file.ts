@@ -8,7 +8,7 @@ import { parseJson, printJson } from "./json.ts";
 import { FLAG_FIELDS, keyOf, LIST_FIELDS, NAME_FIELDS, newTask, type Task } from "./task.ts";
 
 const METHOD = "GetRelevantFuncs";
-/** Far above a note's, since the trees that we write into the file can be large. */
+/** Far above the limit for a note, since the trees that are written into a task file can be large. */
 const MAX_TASK_FILE_BYTES = 64 * 1024 * 1024;
 
 export interface TaskFile {

@@ -1,5 +1,5 @@
-// Makes the note that comes nearest to a task file. A note is checked where a task file only warns, so names
-// that match nothing and links with no call behind them are left out, and the note builds as it is written.
+// Converts a task file to the closest equivalent note. A note has errors where a task file only has warnings, so names
+// that match nothing and links with no call behind them are left out. The note then builds as it is written.
 import { basename, extname } from "node:path";
 import { spelledHits } from "../../analysis/slice/focus.ts";
 import { printYaml } from "../../notes/append.ts";
@@ -57,7 +57,7 @@ function nameIn(program: Program, { code }: LinkedTask): string | null {
   return own && !own.package.external ? qualifiedName(program, funcOf(own)) : null;
 }
 
-/** Each task is written once, nested under the first that links to it. Another link to it shows only its signature. */
+/** Each task is written once, nested under the first task that links to it. A further link shows only the signature. */
 function sectionsOf(names: ReadonlyMap<LinkedTask, string>): object[] {
   const placed = new Set<LinkedTask>();
   const taken = new Map([...names.keys()].map((caller) => [caller, new Set<LinkedTask>()]));
@@ -90,7 +90,7 @@ function optionsOf(linked: LinkedTask): object {
   const kept = code?.paths.filter(({ call }) => call && linked.keptCalls.includes(call.open)) ?? [];
   const hitsOf = (name: string) => (code ? spelledHits(code, name, match) : []);
   const own = namesOf(linked).filter((name) => hitsOf(name).length > 0);
-  // Only `faraway_match` keeps a call that no name of the function's own is in.
+  // Only `faraway_match` keeps a call that contains none of the function's own focus names.
   const calls = task.flags.has("faraway_match") ? kept.map((path) => path.names.join(".")) : [];
   const focus = [...new Set([...own, ...calls])];
   return {

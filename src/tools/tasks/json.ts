@@ -1,4 +1,4 @@
-// Reads JSON into placed values and prints them again. A number keeps its spelling, so that a rewrite rounds
+// Reads JSON into values with positions, and prints them again. A number keeps its spelling, so that a rewrite rounds
 // nothing.
 import { parse, type ValueNode } from "@humanwhocodes/momoa";
 import { type Mistake, mistakeAt, mistakeIn, reasonOf, type Spot, type TextFile } from "../../notes/mistake.ts";

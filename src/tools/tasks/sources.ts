@@ -27,7 +27,9 @@ export function identityOf({ file, receiver, name }: Declaration): string {
   return `${file.path}:${receiver?.name ?? ""}|${name}`;
 }
 
-/** The name of a new task, with a path in the manner of the task that led to it. */
+/**
+ * The name of a new task. Its path is absolute or relative, like the path of the task that led to it, where possible.
+ */
 export function nameOf({ file, receiver, name }: Declaration, near: { task: Task; file: SourceFile }): TaskName {
   const { source } = near.task;
   const elsewhere = isAbsolute(source) || file.relative === null ? file.path : slashed(process.cwd(), file.path);

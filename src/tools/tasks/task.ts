@@ -26,7 +26,7 @@ export interface Task extends TaskName {
   /** A list that was never given is absent. */
   lists: Partial<Record<ListField, readonly string[]>>;
   flags: ReadonlySet<Flag>;
-  /** The task as it stands in the file, for the places of mistakes and for unknown fields. Empty in a new one. */
+  /** The task as written, for the positions of mistakes and for unknown fields. Empty for a new task. */
   written: Mapping;
 }
 

@@ -1,9 +1,9 @@
-// A task's `callee_tree` and `caller_tree`: every way along the links that visits no task twice.
+// A task's `callee_tree` and `caller_tree`: every path along the links that visits no task twice.
 import type { Tree } from "./file.ts";
 import { keyOf } from "./task.ts";
 import type { LinkedTask } from "./web.ts";
 
-/** The ways through a dense web are exponentially many, so the trees of one file share this many nodes. */
+/** Densely linked tasks have exponentially many paths, so the trees of one file share this many nodes. */
 export const MAX_TREE_NODES = 50_000;
 
 interface Branch {

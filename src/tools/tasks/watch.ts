@@ -1,4 +1,5 @@
-// Runs a task file again when it is saved, or a Go file beside one of its functions. Each run reads afresh.
+// Runs a task file again when it is saved, or when a Go file in a task's folder is saved. Nothing is cached between
+// runs.
 import { fstatSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Mistake } from "../../notes/mistake.ts";
@@ -7,10 +8,12 @@ import { FileWatcher } from "../../workspace/file-watcher.ts";
 
 export interface TaskWatch {
   path: string;
-  /** Where the slices are written. It may be a Go file, and sets off no run. */
+  /** The file that the slices are written to. It may be a Go file, but changes to it trigger no run. */
   out: string | null;
   poll: boolean;
-  /** Returns the folders that its result depends on, and the file's content as it left it. Null after a failure. */
+  /**
+   * Returns the folders that the result depends on, and the task file's content after the run. Null after a failure.
+   */
   run(changed: readonly string[]): Promise<{ folders: string[]; text: string } | null>;
   warned(mistake: Mistake): void;
 }
@@ -41,7 +44,7 @@ export async function watchTasks({ path, out, poll, run, warned }: TaskWatch): P
   function changed(paths: readonly string[]): void {
     for (const each of paths) waiting.add(each);
     work = work.then(() => {
-      // Our own rewrite is no save.
+      // The run's own rewrite of the task file does not count as a save.
       if (ours !== undefined && disk.read(target)?.toString() === ours) waiting.delete(target);
       const batch = [...waiting];
       waiting.clear();

@@ -1,5 +1,5 @@
 // Links the tasks of a file to one another, and appends a task for each linked function that has none.
-// Names only ever spread, and the work goes on until none does, so a second run finds nothing to add.
+// Names are propagated to callees until a fixed point is reached, so a second run finds nothing to add.
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { spelledHits } from "../../analysis/slice/focus.ts";
 import { linkTo } from "../../analysis/slice/links.ts";

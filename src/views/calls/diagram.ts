@@ -2,7 +2,7 @@
 import { type CallTree, levelOrder } from "../../engine/callgraph/tree.ts";
 import type { Flowchart, FlowEdge, FlowNode } from "../diagram.ts";
 
-/** What sets a call apart from a plain one, in the words of the list and the diagram. */
+/** The labels that set a call apart from a plain static call, for both the list and the diagram. */
 export function marksOf({ mode, kind, recursive }: CallTree): string[] {
   const how = {
     static: null,

@@ -1,5 +1,6 @@
-// Draws a conversation as one sequence diagram. A message is drawn once, where it is sent, and each goroutine's part
-// is put after the first message that it waits for. That is one plausible order: the goroutines run side by side.
+// Draws a conversation as one sequence diagram. A message is drawn once, where it is sent, and each goroutine's steps
+// are put after the first message that it waits for. This is only one plausible order, since goroutines run
+// concurrently.
 import { type ChannelData, type GoroutineData, hearers } from "../../analysis/channels/conversation.ts";
 import {
   type Alternative,
@@ -12,7 +13,7 @@ import {
 import type { SequenceDiagram, SequenceStep } from "../diagram.ts";
 import type { Wording } from "./wording.ts";
 
-/** Past this, the other functions that use a channel are one participant. */
+/** If more outside functions than this use a channel, they are drawn as one participant. */
 const MAX_OUTSIDERS = 2;
 
 export function sequenceOf(wording: Wording): SequenceDiagram {
@@ -26,12 +27,12 @@ export function sequenceOf(wording: Wording): SequenceDiagram {
   return { kind: "sequence", participants, steps };
 }
 
-/** With the calls at its top opened, since other goroutines may get a word in between their steps. */
+/** Inlines the top-level calls, since other goroutines' messages may come between the steps of a call. */
 function opened(steps: readonly Step[]): Step[] {
   return steps.flatMap((step) => (step.kind === "call" ? opened([...step.steps, ...step.deferred]) : step));
 }
 
-/** What a goroutine does first, or offers to in a `select`. A receive that does not wait is passed over. */
+/** A goroutine's first operation, or the cases of its first `select`. Non-blocking receives are skipped. */
 function firstOffers({ steps }: GoroutineData): Step[] {
   const all = allSteps(steps);
   const polls = all.filter((step) => step.kind === "select" && step.alternatives.some(({ guard }) => !guard));
@@ -45,7 +46,7 @@ function firstOffers({ steps }: GoroutineData): Step[] {
 class Stage {
   readonly outsiders = new Set<string>();
   private readonly drawn = new Set<string>();
-  /** For each goroutine whose start is drawn, the one that starts it. */
+  /** Maps each goroutine whose start has been drawn to the goroutine that starts it. */
   private readonly starters = new Map<string, string>();
   /** The channels that something has been sent on, or that are closed. */
   private readonly stirred = new Set<string>();
@@ -59,7 +60,7 @@ class Stage {
     return opened(steps).flatMap((step) => [...this.before(step, id), ...this.steps([step], id)]);
   }
 
-  /** The parts that come before a step: of the goroutines that this one started and that can go on, and those it waits for. */
+  /** What to draw before a step: the goroutines that `self` started and that can go on, and the ones it waits for. */
   private before(step: Step, self: string): SequenceStep[] {
     const operations = operationsIn([step]);
     if (operations.length === 0 && step.kind !== "wait") return [];
@@ -128,7 +129,7 @@ class Stage {
     });
   }
 
-  /** Every case is shown, with the jump that ends it, but for a `default` that does nothing. */
+  /** A case of a `select`, with the jump that ends it. Null for a `default` that does nothing. */
   private selected(
     { label, guard, steps }: Alternative,
     self: string,

@@ -3,13 +3,13 @@ import { allSteps, isOperation, type Step } from "../../analysis/channels/script
 import type { StateDiagram } from "../diagram.ts";
 import type { Wording } from "./wording.ts";
 
-/** A transition that has yet to find its state. */
+/** A transition whose target state is not known yet. */
 interface Way {
   from: string | null;
   label?: string;
 }
 
-/** What jumps may lead out of. */
+/** A construct that `break`, `continue` or `return` can leave. */
 interface Enclosure {
   kind: "call" | "loop" | "choice";
   name: string | null;
@@ -29,12 +29,12 @@ class Machine {
 
   constructor(private readonly wording: Wording) {}
 
-  /** Returns the ways that leave the steps at their end. */
+  /** Returns the transitions that are still open after the last step. */
   run(steps: readonly Step[], ways: Way[]): Way[] {
     return steps.reduce((open, step) => (open.length > 0 ? this.step(step, open) : open), ways);
   }
 
-  /** Several ways from one state are one arrow. */
+  /** Connects open transitions to `to`. Several transitions from one state become one arrow. */
   lead(ways: readonly Way[], to: string | null): void {
     for (const from of new Set(ways.map((way) => way.from))) {
       const labels = [...new Set(ways.filter((way) => way.from === from).map(({ label }) => label))];
@@ -93,7 +93,7 @@ class Machine {
     const starts = kind === "select" ? [{ from: this.state("select", ways) }] : ways;
     const runAll = (): Way[] =>
       alternatives.flatMap(({ label, steps }) => {
-        // A way keeps its first label, which says how it left its state.
+        // A transition keeps its first label, which says how it left its state.
         const named = starts.map((way: Way): Way => ({ from: way.from, label: way.label ?? label }));
         return this.run(steps, kind === "select" || steps.length > 0 ? named : starts);
       });

@@ -43,7 +43,7 @@ export class Wording {
     return names.length > 0 ? `${isReceive ? "from" : "to"} ${[...new Set(names)].join(", ")}` : "";
   }
 
-  /** Who else may do this with a channel. Unseen code is named only where nobody is seen. */
+  /** The outside parties that may do `kind` on a channel. "outside" stands for unseen code, if no party is known. */
   outsiders(channel: ChannelData, kind: Operation["kind"]): string[] {
     const { senders, receivers, closers, elsewhere, open } = channel;
     if (channel.kind === "timer") return kind === "send" ? ["timer"] : [];

@@ -33,7 +33,7 @@ const SAMPLE_LENGTH = 4;
 export interface TargetData extends Named {
   score: number;
   reason: string;
-  /** A shortest path to it from a root, or for a root, one that starts at it. */
+  /** A shortest path from a root to the target. If the target is a root, a path that starts at the target. */
   path: Named[];
   /** Why random arguments could do harm. No harness is written then. */
   hazard: string | null;
@@ -57,7 +57,7 @@ export interface FuzzData {
   limits: string[];
 }
 
-/** Input enters the chosen packages at their own roots. Who calls those from elsewhere is not looked for. */
+/** Input enters the chosen packages at their own roots. Callers in other packages are not searched for. */
 class IncomingWithin extends Incoming {
   constructor(program: Program, packages: readonly Package[]) {
     const chosen = new Set<Package | undefined>(packages);
@@ -126,7 +126,7 @@ function reasonFor({ inputs, isHandler }: Ranked, path: readonly Link[] | null):
   return `takes ${inputs.join(", ")}; ${isHandler ? "it is an HTTP handler" : path ? place : "no root is near"}`;
 }
 
-/** From the functions that no other among `funcs` calls, `main` first. */
+/** Lists paths from the functions that no other function among `funcs` calls, `main` first. */
 function callPaths(funcs: readonly Func[], incoming: Incoming, maxLength: number, count: number): CallPath[] {
   const among = new Set(funcs.map(({ declaration }) => declaration));
   const isMain = (func: Func): boolean => shortName(func) === "main.main";

@@ -21,7 +21,9 @@ interface Start {
   step: Step;
 }
 
-/** The variables and fields that a function spells, by their spelling. Each variable of a name stands once. */
+/**
+ * The variables, constants and fields that a function names, by spelling. Variables that share a name count once each.
+ */
 export function spelledValues(func: Func): Map<string, Value[]> {
   const found = new Map<string, Map<unknown, Value>>();
   const checker = codeOf(func)?.checker;

@@ -43,7 +43,7 @@ function highlightsOf(owner: Package): string[] {
   return [...types, ...named("func")].slice(0, HIGHLIGHTS);
 }
 
-/** As a list of strings, so that an edit which leaves them as they were redoes no page. */
+/** A list of strings, which the cache can compare: an edit that leaves the strings equal rebuilds no page. */
 const outlineOf = memoizeSearch((owner: Package, _key: "outline"): string[] => {
   const summary = firstSentence(owner.doc);
   return [firstFile(owner)?.relative ?? "", summary, ...(summary === "" ? highlightsOf(owner) : [])];

@@ -22,7 +22,7 @@ export interface MatchData {
   site: Site;
   /** The ID of the function or literal that holds the call. */
   enclosing: string;
-  /** A part that is not known is its expression in angle brackets. */
+  /** The values of each parameter. An unknown part of a value is shown as its expression in angle brackets. */
   params: Record<string, string[]>;
   /** The names of the parameters whose values are not all known. */
   unknown: string[];
@@ -94,7 +94,7 @@ function signatureOf({ steps, cut }: PathData, withSites: boolean): string {
   return JSON.stringify([cut, steps.map(({ id, site }) => (withSites ? [id, site] : id))]);
 }
 
-/** One call for each caller. Of several, the one that protects least speaks for all. */
+/** Keeps one call for each caller: of several calls, the one that is least protected by a `recover`. */
 function leastGuarded(arcs: Arc[]): Arc[] {
   const protection = ({ link }: Arc): number =>
     leavesStack(link) ? 0 : [null, "maybe", "always"].indexOf(guardOf(link)) + 1;

@@ -6,7 +6,7 @@ import type { Problem } from "../view.ts";
 type At = Problem["at"];
 type Mapping = Record<string, unknown>;
 
-/** Wally gives `type` and `indicatorType` no part in matching, and neither do we. */
+/** `type` and `indicatorType` are accepted but, as in Wally, play no part in matching. */
 const KEYS = ["id", "package", "function", "type", "indicatorType", "receiverType", "matchFilter", "params"];
 const NAME = /^[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*$/;
 

@@ -1,4 +1,4 @@
-// Finds the calls that a request asks about: those of its function, and those that fit its indicators.
+// Finds the calls that a request asks about: the calls of its function, and the calls that match its indicators.
 import type { Incoming } from "../../analysis/paths/incoming.ts";
 import { BUILTIN_INDICATORS, type Indicator, type Parameter } from "../../analysis/paths/indicators.ts";
 import { type Link, siteOfLink } from "../../analysis/paths/link.ts";
@@ -15,7 +15,7 @@ export interface Match {
   params: readonly Parameter[];
 }
 
-/** In the order of their places. A call that fits several indicators counts for the first. Null after a problem. */
+/** Sorted by position. A call that matches several indicators counts for the first. Null if a problem was reported. */
 export function matchesIn(
   context: ViewContext,
   { options }: PathsRequest,

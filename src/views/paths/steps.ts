@@ -1,4 +1,4 @@
-// Turns a chain of links into the steps that are shown, and marks who recovers a panic at its end.
+// Turns a chain of links into the steps that are shown, and marks the steps that recover a panic in the last call.
 
 import { type Link, type LinkKind, siteOfLink } from "../../analysis/paths/link.ts";
 import { type Guard, guardsAlong } from "../../analysis/paths/recover.ts";
@@ -14,12 +14,12 @@ export interface Named {
 }
 
 export interface PathStep extends Named {
-  /** Where this function calls the next. The last step's is the match. */
+  /** Where this function calls the next. The last step's site is the matched call. */
   site: Site;
-  /** How it gets there. */
+  /** How this function reaches the next. */
   kind: LinkKind;
   mode: Mode;
-  /** The external function that it hands the next one to. */
+  /** The external function to which this function passes the next as a value. */
   through: string | null;
   recovers: boolean;
 }
@@ -29,7 +29,7 @@ export interface PathData {
   recoverable: boolean;
   /** The ID of the innermost function that recovers: a step, or the called function itself. */
   recoveredBy: string | null;
-  /** Whether it is recoverable only if a condition around the `defer` holds. */
+  /** Whether the path is recoverable only if a condition around the `defer` holds. */
   conditional: boolean;
   cut: Cut | null;
   /** Whether an earlier path of the match differs only in its call sites. */
@@ -70,7 +70,7 @@ export function pathOf({ links, cut }: Path, own: Guard, skipClosures: boolean):
   return { steps, recoverable: recoveredBy !== null, recoveredBy, conditional, cut, repeated: false };
 }
 
-/** What sets a step's call apart from a plain one. */
+/** The labels that set a step's call apart from a plain static call. */
 export function marksOf({ mode, kind, through }: PathStep): string[] {
   const handed = through ? `handed to ${through}` : null;
   const how = {

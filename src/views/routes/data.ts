@@ -57,9 +57,11 @@ export interface ModelData extends Named {
 
 export interface RoutesData {
   pattern: string;
-  /** `own` is a route's middleware after the `shared`, or all of it for one that is `apart`. */
+  /**
+   * `own` is a route's middleware after `shared`. A route is `apart` if it lacks that prefix, and then `own` is all.
+   */
   routes: (RouteData & { own: string[]; apart: boolean; shown: string })[];
-  /** A long gap that most paths begin with. In `shown`, which is a route's host and path, it is `…`. */
+  /** A long unresolved prefix, `<…>`, that most paths share. `shown`, a route's host and path, has `…` in its place. */
   base: string | null;
   /** The middleware that most routes begin with. */
   shared: string[];
@@ -98,7 +100,7 @@ export function routeData(route: Route): RouteData {
   };
 }
 
-/** A framework's own source is never needed, but that of a library which supplies a handler may be. */
+/** Reports the missing packages of a route's handler and middleware. A framework's own source is never needed. */
 export function reportMissing(context: ViewContext, { handler, middleware }: Route): void {
   for (const { missing } of [...middleware, handler]) if (missing) context.missing(missing);
 }
@@ -117,7 +119,7 @@ export function noRoutes(pattern: string): string {
   return `no routes in ${pattern} (looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)})`;
 }
 
-/** The longest start of a chain that three routes in four have. */
+/** The longest prefix of a middleware chain that at least three routes in four share. */
 function sharedMiddleware(routes: readonly RouteData[]): string[] {
   const shared: string[] = [];
   let having = routes;

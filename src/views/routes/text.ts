@@ -3,7 +3,7 @@ import { placeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 import type { RoutesData } from "./data.ts";
 
-/** A longer cell pushes its own line out, and no other. */
+/** A longer cell does not widen its column: it shifts only the rest of its own line. */
 const MAX_COLUMN = 48;
 
 export function methodText(method: string, style: Style): string {

@@ -22,9 +22,9 @@ export interface SliceData {
   code: string;
   /** Empty for external code, like its `line`. */
   keptLines: number[];
-  /** The whole function, where it was asked for and the slice is less. */
+  /** The whole function, if that was asked for and the slice leaves something out. */
   full: string | null;
-  /** How a nested slice hangs on the one around it, whose name this gives. */
+  /** How a nested slice is linked to its parent slice. `name` is the parent's name. */
   via: { direction: "into" | "from"; name: string; label: Link["label"] } | null;
   into: SliceData[];
   from: SliceData[];
@@ -125,7 +125,7 @@ function finished({ code, request, hits, into, from, ...rest }: Draft): SliceDat
   };
 }
 
-/** A slice and all that are nested in it, each before its own. */
+/** A slice and all the slices nested in it, parents first. */
 export function allSlices(slice: SliceData): SliceData[] {
   return [slice, ...slice.into.flatMap(allSlices), ...slice.from.flatMap(allSlices)];
 }

@@ -36,18 +36,18 @@ export interface StepData extends Named {
   /** `2.1` is the first step below the second. */
   number: string;
   summary: string;
-  /** Its type, or else its package: who it is in the diagram. */
+  /** The step's type, or else its package. This is its participant in the diagram. */
   owner: string;
-  /** The interface or the gRPC method that it is reached through. */
+  /** The interface or the gRPC method through which the step is reached. */
   via: string | null;
-  /** Only in `brief`: the other implementations of that interface which touch just the same. */
+  /** Only in `brief`: the other implementations of that interface which have the same effects. */
   alike: Named[];
   mode: "go" | "defer" | null;
-  /** `after` counts the steps directly below it that come first. */
+  /** `after` is the number of child steps that come before the effect. */
   effects: (Shown & { label: string; after: number })[];
-  /** Whether the steps below it are listed where it first appears. */
+  /** True if the step appeared earlier, where its child steps are listed. */
   repeated: boolean;
-  /** How many steps directly below it are left out for `depth`. */
+  /** How many child steps are left out because of `depth`. */
   omitted: number;
   code?: string;
 }
@@ -55,7 +55,7 @@ export interface StepData extends Named {
 export interface TraceData {
   route: RouteData;
   steps: StepData[];
-  /** The steps with alike stores, such as a driver for each database, as one. Null where there are none. */
+  /** The steps with equivalent stores, such as a driver for each database, merged. Null if there are none to merge. */
   brief: StepData[] | null;
   models: ModelData[];
   tables: { name: string; access: Access }[];
@@ -89,7 +89,7 @@ function sliceOf({ visit, actions }: Step): string | undefined {
   return cut(code, { marked, show: [marked.length > 0 ? "exits" : "all"], comments: true, marks: true }).code;
 }
 
-/** What a step does, in words that leave its own type out. */
+/** Describes what a step does without naming the step's own type, so that implementations can be compared. */
 function workOf({ owner, actions }: Step): string[] {
   const describe = (action: Step["actions"][number]): string | string[] => {
     if (!isStep(action)) return action.kind === "storage" ? [] : labelOf(action);
@@ -99,7 +99,7 @@ function workOf({ owner, actions }: Step): string[] {
   return actions.flatMap(describe).sort();
 }
 
-/** Groups the stores behind one interface call that do the same. The first of each group stands for it. */
+/** Groups the stores behind one interface call that do the same work. The first store stands for its group. */
 function alikeIn(steps: readonly Step[]): Step[][] {
   const groups = new Map<unknown, Step[]>();
   for (const step of steps) {
@@ -160,7 +160,7 @@ function listed(
   return found;
 }
 
-/** Those of all steps, however deep. */
+/** The distinct effects of all steps, at any depth. */
 function effectsOf(roots: readonly Step[]): Effect[] {
   const found = new Map<string, Effect>();
   const seen = new Set<Step["actions"]>();

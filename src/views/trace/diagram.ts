@@ -1,5 +1,5 @@
 // A trace as a sequence diagram. Each type is a participant, and so are the database and each remote party.
-// All middleware shares one, since a column for each would leave no room for the rest.
+// All middleware shares one participant, since a column for each would leave no room for the rest.
 import { labelOf } from "../../analysis/handlers/route.ts";
 import type { SequenceDiagram, SequenceStep } from "../diagram.ts";
 import type { StepData, TraceData } from "./data.ts";

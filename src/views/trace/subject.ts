@@ -1,4 +1,4 @@
-// Turns the subject of a trace into one route, and reports it where none fits or several do.
+// Resolves the subject of a trace to one route, and reports a problem if no route matches or several do.
 
 import { labelOf, type Route } from "../../analysis/handlers/route.ts";
 import { nearestRoutes, routesMatching } from "../../analysis/routes/match.ts";
@@ -10,7 +10,9 @@ import type { ViewContext } from "../view.ts";
 const MAX_LISTED = 20;
 const HANDLER_SUFFIX = /^(.*\S)\s+\((\S+)\)$/s;
 
-/** A subject for each route that fits it alone: with its handler in parentheses, where the label is not enough. */
+/**
+ * An unambiguous subject for each route: its label, followed by its handler in parentheses if routes share the label.
+ */
 export function subjectsFor(routes: readonly Route[]): string[] {
   return routes.map((route) => {
     const twins = routes.filter((each) => each !== route && labelOf(each) === labelOf(route));
@@ -21,7 +23,7 @@ export function subjectsFor(routes: readonly Route[]): string[] {
   });
 }
 
-/** One handler that is registered for two methods at once, or in both branches of an `if`, is no choice to make. */
+/** One handler that is registered for two methods at once, or in both branches of an `if`, counts as one route. */
 function isAlike(a: Route, b: Route): boolean {
   return (
     a.handler.id === b.handler.id &&

@@ -1,5 +1,5 @@
-// Counts tokens beside the work that needs them. Loading the tokenizer takes as long as reading the code does, so it
-// runs on another thread, and the work goes ahead on guesses until it has been done once without any.
+// Counts tokens on another thread, since loading the tokenizer takes as long as reading the code does. Meanwhile the
+// caller works with estimates, and repeats its work until every count that it asks for is known.
 import { existsSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 
@@ -15,7 +15,7 @@ export class TokenCounter {
 
   constructor() {
     const file = new URL("tokens.worker.js", import.meta.url);
-    // Run from its sources, there is no such file.
+    // The worker file exists only in a build, not when running from the sources.
     this.worker = existsSync(file) ? new Worker(file, { execArgv: [] }) : null;
     this.worker?.on("message", (tokens: number) => {
       this.counts.set(this.asked.shift() ?? "", tokens);
@@ -36,7 +36,7 @@ export class TokenCounter {
     }
   }
 
-  /** Whether the present run of the work has had to guess. */
+  /** Whether the current attempt at the work has asked for a count that is not known yet. */
   get isGuessing(): boolean {
     return this.asked.length > 0;
   }

@@ -1,5 +1,5 @@
-// Ranks types and functions by how much a newcomer gains from reading them. A central type is used in many
-// places and does much. A central function stands between many others: much leads to it, and it sets much in motion.
+// Ranks types and functions by how much a newcomer gains from reading them. A central type is used in many places and
+// has many methods. A central function is reached from many functions, and reaches many others.
 import type { Declaration } from "../../../program/declaration.ts";
 import type { Package } from "../../../program/package.ts";
 import { isExported } from "../../../syntax/literals.ts";
@@ -25,7 +25,7 @@ export function ranked<T>(items: Iterable<T>, scoreOf: (item: T) => number): T[]
   return scored.sort((a, b) => b.score - a.score).map(({ item }) => item);
 }
 
-/** The best, where each one that is taken makes the rest of its package count for less. */
+/** Ranks the candidates, and lowers each score for every better candidate in the same package. */
 export function varied(candidates: readonly Declaration[], scoreOf: (each: Declaration) => number): Declaration[] {
   const taken = new Map<Package, number>();
   return ranked(ranked(candidates, scoreOf), (each) => {
@@ -52,7 +52,7 @@ function total(weights: Weights): number {
   return [...weights.values()].reduce((sum, weight) => sum + weight, 0);
 }
 
-/** How many other packages they lie in, each as sure as its surest function. */
+/** How many other packages the functions lie in. Each package counts with the highest weight among its functions. */
 function packagesAmong(weights: Weights, own: Package): number {
   const surest = new Map<Package, number>();
   for (const [{ package: owner }, weight] of weights) surest.set(owner, Math.max(weight, surest.get(owner) ?? 0));
@@ -84,7 +84,7 @@ export class Centrality {
     return score;
   };
 
-  /** How much a function sets in motion, whoever calls it. */
+  /** The weighted number of functions that a function reaches within two calls. */
   reach(declaration: Declaration): number {
     return total(spread(declaration, this.usage.uses));
   }
@@ -97,7 +97,7 @@ export class Centrality {
     return ranked(counts.keys(), (owner) => (owner === declaration.package ? 0 : (counts.get(owner) ?? 0)));
   }
 
-  /** Authors write most about what their users need most. */
+  /** Estimates users outside the project by the doc comment's length: authors write most about what users need most. */
   private outsideUsers(declaration: Declaration): number {
     const isApi = isPublic(declaration) && this.api.includes(declaration.package);
     return isApi ? 3 + Math.min(declaration.doc.length / 50, 20) : 0;

@@ -1,5 +1,5 @@
-// Sorts a project's packages for a newcomer: the programs, the code that they are made of, and what only stands
-// beside it. It goes by folder names and imports, so an oddly named folder of examples passes for the real thing.
+// Sorts a project's packages for a newcomer: the programs, the code that they are made of, and supporting code such as
+// examples and tools. Goes by folder names and imports, so an oddly named folder of examples counts as product code.
 
 import { importGraph, reachedFrom } from "../../../analysis/packages/graph.ts";
 import { memoize } from "../../../program/memoize.ts";
@@ -9,7 +9,7 @@ import type { Program } from "../../../program/program.ts";
 export interface Scope {
   /** Without tests, mocks, examples and development tools. */
   packages: Package[];
-  /** Those that were set aside. */
+  /** The packages that are left out of `packages`. */
   aside: Package[];
   /** The `main` packages, those made of the most code first. */
   programs: Package[];

@@ -11,7 +11,7 @@ import { likelyName } from "../../../resolve/symbols.ts";
 export type Weights = Map<Declaration, number>;
 
 export interface Usage {
-  /** The hand-written ones, in the project's order. */
+  /** The declarations outside tests and generated files, except constants, in the project's order. */
   declarations: Declaration[];
   uses(declaration: Declaration): Weights;
   users(declaration: Declaration): Weights;
@@ -19,7 +19,7 @@ export interface Usage {
 
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|(\.\s*)?([A-Za-z_\x80-\uffff][\w\x80-\uffff]*)([(:]?)/g;
-/** Far more often the standard library's than the project's. */
+/** Method names that far more often belong to the standard library than to the project. */
 const EVERYDAY =
   /^(?:String|Error|Err|Close|Len|R?Lock|R?Unlock|Read|Write|Get|Set|Add|Done|Wait|Next|Scan|Equal|Bytes|Context|Name|Value)$/;
 const MOST_METHODS = 4;

@@ -1,6 +1,6 @@
-// Finds where a program is put together, which is seldom in `main` itself: of the functions that `main` leads to,
-// the one that is named like a start and brings most packages in. Of the subcommands that a library
-// chooses through an interface, it follows only the one that is named like a server.
+// Finds where a program is set up, which is seldom in `main` itself. Among the functions that `main` leads to, picks
+// the one that is named like a start and calls into the most packages. Where a library dispatches subcommands through
+// an interface, only the subcommand that is named like a server is followed.
 import type { Declaration } from "../../../program/declaration.ts";
 import { type Centrality, linesOf, ranked } from "./central.ts";
 import { isPlumbing } from "./scope.ts";
@@ -8,7 +8,7 @@ import { isPlumbing } from "./scope.ts";
 export interface Starter {
   /** A function, or a variable that holds function literals. */
   declaration: Declaration;
-  /** What lies between `main` and it. */
+  /** The declarations on the way from `main` to this one. */
   way: Declaration[];
   /** Set on a subcommand that does the program's real work, though something else comes first. */
   isHub?: true;
@@ -18,7 +18,7 @@ const DEPTH = 6;
 const FOLLOWERS = 2;
 const PLAIN_START = 5;
 const VERBS = new Set("run start serve main setup boot bootstrap launch listen execute root new".split(" "));
-/** What may stand beside such a verb in the name of the program's own start, as against a subcommand's. */
+/** Words that may accompany such a verb in the name of the whole program's start, as opposed to a subcommand's. */
 const WHOLES = new Set(
   "server servers service app application agent daemon cmd command action real and http all e".split(" "),
 );
@@ -30,7 +30,7 @@ function wordsOf(name: string): string[] {
   return name.split(/_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).map((word) => word.toLowerCase());
 }
 
-/** 0 for a name that does not sound like a start, and most for one that says nothing else. */
+/** Scores a name: 0 if it does not suggest a start, and highest if it has only words of `VERBS` and `WHOLES`. */
 function soundOf({ name }: Declaration, program: string): number {
   const words = wordsOf(name);
   const isPlain = words.every((word) => VERBS.has(word) || WHOLES.has(word) || word === program);
@@ -51,7 +51,7 @@ function waysFrom(main: Declaration, { usage }: Centrality): Map<Declaration, De
   return ways;
 }
 
-/** As `agent.Command` and `cli.ServeCmd` are, and `cli.AgentInfoCommand` is not. */
+/** True for `agent.Command` and `cli.ServeCmd`, and false for `cli.AgentInfoCommand`. */
 function isServingCommand(type: Declaration): boolean {
   const own = wordsOf(type.name);
   const says = (words: Set<string>): boolean => [...own, type.package.name].some((word) => words.has(word));
@@ -71,7 +71,7 @@ function handedOver(ways: Map<Declaration, Declaration[]>, centrality: Centralit
   return ranked(starts, (each) => 1 + centrality.reach(each))[0];
 }
 
-/** The place itself, which may be `main`, and then the chief starts that follow from it. */
+/** The function that sets the program up, which may be `main`, and then the main start functions that it leads to. */
 export function startersOf(main: Declaration, centrality: Centrality, program: string): Starter[] {
   const ways = waysFrom(main, centrality);
   const own = chiefOf(main, ways, centrality, program);

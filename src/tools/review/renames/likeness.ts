@@ -23,7 +23,7 @@ export function tokensOf(text: string): Token[] {
 /** Counts of token pairs. */
 export type Print = Map<string, number>;
 
-/** A rough print needs no parse, and so keeps the names of locals. */
+/** A `rough` fingerprint needs no parse, and so keeps the names of locals. */
 export function printOf(declaration: Declaration, rough: boolean): Print {
   const { name, receiver, file } = declaration;
   const packages = new Set(file.imports.map((each) => each.name ?? likelyName(each.path)));

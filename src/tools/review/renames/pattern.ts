@@ -1,5 +1,5 @@
-// Finds what a package pattern is spelled as after its folder was moved or renamed. A package's successor is in a
-// folder that is new, and holds most of its declarations by name. Blind to `...` anywhere but at the end.
+// Updates a package pattern after its folder was moved or renamed. A package's successor is in a new folder, and
+// declares most of the same names. Blind to `...` anywhere but at the end.
 import { join } from "node:path";
 import type { Package } from "../../../program/package.ts";
 import type { Program } from "../../../program/program.ts";
@@ -10,7 +10,7 @@ function namesIn(owner: Package): Set<string> {
   return new Set(owner.declarations().map(({ name, receiver }) => `${receiver?.name ?? ""}.${name}`));
 }
 
-/** Those that share the most with it, if that is more than half of what either declares. */
+/** The packages that share the most names with `old`, if that is more than half of what each of the two declares. */
 function heirsOf(old: Package, among: readonly Package[]): Package[] {
   const names = namesIn(old);
   const shares = among.map((each) => {

@@ -1,6 +1,6 @@
-// Finds what a function or type of one version of a project is called in another. Only what the other version alone
-// declares can be its successor, so an old neighbour that merely looks the same never is. Blind to a function that
-// was merged into one that was there before.
+// Finds what a function or type of one version of a project is called in another version. A successor must be declared
+// only in the other version, so an old neighbour that merely looks the same is never chosen. Blind to a function that
+// was merged into an existing function.
 import { join } from "node:path";
 import type { Declaration } from "../../../program/declaration.ts";
 import { memoize } from "../../../program/memoize.ts";
@@ -15,7 +15,7 @@ import { likeness, printOf, sizeOf } from "./likeness.ts";
 export type Subject = Func | TypeName;
 
 export interface Verdict<T> {
-  /** Null when it is not sure. */
+  /** The answer, or null if no candidate is certain. */
   sure: T | null;
   /** The likeliest first. */
   candidates: T[];
@@ -26,13 +26,13 @@ export const NO_VERDICT: Verdict<never> = { sure: null, candidates: [] };
 const LIKENESS = {
   candidate: 0.3,
   sure: 0.7,
-  /** What keeping its name, or being named by the same callers, counts for. */
+  /** The bonus for a candidate that has the same name, or is named by the same callers. */
   evidence: 0.25,
-  /** How far the best must lead. An unchanged copy needs less. */
+  /** How far the best candidate must lead the second. An unchanged copy needs a smaller lead. */
   lead: 0.2,
   leadOfCopy: 0.05,
 };
-/** Code of fewer tokens is alike by chance. */
+/** Code with fewer tokens may be alike by chance. */
 const MIN_TELLING_TOKENS = 24;
 const MAX_COMPARED = 20;
 
@@ -83,7 +83,7 @@ function clearBest([best, second]: ReturnType<typeof ranked>): Declaration | nul
   return best && lead >= (isCopy ? LIKENESS.leadOfCopy : LIKENESS.lead) ? best.each : null;
 }
 
-/** Whether most of the code that named the one now names the other in its place. */
+/** Whether most of the declarations that have stopped naming `old` now name `next`. */
 function takesOver(old: Declaration, next: Declaration): boolean {
   const now = next.package.program;
   const namingOld = new Set(now.mentioning(old.name));
@@ -104,7 +104,7 @@ function nextDeclaration(old: Declaration, now: Program): Verdict<Declaration> {
   const inherits = takesOver(old, best);
   const isAlike = (ranking[0]?.score ?? 0) + (inherits ? LIKENESS.evidence : 0) >= LIKENESS.sure;
   const isTelling = sizeOf(printOf(old, true)) >= MIN_TELLING_TOKENS || inherits || best.name === old.name;
-  // Something else that is gone may have the better claim to it.
+  // Another removed declaration may be a better match for `best`.
   const rivals = ranked(best, onlyIn(before, now, old.keyword));
   const isOurs = rivals.find(({ each }) => each === old)?.score === rivals[0]?.score;
   const isCopyInPlace = ownerOf(best) === ownerOf(old) && ranking[0]?.score === 1 && clearBest(rivals) === old;
@@ -127,7 +127,7 @@ export function successorOf(symbol: Subject, now: Program): Verdict<Subject> {
   return { sure: sure && found.length === 1 ? (found[0] ?? null) : null, candidates: found };
 }
 
-/** What stands in a declaration where `symbol` stood in its own. */
+/** The symbols of `declaration` that correspond to `symbol` in its own declaration. */
 function counterparts(symbol: Subject, declaration: Declaration): Subject[] {
   const type = typeIn(declaration);
   if (symbol.kind === "type") return type ? [type] : [];

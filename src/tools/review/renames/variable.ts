@@ -1,5 +1,5 @@
-// Finds what a name in a function is spelled as in a later version of that function, by lining up their tokens.
-// A name that most of its places have given to one other name was renamed. One whose code was rewritten was not.
+// Finds what a name in a function is called in a later version of that function, by aligning the two versions' tokens.
+// A name counts as renamed if one other name has replaced most of its occurrences, and not if its code was rewritten.
 import { diffArrays } from "diff";
 import { identsNamed } from "../../../engine/references/mentions.ts";
 import type { Declaration } from "../../../program/declaration.ts";
@@ -7,7 +7,7 @@ import { checkerOf } from "../../../resolve/checker.ts";
 import { isLocalAt, type Token, tokensOf } from "./likeness.ts";
 import { twinOf, type Verdict } from "./successor.ts";
 
-/** Lining up takes the square of this in steps. */
+/** Alignment takes up to the square of this many steps. */
 const MAX_DIFFERING_TOKENS = 3000;
 const NAME = /^[A-Za-z_\x80-\uffff]/;
 
