@@ -43,7 +43,7 @@ function isOldHeading(line: string): boolean {
 /**
  * How many of a paragraph's last lines belong to the indented block below: list items, or code ending in `{` or `\`.
  */
-function strayLines(paragraph: string[], next: string): number {
+function misindentedLines(paragraph: string[], next: string): number {
   if (LIST_MARKER.test(next)) return 0;
   const items = paragraph.length - 1 - paragraph.findLastIndex((line) => !LIST_MARKER.test(line));
   return items || (/[{\\]$/.test(paragraph.at(-1) ?? "") ? 1 : 0);
@@ -51,16 +51,16 @@ function strayLines(paragraph: string[], next: string): number {
 
 function blocksOf(doc: string, definitions: Map<string, string>): Block[] {
   const lines = unindented(doc.split("\n"));
-  const strays = new Set<number>();
-  const indented = (index: number): boolean => strays.has(index) || /^[ \t]+\S/.test(lines[index] ?? "");
+  const misindented = new Set<number>();
+  const indented = (index: number): boolean => misindented.has(index) || /^[ \t]+\S/.test(lines[index] ?? "");
   const blank = (index: number): boolean => lines[index]?.trim() === "";
   const blocks: Block[] = [];
   for (let start = 0, end = 1; start < lines.length; start = end++) {
     if (blank(start)) continue;
     if (!indented(start)) {
       while (end < lines.length && !indented(end) && !blank(end)) end++;
-      const moved = indented(end) ? strayLines(lines.slice(start, end), lines[end] ?? "") : 0;
-      for (let count = 0; count < moved; count++) strays.add(--end);
+      const moved = indented(end) ? misindentedLines(lines.slice(start, end), lines[end] ?? "") : 0;
+      for (let count = 0; count < moved; count++) misindented.add(--end);
     }
     if (indented(start)) {
       while (indented(end) || blank(end)) end++;

@@ -10,7 +10,7 @@ import type { Site } from "./sites.ts";
 /** `[[name]]` or `[[name|label]]`. A name may hold type parameters: `[[List[T].Push]]`. */
 const NAME_LINK = /\[\[((?:[^[\]|\n]|\[[^[\]\n]*\])+)(?:\|([^[\]\n]+))?\]\]/g;
 /** A placeholder that replaces a link before parsing, since Markdown would read the `*` of `(*T).M` as emphasis. */
-const HOLDER = /\uE000(\d+)\uE001/g;
+const PLACEHOLDER = /\uE000(\d+)\uE001/g;
 const HARMLESS_TAG =
   /<\/?(?:a|b|i|u|em|strong|br|hr|p|div|kbd|sub|sup|ins|del|code|img|details|summary|table|tr|td|th)(?:\s+(?:(?:href|src)="(?:https?:\/\/[^"]*|[^":&]*)"|(?:alt|title|width|height|align|id|name)="[^"]*"|open))*\s*\/?>/gi;
 
@@ -65,7 +65,8 @@ export function parseProse(markdown: string): Prose {
     if (depth > 2 * PROSE_LIMITS.nesting) return refused(TOO_DEEP);
     if ("children" in node) for (const child of node.children) pending.push([child, depth + 1]);
     if (node.type !== "text") continue;
-    for (const [, index] of node.value.matchAll(HOLDER)) links.push(...held.slice(Number(index), Number(index) + 1));
+    for (const [, index] of node.value.matchAll(PLACEHOLDER))
+      links.push(...held.slice(Number(index), Number(index) + 1));
   }
   return { tree, held, links };
 }
@@ -86,13 +87,14 @@ export function renderProse(prose: Prose, site: Site, linkTo: (link: NameLink) =
 
 /** Placeholders are written in brackets, so that remark spaces emphasis around them as it would around a link. */
 function write({ tree, held }: Prose, site: Site): string {
-  const restored = (text: string): string => text.replace(HOLDER, (_all, index) => held[Number(index)]?.source ?? "");
+  const restored = (text: string): string =>
+    text.replace(PLACEHOLDER, (_all, index) => held[Number(index)]?.source ?? "");
   const text = (value: string): string =>
     value
       .split("\n")
       .map((line) => escapeText(line, site))
       .join("\n")
-      .replace(HOLDER, "[$&]");
+      .replace(PLACEHOLDER, "[$&]");
   const html = (value: string): string => {
     const shown = restored(value).replace(/<!--[\s\S]*?-->/g, "");
     return site.name === "github" && !shown.replace(HARMLESS_TAG, "").includes("<") ? shown : text(shown);
@@ -147,7 +149,7 @@ export function plainProse({ tree, held }: Prose): string {
     return node.children.map(words).join("") + (/^(?:paragraph|heading|tableCell)$/.test(node.type) ? " " : "");
   };
   return words(tree)
-    .replace(HOLDER, (_all, index) => held[Number(index)]?.label ?? held[Number(index)]?.name ?? "")
+    .replace(PLACEHOLDER, (_all, index) => held[Number(index)]?.label ?? held[Number(index)]?.name ?? "")
     .replace(/\s+/g, " ")
     .trim();
 }

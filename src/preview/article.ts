@@ -15,7 +15,7 @@ import { highlighted } from "./highlight.ts";
 import type { Linker } from "./linker.ts";
 import { breakable, html, Markup } from "./markup.ts";
 
-export interface Part {
+export interface ArticleSection {
   /** Null for the text above the first section. */
   anchor: string | null;
   level: number;
@@ -25,7 +25,7 @@ export interface Part {
 
 export interface Article {
   body: Markup;
-  parts: Part[];
+  sections: ArticleSection[];
 }
 
 const reader = remark().use(remarkGfm).freeze();
@@ -59,24 +59,24 @@ function withoutNavigation(blocks: RootContent[], leadsHome: (address: string) =
 }
 
 /** Gives each heading the anchor that GitHub would, and gathers the text under it. */
-function partsOf(tree: Root): Part[] {
+function sectionsOf(tree: Root): ArticleSection[] {
   const slugger = new Slugger();
-  let part: Part = { anchor: null, level: 1, heading: "", text: "" };
-  const parts = [part];
+  let section: ArticleSection = { anchor: null, level: 1, heading: "", text: "" };
+  const sections = [section];
   for (const block of tree.children) {
     if (!isTag(block, /^h[1-6]$/)) {
-      if (!isTag(block, "pre") || languageOf(block) !== "mermaid") part.text += `${textOf(block)}\n`;
+      if (!isTag(block, "pre") || languageOf(block) !== "mermaid") section.text += `${textOf(block)}\n`;
       continue;
     }
     const heading = textOf(block);
     const anchor = slugger.slug(heading);
     block.properties.id = anchor;
     if (block.tagName === "h1") continue;
-    part = { anchor, level: Number(block.tagName[1]), heading, text: "" };
-    parts.push(part);
+    section = { anchor, level: Number(block.tagName[1]), heading, text: "" };
+    sections.push(section);
     block.children.push(inserted(html`<a class="anchor" href="#${anchor}" aria-label="Link to this section"></a>`));
   }
-  return parts;
+  return sections;
 }
 
 function inserted({ text }: Markup): ElementContent {
@@ -88,7 +88,7 @@ export function articleOf(markdown: string, figures: readonly Figure[], linker: 
   const clean = sanitize(raw(toHast(reader.parse(markdown), { allowDangerousHtml: true })), SCHEMA);
   const blocks = clean.type === "root" ? clean.children : [];
   const tree: Root = { type: "root", children: withoutNavigation(blocks, (address) => linker.leadsHome(address)) };
-  const parts = partsOf(tree);
+  const sections = sectionsOf(tree);
   const waiting = [...figures];
   const block = (code: string, language: string): Markup => {
     if (language !== "mermaid")
@@ -112,5 +112,5 @@ export function articleOf(markdown: string, figures: readonly Figure[], linker: 
     parent.children[index] = inserted(block(textOf(node).replace(/\n$/, ""), languageOf(node)));
     return SKIP;
   });
-  return { body: new Markup(toHtml(tree, { allowDangerousHtml: true })), parts };
+  return { body: new Markup(toHtml(tree, { allowDangerousHtml: true })), sections };
 }

@@ -1,10 +1,10 @@
 // What surrounds an article: the document, the top bar, the list of notes, the contents and the pager.
 import type { Branch, Listing } from "../pages/link-index.ts";
-import type { Part } from "./article.ts";
+import type { ArticleSection } from "./article.ts";
 import { MARK } from "./assets.ts";
 import { breakable, html, type Markup, phrased } from "./markup.ts";
 
-export interface Shell {
+export interface HtmlDocument {
   title: string;
   /** The sources of scripts, in the words of a Content Security Policy. */
   scripts: string;
@@ -30,7 +30,7 @@ function icon(name: keyof typeof SHAPES): Markup {
 export const THEME_BUTTON = html`<button id="theme-button" type="button" title="Light or dark" aria-label="Switch between light and dark">${icon("theme")}</button>`;
 
 /** Mermaid styles its pictures inline, so the security policy must allow inline styles. Scripts are restricted. */
-export function documentOf({ title, scripts, head, body }: Shell): string {
+export function documentOf({ title, scripts, head, body }: HtmlDocument): string {
   const policy = `default-src 'none'; script-src ${scripts}; style-src 'self' file: 'unsafe-inline'; img-src data: https:; connect-src 'self'; base-uri 'none'; form-action 'none'`;
   return html`<!doctype html><!-- ${MARK} -->
 <html lang="en">
@@ -78,8 +78,8 @@ export function navigation(branches: readonly Branch[], where: Whereabouts): Mar
 }
 
 /** Folded above the article, and open beside it where there is room. The styles show one of the two. */
-export function contents(parts: readonly Part[]): Markup {
-  const listed = parts.filter(({ anchor, level }) => anchor !== null && level <= 3);
+export function contents(sections: readonly ArticleSection[]): Markup {
+  const listed = sections.filter(({ anchor, level }) => anchor !== null && level <= 3);
   if (listed.length < 2) return html``;
   const items = listed.map(
     ({ anchor, level, heading }) =>

@@ -4,9 +4,9 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-type Part = Markup | string | number | false | null | undefined | readonly Part[];
+type Interpolated = Markup | string | number | false | null | undefined | readonly Interpolated[];
 
-function written(part: Part): string {
+function written(part: Interpolated): string {
   if (part instanceof Markup) return part.text;
   if (typeof part === "string") return part.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   if (typeof part === "number") return String(part);
@@ -14,7 +14,7 @@ function written(part: Part): string {
 }
 
 /** Attributes must stand in quotes. `false`, null and undefined give nothing. */
-export function html(pieces: TemplateStringsArray, ...parts: Part[]): Markup {
+export function html(pieces: TemplateStringsArray, ...parts: Interpolated[]): Markup {
   return new Markup(pieces.map((piece, index) => piece + written(parts[index])).join(""));
 }
 

@@ -118,7 +118,7 @@ export class Site {
 
   private searchEntries(): SearchEntry[] {
     return this.linkIndex.order.flatMap(({ page, title }) =>
-      (this.article(page)?.parts ?? []).map(({ anchor, heading, text }) => ({
+      (this.article(page)?.sections ?? []).map(({ anchor, heading, text }) => ({
         address: address("index.html", pathOf(page)) + (anchor === null ? "" : `#${anchor}`),
         title: title.replaceAll("`", ""),
         heading,
@@ -135,7 +135,7 @@ export class Site {
     const body = article?.body ?? html`<h1>${phrased(title)}</h1><p>${phrased(excuse)}</p>`;
     const steps = pager(this.linkIndex.order, this.whereabouts(pathOf(page), page));
     const main = html`<article class="${page === INDEX ? "index" : "note"}">${body}</article>${steps}`;
-    return this.document(pathOf(page), title, page, main, contents(article?.parts ?? []));
+    return this.document(pathOf(page), title, page, main, contents(article?.sections ?? []));
   }
 
   private sourcePage(file: string): string | null {

@@ -105,7 +105,7 @@ export function infer(signature: Signature, written: readonly Type[], args: read
   const unsolved = new Map([...unifier.open].map((param) => [param, unknown]));
   return typeParams.map((param) => {
     let type: Type = param;
-    for (let round = 0; round < Math.min(unifier.open.size, 4); round++) type = substitute(type, bindings);
+    for (let iteration = 0; iteration < Math.min(unifier.open.size, 4); iteration++) type = substitute(type, bindings);
     return substitute(type, unsolved);
   });
 }

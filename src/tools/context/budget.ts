@@ -1,11 +1,11 @@
 // Fits a pack into a number of tokens: the nearest functions are whole, farther ones are signatures, and the next are
 // only named. Snippets are priced one by one as an estimate, and then the finished text is counted.
-import { type Chooser, gather, type Pack, type Share, type Start } from "./pack.ts";
-import type { Form, Part } from "./parts.ts";
+import { type Chooser, type Detail, gather, type Pack, type Start } from "./pack.ts";
+import type { Form, Snippet } from "./parts.ts";
 
 export interface Budget {
   tokens: number;
-  price(part: Part, share: Share, distance: number): number;
+  price(snippet: Snippet, detail: Detail, distance: number): number;
   measure(pack: Pack): number;
 }
 
@@ -27,7 +27,7 @@ export function packWithin(start: Start, budget: Budget): Pack | { needed: numbe
     if (excess <= 0) pack = fuller;
     room = excess <= 0 ? 0 : room - Math.max(excess, Math.ceil(room / 100));
   }
-  if (!pack.more || pack.forms.size < FEW_PARTS) {
+  if (!pack.more || pack.forms.size < FEW_SNIPPETS) {
     const ample = budget.tokens * MAX_OVERPRICING;
     const all = spending(start, budget, { whole: ample, brief: ample, name: ample }, false);
     if (!all.cut && budget.measure(all.pack) <= budget.tokens) return all.pack;
@@ -36,14 +36,14 @@ export function packWithin(start: Start, budget: Budget): Pack | { needed: numbe
 }
 
 /** With so few snippets, the extra headings of a cut pack may cost more than the code that was cut. */
-const FEW_PARTS = 50;
+const FEW_SNIPPETS = 50;
 
 interface Spending {
   pack: Pack;
   spent: number;
   /** Whether some snippet did not fit at the first level of detail that it was offered. */
   cut: boolean;
-  distances: Map<Part, number>;
+  distances: Map<Snippet, number>;
 }
 
 /** Whole code gets more than its minimum share of the budget only while no snippet has to be left out as a result. */
@@ -62,23 +62,23 @@ function dividing(start: Start, budget: Budget, room: number): Spending {
 
 /** The first root is free. Once a function is cut short, no farther one is whole. */
 function spending(start: Start, budget: Budget, limits: Record<Form | "name", number>, briefTypes: boolean): Spending {
-  const distances = new Map<Part, number>();
+  const distances = new Map<Snippet, number>();
   let spent = 0;
   let cut = false;
   let wholeUpTo = Number.POSITIVE_INFINITY;
-  const choose: Chooser = (part, offered, distance) => {
-    if (!distances.has(part)) distances.set(part, distance);
-    if (part === start.roots[0] && offered[0] !== "mention") return "whole";
-    for (const share of offered) {
-      if (share === "whole" && distance > wholeUpTo) continue;
-      const limit = limits[share === "mention" ? "brief" : share];
-      const price = spent < limit ? budget.price(part, share, distance) : Number.POSITIVE_INFINITY;
+  const choose: Chooser = (snippet, offered, distance) => {
+    if (!distances.has(snippet)) distances.set(snippet, distance);
+    if (snippet === start.roots[0] && offered[0] !== "mention") return "whole";
+    for (const detail of offered) {
+      if (detail === "whole" && distance > wholeUpTo) continue;
+      const limit = limits[detail === "mention" ? "brief" : detail];
+      const price = spent < limit ? budget.price(snippet, detail, distance) : Number.POSITIVE_INFINITY;
       if (spent + price <= limit) {
         spent += price;
-        return share;
+        return detail;
       }
       cut = true;
-      if (share === "whole") wholeUpTo = distance;
+      if (detail === "whole") wholeUpTo = distance;
     }
     return null;
   };
@@ -88,18 +88,18 @@ function spending(start: Start, budget: Budget, limits: Record<Form | "name", nu
 
 /** Spends what is left on the bodies of the nearest signatures, and then on the comments of types. */
 function toppedUp({ pack, spent, distances }: Spending, budget: Budget, room: number): Pack {
-  const brief = [...pack.forms].flatMap(([part, form]) => (form === "brief" ? part : []));
+  const brief = [...pack.forms].flatMap(([snippet, form]) => (form === "brief" ? snippet : []));
   let left = room - spent;
-  for (const parts of [brief.filter(({ func }) => func), brief.filter(({ func }) => !func)]) {
+  for (const snippets of [brief.filter(({ func }) => func), brief.filter(({ func }) => !func)]) {
     let upTo = Number.POSITIVE_INFINITY;
-    for (const part of parts) {
-      const distance = distances.get(part) ?? 0;
+    for (const snippet of snippets) {
+      const distance = distances.get(snippet) ?? 0;
       if (distance > upTo) break;
-      const extra = budget.price(part, "whole", distance) - budget.price(part, "brief", distance);
+      const extra = budget.price(snippet, "whole", distance) - budget.price(snippet, "brief", distance);
       if (extra > left) upTo = distance;
       else {
         left -= extra;
-        pack.forms.set(part, "whole");
+        pack.forms.set(snippet, "whole");
       }
     }
   }

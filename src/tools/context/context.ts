@@ -13,7 +13,7 @@ import { Focus, sliceOfLines } from "./focus.ts";
 import { PACK_FORMATS, type Preface } from "./formats.ts";
 import type { NoteContents } from "./note.ts";
 import { type Pack, type Start, wholePack } from "./pack.ts";
-import { type Part, Parts, type Scope } from "./parts.ts";
+import { type Scope, type Snippet, Snippets } from "./parts.ts";
 
 export interface ContextOptions {
   format: keyof typeof PACK_FORMATS;
@@ -90,19 +90,19 @@ function startOf(
     missing: (path) => void missing.add(path),
     sliceOf(func) {
       const lines = shown.get(func);
-      const focused = options.focus && focus.sliceOf(func, parts.callsIntoPack(func));
+      const focused = options.focus && focus.sliceOf(func, snippets.callsIntoPack(func));
       return focused ?? (lines ? sliceOfLines(func, lines) : null);
     },
   };
-  const parts = new Parts(scope, funcs);
+  const snippets = new Snippets(scope, funcs);
   if (options.focus && !upward) for (const func of funcs) focus.carryFrom(func, depth);
-  return { roots: [...shown.keys()].flatMap((symbol) => partOf(parts, symbol) ?? []), depth };
+  return { roots: [...shown.keys()].flatMap((symbol) => snippetOf(snippets, symbol) ?? []), depth };
 }
 
-function partOf(parts: Parts, symbol: Func | TypeName): Part | null {
+function snippetOf(snippets: Snippets, symbol: Func | TypeName): Snippet | null {
   return symbol.kind === "func"
-    ? parts.ofFunction(symbol)
-    : symbol.declaration && parts.ofDeclaration(symbol.declaration);
+    ? snippets.ofFunction(symbol)
+    : symbol.declaration && snippets.ofDeclaration(symbol.declaration);
 }
 
 function prefacesOf(subject: ContextSubject, { roots }: Start, direction: Preface["direction"]): Fitting["prefaces"] {

@@ -28,7 +28,7 @@ export async function fitted(
     const chosen = priceOf(full.note?.text ?? "") <= tokens * NOTE_SHARE ? full : lean;
     const budget: Budget = {
       tokens,
-      price: (part, share, distance) => priceOf(format.sample(part, share, distance)),
+      price: (snippet, detail, distance) => priceOf(format.sample(snippet, detail, distance)),
       // A pack that was chosen from estimated prices will be chosen again, so its text is not worth counting.
       measure: (each) => (counter.isGuessing && each.forms.size > 1 ? 0 : (count(format.print(each, chosen)) ?? 0)),
     };

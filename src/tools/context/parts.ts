@@ -13,7 +13,7 @@ import { calleesOf, callersOf, declarationsUsed, type Link } from "./links.ts";
 
 export type Form = "whole" | "brief";
 
-export interface Part {
+export interface Snippet {
   /** Null for a type, a constant or a variable. */
   func: Func | null;
   declaration: Declaration;
@@ -23,8 +23,8 @@ export interface Part {
   line: number;
   /** A function's brief form is its signature. Any other declaration's is its code without comments. */
   code(form: Form): string;
-  links(): { part: Part; label: Link["label"] }[];
-  uses(): Part[];
+  links(): { snippet: Snippet; label: Link["label"] }[];
+  uses(): Snippet[];
 }
 
 export interface Scope {
@@ -46,8 +46,8 @@ function lazy<T>(compute: () => T): () => T {
   };
 }
 
-export class Parts {
-  private readonly known = new Map<Func | Declaration, Part>();
+export class Snippets {
+  private readonly known = new Map<Func | Declaration, Snippet>();
   /** The external packages that were asked about by name. */
   private readonly opened: Set<Package | undefined>;
 
@@ -59,12 +59,12 @@ export class Parts {
   }
 
   /** Null where the source is missing. */
-  ofFunction(func: Func): Part | null {
+  ofFunction(func: Func): Snippet | null {
     const { declaration } = func;
     if (!declaration) return null;
-    const part = this.known.get(func) ?? this.functionPart(func, declaration);
-    this.known.set(func, part);
-    return part;
+    const snippet = this.known.get(func) ?? this.functionSnippet(func, declaration);
+    this.known.set(func, snippet);
+    return snippet;
   }
 
   /**
@@ -75,8 +75,8 @@ export class Parts {
     return links.flatMap((link) => (this.known.has(link.func) ? link.offset : []));
   }
 
-  ofDeclaration(declaration: Declaration): Part {
-    const part = this.known.get(declaration) ?? {
+  ofDeclaration(declaration: Declaration): Snippet {
+    const snippet = this.known.get(declaration) ?? {
       ...placed(declaration, declaration.codeStart),
       func: null,
       name: declaration.names.map((name) => `${declaration.package.name}.${name}`).join(", "),
@@ -84,23 +84,23 @@ export class Parts {
       links: () => [],
       uses: lazy(() => this.usedBy(declaration, null, () => true)),
     };
-    this.known.set(declaration, part);
-    return part;
+    this.known.set(declaration, snippet);
+    return snippet;
   }
 
-  private functionPart(func: Func, declaration: Declaration): Part {
+  private functionSnippet(func: Func, declaration: Declaration): Snippet {
     const { scope } = this;
     const slice = lazy(() => scope.sliceOf(func));
     const kept = lazy(() => keptBy(declaration, slice()));
     const links = lazy(() => {
       const all =
         scope.direction === "callers" ? callersOf(func, scope.program) : calleesOf(func, kept(), scope.missing);
-      const distinct = new Map<Part, Link["label"]>();
+      const distinct = new Map<Snippet, Link["label"]>();
       for (const { func: other, label } of all) {
-        const part = this.admits(other.declaration) && scope.passes(other) ? this.ofFunction(other) : null;
-        if (part && (!distinct.has(part) || distinct.get(part) === "reference")) distinct.set(part, label);
+        const snippet = this.admits(other.declaration) && scope.passes(other) ? this.ofFunction(other) : null;
+        if (snippet && (!distinct.has(snippet) || distinct.get(snippet) === "reference")) distinct.set(snippet, label);
       }
-      return [...distinct].map(([part, label]) => ({ part, label }));
+      return [...distinct].map(([snippet, label]) => ({ snippet, label }));
     });
     return {
       ...placed(declaration, func.at.start),
@@ -112,7 +112,7 @@ export class Parts {
     };
   }
 
-  private usedBy(declaration: Declaration, func: Func | null, kept: (offset: number) => boolean): Part[] {
+  private usedBy(declaration: Declaration, func: Func | null, kept: (offset: number) => boolean): Snippet[] {
     const root = func?.literal?.node ?? checkerOf(declaration).tree.root;
     return declarationsUsed(declaration, root, kept)
       .filter((used) => this.admits(used))
@@ -125,7 +125,7 @@ export class Parts {
   }
 }
 
-function placed(declaration: Declaration, offset: number): Pick<Part, "declaration" | "path" | "line"> {
+function placed(declaration: Declaration, offset: number): Pick<Snippet, "declaration" | "path" | "line"> {
   const { file, line } = declaration.position(offset);
   return { declaration, path: file ?? `${declaration.package.path}/${declaration.file.name}`, line };
 }

@@ -95,7 +95,7 @@ export class Values {
       return;
     }
     if (!this.wouldSet(type)) return;
-    const isFirst = this.roundsOf(type) === 0;
+    const isFirst = this.nestingOf(type) === 0;
     this.open.push(type);
     if (!isFirst || !this.construct(target, type)) this.compose(target, type, hint);
     this.open.pop();
@@ -115,7 +115,7 @@ export class Values {
       const write = (): void =>
         this.assign(`${target}.${field.name}`, field.type(), field.embedded ? hint : lowered(field.name));
       // A link to another value of its own type, as in a list, may be nil.
-      if (field.type().kind !== "pointer" || this.roundsOf(field.type()) === 0) write();
+      if (field.type().kind !== "pointer" || this.nestingOf(field.type()) === 0) write();
       else this.nest(() => `if ${this.source.next("bool", "more")} {`, write, this.source.repeated);
     }
   }
@@ -124,7 +124,7 @@ export class Values {
     return constructorOf(type, this.file, (each) => !this.obstacle(each));
   }
 
-  private roundsOf(type: Type): number {
+  private nestingOf(type: Type): number {
     return this.open.filter((each) => each.kind === "named" && identical(each, withoutPointer(type))).length;
   }
 
@@ -134,7 +134,7 @@ export class Values {
    */
   private wouldSet(type: Type): boolean {
     const { kind } = underlying(type);
-    const isTooDeep = this.open.length > (this.written > LIMITS.lines ? 2 : LIMITS.depth) || this.roundsOf(type) > 1;
+    const isTooDeep = this.open.length > (this.written > LIMITS.lines ? 2 : LIMITS.depth) || this.nestingOf(type) > 1;
     if (kind === "basic" || knownType(type)) return true;
     return !isTooDeep && (kind === "struct" || kind === "chan" || !this.obstacle(type));
   }

@@ -17,7 +17,7 @@ import { asProse, summaryOf } from "./wording.ts";
 const MOST_TRACES = { small: 3, large: 2, largeFrom: 1000 };
 const CANDIDATES = 6;
 const METHOD_WEIGHTS: Record<string, number> = { POST: 1.3, GRPC: 1.1, HEAD: 0.1, OPTIONS: 0.1, DELETE: 0.8 };
-const CHORES =
+const AUXILIARY_PATHS =
   /health|ready|livez|metrics|debug|pprof|swagger|static|favicon|robots|\.xml|\bping\b|auth|session|log(?:in|out)|\*|</i;
 
 /** The code that the project wrote, also behind a generated handler. */
@@ -60,7 +60,7 @@ function mainRoutes({ centrality }: Drafter, routes: readonly Route[]): Route[] 
     const rank = types.findIndex(({ name }) => name.toLowerCase() === resourceOf(route));
     const mention = types.some(({ name }) => path.includes(name.toLowerCase())) ? 1.5 : 1;
     const topic = rank < 0 ? mention : 3 - (1.5 * rank) / types.length;
-    return work * standing * topic * (METHOD_WEIGHTS[route.method] ?? 1) * (CHORES.test(path) ? 0.3 : 1);
+    return work * standing * topic * (METHOD_WEIGHTS[route.method] ?? 1) * (AUXILIARY_PATHS.test(path) ? 0.3 : 1);
   };
   const earlier: Route[] = [];
   const [best, ...rest] = ranked(ranked(routes, scoreOf).slice(0, 100), (route) => {
@@ -73,7 +73,7 @@ function mainRoutes({ centrality }: Drafter, routes: readonly Route[]): Route[] 
     earlier.push(route);
     return scoreOf(route) * novelty;
   });
-  return best ? [best, ...rest.filter((route) => !CHORES.test(plainPath(route)))] : [];
+  return best ? [best, ...rest.filter((route) => !AUXILIARY_PATHS.test(plainPath(route)))] : [];
 }
 
 /** The first spelling that resolves to the route. A trace can fail only in its subject, so the trace is not built. */
@@ -101,7 +101,7 @@ export async function requestNotes(drafter: Drafter, room: number): Promise<Draf
   const { program, scope, centrality } = drafter;
   const all = routesIn(program, program.packages()).routes;
   const routes = all.filter(({ site }) => scope.packages.includes(site.checker.declaration.package));
-  if (routes.every((route) => scope.programs.length === 0 && CHORES.test(plainPath(route)))) return [];
+  if (routes.every((route) => scope.programs.length === 0 && AUXILIARY_PATHS.test(plainPath(route)))) return [];
   const sections = await drafter.proven({ routes: "./...", heading: "Every route and its handler" });
   const summary = "What the service answers, and the code that answers it.";
   const drafts: Draft[] = sections.length > 0 ? [{ name: "routes", title: "Routes", summary, sections }] : [];

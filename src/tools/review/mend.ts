@@ -17,7 +17,7 @@ import { nextSpelling } from "./renames/variable.ts";
 export type Mend = Fault & Verdict<string>;
 
 /** A focus is checked only once its function is found, so one iteration may uncover faults for the next. */
-const MAX_ROUNDS = 3;
+const MAX_ITERATIONS = 3;
 
 export class Mender {
   private readonly verdicts = new Map<string, Verdict<string>>();
@@ -49,10 +49,10 @@ export class Mender {
   async mended(file: TextFile): Promise<{ text: string; made: Mend[]; open: Mend[] }> {
     const made: Mend[] = [];
     let { text } = file;
-    for (let round = 0; ; round++) {
+    for (let iteration = 0; ; iteration++) {
       const mends = await this.mendsFor({ path: file.path, text });
       const sure = mends.filter((mend) => mend.sure !== null);
-      if (sure.length === 0 || round === MAX_ROUNDS) return { text, made, open: mends };
+      if (sure.length === 0 || iteration === MAX_ITERATIONS) return { text, made, open: mends };
       made.push(...sure);
       text = sure.reduceRight(withMend, text);
     }

@@ -14,7 +14,7 @@ const MAX_LINK_HOPS = 40;
 class RevisionFiles implements Files {
   private readonly entries = new Map<string, TreeEntry>();
   private readonly children = new Map<string, Set<string>>();
-  private readonly unkept = new Set<string>();
+  private readonly untracked = new Set<string>();
   private readonly contents = new Map<string, Buffer>();
   private fetches = 0;
 
@@ -24,10 +24,10 @@ class RevisionFiles implements Files {
   ) {
     for (const entry of repository.entriesOf(commit)) {
       const path = this.added(entry.path);
-      if (entry.kind === "submodule") this.unkept.add(path);
+      if (entry.kind === "submodule") this.untracked.add(path);
       else this.entries.set(path, entry);
     }
-    for (const path of repository.ignored()) this.unkept.add(this.added(path));
+    for (const path of repository.ignored()) this.untracked.add(this.added(path));
   }
 
   read(path: string): Buffer | null {
@@ -40,7 +40,7 @@ class RevisionFiles implements Files {
     const real = this.realPath(folder);
     const names = real && this.children.get(real);
     if (!names) return real && !this.entries.has(real) ? disk.list(real) : null;
-    const onDisk = this.isUnkept(real) ? (disk.list(real) ?? []).filter(({ name }) => !names.has(name)) : [];
+    const onDisk = this.isUntracked(real) ? (disk.list(real) ?? []).filter(({ name }) => !names.has(name)) : [];
     const kept = [...names].flatMap((name): Entry[] => {
       const target = this.realPath(join(real, name));
       if (!target || posesAsGo(name, target)) return [];
@@ -57,13 +57,13 @@ class RevisionFiles implements Files {
     if (entry && entry.kind !== "link") return path;
     if (hops > MAX_LINK_HOPS || path === this.repository.top) return null;
     if (entry) return this.realPath(resolve(dirname(path), this.contentOf(path, entry).toString()), hops + 1);
-    if (this.isUnkept(path)) return disk.realPath(path);
+    if (this.isUntracked(path)) return disk.realPath(path);
     const folder = this.realPath(dirname(path), hops);
     return folder && folder !== dirname(path) ? this.realPath(join(folder, basename(path)), hops + 1) : null;
   }
 
-  private isUnkept(path: string): boolean {
-    return this.unkept.has(path) || (path !== this.repository.top && this.isUnkept(dirname(path)));
+  private isUntracked(path: string): boolean {
+    return this.untracked.has(path) || (path !== this.repository.top && this.isUntracked(dirname(path)));
   }
 
   private added(relative: string): string {

@@ -27,15 +27,15 @@ export function followedCalls(caller: Code, task: Task, names: readonly string[]
     const body = code.node.body?.start ?? code.node.end;
     return sought.some((name) => spelledHits(code, name, mode).some(({ path }) => path.head.start > body));
   };
-  const barren = new Set<Func>();
+  const withoutMatch = new Set<Func>();
   const matchesBelow = (start: Func): boolean => {
     const reached = new Set([start]);
     for (const func of reached) {
-      const code = barren.has(func) ? null : readCode(func);
+      const code = withoutMatch.has(func) ? null : readCode(func);
       if (code && matchesIn(code, inherited)) return true;
       for (const callee of code ? calleesOf(func) : []) if (isOwn(callee)) reached.add(callee);
     }
-    for (const func of reached) barren.add(func);
+    for (const func of reached) withoutMatch.add(func);
     return false;
   };
 

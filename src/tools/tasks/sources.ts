@@ -78,7 +78,6 @@ export class TaskSources {
   private readonly programs = new Map<string, Program>();
   private readonly files = new Map<string, SourceFile>();
 
-  /** The parser must be loaded. */
   constructor(private readonly config: Config) {}
 
   find(name: TaskName): Declaration | NotFound {

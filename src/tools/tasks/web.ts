@@ -49,18 +49,18 @@ export function reallyCalls({ code: caller }: LinkedTask, { code: callee }: Link
 }
 
 export function linkTasks(tasks: readonly Task[], sources: TaskSources, mistakes: Mistake[]): LinkedTask[] {
-  const web = new Web(sources, mistakes);
-  const given = tasks.map((task) => web.add(task));
-  for (const each of given) web.linkAsWritten(each);
-  web.spreadNames();
-  for (const each of given) web.checkNames(each);
-  for (const { task, inherited } of web.all.slice(given.length)) {
+  const linker = new TaskLinker(sources, mistakes);
+  const given = tasks.map((task) => linker.add(task));
+  for (const each of given) linker.linkAsWritten(each);
+  linker.spreadNames();
+  for (const each of given) linker.checkNames(each);
+  for (const { task, inherited } of linker.all.slice(given.length)) {
     if (inherited.size > 0) task.lists.var_names = [...inherited];
   }
-  return web.all;
+  return linker.all;
 }
 
-class Web {
+class TaskLinker {
   readonly all: LinkedTask[] = [];
   private readonly byFunction = new Map<string, LinkedTask>();
   private readonly writtenCallees = new Map<LinkedTask, LinkedTask[]>();

@@ -18,18 +18,18 @@ const MAX_OUTSIDERS = 2;
 
 export function sequenceOf(wording: Wording): SequenceDiagram {
   const { goroutines } = wording.conversation;
-  const stage = new Stage(wording);
-  const steps = goroutines.flatMap((goroutine) => stage.part(goroutine));
+  const builder = new SequenceBuilder(wording);
+  const steps = goroutines.flatMap((goroutine) => builder.draw(goroutine));
   const participants = [
     ...goroutines.map(({ id, file, line }) => ({ key: id, label: wording.goroutine(id), place: { file, line } })),
-    ...[...stage.outsiders].map((label) => ({ key: ` ${label}`, label })),
+    ...[...builder.outsiders].map((label) => ({ key: ` ${label}`, label })),
   ];
   return { kind: "sequence", participants, steps };
 }
 
 /** Inlines the top-level calls, since other goroutines' messages may come between the steps of a call. */
-function opened(steps: readonly Step[]): Step[] {
-  return steps.flatMap((step) => (step.kind === "call" ? opened([...step.steps, ...step.deferred]) : step));
+function inlined(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => (step.kind === "call" ? inlined([...step.steps, ...step.deferred]) : step));
 }
 
 /** A goroutine's first operation, or the cases of its first `select`. Non-blocking receives are skipped. */
@@ -43,21 +43,21 @@ function firstOffers({ steps }: GoroutineData): Step[] {
   return first?.kind === "select" ? first.alternatives.flatMap(({ guard }) => guard ?? []) : first ? [first] : [];
 }
 
-class Stage {
+class SequenceBuilder {
   readonly outsiders = new Set<string>();
   private readonly drawn = new Set<string>();
   /** Maps each goroutine whose start has been drawn to the goroutine that starts it. */
   private readonly starters = new Map<string, string>();
   /** The channels that something has been sent on, or that are closed. */
-  private readonly stirred = new Set<string>();
+  private readonly signalled = new Set<string>();
 
   constructor(private readonly wording: Wording) {}
 
-  part(goroutine: GoroutineData): SequenceStep[] {
+  draw(goroutine: GoroutineData): SequenceStep[] {
     const { id, steps } = goroutine;
     if (this.drawn.has(id)) return [];
     this.drawn.add(id);
-    return opened(steps).flatMap((step) => [...this.before(step, id), ...this.steps([step], id)]);
+    return inlined(steps).flatMap((step) => [...this.before(step, id), ...this.steps([step], id)]);
   }
 
   /** What to draw before a step: the goroutines that `self` started and that can go on, and the ones it waits for. */
@@ -71,7 +71,7 @@ class Stage {
       operationsIn(other.steps).some(
         ({ kind, channels }) => kind !== "receive" && channels.some((id) => awaited.includes(id)),
       );
-    const parts: SequenceStep[] = [];
+    const earlier: SequenceStep[] = [];
     for (;;) {
       const waiting = this.wording.conversation.goroutines.filter(
         ({ id }) => this.starters.has(id) && !this.drawn.has(id),
@@ -81,14 +81,14 @@ class Stage {
         own.find((each) => firstOffers(each).some(({ kind }) => kind === "send")) ??
         own.find((each) => step.kind !== "close" && this.canGoOn(each)) ??
         (step.kind === "wait" ? own.find((each) => firstOffers(each)[0]?.kind !== "wait") : waiting.find(isAwaited));
-      if (!next) return parts;
-      parts.push(...this.part(next));
+      if (!next) return earlier;
+      earlier.push(...this.draw(next));
     }
   }
 
   private canGoOn(goroutine: GoroutineData): boolean {
     const isFed = ({ id, kind, senders, closers }: ChannelData): boolean =>
-      this.stirred.has(id) || (kind !== "context" && senders.length + closers.length === 0);
+      this.signalled.has(id) || (kind !== "context" && senders.length + closers.length === 0);
     return firstOffers(goroutine).some((step) =>
       step.kind === "receive" ? this.wording.channelsOf(step).some(isFed) : step.kind !== "wait",
     );
@@ -151,7 +151,7 @@ class Stage {
     const byParty = new Map<string, ChannelData[]>();
     const channels = wording.channelsOf(operation);
     for (const channel of channels) {
-      if (operation.kind !== "receive") this.stirred.add(channel.id);
+      if (operation.kind !== "receive") this.signalled.add(channel.id);
       for (const party of this.partiesOf(operation, channel, self))
         byParty.set(party, [...(byParty.get(party) ?? []), channel]);
     }

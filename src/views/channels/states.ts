@@ -4,40 +4,40 @@ import type { StateDiagram } from "../diagram.ts";
 import type { Wording } from "./wording.ts";
 
 /** A transition whose target state is not known yet. */
-interface Way {
+interface OpenTransition {
   from: string | null;
   label?: string;
 }
 
 /** A construct that `break`, `continue` or `return` can leave. */
-interface Enclosure {
+interface JumpTarget {
   kind: "call" | "loop" | "choice";
   name: string | null;
-  left: Way[];
-  continued: Way[];
+  left: OpenTransition[];
+  continued: OpenTransition[];
 }
 
 export function statesOf(steps: readonly Step[], wording: Wording): StateDiagram {
-  const machine = new Machine(wording);
-  machine.lead(machine.run(steps, [{ from: null }]), null);
-  return machine.diagram;
+  const builder = new StateBuilder(wording);
+  builder.connect(builder.run(steps, [{ from: null }]), null);
+  return builder.diagram;
 }
 
-class Machine {
+class StateBuilder {
   readonly diagram: StateDiagram = { kind: "state", states: [], transitions: [] };
-  private readonly enclosures: Enclosure[] = [];
+  private readonly targets: JumpTarget[] = [];
 
   constructor(private readonly wording: Wording) {}
 
   /** Returns the transitions that are still open after the last step. */
-  run(steps: readonly Step[], ways: Way[]): Way[] {
-    return steps.reduce((open, step) => (open.length > 0 ? this.step(step, open) : open), ways);
+  run(steps: readonly Step[], incoming: OpenTransition[]): OpenTransition[] {
+    return steps.reduce((open, step) => (open.length > 0 ? this.step(step, open) : open), incoming);
   }
 
   /** Connects open transitions to `to`. Several transitions from one state become one arrow. */
-  lead(ways: readonly Way[], to: string | null): void {
-    for (const from of new Set(ways.map((way) => way.from))) {
-      const labels = [...new Set(ways.filter((way) => way.from === from).map(({ label }) => label))];
+  connect(incoming: readonly OpenTransition[], to: string | null): void {
+    for (const from of new Set(incoming.map((transition) => transition.from))) {
+      const labels = [...new Set(incoming.filter((transition) => transition.from === from).map(({ label }) => label))];
       const label = labels.includes(undefined)
         ? undefined
         : labels.slice(0, 2).join(", ") + (labels.length > 2 ? ", …" : "");
@@ -45,78 +45,87 @@ class Machine {
     }
   }
 
-  private state(label: string, ways: readonly Way[]): string {
+  private state(label: string, incoming: readonly OpenTransition[]): string {
     const key = String(this.diagram.states.length);
     this.diagram.states.push({ key, label });
-    this.lead(ways, key);
+    this.connect(incoming, key);
     return key;
   }
 
-  private step(step: Step, ways: Way[]): Way[] {
-    if (isOperation(step)) return [{ from: this.state(this.wording.operation(step), ways) }];
+  private step(step: Step, incoming: OpenTransition[]): OpenTransition[] {
+    if (isOperation(step)) return [{ from: this.state(this.wording.operation(step), incoming) }];
     switch (step.kind) {
       case "start":
-        return [{ from: this.state(`${step.how} ${this.wording.goroutine(step.goroutine)}`, ways) }];
+        return [{ from: this.state(`${step.how} ${this.wording.goroutine(step.goroutine)}`, incoming) }];
       case "wait":
-        return [{ from: this.state(step.text, ways) }];
+        return [{ from: this.state(step.text, incoming) }];
       case "call": {
-        const { ends, left } = this.inside("call", null, () => this.run(step.steps, ways));
+        const { ends, left } = this.inside("call", null, () => this.run(step.steps, incoming));
         return this.run(step.deferred, [...ends, ...left]);
       }
       case "loop":
-        return this.loop(step, ways);
+        return this.loop(step, incoming);
       case "select":
       case "switch":
       case "if":
-        return this.choice(step, ways);
+        return this.choice(step, incoming);
       default:
-        return this.jump(step, ways);
+        return this.jump(step, incoming);
     }
   }
 
-  private loop({ label, name, over, endless, steps }: Extract<Step, { kind: "loop" }>, ways: Way[]): Way[] {
+  private loop(
+    { label, name, over, endless, steps }: Extract<Step, { kind: "loop" }>,
+    incoming: OpenTransition[],
+  ): OpenTransition[] {
     const first = allSteps(steps).find(({ kind }) => kind !== "call");
     const needsHead = !endless || !first || (first.kind !== "select" && !("site" in first));
     const head = String(this.diagram.states.length);
-    if (needsHead) this.state(over ? this.wording.operation(over) : label, ways);
+    if (needsHead) this.state(over ? this.wording.operation(over) : label, incoming);
     const { ends, left, continued } = this.inside("loop", name, () =>
-      this.run(steps, needsHead ? [{ from: head }] : ways),
+      this.run(steps, needsHead ? [{ from: head }] : incoming),
     );
-    this.lead([...ends, ...continued], head);
+    this.connect([...ends, ...continued], head);
     return endless ? left : [{ from: head, label: over ? "closed" : "done" }, ...left];
   }
 
   private choice(
     { kind, name, exhaustive, alternatives }: Extract<Step, { alternatives: unknown }>,
-    ways: Way[],
-  ): Way[] {
-    const starts = kind === "select" ? [{ from: this.state("select", ways) }] : ways;
-    const runAll = (): Way[] =>
+    incoming: OpenTransition[],
+  ): OpenTransition[] {
+    const starts = kind === "select" ? [{ from: this.state("select", incoming) }] : incoming;
+    const runAll = (): OpenTransition[] =>
       alternatives.flatMap(({ label, steps }) => {
         // A transition keeps its first label, which says how it left its state.
-        const named = starts.map((way: Way): Way => ({ from: way.from, label: way.label ?? label }));
+        const named = starts.map(
+          (transition: OpenTransition): OpenTransition => ({ from: transition.from, label: transition.label ?? label }),
+        );
         return this.run(steps, kind === "select" || steps.length > 0 ? named : starts);
       });
     const { ends, left } = kind === "if" ? { ends: runAll(), left: [] } : this.inside("choice", name, runAll);
     return distinct([...ends, ...left, ...(exhaustive ? [] : starts)]);
   }
 
-  private jump({ kind, to }: Extract<Step, { to: unknown }>, ways: Way[]): Way[] {
-    const isTarget = (each: Enclosure): boolean =>
+  private jump({ kind, to }: Extract<Step, { to: unknown }>, incoming: OpenTransition[]): OpenTransition[] {
+    const isTarget = (each: JumpTarget): boolean =>
       kind === "return" ? each.kind === "call" : to ? each.name === to : kind === "break" || each.kind === "loop";
-    this.enclosures.findLast(isTarget)?.[kind === "continue" ? "continued" : "left"].push(...ways);
+    this.targets.findLast(isTarget)?.[kind === "continue" ? "continued" : "left"].push(...incoming);
     return [];
   }
 
-  private inside(kind: Enclosure["kind"], name: string | null, work: () => Way[]): Enclosure & { ends: Way[] } {
-    const enclosure: Enclosure = { kind, name, left: [], continued: [] };
-    this.enclosures.push(enclosure);
+  private inside(
+    kind: JumpTarget["kind"],
+    name: string | null,
+    work: () => OpenTransition[],
+  ): JumpTarget & { ends: OpenTransition[] } {
+    const target: JumpTarget = { kind, name, left: [], continued: [] };
+    this.targets.push(target);
     const ends = work();
-    this.enclosures.pop();
-    return { ...enclosure, ends };
+    this.targets.pop();
+    return { ...target, ends };
   }
 }
 
-function distinct(ways: readonly Way[]): Way[] {
-  return [...new Map(ways.map((way) => [`${way.from} ${way.label}`, way])).values()];
+function distinct(transitions: readonly OpenTransition[]): OpenTransition[] {
+  return [...new Map(transitions.map((transition) => [`${transition.from} ${transition.label}`, transition])).values()];
 }

@@ -10,7 +10,7 @@ import { implementationsOf } from "../../resolve/implementations.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
 import type { Problem, ViewContext } from "../view.ts";
 
-type Wording = Pick<Problem, "message" | "hint">;
+type Explanation = Pick<Problem, "message" | "hint">;
 
 const MAX_LISTED = 8;
 
@@ -27,7 +27,7 @@ export function checkedCode(context: ViewContext, func: Func, at: Problem["at"])
   return code;
 }
 
-export function whyNoCode(func: Func): Wording {
+export function whyNoCode(func: Func): Explanation {
   const { declaration } = func;
   const name = shortName(func);
   if (!declaration) return { message: `the source of ${name} is not on this machine, or dependencies are ignored` };
@@ -57,7 +57,7 @@ export function checkedHits(
   return hits;
 }
 
-export function whyNoMatch(code: Code, focus: string): Wording {
+export function whyNoMatch(code: Code, focus: string): Explanation {
   const message = `nothing in ${shortName(code.func)} matches "${focus}"`;
   const mode = MATCH_MODES.find((each) => spelledHits(code, focus, each).length > 0);
   if (mode) return { message, hint: `It would with "match: ${mode}".` };

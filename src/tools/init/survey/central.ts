@@ -6,7 +6,7 @@ import { isExported } from "../../../syntax/literals.ts";
 import { isPlumbing } from "./scope.ts";
 import type { Usage, Weights } from "./spelling.ts";
 
-const CHORES =
+const BOILERPLATE =
   /^(?:init|main|String|Error|(?:Un)?[Mm]arshal\w*|(?:Deep)?Copy\w*|Clone|Equals?|Merge|Diff|Help|\w*[Rr]outes)$/;
 /** Functions that only reshape, check or fetch a value. */
 const MINOR =
@@ -105,7 +105,12 @@ export class Centrality {
 
   private ofFunction(declaration: Declaration): number {
     const lines = linesOf(declaration);
-    if (lines < 5 || !declaration.hasBody || CHORES.test(declaration.name) || /^Deprecated:/m.test(declaration.doc))
+    if (
+      lines < 5 ||
+      !declaration.hasBody ||
+      BOILERPLATE.test(declaration.name) ||
+      /^Deprecated:/m.test(declaration.doc)
+    )
       return 0;
     const [above, below] = [spread(declaration, this.usage.users), spread(declaration, this.usage.uses)];
     const outside = this.outsideUsers(declaration);

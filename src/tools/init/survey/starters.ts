@@ -19,7 +19,7 @@ const FOLLOWERS = 2;
 const PLAIN_START = 5;
 const VERBS = new Set("run start serve main setup boot bootstrap launch listen execute root new".split(" "));
 /** Words that may accompany such a verb in the name of the whole program's start, as opposed to a subcommand's. */
-const WHOLES = new Set(
+const GENERIC_WORDS = new Set(
   "server servers service app application agent daemon cmd command action real and http all e".split(" "),
 );
 
@@ -30,10 +30,10 @@ function wordsOf(name: string): string[] {
   return name.split(/_|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).map((word) => word.toLowerCase());
 }
 
-/** Scores a name: 0 if it does not suggest a start, and highest if it has only words of `VERBS` and `WHOLES`. */
-function soundOf({ name }: Declaration, program: string): number {
+/** Scores a name: 0 if it does not suggest a start, and highest if it has only words of `VERBS` and `GENERIC_WORDS`. */
+function nameScore({ name }: Declaration, program: string): number {
   const words = wordsOf(name);
-  const isPlain = words.every((word) => VERBS.has(word) || WHOLES.has(word) || word === program);
+  const isPlain = words.every((word) => VERBS.has(word) || GENERIC_WORDS.has(word) || word === program);
   if (words[0] === "new") return isPlain && words.length > 1 ? 2 : 0;
   return isPlain && words.some((word) => VERBS.has(word)) ? PLAIN_START : VERBS.has(words[0] ?? "") ? 1 : 0;
 }
@@ -66,7 +66,7 @@ function handedOver(ways: Map<Declaration, Declaration[]>, centrality: Centralit
   const starts = usage.declarations.filter(
     (each) =>
       types.some((type) => type.package === each.package && type.name === each.receiver?.name) &&
-      soundOf(each, "") === PLAIN_START,
+      nameScore(each, "") === PLAIN_START,
   );
   return ranked(starts, (each) => 1 + centrality.reach(each))[0];
 }
@@ -74,15 +74,15 @@ function handedOver(ways: Map<Declaration, Declaration[]>, centrality: Centralit
 /** The function that sets the program up, which may be `main`, and then the main start functions that it leads to. */
 export function startersOf(main: Declaration, centrality: Centrality, program: string): Starter[] {
   const ways = waysFrom(main, centrality);
-  const own = chiefOf(main, ways, centrality, program);
+  const own = bestStarters(main, ways, centrality, program);
   const command = handedOver(ways, centrality);
   if (!command || own.some(({ declaration }) => declaration === command)) return own;
-  const beyond = chiefOf(command, waysFrom(command, centrality), centrality, program);
+  const beyond = bestStarters(command, waysFrom(command, centrality), centrality, program);
   const rest = beyond.filter(({ declaration }) => declaration !== command).slice(0, FOLLOWERS);
   return [...own.slice(0, 1), { declaration: command, way: [], isHub: true }, ...rest];
 }
 
-function chiefOf(
+function bestStarters(
   main: Declaration,
   ways: Map<Declaration, Declaration[]>,
   centrality: Centrality,
@@ -96,13 +96,13 @@ function chiefOf(
     );
     const packages = new Set(called.map(([to]) => to.package)).size;
     const isCalledByMain = way.length === 0 && declaration.name !== "init";
-    const sound = Math.max(soundOf(declaration, program.toLowerCase()), isCalledByMain ? 2 : 0);
+    const sound = Math.max(nameScore(declaration, program.toLowerCase()), isCalledByMain ? 2 : 0);
     return sound * packages * Math.log2(1 + centrality.reach(declaration)) * 0.7 ** way.length;
   };
   const [best, ...rest] = ranked(starters, scoreOf);
   if (!best) return [];
   const follows = ({ declaration, way }: Starter): boolean =>
-    soundOf(declaration, program.toLowerCase()) > 0 &&
+    nameScore(declaration, program.toLowerCase()) > 0 &&
     [main, ...way].slice(-2).includes(best.declaration) &&
     declaration !== main;
   const followers = rest.filter(follows).slice(0, FOLLOWERS);

@@ -21,16 +21,16 @@ export function tokensOf(text: string): Token[] {
 }
 
 /** Counts of token pairs. */
-export type Print = Map<string, number>;
+export type Fingerprint = Map<string, number>;
 
 /** A `rough` fingerprint needs no parse, and so keeps the names of locals. */
-export function printOf(declaration: Declaration, rough: boolean): Print {
+export function fingerprintOf(declaration: Declaration, rough: boolean): Fingerprint {
   const { name, receiver, file } = declaration;
   const packages = new Set(file.imports.map((each) => each.name ?? likelyName(each.path)));
   const all = tokensOf(declaration.text);
   const tokens = all.slice(all.findIndex(({ text }, i) => text === name && all[i + 1]?.text !== ")") + 1);
   const locals = rough ? null : checkerOf(declaration).locals;
-  const print: Print = new Map();
+  const fingerprint: Fingerprint = new Map();
   let last = "";
   for (const [i, { text, start }] of tokens.entries()) {
     const selected = tokens[i - 1]?.text === ".";
@@ -38,10 +38,10 @@ export function printOf(declaration: Declaration, rough: boolean): Print {
     if (text === "." || (!selected && !isLocal && packages.has(text) && tokens[i + 1]?.text === ".")) continue;
     // A name that moves to another package is often exported on the way.
     const word = isLocal ? "$" : text === name || text === receiver?.name ? "#" : text.toLowerCase();
-    print.set(`${last} ${word}`, (print.get(`${last} ${word}`) ?? 0) + 1);
+    fingerprint.set(`${last} ${word}`, (fingerprint.get(`${last} ${word}`) ?? 0) + 1);
     last = word;
   }
-  return print;
+  return fingerprint;
 }
 
 /** Whether a name is that of a local which is in scope there, or is declared there. */
@@ -51,11 +51,11 @@ export function isLocalAt(declaration: Declaration, name: string, offset: number
   return identsNamed(checker, name).some((ident) => ident.start === offset && checker.locals.declaredBy(ident));
 }
 
-export function sizeOf(print: Print): number {
-  return [...print.values()].reduce((sum, count) => sum + count, 0);
+export function sizeOf(fingerprint: Fingerprint): number {
+  return [...fingerprint.values()].reduce((sum, count) => sum + count, 0);
 }
 
-export function likeness(a: Print, b: Print): number {
+export function likeness(a: Fingerprint, b: Fingerprint): number {
   let shared = 0;
   for (const [pair, count] of a) shared += Math.min(count, b.get(pair) ?? 0);
   return (2 * shared) / (sizeOf(a) + sizeOf(b) || 1);

@@ -11,7 +11,7 @@ function namesIn(owner: Package): Set<string> {
 }
 
 /** The packages that share the most names with `old`, if that is more than half of what each of the two declares. */
-function heirsOf(old: Package, among: readonly Package[]): Package[] {
+function successorsOf(old: Package, among: readonly Package[]): Package[] {
   const names = namesIn(old);
   const shares = among.map((each) => {
     const own = namesIn(each);
@@ -37,8 +37,10 @@ export function nextPattern(pattern: string, old: Program, now: Program): Verdic
   if (!spell) return NO_VERDICT;
   const votes = gone.map((owner) => {
     const below = spell(owner).slice(stem.length);
-    const heirs = heirsOf(owner, fresh).map(spell);
-    return heirs.flatMap((heir) => (heir.endsWith(below) ? heir.slice(0, heir.length - below.length) + wildcard : []));
+    const successors = successorsOf(owner, fresh).map(spell);
+    return successors.flatMap((successor) =>
+      successor.endsWith(below) ? successor.slice(0, successor.length - below.length) + wildcard : [],
+    );
   });
   const candidates = [...new Set(votes.flat())];
   const [only] = candidates;

@@ -10,7 +10,7 @@ import { funcOf, literalsIn, receiverOf } from "../../../resolve/functions.ts";
 import { interfaceMethods } from "../../../resolve/members.ts";
 import { type Func, outermost, type TypeName } from "../../../resolve/symbols.ts";
 import { typeText } from "../../../resolve/type-text.ts";
-import { likeness, printOf, sizeOf } from "./likeness.ts";
+import { fingerprintOf, likeness, sizeOf } from "./likeness.ts";
 
 export type Subject = Func | TypeName;
 
@@ -62,11 +62,11 @@ function onlyIn(program: Program, other: Program, keyword: Declaration["keyword"
 
 function ranked(declaration: Declaration, among: readonly Declaration[]): { each: Declaration; score: number }[] {
   const scored = (list: readonly Declaration[], rough: boolean) => {
-    const print = printOf(declaration, rough);
+    const fingerprint = fingerprintOf(declaration, rough);
     const bonus = ({ name }: Declaration) =>
       name.toLowerCase() === declaration.name.toLowerCase() ? LIKENESS.evidence : 0;
     return list
-      .map((each) => ({ each, score: likeness(print, printOf(each, rough)) + bonus(each) }))
+      .map((each) => ({ each, score: likeness(fingerprint, fingerprintOf(each, rough)) + bonus(each) }))
       .sort((a, b) => b.score - a.score);
   };
   return scored(
@@ -103,7 +103,7 @@ function nextDeclaration(old: Declaration, now: Program): Verdict<Declaration> {
   if (!best) return { sure: null, candidates };
   const inherits = takesOver(old, best);
   const isAlike = (ranking[0]?.score ?? 0) + (inherits ? LIKENESS.evidence : 0) >= LIKENESS.sure;
-  const isTelling = sizeOf(printOf(old, true)) >= MIN_TELLING_TOKENS || inherits || best.name === old.name;
+  const isTelling = sizeOf(fingerprintOf(old, true)) >= MIN_TELLING_TOKENS || inherits || best.name === old.name;
   // Another removed declaration may be a better match for `best`.
   const rivals = ranked(best, onlyIn(before, now, old.keyword));
   const isOurs = rivals.find(({ each }) => each === old)?.score === rivals[0]?.score;
