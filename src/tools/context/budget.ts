@@ -1,7 +1,7 @@
 // Fits a pack into a number of tokens: the nearest functions are whole, farther ones are signatures, and the next are
 // only named. Snippets are priced one by one as an estimate, and then the finished text is counted.
 import { type Chooser, type Detail, gather, type Pack, type Start } from "./pack.ts";
-import type { Form, Snippet } from "./parts.ts";
+import type { Form, Snippet } from "./snippets.ts";
 
 export interface Budget {
   tokens: number;

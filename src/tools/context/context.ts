@@ -13,7 +13,7 @@ import { Focus, sliceOfLines } from "./focus.ts";
 import { PACK_FORMATS, type Preface } from "./formats.ts";
 import type { NoteContents } from "./note.ts";
 import { type Pack, type Start, wholePack } from "./pack.ts";
-import { type Scope, type Snippet, Snippets } from "./parts.ts";
+import { type Scope, type Snippet, Snippets } from "./snippets.ts";
 
 export interface ContextOptions {
   format: keyof typeof PACK_FORMATS;

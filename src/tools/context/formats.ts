@@ -4,7 +4,7 @@
 import { fence } from "../../pages/markdown.ts";
 import { SITES } from "../../pages/sites.ts";
 import type { Branch, Detail, Pack } from "./pack.ts";
-import type { Form, Snippet } from "./parts.ts";
+import type { Form, Snippet } from "./snippets.ts";
 
 export interface Preface {
   title: string;

@@ -1,6 +1,6 @@
 // Gathers the snippets of a pack, nearest first. A function stands in the tree where it is first reached.
 import type { Link } from "./links.ts";
-import type { Form, Snippet } from "./parts.ts";
+import type { Form, Snippet } from "./snippets.ts";
 
 export interface Branch {
   snippet: Snippet;

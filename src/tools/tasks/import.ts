@@ -9,10 +9,10 @@ import { valueAt } from "../../notes/value.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { qualifiedName } from "../../resolve/names.ts";
+import { type LinkedTask, namesOf, reallyCalls } from "./linker.ts";
 import { openTasks } from "./run.ts";
 import { identityOf } from "./sources.ts";
 import { matchOf, showOf } from "./task.ts";
-import { type LinkedTask, namesOf, reallyCalls } from "./web.ts";
 
 const INEXPRESSIBLE = {
   enable_call: 'The calls that it follows today are written out under "into". "depth" is the nearest option.',

@@ -10,10 +10,10 @@ import { disk } from "../../program/files.ts";
 import { writeAtomically } from "../../publish/atomic.ts";
 import { printTaskFile, readTaskFile, type TaskFile, type TaskWithTrees } from "./file.ts";
 import { printJson } from "./json.ts";
+import { type LinkedTask, linkTasks, namesOf } from "./linker.ts";
 import { absolute, TaskSources } from "./sources.ts";
 import { keyOf, matchOf, showOf } from "./task.ts";
 import { MAX_TREE_NODES, treeOf } from "./trees.ts";
-import { type LinkedTask, linkTasks, namesOf } from "./web.ts";
 
 export const HEADERS = ["key", "json"] as const;
 export type Header = (typeof HEADERS)[number];

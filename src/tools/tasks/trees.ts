@@ -1,7 +1,7 @@
 // A task's `callee_tree` and `caller_tree`: every path along the links that visits no task twice.
 import type { Tree } from "./file.ts";
+import type { LinkedTask } from "./linker.ts";
 import { keyOf } from "./task.ts";
-import type { LinkedTask } from "./web.ts";
 
 /** Densely linked tasks have exponentially many paths, so the trees of one file share this many nodes. */
 export const MAX_TREE_NODES = 50_000;
