@@ -14,6 +14,7 @@ const USUAL = [
   "note",
   "watch",
   "endurance",
+  "library",
   "whole",
   "large",
 ];
