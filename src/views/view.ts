@@ -19,6 +19,7 @@ export interface Problem {
 }
 
 export interface ViewContext {
+  /** @internal */
   program: Program;
   /** Any problem fails the section. A view goes on where it can, so that one run reports them all. */
   report(problem: Problem): void;

@@ -13,7 +13,7 @@ import { reachOfChannel } from "./reach.ts";
 import { type Goroutine, GoroutineReplay, REPLAY_LIMITS } from "./replay.ts";
 import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
 import { type Shape, shapeOfChannel } from "./shape.ts";
-import { type ChannelSource, holderName } from "./sources.ts";
+import { holderName, type SourceKind } from "./sources.ts";
 
 export interface GoroutineData {
   id: string;
@@ -35,7 +35,7 @@ export interface ChannelData extends Shape {
   /** The name, with a prefix or a number if other channels have the same name. */
   label: string;
   /** `given` means that the channel's `make` was not found. */
-  kind: ChannelSource["kind"];
+  kind: SourceKind;
   site: Site;
   /** The IDs of goroutines. */
   senders: string[];

@@ -10,8 +10,10 @@ import { unparen } from "../../syntax/walk.ts";
 import { excerpt, hasRole, isTimer } from "./library.ts";
 import type { FlowQueries } from "./queries.ts";
 
+export type SourceKind = "made" | "context" | "timer" | "given";
+
 export interface ChannelSource {
-  kind: "made" | "context" | "timer" | "given";
+  kind: SourceKind;
   /** Equal for one place of the code. */
   key: string;
   /**

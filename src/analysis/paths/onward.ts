@@ -13,8 +13,10 @@ import { callLink, type Link } from "./link.ts";
 export interface OnwardPath {
   /** Outermost first. The last one's callee ends the path. */
   links: Link[];
-  cut: "max-length" | "recursion" | null;
+  cut: PathCut | null;
 }
+
+export type PathCut = "max-length" | "recursion";
 
 interface NextCall {
   link: Link;

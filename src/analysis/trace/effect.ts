@@ -7,11 +7,20 @@ import type { Call } from "../../syntax/tree.ts";
 export type Access = "read" | "write";
 
 export type Effect =
-  /** `model` is the struct that an ORM maps the table to. A visit keeps that among its records instead. */
-  | { kind: "table"; name: string; access: Access; model?: TypeName }
+  | {
+      kind: "table";
+      name: string;
+      access: Access;
+      /** @internal The struct that an ORM maps the table to. A visit keeps that among its records instead. */
+      model?: TypeName;
+    }
   /** A database is used, and no table can be named, as with Redis. */
   | { kind: "storage" }
   | { kind: "env"; name: string }
+  | RemoteEffect;
+
+/** An effect on another service. */
+export type RemoteEffect =
   /** `method` is as a route's. */
   | { kind: "outbound"; protocol: "http" | "grpc"; method: string; target: string }
   | { kind: "event"; broker: string; topic: string };

@@ -78,12 +78,8 @@ export function embeddedIn(symbol: TypeName): TypeName[] {
   return types.flatMap((type) => typeNameOf(type) ?? []);
 }
 
-export interface Relations {
-  embeds: TypeName[];
-  embeddedBy: TypeName[];
-  implements: TypeName[];
-  implementedBy: TypeName[];
-}
+export type RelationKind = "embeds" | "embeddedBy" | "implements" | "implementedBy";
+export type Relations = Record<RelationKind, TypeName[]>;
 
 /** The project's types come first, each group by ID. */
 function sorted(symbols: readonly TypeName[]): TypeName[] {

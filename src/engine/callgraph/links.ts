@@ -8,11 +8,13 @@ import { isFake } from "../references/fakes.ts";
 import { type CallSite, type Mode, modeOf, type Place } from "../references/sites.ts";
 import { callerOf, type Edge, edgesFrom, edgesTo, likelyTargets, reachOf, referencesFrom, spanOf } from "./edges.ts";
 
+export type LinkKind = "static" | "interface" | "dynamic" | "unresolved" | "reference";
+
 export interface Link {
   /** Null for a function value or a name of which nothing more is known. */
   func: Func | null;
   name: string;
-  kind: Edge["kind"] | "reference";
+  kind: LinkKind;
   at: CallSite | Place | null;
   mode: Mode;
   /** The interface method through which the function is reached. */

@@ -4,7 +4,7 @@ import { docOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, placeOf, shortName } from "../../resolve/symbols.ts";
 import { firstSentence } from "../../syntax/comments.ts";
 import { type Mode, type Site, siteOf } from "../references/sites.ts";
-import type { Link } from "./links.ts";
+import type { Link, LinkKind } from "./links.ts";
 
 export interface CallTree {
   /** Null for a function value or a name of which nothing more is known. */
@@ -14,7 +14,7 @@ export interface CallTree {
   line: number | null;
   summary: string;
   /** Null at the root. */
-  kind: Link["kind"] | null;
+  kind: LinkKind | null;
   site: Site | null;
   mode: Mode;
   /** The interface method through which the function is reached. */
@@ -59,7 +59,7 @@ function nodeFor(func: Func | null, link: Link | null): CallTree {
 }
 
 /** When the tree is cut, the least certain kinds of link are dropped first. */
-const RANKS: Record<Link["kind"], number> = { static: 0, interface: 1, dynamic: 2, reference: 3, unresolved: 4 };
+const RANKS: Record<LinkKind, number> = { static: 0, interface: 1, dynamic: 2, reference: 3, unresolved: 4 };
 
 /**
  * Picks `room` links, one from each list in turn. Within a list, certain links and functions in the root's package come

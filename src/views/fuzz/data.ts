@@ -6,7 +6,7 @@ import { boundsOf } from "../../analysis/paths/bounds.ts";
 import { PathGraph } from "../../analysis/paths/graph.ts";
 import { Incoming } from "../../analysis/paths/incoming.ts";
 import type { Link } from "../../analysis/paths/link.ts";
-import { type OnwardPath, pathsFrom } from "../../analysis/paths/onward.ts";
+import { type PathCut, pathsFrom } from "../../analysis/paths/onward.ts";
 import { PathSearch } from "../../analysis/paths/search.ts";
 import type { Site } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
@@ -42,7 +42,7 @@ export interface TargetData extends Named {
 export interface CallPath {
   /** A step's `site` is where it calls the next. The last has none. */
   steps: (Named & { site: Site | null })[];
-  cut: OnwardPath["cut"];
+  cut: PathCut | null;
 }
 
 export interface FuzzData {

@@ -4,7 +4,6 @@ import type { Code } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
 import { type Hit, offsetsOf } from "../../analysis/slice/focus.ts";
 import { sourcesOf, usesOf } from "../../analysis/slice/follow.ts";
-import type { Link } from "../../analysis/slice/links.ts";
 import { type Func, placeOf, shortName } from "../../resolve/symbols.ts";
 import { functionIn } from "../subject.ts";
 import type { Problem, ViewContext } from "../view.ts";
@@ -25,7 +24,7 @@ export interface SliceData {
   /** The whole function, if that was asked for and the slice leaves something out. */
   full: string | null;
   /** How a nested slice is linked to its parent slice. `name` is the parent's name. */
-  via: { direction: "into" | "from"; name: string; label: Link["label"] } | null;
+  via: { direction: "into" | "from"; name: string; label: string | null } | null;
   into: SliceData[];
   from: SliceData[];
   /** The IDs of the functions that the focus also goes into from here, and that are shown elsewhere. */

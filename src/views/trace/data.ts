@@ -2,7 +2,7 @@
 import { compareTexts } from "../../analysis/routes/routes.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
-import type { Access, Effect } from "../../analysis/trace/effect.ts";
+import type { Access, Effect, RemoteEffect } from "../../analysis/trace/effect.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
 import { isStep, type Step } from "../../analysis/trace/steps.ts";
 import { traceOf } from "../../analysis/trace/trace.ts";
@@ -27,7 +27,7 @@ export const TRACE_OPTIONS = {
 } as const satisfies OptionSpecs;
 
 type Shown = Exclude<Effect, { kind: "storage" }>;
-type Of<Kind> = Omit<Extract<Effect, { kind: Kind }>, "kind">;
+type Of<Kind> = Omit<Extract<RemoteEffect, { kind: Kind }>, "kind">;
 
 export interface StepData extends Named {
   layer: Layer;

@@ -5,7 +5,7 @@ import {
   kindOf,
   type MethodFacts,
   methodsOf,
-  type Relations,
+  type RelationKind,
   relationsOf,
 } from "../../analysis/types/facts.ts";
 import { isFakeType } from "../../engine/references/fakes.ts";
@@ -40,7 +40,7 @@ export interface TypeData extends RelatedType {
   methodDetails: MethodFacts[];
   implements: string[];
   implementedBy: string[];
-  related: Record<keyof Relations, RelatedType[]>;
+  related: Record<RelationKind, RelatedType[]>;
 }
 
 function related(symbol: TypeName): RelatedType {
@@ -58,7 +58,7 @@ function codeOf({ text, codeStart, grouped }: Declaration): string {
   return grouped ? `type ${text.slice(codeStart).replaceAll("\n\t", "\n")}` : text.slice(codeStart);
 }
 
-const TITLES: Record<keyof Relations, string> = {
+const TITLES: Record<RelationKind, string> = {
   embeds: "Embeds",
   embeddedBy: "Embedded by",
   implements: "Implements",
