@@ -1,18 +1,17 @@
-// Builds dist/ (the command, the library, their chunks, types and licence notices) and schemas/.
+// Builds dist/ (the command, the library, their chunks, source maps, types and licence notices) and schemas/.
 // Usage: node scripts/build.mjs [FOLDER], where a folder other than dist/ gets only what the command needs.
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { asFunction } from "./link.mjs";
+import { asFunction, asScript } from "./link.mjs";
 import { noticesFor } from "./notices.mjs";
 import { buildPreviewAssets } from "./preview-assets.mjs";
+import { writeWithMap } from "./source-maps.mjs";
+import { writeTypes } from "./types.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const require = createRequire(import.meta.url);
 const isRelease = process.argv[2] === undefined;
 const dist = isRelease ? join(root, "dist") : resolve(process.argv[2]);
 const common = {
@@ -25,6 +24,8 @@ const common = {
   write: false,
   logLevel: "error",
 };
+
+const mapped = { sourcemap: "external", sourcesContent: false };
 
 /** Each NAME.worker.ts under src/ becomes dist/NAME.worker.js, which a Worker can start. */
 const workers = readdirSync(join(root, "src"), { recursive: true }).filter((path) => path.endsWith(".worker.ts"));
@@ -71,49 +72,57 @@ const { outputFiles, metafile } = await build({
   splitting: true,
   format: "esm",
   metafile: true,
+  ...mapped,
   plugins: [withoutChildProcess],
 });
-const hash = createHash("sha256");
-for (const script of ["build.mjs", "link.mjs"]) hash.update(readFileSync(join(root, "scripts", script)));
-for (const { contents } of outputFiles) hash.update(contents);
-/** What is cached holds for this very build alone. */
-const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
-const chunks = await Promise.all(outputFiles.map(async ({ path, text }) => [path, await asFunction(text, identity)]));
-const [launcher] = (await build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "esm", define: identity }))
-  .outputFiles;
-
-/** The launcher's code, and the call that runs an entry's chunk. */
-function starter(name, cacheName) {
-  const [chunk] = Object.entries(metafile.outputs).find(
-    ([, { entryPoint }]) => entryPoint === entries[name].replaceAll("\\", "/"),
-  );
-  const call = `const entry = launch(__dirname, "${basename(chunk)}", ${cacheName});`;
-  const code = `${launcher.text.replace(/^export \{[^}]*\};$/m, "")}\n${call}\n`;
-  return code.replace(
-    /^import (\{.*\}) from (".*");$/gm,
-    (_, names, from) => `const ${names.replaceAll(" as ", ": ")} = require(${from});`,
-  );
+/** Pairs each file of code that esbuild made with its source map. */
+function withMaps(files) {
+  const texts = new Map(files.map(({ path, text }) => [path, text]));
+  return [...texts]
+    .filter(([path]) => path.endsWith(".js"))
+    .map(([path, code]) => ({ path, code, maps: [texts.get(`${path}.map`)] }));
 }
 
+const bundled = withMaps(outputFiles);
+const hash = createHash("sha256");
+for (const script of ["build.mjs", "link.mjs", "source-maps.mjs"])
+  hash.update(readFileSync(join(root, "scripts", script)));
+for (const { code } of bundled) hash.update(code);
+/** What is cached holds for this very build alone. */
+const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
+const chunks = await Promise.all(bundled.map((chunk) => asFunction(chunk, identity)));
+
+/** dist/NAME.js: the launcher's code, the call that runs an entry's chunk, and the entry's exports. */
+async function starter(name) {
+  const [chunk, { exports }] = Object.entries(metafile.outputs).find(
+    ([, { entryPoint }]) => entryPoint === entries[name].replaceAll("\\", "/"),
+  );
+  const command =
+    'process.argv.slice(2).find((arg, at, all) => /^[a-z]{1,12}$/.test(arg) && all[at - 1] !== "-C") ?? "help"';
+  const call = `const entry = launch(__dirname, "${basename(chunk)}", ${name === "cli" ? command : null});`;
+  const { outputFiles } = await build({
+    ...common,
+    ...mapped,
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: join(dist, `${name}.js`),
+    format: "esm",
+    define: identity,
+    banner: { js: name === "cli" ? "#!/usr/bin/env node" : "" },
+    footer: { js: [call, ...exports.map((each) => `exports.${each} = entry.${each};`)].join("\n") },
+  });
+  return { ...asScript(withMaps(outputFiles)[0]), mode: name === "cli" ? 0o755 : undefined };
+}
+
+const starters = await Promise.all(Object.keys(entries).map(starter));
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist, { recursive: true });
-for (const [path, code] of chunks) writeFileSync(path, code);
+for (const file of [...chunks, ...starters]) writeWithMap(file, root);
 writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
-const command =
-  'process.argv.slice(2).find((arg, at, all) => /^[a-z]{1,12}$/.test(arg) && all[at - 1] !== "-C") ?? "help"';
-writeFileSync(join(dist, "cli.js"), `#!/usr/bin/env node\n${starter("cli", command)}`, { mode: 0o755 });
-const exported = Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint === entries.index).exports;
-const exportLines = exported.map((name) => `exports.${name} = entry.${name};\n`).join("");
-writeFileSync(join(dist, "index.js"), starter("index", null) + exportLines);
-for (const name of workers.map((path) => basename(path, ".ts")))
-  writeFileSync(join(dist, `${name}.js`), starter(name, null));
 const browserInputs = await buildPreviewAssets(root, dist);
 
 if (isRelease) {
   const inputs = [...Object.keys(metafile.inputs), ...browserInputs];
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs.map((path) => join(root, path))));
   await writeSchemas();
-  const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
-  execFileSync(process.execPath, [tsc, "--noCheck"], { cwd: root, stdio: "inherit" });
-  writeFileSync(join(dist, "types/package.json"), '{ "type": "module" }\n');
+  writeTypes(root, join(dist, "types"));
 }

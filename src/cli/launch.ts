@@ -48,6 +48,8 @@ export function launch(folder: string, entry: string, cacheName: string | null):
     const module = { exports: {} };
     modules.set(name, module);
     const filename = join(folder, name);
+    // Node reads a source map only for a file that it loads itself. Loading a chunk defines a function, and runs nothing.
+    if (process.sourceMapsEnabled) require(filename);
     const cachedData = cache.get(name);
     const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
     missed ||= !cachedData || script.cachedDataRejected === true;

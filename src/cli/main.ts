@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { VIEWS } from "../views/registry.ts";
 import { COMMANDS, IMPLIED_COMMANDS } from "./commands.ts";
+import { sourceStack } from "./stack.ts";
 import { print, report, say } from "./terminal.ts";
 import { defineViewCommand, withBooleanValues } from "./view-command.ts";
 
@@ -68,9 +69,14 @@ function fail(error: unknown): void {
     report(error.mistakes);
     process.exitCode = error.status;
   } else {
-    say(`error: this is a fault in yeahwoogo:\n${error instanceof Error ? error.stack : error}`);
+    say(`error: this is a fault in yeahwoogo:\n${sourceStack(error)}`);
     process.exitCode = 1;
   }
 }
 
+// A fault in a timer or a listener, as in a watch, reaches no caller.
+process.on("uncaughtException", (error) => {
+  fail(error);
+  process.exit();
+});
 run(process.argv.slice(2)).catch(fail);

@@ -15,8 +15,9 @@ export class TokenCounter {
 
   constructor() {
     const file = new URL("tokens.worker.js", import.meta.url);
+    const execArgv = process.sourceMapsEnabled ? ["--enable-source-maps"] : [];
     // The worker file exists only in a build, not when running from the sources.
-    this.worker = existsSync(file) ? new Worker(file, { execArgv: [] }) : null;
+    this.worker = existsSync(file) ? new Worker(file, { execArgv }) : null;
     this.worker?.on("message", (tokens: number) => {
       this.counts.set(this.asked.shift() ?? "", tokens);
       this.wake();
