@@ -8,10 +8,11 @@ import { expect, test } from "vitest";
  * the files that lie directly in the layer and are not listed by name.
  */
 const LAYERS = {
+  libraries: ["."],
   syntax: [".", "parse"],
   program: ["."],
   resolve: ["."],
-  engine: ["references", "flow", "callgraph"],
+  engine: ["references", ". body", "flow", "callgraph", "walk"],
   analysis: [". frameworks", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
   views: [".", "calls channels origin packages paths routes slice text type", "trace fuzz", "registry.ts"],
   notes: ["."],

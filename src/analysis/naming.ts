@@ -13,6 +13,6 @@ export function returnedBy(symbol: TypeName, name: string): string | null {
   const method = select(symbol.type(), name, null)?.member;
   const expr = method?.kind === "func" ? returnsOf(method)[0]?.results[0] : undefined;
   if (!method?.declaration || !expr) return null;
-  const flow = new Flow(method.declaration.package.program, 200);
+  const flow = new Flow(method.declaration.package.program, "quick");
   return stringsOf(flow, valueAt({ checker: checkerOf(method.declaration), expr }))[0] ?? null;
 }

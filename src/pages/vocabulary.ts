@@ -1,9 +1,9 @@
 // The helpers that templates can call; docs/templates.md describes each. A plain string is text, and is escaped
 // on its way into the page. A SafeString is finished Markdown.
-
 import Handlebars from "handlebars";
 import { counted } from "../views/counted.ts";
 import type { Place } from "../views/diagram.ts";
+import { gapGroups } from "../views/gaps.ts";
 import { shortId } from "../views/short-id.ts";
 import { publicAddress, renderGoDoc } from "./go-doc.ts";
 import { escapeText, fence, fold, inlineCode, joined, link, phrase, tableRow } from "./markdown.ts";
@@ -98,6 +98,7 @@ export function helpersFor(around: Surroundings): Helpers {
     diagrams: () => block(around.diagrams().join("\n\n")),
     diagram: (index) => block(around.diagrams(Number(index)).join("")),
     row: (...cells) => finished(tableRow(cells.map(markdown), site)),
+    gapGroups: (gaps) => gapGroups(Array.isArray(gaps) ? gaps : []),
     eq: (a, b) => a === b,
     not: (value) => !isTrue(value),
     and: (...values) => (values.every(isTrue) ? values.at(-1) : ""),

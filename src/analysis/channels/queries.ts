@@ -2,8 +2,6 @@
 import { Flow } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 
-const CHEAP_QUERY_STEPS = 200;
-
 export class FlowQueries {
   /** The names of the limits that were hit. */
   readonly limits = new Set<string>();
@@ -23,6 +21,6 @@ export class FlowQueries {
    * sources are missed, and no limit is reported.
    */
   cheap<T>(search: (flow: Flow) => T): T {
-    return search(new Flow(this.program, CHEAP_QUERY_STEPS));
+    return search(new Flow(this.program, "quick"));
   }
 }

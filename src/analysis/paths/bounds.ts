@@ -1,6 +1,6 @@
 // The `include` and `exclude` filters that paths must stay within, and a value flow that reads little code outside
 // them.
-import { accessesIn, type Callers, Flow } from "../../engine/flow/index.ts";
+import { accessesIn, type Callers, type Effort, Flow } from "../../engine/flow/index.ts";
 import { mayMention, mentionCandidates } from "../../engine/references/mentions.ts";
 import type { Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -46,9 +46,9 @@ export class BoundedFlow extends Flow {
   constructor(
     program: Program,
     private readonly bounds: Bounds,
-    budget?: number,
+    effort?: Effort,
   ) {
-    super(program, budget);
+    super(program, effort);
   }
 
   /** A search that is partly within the bounds goes on, since it may find a link. */

@@ -3,6 +3,7 @@
 // The callers of the chain's first function are not examined: a longer chain covers them.
 import {
   type Callers,
+  type Effort,
   type Flow,
   type FlowLimit,
   type Frame,
@@ -21,8 +22,6 @@ import type { Link } from "./link.ts";
 
 /** The most call contexts of one function that are kept apart. */
 const MAX_FRAMES = 8;
-/** The budget for a replay that can only narrow a link which is already known to be possible. */
-const NARROWING_STEPS = 150;
 
 export type Chain = readonly [Link, ...Link[]];
 
@@ -50,9 +49,9 @@ class Probe extends BoundedFlow {
     bounds: Bounds,
     private readonly head: Func,
     private readonly defers: boolean,
-    budget?: number,
+    effort?: Effort,
   ) {
-    super(program, bounds, budget);
+    super(program, bounds, effort);
   }
 
   override step(value: Value): Step {
@@ -116,10 +115,7 @@ export class Replayer {
   /** `chain` is outermost first. `isOpen` says that its last link is not yet known to be possible. */
   along(chain: Chain, isOpen: boolean): ChainVerdict {
     const defers = chain.at(-1)?.kind !== "interface";
-    return replay(
-      chain,
-      new Probe(this.program, this.bounds, chain[0].caller, defers, isOpen ? undefined : NARROWING_STEPS),
-    );
+    return replay(chain, new Probe(this.program, this.bounds, chain[0].caller, defers, isOpen ? "full" : "quick"));
   }
 
   /** Whether any caller at all passes what the chain needs. Value flow knows no callers in external code. */

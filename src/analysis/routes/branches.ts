@@ -1,9 +1,18 @@
 // Says which branches the code that registers routes takes in one call context, and what a variable holds after them.
-import { beside, type Flow, frameOf, passed, reaching, stored, type Value } from "../../engine/flow/index.ts";
+import {
+  beside,
+  type Flow,
+  frameOf,
+  isString,
+  passed,
+  reaching,
+  stored,
+  truthOf,
+  type Value,
+} from "../../engine/flow/index.ts";
 import { assigneeOf } from "../../engine/references/sites.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
-import type { Clause, Expr, If, Node, Switch } from "../../syntax/tree.ts";
-import { isString, onlyText, truthOf } from "./conditions.ts";
+import type { If, Node } from "../../syntax/tree.ts";
 
 /**
  * For each `if` around a value, innermost first: whether the branch that holds the value is taken in its call context.
@@ -73,22 +82,4 @@ export function assignedTo(flow: Flow, value: Value): Assigned | null {
     (isFallback ? found.fallbacks : found.values).push(...stored(flow, write, value, frame).sources);
   }
   return found;
-}
-
-/** The clauses that may run. `at` supplies the statement's checker and frame. */
-export function clausesTaken(flow: Flow, at: Value, { tag, clauses }: Switch): Clause[] {
-  const text = tag && onlyText(flow, beside(at, tag));
-  if (tag && text === null) return clauses;
-  const fits = (value: Expr): boolean | null => {
-    if (!tag) return truthOf(flow, beside(at, value));
-    const own = onlyText(flow, beside(at, value));
-    return own === null ? null : own === text;
-  };
-  const taken: Clause[] = [];
-  for (const clause of clauses) {
-    const answers = clause.values.map(fits);
-    if (answers.includes(true)) return [...taken, clause];
-    if (answers.includes(null)) taken.push(clause);
-  }
-  return [...taken, ...clauses.filter(({ values }) => values.length === 0)];
 }

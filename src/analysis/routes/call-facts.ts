@@ -43,8 +43,6 @@ export interface CallFacts {
   served: Served[];
 }
 
-const ARGUMENT_STEPS = 1500;
-
 function patternOf(text: string): Pattern {
   const [, method, host, path = ""] = /^(?:([A-Z-]+|<[^>]*>)[ \t]+)?([^/<][^/]*(?=\/))?(.*)$/s.exec(text) ?? [];
   return { method: method && !method.startsWith("<") ? method : null, host: host ?? null, path };
@@ -68,8 +66,8 @@ export function readCallFacts(program: Program, recognizer: Recognizer, event: E
   const { methods = [], adds = [], scope = "all" } = operation;
   const middleware = adds.map((name) => callable(foreignFunc(on.path, null, name)));
   const facts: CallFacts = { event, patterns: [], hosts: [], methods: [...methods], middleware, scope, served: [] };
-  const fresh = (): Flow => new Flow(program, ARGUMENT_STEPS);
-  const deciding = (): Flow => new DecidingFlow(program, ARGUMENT_STEPS);
+  const fresh = (): Flow => new Flow(program, "moderate");
+  const deciding = (): Flow => new DecidingFlow(program, "moderate");
   const serve = (value: Value): void => {
     const found = new Unwrapper(fresh(), recognizer).unwrap(value);
     const known = found.filter(isKnown);

@@ -105,7 +105,9 @@ export class Recognizer {
     const type = typeOfValue(value);
     if (known || !(behindInterface || (type.kind === "unknown" && frameworkAt(type.missing)))) return known;
     const stop = (each: Value): boolean => this.evident(each) !== null;
-    const origin = new Flow(this.program, 500).origins(value, { stop }).origins.find(({ end }) => end === "stopped");
+    const origin = new Flow(this.program, "moderate")
+      .origins(value, { stop })
+      .origins.find(({ end }) => end === "stopped");
     return origin ? this.evident(origin) : null;
   }
 

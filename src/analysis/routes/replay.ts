@@ -1,6 +1,15 @@
 // Walks the code that builds routers in execution order, entering helpers and unrolling loops over tables. Lists each
 // call to a router as an event, with its call context.
-import { Flow, type Frame, functionsOf, type Target, type Value, valueAt } from "../../engine/flow/index.ts";
+import {
+  clausesTaken,
+  Flow,
+  type Frame,
+  functionsOf,
+  type Target,
+  truthOf,
+  type Value,
+  valueAt,
+} from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
@@ -11,8 +20,6 @@ import { codeOf, funcOf, literalsIn } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
 import { children, walk } from "../../syntax/walk.ts";
-import { clausesTaken } from "./branches.ts";
-import { truthOf } from "./conditions.ts";
 import { asRange, iterationsOf } from "./iterations.ts";
 import { boundCalls } from "./method-values.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
@@ -111,7 +118,7 @@ export class WiringReplay {
   private visit(node: Node | null, context: CallContext): boolean {
     const { checker, frame } = context;
     if (!node || !this.relevance.relevantIn(checker).has(node)) return false;
-    const flow = (): Flow => new Flow(this.program, 1000);
+    const flow = (): Flow => new Flow(this.program, "moderate");
     switch (node.kind) {
       case "FuncLit": {
         const func = literalsIn(checker.declaration).get(node);
@@ -163,7 +170,7 @@ export class WiringReplay {
   private leaves(node: Node, { checker, frame }: CallContext): boolean {
     const last = node.kind === "If" && frame ? node.body.body.at(-1) : undefined;
     if (node.kind !== "If" || (last?.kind !== "Return" && last?.kind !== "Branch")) return false;
-    return truthOf(new Flow(this.program, 1000), valueAt({ checker, expr: node.condition }, frame)) === true;
+    return truthOf(new Flow(this.program, "moderate"), valueAt({ checker, expr: node.condition }, frame)) === true;
   }
 
   /**

@@ -53,7 +53,7 @@ export class RouterTrees {
       }
     for (const { event, served } of listening) for (const each of served) this.mount({ at: null, served: each }, event);
     if (this.parents.size === 0) return;
-    const unwrap = (value: Value): Served[] => new Unwrapper(new Flow(program, 1000), recognizer).unwrap(value);
+    const unwrap = (value: Value): Served[] => new Unwrapper(new Flow(program, "moderate"), recognizer).unwrap(value);
     for (const served of serverHandlers(program).flatMap(unwrap)) this.mount({ at: null, served }, null);
     for (const event of events) {
       if (event.operation.does !== "create" || this.mounts.has(this.routers.madeBy(event))) continue;

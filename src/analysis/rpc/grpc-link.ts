@@ -37,7 +37,7 @@ function missingClient(program: Program, site: CallSite): [path: string, service
   const made = ({ expr }: Value): string =>
     (expr.kind === "Call" && /^New(\w+Client)$/.exec(calledName(expr))?.[1]) || "";
   const value = valueAt({ checker: site.checker, expr: library.receiver });
-  const type = library.type ?? new Flow(program, 200).origins(value).origins.map(made).find(Boolean);
+  const type = library.type ?? new Flow(program, "quick").origins(value).origins.map(made).find(Boolean);
   const service = /^(\w+)Client$/.exec(type ?? "")?.[1];
   const isServed = service && grpcRoutes(program).some(({ stub }) => stub === `${library.path}.${service}`);
   return service && (isServed || looksLikeGrpcClient(library.path, `${service}Client`))
@@ -53,7 +53,8 @@ function generatedMethod(program: Program, site: CallSite): Func | null {
   const last = callee.func.signature()?.params.at(-1)?.type();
   if (last?.kind !== "slice" || typeNameOf(last.element)?.id !== `${GRPC}.CallOption`) return null;
   if (registerOf(callee.func) || !callee.receiver) return callee.func;
-  const held = concreteValues(new Flow(program, 500), valueAt({ checker: site.checker, expr: callee.receiver })) ?? [];
+  const held =
+    concreteValues(new Flow(program, "moderate"), valueAt({ checker: site.checker, expr: callee.receiver })) ?? [];
   const methods = held.map((each) => select(typeOfValue(each), callee.func.name, null)?.member);
   return methods.flatMap((each) => (each?.kind === "func" && registerOf(each) ? each : []))[0] ?? null;
 }

@@ -1,6 +1,6 @@
 // Tells apart the types that embed the same base struct, such as repositories that each give the base their own table
 // name. Blind to a base that is kept in a named field.
-import { Flow, type Target, typeOfValue, type Write } from "../../engine/flow/index.ts";
+import { type Effort, Flow, type FlowOptions, type Target, typeOfValue, type Write } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { select } from "../../resolve/members.ts";
@@ -36,10 +36,11 @@ function embedderAt({ checker, target }: Write, field: Var): TypeName | null {
 export class HolderFlow extends Flow {
   constructor(
     program: Program,
-    budget: number,
+    effort: Effort,
     private readonly holder: TypeName | null,
+    options?: FlowOptions,
   ) {
-    super(program, budget);
+    super(program, effort, options);
   }
 
   override writesTo(variable: Var): Write[] | null {

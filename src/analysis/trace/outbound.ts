@@ -1,7 +1,7 @@
 // The calls that send an HTTP request. A request that is built first counts where it is built, since its
 // method and URL are known there.
 import { beside, stringsOf, type Value } from "../../engine/flow/index.ts";
-import { calledName, libraryCall } from "../../engine/references/library-call.ts";
+import { calledName, type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { slashJoin } from "../frameworks/framework.ts";
@@ -64,6 +64,11 @@ function restyUrls(use: Use, index: number): string[] {
     const base = url.startsWith("/") ? baseOf(use) : null;
     return base ? slashJoin(base, url) : url;
   });
+}
+
+export function isHttpClientCall({ path, name, type }: LibraryCall): boolean {
+  if (path !== "net/http") return WRAPPERS.test(path) || RESTY.test(path);
+  return name.startsWith("NewRequest") || (VERB.test(name) && type !== "Header");
 }
 
 export function httpEffects(use: Use): Effect[] {

@@ -8,7 +8,6 @@ import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { isBroker } from "./events.ts";
 import { isDatabase } from "./tables.ts";
-import { TRACE_LIMITS } from "./visit.ts";
 
 /** The database's or the broker's library that a value is of. */
 function libraryOf(value: Value): Pick<LibraryCall, "path" | "type"> | null {
@@ -23,7 +22,7 @@ export function callBehind({ resolved, checker, call }: Edge, frame: Frame | nul
   const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), resolved);
   if (!receiver) return null;
   // With a budget of its own, since a search that fails must leave enough to read the call's SQL.
-  const flow = new Flow(checker.declaration.package.program, TRACE_LIMITS.flow);
+  const flow = new Flow(checker.declaration.package.program, "quick");
   const { origins } = flow.origins(receiver, { stop: (value) => libraryOf(value) !== null });
   const held = origins.find(({ end }) => end === "stopped");
   const library = held && libraryOf(held);

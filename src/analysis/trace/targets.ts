@@ -12,7 +12,7 @@ import type { Expr } from "../../syntax/tree.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
 import { typeInContext } from "./generics.ts";
 import { namedLayer } from "./layers.ts";
-import { entryOf, TRACE_LIMITS, type Visit } from "./visit.ts";
+import { entryOf, type Visit } from "./visit.ts";
 
 export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   const {
@@ -38,9 +38,7 @@ export function targetsOf(flow: Flow, edge: Edge, visit: Visit): Target[] {
   const filled = implementations(flow.program, typeInContext(flow, wanted, frame), resolved.func);
   const real = filled.filter((func) => !isFake(func));
   if (real.length < 2) return real.map((func) => ({ func, receiver, closure: null }));
-  return new Flow(flow.program, 4 * TRACE_LIMITS.flow)
-    .targetsOf(edge, frame)
-    .targets.filter(({ func }) => !isFake(func));
+  return new Flow(flow.program, "moderate").targetsOf(edge, frame).targets.filter(({ func }) => !isFake(func));
 }
 
 export function mayNameSibling({ checker }: CallSite, expr: Expr): boolean {

@@ -28,7 +28,7 @@ const namingOf = memoize((program: Program) => {
     const name = calledName(site.call);
     if (!SETTING.test(`.${name}(`) || libraryCall(site)?.path !== VIPER) continue;
     const [expr] = site.call.args;
-    const flow = new Flow(program, 300);
+    const flow = new Flow(program, "quick");
     const value = expr && valueAt({ checker: site.checker, expr });
     if (!value) isAutomatic = true;
     else if (name === "SetEnvPrefix") for (const prefix of stringsOf(flow, value)) prefixes.add(prefix);

@@ -1,6 +1,5 @@
 // A visit is one function in one call context of a request. The walk records visits, within the limits below, and
 // `steps.ts` makes steps from them.
-
 import type { Mode } from "../../engine/references/sites.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import type { Callable } from "../handlers/callables.ts";
@@ -16,8 +15,6 @@ export const TRACE_LIMITS = {
   perMiddleware: 10,
   /** Visits of one function, whose arguments may differ. More are read if the arguments name a table or the like. */
   repeats: 6,
-  /** Steps of value flow for one call. */
-  flow: 300,
   /** Calls in a row into code that shows no sign of being a layer. */
   distance: 2,
 };

@@ -2,9 +2,8 @@
 // records each function's effects outside the process. Code of other modules is not entered. Blind to work that is
 // handed on through a channel or a queue.
 import { edgesFrom, spanOf } from "../../engine/callgraph/edges.ts";
-import { type Flow, type Frame, valueAt } from "../../engine/flow/index.ts";
-import { type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
-import { type CallSite, modeOf } from "../../engine/references/sites.ts";
+import { valueAt } from "../../engine/flow/index.ts";
+import { modeOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
@@ -15,38 +14,12 @@ import { isOpenApiAdapter } from "../handlers/openapi.ts";
 import { grpcCallAt } from "../rpc/grpc-link.ts";
 import { ArgumentFlow } from "./argument-flow.ts";
 import { connectCallAt } from "./connect-call.ts";
-import { type Effect, Use } from "./effect.ts";
-import { envEffects } from "./env.ts";
-import { eventEffects } from "./events.ts";
-import { hooksOf } from "./gorm.ts";
+import type { Effect } from "./effect.ts";
 import { isInert, isPromising } from "./inert.ts";
 import { givesLayer } from "./layers.ts";
-import { httpEffects } from "./outbound.ts";
-import { recordsAt, type Stored } from "./records.ts";
-import { callBehind } from "./stand-in.ts";
-import { databaseEffects, SQL_METHOD, sqlTables } from "./tables.ts";
+import { isDescribed, outcomeOf } from "./library-effects.ts";
 import { isDependency, mayNameSibling, targetsOf } from "./targets.ts";
 import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
-
-/** A library call's effects, the structs that the call stores or fills, and the hooks that it runs on them. */
-function outcomeAt(
-  flow: Flow,
-  site: CallSite,
-  frame: Frame | null,
-  library: LibraryCall | null,
-): { effects: Effect[]; records: Stored[]; hooks: Func[] } {
-  if (!library) return { effects: [], records: [], hooks: [] };
-  const use = new Use(flow, valueAt({ checker: site.checker, expr: site.call }, frame), site.call, library);
-  const effects = [envEffects, httpEffects, eventEffects, databaseEffects].flatMap((effectsOf) => effectsOf(use));
-  const records = recordsAt(use, effects);
-  return {
-    effects: effects.map((each) =>
-      each.kind === "table" ? { kind: "table", name: each.name, access: each.access } : each,
-    ),
-    records,
-    hooks: [...new Set(records.flatMap(({ model }) => hooksOf(model, library)))],
-  };
-}
 
 /** Whether what a function does may depend on its arguments or its receiver in a way that a trace shows. */
 function variesByContext(func: Func): boolean {
@@ -109,7 +82,7 @@ export class Walk {
   private read(visit: Visit, func: Func): void {
     const { frame } = visit.callable;
     for (const edge of edgesFrom(func)) {
-      const flow = new ArgumentFlow(this.program, TRACE_LIMITS.flow, visit.holder);
+      const flow = new ArgumentFlow(this.program, "quick", visit.holder);
       // A call comes after those in its arguments, but before those in a literal that it is given.
       const { args, open, end } = edge.call;
       const at = args.some(({ kind }) => kind === "FuncLit") ? open : end - 1;
@@ -135,8 +108,8 @@ export class Walk {
           !(edge.kind === "dynamic" && target.func === this.handler) &&
           !isWithin(target.func, visit),
       );
-      const behind = targets.length === 0 ? callBehind(edge, frame) : null;
-      const { effects, records, hooks } = outcomeAt(flow, edge, frame, behind ?? libraryCall(edge));
+      const isLibrary = isDescribed(edge) || (edge.kind === "interface" && targets.length === 0);
+      const { effects = [], records = [], hooks = [] } = isLibrary ? outcomeOf(flow, edge, frame) : {};
       note(effects);
       visit.records.push(...records);
       for (const hook of hooks) visit.children.push(visitOf(callable(hook), details));
@@ -144,8 +117,6 @@ export class Walk {
         edge.resolved.kind === "interface"
           ? typeNameOf(edge.resolved.selection?.on ?? edge.checker.typeOf(edge.call))
           : null;
-      if (via && !behind && !isExternal(via) && SQL_METHOD.test(edge.callee?.name ?? "") && targets.length === 0)
-        note(sqlTables({ flow, value: valueAt({ checker: edge.checker, expr: edge.call }, frame), call: edge.call }));
       for (const target of targets) {
         const context = { entry: { site: edge, target, caller: frame }, pins: null };
         const staysInPackage = visit.distance === 0 && target.func.packagePath === func.packagePath;

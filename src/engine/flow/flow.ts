@@ -9,7 +9,17 @@ import { assigneeOf, type CallSite, type Place } from "../references/sites.ts";
 import { type Callers, findCallers } from "./callers.ts";
 import { step } from "./step.ts";
 import { findTargets, returnsSuccessor, type Targets } from "./targets.ts";
-import { type End, type Frame, keyOf, numberOf, type Row, type Step, type Target, type Value } from "./value.ts";
+import {
+  type End,
+  type Entry,
+  type Frame,
+  keyOf,
+  numberOf,
+  type Row,
+  type Step,
+  type Target,
+  type Value,
+} from "./value.ts";
 import { accessesIn, mayWrite, type Write } from "./writes.ts";
 
 export const FLOW_LIMITS = {
@@ -23,6 +33,15 @@ export const FLOW_LIMITS = {
   "flow-depth": 12,
 };
 export type FlowLimit = Exclude<keyof typeof FLOW_LIMITS, "narrowing-steps">;
+
+/** The steps that a query may take: `quick` for a value that is usually near, `full` for one that decides a result. */
+const BUDGETS = { quick: 300, moderate: 1500, full: FLOW_LIMITS["flow-steps"] };
+export type Effort = keyof typeof BUDGETS;
+
+export interface FlowOptions {
+  /** Told whenever an answer depends on a parameter, or the receiver, of the call that entered a call context. */
+  onArgument?(entry: Entry, index: number): void;
+}
 
 const MAX_PATH_LENGTH = 6;
 
@@ -69,10 +88,15 @@ export class Flow {
   private readonly callers = new Map<Func, Callers>();
   private readonly charged = new Set<Declaration>();
 
+  private budget: number;
+
   constructor(
     readonly program: Program,
-    private budget: number = FLOW_LIMITS["flow-steps"],
-  ) {}
+    effort: Effort = "full",
+    readonly options: FlowOptions = {},
+  ) {
+    this.budget = BUDGETS[effort];
+  }
 
   /** The direct sources of a value. */
   step(value: Value): Step {

@@ -1,9 +1,10 @@
 // The value-flow analysis, as the rest of the source may use it. `value.ts` explains its terms.
-export { argumentsOf, pairArguments, parameterOf } from "./arguments.ts";
+export { argumentsOf, pairArguments, parameterOf, RECEIVER } from "./arguments.ts";
 export { returnsOf } from "./call-step.ts";
 export type { Callers } from "./callers.ts";
+export { clausesTaken, isString, onlyText, truthOf } from "./conditions.ts";
 export { stepField } from "./field-step.ts";
-export { Flow, type FlowLimit, type Origin } from "./flow.ts";
+export { type Effort, Flow, type FlowLimit, type FlowOptions, type Origin } from "./flow.ts";
 export { destinations, type Holder } from "./forward.ts";
 export { calleeId, yieldedRows } from "./iterators.ts";
 export { argumentsFrom, elementsOf, fieldOf, optionArguments, stringsOf } from "./library-arguments.ts";
@@ -15,6 +16,7 @@ export { constantAt, formatted, gapFor, type Text, textsOf } from "./texts.ts";
 export {
   beside,
   type End,
+  type Entry,
   type Frame,
   frameOf,
   from,

@@ -34,13 +34,19 @@ export interface Target {
  * A call context: a function as entered by one chain of calls. In a frame, a parameter has only that call's argument.
  */
 export interface Frame {
-  /**
-   * The call that entered the function. Null in a frame that only pins loops. `fromStart` says that the chain of
-   * callers is the whole call stack.
-   */
-  entry: { target: Target; site: CallSite; caller: Frame | null; fromStart?: true } | null;
+  /** Null in a frame that only pins loops. */
+  entry: Entry | null;
   /** The loops that are pinned: each is taken to be in one particular iteration. */
   pins: ReadonlyMap<Range, Row> | null;
+}
+
+/** The call that entered a function. */
+export interface Entry {
+  target: Target;
+  site: CallSite;
+  caller: Frame | null;
+  /** Set if the chain of callers is the whole call stack. */
+  fromStart?: true;
 }
 
 /** The key and the value of one iteration of a `range`. */

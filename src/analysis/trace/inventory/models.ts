@@ -82,7 +82,7 @@ export function modelsIn(program: Program, packages: Packages): TypeName[] {
 /** The tables of a query through an interface of the project, as sqlc's is. */
 function ownSqlTables(program: Program, { checker, call }: CallSite): Effect[] {
   if (!SQL_METHOD.test(calledName(call)) || checker.callee(call).kind !== "interface") return [];
-  return sqlTables({ flow: new Flow(program, 500), value: valueAt({ checker, expr: call }), call });
+  return sqlTables({ flow: new Flow(program, "moderate"), value: valueAt({ checker, expr: call }), call });
 }
 
 /**

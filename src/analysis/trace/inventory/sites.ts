@@ -28,7 +28,7 @@ export function sitesMatching(packages: Iterable<Package>, patternFor: PatternFo
 
 export function useAt(program: Program, { checker, call }: CallSite, frame: Frame | null): Use | null {
   const library = libraryCall({ checker, call });
-  return library && new Use(new Flow(program, 500), valueAt({ checker, expr: call }, frame), call, library);
+  return library && new Use(new Flow(program, "moderate"), valueAt({ checker, expr: call }, frame), call, library);
 }
 
 /**

@@ -1,23 +1,18 @@
-// Decides the conditions in code that registers routes, as far as the arguments and table rows of one call context
-// tell. A condition on anything else, such as the configuration, stays undecided.
-import {
-  beside,
-  calleeId,
-  concreteValues,
-  constantAt,
-  type Flow,
-  reaching,
-  textsOf,
-  typeOfValue,
-  type Value,
-} from "../../engine/flow/index.ts";
-import { libraryCall } from "../../engine/references/library-call.ts";
+// Decides a condition as far as the arguments and table rows of one call context tell. A condition on anything else,
+// such as the configuration, stays undecided.
 import type { Checker } from "../../resolve/checker.ts";
 import { coreType, isInterface } from "../../resolve/instances.ts";
 import { interfaceMethods, select } from "../../resolve/members.ts";
 import { basic, withoutPointer } from "../../resolve/types.ts";
-import type { Expr } from "../../syntax/tree.ts";
+import type { Clause, Expr, Switch } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
+import { libraryCall } from "../references/library-call.ts";
+import type { Flow } from "./flow.ts";
+import { calleeId } from "./iterators.ts";
+import { concreteValues, typeOfValue } from "./narrowing.ts";
+import { reaching } from "./reaching.ts";
+import { constantAt, textsOf } from "./texts.ts";
+import { beside, type Value } from "./value.ts";
 
 /** Whether an expression is a constant, a parameter, or a part of a table's row. */
 function isGiven(checker: Checker, expr: Expr, selected = false): boolean {
@@ -150,4 +145,22 @@ export function truthOf(flow: Flow, condition: Value): boolean | null {
   if (expr.op !== "==" && expr.op !== "!=") return null;
   const x = typeof y === "string" ? onlyText(flow, part(expr.x)) : null;
   return x === null ? null : (x === y) === (expr.op === "==");
+}
+
+/** The clauses that may run. `at` supplies the statement's checker and frame. */
+export function clausesTaken(flow: Flow, at: Value, { tag, clauses }: Switch): Clause[] {
+  const text = tag && onlyText(flow, beside(at, tag));
+  if (tag && text === null) return clauses;
+  const fits = (value: Expr): boolean | null => {
+    if (!tag) return truthOf(flow, beside(at, value));
+    const own = onlyText(flow, beside(at, value));
+    return own === null ? null : own === text;
+  };
+  const taken: Clause[] = [];
+  for (const clause of clauses) {
+    const answers = clause.values.map(fits);
+    if (answers.includes(true)) return [...taken, clause];
+    if (answers.includes(null)) taken.push(clause);
+  }
+  return [...taken, ...clauses.filter(({ values }) => values.length === 0)];
 }
