@@ -15,7 +15,7 @@ const LAYERS = {
   engine: ["references", ". body", "flow", "callgraph", "walk"],
   analysis: [". frameworks", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
   views: [".", "calls channels origin packages paths routes slice text type", "trace fuzz", "registry.ts"],
-  notes: ["."],
+  notes: ["mistake.ts", "value.ts", "fields.ts", "libraries", "."],
   pages: ["."],
   workspace: ["cache", "."],
   publish: ["."],

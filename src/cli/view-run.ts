@@ -35,6 +35,8 @@ export async function runView(view: View, subject: string | undefined, flags: Re
   if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
   const config = await loadConfig(".");
   const program = await openProgram(config.program, { files: diskWithProgress() });
+  if (config.libraryReferences.length > 0)
+    (await import("../notes/libraries/misfits.ts")).checkLibraries(config, program);
   const result = answer(program, section);
   const [first] = result.problems;
   if (first?.choices && process.stdin.isTTY && isTerminal("stderr")) {

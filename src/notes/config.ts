@@ -5,6 +5,8 @@ import { dirname, join, resolve } from "node:path";
 import type { ProgramSettings } from "../program/settings.ts";
 import { BUILD_KEYS, CONFIG_KEYS, LAYER_NAMES, type SiteName } from "./config-keys.ts";
 import { Fields, suggest } from "./fields.ts";
+import { libraryEntries } from "./libraries/entries.ts";
+import type { Reading, Reference } from "./libraries/shape.ts";
 import {
   hasErrors,
   inFileOrder,
@@ -27,6 +29,8 @@ export interface Config {
   /** The repository, or without git `folder`. Nothing that a configuration names is written outside it. */
   boundary: string;
   program: ProgramSettings;
+  /** The Go code that `libraries` names, for `checkLibraries`. */
+  libraryReferences: Reference[];
   notes: string;
   out: string;
   /** What pages may not leave: `boundary`, unless the command line names `out`. */
@@ -65,7 +69,8 @@ export async function loadConfig(directory: string, read: TextReader = readTextF
 }
 
 function readConfig(file: string | null, folder: string, value: Value | undefined, mistakes: Mistake[]): Config {
-  const fields = new Fields(value, "the configuration", [...Object.keys(CONFIG_KEYS), "build", "layers"], mistakes);
+  const keys = [...Object.keys(CONFIG_KEYS), "build", "layers", "libraries"];
+  const fields = new Fields(value, "the configuration", keys, mistakes);
   const build = new Fields(fields.get("build"), '"build"', Object.keys(BUILD_KEYS), mistakes);
   const path = (text: string): string => resolve(folder, text.replaceAll("\\", "/"));
   const existing = (key: "root" | "templates"): string | null => {
@@ -78,6 +83,8 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
   };
   const git = findUpward(folder, [".git"]);
   const boundary = git ? dirname(git) : folder;
+  const libraries = fields.get("libraries");
+  const reading: Reading = { mistakes, references: [] };
   return {
     file,
     folder,
@@ -96,7 +103,9 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
       // A backslash before a wildcard may be an escape, but in `gen\**` it is Windows' separator.
       exclude: (fields.list("exclude") ?? []).map((glob) => glob.replace(/\\(?![[\](){}])/g, "/")),
       layers: readLayers(new Fields(fields.get("layers"), '"layers"', LAYER_NAMES, mistakes), mistakes),
+      libraries: (libraries && libraryEntries.read(libraries, "libraries", reading)) ?? [],
     },
+    libraryReferences: reading.references,
     notes: path(fields.text("notes") ?? CONFIG_KEYS.notes.default),
     out: path(fields.text("out") ?? CONFIG_KEYS.out.default),
     outSpot: fields.get("out") ?? NOWHERE,

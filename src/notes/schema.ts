@@ -3,6 +3,7 @@
 import type { OptionSpec, OptionSpecs } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import { BUILD_KEYS, CONFIG_KEYS, LAYER_NAMES } from "./config-keys.ts";
+import { libraryEntries } from "./libraries/entries.ts";
 import { defaultableOptions } from "./note.ts";
 
 type Schema = Record<string, unknown>;
@@ -92,6 +93,7 @@ export function configSchema(): Schema {
       description: "Regular expressions on pkg.Type that put types into a layer of a trace.",
       ...objectOf(layers),
     },
+    libraries: { description: "Routers and calls of libraries that are not built in.", ...libraryEntries.schema },
   };
   return { $schema: DRAFT, title: "The yeahwoogo configuration", ...objectOf(properties) };
 }

@@ -1,4 +1,5 @@
 // What decides which Go code a program holds.
+import type { LibraryEntry } from "../libraries/entry.ts";
 
 export interface BuildTarget {
   goos: string;
@@ -20,4 +21,6 @@ export interface ProgramSettings {
   exclude: readonly string[];
   /** Regular expressions on `pkg.Type`, which overrule the layer that `trace` would judge. */
   layers: Partial<Record<"service" | "store" | "client" | "model", readonly string[]>>;
+  /** The user's descriptions. `descriptionsOf` adds the built-in ones. */
+  libraries?: readonly LibraryEntry[];
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Answer, answer } from "../notes/answer.ts";
 import { CONFIG_NAMES, type Config } from "../notes/config.ts";
+import { checkLibraries, libraryMisfits } from "../notes/libraries/misfits.ts";
 import { type Mistake, MistakeError } from "../notes/mistake.ts";
 import type { Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
@@ -51,7 +52,7 @@ async function stateFor(config: Config, tracking: Tracking, files: UnsavedFiles)
 
 export class Workspace {
   /** Why the configuration file is not the one in force. The last right configuration stays until it is mended. */
-  configMistakes: readonly Mistake[] = [];
+  private loadMistakes: readonly Mistake[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -60,10 +61,17 @@ export class Workspace {
     private state: State,
   ) {}
 
-  /** Reads only the configuration. Throws a MistakeError if that is wrong. */
+  /** Reads only the configuration and the code that it names. Throws a MistakeError if that is wrong. */
   static async open(load: ConfigLoader, tracking: Tracking): Promise<Workspace> {
     const files = new UnsavedFiles(disk);
-    return new Workspace(load, tracking, await stateFor(await load(files.readText), tracking, files));
+    const state = await stateFor(await load(files.readText), tracking, files);
+    checkLibraries(state.config, state.program);
+    return new Workspace(load, tracking, state);
+  }
+
+  /** What is wrong with the configuration file. An edit of the code can make a name in `libraries` fit, or not. */
+  get configMistakes(): readonly Mistake[] {
+    return this.loadMistakes.length > 0 ? this.loadMistakes : libraryMisfits(this.config, this.program);
   }
 
   /** A new object whenever the configuration changes. */
@@ -131,6 +139,7 @@ export class Workspace {
   withCurrentFiles<T>(work: () => T | Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       await this.catchUp();
+      checkLibraries(this.config, this.program);
       return work();
     });
   }
@@ -159,7 +168,7 @@ export class Workspace {
 
   private async catchUp(): Promise<void> {
     const isReopened = await this.reloadConfig();
-    if (this.configMistakes.length > 0) throw new MistakeError(this.configMistakes, 2);
+    if (this.loadMistakes.length > 0) throw new MistakeError(this.loadMistakes, 2);
     const { config, program, tracked } = this.state;
     if (isReopened || !tracked) return;
     if (tracked.files.hasMovedLink || !isDeepStrictEqual(tracked.toolchain, findToolchain(disk, process.env)))
@@ -179,13 +188,13 @@ export class Workspace {
   private async reloadConfig(): Promise<boolean> {
     try {
       const config = await this.load(this.state.files.readText);
-      this.configMistakes = [];
+      this.loadMistakes = [];
       if (isDeepStrictEqual(config, this.config)) return false;
       await this.reopen(config);
       return true;
     } catch (error) {
       if (!(error instanceof MistakeError)) throw error;
-      this.configMistakes = error.mistakes;
+      this.loadMistakes = error.mistakes;
       return false;
     }
   }

@@ -1,0 +1,20 @@
+// Reads `libraries`. An entry's kind is told by the key that names its Go code.
+import type { LibraryEntry } from "../../libraries/entry.ts";
+import { mistakeAt } from "../mistake.ts";
+import { callEntry } from "./call.ts";
+import { routerEntry } from "./router.ts";
+import { listOf, type Shape } from "./shape.ts";
+
+const KINDS: Record<string, Shape<LibraryEntry>> = { router: routerEntry, call: callEntry };
+
+export const libraryEntries = listOf<LibraryEntry>({
+  schema: { anyOf: Object.values(KINDS).map(({ schema }) => schema) },
+  read(value, _, reading) {
+    for (const [kind, shape] of Object.entries(KINDS))
+      if (value.kind === "map" && value.entries.has(kind)) return shape.read(value, kind, reading);
+    const keys = Object.keys(KINDS).map((kind) => `"${kind}"`);
+    const hint = "For example: - { call: example.com/shop/bus.Send, publishes: 0 }";
+    reading.mistakes.push(mistakeAt(value, `an entry of "libraries" needs the key ${keys.join(" or ")}`, hint));
+    return undefined;
+  },
+});
