@@ -5,6 +5,7 @@ import { type Cancellation, throwIfCancelled } from "./cancellation.ts";
 import type { Change } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
+import { EmbeddedFiles } from "./embedded-files.ts";
 import { disk, type Files } from "./files.ts";
 import { Folder } from "./folder.ts";
 import type { Module } from "./gomod.ts";
@@ -44,6 +45,8 @@ export class Program {
   readonly root: string;
   /** @internal */
   layout: Layout;
+  /** @internal */
+  readonly embedded: EmbeddedFiles;
   private imports: Imports;
   private folders = new Map<string, Folder>();
   private readonly index = new WordIndex(() => this.walkedFolders().flatMap((folder) => folder.candidates()));
@@ -66,6 +69,7 @@ export class Program {
     private readonly excluded: ((path: string) => boolean) | null,
   ) {
     this.root = settings.root;
+    this.embedded = new EmbeddedFiles(files);
     [this.layout, this.imports] = this.survey();
   }
 
@@ -141,9 +145,11 @@ export class Program {
     const folder = isFolder ? path : dirname(path);
     const name = basename(path);
     if (!isFolder && MODULE_FILES.has(name) && isWithin(folder, this.root)) return true;
+    if (this.embedded.holds(path)) return true;
     if (!isWithin(this.root, folder) || this.layout.isExcluded(path)) return false;
     if (!this.layout.holds(folder.replace(/[\\/]vendor(?=[\\/]|$)/, ""))) return false;
-    return isFolder || MODULE_FILES.has(name) || nameAllows(name, this.settings.build);
+    // A watch starts before any question has asked for an embedded file.
+    return isFolder || MODULE_FILES.has(name) || name.endsWith(".sql") || nameAllows(name, this.settings.build);
   }
 
   /** Takes the absolute paths of files and folders that changed, came or went. */
@@ -169,6 +175,7 @@ export class Program {
   }
 
   private reload(paths: readonly string[]): void {
+    this.embedded.changed(paths);
     const touched = new Map<string, Set<string> | null>();
     for (const path of paths) {
       if (path.endsWith(".go")) {

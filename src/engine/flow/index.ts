@@ -12,7 +12,7 @@ export { concreteValues, methodsSeen, typeOfValue } from "./narrowing.ts";
 export { isSplit } from "./pieces.ts";
 export { reaching } from "./reaching.ts";
 export { functionsOf, implementations, receiverValue, type Targets } from "./targets.ts";
-export { constantAt, formatted, gapFor, type Text, textsOf } from "./texts.ts";
+export { constantAt, formatted, gapFor, type Text, type TextReader, textsOf } from "./texts.ts";
 export {
   beside,
   type End,

@@ -92,27 +92,45 @@ function pureFunction({ checker, expr }: Value): [Call, (args: string[]) => stri
   return compute && expr.kind === "Call" ? [expr, compute] : null;
 }
 
+/** Reads a kind of value that the caller knows more about. `textsIn` works out a part of that value. */
+export interface TextReader {
+  fits(value: Value): boolean;
+  read(value: Value, textsIn: (part: Value) => Text[]): Text[];
+}
+
 /** Never empty. `within` holds the values that are being worked out, so that `s += x` in a loop ends. */
-export function textsOf(flow: Flow, value: Value, within: ReadonlySet<string> = new Set()): Text[] {
+export function textsOf(
+  flow: Flow,
+  value: Value,
+  readers: readonly TextReader[] = [],
+  within: ReadonlySet<string> = new Set(),
+): Text[] {
   const gap = gapFor(value);
   if (within.has(keyOf(value)) || within.size > 16) return [gap];
   const inside = new Set([...within, keyOf(value)]);
+  const textsIn = (part: Value): Text[] => textsOf(flow, part, readers, inside);
+  const readerOf = (each: Value): TextReader | undefined => readers.find((reader) => reader.fits(each));
   const stop = (each: Value): boolean =>
-    constantAt(each) !== null || pureFunction(each) !== null || countsOf(each) !== null || isPiece(each);
+    !!readerOf(each) ||
+    constantAt(each) !== null ||
+    pureFunction(each) !== null ||
+    countsOf(each) !== null ||
+    isPiece(each);
   const texts = flow.origins(value, { stop }).origins.flatMap((origin): Text[] => {
     const { expr, end } = origin;
     const constant = end === "stopped" ? constantAt(origin) : null;
     if (constant !== null) return [{ text: String(constant), known: true }];
+    const read = end === "stopped" ? readerOf(origin)?.read(origin, textsIn) : null;
+    if (read?.length) return read;
     const counts = end === "stopped" ? countsOf(origin) : null;
     if (counts) return counts.map((count) => ({ text: String(count), known: true }));
-    const pieces = piecesOf(flow, origin, (each) => textsOf(flow, each, inside));
+    const pieces = piecesOf(flow, origin, textsIn);
     if (pieces) return pieces;
     if (end === "stopped" && isPiece(origin)) return [gap];
     const shape = underlying(typeOfValue(origin));
     const isString = shape.kind === "basic" && shape.name.endsWith("string");
     if (end === "zero" && isString) return [{ text: "", known: true }];
-    const parts = (exprs: Value["expr"][]): Text[][] =>
-      exprs.map((each) => textsOf(flow, beside(origin, each, []), inside));
+    const parts = (exprs: Value["expr"][]): Text[][] => exprs.map((each) => textsIn(beside(origin, each, [])));
     const [call, compute] = (end === "stopped" && pureFunction(origin)) || [];
     if (call && compute) return combinations(parts(call.args), compute, gap);
     if (expr.kind !== "Binary" || expr.op !== "+" || (!isString && shape.kind !== "unknown")) return [gap];

@@ -1,4 +1,5 @@
 // Steps back from a variable: to what is assigned to it, and to the arguments of a parameter.
+import { embedPatterns } from "../../program/embedded-files.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, originOf, type Var } from "../../resolve/symbols.ts";
@@ -28,7 +29,7 @@ export function stepVariable(flow: Flow, value: Value, variable: Var, near: bool
   const { declaration } = variable;
   if (!declaration) return ending("unknown");
   if (variable.role === "package") {
-    if (isExternal(variable)) return ending("outside");
+    if (isExternal(variable) || embedPatterns(declaration).length > 0) return ending("outside");
     const writes = flow.writesTo(variable);
     if (!writes) return ending("unknown");
     // A package variable that has no initial value and is assigned elsewhere is assumed to be assigned before its use.
