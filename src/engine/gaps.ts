@@ -8,6 +8,8 @@ export type GapReason =
   | "unknown-query"
   /** A call whose function is not known. */
   | "unknown-target"
+  /** A library that is not described reaches a database or another service. */
+  | "unknown-library"
   | "missing-source"
   | "syntax-error"
   | "limit";

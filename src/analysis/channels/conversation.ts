@@ -6,11 +6,12 @@ import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { type Func, outermost, placeOf } from "../../resolve/symbols.ts";
+import { excerpt } from "../../syntax/excerpt.ts";
+import { type Goroutine, Goroutines } from "./goroutines.ts";
 import { type Channel, channelsOf } from "./identity.ts";
-import { excerpt } from "./library.ts";
 import { makerOf, nameBeside, tellApart } from "./names.ts";
+import { CONVERSATION_LIMITS } from "./policy.ts";
 import { reachOfChannel } from "./reach.ts";
-import { type Goroutine, GoroutineReplay, REPLAY_LIMITS } from "./replay.ts";
 import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
 import { type Shape, shapeOfChannel } from "./shape.ts";
 import { holderName, type SourceKind } from "./sources.ts";
@@ -57,13 +58,13 @@ export interface Conversation {
 }
 
 export function conversationOf(program: Program, subject: Func, depth: number): Conversation {
-  const replay = fittingReplay(program, subject, depth);
+  const walked = fittingWalk(program, subject, depth);
   // Nearly every context is cancelled at some time. That is worth showing only if a goroutine receives from `Done()`.
-  const heard = channelsOf(replay.operations, replay.made).filter(
+  const heard = channelsOf(walked.operations, walked.made).filter(
     ({ sources: [{ kind }], operations }) => kind !== "context" || operations.some((each) => each.kind === "receive"),
   );
   const ids = new Set(heard.map(({ id }) => id));
-  const goroutines = replay.goroutines.map((each) =>
+  const goroutines = walked.all.map((each) =>
     goroutineData(
       each,
       subject,
@@ -71,7 +72,7 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
     ),
   );
   markMany(goroutines);
-  const channels = heard.map((channel) => channelData(program, channel, goroutines, replay));
+  const channels = heard.map((channel) => channelData(program, channel, goroutines, walked));
   tellApart(goroutines, "name", () => "");
   tellApart(channels, "label", (index) => makerOf(heard[index]));
   const messages = channels.flatMap(({ id, senders, closers, receivers }) =>
@@ -84,18 +85,18 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
       })),
     ),
   );
-  return { goroutines, channels, messages, limits: [...replay.limits].sort() };
+  return { goroutines, channels, messages, limits: [...walked.limits].sort() };
 }
 
 /**
  * If a conversation is too large, lowers the depth, so that the deepest calls are dropped instead of the last calls.
  */
-function fittingReplay(program: Program, subject: Func, depth: number): GoroutineReplay {
-  const replay = new GoroutineReplay(program, subject, depth);
-  const hit = Object.keys(REPLAY_LIMITS).filter((name) => replay.limits.has(name));
-  if (hit.length === 0 || depth <= 1) return replay;
-  const shallower = fittingReplay(program, subject, depth - 1);
-  if (shallower.operations.size === 0) return replay;
+function fittingWalk(program: Program, subject: Func, depth: number): Goroutines {
+  const walked = new Goroutines(program, subject, depth);
+  const hit = Object.keys(CONVERSATION_LIMITS).filter((name) => walked.limits.has(name));
+  if (hit.length === 0 || depth <= 1) return walked;
+  const shallower = fittingWalk(program, subject, depth - 1);
+  if (shallower.operations.size === 0) return walked;
   shallower.limits.delete("depth");
   for (const name of hit) shallower.limits.add(name);
   return shallower;
@@ -140,7 +141,7 @@ function channelData(
   program: Program,
   { id, sources }: Channel,
   goroutines: GoroutineData[],
-  replay: GoroutineReplay,
+  walked: Goroutines,
 ): ChannelData {
   const [{ kind, name, value }] = sources;
   const who = (wanted: Operation["kind"]): string[] =>
@@ -154,11 +155,11 @@ function channelData(
           sources.map((source) => source.value),
         )
       : { uses: [], open: true };
-  const replayed = new Set([...replay.operations.values()].map(({ at }) => at));
+  const walkedNodes = new Set([...walked.operations.values()].map(({ at }) => at));
   const others = (wanted: Operation["kind"]): string[] => [
     ...new Set(
       reach.uses.flatMap(({ kind, at, func }) =>
-        kind === wanted && !replayed.has(at) ? nameBeside(replay.subject, outermost(func)) : [],
+        kind === wanted && !walkedNodes.has(at) ? nameBeside(walked.subject, outermost(func)) : [],
       ),
     ),
   ];

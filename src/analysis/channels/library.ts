@@ -45,16 +45,3 @@ export function mayCancel(checker: Checker, { fun, args }: Call): boolean {
     args.length === 0 || (args.length === 1 && (type.kind === "unknown" || typeNameOf(type)?.packagePath === "context"))
   );
 }
-
-const MAX_EXCERPT = 48;
-
-/** Source on one short line, for a label. */
-export function excerpt(text: string): string {
-  const line = text.replace(/\s+/g, " ").trim();
-  return line.length > MAX_EXCERPT
-    ? `${[...line]
-        .slice(0, MAX_EXCERPT - 1)
-        .join("")
-        .trimEnd()}…`
-    : line;
-}

@@ -3,7 +3,7 @@ import { beside, Flow, typeOfValue, type Value } from "../../engine/flow/index.t
 import type { Program } from "../../program/program.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { typeText } from "../../resolve/type-text.ts";
-import { excerpt } from "./library.ts";
+import { excerpt } from "../../syntax/excerpt.ts";
 import { type ChannelSource, isMake } from "./sources.ts";
 
 export interface Shape {

@@ -5,9 +5,10 @@ import { beside, numberOf, type Value } from "../../engine/flow/index.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func, Var } from "../../resolve/symbols.ts";
 import { NIL } from "../../resolve/universe.ts";
+import { excerpt } from "../../syntax/excerpt.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { excerpt, hasRole, isTimer } from "./library.ts";
+import { hasRole, isTimer } from "./library.ts";
 import type { FlowQueries } from "./queries.ts";
 
 export type SourceKind = "made" | "context" | "timer" | "given";

@@ -1,7 +1,6 @@
-// Says what happens to a function value where the project passes or stores it instead of calling it. Two lists say what
-// external code does with a callback, so that code's source is not needed.
-
+// Says what happens to a function value where the project passes or stores it instead of calling it.
 import { callOf, type Place } from "../../engine/references/sites.ts";
+import { listedHandling } from "../../engine/walk/callbacks.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { fieldOfKey } from "../../resolve/composites.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
@@ -9,25 +8,6 @@ import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, type Sym } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
-
-/** Functions that call their callback before they return, on the caller's stack. */
-const CALLS_BACK = new RegExp(
-  [
-    /^(?:golang\.org\/x\/exp\/)?(?:sort|slices|maps|strings|bytes)\.\w+$/,
-    /^sync\.(?:Once\.Do|Map\.Range)$/,
-    /^(?:path\/filepath|io\/fs)\.Walk(?:Dir)?$/,
-    /^go\/ast\.Inspect$/,
-    /^regexp\.Regexp\.ReplaceAll(?:String)?Func$/,
-    /^flag\.(?:FlagSet\.)?Visit(?:All)?$/,
-    /^runtime\/(?:pprof\.Do|trace\.WithRegion)$/,
-    /^golang\.org\/x\/sync\/singleflight\.Group\.Do$/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-);
-
-const STARTS_GOROUTINE =
-  /^(?:(?:time|context)\.AfterFunc|sync\.WaitGroup\.Go|golang\.org\/x\/sync\/errgroup\.Group\.(?:Try)?Go|testing\.[TB]\.Run)$/;
 
 /**
  * The external function or method that a call names. Undefined if the callee is the project's, and null if it is
@@ -54,8 +34,9 @@ export function handoverAt({ checker, expr }: Place, func: Func): Link | null {
       if (taker === undefined) return null;
       const name = [taker?.packagePath, taker?.receiver?.name, taker?.name].filter(Boolean).join(".");
       const link = { ...callLink(checker, parent, func, "callback"), value: expr, taker };
-      if (STARTS_GOROUTINE.test(name)) return { ...link, mode: "go" };
-      return CALLS_BACK.test(name) ? link : { ...link, kind: "reference" };
+      const handling = listedHandling(name);
+      if (handling === "starts") return { ...link, mode: "go" };
+      return handling === "calls" ? link : { ...link, kind: "reference" };
     }
     case "Selector": {
       // All that `http.HandlerFunc.ServeHTTP` does is to call its receiver.

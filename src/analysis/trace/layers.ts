@@ -1,7 +1,9 @@
 // Judges the layer of a type: by the configuration, then by what it holds, then by its name. What a function
-// does in a request is weighed in `steps.ts`.
+// does in a request is weighed in `shown.ts`.
+import { identsNamed } from "../../engine/references/mentions.ts";
 import { memoize } from "../../program/memoize.ts";
-import { findWord } from "../../program/words.ts";
+import { checkerOf } from "../../resolve/checker.ts";
+import { implementersOf } from "../../resolve/implementations.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
@@ -113,14 +115,16 @@ export function lendsConnection(func: Func): boolean {
 export function givesLayer(func: Func): boolean {
   const [only, other] = func.signature()?.results ?? [];
   const symbol = only && !other ? typeNameOf(only.type()) : null;
-  const layer = symbol && !isModel(symbol) && (connectedLayer(symbol) ?? layerByName(symbol));
-  return layer === "store" || layer === "client";
+  if (!symbol?.declaration || isExternal(symbol) || isModel(symbol)) return false;
+  const isAbstract = symbol.underlying().kind === "interface" && interfaceMethods(symbol.type()).length > 0;
+  const types = isAbstract ? implementersOf(symbol.declaration.package.program, symbol.type()) : [symbol];
+  return types.some((each) => connectedLayer(each) !== null);
 }
 
 /** False for a method that leaves its type's connections alone, such as a getter. */
 export function mayUseConnection({ declaration }: Func, owner: TypeName): boolean {
-  const connections = heldBy(owner).filter((held) => held.embedded || connectionOf(held.symbol));
-  return connections.some(({ name, embedded }) => embedded || findWord(declaration?.text ?? "", name) >= 0);
+  const connections = heldBy(owner).filter((held) => connectionOf(held.symbol));
+  return !!declaration && connections.some(({ name }) => identsNamed(checkerOf(declaration), name).length > 0);
 }
 
 /** The layers of the project's stores and clients that a type holds, other than by embedding. */

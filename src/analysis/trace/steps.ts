@@ -1,171 +1,216 @@
-// Reduces the functions that a request runs to the steps that a reader cares about. A function that is not a step hands
-// its calls and its effects to the step above it.
-import { receiverOf } from "../../resolve/functions.ts";
-import { outermost, type TypeName } from "../../resolve/symbols.ts";
-import { isExported } from "../../syntax/literals.ts";
-import type { Effect } from "./effect.ts";
-import {
-  configuredLayer,
-  connectedLayer,
-  givesConnection,
-  givesLayer,
-  type Layer,
-  layerByName,
-  layersHeldBy,
-  lendsConnection,
-  mayUseConnection,
-  namedLayer,
-} from "./layers.ts";
-import { isModel } from "./models.ts";
-import { entryOf, type Visit } from "./visit.ts";
+// Reduces the walker's events to the steps that a reader cares about. A function that is not a step hands its calls and
+// its effects to the step above it.
+import { calledName } from "../../engine/references/library-call.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
+import { armLabel, endsInJump } from "../../engine/walk/arms.ts";
+import type { CallEvent, Event, FactEvent, Visit } from "../../engine/walk/events.ts";
+import { codeOf } from "../../resolve/functions.ts";
+import { type Func, outermost, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { typeNameOf } from "../../resolve/types.ts";
+import { type Callable, callable } from "../handlers/callables.ts";
+import { isOpenApiAdapter } from "../handlers/openapi.ts";
+import { type Action, hasEffect, isStep, merged, type Step } from "./actions.ts";
+import { isOnCollaborator, isOnKeptValue } from "./collaborators.ts";
+import { configuredLayer, givesConnection, givesLayer } from "./layers.ts";
+import type { TraceFact } from "./policy.ts";
+import type { Stored } from "./records.ts";
+import { layersOf, ownerOf, reachesOut, withoutInternals } from "./shown.ts";
 
-export interface Step {
-  visit: Visit;
-  layer: Layer;
-  owner: TypeName | null;
-  /** The offsets, in the code of the step above, of the calls that lead to this step. */
-  offsets: number[];
-  /** What it does, in the order of its code. */
-  actions: Action[];
+type Role = NonNullable<Step["role"]>;
+
+/** Where events are being read. */
+interface Scope {
+  func: Func;
+  /** The handler or the middleware whose work this is. */
+  entry: { role: Role; owner: TypeName | null };
 }
 
-export type PlacedEffect = Effect & { offsets: number[] };
-
-type Action = Step | PlacedEffect;
-
-export function isStep(action: Action): action is Step {
-  return "visit" in action;
+/** A call comes after those in its arguments. */
+function offsetOf({ call }: CallSite): number {
+  return call.args.some(({ kind }) => kind === "FuncLit") ? call.open : call.end - 1;
 }
 
-function ownerOf({ callable: { func } }: Visit): TypeName | null {
-  return func?.declaration ? receiverOf(outermost(func)) : null;
+function interfaceAt({ checker, call }: CallSite): TypeName | null {
+  const callee = checker.callee(call);
+  return callee.kind === "interface" && callee.selection ? typeNameOf(callee.selection.on) : null;
 }
 
-function layerOfEffects(effects: readonly Effect[]): Layer | null {
-  if (effects.some(({ kind }) => kind === "table" || kind === "storage")) return "store";
-  return effects.some(({ kind }) => kind === "outbound" || kind === "event") ? "client" : null;
-}
+export class StepBuilder {
+  /** The structs that the request stores or fills, each with the tables that are named around it. */
+  readonly records: (Stored & { near: string[] })[] = [];
+  private readonly known = new Map<Event<TraceFact>[], Action[]>();
+  private readonly running = new Set<string>();
 
-/** `below` are the layers of the steps that it leads to, and `own` the one that its own effects suggest. */
-function layerOfType(owner: TypeName, via: TypeName | null, own: Layer | null, below: readonly Layer[]): Layer | null {
-  const configured = configuredLayer(owner) ?? (via && configuredLayer(via));
-  if (configured) return configured;
-  const held = layersHeldBy(owner);
-  const connected = connectedLayer(owner);
-  const named = layerByName(owner) ?? (via && namedLayer(via.name));
-  // A type that holds stores is a service even if it has its own connection, such as for a transaction.
-  if (connected && held.length === 0) return connected;
-  if (isModel(owner)) return "model";
-  const used = [...held, ...below.filter((layer) => layer !== "model")];
-  if (used.length === 0) return own ?? named;
-  // A cache or a wrapper around generated queries is still a store, and so is a store that also calls a client.
-  return named && named !== "model" && (used.includes(named) || own === named) ? named : "service";
-}
+  /** `walk` gives the visits of the functions that run for a handler or a middleware. */
+  constructor(private readonly walk: (entry: Callable, role: Role) => Visit<TraceFact>[]) {}
 
-/** Whether a method makes its own queries, on a connection that a type of the project wraps, and does nothing else. */
-function queriesThroughWrapper(owner: TypeName, actions: readonly Action[]): boolean {
-  const isOwnWork = ({ layer, owner: other, visit: { callable } }: Step): boolean =>
-    layer === "store" && (other === owner || (!!callable.func && lendsConnection(callable.func)));
-  const own = actions.flatMap((each) => (isStep(each) && isOwnWork(each) ? each.actions : each));
-  return (
-    !own.some(isStep) &&
-    layerOfEffects(own.filter((each): each is PlacedEffect => !isStep(each))) === "store" &&
-    !connectedLayer(owner) &&
-    !configuredLayer(owner) &&
-    !layerByName(owner) &&
-    layersHeldBy(owner).join() === "store"
-  );
-}
-
-function merged(actions: readonly Action[]): Action[] {
-  const byKey = new Map<string, Action>();
-  for (const action of actions) {
-    const key = isStep(action) ? action.visit.callable.id : JSON.stringify({ ...action, offsets: null });
-    const first = byKey.get(key);
-    const offsets = [...(first?.offsets ?? []), ...action.offsets];
-    const both =
-      first && isStep(first) && isStep(action) ? { actions: merged([...first.actions, ...action.actions]) } : {};
-    byKey.set(key, { ...(first ?? action), ...both, offsets });
+  entryStep(entry: Callable, role: Role): Step {
+    const owner = ownerOf(entry.func);
+    // Two services may call each other.
+    const visits = this.running.has(entry.id) ? [] : this.walk(entry, role);
+    const isFirst = this.running.size < this.running.add(entry.id).size;
+    const actions = visits.flatMap((visit) => {
+      const own = this.actionsOf(visit, { role, owner }).map(({ spelledIn: _, ...action }): Action => action);
+      return visit.func.declaration === entry.func?.declaration ? own : own.map((each) => ({ ...each, offsets: [] }));
+    });
+    if (isFirst) this.running.delete(entry.id);
+    const blank = { via: null, rpc: null, mode: null, offsets: [], when: [] };
+    return { callable: entry, role, layer: role, kind: role, owner, actions: merged(actions), ...blank };
   }
-  return [...byKey.values()];
-}
 
-/** Whether an action names no table, and sends nothing. */
-function isSetUp(action: Action): boolean {
-  return isStep(action) ? action.actions.every(isSetUp) : action.kind === "storage";
-}
-
-/** Replaces the internal steps of a store, a client or a model by their actions. */
-function withoutInternals(layer: Layer, actions: Action[]): Action[] {
-  if (layer !== "store" && layer !== "client" && layer !== "model") return actions;
-  const isInternal = (step: Step): boolean =>
-    step.layer === layer &&
-    (layer === "model" ||
-      step.actions.every((each) => !isStep(each) && each.kind === "storage") ||
-      !isExported(step.visit.callable.func?.name ?? ""));
-  return merged(
-    actions.flatMap((action) =>
-      isStep(action) && isInternal(action)
-        ? action.actions.map((each) => ({ ...each, offsets: action.offsets }))
-        : action,
-    ),
-  );
-}
-
-export function stepsOf(roots: readonly Visit[]): Step[] {
-  const known = new Map<Visit, Action[]>();
-
-  function actionsOf(visit: Visit): Action[] {
-    const read = visit.sameAs ?? visit;
-    if (!known.has(read)) {
-      known.set(read, []);
-      const effects = read.effects.map(({ at, ...effect }): PlacedEffect => ({ ...effect, offsets: [at] }));
-      const all = [...effects, ...read.children.flatMap(reduce)];
-      known.set(read, merged(all.sort((a, b) => (a.offsets[0] ?? 0) - (b.offsets[0] ?? 0))));
+  private actionsOf({ func, events }: Visit<TraceFact>, entry: Scope["entry"]): Action[] {
+    if (events.length === 0) return [];
+    let actions = this.known.get(events);
+    if (!actions) {
+      const first = this.records.length;
+      actions = merged(this.list(events, { func, entry }));
+      const tables = actions.flatMap((action) => (!isStep(action) && action.kind === "table" ? action.name : []));
+      // A function that only scans rows takes the tables of its caller.
+      for (const record of this.records.slice(first)) if (record.near.length === 0) record.near = tables;
+      this.known.set(events, actions);
     }
-    return known.get(read) ?? [];
+    return actions;
   }
 
-  function layerOf(visit: Visit, owner: TypeName | null, actions: readonly Action[]): Layer | null {
-    const { func } = visit.callable;
-    const own = layerOfEffects(actions.filter((each): each is PlacedEffect => !isStep(each)));
-    const others = actions.filter(isStep).filter((step) => step.visit.role === null);
-    const below = others.filter((step) => !owner || step.owner !== owner).map(({ layer }) => layer);
-    if (!func || givesConnection(func)) return null;
-    const entry = entryOf(visit.parent);
-    if (owner && entry && ownerOf(entry) === owner && !configuredLayer(owner))
-      return actions.some((each) => isStep(each) || each.kind !== "env") ? entry.role : null;
-    if (owner && !(visit.via && configuredLayer(visit.via)) && queriesThroughWrapper(owner, actions)) return "store";
-    if (owner) {
-      const sibling = others.find((step) => step.owner === owner)?.layer ?? null;
-      const layer = layerOfType(owner, visit.via, own ?? sibling, below);
-      if (givesLayer(func) && !configuredLayer(owner) && actions.length === 0) return null;
-      const does = layer === "model" ? withoutInternals(layer, [...actions]) : actions;
-      if (does.length > 0 || configuredLayer(owner)) return layer;
-      if (layer === "client" && !connectedLayer(owner) && !isExported(func.name)) return null;
-      // A method without actions is a step only if it does the type's own work, as a method of an in-memory store does.
-      if (layer === "model") return func.name.startsWith("Valid") ? layer : null;
-      const isGetter = connectedLayer(owner) !== null && !namedLayer(owner.name) && !mayUseConnection(func, owner);
-      return isGetter || (visit.parent && ownerOf(visit.parent) === owner) ? null : layer;
+  private list(events: readonly Event<TraceFact>[], scope: Scope): Action[] {
+    const actions = events.flatMap((event) => this.ofEvent(event, scope));
+    // What a closure does belongs to the function that spells it, whoever calls it.
+    return actions.map((action) => {
+      const literal = action.spelledIn?.literal;
+      if (!literal || action.spelledIn?.declaration !== scope.func.declaration) return action;
+      const { spelledIn: _, ...arrived } = action;
+      return arrived;
+    });
+  }
+
+  private ofEvent(event: Event<TraceFact>, scope: Scope): Action[] {
+    switch (event.kind) {
+      case "fact":
+        return this.ofFact(event, scope);
+      case "call":
+        return this.ofCall(event, scope);
+      case "loop":
+        return this.list(event.events, scope);
+      case "branch": {
+        const checker = codeOf(scope.func)?.checker;
+        const heads = event.arms.flatMap(({ head }) => this.list(head, scope));
+        const arms = event.arms.map(({ arm, events }) => ({ arm, actions: this.list(events, scope) }));
+        const open = event.arms.filter(({ isRuledOut }) => !isRuledOut);
+        const acting = arms.filter(({ actions }) => actions.length > 0);
+        // An arm that jumps away is an alternative to all that follows it.
+        const excludes =
+          acting.length > 1 || (open.length === arms.length && acting.some(({ arm }) => endsInJump(arm.body)));
+        return heads.concat(
+          acting.flatMap(({ arm, actions }) => {
+            if (!excludes || !checker) return actions;
+            const alternative = { choice: event, call: null, label: armLabel(checker, arm) };
+            return actions.map((action) => ({ ...action, when: [alternative, ...action.when] }));
+          }),
+        );
+      }
+      default:
+        return [];
     }
-    const home = func.declaration?.package;
-    if (own || home === visit.parent?.callable.func?.declaration?.package) return own;
-    const named = namedLayer(home?.name ?? "");
-    return below.some((layer) => layer !== "model") ? (named ?? "service") : null;
   }
 
-  function reduce(visit: Visit): Action[] {
-    const { func } = visit.callable;
+  private ofFact({ site, mode, fact, visits }: FactEvent<TraceFact>, scope: Scope): Action[] {
+    const offsets = [offsetOf(site)];
+    this.records.push(...fact.records.map((record) => ({ ...record, near: [] })));
+    const { path = null, servers = [] } = fact.rpc ?? {};
+    const served = servers.flatMap(({ handler, middleware }) => {
+      const when = servers.length > 1 ? [{ choice: fact, call: path, label: handler.name }] : [];
+      const steps = [
+        ...middleware.map((each) => this.entryStep(each, "middleware")),
+        this.entryStep(handler, "handler"),
+      ];
+      return steps.map((step) => ({ ...step, rpc: path, mode, offsets, when }));
+    });
+    return [
+      ...fact.effects.map((effect) => ({ ...effect, offsets, when: [] })),
+      ...served,
+      ...visits.flatMap((visit) => this.ofVisit(visit, { site, mode, callback: "certain" }, scope, false)),
+    ];
+  }
+
+  private ofCall(event: CallEvent<TraceFact>, scope: Scope): Action[] {
+    const plain = event.visits.map((visit) => this.ofVisit(visit, event, scope, false));
+    const acting = event.visits.filter((_, index) => plain[index]?.length);
+    if (new Set(acting.map(({ func }) => func)).size < 2) return plain.flat();
+    const via = interfaceAt(event.site);
+    const name = calledName(event.site.call);
+    const call = via ? `${shortName(via)}.${name}` : name || "a function value";
+    return acting.flatMap((visit) => {
+      const alternative = { choice: event, call, label: shortName(visit.func) };
+      return this.ofVisit(visit, event, scope, true).map((action) => ({
+        ...action,
+        when: [alternative, ...action.when],
+      }));
+    });
+  }
+
+  private ofVisit(
+    visit: Visit<TraceFact>,
+    { site, mode, callback }: Pick<CallEvent<TraceFact>, "site" | "mode" | "callback">,
+    scope: Scope,
+    isAlternative: boolean,
+  ): Action[] {
+    const { func, frame } = visit;
+    const offsets = [offsetOf(site)];
+    const handles = isOpenApiAdapter(outermost(scope.func)) && func.name === outermost(scope.func).name;
+    const owner = ownerOf(func);
+    const all = this.actionsOf(visit, handles ? { role: "handler", owner } : scope.entry);
+    const inMode = (action: Action): Action => (isStep(action) && mode && !action.mode ? { ...action, mode } : action);
+    if (func.literal && func.declaration === scope.func.declaration && !isAlternative) return all.map(inMode);
+    if (func.literal && !isAlternative && isRunning(func, frame))
+      return all.map((each) => inMode({ spelledIn: func, ...each }));
+    const passing = all.filter(({ spelledIn }) => spelledIn);
     // Opening a connection on its first use, or putting a store together, is no part of a request.
-    const connects = !visit.role && func !== null && (givesConnection(func) || givesLayer(func));
-    const actions = actionsOf(visit).filter((each) => !connects || !isSetUp(each));
-    const owner = ownerOf(visit);
-    const layer = visit.role ?? layerOf(visit, owner, actions);
-    const offsets = [visit.at];
-    return layer
-      ? [{ visit, layer, owner, offsets, actions: withoutInternals(layer, actions) }]
-      : actions.map((each) => ({ ...each, offsets }));
+    const setsUp = givesConnection(func) || givesLayer(func);
+    const actions = all.filter(
+      (each) => !each.spelledIn && (!setsUp || hasEffect(each, ({ kind }) => kind !== "storage")),
+    );
+    const isCollaborator = !callback && !setsUp && isOnCollaborator(site) && owner !== ownerOf(scope.func);
+    const isOwn = func.declaration?.package === scope.func.declaration?.package;
+    const steps = actions.filter(isStep);
+    const isShown =
+      owner && !func.literal
+        ? isCollaborator ||
+          actions.some(reachesOut) ||
+          (steps.length > 0 &&
+            (isOnKeptValue(site) ||
+              owner === scope.entry.owner ||
+              steps.some(({ kind }) => kind === "store" || kind === "client")))
+        : !func.literal &&
+          (actions.some((each) => !isStep(each) && reachesOut(each)) || (!isOwn && steps.some(reachesOut)));
+    if (!(handles || isAlternative || (isShown && !givesConnection(func)))) {
+      // Far from any step, calls that touch nothing are the inner workings of a helper.
+      const kept = actions.filter((each) => isOwn || !isStep(each) || hasEffect(each, () => true));
+      return [...kept.map((each) => inMode({ ...each, offsets })), ...passing];
+    }
+    const via = callback ? null : interfaceAt(site);
+    const isHelper = owner !== null && owner === scope.entry.owner && !configuredLayer(owner);
+    const role = handles ? "handler" : isHelper ? scope.entry.role : null;
+    const { layer, kind } = role ? { layer: role, kind: role } : layersOf(func, via, actions);
+    const step: Step = {
+      callable: callable(func, frame),
+      role: handles ? "handler" : null,
+      via,
+      rpc: null,
+      mode,
+      layer,
+      kind,
+      owner,
+      offsets,
+      when: [],
+      actions: withoutInternals(kind, actions),
+    };
+    return [step, ...passing];
   }
+}
 
-  return roots.flatMap(reduce).filter(isStep);
+/** Whether the function that spells a literal is among the callers. */
+function isRunning(literal: Func, frame: Visit<TraceFact>["frame"]): boolean {
+  for (let entry = frame?.entry; entry; entry = entry.caller?.entry)
+    if (entry.site.checker.declaration === outermost(literal).declaration) return true;
+  return false;
 }

@@ -1,23 +1,26 @@
 // One request: its steps, and the models that its code names.
+import { distinctGaps, type Gap, gapAt } from "../../engine/gaps.ts";
+import { Walker } from "../../engine/walk/walker.ts";
 import type { Program } from "../../program/program.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Route } from "../handlers/route.ts";
+import { isStep, type Step } from "./actions.ts";
 import { suppliedBy } from "./gofr.ts";
 import { tableFor } from "./inventory/models.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { isModel, structIn, tableAmong } from "./models.ts";
+import { tracePolicy } from "./policy.ts";
 import type { Stored } from "./records.ts";
-import { isStep, type Step, stepsOf } from "./steps.ts";
-import { TRACE_LIMITS, type Visit, visitOf } from "./visit.ts";
-import { Walk } from "./walk.ts";
+import { rootsOf } from "./roots.ts";
+import { StepBuilder } from "./steps.ts";
 
 export interface Trace {
   /** The middleware in order, then the handler. */
   steps: Step[];
   models: Stored[];
-  truncated: boolean;
+  gaps: Gap[];
 }
 
 /** The structs that a function takes, returns, declares or builds. */
@@ -36,40 +39,32 @@ function structsIn(func: Func): TypeName[] {
   return types.flatMap((type) => structIn(type) ?? []);
 }
 
-/** The tables that a function queries, or where it only scans rows, that its caller does. */
-function tablesAround(visit: Visit): string[] {
-  const tablesOf = (each: Visit | null): string[] =>
-    each?.effects.flatMap((effect) => (effect.kind === "table" ? effect.name : [])) ?? [];
-  const own = tablesOf(visit);
-  return own.length > 0 ? own : tablesOf(visit.parent);
-}
-
 export function traceOf(program: Program, route: Route): Trace {
   const { middleware, handler } = route;
-  const last = visitOf(handler, { role: "handler" });
-  const before = middleware.map((each) => visitOf(each, { role: "middleware" }));
+  const walkerFor = (role: "handler" | "middleware") => new Walker(program, tracePolicy(program, handler.func, role));
+  const walkers = { handler: walkerFor("handler"), middleware: walkerFor("middleware") };
+  const gaps: Gap[] = [];
+  const builder = new StepBuilder((entry, role) => {
+    if (!entry.func) {
+      const detail = `The ${role} \`${entry.name}\` could not be resolved to a function. Use \`origin\` to look into it.`;
+      gaps.push(gapAt(route.site, entry.missing ? "missing-source" : "unknown-target", detail));
+    }
+    return rootsOf(entry).map(({ func, frame }) => walkers[role].walk(func, frame));
+  });
+  const steps = middleware.map((each) => builder.entryStep(each, "middleware"));
+  const last = builder.entryStep(handler, "handler");
   const supplied = suppliedBy(route);
-  if (supplied) last.effects.push({ ...supplied.effect, at: 0 });
-  const share = Math.max(TRACE_LIMITS.middleware, TRACE_LIMITS.perMiddleware * before.length);
-  const walks = [
-    new Walk(program, [last], TRACE_LIMITS.handler),
-    new Walk(program, before, Math.min(share, TRACE_LIMITS.handler), handler.func),
-  ];
-  const steps = stepsOf([...before, last]);
+  if (supplied) last.actions.push({ ...supplied.effect, offsets: [], when: [] });
+  steps.push(last);
   const all = new Set(steps);
   for (const step of all) for (const action of step.actions) if (isStep(action)) all.add(action);
   const funcs = new Set(
-    [...all].flatMap(({ visit }) =>
-      visit.callable.func?.declaration?.package.external === false ? visit.callable.func : [],
-    ),
+    [...all].flatMap(({ callable: { func } }) => (func?.declaration?.package.external === false ? func : [])),
   );
   const counts = (symbol: TypeName): boolean =>
     (configuredLayer(symbol) ?? (isModel(symbol) ? "model" : namedLayer(symbol.name))) === "model";
-  const records = walks
-    .flatMap(({ visits }) => visits)
-    .flatMap((visit) =>
-      visit.records.map(({ model, table }) => ({ model, table: table ?? tableAmong(model, tablesAround(visit)) })),
-    )
+  const records = builder.records
+    .map(({ model, table, near }) => ({ model, table: table ?? tableAmong(model, near) }))
     .filter(({ model }) => (configuredLayer(model) ?? "model") === "model");
   const symbols = new Set([
     ...[...funcs].flatMap(structsIn).filter(counts),
@@ -81,5 +76,5 @@ export function traceOf(program: Program, route: Route): Trace {
     // A tagged model has the table that most of the code gives it, and any other the one that it has in this request.
     return { model, table: isModel(model) ? (tableFor(program, model) ?? seen) : (seen ?? tableFor(program, model)) };
   });
-  return { steps, models, truncated: walks.some(({ truncated }) => truncated) };
+  return { steps, models, gaps: distinctGaps([...gaps, ...walkers.middleware.gaps, ...walkers.handler.gaps]) };
 }

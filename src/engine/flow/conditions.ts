@@ -12,7 +12,7 @@ import { calleeId } from "./iterators.ts";
 import { concreteValues, typeOfValue } from "./narrowing.ts";
 import { reaching } from "./reaching.ts";
 import { constantAt, textsOf } from "./texts.ts";
-import { beside, type Value } from "./value.ts";
+import { beside, type Frame, type Value } from "./value.ts";
 
 /** Whether an expression is a constant, a parameter, or a part of a table's row. */
 function isGiven(checker: Checker, expr: Expr, selected = false): boolean {
@@ -38,10 +38,26 @@ function isRow(checker: Checker, expr: Expr): boolean {
   return !!only?.expr && !other && only.at.end <= expr.start && (!!only.range || isRow(checker, only.expr));
 }
 
+/** Rows count only in a loop that is unrolled. Anywhere else, a table may have been filled while the program ran. */
+function isInIteration(frame: Frame | null): boolean {
+  return !!frame && (frame.pins !== null || isInIteration(frame.entry?.caller ?? null));
+}
+
+/** Whether a value is a constant, a parameter, or a library's function of one. */
+function isPlain(value: Value): boolean {
+  const { checker, expr } = value;
+  if (expr.kind === "Call") return expr.args.every((arg) => isPlain(beside(value, arg)));
+  const symbol = checker.meaning(expr);
+  return constantAt(value) !== null || (symbol?.kind === "var" && symbol.role === "param");
+}
+
 export function onlyText(flow: Flow, value: Value): string | null {
   if (!isGiven(value.checker, value.expr)) return null;
+  const hasRows = isInIteration(value.frame);
+  if (!hasRows && !isPlain(value)) return null;
   // An argument that is not constant is taken to come from the configuration, and is not worth a search of the project.
-  const isOpen = ({ checker, expr }: Value): boolean => expr.kind === "Selector" && !isGiven(checker, expr);
+  const isOpen = ({ checker, expr }: Value): boolean =>
+    expr.kind === "Selector" && (hasRows ? !isGiven(checker, expr) : constantAt({ checker, expr }) === null);
   const { origins } = flow.origins(value, { stop: isOpen, allOrNothing: true });
   if (origins.length === 0 || origins.some(({ end }) => end === "stopped")) return null;
   const [only, other] = textsOf(flow, value);

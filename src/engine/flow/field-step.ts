@@ -5,6 +5,7 @@ import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { aliased } from "./aliases.ts";
 import { stepBuilt } from "./builders.ts";
+import { writesForEmbedder } from "./embedders.ts";
 import type { Flow } from "./flow.ts";
 import { freshHolder } from "./fresh.ts";
 import { precedes } from "./reaching.ts";
@@ -36,8 +37,9 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
     const own: Step = { sources: exact ?? [], end: exact && exact.length > 0 ? null : "outside" };
     return joined([own, ...assigned.map((write) => step(write))]);
   }
-  const writes = flow.writesTo(field);
-  if (!writes) return { sources: exact ?? [], end: "unknown" };
+  const all = flow.writesTo(field);
+  if (!all) return { sources: exact ?? [], end: "unknown" };
+  const writes = writesForEmbedder(flow, value.frame, field, all);
   const inThisContext =
     stepScoped(flow, value, writes) ?? (fields.length === 1 ? stepBuilt(flow, base, field, value, writes) : null);
   if (inThisContext) return inThisContext;

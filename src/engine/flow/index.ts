@@ -1,5 +1,5 @@
 // The value-flow analysis, as the rest of the source may use it. `value.ts` explains its terms.
-export { argumentsOf, pairArguments, parameterOf, RECEIVER } from "./arguments.ts";
+export { argumentsOf, pairArguments, parameterIndex, parameterOf, RECEIVER } from "./arguments.ts";
 export { returnsOf } from "./call-step.ts";
 export type { Callers } from "./callers.ts";
 export { clausesTaken, isString, onlyText, truthOf } from "./conditions.ts";

@@ -47,6 +47,8 @@ export interface Entry {
   caller: Frame | null;
   /** Set if the chain of callers is the whole call stack. */
   fromStart?: true;
+  /** Set if a library makes the call, so that the arguments are not those of `site`. */
+  isHanded?: true;
 }
 
 /** The key and the value of one iteration of a `range`. */

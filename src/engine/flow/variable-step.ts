@@ -98,6 +98,7 @@ export function passed(flow: Flow, value: Value, variable: Var, owner: Func, fra
       ? stepField(flow, { ...receiver, path: [] }, fields, { ...receiver, path: value.path }, near)
       : argumentsFor(site, target, index, value.path, caller);
   };
+  if (entry?.isHanded && index !== RECEIVER) return ending("outside");
   if (entry) flow.options.onArgument?.(entry, index);
   if (entry) return given(entry.site, entry.target, entry.caller);
   if (near) return ending("unknown");

@@ -2,10 +2,11 @@
 import { compareTexts } from "../../analysis/routes/routes.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
+import { type Action, effectIn, isStep, type Step } from "../../analysis/trace/actions.ts";
 import type { Access, Effect, RemoteEffect } from "../../analysis/trace/effect.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
-import { isStep, type Step } from "../../analysis/trace/steps.ts";
 import { traceOf } from "../../analysis/trace/trace.ts";
+import type { Gap } from "../../engine/gaps.ts";
 import { isExternal, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
 import type { OptionSpecs, Options, Request } from "../options.ts";
 import {
@@ -29,12 +30,25 @@ export const TRACE_OPTIONS = {
 type Shown = Exclude<Effect, { kind: "storage" }>;
 type Of<Kind> = Omit<Extract<RemoteEffect, { kind: Kind }>, "kind">;
 
+/** One of several things that exclude each other: an implementation of an interface, or an arm of an `if`. */
+export interface AlternativeData {
+  /** The same number for the alternatives of one choice. */
+  choice: number;
+  /** The interface's method or the function value that is called. Null for an arm. */
+  call: string | null;
+  label: string;
+}
+
 export interface StepData extends Named {
   layer: Layer;
   /** Middleware and the handler have 0. */
   depth: number;
   /** `2.1` is the first step below the second. */
   number: string;
+  /** The number as pages show it: the implementations behind one call are `2.1a` and `2.1b`. */
+  mark: string;
+  /** On the first of those implementations: the call, and its own mark. */
+  opens: { call: string; mark: string } | null;
   summary: string;
   /** The step's type, or else its package. This is its participant in the diagram. */
   owner: string;
@@ -44,7 +58,9 @@ export interface StepData extends Named {
   alike: Named[];
   mode: "go" | "defer" | null;
   /** `after` is the number of child steps that come before the effect. */
-  effects: (Shown & { label: string; after: number })[];
+  effects: (Shown & { label: string; after: number; when: AlternativeData[] })[];
+  /** The alternatives that the step is part of within the step above, outermost first. */
+  when: AlternativeData[];
   /** True if the step appeared earlier, where its child steps are listed. */
   repeated: boolean;
   /** How many child steps are left out because of `depth`. */
@@ -62,6 +78,7 @@ export interface TraceData {
   env: string[];
   outbound: Of<"outbound">[];
   events: Of<"event">[];
+  gaps: Gap[];
   truncated?: true;
 }
 
@@ -79,12 +96,12 @@ function labelOf(effect: Shown): string {
 }
 
 /** A step that leads nowhere is shown whole. */
-function sliceOf({ visit, actions }: Step): string | undefined {
-  const { func } = visit.callable;
+function sliceOf({ callable, role, actions }: Step): string | undefined {
+  const { func } = callable;
   const code = func && !isExternal(func) ? readCode(func) : null;
   if (!code) return undefined;
   const passesOn =
-    visit.role === "middleware" ? [...code.text.matchAll(/\.ServeHTTP\(|\.Next\(\)|\b(?:next|handler)\(/g)] : [];
+    role === "middleware" ? [...code.text.matchAll(/\.ServeHTTP\(|\.Next\(\)|\b(?:next|handler)\(/g)] : [];
   const marked = [...actions.flatMap(({ offsets }) => offsets), ...passesOn.map(({ index }) => index)];
   return cut(code, { marked, show: [marked.length > 0 ? "exits" : "all"], comments: true, marks: true }).code;
 }
@@ -93,7 +110,7 @@ function sliceOf({ visit, actions }: Step): string | undefined {
 function workOf({ owner, actions }: Step): string[] {
   const describe = (action: Step["actions"][number]): string | string[] => {
     if (!isStep(action)) return action.kind === "storage" ? [] : labelOf(action);
-    const { id, func } = action.visit.callable;
+    const { id, func } = action.callable;
     return action.owner === owner ? `${func?.name}(${workOf(action)})` : id;
   };
   return actions.flatMap(describe).sort();
@@ -103,12 +120,29 @@ function workOf({ owner, actions }: Step): string[] {
 function alikeIn(steps: readonly Step[]): Step[][] {
   const groups = new Map<unknown, Step[]>();
   for (const step of steps) {
-    const { via, callable } = step.visit;
+    const { via, callable } = step;
     const work = via && step.layer === "store" ? workOf(step) : [];
     const key = work.length > 0 ? JSON.stringify([via?.id, callable.func?.name, step.offsets, work]) : step;
     groups.set(key, [...(groups.get(key) ?? []), step]);
   }
   return [...groups.values()];
+}
+
+type Marked = Pick<StepData, "mark" | "opens">;
+
+/** The marks of the steps below one step. Each step comes with those that are merged into it. */
+function marksOf(steps: readonly Step[][], parent: string): Marked[] {
+  const calls = steps.map(([step]) => (step?.when.at(-1)?.call ? step.when.at(-1) : undefined));
+  let [number, letter] = [0, 0];
+  return calls.map((own, index) => {
+    const continues = own !== undefined && calls[index - 1]?.choice === own.choice;
+    const opens = own?.call && !continues && calls[index + 1]?.choice === own.choice ? own.call : null;
+    letter = continues ? letter + 1 : 0;
+    if (!continues) number++;
+    const mark = `${parent}.${number}`;
+    const suffix = String.fromCharCode(97 + (letter % 26)).repeat(1 + Math.floor(letter / 26));
+    return { mark: continues || opens ? mark + suffix : mark, opens: opens ? { call: opens, mark } : null };
+  });
 }
 
 function listed(
@@ -118,22 +152,29 @@ function listed(
 ): StepData[] {
   const found: StepData[] = [];
   const expanded = new Set<string>();
-  const add = ([step, ...alike]: readonly Step[], numbers: readonly number[]): void => {
+  const choices = new Map<object, number>();
+  const whenOf = ({ when }: Action): AlternativeData[] =>
+    when.map(({ choice, call, label }) => {
+      if (!choices.has(choice)) choices.set(choice, choices.size + 1);
+      return { choice: choices.get(choice) ?? 0, call, label };
+    });
+  const add = ([step, ...alike]: readonly Step[], numbers: readonly number[], marked: Marked): void => {
     if (!step) return;
     const depth = numbers.length - 1;
-    const { callable, via, rpc, mode } = step.visit;
+    const { callable, via, rpc, mode } = step;
     const below = group(step.actions.filter(isStep));
     const key = JSON.stringify([
       callable.id,
-      step.actions.map((each) => (isStep(each) ? each.visit.callable.id : each)),
+      step.actions.map((each) => (isStep(each) ? [each.callable.id, workOf(each)] : effectIn(each))),
     ]);
     const repeated = below.length > 0 && expanded.has(key);
     const isCut = depth >= maxDepth && !repeated;
     const effects = step.actions.flatMap((action, index) => {
-      if (isStep(action) || action.kind === "storage") return [];
-      const { offsets: _, ...effect } = action;
+      if (isStep(action)) return [];
+      const effect = effectIn(action);
+      if (effect.kind === "storage") return [];
       const after = below.filter(([first]) => first && step.actions.indexOf(first) < index).length;
-      return { ...effect, label: labelOf(effect), after };
+      return { ...effect, label: labelOf(effect), after, when: whenOf(action) };
     });
     const home = callable.func ? shortName(outermost(callable.func)).replace(/\.[^.]*$/, "") : callable.name;
     const code = slices && !found.some(({ id }) => id === callable.id) ? sliceOf(step) : undefined;
@@ -142,21 +183,24 @@ function listed(
       layer: step.layer,
       depth,
       number: numbers.join("."),
+      ...marked,
       summary: summaryOf(callable),
       owner: step.owner ? shortName(step.owner) : home,
       via: rpc ?? (via && shortName(via)),
-      alike: alike.map(({ visit }) => namedOf(visit.callable)),
+      alike: alike.map((each) => namedOf(each.callable)),
       mode,
       effects,
+      when: whenOf(step),
       repeated,
       omitted: isCut ? below.length : 0,
       ...(code && { code }),
     });
     if (repeated || isCut) return;
     expanded.add(key);
-    for (const [index, each] of below.entries()) add(each, [...numbers, index + 1]);
+    for (const [index, each] of marksOf(below, marked.mark).entries())
+      add(below[index] ?? [], [...numbers, index + 1], each);
   };
-  for (const [index, root] of roots.entries()) add([root], [index + 1]);
+  for (const [index, root] of roots.entries()) add([root], [index + 1], { mark: String(index + 1), opens: null });
   return found;
 }
 
@@ -168,7 +212,7 @@ function effectsOf(roots: readonly Step[]): Effect[] {
     if (seen.size === seen.add(actions).size) return;
     for (const action of actions) {
       if (isStep(action)) add(action);
-      else found.set(JSON.stringify({ ...action, offsets: null }), action);
+      else found.set(JSON.stringify(effectIn(action)), action);
     }
   };
   roots.forEach(add);
@@ -183,6 +227,11 @@ export function traceData(context: ViewContext, { subject, options }: Request<ty
   const steps = listed(trace.steps, options, (all) => all.map((step) => [step]));
   const brief = listed(trace.steps, options, alikeIn);
   const effects = effectsOf(trace.steps);
+  const detail = `Steps below depth ${options.depth} are not listed, though what they touch is. Raise \`depth\` to see them.`;
+  const folded = steps.flatMap(({ omitted, file, line }): Gap[] =>
+    omitted > 0 ? [{ reason: "limit", detail, site: { file, line, column: 1 } }] : [],
+  );
+  const gaps = [...trace.gaps, ...folded];
   return {
     route: routeData(route),
     steps,
@@ -201,6 +250,7 @@ export function traceData(context: ViewContext, { subject, options }: Request<ty
       each.kind === "outbound" ? { protocol: each.protocol, method: each.method, target: each.target } : [],
     ),
     events: effects.flatMap((each) => (each.kind === "event" ? { broker: each.broker, topic: each.topic } : [])),
-    ...((trace.truncated || steps.some(({ omitted }) => omitted > 0)) && { truncated: true }),
+    gaps,
+    ...(gaps.some(({ reason }) => reason === "limit") && { truncated: true }),
   };
 }

@@ -3,7 +3,7 @@
 import { labelOf } from "../../analysis/handlers/route.ts";
 import type { SequenceDiagram, SequenceStep } from "../diagram.ts";
 import type { StepData, TraceData } from "./data.ts";
-import { type Nested, nested } from "./nesting.ts";
+import { byAlternatives, type Choice, type Grouped, type Nested, nested } from "./nesting.ts";
 
 /** Past this, the deepest steps are left to the list under the diagram. */
 const MAX_MESSAGES = 60;
@@ -23,7 +23,7 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
   const steps = data.brief ?? data.steps;
   const inner = new Map<string, SequenceDiagram["participants"][number]>([[CALLER, { key: CALLER, label: "Caller" }]]);
   const outer = new Map<string, SequenceDiagram["participants"][number]>();
-  const messages: SequenceStep[] = [];
+  let messages: SequenceStep[] = [];
   const maxDepth = depthThatFits(steps);
   const join = (key: string, { file, line }: StepData, label = key): string => {
     if (!inner.has(key)) inner.set(key, { key, label, place: { file, line } });
@@ -33,8 +33,23 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
     outer.set(party, { key: ` ${party}`, label: party });
     messages.push({ kind: "message", from, to: ` ${party}`, label, arrow });
   };
-  const act = (from: string, actions: Nested["actions"]): void => {
+  const act = (from: string, actions: Nested["actions"]): void => draw(from, byAlternatives(actions));
+  const choose = (from: string, { arms }: Choice): void => {
+    const outside = messages;
+    const branches = arms.flatMap(({ label, items }) => {
+      messages = [];
+      draw(from, items);
+      return messages.length > 0 ? { label, steps: messages } : [];
+    });
+    messages = outside;
+    if (branches.length > 0) messages.push({ kind: "alt", branches });
+  };
+  const draw = (from: string, actions: readonly Grouped[]): void => {
     for (const action of actions) {
+      if ("arms" in action) {
+        choose(from, action);
+        continue;
+      }
       if (!("step" in action)) {
         if (action.kind === "table") send(from, "Database", action.label);
         else if (action.kind === "event") send(from, action.broker, action.topic, "async");

@@ -21,3 +21,36 @@ export function nested(steps: readonly StepData[]): Nested[] {
   };
   return level(0);
 }
+
+export interface Choice {
+  /** The interface's method or the function value that is called. Null for an `if` or a `switch`. */
+  call: string | null;
+  arms: { label: string; items: Grouped[] }[];
+}
+
+export type Grouped = Nested["actions"][number] | Choice;
+
+/** Gathers the neighbouring actions that are alternatives of one choice. A call with one alternative left is no choice. */
+export function byAlternatives(actions: Nested["actions"], level = 0): Grouped[] {
+  const whenOf = (action: Nested["actions"][number]) => ("step" in action ? action.step : action).when[level];
+  return runsOf(actions, (action) => whenOf(action)?.choice).flatMap((run): Grouped[] => {
+    const first = run[0] && whenOf(run[0]);
+    if (!first) return run;
+    const arms = runsOf(run, (action) => whenOf(action)?.label).map((arm) => ({
+      label: (arm[0] && whenOf(arm[0])?.label) ?? "",
+      items: byAlternatives(arm, level + 1),
+    }));
+    return first.call !== null && arms.length === 1 ? arms.flatMap(({ items }) => items) : [{ call: first.call, arms }];
+  });
+}
+
+/** Splits a list wherever the key changes. */
+function runsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const last = runs.at(-1);
+    if (last?.[0] !== undefined && keyOf(last[0]) === keyOf(item)) last.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}

@@ -1,11 +1,12 @@
 // A trace for the terminal: a tree with a badge for each layer, then what the request touches.
 import { labelOf } from "../../analysis/handlers/route.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
+import { gapsText } from "../gaps.ts";
 import { listText } from "../routes/text.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 import type { TraceData } from "./data.ts";
-import { type Nested, nested } from "./nesting.ts";
+import { byAlternatives, type Grouped, type Nested, nested } from "./nesting.ts";
 
 const COLOURS: Record<Layer, keyof Style> = {
   middleware: "cyan",
@@ -27,10 +28,18 @@ function treeOf({ step, actions }: Nested, style: Style): TextTree {
   const badge = style[COLOURS[step.layer]](`[${step.layer}]`);
   return {
     label: `${badge} ${step.name}${marks.length > 0 ? style.dim(` (${marks.join(", ")})`) : ""}${placeText(step, style)}`,
-    children: (step.repeated ? [] : actions).map((each) =>
-      "step" in each ? treeOf(each, style) : { label: style.dim(each.label), children: [] },
-    ),
+    children: treesOf(byAlternatives(step.repeated ? [] : actions), style),
   };
+}
+
+function treesOf(items: readonly Grouped[], style: Style): TextTree[] {
+  return items.flatMap((item): TextTree[] => {
+    if (!("arms" in item))
+      return ["step" in item ? treeOf(item, style) : { label: style.dim(item.label), children: [] }];
+    const arms = item.arms.map(({ label, items }) => ({ label: style.dim(label), children: treesOf(items, style) }));
+    if (item.call === null) return arms;
+    return [{ label: `${item.call}${style.dim(", one of")}`, children: arms.flatMap(({ children }) => children) }];
+  });
 }
 
 export function traceText(data: TraceData, style: Style): string {
@@ -44,7 +53,6 @@ export function traceText(data: TraceData, style: Style): string {
     tables.flatMap((each) => (each.name === name ? each.access : [])).join(", ");
   return [
     treeText(root, style).trimEnd(),
-    ...(data.truncated ? [style.dim("The request goes further than is shown.")] : []),
     ...listText(
       "Models",
       models.map((each) => [each.name, (each.table ?? "") + placeText(each, style)]),
@@ -70,6 +78,7 @@ export function traceText(data: TraceData, style: Style): string {
       events.map(({ broker, topic }) => [broker, topic]),
       style,
     ),
+    ...gapsText(data.gaps, style),
     ...steps.flatMap((step) =>
       step.code ? ["", `${style.dim("//")} ${style.bold(step.name)}${placeText(step, style)}`, step.code] : [],
     ),

@@ -1,6 +1,5 @@
 // What keeps the routes and traces of a large service right and short.
 import { expect, test } from "vitest";
-import { TRACE_LIMITS } from "../../../src/analysis/trace/visit.ts";
 import { routesView } from "../../../src/views/routes/view.ts";
 import { dedent, PLAIN } from "../../fixture.ts";
 import { checkTrace, GIN, routesOf, traceOf } from "../routes/check.ts";
@@ -98,7 +97,7 @@ test("getters of stores and of messages, opening a connection, and data with a l
   ));
 
 test("putting a store together does not use up the limit before its queries are read", async () => {
-  const names = Array.from({ length: TRACE_LIMITS.handler }, (_, index) => `set${index}`);
+  const names = Array.from({ length: 250 }, (_, index) => `set${index}`);
   const { data } = await traceOf(
     `
     type UserStore struct{ db *sql.DB }
@@ -115,7 +114,7 @@ test("putting a store together does not use up the limit before its queries are 
 });
 
 test("a long chain of middleware has a larger limit", async () => {
-  const names = Array.from({ length: TRACE_LIMITS.middleware / 2 }, (_, index) => `m${index}`);
+  const names = Array.from({ length: 40 }, (_, index) => `m${index}`);
   const code = (name) =>
     `func ${name}(c *gin.Context) { ${name}a() }; func ${name}a() { ${name}b() }; func ${name}b() { os.Getenv("${name}") }`;
   const { data } = await traceOf(

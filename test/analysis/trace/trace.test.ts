@@ -98,7 +98,7 @@ const serving = (body) => `
     func handle(w http.ResponseWriter, r *http.Request) { ${body} }
 `;
 
-test("names decide where types hold nothing, and mocks are left out", () =>
+test("names label the layer where types hold nothing, but make no step, and mocks are left out", () =>
   checkTrace(
     `${serving("users.Rename()")}
     var users UserUseCase
@@ -120,9 +120,7 @@ test("names decide where types hold nothing, and mocks are left out", () =>
     `
     handler p.handle
       service p.UserUseCase.Rename
-        model p.UserDTO.Validate
         store p.inMemory.Put
-        client p.MailClient.Send
   `,
   ));
 

@@ -1,0 +1,129 @@
+// What a trace asks of the walker: the calls into described libraries and to other services, and the calls on a
+// request's collaborators. Blind to work that is handed on through a channel or a queue.
+import { Edge } from "../../engine/callgraph/edges.ts";
+import { implementations, receiverValue, type Target, valueAt } from "../../engine/flow/index.ts";
+import { isFake } from "../../engine/references/fakes.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
+import { interfaceOf } from "../../engine/references/mentions.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
+import { inStandardLibrary } from "../../engine/references/standard.ts";
+import { candidatesOf } from "../../engine/walk/effects.ts";
+import type { CallContext, Finding, Policy } from "../../engine/walk/events.ts";
+import type { Program } from "../../program/program.ts";
+import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { packagePathOf } from "../../resolve/types.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
+import { CONNECT } from "../rpc/connect.ts";
+import { type GrpcCall, grpcCallAt } from "../rpc/grpc-link.ts";
+import { GRPC } from "../rpc/interceptors.ts";
+import { isOnCollaborator } from "./collaborators.ts";
+import { connectCallAt } from "./connect-call.ts";
+import type { Effect } from "./effect.ts";
+import { typeInContext } from "./generics.ts";
+import { isDescribed, outcomeOf } from "./library-effects.ts";
+import type { Stored } from "./records.ts";
+import { isDatabase } from "./tables.ts";
+import { UnreadCode } from "./unread.ts";
+
+export const TRACE_LIMITS = { visits: 20_000, depth: 60 };
+
+export interface TraceFact {
+  effects: Effect[];
+  /** The structs that the call stores, or fills with rows. */
+  records: Stored[];
+  /** Set for a call to a gRPC or Connect service. */
+  rpc: GrpcCall | null;
+}
+
+function edgeAt(site: CallSite): Edge | null {
+  const callee = site.checker.callee(site.call);
+  return callee.kind === "builtin" || callee.kind === "conversion" ? null : new Edge(site, callee);
+}
+
+/** An interface of the project that none of its own types answers may stand for a library's type. */
+function mayStandForLibrary(edge: Edge): boolean {
+  return edge.kind === "interface" && !!edge.callee && !isExternal(edge.callee) && candidatesOf(edge).every(isFake);
+}
+
+/** Whether a middleware's call passes the request on. The route already lists what comes next. */
+function callsNext({ checker, call }: CallSite): boolean {
+  const { kind } = checker.callee(call);
+  if (calledName(call) === "ServeHTTP") return kind !== "static" || libraryCall({ checker, call }) !== null;
+  const type = checker.typeOf(call.fun);
+  const library = packagePathOf(type) ?? "";
+  return kind === "dynamic" && (isHandlerType(type) || library === GRPC || CONNECT.test(library));
+}
+
+/** In one call context of `Send[C]`, a `Handler[C]` is the handler of that command alone. */
+function targetsByTypeArguments({ checker, call }: CallSite, { frame, flow }: CallContext): Target[] | null {
+  const callee = checker.callee(call);
+  const wanted = callee.kind === "interface" ? interfaceOf(callee) : null;
+  const filled = wanted && typeInContext(flow("quick"), wanted, frame);
+  if (callee.kind !== "interface" || !filled || filled === wanted) return null;
+  const [func, other] = implementations(checker.declaration.package.program, filled, callee.func).filter(
+    (each) => !isFake(each),
+  );
+  const receiver = receiverValue(valueAt({ checker, expr: call.fun }, frame), callee);
+  return func && !other ? [{ func, receiver, closure: null }] : null;
+}
+
+/** `handler` is the route's. Below middleware, it is not entered. */
+export function tracePolicy(program: Program, handler: Func | null, role: "handler" | "middleware"): Policy<TraceFact> {
+  const home = handler?.declaration?.package;
+  const enters = (func: Func): boolean =>
+    !!func.declaration &&
+    !isExternal(func) &&
+    (func.declaration.package === home || !inStandardLibrary(func)) &&
+    (role === "handler" || func !== handler);
+  const unread = new UnreadCode(program);
+  const rpcAt = (site: CallSite): GrpcCall | null => grpcCallAt(program, site) ?? connectCallAt(program, site);
+  const reported = new Map<CallSite["call"], boolean>();
+
+  function mayReport(site: CallSite): boolean {
+    const edge = reported.has(site.call) ? null : edgeAt(site);
+    if (edge) {
+      const isFact = isDescribed(edge) || mayStandForLibrary(edge) || rpcAt(edge) !== null;
+      reported.set(site.call, isFact || isOnCollaborator(edge) || unread.gapAt(edge) !== null);
+    }
+    return reported.get(site.call) ?? false;
+  }
+
+  function findings(site: CallSite, { frame, flow }: CallContext): Finding<TraceFact>[] {
+    const edge = edgeAt(site);
+    if (!edge) return [];
+    const rpc = rpcAt(edge);
+    if (rpc) {
+      const effect: Effect = { kind: "outbound", protocol: "grpc", method: "GRPC", target: rpc.path };
+      return [{ fact: { effects: [effect], records: [], rpc }, runs: [] }];
+    }
+    if (!isDescribed(edge) && !mayStandForLibrary(edge)) {
+      const gap = unread.gapAt(edge);
+      return gap ? [{ fact: { effects: [], records: [], rpc: null }, gaps: [gap] }] : [];
+    }
+    const { effects, records, hooks, gaps } = outcomeOf(flow("moderate"), edge, frame);
+    const runs = hooks.length > 0 ? hooks.map((func) => ({ func, receiver: null, closure: null })) : undefined;
+    return [{ fact: { effects, records, rpc: null }, runs, gaps }];
+  }
+
+  return {
+    enters,
+    mayReport,
+    findings,
+    targets: (site, context, find) =>
+      role === "middleware" && callsNext(site) ? [] : (targetsByTypeArguments(site, context) ?? find()),
+    possibleCallbacks(site, func) {
+      // A handler that is handed to a library is being registered, for later requests.
+      const signature = func.signature();
+      if (signature && isHandlerType(signature)) return "ignore";
+      const edge = edgeAt(site);
+      return edge && runsInTransaction(edge) ? "enter" : "gap";
+    },
+    sharesVisits: true,
+    limits: TRACE_LIMITS,
+  };
+}
+
+/** A database's library runs the function that it is handed, as a transaction or a scope, before the statement ends. */
+function runsInTransaction(edge: Edge): boolean {
+  return isDatabase(libraryCall(edge)?.path ?? "");
+}
