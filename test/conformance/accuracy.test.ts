@@ -12,8 +12,8 @@ function check(options) {
   const expected = judge({ root, ...options }).filter(({ file }) => !/(?:^|\/)vendor\//.test(file));
   const result = score(expected, graphCalls({ root, cli: command(), ...options }));
   console.log(report(result, { root }));
-  expect(result.precision).toBeGreaterThanOrEqual(0.999);
-  expect(result.recall).toBeGreaterThanOrEqual(0.99);
+  expect(result.precision).toBe(1);
+  expect(result.recall).toBe(1);
   return result.expected;
 }
 

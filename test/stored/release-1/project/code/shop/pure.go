@@ -1,0 +1,5 @@
+//go:build !cgo
+
+package shop
+
+func (Order) WithoutCgo() {}

@@ -1,0 +1,3 @@
+sections:
+  - { channels: shop.Run, each: true }
+  - { channels: shop.Run, depth: 0 }

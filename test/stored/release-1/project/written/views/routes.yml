@@ -1,0 +1,2 @@
+sections:
+  - { routes: ./..., filter: /orders, env: true, tables: true }
