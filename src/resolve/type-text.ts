@@ -54,6 +54,12 @@ export function valueTypeText(type: Type, qualifier: Qualifier = byPackageName):
   return typeText(defaultType(type), qualifier).replace("untyped nil", "nil");
 }
 
+/** `[K comparable, V any]`, or nothing for a function that is not generic. */
+export function typeParametersText({ typeParams }: Signature, qualifier: Qualifier = byPackageName): string {
+  const texts = typeParams.map(({ name, constraint }) => `${name} ${typeText(constraint(), qualifier)}`);
+  return texts.length > 0 ? `[${texts.join(", ")}]` : "";
+}
+
 /** From the opening parenthesis on. */
 export function signatureText({ params, results, variadic }: Signature, qualifier: Qualifier = byPackageName): string {
   const text = (each: Var): string => {

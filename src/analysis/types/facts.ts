@@ -5,9 +5,9 @@ import { embeddersOf, implementersOf, interfacesOf } from "../../resolve/impleme
 import { underlying } from "../../resolve/instances.ts";
 import { methodSet } from "../../resolve/members.ts";
 import { type Func, isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
-import { byPackageName, type Qualifier, signatureText, typeText } from "../../resolve/type-text.ts";
+import { byPackageName, type Qualifier, signatureText, typeParametersText, typeText } from "../../resolve/type-text.ts";
 import { typeNameOf } from "../../resolve/types.ts";
-import { firstSentence } from "../../syntax/comments.ts";
+import { docSummary } from "../../syntax/comments.ts";
 
 export interface FieldFacts {
   name: string;
@@ -22,7 +22,7 @@ export interface MethodFacts {
   name: string;
   file: string | null;
   line: number;
-  /** From the opening parenthesis on. */
+  /** All that follows the name: type parameters, parameters and results. */
   signature: string;
   summary: string;
   pointer: boolean;
@@ -63,8 +63,11 @@ export function methodsOf(symbol: TypeName): MethodFacts[] {
       id: member.id,
       name: member.name,
       ...placeOf(member),
-      signature: signature.kind === "signature" ? signatureText(signature, seenFrom(symbol)) : "(?)",
-      summary: firstSentence(docOf(member)),
+      signature:
+        signature.kind === "signature"
+          ? typeParametersText(signature, seenFrom(symbol)) + signatureText(signature, seenFrom(symbol))
+          : "(?)",
+      summary: docSummary(docOf(member)),
       pointer: member.receiver?.pointer ?? false,
       from: from ? shortName(from) : inherited ? shortName(member).slice(0, -member.name.length - 1) : null,
     };

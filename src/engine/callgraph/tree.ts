@@ -2,7 +2,7 @@
 // keeps a fair share of its children. Each function is expanded once, where it is nearest to the root.
 import { docOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, placeOf, shortName } from "../../resolve/symbols.ts";
-import { firstSentence } from "../../syntax/comments.ts";
+import { docSummary } from "../../syntax/comments.ts";
 import { type Mode, type Site, siteOf } from "../references/sites.ts";
 import type { Link, LinkKind } from "./links.ts";
 
@@ -44,7 +44,7 @@ function nodeFor(func: Func | null, link: Link | null): CallTree {
     id: func?.id ?? null,
     name: link?.name ?? (func ? shortName(func) : ""),
     ...place,
-    summary: func ? firstSentence(docOf(func)) : "",
+    summary: func ? docSummary(docOf(func)) : "",
     kind: link?.kind ?? null,
     site: link?.at ? siteOf(link.at) : null,
     mode: link?.mode ?? null,

@@ -2,7 +2,7 @@
 import { memoizeSearch } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { SourceFile } from "../../program/source-file.ts";
-import { firstSentence } from "../../syntax/comments.ts";
+import { docSummary } from "../../syntax/comments.ts";
 import { isExported } from "../../syntax/literals.ts";
 
 export interface PackageFacts {
@@ -45,7 +45,7 @@ function highlightsOf(owner: Package): string[] {
 
 /** A list of strings, which the cache can compare: an edit that leaves the strings equal rebuilds no page. */
 const outlineOf = memoizeSearch((owner: Package, _key: "outline"): string[] => {
-  const summary = firstSentence(owner.doc);
+  const summary = docSummary(owner.doc);
   return [firstFile(owner)?.relative ?? "", summary, ...(summary === "" ? highlightsOf(owner) : [])];
 });
 

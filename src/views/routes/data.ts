@@ -16,7 +16,7 @@ import type { Program } from "../../program/program.ts";
 import { docOf } from "../../resolve/functions.ts";
 import { packagesMatching, patternProblem } from "../../resolve/patterns.ts";
 import { placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
-import { firstSentence } from "../../syntax/comments.ts";
+import { docSummary } from "../../syntax/comments.ts";
 import type { Place } from "../diagram.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import type { Problem, ViewContext } from "../view.ts";
@@ -78,7 +78,7 @@ export function namedOf({ id, name, func }: Pick<Callable, "id" | "name" | "func
 }
 
 export function summaryOf({ func }: Callable): string {
-  return func?.declaration?.package.external === false ? firstSentence(docOf(func)) : "";
+  return func?.declaration?.package.external === false ? docSummary(docOf(func)) : "";
 }
 
 export function routeData(route: Route): RouteData {

@@ -14,7 +14,7 @@ import { importedBy } from "../../resolve/file-scope.ts";
 import { packagesAround } from "../../resolve/implementations.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
-import { firstSentence } from "../../syntax/comments.ts";
+import { docSummary } from "../../syntax/comments.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { syntaxErrorIn, typeNamedIn } from "../subject.ts";
 import { placeText } from "../tree-text.ts";
@@ -44,7 +44,7 @@ export interface TypeData extends RelatedType {
 }
 
 function related(symbol: TypeName): RelatedType {
-  const summary = isExternal(symbol) ? "" : firstSentence(symbol.declaration?.doc ?? "");
+  const summary = isExternal(symbol) ? "" : docSummary(symbol.declaration?.doc ?? "");
   return {
     id: symbol.id,
     name: shortName(symbol),
