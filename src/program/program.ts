@@ -73,6 +73,11 @@ export class Program {
     [this.layout, this.imports] = this.survey();
   }
 
+  /** The same tree under other settings, which reads every file anew. `exclude` can only be emptied. */
+  withSettings(changes: { build?: ProgramSettings["build"]; exclude: [] }): Program {
+    return new Program({ ...this.settings, ...changes }, this.files, this.env, null);
+  }
+
   get toolchain(): Toolchain {
     this.foundToolchain ??= findToolchain(this.files, this.env);
     return this.foundToolchain;

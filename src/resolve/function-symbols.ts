@@ -48,6 +48,14 @@ export class DeclaredFunc extends SourceFunc {
   get id(): string {
     const { declaration, name } = this;
     this.knownId ??= functionId(this.packagePath, this.receiver, name);
+    if (name === "_") {
+      // A package may have many blank functions. The first goes without a number.
+      const twins = this.receiver ? declaration.package.methodsNamed(name) : declaration.package.lookup(name);
+      const index = twins
+        .filter(({ keyword, receiver }) => keyword === "func" && receiver?.name === this.receiver?.name)
+        .indexOf(declaration);
+      return index > 0 ? `${this.knownId}#${index + 1}` : this.knownId;
+    }
     const isNumbered = this.role === "function" && name === "init";
     return isNumbered ? `${this.knownId}#${declaration.package.lookup(name).indexOf(declaration) + 1}` : this.knownId;
   }

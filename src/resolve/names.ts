@@ -1,17 +1,23 @@
 // Finds the function or type that a user names, in any of the accepted forms. A name with a full import path needs only
 // that package to be read. A shorter name could match anywhere, so the whole project is searched.
+
 import { distance } from "fastest-levenshtein";
 import type { Declaration } from "../program/declaration.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { findWord } from "../program/words.ts";
+import { buildHint } from "./build-hint.ts";
 import { typeIn } from "./declared.ts";
 import { foreign, foreignFunc } from "./foreign.ts";
 import { funcOf, literalsIn } from "./functions.ts";
 import { select } from "./members.ts";
-import { type Func, likelyName, shortName, type TypeName } from "./symbols.ts";
+import { fitsPackage, fitsPlace, importsFitting, type Reading, readingsOf, type Sought } from "./readings.ts";
+import { type Func, placeOf, shortName, type TypeName } from "./symbols.ts";
+import { ERROR_METHOD, UNIVERSE } from "./universe.ts";
+import { initializersOf, interfaceMethodsIn, involvesFunctions, localTypesIn } from "./unscoped.ts";
 
-export type Sought = "function" | "type" | "either";
+export type { Sought };
+
 type Found<S extends Sought> = S extends "function" ? Func : S extends "type" ? TypeName : Func | TypeName;
 type Subject = Func | TypeName;
 
@@ -19,38 +25,6 @@ export type Lookup<T> =
   | { found: T }
   /** `candidates` are all the matches of an ambiguous name. The list is empty if nothing matches. */
   | { found: null; message: string; hint?: string; candidates: Subject[] };
-
-/** One way to read a name: `a.b.C` may be `C` of package `a.b`, or the method `b.C` of package `a`. */
-interface Reading {
-  file: string | null;
-  qualifier: string;
-  receiver: string | null;
-  name: string;
-}
-
-function readingsOf(text: string): Reading[] {
-  const [, file = null, rest = ""] = /^(?:(.*\.go):)?(.*)$/s.exec(text.trim().replaceAll("\\", "/")) ?? [];
-  const parts = rest.replace(/\[[^\]]*\]|[()*]/g, "").split(".");
-  const name = parts.pop() ?? "";
-  const plain = { file, qualifier: parts.join("."), receiver: null, name };
-  const receiver = parts.pop();
-  return receiver && !receiver.includes("/") ? [plain, { file, qualifier: parts.join("."), receiver, name }] : [plain];
-}
-
-function fitsPackage(owner: Package, qualifier: string): boolean {
-  const folder = qualifier.replace(/^\.\//, "");
-  return (
-    qualifier === "" ||
-    owner.name === qualifier ||
-    `/${owner.path}`.endsWith(`/${qualifier}`) ||
-    owner.folder.relative === folder
-  );
-}
-
-function fitsPlace({ file, qualifier }: Reading, declaration: Declaration): boolean {
-  const fitsFile = file === null || `/${declaration.file.relative}`.endsWith(`/${file.replace(/^\.\//, "")}`);
-  return fitsFile && fitsPackage(declaration.package, qualifier);
-}
 
 function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => Declaration[]): Subject[] {
   const { receiver, name } = reading;
@@ -79,19 +53,11 @@ function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => D
 function inPackage(owner: Package | null, reading: Reading, sought: Sought): Subject[] {
   if (!owner) return [];
   const method = reading.receiver && sought !== "type" ? owner.method(reading.receiver, reading.name) : null;
-  if (method) return [funcOf(method)];
+  if (method && method.name !== "_") return [funcOf(method)];
   return symbolsFor({ ...reading, qualifier: owner.path }, sought, (name) => [
     ...owner.lookup(name),
     ...owner.methodsNamed(name),
   ]);
-}
-
-/** The paths that the project imports and that a qualifier could mean. */
-function importsFitting(program: Program, qualifier: string): string[] {
-  const paths = new Set(program.packages().flatMap((each) => each.importPaths()));
-  return paths.has(qualifier)
-    ? [qualifier]
-    : [...paths].filter((path) => likelyName(path) === qualifier || path.endsWith(`/${qualifier}`));
 }
 
 function candidatesFor(program: Program, text: string, sought: Sought): Subject[] {
@@ -128,22 +94,79 @@ function candidatesFor(program: Program, text: string, sought: Sought): Subject[
   return [];
 }
 
-export function findSymbol<S extends Sought>(program: Program, text: string, sought: S): Lookup<Found<S>>;
-export function findSymbol(program: Program, text: string, sought: Sought): Lookup<Subject> {
+/** The parts of `pkg.init` in each package that fits. */
+function initializersFor(program: Program, text: string): Func[][] {
+  const [reading] = readingsOf(text);
+  if (reading?.name !== "init") return [];
+  const imported = reading.file === null ? program.importPackage(reading.qualifier, null) : null;
+  const owners =
+    imported && !imported.external
+      ? [imported]
+      : program.packages().filter((owner) => fitsPackage(owner, reading.qualifier));
+  return (owners.length === 0 && imported ? [imported] : owners).map((owner) =>
+    initializersOf(owner).filter(({ declaration }) => declaration && fitsPlace(reading, declaration)),
+  );
+}
+
+/** What no package declares at its top: `error`, local types, and the methods of local and unnamed interfaces. */
+function localsFor(program: Program, text: string, sought: Sought): Subject[] {
+  const predeclared = sought === "function" ? undefined : UNIVERSE.get(text);
+  if (predeclared?.kind === "type" && !predeclared.alias) return [predeclared];
+  return readingsOf(text).flatMap((reading) => {
+    const { receiver, name } = reading;
+    if (name === "" || sought === (receiver ? "type" : "function")) return [];
+    const declarations = (program.importPackage(reading.qualifier, null) ?? program).mentioning(name);
+    return declarations
+      .filter((each) => fitsPlace(reading, each))
+      .flatMap((each): Subject[] => (receiver ? interfaceMethodsIn(each, receiver, name) : localTypesIn(each, name)));
+  });
+}
+
+/** A name's base, and its number: the `#2` of a second `init`, the `$1` of a literal, or both. */
+function partsOf(text: string): [string, string] {
   const [, base = "", suffix = ""] = /^(.*?)((?:#\d+)?(?:\$\d+)*)$/s.exec(text.trim()) ?? [];
-  let candidates = candidatesFor(program, base, sought);
+  return [base, suffix];
+}
+
+function matchesFor(program: Program, text: string, sought: Sought): Subject[] {
+  // Only a line can choose among declarations that share both an ID and a file.
+  const [, file, line, name] = /^(.*\.go):(\d+):(\D.*)$/.exec(text.trim()) ?? [];
+  if (line) return matchesFor(program, `${file}:${name}`, sought).filter((each) => placeOf(each).line === Number(line));
+  const [base, suffix] = partsOf(text);
+  if (sought !== "type" && text.trim() === ERROR_METHOD.id) return [ERROR_METHOD];
+  let found = candidatesFor(program, base, sought);
+  const initializers = sought === "type" || suffix.startsWith("#") ? [] : initializersFor(program, base);
   if (suffix) {
-    candidates = candidates
+    found = [...found, ...initializers.flat()]
       .flatMap((each) =>
         each.kind === "func" && each.declaration ? [each, ...literalsIn(each.declaration).values()] : [],
       )
-      .filter(({ id }) => id.replace(/^[^#$]*/, "") === suffix);
+      .filter(({ id }) => partsOf(id)[1] === suffix);
+  } else {
+    // `pkg.init` also names a package's only `func init`. That meaning gives way just to the whole ID of real code.
+    const active = initializers.flatMap((parts) => parts.find(involvesFunctions) ?? []);
+    const idle = initializers.flatMap((parts) => parts[0] ?? []);
+    const rivals = found.some((each) => each.kind === "func" && each.role === "function") ? active : idle;
+    if (found.length > 0) found = [...found, ...rivals.filter(({ id }) => id === base)];
+    else found = active.length > 0 ? active : idle.length > 0 ? idle : localsFor(program, base, sought);
   }
+  const exact = found.filter(({ id }) => id === base + suffix);
+  return exact.length > 0 ? exact : found;
+}
+
+export function findSymbol<S extends Sought>(program: Program, text: string, sought: S): Lookup<Found<S>>;
+export function findSymbol(program: Program, text: string, sought: Sought): Lookup<Subject> {
+  const candidates = matchesFor(program, text, sought);
   const [first, second] = candidates;
   if (first && !second) return { found: first };
   const what = sought === "either" ? "function or type" : sought;
   if (!first)
-    return { found: null, message: `no ${what} is named "${text}"`, ...suggestion(program, base, sought), candidates };
+    return {
+      found: null,
+      message: `no ${what} is named "${text}"`,
+      ...suggestion(program, partsOf(text)[0], sought),
+      candidates,
+    };
   const shown = candidates.slice(0, MAX_LISTED).map((each) => `\n  ${qualifiedName(program, each)}`);
   const more = candidates.length > MAX_LISTED ? `\n  and ${candidates.length - MAX_LISTED} more` : "";
   return {
@@ -164,11 +187,12 @@ export function qualifiedName(program: Program, symbol: Subject): string {
   const suffixes = folders.map((_, index) => `${folders.slice(-1 - index).join("/")}.${member}`).slice(1);
   const file = symbol.declaration?.file.relative;
   const fits = (name: string): boolean => {
-    const all = candidatesFor(program, name.replace(/[#$].*/, ""), symbol.kind === "func" ? "function" : "type");
-    return new Set(all.map((each) => (name.includes("#") ? each.packagePath : each))).size === 1;
+    const [only, other] = matchesFor(program, name, symbol.kind === "func" ? "function" : "type");
+    return only?.id === symbol.id && !other;
   };
   const forms = [short, ...suffixes, `${symbol.packagePath}.${member}`, ...(file ? [`${file}:${member}`] : [])];
-  return forms.find(fits) ?? symbol.id;
+  const byLine = (): string[] => (file ? [`${file}:${placeOf(symbol).line}:${member}`] : []);
+  return forms.find(fits) ?? byLine().find(fits) ?? symbol.id;
 }
 
 /** A hint about a function header that contains the name but has a syntax error, which may have hidden the name. */
@@ -190,9 +214,16 @@ function suggestion(program: Program, text: string, sought: Sought): { hint?: st
   const name = readings[0]?.name ?? "";
   const broken = sought === "type" ? null : brokenHeaderWith(program, name);
   if (broken) return { hint: broken };
+  const outside = name === "" ? null : buildHint(program, readings, sought);
+  if (outside) return { hint: outside };
   const other = sought === "either" ? [] : candidatesFor(program, text, sought === "type" ? "function" : "type");
   if (other[0]?.declaration)
     return { hint: `${shortName(other[0])} is a ${other[0].kind === "func" ? "function" : "type"}.` };
+  const [plain] = readings;
+  const value = program
+    .declarationsNamed(name)
+    .find((each) => (each.keyword === "var" || each.keyword === "const") && plain && fitsPlace(plain, each));
+  const isValue = value && `${value.package.name}.${name} is a ${value.keyword === "var" ? "variable" : "constant"}.`;
   const written = text.replace(/^.*[/:]|[()*]/g, "").toLowerCase();
   const all = program.packages();
   const named = all.filter((owner) =>
@@ -215,7 +246,7 @@ function suggestion(program: Program, text: string, sought: Sought): { hint?: st
     .slice(0, 3)
     .filter(({ score }) => score <= (scored[0]?.score ?? 0) + 2)
     .flatMap(({ declaration }) => (declaration.keyword === "func" ? funcOf(declaration) : (typeIn(declaration) ?? [])));
-  return nearest.length > 0
-    ? { hint: `Did you mean ${nearest.map((each) => `"${qualifiedName(program, each)}"`).join(" or ")}?` }
-    : {};
+  const near = nearest.map((each) => `"${qualifiedName(program, each)}"`).join(" or ");
+  const hint = [isValue, near && `Did you mean ${near}?`].filter(Boolean).join(" ");
+  return hint ? { hint } : {};
 }

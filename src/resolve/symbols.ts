@@ -124,7 +124,7 @@ export function shortName(symbol: Func | TypeName): string {
   }
   const owner = symbol.declaration?.package.name ?? likelyName(symbol.packagePath);
   const receiver = symbol.kind === "func" ? symbol.receiver?.name : null;
-  const number = symbol.name === "init" ? (/#\d+$/.exec(symbol.id)?.[0] ?? "") : "";
+  const number = symbol.name === "init" || symbol.name === "_" ? (/#\d+$/.exec(symbol.id)?.[0] ?? "") : "";
   return `${owner && `${owner}.`}${receiver ? `${receiver}.` : ""}${symbol.name}${number}`;
 }
 

@@ -83,6 +83,8 @@ function functionRecord(func: Func, declaration: Declaration): GraphFunction {
   return {
     id: func.id,
     ...declared(func, declaration),
+    // Only the ID counts the literals of earlier variables, and says which `init` holds a literal.
+    name: func.literal ? func.id.slice(func.id.lastIndexOf(".") + 1) : func.name,
     endLine: declaration.position(spanOf(func).end - 1).line,
     kind: role === "abstract" ? "method" : role,
     receiver: receiver && `${receiver.pointer ? "*" : ""}${func.packagePath}.${receiver.name}`,

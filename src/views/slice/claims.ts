@@ -1,5 +1,6 @@
 // Checks what a slice section claims: that its function is there, that each focus matches, and that each
 // `into` and `from` has a call behind it.
+
 import { distance } from "fastest-levenshtein";
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { type Hit, spelledHits } from "../../analysis/slice/focus.ts";
@@ -8,6 +9,7 @@ import { MATCH_MODES, type MatchMode } from "../../analysis/slice/match.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
+import { whyNoSource, whyNoStatements } from "../subject.ts";
 import type { Problem, ViewContext } from "../view.ts";
 
 type Explanation = Pick<Problem, "message" | "hint">;
@@ -22,7 +24,7 @@ function listed(names: readonly string[]): string {
 
 export function checkedCode(context: ViewContext, func: Func, at: Problem["at"]): Code | null {
   const code = readCode(func);
-  if (!func.declaration) context.missing(func.packagePath);
+  if (!func.declaration && func.packagePath) context.missing(func.packagePath);
   if (!code) context.report({ at, ...whyNoCode(func) });
   return code;
 }
@@ -30,6 +32,7 @@ export function checkedCode(context: ViewContext, func: Func, at: Problem["at"])
 export function whyNoCode(func: Func): Explanation {
   const { declaration } = func;
   const name = shortName(func);
+  if (func.packagePath === "") return { message: whyNoSource(func) };
   if (!declaration) return { message: `the source of ${name} is not on this machine, or dependencies are ignored` };
   const { error, excess, cause } = declaration.tree();
   if (error !== null) {
@@ -39,6 +42,7 @@ export function whyNoCode(func: Func): Explanation {
     const fault = excess ? `${excess} at ${place}` : `does not parse: there is a syntax error at ${place} (${cause})`;
     return { message: `${name} ${fault}`, hint: source };
   }
+  if (func.role === "initializer") return whyNoStatements(func);
   const owner = receiverOf(func);
   const methods = owner ? implementationsOf(declaration.package.program, owner.type(), func) : [];
   const hint = methods.length > 0 ? `Slice an implementation: ${listed(methods.map(shortName))}.` : undefined;

@@ -5,7 +5,7 @@ import { cut } from "../../analysis/slice/cut.ts";
 import { type Hit, offsetsOf } from "../../analysis/slice/focus.ts";
 import { sourcesOf, usesOf } from "../../analysis/slice/follow.ts";
 import { type Func, placeOf, shortName } from "../../resolve/symbols.ts";
-import { functionIn } from "../subject.ts";
+import { functionToReadIn } from "../subject.ts";
 import type { Problem, ViewContext } from "../view.ts";
 import { checkedCode, checkedHits, checkedLink } from "./claims.ts";
 import type { SliceRequest } from "./options.ts";
@@ -51,7 +51,7 @@ export function sliceData(context: ViewContext, request: SliceRequest): SliceDat
 function readDraft(context: ViewContext, request: SliceRequest, at: Problem["at"], all: Draft[]): Draft | null {
   const { match, depth, follow } = request.options;
   const focus = [...(request.options.focus ?? [])];
-  const func = functionIn(context, request.subject, [...at, "subject"]);
+  const func = functionToReadIn(context, request.subject, [...at, "subject"]);
   const code = func && checkedCode(context, func, [...at, "subject"]);
   const hits = focus.flatMap((name, i) => (code ? checkedHits(context, code, name, match, [...at, "focus", i]) : []));
   if (focus.length === 0 && (depth > 0 || follow.some((way) => way !== "none"))) {
