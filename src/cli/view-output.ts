@@ -1,7 +1,9 @@
 // Puts a view's result into the form that was asked for. Markdown and diagrams load their libraries only here,
 // on demand.
+
 import { extname, resolve } from "node:path";
 import { MistakeError, mistakeIn } from "../notes/mistake.ts";
+import { relabelled } from "../views/labels.ts";
 import { PLAIN, type View } from "../views/view.ts";
 import { FILE_KINDS, type ViewRun } from "./commands.ts";
 import { deliver } from "./deliver.ts";
@@ -34,5 +36,5 @@ async function formatted(run: ViewRun, format: string, out: string | null): Prom
   if (format === "json") return JSON.stringify(data, null, 2);
   if (format === "md") return (await import("../pages/fragment.ts")).fragmentOf(run, out ?? resolve("-")).markdown;
   if (format === "mermaid" || format === "dot") return (await import("./diagram-output.ts")).diagramText(run, format);
-  return section.view.text(data, out ? PLAIN : styleFor("stdout"));
+  return section.view.text(relabelled({ view: section.view, data }), out ? PLAIN : styleFor("stdout"));
 }

@@ -3,7 +3,7 @@ import type { Config } from "../notes/config.ts";
 import { MistakeError } from "../notes/mistake.ts";
 import type { Section } from "../notes/section.ts";
 import type { Program } from "../program/program.ts";
-import { type Content, contentOf } from "./content.ts";
+import { type Content, contentOf, onOnePage } from "./content.ts";
 import { withoutLiquid } from "./frame.ts";
 import { dialectOf, sourceLinker } from "./links.ts";
 import { heading, phrase, tidy } from "./markdown.ts";
@@ -29,7 +29,7 @@ export function answeredContent({ program, section, data }: Answered): Content {
   });
   const mistakes = mentionMistakes(section.prose, content.mentions);
   if (mistakes.length > 0) throw new MistakeError(mistakes, 1);
-  return content;
+  return onOnePage([content])[0] ?? content;
 }
 
 /** Relative links start from the absolute path `file`. */

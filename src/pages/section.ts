@@ -51,6 +51,7 @@ export function renderSection(content: Content, setting: Setting): RenderedSecti
   const around: Surroundings = {
     site,
     mentions: content.mentions,
+    renames: content.renames,
     sourceAddress: setting.sourceAddress,
     shownAt: (id) => {
       const shown = setting.shownAt(id);

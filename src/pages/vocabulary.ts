@@ -4,7 +4,7 @@ import Handlebars from "handlebars";
 import { counted } from "../views/counted.ts";
 import type { Place } from "../views/diagram.ts";
 import { gapGroups } from "../views/gaps.ts";
-import { shortId } from "../views/short-id.ts";
+import { labelKey, labelOfId, type Renames } from "../views/labels.ts";
 import { publicAddress, renderGoDoc } from "./go-doc.ts";
 import { escapeText, fence, fold, inlineCode, joined, link, phrase, tableRow } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
@@ -16,6 +16,7 @@ import type { Helpers } from "./templates.ts";
 export interface Surroundings {
   site: Site;
   mentions: Mentions | null;
+  renames?: Renames;
   sourceAddress(place: Place): string | null;
   /** Another section that shows this ID, with its note's title. */
   shownAt(id: string): { address: string; title: string } | null;
@@ -67,6 +68,10 @@ export function helpersFor(around: Surroundings): Helpers {
   const { site, shownAt, sourceAddress } = around;
   const markdown = (value: unknown): string =>
     value instanceof Handlebars.SafeString ? value.toString() : escapeText(string(value), site);
+  const shortId = (id: string): string => {
+    const label = labelOfId(id);
+    return around.renames?.get(labelKey(label)) ?? label.text;
+  };
   const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
   const plain: Record<string, (...values: unknown[]) => unknown> = {
     text: markdown,

@@ -50,16 +50,20 @@ function unindented(lines: string[]): string[] {
 }
 
 function listOf(lines: string[]): Block {
-  const items: { marker: string; paragraphs: string[] }[] = [];
+  const items: { marker: string; paragraphs: string[][] }[] = [];
   const numbered = LIST_MARKER.exec(lines[0] ?? "")?.[1] !== undefined;
   for (const line of lines) {
     const marker = LIST_MARKER.exec(line);
     const paragraphs = items.at(-1)?.paragraphs;
     if (marker && (marker[1] !== undefined) === numbered)
-      items.push({ marker: numbered ? `${marker[1]}.` : "-", paragraphs: [line.slice(marker[0].length)] });
-    else paragraphs?.push(line.trim() === "" ? "" : unwrapped([paragraphs.pop() ?? "", line]));
+      items.push({ marker: numbered ? `${marker[1]}.` : "-", paragraphs: [[line.slice(marker[0].length)]] });
+    else if (line.trim() === "") paragraphs?.push([]);
+    else paragraphs?.at(-1)?.push(line);
   }
-  return { kind: "list", items };
+  return {
+    kind: "list",
+    items: items.map(({ marker, paragraphs }) => ({ marker, paragraphs: paragraphs.map(unwrapped) })),
+  };
 }
 
 /** Before Go 1.19 a heading was a lone capitalised line without punctuation, between two paragraphs. */

@@ -51,6 +51,16 @@ export const PLAIN: Style = {
 export interface NamedDeclaration {
   id: string | null;
   file: string | null;
+  /** Its label. A page may rewrite this in a copy of the data, to tell two declarations apart. */
+  name?: string;
+}
+
+/** A place in a view's data that holds a declaration's short name. */
+export interface Label {
+  /** For a package, its import path and a dot. */
+  id: string;
+  text: string;
+  write(text: string): void;
 }
 
 export interface ShownSlice {
@@ -97,6 +107,8 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   shows?(data: Data): string[];
   /** The functions and types that the data names, in reading order. `context` packs those of the project. */
   declarations?(data: Data): NamedDeclaration[];
+  /** The short names in the data, beyond the `name` of each of `declarations`. See labels.ts. */
+  otherLabels?(data: Data): Label[];
   /** For a view that is made of slices: all of them, each before those that are nested in it. */
   slices?(data: Data): ShownSlice[];
   /** For a view that is a call tree. `diff` compares its edges. */

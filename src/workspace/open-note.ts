@@ -7,7 +7,7 @@ import { hasErrors, inFileOrder, type Mistake } from "../notes/mistake.ts";
 import { type Note, readNote } from "../notes/note.ts";
 import type { Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
-import { type Content, contentOf } from "../pages/content.ts";
+import { type Content, contentOf, onOnePage } from "../pages/content.ts";
 import type { Listing } from "../pages/link-index.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../pages/mentions.ts";
 import type { Chapter } from "../pages/printer.ts";
@@ -88,7 +88,7 @@ export class OpenNote {
     const started = performance.now();
     const { note } = this;
     const summary = this.summary?.get() ?? null;
-    const contents = this.sections.map(({ memo }) => memo.get());
+    const contents = onOnePage(this.sections.map(({ memo }) => memo.get()));
     const mistakes = inFileOrder([
       ...note.mistakes,
       ...(summary && note.summary ? mentionMistakes([note.summary], summary.mentions) : []),

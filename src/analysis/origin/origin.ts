@@ -25,6 +25,7 @@ export interface OriginTree {
   line: number;
   /** The short name of the function in which it stands. */
   function: string;
+  functionId: string;
   /** Why the tree ends here, or why its sources may not be all. */
   end: Exclude<End, "made"> | "constant" | "literal" | "repeated" | "depth" | "max-nodes" | null;
   /** Of a constant. */
@@ -65,6 +66,7 @@ export function originNode(value: Value): OriginTree {
     file,
     line,
     function: shortName(outermost(funcAround(value))),
+    functionId: outermost(funcAround(value)).id,
     end: constant === null ? null : expr.kind === "Literal" ? "literal" : "constant",
     value: constant === null ? null : typeof constant === "string" ? JSON.stringify(constant) : String(constant),
     sources: [],

@@ -28,6 +28,7 @@ export interface MethodFacts {
   pointer: boolean;
   /** The embedded type that it is promoted from. */
   from: string | null;
+  fromId?: string;
 }
 
 /** Spells types as the code of one package would. */
@@ -59,6 +60,7 @@ export function methodsOf(symbol: TypeName): MethodFacts[] {
     if (through.length > 0 && isExternal(member)) return [];
     const from = through.length > 0 ? typeNameOf(on) : null;
     const inherited = member.role === "abstract" && member.declaration !== symbol.declaration && !symbol.alias;
+    const fromId = from?.id ?? (inherited ? /^\((.*)\)/.exec(member.id)?.[1] : undefined);
     return {
       id: member.id,
       name: member.name,
@@ -70,6 +72,7 @@ export function methodsOf(symbol: TypeName): MethodFacts[] {
       summary: docSummary(docOf(member)),
       pointer: member.receiver?.pointer ?? false,
       from: from ? shortName(from) : inherited ? shortName(member).slice(0, -member.name.length - 1) : null,
+      ...(fromId && { fromId }),
     };
   });
 }

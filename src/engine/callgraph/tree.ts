@@ -19,6 +19,7 @@ export interface CallTree {
   mode: Mode;
   /** The interface method through which the function is reached. */
   via: string | null;
+  viaId?: string;
   external: boolean;
   /** Whether the node represents a call, with the call's possible targets as its children. */
   gathers: boolean;
@@ -49,6 +50,7 @@ function nodeFor(func: Func | null, link: Link | null): CallTree {
     site: link?.at ? siteOf(link.at) : null,
     mode: link?.mode ?? null,
     via: link?.via ? shortName(link.via) : null,
+    ...(link?.via && { viaId: link.via.id }),
     external,
     gathers: link?.members != null,
     recursive: false,

@@ -7,6 +7,7 @@ import type { Declaration } from "../../program/declaration.ts";
 import type { Package } from "../../program/package.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { firstSentence } from "../../syntax/comments.ts";
+import { withoutMarkers } from "../../syntax/doc-markers.ts";
 import { entryFor } from "./central-notes.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
 import { isPublic, ranked } from "./survey/central.ts";
@@ -18,7 +19,10 @@ const INTRODUCTION_CHARACTERS = 900;
 
 /** The paragraphs of a package's doc comment that follow its first sentence, as far as they stay short. */
 function introductionOf({ doc }: Package): string {
-  const [first = "", ...rest] = doc.trim().split(/\n\s*\n/);
+  const [first = "", ...rest] = withoutMarkers(doc.split("\n"))
+    .prose.join("\n")
+    .trim()
+    .split(/\n\s*\n/);
   const opening = summaryOf(doc) ? first.split(/\s+/).slice(firstSentence(first).split(" ").length).join(" ") : first;
   const kept = [opening];
   for (const paragraph of rest) {

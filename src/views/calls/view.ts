@@ -1,10 +1,13 @@
 // `calls` and `callers`: what a function calls, and what calls it, as a tree.
-import { calleeLinks, callerLinks, type Doubts } from "../../engine/callgraph/links.ts";
+
+import { calleeLinks, callerLinks, type Doubts, type Link } from "../../engine/callgraph/links.ts";
 import { type CallTree, growTree, levelOrder, preorder } from "../../engine/callgraph/tree.ts";
 import { functionFilter } from "../../resolve/patterns.ts";
-import { shortName } from "../../resolve/symbols.ts";
+import { type Func, shortName } from "../../resolve/symbols.ts";
+import { initializersOf } from "../../resolve/unscoped.ts";
+import { labelAt } from "../labels.ts";
 import type { Request } from "../options.ts";
-import { functionIn, syntaxErrorIn } from "../subject.ts";
+import { functionIn, syntaxErrorIn, whyNoSource } from "../subject.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";
 import { defineView, type Style, type ViewContext } from "../view.ts";
 import { marksOf, treeDiagram } from "./diagram.ts";
@@ -32,16 +35,21 @@ export interface TreeData extends CallTree {
   limits: string[];
 }
 
+/** `pkg.init` stands for the initialisers of all the package's variables. */
+function initializerLinks({ declaration }: Func, linksOf: (part: Func) => Link[]): Link[] {
+  const links = new Map<string, Link>();
+  for (const link of (declaration ? initializersOf(declaration.package) : []).flatMap(linksOf)) {
+    const key = `${link.func?.id ?? link.name} ${link.mode === "go"}`;
+    if ((links.get(key)?.kind ?? "reference") === "reference") links.set(key, link);
+  }
+  return [...links.values()];
+}
+
 function runTree(context: ViewContext, request: Request<typeof options>, linksOf: typeof calleeLinks): TreeData | null {
   const func = functionIn(context, request.subject);
   if (!func) return null;
   const downward = linksOf === calleeLinks;
-  const problem =
-    downward && !func.declaration
-      ? `the source of ${func.packagePath} is not on this machine`
-      : downward
-        ? syntaxErrorIn(func)
-        : null;
+  const problem = downward && !func.declaration ? whyNoSource(func) : downward ? syntaxErrorIn(func) : null;
   if (problem) {
     context.report({ at: ["subject"], message: problem });
     return null;
@@ -51,7 +59,10 @@ function runTree(context: ViewContext, request: Request<typeof options>, linksOf
   const linkOptions = { external, mocks, passes: functionFilter(include, exclude) };
   const tree = growTree(
     func,
-    (each, counting) => linksOf(context.program, each, { ...linkOptions, counting }, doubts),
+    (each, counting) => {
+      const of = (part: Func): Link[] => linksOf(context.program, part, { ...linkOptions, counting }, doubts);
+      return downward && each.role === "initializer" ? initializerLinks(each, of) : of(each);
+    },
     { depth, maxNodes },
   );
   for (const path of doubts.missing) context.missing(path);
@@ -102,6 +113,7 @@ export const callsView = defineView({
     text(data, style, "It calls nothing that is shown. --external adds the calls that leave the project."),
   diagrams: (data) => [treeDiagram(data, false)],
   declarations: (root) => preorder(root),
+  otherLabels: (root) => preorder(root).flatMap((node) => labelAt(node, "via", node.viaId)),
   callTree: (root) => ({ root, direction: "callees" }),
 });
 
@@ -120,5 +132,6 @@ export const callersView = defineView({
   text: (data, style) => text(data, style, "Nothing that is shown calls it."),
   diagrams: (data) => [treeDiagram(data, true)],
   declarations: (root) => preorder(root),
+  otherLabels: (root) => preorder(root).flatMap((node) => labelAt(node, "via", node.viaId)),
   callTree: (root) => ({ root, direction: "callers" }),
 });

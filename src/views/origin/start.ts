@@ -67,6 +67,7 @@ function resultsOf(func: Func): Start | null {
     type,
     ...placeOf(func),
     function: shortName(func),
+    functionId: func.id,
     end: null,
     value: null,
     sources: [],

@@ -1,9 +1,11 @@
 // `origin`: where a value in a function comes from, back through assignments, parameters, returns and fields.
+
 import { closest } from "fastest-levenshtein";
 import { growOrigins, type OriginTree } from "../../analysis/origin/origin.ts";
 import { levelOrder } from "../../engine/callgraph/tree.ts";
 import { Flow } from "../../engine/flow/index.ts";
 import { shortName } from "../../resolve/symbols.ts";
+import { labelAt } from "../labels.ts";
 import { functionWithBodyIn } from "../subject.ts";
 import { defineView } from "../view.ts";
 import { originDiagram } from "./diagram.ts";
@@ -69,5 +71,9 @@ export const originView = defineView({
       ? `What \`${data.function}\` returns`
       : `Where \`${data.expression}\` in \`${data.function}\` comes from`,
   text: (data, style) => originText(data, style),
+  otherLabels: (root) =>
+    levelOrder<OriginTree>(root, ({ sources }) => sources).flatMap((node) =>
+      labelAt(node, "function", node.functionId),
+    ),
   diagrams: (data) => [originDiagram(data)],
 });

@@ -1,5 +1,7 @@
 // `packages`: the packages that fit a pattern, what each is for, and which imports which.
+
 import { importGraph, sketchOf } from "../../analysis/packages/graph.ts";
+import type { Package } from "../../program/package.ts";
 import { packagePattern, packagesMatching, patternProblem } from "../../resolve/patterns.ts";
 import type { Flowchart } from "../diagram.ts";
 import { defineView, type Style } from "../view.ts";
@@ -93,14 +95,21 @@ export const packagesView = defineView({
     }
     const graph = importGraph(listed);
     const sketch = sketchOf(graph, options["max-nodes"], options["max-edges"]);
+    // The root goes by its import path, which may also be the name of a folder.
+    const labelOf = (owner: Package): string => {
+      const { label } = factsOf(owner);
+      const isTaken = owner.folder.relative === "" && listed.some(({ folder }) => folder.relative === label);
+      return isTaken ? `${label} (root)` : label;
+    };
     const packages = listed.map((each): PackageData => {
       const imported = graph.imports.get(each) ?? [];
       const imports = imported.map(({ path }) => path);
       return {
         ...factsOf(each),
+        label: labelOf(each),
         imports,
         importedBy: (graph.importers.get(each) ?? []).map(({ path }) => path),
-        importLabels: imported.map((other) => factsOf(other).label),
+        importLabels: imported.map(labelOf),
         otherImports: each.importPaths().filter((path) => !imports.includes(path)),
         drawn: sketch.packages.includes(each),
       };

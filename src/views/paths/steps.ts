@@ -21,6 +21,7 @@ export interface PathStep extends Named {
   mode: Mode;
   /** The external function to which this function passes the next as a value. */
   through: string | null;
+  throughId?: string;
   recovers: boolean;
 }
 
@@ -50,7 +51,15 @@ export function stepOf(link: Link): PathStep {
   const place = siteOfLink(link);
   // Lines in external code vary with what is installed.
   const site = place.file === null ? { ...place, line: 0, column: 0 } : place;
-  const step = { ...namedOf(caller), site, kind, mode, through: taker && shortName(taker), recovers: false };
+  const step = {
+    ...namedOf(caller),
+    site,
+    kind,
+    mode,
+    through: taker && shortName(taker),
+    throughId: taker?.id,
+    recovers: false,
+  };
   stepsByLink.set(link, step);
   return step;
 }

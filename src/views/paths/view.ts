@@ -1,4 +1,5 @@
 // The paths view: every call path to a function, or to the calls that fit indicators.
+import { labelAt, labelOfId } from "../labels.ts";
 import { defineView } from "../view.ts";
 import { pathsData } from "./data.ts";
 import { pathsDiagram } from "./diagram.ts";
@@ -24,5 +25,10 @@ export const pathsView = defineView({
     ...(data.function ? [data.function] : []),
     ...data.matches.flatMap(({ callee, paths }) => [callee, ...paths.flatMap(({ steps }) => steps)]),
   ],
+  otherLabels: ({ matches }) =>
+    matches.flatMap(({ enclosing, paths }) => [
+      ...paths.flatMap(({ steps }) => steps).flatMap((step) => labelAt(step, "through", step.throughId)),
+      ...[enclosing, ...paths.flatMap(({ recoveredBy }) => recoveredBy ?? [])].map(labelOfId),
+    ]),
   formats: { csv: edgesCsv },
 });

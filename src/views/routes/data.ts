@@ -48,6 +48,7 @@ export interface RouteData extends Place {
   implementation?: Named;
   site: Site;
   middleware: string[];
+  middlewareIds: string[];
   framework: string;
 }
 
@@ -96,6 +97,7 @@ export function routeData(route: Route): RouteData {
     ...(implementation && { implementation: namedOf(implementation) }),
     site: siteOf(route.site),
     middleware,
+    middlewareIds: route.middleware.map((each) => each.id),
     framework,
   };
 }
@@ -119,17 +121,22 @@ export function noRoutes(pattern: string): string {
   return `no routes in ${pattern} (looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)})`;
 }
 
-/** The longest prefix of a middleware chain that at least three routes in four share. */
+/** Two packages may each have an `auth.Check`, so a name alone does not identify middleware. */
+function keyOf({ middleware, middlewareIds }: RouteData, index: number): string | undefined {
+  return middleware[index] && `${middleware[index]} ${middlewareIds[index]}`;
+}
+
+/** The keys of the longest prefix of a middleware chain that at least three routes in four share. */
 function sharedMiddleware(routes: readonly RouteData[]): string[] {
   const shared: string[] = [];
   let having = routes;
   for (;;) {
     const counts = new Map<string | undefined, number>();
-    for (const { middleware } of having)
-      counts.set(middleware[shared.length], (counts.get(middleware[shared.length]) ?? 0) + 1);
+    for (const route of having)
+      counts.set(keyOf(route, shared.length), (counts.get(keyOf(route, shared.length)) ?? 0) + 1);
     const [next] = [...counts].find(([, count]) => count > 1 && count >= 0.75 * routes.length) ?? [];
     if (next === undefined) return shared;
-    having = having.filter(({ middleware }) => middleware[shared.length] === next);
+    having = having.filter((route) => keyOf(route, shared.length) === next);
     shared.push(next);
   }
 }
@@ -141,7 +148,7 @@ function sharedGap(routes: readonly RouteData[]): string | null {
 }
 
 function beyond(shared: readonly string[], base: string | null, route: RouteData): RoutesData["routes"][number] {
-  const apart = shared.some((name, index) => route.middleware[index] !== name);
+  const apart = shared.some((key, index) => keyOf(route, index) !== key);
   const shown =
     (route.host ?? "") + (base && route.path.startsWith(base) ? `…${route.path.slice(base.length)}` : route.path);
   return { ...route, own: route.middleware.slice(apart ? 0 : shared.length), apart, shown };
@@ -197,7 +204,7 @@ export function routesData(
     pattern,
     routes: listed,
     base,
-    shared,
+    shared: listed.find(({ apart }) => !apart)?.middleware.slice(0, shared.length) ?? [],
     exceptions: listed.filter(({ apart }) => apart).length,
     subscriptions: subscriptions.sort((a, b) => compareTexts(a.topic, b.topic)),
     infrastructure: infrastructureOf(service, !isWhole),

@@ -1,6 +1,8 @@
 // The routes view: every HTTP route and gRPC method of a service, and what the service depends on.
+
 import { defineView } from "../view.ts";
 import { ROUTES_OPTIONS, routesData } from "./data.ts";
+import { routesLabels } from "./labels.ts";
 import { routesText } from "./text.ts";
 
 export const routesView = defineView({
@@ -17,5 +19,6 @@ export const routesView = defineView({
     ...env.flatMap(({ readers }) => readers),
     ...tables,
   ],
+  otherLabels: routesLabels,
   routes: ({ routes }) => routes,
 });

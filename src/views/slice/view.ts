@@ -1,5 +1,7 @@
 // The slice view: a function reduced to its focus, with slices of chosen callees and callers.
+
 import type { Flowchart, FlowEdge, FlowNode } from "../diagram.ts";
+import { labelAt } from "../labels.ts";
 import { defineView } from "../view.ts";
 import { allSlices, type SliceData, sliceData } from "./data.ts";
 import { SLICE_OPTIONS } from "./options.ts";
@@ -22,6 +24,10 @@ export const sliceView = defineView({
   diagrams: (root) => (root.into.length + root.from.length > 0 ? [diagramOf(root)] : []),
   shows: (root) => [...new Set(allSlices(root).map(({ id }) => id))],
   declarations: allSlices,
+  otherLabels: (root) =>
+    allSlices(root).flatMap(({ id, into, from }) =>
+      [...into, ...from].flatMap(({ via }) => (via ? labelAt(via, "name", id) : [])),
+    ),
   slices: allSlices,
 });
 

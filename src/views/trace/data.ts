@@ -52,8 +52,11 @@ export interface StepData extends Named {
   summary: string;
   /** The step's type, or else its package. This is its participant in the diagram. */
   owner: string;
+  /** For a package, its import path and a dot. */
+  ownerId: string | null;
   /** The interface or the gRPC method through which the step is reached. */
   via: string | null;
+  viaId: string | null;
   /** Only in `brief`: the other implementations of that interface which have the same effects. */
   alike: Named[];
   mode: "go" | "defer" | null;
@@ -176,7 +179,8 @@ function listed(
       const after = below.filter(([first]) => first && step.actions.indexOf(first) < index).length;
       return { ...effect, label: labelOf(effect), after, when: whenOf(action) };
     });
-    const home = callable.func ? shortName(outermost(callable.func)).replace(/\.[^.]*$/, "") : callable.name;
+    const func = callable.func && outermost(callable.func);
+    const home = func ? shortName(func).replace(/\.[^.]*$/, "") : callable.name;
     const code = slices && !found.some(({ id }) => id === callable.id) ? sliceOf(step) : undefined;
     found.push({
       ...namedOf(callable),
@@ -186,8 +190,10 @@ function listed(
       ...marked,
       summary: summaryOf(callable),
       owner: step.owner ? shortName(step.owner) : home,
+      ownerId: step.owner?.id ?? (func && `${func.packagePath}.${func.receiver?.name ?? ""}`),
       via: rpc ?? (via && shortName(via)),
       alike: alike.map((each) => namedOf(each.callable)),
+      viaId: via?.id ?? null,
       mode,
       effects,
       when: whenOf(step),

@@ -1,5 +1,8 @@
 // The trace view: one request through its middleware, handler, services, stores and clients.
+
 import { labelOf } from "../../analysis/handlers/route.ts";
+import { labelAt } from "../labels.ts";
+import { routeLabels } from "../routes/labels.ts";
 import { defineView } from "../view.ts";
 import { TRACE_OPTIONS, traceData } from "./data.ts";
 import { traceDiagram } from "./diagram.ts";
@@ -17,6 +20,13 @@ export const traceView = defineView({
   diagrams: (data) => [traceDiagram(data)],
   shows: ({ route, steps, brief }) => [
     ...new Set([route.handler, ...(brief ?? steps).flatMap(({ id, code }) => (code ? id : []))]),
+  ],
+  otherLabels: ({ route, steps, brief }) => [
+    ...routeLabels(route),
+    ...[...steps, ...(brief ?? [])].flatMap((step) => [
+      ...labelAt(step, "owner", step.ownerId),
+      ...labelAt(step, "via", step.viaId),
+    ]),
   ],
   declarations: ({ route, steps, brief, models }) => [
     ...(route.implementation ? [route.implementation] : []),

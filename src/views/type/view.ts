@@ -1,4 +1,5 @@
 // `type`: a type's declaration, fields and methods, and how it is related to other types.
+
 import {
   type FieldFacts,
   fieldsOf,
@@ -14,9 +15,11 @@ import { importedBy } from "../../resolve/file-scope.ts";
 import { packagesAround } from "../../resolve/implementations.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { localSpecAt } from "../../resolve/unscoped.ts";
 import { docSummary } from "../../syntax/comments.ts";
 import { isExported } from "../../syntax/literals.ts";
-import { syntaxErrorIn, typeNamedIn } from "../subject.ts";
+import { labelAt } from "../labels.ts";
+import { syntaxErrorIn, typeNamedIn, whyNoSource } from "../subject.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
 import { typeDiagram } from "./diagram.ts";
@@ -43,8 +46,13 @@ export interface TypeData extends RelatedType {
   related: Record<RelationKind, RelatedType[]>;
 }
 
+/** The declaration of a local type is the function around it, whose doc comment is not the type's. */
+function docOfType({ declaration }: TypeName): string {
+  return declaration?.keyword === "type" ? declaration.doc : "";
+}
+
 function related(symbol: TypeName): RelatedType {
-  const summary = isExternal(symbol) ? "" : docSummary(symbol.declaration?.doc ?? "");
+  const summary = isExternal(symbol) ? "" : docSummary(docOfType(symbol));
   return {
     id: symbol.id,
     name: shortName(symbol),
@@ -54,7 +62,13 @@ function related(symbol: TypeName): RelatedType {
   };
 }
 
-function codeOf({ text, codeStart, grouped }: Declaration): string {
+function codeOf(declaration: Declaration, { at }: TypeName): string {
+  const { text, codeStart, grouped } = declaration;
+  const spec = declaration.keyword === "type" ? null : localSpecAt(declaration, at);
+  if (spec) {
+    const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", at.start) + 1))?.[0];
+    return `type ${text.slice(at.start, spec.end).replaceAll(`\n${indent}`, "\n")}`;
+  }
   return grouped ? `type ${text.slice(codeStart).replaceAll("\n\t", "\n")}` : text.slice(codeStart);
 }
 
@@ -96,7 +110,7 @@ export const typeView = defineView({
     const symbol = typeNamedIn(context, subject);
     if (!symbol) return null;
     const { declaration } = symbol;
-    const problem = declaration ? syntaxErrorIn(symbol) : `the source of ${symbol.packagePath} is not on this machine`;
+    const problem = declaration ? syntaxErrorIn(symbol) : whyNoSource(symbol);
     if (problem) context.report({ at: ["subject"], message: problem });
     if (problem || !declaration) return null;
     const relations = relationsOf(context.program, symbol);
@@ -117,10 +131,10 @@ export const typeView = defineView({
     return {
       ...related(symbol),
       kind,
-      doc: declaration.doc,
+      doc: docOfType(symbol),
       code: hidesBody
-        ? codeOf(declaration).replace(/\bstruct\s*\{[\s\S]*\}$/, "struct { /* … */ }")
-        : codeOf(declaration),
+        ? codeOf(declaration, symbol).replace(/\bstruct\s*\{[\s\S]*\}$/, "struct { /* … */ }")
+        : codeOf(declaration, symbol),
       fields: options.fields ? fieldsOf(symbol) : [],
       methods: options.methods ? methods.map(({ id }) => id) : [],
       methodDetails: options.methods ? methods : [],
@@ -133,5 +147,6 @@ export const typeView = defineView({
   text,
   diagrams: (data) => [typeDiagram(data)],
   shows: ({ id }) => [id],
+  otherLabels: ({ methodDetails }) => methodDetails.flatMap((each) => labelAt(each, "from", each.fromId)),
   declarations: (data) => [data, ...data.methodDetails, ...Object.values(data.related).flat()],
 });
