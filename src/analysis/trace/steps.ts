@@ -5,7 +5,7 @@ import type { CallSite } from "../../engine/references/sites.ts";
 import { armLabel, endsInJump } from "../../engine/walk/arms.ts";
 import type { CallEvent, Event, FactEvent, Visit } from "../../engine/walk/events.ts";
 import { codeOf } from "../../resolve/functions.ts";
-import { type Func, outermost, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { type Func, isExternal, outermost, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import { type Callable, callable } from "../handlers/callables.ts";
 import { isOpenApiAdapter } from "../handlers/openapi.ts";
@@ -135,11 +135,13 @@ export class StepBuilder {
   private ofCall(event: CallEvent<TraceFact>, scope: Scope): Action[] {
     const plain = event.visits.map((visit) => this.ofVisit(visit, event, scope, false));
     const acting = event.visits.filter((_, index) => plain[index]?.length);
-    if (new Set(acting.map(({ func }) => func)).size < 2) return plain.flat();
     const via = interfaceAt(event.site);
+    // "One of" lists all of the project's implementations, though some of them touch nothing.
+    const shown = acting.length > 0 && via && !isExternal(via) ? event.visits : acting;
+    if (new Set(shown.map(({ func }) => func)).size < 2) return plain.flat();
     const name = calledName(event.site.call);
     const call = via ? `${shortName(via)}.${name}` : name || "a function value";
-    return acting.flatMap((visit) => {
+    return shown.flatMap((visit) => {
       const alternative = { choice: event, call, label: shortName(visit.func) };
       return this.ofVisit(visit, event, scope, true).map((action) => ({
         ...action,

@@ -9,6 +9,7 @@ import { isStandard } from "../../program/imports.ts";
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
+import { funcOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { isDescribed } from "./library-effects.ts";
 
@@ -52,9 +53,13 @@ export class UnreadCode {
       const detail = `Some calls cannot be resolved without the source of \`${missing}\`. Run \`go mod download\`, and set \`dependencies: read\`.`;
       return gapAt(edge, "missing-source", detail);
     }
-    const owner = resolved.kind === "static" ? resolved.func.declaration?.package : null;
-    if (resolved.kind !== "static" || !owner?.external || isStandard(owner.path) || isDescribed(edge)) return null;
-    if (!mayLeaveProcess(owner) || !this.reachIn(owner).mayAct(resolved.func)) return null;
+    const { callee } = edge;
+    const owner = callee?.declaration?.package;
+    if (!callee || !owner?.external || isStandard(owner.path) || isDescribed(edge) || !mayLeaveProcess(owner))
+      return null;
+    // A library's interface is taken to be answered by the types of its own package.
+    const candidates = resolved.kind === "interface" ? owner.methodsNamed(callee.name).map(funcOf) : [callee];
+    if (!candidates.some((func) => this.reachIn(owner).mayAct(func))) return null;
     const detail = `\`${owner.module?.path ?? owner.path}\` may send requests or run statements that are not shown. Describe its calls under \`libraries\`.`;
     return gapAt(edge, "unknown-library", detail);
   }

@@ -17,10 +17,11 @@ const COLOURS: Record<Layer, keyof Style> = {
   model: "red",
 };
 
-function treeOf({ step, actions }: Nested, style: Style): TextTree {
+/** `isListed` says that the step stands under its interface's method, among the other implementations. */
+function treeOf({ step, actions }: Nested, style: Style, isListed = false): TextTree {
   const marks = [
     step.mode,
-    step.via && `via ${step.via.startsWith("/") ? "gRPC" : step.via}`,
+    step.via && !isListed && `via ${step.via.startsWith("/") ? "gRPC" : step.via}`,
     step.alike.length > 0 && `also ${step.alike.map(({ name }) => name.replace(/\.[^.]*$/, "")).join(", ")}`,
     step.repeated && "as above",
     step.omitted > 0 && `+${step.omitted} more`,
@@ -32,11 +33,14 @@ function treeOf({ step, actions }: Nested, style: Style): TextTree {
   };
 }
 
-function treesOf(items: readonly Grouped[], style: Style): TextTree[] {
+function treesOf(items: readonly Grouped[], style: Style, isListed = false): TextTree[] {
   return items.flatMap((item): TextTree[] => {
     if (!("arms" in item))
-      return ["step" in item ? treeOf(item, style) : { label: style.dim(item.label), children: [] }];
-    const arms = item.arms.map(({ label, items }) => ({ label: style.dim(label), children: treesOf(items, style) }));
+      return ["step" in item ? treeOf(item, style, isListed) : { label: style.dim(item.label), children: [] }];
+    const arms = item.arms.map(({ label, items }) => ({
+      label: style.dim(label),
+      children: treesOf(items, style, item.call !== null),
+    }));
     if (item.call === null) return arms;
     return [{ label: `${item.call}${style.dim(", one of")}`, children: arms.flatMap(({ children }) => children) }];
   });
