@@ -35,14 +35,27 @@ function lineEnd(text: string, from: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** The end of the comment that starts at `at`, or -1 if none does. An unclosed comment ends with its line. */
-export function commentEnd(text: string, at: number): number {
-  if (text.charCodeAt(at) !== SLASH) return -1;
-  const next = text.charCodeAt(at + 1);
-  if (next === SLASH) return lineEnd(text, at);
-  if (next !== STAR) return -1;
-  const close = text.indexOf("*/", at + 2);
-  return close < 0 ? lineEnd(text, at) : close + 2;
+/** Finds where the comments of one text end. */
+export class CommentEnds {
+  /** No block comment is closed from here on. Without this, each unclosed one would search the rest of the text. */
+  unclosedFrom = Number.POSITIVE_INFINITY;
+
+  constructor(private readonly text: string) {}
+
+  /** The end of the comment that starts at `at`, or -1 if none does. An unclosed comment ends with its line. */
+  after(at: number): number {
+    const { text } = this;
+    if (text.charCodeAt(at) !== SLASH) return -1;
+    const next = text.charCodeAt(at + 1);
+    if (next === SLASH) return lineEnd(text, at);
+    if (next !== STAR) return -1;
+    if (at < this.unclosedFrom) {
+      const close = text.indexOf("*/", at + 2);
+      if (close >= 0) return close + 2;
+      this.unclosedFrom = at;
+    }
+    return lineEnd(text, at);
+  }
 }
 
 /** The end of the string or rune that starts at `at`, or -1 if none does. An unclosed literal ends with its line. */
@@ -79,8 +92,11 @@ export class Scanner {
    * Limits failed searches for a closing bracket past a first-column declaration. Each may read the rest of the file.
    */
   private searchesLeft = 20;
+  private readonly commentEnds: CommentEnds;
 
-  constructor(readonly text: string) {}
+  constructor(readonly text: string) {
+    this.commentEnds = new CommentEnds(text);
+  }
 
   get done(): boolean {
     return this.at >= this.text.length;
@@ -102,9 +118,11 @@ export class Scanner {
         ownLine = true;
         if (++newlines > 1) this.doc = -1;
       } else if (code !== SPACE && code !== TAB && code !== SEMICOLON && code !== 13) {
-        const end = commentEnd(text, this.at);
+        const end = this.commentEnds.after(this.at);
         if (end < 0) return;
         if (ownLine && this.doc < 0) this.doc = this.at;
+        // A comment that is never closed documents nothing.
+        if (this.at >= this.commentEnds.unclosedFrom && text.charCodeAt(this.at + 1) === STAR) this.doc = -1;
         newlines = 0;
         this.at = end;
         continue;
@@ -163,9 +181,9 @@ export class Scanner {
           continue;
         }
         case SLASH: {
-          const after = commentEnd(text, i);
+          const after = this.commentEnds.after(i);
           if (after < 0) break;
-          if (depth === 0 && lineEnd(text, i) < after && endsStatement(text, end)) break scan;
+          if (depth === 0 && text.slice(i, after).includes("\n") && endsStatement(text, end)) break scan;
           i = after - 1;
           continue;
         }
@@ -179,7 +197,8 @@ export class Scanner {
         case 91: {
           const mayBeBody = code === 123 && depth === 0 && body < 0;
           if (mayBeBody && !CONTINUING_WORD.test(text.slice(Math.max(0, end - 10), end))) body = i;
-          const closed = groupEnd(text, i);
+          // The expression too would search the rest of the text for the end of each unclosed comment.
+          const closed = i < this.commentEnds.unclosedFrom ? groupEnd(text, i) : -1;
           if (closed < 0) depth++;
           else i = closed - 1;
           break;

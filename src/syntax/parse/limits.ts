@@ -1,5 +1,5 @@
 // Refuses a declaration whose tree would exhaust the memory or the stack.
-import { commentEnd, isWordCharacter, quotedEnd } from "../scanner.ts";
+import { CommentEnds, isWordCharacter, quotedEnd } from "../scanner.ts";
 
 /** go/parser refuses deeper code too. */
 const MAX_BRACKET_DEPTH = 100_000;
@@ -12,6 +12,7 @@ export const TOO_LONG_A_CHAIN = `passes the limit of ${MAX_CHAIN} types or index
 /** Where a declaration exceeds a limit. `fault` names the limit, worded to follow the declaration's name. */
 export function excessIn(text: string): { at: number; fault: string } | null {
   if (text.length <= MAX_BRACKET_DEPTH) return null;
+  const commentEnds = new CommentEnds(text);
   let depth = 0;
   let tokens = 0;
   for (let at = 0; at < text.length; at++) {
@@ -21,7 +22,7 @@ export function excessIn(text: string): { at: number; fault: string } | null {
     else if (")]}".includes(character)) depth--;
     if (depth > MAX_BRACKET_DEPTH) return { at, fault: "passes the limit of 100,000 nested brackets" };
     if (++tokens > MAX_TOKENS) return { at, fault: "passes the limit of 4 million tokens in one declaration" };
-    at = Math.max(at, commentEnd(text, at) - 1, quotedEnd(text, at) - 1);
+    at = Math.max(at, commentEnds.after(at) - 1, quotedEnd(text, at) - 1);
     while (isWordCharacter(text.charCodeAt(at)) && isWordCharacter(text.charCodeAt(at + 1))) at++;
   }
   return null;

@@ -1,6 +1,6 @@
 // Reads Go one token at a time, and puts in the semicolons that line ends stand for. It does not check the
 // digits of a number or the escapes of a string.
-import { commentEnd, isWordCharacter, quotedEnd } from "../scanner.ts";
+import { CommentEnds, isWordCharacter, quotedEnd } from "../scanner.ts";
 import type { Literal, Span } from "../tree.ts";
 
 /** A keyword, an operator, the type of a literal, `name`, `illegal` or `end`. */
@@ -48,8 +48,10 @@ export class Tokens {
   protected end = 0;
   /** No token starts at or past this offset. */
   protected limit: number;
+  private readonly commentEnds: CommentEnds;
 
   constructor(readonly text: string) {
+    this.commentEnds = new CommentEnds(text);
     this.limit = text.length;
   }
 
@@ -71,7 +73,7 @@ export class Tokens {
         if (ENDS_LINE.has(this.token)) break;
         continue;
       }
-      const after = code === 47 ? commentEnd(text, at) : -1;
+      const after = code === 47 ? this.commentEnds.after(at) : -1;
       if (after < 0) {
         this.start = at;
         this.token = this.read(code, at);
