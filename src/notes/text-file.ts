@@ -22,19 +22,26 @@ export function readTextFile(path: string, mistakes: Mistake[], maxBytes = MAX_T
   }
 }
 
-export function decodeTextFile(path: string, bytes: Buffer, mistakes: Mistake[]): TextFile | null {
+/** With LF line ends and no byte-order mark. Bytes that are not valid become U+FFFD. */
+export function decodedText(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   const even = bytes.subarray(0, bytes.length & ~1);
   const decoded =
     encoding === "utf8"
       ? bytes.toString()
       : (encoding === "utf16le" ? even : Buffer.from(even).swap16()).toString("utf16le");
-  const file = { path, text: decoded.replace(/^\uFEFF+/, "").replace(/\r+\n|\r/g, "\n") };
+  return decoded
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+}
+
+export function decodeTextFile(path: string, bytes: Buffer, mistakes: Mistake[]): TextFile | null {
+  const file = { path, text: decodedText(bytes) };
   if (file.text.includes("\0")) {
     mistakes.push(mistakeIn(path, "the file holds NUL bytes: it is binary, or UTF-32", "Save it as UTF-8."));
     return null;
   }
-  if (encoding !== "utf8" || isUtf8(bytes)) return file;
+  if (encodingOf(bytes) !== "utf8" || isUtf8(bytes)) return file;
   const start = file.text.indexOf("\uFFFD");
   const message = "the file is not valid UTF-8: its encoding seems to be a legacy code page, such as Windows-1252";
   mistakes.push(mistakeAt({ file, start, end: start + 1 }, message, "Save it as UTF-8."));

@@ -120,12 +120,13 @@ describe.skipIf(process.platform === "win32")("with the system's own refusals", 
 
   test.each([
     ["--save", ["slice", "Charge", "--comment", "word ".repeat(2000), "--save", "a"]],
-    ["--out", ["slice", "Charge", "--comment", "word ".repeat(2000), "--out", "notes/a.yml"]],
+    ["--out", ["slice", "Charge", "--comment", "word ".repeat(2000), "--out", "slice.txt"]],
     ["run", ["run", "tasks.json"]],
   ])("%s leaves its file whole when the system refuses the write half-way", (_, args) => {
     const funcs = [{ source: "till/till.go", func_name: "Charge", comments: ["word ".repeat(2000)] }];
     const project = shopWith({
       "notes/a.yml": TOTAL_NOTE,
+      "slice.txt": "An earlier slice\n",
       "tasks.json": JSON.stringify({ method: "GetRelevantFuncs", funcs }),
     });
     const before = treeOf(project.root);
