@@ -32,9 +32,10 @@ export async function runCheck(workspace: Workspace): Promise<void> {
   if (process.env.GITHUB_ACTIONS === "true")
     for (const mistake of [...mistakes, ...found]) print(annotation(mistake, config));
   if (found.length > 0) {
+    const out = config.outBoundary === config.out ? ` --out ${shown(config.out)}` : "";
     const remedy = incomplete
       ? "The likely cause is the missing dependency source named above: mend that first."
-      : 'Run "yeahwoogo docs" and commit the result.';
+      : `Run "yeahwoogo docs${out}" and commit the result.`;
     say(`${counted(found.length, "file")} out of date. ${remedy}`);
   }
   if (found.length > 0 || hasErrors(mistakes)) process.exitCode = 1;

@@ -31,6 +31,7 @@ async function run(given: string[]): Promise<void> {
     .addHelpText("after", EXAMPLES)
     .hook("preAction", (_root, command) => {
       for (const folder of [root.opts().C, command.opts().C]) if (typeof folder === "string") enter(folder);
+      checkWorkingFolder();
       // A lone dash is stdout, which is where a result goes anyway.
       if (command.opts().out === "-" && command.name() !== "docs") command.setOptionValue("out", undefined);
     });
@@ -60,6 +61,15 @@ function enter(folder: string): void {
     process.chdir(folder);
   } catch (error) {
     throw new MistakeError([mistakeIn(null, `cannot change to ${folder}: ${reasonOf(error)}`)], 2);
+  }
+}
+
+function checkWorkingFolder(): void {
+  try {
+    process.cwd();
+  } catch (error) {
+    const hint = 'It may have been deleted or replaced. Change to a folder that exists, as with cd "$PWD".';
+    throw new MistakeError([mistakeIn(null, `cannot use the working folder: ${reasonOf(error)}`, hint)], 2);
   }
 }
 

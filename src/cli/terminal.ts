@@ -139,6 +139,18 @@ export function formatMistake({ severity, file, line, column, message, hint, exc
   return lines.join("\n");
 }
 
+/** More than a note's own limit, so that this cuts only what nothing else has. */
+const MAX_REPORTED_IN_FILE = 200;
+
 export function report(mistakes: readonly Mistake[]): void {
-  for (const mistake of mistakes) say(formatMistake(mistake, styleFor("stderr")));
+  const counts = new Map<string | null, number>();
+  for (const mistake of mistakes) {
+    const count = (counts.get(mistake.file) ?? 0) + 1;
+    counts.set(mistake.file, count);
+    if (count <= MAX_REPORTED_IN_FILE) say(formatMistake(mistake, styleFor("stderr")));
+  }
+  for (const [file, count] of counts) {
+    const place = file === null ? "" : `${shown(file)}: `;
+    if (count > MAX_REPORTED_IN_FILE) say(`${place}${count - MAX_REPORTED_IN_FILE} more mistakes are not shown`);
+  }
 }

@@ -1,4 +1,5 @@
 // A user's mistake as data: where it is, what is wrong, and what to do next.
+import { firstFrom } from "../syntax/sorted.ts";
 
 export interface Mistake {
   severity: "error" | "warning";
@@ -36,23 +37,52 @@ export function warning(message: string, hint?: string): Mistake {
   return { ...mistakeIn(null, message, hint), severity: "warning" };
 }
 
+const lineStarts = new WeakMap<TextFile, number[]>();
+
+function lineStartsOf(file: TextFile): number[] {
+  const starts = lineStarts.get(file) ?? [0, ...Array.from(file.text.matchAll(/\n/g), ({ index }) => index + 1)];
+  lineStarts.set(file, starts);
+  return starts;
+}
+
+/** The offset of the place that a mistake in the file names. */
+export function offsetOf(file: TextFile, { line, column }: Mistake): number {
+  return (lineStartsOf(file)[line - 1] ?? 0) + column - 1;
+}
+
+/** A message may quote a value of any length. */
+function shortened(message: string): string {
+  return message.length > 1000 ? `${message.slice(0, 300)}…${message.slice(-200)}` : message;
+}
+
 export function mistakeAt({ file, start, end }: Spot, message: string, hint?: string): Mistake {
   if (!file) return mistakeIn(null, message, hint);
   const { path, text } = file;
   // A parser that runs out of text points past the last line.
   const at = Math.min(start, text.trimEnd().length);
-  const lineStart = at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
-  const lineEnd = text.includes("\n", at) ? text.indexOf("\n", at) : text.length;
-  let line = 1;
-  for (let i = text.indexOf("\n"); i >= 0 && i < lineStart; i = text.indexOf("\n", i + 1)) line++;
+  const starts = lineStartsOf(file);
+  const line = firstFrom(starts, (offset) => offset, at + 1);
+  const lineStart = starts[line - 1] ?? 0;
+  const lineEnd = (starts[line] ?? text.length + 1) - 1;
   const excerpt = { text: text.slice(lineStart, lineEnd), length: Math.max(1, Math.min(end, lineEnd) - at) };
-  return { ...mistakeIn(path, message, hint), line, column: at - lineStart + 1, excerpt };
+  return { ...mistakeIn(path, shortened(message), hint), line, column: at - lineStart + 1, excerpt };
 }
 
-/** Sorts the mistakes of one file, and drops duplicates: defaults and aliases can repeat a mistake in many sections. */
+const MAX_MISTAKES_IN_FILE = 100;
+
+/**
+ * Sorts the mistakes of one file, and drops duplicates: defaults and aliases can repeat a mistake in many sections. Past
+ * a limit, one mistake stands for the rest.
+ */
 export function inFileOrder(mistakes: readonly Mistake[]): Mistake[] {
-  const distinct = new Map(mistakes.map((mistake) => [JSON.stringify(mistake), mistake]));
-  return [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+  const distinct = new Map(
+    mistakes.map((each) => [JSON.stringify([each.line, each.column, each.message, each.hint]), each]),
+  );
+  const sorted = [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+  if (sorted.length <= MAX_MISTAKES_IN_FILE + 1) return sorted;
+  const rest = sorted.splice(MAX_MISTAKES_IN_FILE);
+  const more = mistakeIn(rest[0]?.file ?? null, `${rest.length} more mistakes are not shown`);
+  return [...sorted, { ...more, severity: hasErrors(rest) ? "error" : "warning" }];
 }
 
 export function errorCount(mistakes: readonly Mistake[]): number {

@@ -4,11 +4,17 @@ import { type Mistake, mistakeAt, type TextFile } from "./mistake.ts";
 import { LINK_HINT } from "./value.ts";
 
 const MAX_SYNTAX_ERRORS = 20;
+const EXPLAINED_WIDTH = 1000;
 const TAB_HINT = "Indent with spaces.";
 const FENCE_HINT = "Remove the lines of backticks.";
 /** Text copied from a web page often has no-break spaces, which YAML takes for part of a key. */
 export function noBreakSpaceIn(file: TextFile): Mistake | null {
-  const match = /^[ -]*(?:[a-z-]+:\u00A0|[a-z-]+\u00A0(?=:)|\u00A0(?=[\s-]*[a-z-]+:))/m.exec(file.text);
+  if (!file.text.includes("\u00A0")) return null;
+  // Unbounded, each run would be searched again from each of its characters.
+  const match =
+    /^[ -]{0,200}(?:[a-z][a-z-]{0,40}(?::\u00A0|\u00A0(?=:))|\u00A0(?=[\s-]{0,200}[a-z][a-z-]{0,40}:))/m.exec(
+      file.text,
+    );
   if (!match) return null;
   const end = match.index + match[0].length;
   return mistakeAt(
@@ -20,7 +26,7 @@ export function noBreakSpaceIn(file: TextFile): Mistake | null {
 
 function explain(file: TextFile, { code, message, pos: [start, end] }: YAMLError): Mistake {
   const at = (text: string, hint?: string): Mistake => mistakeAt({ file, start, end }, text, hint);
-  const line = at("").excerpt?.text ?? "";
+  const line = at("").excerpt?.text.slice(0, EXPLAINED_WIDTH) ?? "";
   if (code === "TAB_AS_INDENT" || /^ *\t/.test(line)) return at("YAML allows no tab in indentation", TAB_HINT);
   if (code === "MULTIPLE_DOCS") return at("a second YAML document begins here", "Keep one document in a file.");
   if (/^\s*```/.test(file.text))

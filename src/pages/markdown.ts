@@ -20,7 +20,7 @@ const BLOCK_START = /^(?:[-+](?=[-\s]|$)|[=]|:(?=[:\s])|[!?](?=[!?]{2}))/;
 
 export function escapeText(text: string, site: Site): string {
   let escaped = text
-    .replace(/\s*\n\s*/g, " ")
+    .replace(/(?<!\s)\s*\n\s*/g, " ")
     .replace(/[\\`*[\]|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=^|\s)#/gu, "\\$&")
     .replace(site.name === "github" ? /[<>~]|&(?=#?\w+;)/g : /[<>~&{}]/g, entity)
     .replace(site.name === "docusaurus" ? /:(?=\p{L})/gu : /:(?=[\w+-]+:)/g, entity)
@@ -49,7 +49,7 @@ function longerThanAnyRun(text: string, least: number): string {
 const VITEPRESS_DIRECTIVE = /<!--\s*@include|\[!code /;
 
 export function inlineCode(text: string, site: Site): string {
-  const line = text.replace(/\s*\n\s*/g, " ");
+  const line = text.replace(/(?<!\s)\s*\n\s*/g, " ");
   if (line.trim() === "") return "";
   if (site.name === "vitepress" && (line.includes("{{") || VITEPRESS_DIRECTIVE.test(line)))
     return `<code v-pre>${escapeText(line, site)}</code>`;
@@ -122,7 +122,7 @@ export function fold(summary: string, content: string, site: Site): string {
 export function tableRow(cells: readonly string[], site: Site): string {
   const pipes = site.escapesPipeInCode ? /\\.|\|/g : /(`+).*?\1|\\.|\|/g;
   const cell = (text: string): string =>
-    text.replace(/\s*\n\s*/g, " ").replace(pipes, (match) => (match === "|" ? "\\|" : match));
+    text.replace(/(?<!\s)\s*\n\s*/g, " ").replace(pipes, (match) => (match === "|" ? "\\|" : match));
   return `| ${cells.map(cell).join(" | ")} |`;
 }
 

@@ -35,12 +35,14 @@ export function mentionMistakes(scalars: readonly Scalar[], { prose, failures }:
     const { held = [], links = [], excess } = prose.get(scalar.text) ?? {};
     if (excess) return mistakeAt(scalar, excess);
     if (failures.size === 0) return [];
+    const inText = new Set(links);
+    const written = scalar.file?.text.slice(0, scalar.end) ?? "";
     let from = scalar.start;
     return held.flatMap((link) => {
-      const at = scalar.file?.text.indexOf(link.source, from) ?? -1;
-      const found = at >= 0 && at < scalar.end;
+      const at = written.indexOf(link.source, from);
+      const found = at >= 0;
       if (found) from = at + link.source.length;
-      const failure = links.includes(link) ? failures.get(link.name) : undefined;
+      const failure = inText.has(link) ? failures.get(link.name) : undefined;
       const spot = found ? { ...scalar, start: at + 2, end: from - 2 } : scalar;
       return failure ? mistakeAt(spot, failure.message, failure.hint) : [];
     });

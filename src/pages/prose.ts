@@ -44,9 +44,11 @@ function refused(excess: string): Prose {
 function excessIn(markdown: string): string | null {
   const deep = new RegExp(`^(?:[ \\t]*(?:>|[-*+] |\\d+[.)] )){${PROSE_LIMITS.nesting}}`, "m").test(markdown);
   if (deep) return TOO_DEEP;
-  const crowded = markdown
-    .split(/\n\s*\n/)
-    .some((block) => (block.match(/[*_~[<`]/g)?.length ?? 0) > PROSE_LIMITS.marks);
+  const exceeds = (text: string, marks: RegExp): boolean => (text.match(marks)?.length ?? 0) > PROSE_LIMITS.marks;
+  // Closing brackets, and the cells of a row, are as slow. They are counted apart, so that a link counts once.
+  const crowded =
+    markdown.split(/\n\s*\n/).some((block) => exceeds(block, /[*_~[<`]/g) || exceeds(block, /\]/g)) ||
+    markdown.split("\n").some((line) => exceeds(line, /\|/g));
   return crowded ? `a paragraph passes the limit of ${PROSE_LIMITS.marks} Markdown marks` : null;
 }
 

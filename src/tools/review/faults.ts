@@ -2,7 +2,7 @@
 // or packages.
 
 import { answer } from "../../notes/answer.ts";
-import { mistakeAt, type Spot, type TextFile } from "../../notes/mistake.ts";
+import { offsetOf, type Spot, type TextFile } from "../../notes/mistake.ts";
 import { readNote } from "../../notes/note.ts";
 import type { Section } from "../../notes/section.ts";
 import { type Scalar, type Value, valueAt } from "../../notes/value.ts";
@@ -28,16 +28,22 @@ export async function faultsIn(program: Program, file: TextFile): Promise<Fault[
   const failing = sections.flatMap((section) =>
     answer(program, section).problems.flatMap((problem) => faultOf(program, section, problem) ?? []),
   );
-  const uses = sections.flatMap(({ written }) => scalarsIn(written));
+  const uses = countsOf(sections.flatMap(({ written }) => scalarsIn(written)));
+  const failures = countsOf(failing.map(({ spot }) => spot));
   for (const { spot, what } of failing) {
     // Through defaults or an alias, the same focus may also serve another section, in which it is correct.
-    if ("shared" in what)
-      what.shared = uses.filter((each) => each === spot).length > failing.filter((each) => each.spot === spot).length;
+    if ("shared" in what) what.shared = (uses.get(spot) ?? 0) > (failures.get(spot) ?? 0);
   }
   return [
     ...failing,
     ...linkFaults(program, file, [...(summary ? [summary] : []), ...sections.flatMap(({ prose }) => prose)]),
   ];
+}
+
+function countsOf(spots: readonly Spot[]): Map<Spot, number> {
+  const counts = new Map<Spot, number>();
+  for (const spot of spots) counts.set(spot, (counts.get(spot) ?? 0) + 1);
+  return counts;
 }
 
 function scalarsIn(value: Value): Scalar[] {
@@ -66,13 +72,13 @@ function faultOf(program: Program, { view, written }: Section, { at }: Problem):
 
 function linkFaults(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {
   const mentions = resolveMentions(program, parseAll(prose));
-  const places = new Set(mentionMistakes(prose, mentions).map(({ line, column }) => `${line}:${column}`));
-  if (places.size === 0) return [];
-  return [...file.text.matchAll(/(?<=\[\[)[^|\n]+?(?=\||\]\](?!\]))/g)].flatMap(({ 0: text, index }): Fault[] => {
-    const spot = { file, start: index, end: index + text.length };
-    const { line, column } = mistakeAt(spot, "");
-    return places.has(`${line}:${column}`)
-      ? [{ spot, text: text.trim(), within: "link", what: { sought: "either" } }]
-      : [];
+  const name = /(?<=\[\[)[^|\n]+?(?=\||\]\](?!\]))/y;
+  const starts = new Set(mentionMistakes(prose, mentions).map((mistake) => offsetOf(file, mistake)));
+  return [...starts].flatMap((start): Fault[] => {
+    name.lastIndex = start;
+    const [text] = name.exec(file.text) ?? [];
+    if (text === undefined) return [];
+    const spot = { file, start, end: start + text.length };
+    return [{ spot, text: text.trim(), within: "link", what: { sought: "either" } }];
   });
 }

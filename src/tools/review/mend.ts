@@ -29,9 +29,10 @@ export class Mender {
     private readonly history: History,
   ) {}
 
-  async mendsFor(file: TextFile): Promise<Mend[]> {
+  /** Each fault costs a search of the history, so `isWanted` may pass over some. */
+  async mendsFor(file: TextFile, isWanted: (fault: Fault) => boolean = () => true): Promise<Mend[]> {
     const mends = new Map<number, Mend>();
-    for (const fault of await faultsIn(this.program, file)) {
+    for (const fault of (await faultsIn(this.program, file)).filter(isWanted)) {
       const key = JSON.stringify([fault.text, fault.what]);
       const verdict = this.verdicts.get(key) ?? (await this.judge(fault, file.path));
       this.verdicts.set(key, verdict);

@@ -34,11 +34,36 @@ export class Repository {
     if (commit) return commit;
     if (revision.includes("..") && !base)
       refuse(`"${revision}" is a range`, "Name one revision. It is compared with the working tree.");
+    if (!base)
+      return refuse(`unknown revision "${revision}"`, this.fetchHint(revision) ?? "Name a branch, a tag or a commit.");
+    return refuse(
+      `"${base}" and HEAD have no commit in common`,
+      this.fetchHint(base) ?? `To compare with its tip, name "${base}".`,
+    );
+  }
+
+  /** How to get a revision, and the history up to it, that a clone may have left out. */
+  private fetchHint(revision: string): string | null {
     const isShallow = this.lineOf(["rev-parse", "--is-shallow-repository"]) === "true";
-    const hint = isShallow
-      ? 'This clone is shallow. Try "git fetch --unshallow".'
-      : "Name a branch, a tag or a commit.";
-    return refuse(`unknown revision "${revision}"`, hint);
+    const remotes = this.lineOf(["remote"])?.split("\n") ?? [];
+    const name = revision.replace(/[~^].*/, "").replace(/^(?:refs\/)?remotes\//, "");
+    const named = remotes.find((each) => name.startsWith(`${each}/`));
+    const remote = named ?? remotes.find((each) => each === "origin") ?? remotes[0];
+    // The hint is pasted into a shell.
+    if (remote === undefined || !/^\w[\w.-]*$/.test(remote)) return null;
+    const fetch = `git fetch${isShallow ? " --unshallow" : ""}`;
+    const branch = name.slice(remote.length + 1);
+    // A clone of one branch fetches no other unless it is named, along with where to keep it.
+    if (named && branch !== "HEAD" && /^[\w./-]+$/.test(branch)) {
+      if (!isShallow && this.commitOrNull(name)) return null;
+      return `This clone ${isShallow ? "is shallow" : "may lack that branch"}. Try "${fetch} ${remote} +refs/heads/${branch}:refs/remotes/${name}".`;
+    }
+    if (!named && !this.commitOrNull(name) && this.commitOrNull(`${remote}/${name}`))
+      return `Did you mean "${remote}/${revision}"?`;
+    if (!isShallow) return null;
+    const everything = `${fetch} --tags ${remote} "+refs/heads/*:refs/remotes/${remote}/*"`;
+    const isKnown = this.commitOrNull(name) !== null;
+    return `This clone is shallow. Try: ${everything}${isKnown ? "" : `\nThen name a branch as ${remote}/BRANCH.`}`;
   }
 
   commitOrNull(revision: string): string | null {

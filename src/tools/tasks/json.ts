@@ -17,6 +17,12 @@ export function parseJson(file: TextFile, mistakes: Mistake[]): Value | null {
 function explain(file: TextFile, error: unknown): Mistake {
   if (error instanceof RangeError) return mistakeIn(file.path, "invalid JSON: values are nested too deeply");
   if (file.text.trim() === "") return mistakeIn(file.path, "invalid JSON: the file is empty");
+  if (/^\s*```/.test(file.text))
+    return mistakeAt(
+      { file, start: 0, end: 3 },
+      "the JSON stands in a Markdown code fence",
+      "Remove the lines of backticks.",
+    );
   const start = error instanceof Error && "offset" in error && typeof error.offset === "number" ? error.offset : 0;
   const cause = reasonOf(error).replace(/^U|(?: found)?\. \(\d+:\d+\)$/g, (found) => (found === "U" ? "u" : ""));
   const trailingComma = /^[\]}]/.test(file.text.slice(start)) && file.text.slice(0, start).trimEnd().endsWith(",");
