@@ -1,38 +1,40 @@
 // `docs --fix`: rewrites the names in notes that a rename or a move has made wrong, and tells ordinary errors when
 // it would.
-import { readFileSync } from "node:fs";
 import type { Config } from "../notes/config.ts";
-import { encodedLike } from "../notes/encoding.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn } from "../notes/mistake.ts";
-import { decodeTextFile, readTextFile } from "../notes/text-file.ts";
+import { readTextFile } from "../notes/text-file.ts";
 import { openProgram, type Program } from "../program/program.ts";
 import { rewriteNote } from "../publish/note-writer.ts";
-import { faultsIn } from "../tools/review/faults.ts";
+import { type Fault, faultsIn } from "../tools/review/faults.ts";
 import { History } from "../tools/review/history.ts";
 import { type Mend, Mender } from "../tools/review/mend.ts";
 import { findNotes } from "../workspace/note-files.ts";
 import { report, say, shown } from "./terminal.ts";
 
 const MAX_LISTED = 6;
+/** A note that is saved while it is being mended is read again. */
+const MAX_ATTEMPTS = 5;
+
+/** Returns the mends that are not sure. */
+async function fixNote(config: Config, mender: Mender, path: string): Promise<Mend[]> {
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const file = readTextFile(path, []);
+    if (!file) return [];
+    const { text, made, open } = await mender.mended(file);
+    if (made.length > 0 && !rewriteNote(config, file, text)) continue;
+    for (const { spot, text: old, sure } of made)
+      say(`${shown(path)}:${mistakeAt(spot, "").line}: ${old} is now ${sure}`);
+    return open;
+  }
+  throw new MistakeError([mistakeIn(path, "the note changed while it was being mended, and is left as it is")], 1);
+}
 
 /** Returns what the errors of the following build should say in addition. */
 export async function runFix(config: Config): Promise<Hints> {
   const history = new History(config);
   const mender = new Mender(await openProgram(config.program), history);
   const left: Mend[] = [];
-  for (const path of findNotes(config).pages.keys()) {
-    const file = readTextFile(path, []);
-    if (!file) continue;
-    const { text, made, open } = await mender.mended(file);
-    left.push(...open);
-    if (made.length === 0) continue;
-    const bytes = readFileSync(path);
-    if (decodeTextFile(path, bytes, [])?.text !== file.text)
-      throw new MistakeError([mistakeIn(path, "the note changed while it was being mended, and is left as it is")], 1);
-    rewriteNote(config, path, encodedLike(bytes, text));
-    for (const { spot, text: old, sure } of made)
-      say(`${shown(path)}:${mistakeAt(spot, "").line}: ${old} is now ${sure}`);
-  }
+  for (const path of findNotes(config).pages.keys()) left.push(...(await fixNote(config, mender, path)));
   if (left.length > 0)
     report(history.absent.map((each) => ({ ...each, message: `--fix needs history, but ${each.message}` })));
   return hintsFor(left, ({ candidates }) => {
@@ -65,11 +67,13 @@ export async function withFixOffers(config: Config, mistakes: readonly Mistake[]
   if (history.absent.length > 0) return [...mistakes];
   const mender = new Mender(await openProgram(config.program), history);
   const mends: Mend[] = [];
+  const places = new Set(mistakes.map(keyOf));
+  const isReported = ({ spot }: Fault): boolean => places.has(keyOf(mistakeAt(spot, "")));
   try {
     for (const path of findNotes(config).pages.keys()) {
       const isWrong = mistakes.some(({ file, severity }) => file === path && severity === "error");
       const file = isWrong && readTextFile(path, []);
-      if (file) mends.push(...(await mender.mendsFor(file)).filter(({ sure }) => sure !== null));
+      if (file) mends.push(...(await mender.mendsFor(file, isReported)).filter(({ sure }) => sure !== null));
     }
   } catch (error) {
     // Trouble with git must not hide the mistakes themselves.

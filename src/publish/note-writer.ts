@@ -1,17 +1,18 @@
-// Writes notes for `--save` and `import`. Nothing that a person wrote is replaced.
+// Writes notes for `--save`, `import` and `--fix`. Nothing that a person or another command wrote is replaced.
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { extname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import { withSection } from "../notes/append.ts";
 import type { Config } from "../notes/config.ts";
 import { destination, isConfined } from "../notes/confinement.ts";
 import { encodedLike } from "../notes/encoding.ts";
-import { hasErrors, type Mistake, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { hasErrors, type Mistake, MistakeError, mistakeIn, reasonOf, type TextFile } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
-import { readTextFile } from "../notes/text-file.ts";
+import { decodeTextFile, readTextFile } from "../notes/text-file.ts";
 import { parseYaml } from "../notes/yaml.ts";
 import { disk } from "../program/files.ts";
 import { isWithin } from "../program/layout.ts";
 import { writeAtomically } from "./atomic.ts";
+import { withFolderLock } from "./folder-lock.ts";
 
 function refuse(path: string, message: string, hint?: string): never {
   throw new MistakeError([mistakeIn(path, message, hint)], 1);
@@ -41,13 +42,19 @@ function confined({ boundary }: Config, path: string): string {
 }
 
 export function createNote(path: string, text: string): void {
-  const isTaken = existsSync(path) && statSync(path).size > 0 && disk.read(path)?.toString() !== text;
-  if (isTaken)
-    refuse(path, "this note is there already, and is left as it is", "Remove it, or name another with --out.");
-  write(path, text);
+  update(path, () => {
+    const isTaken = existsSync(path) && statSync(path).size > 0 && disk.read(path)?.toString() !== text;
+    if (isTaken)
+      refuse(path, "this note is there already, and is left as it is", "Remove it, or name another with --out.");
+    return text;
+  });
 }
 
 export function appendSection(path: string, section: object): void {
+  update(path, () => contentWith(path, section));
+}
+
+function contentWith(path: string, section: object): string | Uint8Array {
   const mistakes: Mistake[] = [];
   const exists = existsSync(path);
   const file = exists ? readTextFile(path, mistakes) : { path, text: "" };
@@ -61,18 +68,31 @@ export function appendSection(path: string, section: object): void {
       'Write "sections:" as a list, one "- " a section.',
     );
   }
-  write(path, exists ? encodedLike(readFileSync(path), text) : text);
+  return exists ? encodedLike(readFileSync(path), text) : text;
 }
 
-/** For a note that the configuration led to, which may be a link to anywhere. */
-export function rewriteNote(config: Config, path: string, content: Uint8Array): void {
-  write(confined(config, path), content);
+/**
+ * For a note that the configuration led to, which may be a link to anywhere. Returns false, and writes nothing, if the
+ * note no longer holds the text of `read`.
+ */
+export function rewriteNote(config: Config, read: TextFile, text: string): boolean {
+  return update(confined(config, read.path), () => {
+    const bytes = readFileSync(read.path);
+    return decodeTextFile(read.path, bytes, [])?.text === read.text ? encodedLike(bytes, text) : null;
+  });
 }
 
-function write(path: string, content: string | Uint8Array): void {
+/** No other command writes the note between the call of `content` and the write. Null leaves the note as it is. */
+function update(path: string, content: () => string | Uint8Array | null): boolean {
+  const real = destination(path);
   try {
-    writeAtomically(disk.realPath(path) ?? path, content);
+    return withFolderLock(dirname(real), () => {
+      const fresh = content();
+      if (fresh !== null) writeAtomically(real, fresh);
+      return fresh !== null;
+    });
   } catch (error) {
-    refuse(path, `cannot write the note: ${reasonOf(error)}`);
+    if (error instanceof MistakeError) throw error;
+    return refuse(path, `cannot write the note: ${reasonOf(error)}`);
   }
 }
