@@ -54,7 +54,8 @@ export class Site {
     isKept: (path: string) => boolean,
     progress?: Progress,
   ) {
-    this.pageSet = notes.print({ dialect: DIALECT, progress, hasPage: (page) => isKept(pathOf(page)) });
+    const hasPage = (page: string): boolean => isKept(pathOf(page));
+    this.pageSet = notes.print({ dialect: DIALECT, progress, hasPage, withLastGood: live !== null });
     const { pages, lastGood, linkIndex } = this.pageSet;
     for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
     for (const [note, page] of findNotes(notes.config).pages) this.notePaths.set(page, note);

@@ -1,16 +1,18 @@
-// Writes a site into a folder. Like the Markdown pages, it touches no file without the generated mark, leaves
-// unchanged files alone, and lets a note with an error keep its last good page.
-import { lstatSync, rmdirSync, rmSync } from "node:fs";
+// Writes a site into a folder. Like the Markdown pages, it touches no file without the generated mark and no
+// copy of a page, leaves unchanged files alone, and lets a note with an error keep its last good page.
+import { existsSync, lstatSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isConfined } from "../notes/confinement.ts";
 import { hasErrors, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { disk } from "../program/files.ts";
+import { slashed } from "../program/layout.ts";
 import { writeAtomically } from "../publish/atomic.ts";
 import type { BuildResult } from "../publish/results.ts";
 import { isHidden } from "../workspace/note-files.ts";
 import type { NoteSet, Progress } from "../workspace/note-set.ts";
 import { isMarked } from "./assets.ts";
 import { Site } from "./site.ts";
+import { isFromNotes, isInPlace, stamped } from "./site-stamp.ts";
 
 /** Follows no links, and passes over a folder with assets of its own: that is another site. */
 function filesBelow(folder: string): string[] {
@@ -23,10 +25,10 @@ function filesBelow(folder: string): string[] {
 }
 
 /** Undefined where there is no file, and null where there is one that is not ours. */
-function ownContent(path: string): string | null | undefined {
+function ownContent(path: string, folder: string): string | null | undefined {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   const content = stats?.isFile() ? String(disk.read(path)) : "";
-  return stats && (isMarked(content) ? content : null);
+  return stats && (isMarked(content) && isInPlace(content, slashed(folder, path)) ? content : null);
 }
 
 function remove(path: string, top: string): void {
@@ -37,17 +39,25 @@ function remove(path: string, top: string): void {
 
 /** `folder` is absolute. */
 export function writeSite(notes: NoteSet, folder: string, progress?: Progress): BuildResult {
-  const site = new Site(notes, null, (name) => isMarked(String(disk.read(join(folder, name)))), progress);
+  const site = new Site(notes, null, (name) => Boolean(ownContent(join(folder, name), folder)), progress);
   const { pages, mistakes } = site.pageSet;
   const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
   const names = site.paths();
   const blank = new Set(site.blankPaths());
   const wanted = new Set(names.map((name) => join(folder, name)));
   let path = folder;
+  const { config } = notes;
+  const from = `${slashed(config.folder, config.notes) || "."}/`;
   try {
+    const index = notes.isEmpty && ownContent(join(folder, "index.html"), folder);
+    if (index && !(isFromNotes(index, from) ?? existsSync(config.notes))) {
+      const message = `${from} holds no notes, and the site was made from another folder, so it is kept`;
+      const hint = 'Correct "notes" in the configuration. If it is right, delete the old site.';
+      return { ...result, mistakes: [...mistakes, mistakeIn(config.file, message, hint)] };
+    }
     // The last good page of a note with an error may link to any of the old files.
     for (path of hasErrors(mistakes) ? [] : filesBelow(folder)) {
-      if (wanted.has(path) || !ownContent(path)) continue;
+      if (wanted.has(path) || !ownContent(path, folder)) continue;
       remove(path, folder);
       result.removed.push(path);
     }
@@ -55,13 +65,15 @@ export function writeSite(notes: NoteSet, folder: string, progress?: Progress): 
       progress?.(`[${index + 1}/${names.length}] ${name}`);
       path = join(folder, name);
       if (!isConfined(folder, dirname(path))) throw new Error("a symbolic link leads outside the site's folder");
-      const old = ownContent(path);
+      const old = ownContent(path, folder);
       if (old === null) {
-        const message = "this file has no generated mark, so it is not overwritten";
+        const cause = isMarked(String(disk.read(path))) ? "is a copy of another page" : "has no generated mark";
+        const message = `this file ${cause}, so it is not overwritten`;
         result.mistakes.push(mistakeIn(path, message, "Move it away, or give --html another folder."));
         continue;
       }
-      const content = old && blank.has(name) ? old : site.file(name);
+      const fresh = old && blank.has(name) ? null : site.file(name);
+      const content = fresh && stamped(fresh, name, from);
       if (content === null || content === old) continue;
       writeAtomically(path, content);
       result.written.push(path);

@@ -14,12 +14,11 @@ export interface BuildOptions {
   cancellation?: Cancellation;
 }
 
-async function pageSetOf(workspace: Workspace, { hasPage }: Output, options: BuildOptions): Promise<PageSet> {
+async function pageSetOf(workspace: Workspace, { hasPage, titleOf }: Output, options: BuildOptions): Promise<PageSet> {
   const { config } = workspace;
   const notes = await workspace.notes();
-  notes.forgetLastGoodPages();
   if (options.cancellation) await notes.prepare(options.cancellation);
-  const pageSet = notes.print({ progress: options.progress, hasPage });
+  const pageSet = notes.print({ progress: options.progress, hasPage, titleOf });
   workspace.saveAnswers();
   if (notes.isEmpty) {
     const message = `there are no notes in ${slashed(config.folder, config.notes) || "."}/`;

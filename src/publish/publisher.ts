@@ -55,8 +55,9 @@ export class Publisher {
   /** Publishes the notes' drafts as they come, and then its pages. */
   async publishEagerly(notes: NoteSet, thorough: boolean, progress?: Progress): Promise<BuildResult> {
     const results: BuildResult[] = [];
-    for (const draft of notes.drafts(this.output.hasPage)) results.push(await this.publish(draft, false, progress));
-    const last = await this.publish(notes.print({ progress, hasPage: this.output.hasPage }), thorough, progress);
+    const { hasPage, titleOf } = this.output;
+    for (const draft of notes.drafts({ hasPage, titleOf })) results.push(await this.publish(draft, false, progress));
+    const last = await this.publish(notes.print({ progress, hasPage, titleOf }), thorough, progress);
     const all = (key: "written" | "removed"): string[] => [...new Set([...results, last].flatMap((each) => each[key]))];
     return { ...last, written: all("written"), removed: all("removed") };
   }

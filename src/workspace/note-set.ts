@@ -19,7 +19,7 @@ import type { UnsavedFiles } from "./unsaved-files.ts";
 export interface PageSet {
   /** The index, then the notes in reading order. A note with an error has none. */
   pages: Page[];
-  /** For notes with errors: their last good pages, where this workspace has seen the note without. */
+  /** On request, for notes with errors: their last good pages, where this workspace has seen the note without. */
   lastGood: Page[];
   /** Whether a path under `out` is that of a page which must stay as it is. */
   holds(path: string): boolean;
@@ -42,12 +42,19 @@ export interface NoteContext {
   answers: Answers;
 }
 
-export interface PrintOptions {
+/** The pages of an earlier build, which notes with errors keep. A `page` is a path under `out`, less ".md". */
+export interface EarlierPages {
+  hasPage(page: string): boolean;
+  /** Without it, or where it gives null, links to a kept page bear the title that the note has now. */
+  titleOf?(page: string): string | null;
+}
+
+export interface PrintOptions extends EarlierPages {
   /** The configured one by default. Pass the same object each time, and unchanged pages are reused. */
   dialect?: Dialect;
   progress?: Progress;
-  /** Whether a note that has never built here still has a page, from an earlier build, to link to. */
-  hasPage(page: string): boolean;
+  /** Whether to print `lastGood`, for a client that has no pages on the disk to keep. */
+  withLastGood?: boolean;
 }
 
 export class NoteSet {
@@ -90,11 +97,6 @@ export class NoteSet {
     this.printers = new WeakMap();
   }
 
-  /** Treats a note with an error as a new workspace would, which has not seen the note without it. */
-  forgetLastGoodPages(): void {
-    for (const note of this.notes.values()) if (note.stale) note.lastSound = null;
-  }
-
   /** Works out the stale notes, and lets other tasks run between them. Rejects with Cancelled. */
   async prepare(cancellation: Cancellation): Promise<void> {
     for (const note of this.notes.values()) {
@@ -106,21 +108,21 @@ export class NoteSet {
   }
 
   /** Works out what is stale, and prints it. */
-  print({ dialect = this.dialect, progress, hasPage }: PrintOptions): PageSet {
+  print(options: PrintOptions): PageSet {
     const { pages } = this.files;
     for (const [index, path] of [...pages.keys()].entries()) {
       const note = this.notes.get(path);
-      if (note?.stale) progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
+      if (note?.stale) options.progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
       note?.outcome();
     }
-    return this.pageSet(dialect, hasPage, (note) => note.outcome());
+    return this.pageSet(options, (note) => note.outcome());
   }
 
   /**
    * After a change to the code, works out the stale notes, the quickest first. Before a slow one it gives the
    * pages as they stand, so that a slice need not wait for a call tree. `print` then gives the last word.
    */
-  *drafts(hasPage: PrintOptions["hasPage"]): Generator<PageSet> {
+  *drafts(earlier: EarlierPages): Generator<PageSet> {
     const stale = [...this.notes.values()].filter((note) => note.stale).sort((a, b) => a.cost - b.cost);
     if (stale.some((note) => note.earlier === null)) return;
     const started = performance.now();
@@ -128,7 +130,7 @@ export class NoteSet {
     for (const [index, note] of stale.entries()) {
       const expected = performance.now() - started + note.cost;
       if (index > 0 && expected > due) {
-        yield this.pageSet(this.dialect, hasPage, (each) => each.earlier ?? each.outcome());
+        yield this.pageSet(earlier, (each) => each.earlier ?? each.outcome());
         due = DRAFTS.factor * expected;
       }
       note.outcome();
@@ -136,8 +138,7 @@ export class NoteSet {
   }
 
   private pageSet(
-    dialect: Dialect,
-    hasPage: (page: string) => boolean,
+    { dialect = this.dialect, hasPage, titleOf, withLastGood }: PrintOptions,
     outcomeOf: (note: OpenNote) => Outcome,
   ): PageSet {
     const { config, program, files } = this;
@@ -152,11 +153,17 @@ export class NoteSet {
       const outcome = outcomeOf(note);
       mistakes.push(...outcome.mistakes);
       missing.push(...outcome.missing);
-      if (outcome.sound) sound.add(outcome.chapter);
-      if (note.lastSound) printable.set(note.lastSound.listing, note.lastSound);
-      // A note with an error keeps its place for as long as its last good page does.
-      if (note.lastSound) listed.push(note.lastSound);
-      else if (hasPage(note.page)) listed.push(outcome.chapter);
+      if (outcome.sound) {
+        listed.push(outcome.chapter);
+        sound.add(outcome.chapter);
+        printable.set(outcome.chapter.listing, outcome.chapter);
+      } else if (hasPage(note.page)) {
+        // A note with an error keeps its place for as long as its last good page does.
+        const lastGood = withLastGood ? note.lastSound : null;
+        const listing = note.heldListing(outcome, lastGood?.listing.title ?? titleOf?.(note.page));
+        listed.push({ ...outcome.chapter, listing });
+        if (lastGood) printable.set(listing, lastGood);
+      }
     }
     const linkIndex = this.linkIndexFor(listed.map(({ listing }) => listing));
     const printer = this.printers.get(dialect) ?? new Printer(config, this.templates, dialect);

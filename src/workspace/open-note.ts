@@ -33,7 +33,7 @@ function same(a: unknown, b: unknown): boolean {
 }
 
 export class OpenNote {
-  /** What the note's last good page shows. */
+  /** For the preview to show while the note has an error. No written page may depend on it: a new process lacks it. */
   lastSound: Chapter | null = null;
   /** The milliseconds that it took to work out last time. */
   cost = 0;
@@ -42,6 +42,7 @@ export class OpenNote {
   private sections: OpenSection[] = [];
   private summary: Memo<NonNullable<Chapter["summary"]>> | null = null;
   private last: Outcome | null = null;
+  private held: Listing | null = null;
   private edited = true;
 
   constructor(
@@ -113,6 +114,16 @@ export class OpenNote {
     this.cost = performance.now() - started;
     this.last = { chapter, sound, mistakes, missing: contents.flatMap(({ answer }) => answer.missing) };
     return this.last;
+  }
+
+  /**
+   * How other pages see the page that this note keeps while it has an error. The note no longer says what that page
+   * shows, so it offers no section to link to.
+   */
+  heldListing({ chapter: { listing } }: Outcome, title: string | null | undefined): Listing {
+    const fresh = { ...listing, title: title ?? listing.title, sections: [] };
+    if (!this.held || !same(this.held, fresh)) this.held = fresh;
+    return this.held;
   }
 
   /** Lets go of what the sections read. */

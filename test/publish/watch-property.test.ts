@@ -1,9 +1,9 @@
-// After any sequence of edits, renames and deletions, the watched output equals a clean build.
+// After any sequence of edits, renames and deletions, the watched output equals a clean build, broken notes and all.
 import { cpSync, existsSync, mkdirSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { openProject } from "../../src/index.ts";
 import { projectOf } from "../project.ts";
 
@@ -43,6 +43,7 @@ const section = fc.constantFrom(
   "type: core.Store",
   "text: See [[core.Step]] and [[core.Run]].",
   "slice: Call1",
+  "{ slice: core.Run, focus: [absent] }",
   "[",
 );
 const note = fc
@@ -79,11 +80,24 @@ function take(project, { write, content, from, to, remove }) {
   }
 }
 
+/** A note with an error keeps its last good page, so those pages are all that the clean build starts with. */
 async function cleanBuild(project) {
   const clean = projectOf({});
   cpSync(project.root, clean.root, { recursive: true, filter: (path) => path !== project.path("docs") });
-  const { mistakes } = await (await openProject(clean.root)).build();
-  return { clean, wrong: mistakes.flatMap(({ file }) => file?.slice(clean.root.length + 1) ?? []) };
+  const opened = await openProject(clean.root);
+  const { mistakes } = await opened.check();
+  const broken = NOTES.concat("notes/all.yml").filter((name) => mistakes.some(({ file }) => file === clean.path(name)));
+  return async () => {
+    const watched = project.pages();
+    clean.remove("docs");
+    for (const page of broken.map((name) => name.replace(/^notes\/(.*)\.yml$/, "$1.md")))
+      if (page in watched) clean.write(`docs/notes/${page}`, watched[page]);
+    await opened.build();
+    // With no page to list, no index is written, and the last one stays.
+    const pages = clean.pages();
+    if (broken.length > 0 && Object.keys(pages).length === 0) delete watched["README.md"];
+    expect(watched).toEqual(pages);
+  };
 }
 
 test("the watched output equals a clean build", { timeout: 600_000 }, async () => {
@@ -100,10 +114,7 @@ test("the watched output equals a clean build", { timeout: 600_000 }, async () =
         take(project, each);
         if (pause > 0) await setTimeout(pause);
       }
-      // A note with an error keeps its last good page, which a clean build cannot have.
-      for (const name of (await cleanBuild(project)).wrong) project.remove(name);
-      const { clean } = await cleanBuild(project);
-      await expect.poll(() => project.pages(), { timeout: 10_000, interval: 20 }).toEqual(clean.pages());
+      await vi.waitFor(await cleanBuild(project), { timeout: 10_000, interval: 50 });
     } finally {
       await watcher.close();
     }

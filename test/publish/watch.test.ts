@@ -192,8 +192,10 @@ test("a half-typed function spoils only the pages that need it", async () => {
   const before = project.pages();
   project.edit("cart/cart.go", /total := 0([\s\S]*)audit\(\) \{\}/, "total := f(0,$1audit() { typed() }");
   await errors().toMatch(/^notes\/a.yml:3:12: error/);
-  expect(project.pages()).toEqual({ ...before, "b.md": before["b.md"].replace("{}", "{ typed() }") });
+  const current = before["b.md"].replace("{}", "{ typed() }");
+  expect(project.pages()).toEqual({ ...before, "b.md": current.replace(/a\.md#[\w-]+/, "../../cart/cart.go") });
   project.edit("cart/cart.go", "f(0,", "7");
+  await page("b.md").toBe(current);
   await page("a.md").toContain("total := 7");
 });
 
