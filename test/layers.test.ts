@@ -13,7 +13,7 @@ const LAYERS = {
   program: ["."],
   resolve: ["."],
   engine: ["references", ". body", "flow", "callgraph", "walk"],
-  analysis: [". frameworks", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
+  analysis: [".", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
   views: [".", "calls channels origin packages paths routes slice text type", "trace fuzz", "registry.ts"],
   notes: ["mistake.ts", "value.ts", "fields.ts", "libraries", "."],
   pages: ["."],
@@ -30,7 +30,7 @@ const IO = /^(?:node:)?(?:fs|child_process|net|https?|os)(?:\/|$)/;
 /** Folders that others enter through `index.ts` alone. */
 const WITH_ENTRY_FILE = ["engine/flow/"];
 /** Folders of data, which import no other source. */
-const DESCRIPTIONS = ["analysis/frameworks/"];
+const DESCRIPTIONS = ["libraries/"];
 
 function placeOf(file) {
   const [layer, second = ".", ...deeper] = file.split("/");
@@ -73,6 +73,6 @@ test.each([
   ["engine/references/a.ts", 'import { Flow } from "../flow/index.ts";'],
   ["engine/callgraph/a.ts", 'import { Flow } from "../flow/flow.ts";'],
   ["analysis/paths/a.ts", 'import { a } from "../routes/a.ts";'],
-  ["analysis/frameworks/a.ts", 'import type { Func } from "../../resolve/symbols.ts";'],
+  ["libraries/a.ts", 'import type { Func } from "../resolve/symbols.ts";'],
   ["tools/unlisted/a.ts", ""],
 ])("a breach in %s is found", (file, text) => expect(breaches(file, text)).toHaveLength(1));

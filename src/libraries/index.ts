@@ -3,7 +3,7 @@ import { BUILT_IN } from "./built-in.ts";
 import type { CallEntry } from "./call.ts";
 import type { LibraryEntry } from "./entry.ts";
 import { withoutVersion } from "./names.ts";
-import type { RouterEntry } from "./router.ts";
+import { RouterIndex } from "./router-index.ts";
 
 /** Entries of one kind. Of two with the same name, the user's comes first. */
 export class Entries<E> {
@@ -24,7 +24,7 @@ export class Entries<E> {
 }
 
 export interface Descriptions {
-  routers: Entries<RouterEntry>;
+  routers: RouterIndex;
   calls: Entries<CallEntry>;
 }
 
@@ -37,9 +37,8 @@ export function descriptionsOf(program: { settings: { libraries?: readonly Libra
   let found = indexes.get(own);
   if (!found) {
     const entries = [...own, ...BUILT_IN];
-    const routers = entries.filter((entry) => "router" in entry);
     const calls = entries.filter((entry) => "call" in entry);
-    found = { routers: new Entries(routers, ({ router }) => router), calls: new Entries(calls, ({ call }) => call) };
+    found = { routers: new RouterIndex(entries), calls: new Entries(calls, ({ call }) => call) };
     indexes.set(own, found);
   }
   return found;

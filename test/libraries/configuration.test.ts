@@ -46,7 +46,7 @@ test.each([
 ])("%s fits", async (text) => expect(await mistakesIn(text)).toEqual([]));
 
 test.each([
-  ["- sql: 1", /^1:3 \| an entry of "libraries" needs the key "router" or "call"/],
+  ["- sql: 1", /^1:3 \| an entry of "libraries" needs one of the keys "router", "call"/],
   ["- { call: Send, sql: 0 }", /^1:11 \| "call" takes an import path and a name, not "Send"/],
   ["- { call: p/web.Send, sql: -1 }", /^1:28 \| "sql" takes an argument's position, from 0, not "-1"/],
   ["- { call: p/web.Send, sql: 1 }", /^1:28 \| p\/web.Send has no argument at position 1 \| It takes 1 argument,/],

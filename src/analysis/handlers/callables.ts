@@ -2,13 +2,14 @@
 // which is the one that a reader sees where it is installed.
 import { beside, type Flow, type Frame, functionsOf, type Target, type Value } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
-import { asIfCalled, libraryCall } from "../../engine/references/library-call.ts";
+import { asIfCalled, type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
+import type { CallSite } from "../../engine/references/sites.ts";
+import { descriptionsOf } from "../../libraries/index.ts";
 import { namedFunc } from "../../resolve/callee.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { literalsIn } from "../../resolve/functions.ts";
-import { type Func, shortName } from "../../resolve/symbols.ts";
+import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { frameworkAt } from "../frameworks/index.ts";
 
 export interface Callable {
   /** A function's ID. What cannot be resolved is its expression in angle brackets. */
@@ -22,7 +23,6 @@ export interface Callable {
 }
 
 const MAX_EXPRESSION_LENGTH = 60;
-const FIBER_ADAPTOR = /^github\.com\/gofiber\/.*(?:adaptor|websocket)/;
 
 export function callable(func: Func, frame: Frame | null = null): Callable {
   return { id: func.id, name: shortName(func), func, frame };
@@ -61,12 +61,26 @@ export function unresolved({ checker, expr }: Value): Callable {
   return { id: `<${name}>`, name, func: null, frame: null, ...missing };
 }
 
-/** Whether a call only changes the type of its first argument. */
-export function isAdapter({ checker }: Value, call: Call): boolean {
-  if (checker.callee(call).kind === "conversion") return true;
-  const library = libraryCall({ checker, call });
-  if (!library || library.receiver) return false;
-  return FIBER_ADAPTOR.test(library.path) || (frameworkAt(library.path)?.adapters?.includes(library.name) ?? false);
+export type NamedCall = LibraryCall;
+
+/** A call in the terms of a description, which may also name the project's own code. */
+export function namedCall(site: CallSite): NamedCall | null {
+  const callee = site.checker.callee(site.call);
+  if (!("func" in callee) || isExternal(callee.func)) return libraryCall(site);
+  const { func, receiver } = callee;
+  return { path: func.packagePath, name: func.name, receiver, type: func.receiver?.name ?? null };
+}
+
+/** What a call gives another type, and the prefix that it takes off the path. Null if the call does more. */
+export function adaptedBy(at: Value, call: Call): { handler: Value; strips: Value | null } | null {
+  const { checker } = at;
+  const isConversion = checker.callee(call).kind === "conversion";
+  const named = isConversion ? null : namedCall({ checker, call });
+  const { adapters } = descriptionsOf(checker.declaration.package.program).routers;
+  const adapter = named && !named.receiver ? adapters.get(named.path, named.name) : null;
+  const [handler, strips] = [call.args[adapter?.handler ?? 0], call.args[adapter?.strips ?? -1]];
+  if (!handler || !(adapter || isConversion)) return null;
+  return { handler: beside(at, handler), strips: strips ? beside(at, strips) : null };
 }
 
 /** The functions that a value names or spells out, without the mocks. */
@@ -98,8 +112,8 @@ export function middlewareOf(flow: Flow, value: Value): Callable[] {
       const named = functionsAt(flow, origin);
       return named.length > 0 || end === "zero" || end === "made" ? named : unresolved(origin);
     }
-    const [first] = expr.args;
-    return first && isAdapter(origin, expr) ? middlewareOf(flow, beside(origin, first)) : calledBy(flow, origin, expr);
+    const adapted = adaptedBy(origin, expr);
+    return adapted ? middlewareOf(flow, adapted.handler) : calledBy(flow, origin, expr);
   });
   return [...new Map(found.map((each) => [each.id, namedByVariable(each)])).values()];
 }

@@ -1,22 +1,24 @@
 // Tells handlers, and the functions that make or wrap them, by their types.
-import { typeOfValue, type Value } from "../../engine/flow/index.ts";
+import { returnsOf, typeOfValue, type Value } from "../../engine/flow/index.ts";
+import { descriptionsOf } from "../../libraries/index.ts";
 import { codeOf, receiverOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
-import { frameworkAt } from "../frameworks/index.ts";
 
-function listed(type: Type, list: "handlerTypes" | "requestTypes"): boolean {
+function listed(type: Type, list: "handlers" | "requests"): boolean {
   const symbol = typeNameOf(type);
-  return (symbol && frameworkAt(symbol.packagePath)?.[list].includes(symbol.name)) ?? false;
+  // A type whose source is missing belongs to no program, so only the built-in descriptions can name it.
+  const program = symbol?.declaration?.package.program ?? { settings: {} };
+  return !!symbol && descriptionsOf(program).routers[list].get(symbol.packagePath, symbol.name) === true;
 }
 
 /** Whether values of a type answer requests, in some framework's way or in the project's own. */
 export function isHandlerType(type: Type): boolean {
-  if (listed(type, "handlerTypes")) return true;
+  if (listed(type, "handlers")) return true;
   const shape = underlying(type);
-  if (shape.kind === "signature") return shape.params.some((param) => listed(param.type(), "requestTypes"));
+  if (shape.kind === "signature") return shape.params.some((param) => listed(param.type(), "requests"));
   return select(type, "ServeHTTP", null) !== null;
 }
 
@@ -62,5 +64,6 @@ export function servingType(value: Value): boolean {
 export function onlyComposes(func: Func): boolean {
   const checker = codeOf(func)?.checker;
   if (!checker || checker.locals.literals.some((each) => isHandlerType(checker.typeOf(each)))) return false;
-  return !/\breturn &?[\w.]+\{/.test(checker.declaration.text);
+  const results = returnsOf(func).flatMap(({ results }) => results);
+  return !results.some((each) => (each.kind === "Unary" ? each.x : each).kind === "Composite");
 }

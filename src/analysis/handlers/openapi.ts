@@ -3,6 +3,7 @@
 import { edgesFrom } from "../../engine/callgraph/edges.ts";
 import { elementsOf, Flow, stepField } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
+import { usesIn } from "../../engine/references/mentions.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { type Callable, callable, middlewareOf } from "./callables.ts";
@@ -23,7 +24,12 @@ export function openApiMiddleware(flow: Flow, { func, frame }: Callable): Callab
   if (!wrapper || !field) return [];
   const lists = stepField(flow, wrapper, [field], wrapper, false).sources;
   const found = lists.flatMap((list) => elementsOf(flow, list)).flatMap((each) => middlewareOf(flow, each));
-  const lastIsOutermost = /range \w+\.HandlerMiddlewares \{\s*handler = /.test(func?.declaration?.text ?? "");
+  const uses = func?.declaration ? usesIn(func.declaration, field) : [];
+  const lastIsOutermost = uses.some(({ checker, expr }) => {
+    const loop = checker.parentOf(expr);
+    const [first] = loop?.kind === "Range" ? loop.body.body : [];
+    return first?.kind === "Assign";
+  });
   return lastIsOutermost ? found.toReversed() : found;
 }
 

@@ -1,17 +1,24 @@
 // Reads the routes off the router trees: joins paths from the top down, gathers the middleware that reaches
 // each route, and carries the routes of a mounted router up into the tree that mounts it.
+
+import { type Gap, gapAt } from "../../engine/gaps.ts";
 import type { Package } from "../../program/package.ts";
-import { rooted, slashJoin } from "../frameworks/framework.ts";
-import type { Callable } from "../handlers/callables.ts";
+import { foreignFunc } from "../../resolve/foreign.ts";
+import { type Callable, callable } from "../handlers/callables.ts";
 import type { Route } from "../handlers/route.ts";
+import { joinedBy, rooted, slashJoin } from "../path-text.ts";
 import type { CallFacts } from "./call-facts.ts";
 import type { Served } from "./handlers.ts";
 import { registrationOf } from "./registration.ts";
 import type { Event } from "./replay.ts";
 import type { RouterNode } from "./routers.ts";
+import { rewritesPath } from "./stripping.ts";
 import type { Mount, RouterTrees } from "./tree.ts";
+import { DESCRIBE, notListed } from "./unread.ts";
 
 type Address = Pick<Route, "method" | "host" | "path" | "subtree">;
+/** `packages` are as a route's. A gap with none concerns every service. */
+export type RouteGap = { gap: Gap; packages: Package[] };
 type Lineage = readonly RouterNode[];
 
 /** Null where no request can have both. */
@@ -35,7 +42,22 @@ function packagesOf({ checker, frame, start }: Event): Package[] {
   return found;
 }
 
-export function assemble(trees: RouterTrees): Route[] {
+const isFallback = ({ operation }: Event): boolean => operation.section === "fallbacks";
+
+/** What stands for a mounted router of which no route is known. */
+function standIn({ value, type }: NonNullable<Served["router"]>): Callable {
+  const variable = value.checker.meaning(value.expr)?.name;
+  const isDefault = variable && type.kind.default === `${type.path}.${variable}`;
+  const receiver = isDefault ? null : { name: type.kind.name, pointer: true };
+  return callable(foreignFunc(type.path, receiver, isDefault ? variable : "ServeHTTP"));
+}
+
+export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[] } {
+  const gaps: RouteGap[] = [];
+  const report = (event: Event, detail: string): void =>
+    void gaps.push({ gap: gapAt(event, "unknown-router", detail), packages: packagesOf(event) });
+  /** The mounts through which some route is reached. */
+  const carrying = new Set<Mount>();
   const callsOn = (node: RouterNode): CallFacts[] => trees.calls.get(node) ?? [];
   const packagesOn = (lineage: Lineage): Package[] => lineage.flatMap(({ made }) => (made ? packagesOf(made) : []));
 
@@ -43,7 +65,7 @@ export function assemble(trees: RouterTrees): Route[] {
     const [top] = lineage;
     let found: Address[] = [{ method: "ANY", host: null, path: top?.gap ? `<${top.gap}>` : "", subtree: false }];
     for (const { event, patterns, hosts, methods } of lineage.flatMap(callsOn)) {
-      const { framework } = event.on;
+      const { operation, on } = event;
       if (hosts.length > 0) found = found.flatMap((outer) => hosts.map((host) => ({ ...outer, host })));
       const narrowed = (outer: Address, inner: string | null): Address[] => {
         const method = commonMethod(outer.method, inner);
@@ -53,9 +75,9 @@ export function assemble(trees: RouterTrees): Route[] {
       if (patterns.length === 0) continue;
       found = found.flatMap((outer) =>
         patterns.flatMap(({ method, host, path }) => {
-          const subtree = event.operation.subtree ?? (framework.name === "net/http" && path.endsWith("/"));
+          const subtree = operation.subtree ?? (operation.pattern !== undefined && path.endsWith("/"));
           return narrowed(
-            { ...outer, host: host ?? outer.host, path: framework.join(outer.path, path), subtree },
+            { ...outer, host: host ?? outer.host, path: joinedBy(on.kind, outer.path, path), subtree },
             method,
           );
         }),
@@ -82,15 +104,15 @@ export function assemble(trees: RouterTrees): Route[] {
         addresses.some((each) => covers(each.path, path)),
     );
     const inherited = lineage.flatMap((node, index) => {
-      const next = lineage[index + 1]?.made;
-      return callsOn(node).filter(
-        ({ scope, event }) => scope !== "path" && (scope !== "later" || !next || precedes(event, next, node.made)),
-      );
+      const next = lineage.slice(index + 1).find(({ made }) => !made?.operation.live)?.made;
+      const isInTime = (use: Event): boolean => !next || isFallback(next) || precedes(use, next, node.made);
+      return callsOn(node).filter(({ scope, event }) => scope !== "path" && (scope !== "later" || isInTime(event)));
     });
     const calls = [...covering.map(({ facts }) => facts), ...inherited];
     const ordered = [
+      ...calls.filter(({ scope }) => scope === "outermost").reverse(),
       ...calls.filter(({ scope }) => scope === "first"),
-      ...calls.filter(({ scope }) => scope !== "first"),
+      ...calls.filter(({ scope }) => scope !== "first" && scope !== "outermost"),
     ];
     // A `Use` call that is reached from two starts counts once.
     const isRepeat = (facts: CallFacts, index: number): boolean =>
@@ -107,17 +129,19 @@ export function assemble(trees: RouterTrees): Route[] {
     if (all.length === 0) return [route];
     return all.flatMap((mount) => {
       const { at, served } = mount;
+      if (mount.isFake) return [];
       const inner = { ...route, middleware: [...served.wrappers, ...route.middleware] };
       if (!at) return [{ ...inner, path: slashJoin(served.stripped, route.path) }];
-      const prefixes = !isWhole && at.facts.event.operation.mounts && at.node.framework === top?.framework;
+      const prefixes = !isWhole && at.facts?.event.operation.mounts && at.node.kind.framework === top?.kind.framework;
       return trees.lineagesOf(at.node).flatMap((lineage) =>
         addressesOf(lineage).flatMap((outer) => {
           const method = commonMethod(outer.method, route.method);
           const path = prefixes
-            ? rooted(at.node.framework.join(outer.path, route.path))
+            ? rooted(joinedBy(at.node.kind, outer.path, route.path))
             : pathBehind(rooted(outer.path), served, route.path);
           if (!method || !path || lineage[0] === top) return [];
-          const middleware = [...middlewareOn(lineage, path), ...inner.middleware];
+          carrying.add(mount);
+          const middleware = [...(at.facts ? middlewareOn(lineage, path) : []), ...inner.middleware];
           const packages = [...route.packages, ...packagesOn(lineage)];
           return lifted(
             { ...route, method, path, host: route.host ?? outer.host, middleware, packages },
@@ -135,14 +159,14 @@ export function assemble(trees: RouterTrees): Route[] {
     { event }: CallFacts,
     { handler, wrappers, stripped, address: own }: Served,
   ): Route[] {
-    if (!handler) return [];
-    const { framework } = event.on;
+    if (!handler || isFallback(event)) return [];
+    const { kind } = event.on;
     return addressesOf(lineage).flatMap((outer) => {
       const method = commonMethod(outer.method, own?.method ?? null);
       if (!method) return [];
       const address = { ...outer, method, subtree: outer.subtree && !own };
       const path = rooted(
-        own ? slashJoin(stripped, own.path) : framework.join(outer.path, event.operation.suffix ?? ""),
+        own ? slashJoin(stripped, own.path) : joinedBy(kind, outer.path, event.operation.suffix ?? ""),
       );
       const middleware = [...middlewareOn(lineage, path), ...wrappers];
       const site = registrationOf(event, event.frame, handler);
@@ -150,7 +174,7 @@ export function assemble(trees: RouterTrees): Route[] {
         {
           ...address,
           path,
-          framework: own?.framework ?? framework.name,
+          framework: own?.framework ?? kind.framework,
           handler,
           middleware,
           site,
@@ -163,11 +187,36 @@ export function assemble(trees: RouterTrees): Route[] {
     });
   }
 
-  return [...trees.calls].flatMap(([node, calls]) =>
-    calls.flatMap((facts) =>
-      facts.served.flatMap((served) => trees.lineagesOf(node).flatMap((lineage) => routesAt(lineage, facts, served))),
-    ),
+  const routesOn = (node: RouterNode, facts: CallFacts, served: Served): Route[] =>
+    trees.lineagesOf(node).flatMap((lineage) => routesAt(lineage, facts, served));
+  const routes = [...trees.calls].flatMap(([node, calls]) =>
+    calls.flatMap((facts) => facts.served.flatMap((served) => routesOn(node, facts, served))),
   );
+
+  // A mount without routes is one route itself. Inner mounts go first, since that route is then carried by the outer.
+  const waiting = new Map([...trees.mounts].flatMap(([top, mounts]) => mounts.map((mount) => [mount, top] as const)));
+  function settle(mount: Mount): void {
+    const top = waiting.get(mount);
+    const { at, served } = mount;
+    if (!waiting.delete(mount) || !at?.facts || !served.router || carrying.has(mount)) return;
+    for (const [inner] of waiting)
+      if (inner.at && trees.lineagesOf(inner.at.node).some(([each]) => each === top)) settle(inner);
+    const { facts, node } = at;
+    // The routes may all lie under another of the router's mounts, or the call may mount one of several routers.
+    const siblings = [...trees.mounts].flatMap(([each, mounts]) =>
+      mounts.filter((other) => each === top || other.at?.facts === facts),
+    );
+    if (siblings.some((other) => carrying.has(other))) return;
+    routes.push(...routesOn(node, facts, { ...served, handler: standIn(served.router) }));
+    report(facts.event, `No route was found below a router's mount. If a library adds them, describe it ${DESCRIBE}.`);
+  }
+  for (const mount of [...waiting.keys()]) settle(mount);
+
+  for (const { event, served, gaps: own } of [...trees.calls.values(), trees.listening].flat()) {
+    gaps.push(...own.map((gap) => ({ gap, packages: packagesOf(event) })));
+    for (const { unread } of served) if (unread) report(event, notListed(unread));
+  }
+  return { routes, gaps };
 }
 
 function covers(prefix: string, path: string): boolean {
@@ -181,8 +230,6 @@ function pathBehind(pattern: string, { stripped, wrappers }: Served, own: string
   const path = rooted(slashJoin(stripped, own));
   const [outer, inner] = [fixed(pattern), fixed(path)];
   if (inner.startsWith(outer.replace(/\/$/, "")) || (inner !== path && outer.startsWith(inner))) return path;
-  const isStrippedByHand = wrappers.some(({ func }) =>
-    /URL\.Path = |StripPrefix\(/.test(func?.declaration?.text ?? ""),
-  );
+  const isStrippedByHand = wrappers.some(({ func }) => func && rewritesPath(func));
   return isStrippedByHand ? slashJoin(pattern.replace(/\*\w*$/, ""), own) : null;
 }

@@ -11,8 +11,10 @@ import {
   type Value,
 } from "../../engine/flow/index.ts";
 import { assigneeOf } from "../../engine/references/sites.ts";
+import type { Checker } from "../../resolve/checker.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
-import type { If, Node } from "../../syntax/tree.ts";
+import type { Expr, If, Node } from "../../syntax/tree.ts";
+import { unparen } from "../../syntax/walk.ts";
 
 /**
  * For each `if` around a value, innermost first: whether the branch that holds the value is taken in its call context.
@@ -34,6 +36,26 @@ export function isSkipped(flow: Flow, value: Value): boolean {
   return branchesAround(flow, value).some(({ taken }) => taken === false);
 }
 
+function isSamePlace(checker: Checker, one: Expr, other: Expr): boolean {
+  const [a, b] = [unparen(one), unparen(other)];
+  if (a.kind === "Selector" && b.kind === "Selector")
+    return a.name.name === b.name.name && isSamePlace(checker, a.x, b.x);
+  if (a.kind === "Index" && b.kind === "Index")
+    return (
+      isSamePlace(checker, a.x, b.x) && a.indices.every((each, at) => isSamePlace(checker, each, b.indices[at] ?? b))
+    );
+  return a.kind === "Ident" && b.kind === "Ident" && checker.meaning(a) === checker.meaning(b);
+}
+
+/** Whether a condition is `target == nil`, either way round. */
+function testsForNil(checker: Checker, condition: Expr, target: Expr): boolean {
+  const test = unparen(condition);
+  if (test.kind !== "Binary" || test.op !== "==") return false;
+  const sides = [test.x, test.y].map(unparen);
+  const isNil = (side: Expr): boolean => side.kind === "Ident" && side.name === "nil";
+  return sides.some(isNil) && sides.some((side) => isSamePlace(checker, side, target));
+}
+
 /** Whether a value is assigned only where nothing else was, as in `if row.Handler == nil { row.Handler = stub }`. */
 export function isDefault(value: Value): boolean {
   const { checker, expr } = value;
@@ -42,7 +64,7 @@ export function isDefault(value: Value): boolean {
   const block = assignment && checker.parentOf(assignment);
   const statement = block && checker.parentOf(block);
   if (!target || statement?.kind !== "If" || statement.body !== block) return false;
-  return checker.declaration.source(statement.condition) === `${checker.declaration.source(target)} == nil`;
+  return testsForNil(checker, statement.condition, target);
 }
 
 export interface Assigned {
@@ -76,9 +98,7 @@ export function assignedTo(flow: Flow, value: Value): Assigned | null {
     found.taken.push(...around.map(({ taken }) => taken));
     if (around.some(({ taken }) => taken === false)) continue;
     if (around.length > 0 && around.every(({ taken }) => taken)) found.values = [];
-    const isFallback = around.some(
-      ({ statement }) => value.checker.declaration.source(statement.condition) === `${variable.name} == nil`,
-    );
+    const isFallback = around.some(({ statement }) => testsForNil(value.checker, statement.condition, write.target));
     (isFallback ? found.fallbacks : found.values).push(...stored(flow, write, value, frame).sources);
   }
   return found;

@@ -1,10 +1,11 @@
-// Reads the arguments of the calls that make and amend a node of a router tree, by the roles that its
-// framework gives them.
+// Reads the arguments of the calls that make and amend a node of a router tree, as its description says.
 import {
   argumentsFrom,
   beside,
   elementsOf,
   Flow,
+  fieldOf,
+  gapFor,
   isSplit,
   optionArguments,
   stringsOf,
@@ -12,18 +13,21 @@ import {
   type Value,
   valueAt,
 } from "../../engine/flow/index.ts";
+import { type Gap, gapAt } from "../../engine/gaps.ts";
+import type { MiddlewareScope, TextSource } from "../../libraries/router.ts";
 import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
-import type { MiddlewareScope } from "../frameworks/framework.ts";
-import { type Callable, callable, middlewareOf, unresolved } from "../handlers/callables.ts";
+import { type Callable, callable, functionsAt, middlewareOf, unresolved } from "../handlers/callables.ts";
 import { isSkipped } from "./branches.ts";
-import { chainedIn } from "./chains.ts";
+import { chainOf } from "./chains.ts";
 import { DecidingFlow } from "./deciding-flow.ts";
 import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
-import { PATH_READERS, ROUTE_READERS } from "./readers.ts";
+import { multiplies, unpairedListAround } from "./pairing.ts";
+import { READERS } from "./readers.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
+import { DESCRIBE } from "./unread.ts";
 
 /** One of the things that a path argument may be. */
 export interface Pattern {
@@ -41,6 +45,7 @@ export interface CallFacts {
   middleware: Callable[];
   scope: MiddlewareScope;
   served: Served[];
+  gaps: Gap[];
 }
 
 function patternOf(text: string): Pattern {
@@ -48,12 +53,13 @@ function patternOf(text: string): Pattern {
   return { method: method && !method.startsWith("<") ? method : null, host: host ?? null, path };
 }
 
+const isList = (value: Value): boolean => coreType(typeOfValue(value)).kind === "slice" || isSplit(value);
+
 /** A string, or each string of a slice. */
 function stringsIn(flow: Flow, value: Value): string[] {
-  const isList = coreType(typeOfValue(value)).kind === "slice" || isSplit(value);
-  const items = isList ? elementsOf(flow, value) : [];
+  const items = isList(value) ? elementsOf(flow, value) : [];
   if (items.length > 0) return items.flatMap((each) => stringsOf(flow, each));
-  return stringsOf(flow, isList ? { ...value, path: ["element"] } : value);
+  return stringsOf(flow, isList(value) ? { ...value, path: ["element"] } : value);
 }
 
 function isText(value: Value): boolean {
@@ -61,63 +67,148 @@ function isText(value: Value): boolean {
   return (type.kind === "slice" ? coreType(type.element) : type).kind === "basic";
 }
 
+/** The arguments of one call, by the positions that its description gives. */
+class Arguments {
+  readonly at: Value;
+  private readonly flows: Flow[] = [];
+  private readonly values: Value[];
+
+  constructor(
+    private readonly program: Program,
+    private readonly event: Event,
+  ) {
+    const { checker, call, frame, operation } = event;
+    const at = valueAt({ checker, expr: call }, frame);
+    // In `mux.Handle(newService())`, one call gives both arguments.
+    const [only, second] = call.args;
+    this.at = at;
+    this.values =
+      only?.kind === "Call" && !second && operation.handler === 1
+        ? [0, 1].map((result) => ({ ...beside(at, only), result }))
+        : call.args.map((expr) => beside(at, expr));
+  }
+
+  get isCutShort(): boolean {
+    return this.flows.some(({ limit }) => limit);
+  }
+
+  flow(Kind = Flow): Flow {
+    const flow = new Kind(this.program, "moderate");
+    this.flows.push(flow);
+    return flow;
+  }
+
+  one(position: number | undefined): Value | undefined {
+    return position === undefined ? undefined : this.values[position + this.event.shift];
+  }
+
+  rest(position: number): Value[] {
+    const all = argumentsFrom(this.flow(), this.at, this.event.call, position + this.event.shift);
+    return all.filter((each) => !isSkipped(this.flow(), each));
+  }
+
+  /** The values that hold a text, or the fixed texts. */
+  texts(source: TextSource | undefined): (Value | string)[] {
+    if (typeof source === "string") return [source];
+    if (typeof source !== "object") return [this.one(source) ?? []].flat();
+    if ("from" in source) {
+      const rest = this.rest(source.from);
+      return rest.length === 0 && this.event.call.spread ? this.texts(source.from) : rest;
+    }
+    if (!("field" in source)) return [...source];
+    const struct = this.one(source.argument);
+    const values = struct ? fieldOf(this.flow(), struct, source.field) : [];
+    return values.length > 0 || !struct ? values : [gapFor(struct).text];
+  }
+}
+
 export function readCallFacts(program: Program, recognizer: Recognizer, event: Event): CallFacts {
-  const { checker, call, frame, operation, on } = event;
-  const { methods = [], adds = [], scope = "all" } = operation;
-  const middleware = adds.map((name) => callable(foreignFunc(on.path, null, name)));
-  const facts: CallFacts = { event, patterns: [], hosts: [], methods: [...methods], middleware, scope, served: [] };
-  const fresh = (): Flow => new Flow(program, "moderate");
-  const deciding = (): Flow => new DecidingFlow(program, "moderate");
+  const { call, operation, on } = event;
+  const args = new Arguments(program, event);
+  const reader = operation.reader && READERS[operation.reader];
+  const middleware = (operation.adds ?? []).map((name) => callable(foreignFunc(on.path, null, name)));
+  const served: Served[] = [];
   const serve = (value: Value): void => {
-    const found = new Unwrapper(fresh(), recognizer).unwrap(value);
+    const found = new Unwrapper(args.flow(), recognizer).unwrap(value);
     const known = found.filter(isKnown);
-    facts.served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
+    served.push(...(known.length > 0 ? known : [found[0] ?? plain(unresolved(value))]));
   };
   const use = (value: Value): void => {
     if (operation.mounts && recognizer.typeOf(value)) serve(value);
-    else middleware.push(...middlewareOf(fresh(), value));
+    else middleware.push(...middlewareOf(args.flow(), value));
   };
-  const at = valueAt({ checker, expr: call }, frame);
-  // In `mux.Handle(newService())`, one call gives both arguments.
-  const [only, second] = call.args;
-  const args =
-    only?.kind === "Call" && !second && operation.args[1] === "handler"
-      ? [0, 1].map((result) => ({ ...beside(at, only), result }))
-      : call.args.map((expr) => beside(at, expr));
-  let index = 0;
-  for (const role of operation.args) {
-    const value = args[index];
-    if (!value) break;
-    if (role === "path?" && !isText(value)) continue;
-    const rest = role.startsWith("...")
-      ? argumentsFrom(fresh(), value, call, index).filter((each) => !isSkipped(fresh(), each))
-      : [];
-    index++;
-    if (role === "path" || role === "path?")
-      facts.patterns = (operation.paths ? PATH_READERS[operation.paths] : stringsIn)(deciding(), value).map((path) => ({
-        method: null,
-        host: null,
-        path,
-      }));
-    else if (role === "pattern") facts.patterns = stringsOf(deciding(), value).map(patternOf);
-    else if (role === "host") facts.hosts = stringsOf(fresh(), value);
-    else if (role === "methods") facts.methods = stringsIn(fresh(), value);
-    else if (role === "...methods" && call.spread && rest.length === 0) facts.methods = stringsIn(fresh(), value);
-    else if (role === "...methods") facts.methods = rest.flatMap((each) => stringsOf(fresh(), each));
-    else if (role === "handler") serve(value);
-    else if (role === "...middleware") {
-      rest.forEach(use);
-      if (call.spread && rest.length === 0) middleware.push(...(chainedIn(fresh(), value) ?? []));
-    } else if (role === "...chain") {
-      rest.slice(0, -1).forEach(use);
-      serve(rest.at(-1) ?? value);
-    }
+  const read = (sources: (Value | string)[], strings: typeof stringsIn, Kind = Flow): string[] =>
+    sources.flatMap((each) => (typeof each === "string" ? each : strings(args.flow(Kind), each)));
+
+  const isOptional = operation.prefix !== undefined && operation.prefix === operation.middleware;
+  const paths = args
+    .texts(operation.pattern ?? operation.path ?? operation.prefix)
+    .filter((each) => !isOptional || typeof each === "string" || isText(each));
+  const texts = read(paths, reader?.paths ?? stringsIn, DecidingFlow);
+  const methods = read(args.texts(operation.method), stringsIn);
+
+  const handler = args.one(operation.handler ?? operation.handlers);
+  const handlers = handler && operation.handlers !== undefined ? args.rest(operation.handlers) : [];
+  handlers.slice(0, -1).forEach(use);
+  if (handler) serve(handlers.at(-1) ?? handler);
+  if (typeof operation.middleware === "number") {
+    const first = operation.middleware + (isOptional ? paths.length : 0);
+    const [list, given] = [args.one(first), args.rest(first)];
+    given.forEach(use);
+    if (list && call.spread && given.length === 0) middleware.push(...(chainOf(args.flow(), list)?.middleware ?? []));
+  } else {
+    for (const list of args.texts(operation.middleware))
+      if (typeof list !== "string") elementsOf(args.flow(), list).forEach(use);
   }
-  facts.methods = facts.methods.map((method) => (method.includes("<") ? "ANY" : method.toUpperCase()));
-  const builtIn = (): Callable => callable(foreignFunc(on.path, { name: on.name, pointer: true }, event.name));
-  if (operation.builtIn) facts.served.push(plain(builtIn()));
-  if (operation.option) optionArguments(fresh(), at, call, operation.option).forEach(use);
-  for (const route of operation.derives ? ROUTE_READERS[operation.derives](fresh, at, call) : [])
-    facts.served.push(derived({ ...route, handler: route.handler ?? builtIn() }));
-  return facts;
+  if (operation.option) optionArguments(args.flow(), args.at, call, operation.option).forEach(use);
+  const receiver = event.isMethod ? { name: on.kind.name, pointer: true } : null;
+  const builtIn = callable(foreignFunc(on.path, receiver, event.name));
+  for (const route of reader?.routes?.(() => args.flow(), args.at, call) ?? [])
+    served.push(derived({ ...route, handler: route.handler ?? builtIn }));
+  if (operation.section === "routes" && (operation.handler ?? operation.handlers ?? reader) === undefined)
+    served.push(plain(builtIn));
+
+  const facts: CallFacts = {
+    event,
+    patterns: texts.map((path) =>
+      operation.pattern === undefined ? { method: null, host: null, path } : patternOf(path),
+    ),
+    hosts: read(args.texts(operation.host), stringsOf),
+    methods: methods.map((method) => (method === "" || method.includes("<") ? "ANY" : method.toUpperCase())),
+    middleware,
+    scope: operation.scope ?? "all",
+    served,
+    gaps: args.isCutShort ? [gapAt(event, "limit", CUT_SHORT)] : [],
+  };
+  // A list of paths, or several arguments, are all meant.
+  const [path, other] = paths;
+  return typeof path === "object" && !other && !isList(path) ? paired(program, facts, path, handler) : facts;
+}
+
+const CUT_SHORT = "The search for the arguments of a call to a router reached its limit, so some may be missing.";
+
+/** Where it is not known which of a call's alternatives belong together, the call is one route and a gap. */
+function paired(program: Program, facts: CallFacts, path: Value, handler: Value | undefined): CallFacts {
+  const { event, patterns, served, methods } = facts;
+  const flow = new Flow(program);
+  const answering = new Set(served.flatMap(({ handler, address }) => (address ? [] : (handler?.id ?? []))));
+  const method =
+    typeof event.operation.method === "number" ? event.call.args[event.operation.method + event.shift] : null;
+  const hasMethods = new Set(methods).size > 1 && !!method && !isList(beside(path, method));
+  const isOpen = patterns.length > 1;
+  const isPlain = !isOpen && answering.size < 2 && !patterns[0]?.path.includes("<");
+  const owner = !isPlain ? unpairedListAround(flow, event, event.frame) : null;
+  if (!owner && !(isOpen && (answering.size > 1 || hasMethods || multiplies(new DecidingFlow(program), path))))
+    return facts;
+  const detail = owner
+    ? `Routes that are kept in ${owner.id} are not listed. Describe that type as a router ${DESCRIBE}.`
+    : `It is not known which paths and handlers of a registration belong together. If a type of the project keeps them, describe it as a router ${DESCRIBE}.`;
+  return {
+    ...facts,
+    patterns: [{ method: null, host: null, path: gapFor(path).text }],
+    methods: hasMethods ? [] : methods,
+    served:
+      handler && (owner || answering.size > 1) ? [plain(functionsAt(flow, handler)[0] ?? unresolved(handler))] : served,
+    gaps: [gapAt(event, "unknown-router", detail)],
+  };
 }

@@ -11,6 +11,7 @@ import {
   valueAt,
 } from "../../engine/flow/index.ts";
 import { calledName } from "../../engine/references/library-call.ts";
+import { callsIn } from "../../engine/references/sites.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { type Func, likelyName } from "../../resolve/symbols.ts";
@@ -63,7 +64,7 @@ export function gatewayPaths(flow: Flow, value: Value): string[] {
 }
 
 /** The `mux.Handle(method, pattern_Service_Method_0, func…)` calls of a generated function. */
-function bindingsIn({ declaration }: Func): { method: Value; pattern: Value; name: string; source: string }[] {
+function bindingsIn({ declaration }: Func): { method: Value; pattern: Value; name: string; calls: string[] }[] {
   if (!declaration) return [];
   const checker = checkerOf(declaration);
   const found: ReturnType<typeof bindingsIn> = [];
@@ -74,7 +75,9 @@ function bindingsIn({ declaration }: Func): { method: Value; pattern: Value; nam
       method: valueAt({ checker, expr: method }),
       pattern: valueAt({ checker, expr: pattern }),
       name: pattern.name.replace(/^pattern_/, ""),
-      source: declaration.source(node),
+      calls: callsIn(declaration).flatMap(({ call }) =>
+        node.start < call.start && call.end < node.end ? calledName(call) : [],
+      ),
     });
     return false;
   });
@@ -95,10 +98,10 @@ export function gatewayRoutes(fresh: () => Flow, at: Value, call: Call): Derived
   const localMethods = isLocal ? methodsBehind(fresh, beside(at, call.args[2])) : null;
   const register = sibling(func, `Register${service}Server`);
   const described = register && !isLocal ? registeredBy(register) : null;
-  return bindingsIn(generated).flatMap(({ method, pattern, name, source }) => {
+  return bindingsIn(generated).flatMap(({ method, pattern, name, calls }) => {
     const rpc = name.slice(`${service}_`.length).replace(/_\d+$/, "");
     // In the same process, a streaming method is answered with an error by the generated code.
-    const local = source.includes(`local_request_${name}(`) ? (localMethods?.(rpc) ?? []) : [];
+    const local = calls.includes(`local_request_${name}`) ? (localMethods?.(rpc) ?? []) : [];
     const remote = register && described ? serversOf(register, described, rpc) : [];
     const served = [...local.map((handler) => ({ handler })), ...remote];
     const stub = callable((isLocal ? null : sibling(func, `request_${name}`)) ?? generated);

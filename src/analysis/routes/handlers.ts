@@ -14,19 +14,20 @@ import {
   valueAt,
 } from "../../engine/flow/index.ts";
 import { calledName, libraryCall } from "../../engine/references/library-call.ts";
-import { enclosingFunc } from "../../resolve/functions.ts";
+import { callsIn } from "../../engine/references/sites.ts";
+import { codeOf, enclosingFunc } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
-import { select } from "../../resolve/members.ts";
-import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
-import { withoutPointer } from "../../resolve/types.ts";
-import type { Call } from "../../syntax/tree.ts";
+import { methodSet, select } from "../../resolve/members.ts";
+import { type Func, isExternal, outermost, type Var } from "../../resolve/symbols.ts";
+import { basic, typeNameOf, withoutPointer } from "../../resolve/types.ts";
+import type { Call, Expr } from "../../syntax/tree.ts";
 import {
+  adaptedBy,
   type Callable,
   callable,
   callableOf,
   calledBy,
   functionsAt,
-  isAdapter,
   namedByVariable,
   unresolved,
   variableOf,
@@ -43,11 +44,10 @@ import {
 import { openApiMiddleware } from "../handlers/openapi.ts";
 import type { Derived } from "../handlers/route.ts";
 import { isDefault, isSkipped } from "./branches.ts";
-import { chainedIn, mayMakeChains } from "./chains.ts";
+import { chainOf, linkAt } from "./chains.ts";
 import { connectRoutes } from "./connect.ts";
 import { isInForwardLoop } from "./loop-order.ts";
-import { negroniStack } from "./negroni.ts";
-import { type Recognizer, type RouterType, routerType } from "./recognize.ts";
+import type { Recognizer, RouterType } from "./recognize.ts";
 
 export interface Served {
   /** Outermost first. */
@@ -56,6 +56,8 @@ export interface Served {
   stripped: string;
   handler: Callable | null;
   router: { value: Value; type: RouterType } | null;
+  /** Set if the handler is a router whose routes are not read: its type, or the function that returns it. */
+  unread?: string;
   /** Where the framework works these out for each handler. */
   address?: Pick<Derived, "method" | "path" | "framework">;
 }
@@ -72,6 +74,32 @@ export const isKnown = ({ handler }: Served): boolean => !handler || handler.fun
 
 function wrapped(wrappers: readonly Callable[], inner: readonly Served[]): Served[] {
   return inner.map((each) => ({ ...each, wrappers: [...wrappers, ...each.wrappers] }));
+}
+
+/** The `h` of each `h.ServeHTTP(…)` in a function's declaration. */
+function servedIn({ declaration }: Func): Expr[] {
+  if (!declaration?.text.includes("ServeHTTP")) return [];
+  return callsIn(declaration).flatMap(({ call: { fun } }) =>
+    fun.kind === "Selector" && fun.name.name === "ServeHTTP" ? fun.x : [],
+  );
+}
+
+function serves(func: Func, param: Var): boolean {
+  const checker = codeOf(func)?.checker;
+  return servedIn(func).some((expr) => checker?.meaning(expr) === param);
+}
+
+/** A value of a library's type that answers requests and takes routes, though no description says how. */
+function undescribedRouter(value: Value): Served | null {
+  const type = typeOfValue(value);
+  const symbol = typeNameOf(type);
+  const serving = symbol && isExternal(symbol) ? select(type, "ServeHTTP", null)?.member : null;
+  if (!symbol || serving?.kind !== "func" || serving.role !== "method") return null;
+  const takesRoutes = methodSet(type).some(
+    ({ member }) =>
+      takesHandler(member) && member.signature()?.params.some((param) => param.type() === basic("string")),
+  );
+  return takesRoutes ? { ...plain(callable(serving)), unread: symbol.id } : null;
 }
 
 export class Unwrapper {
@@ -107,19 +135,26 @@ export class Unwrapper {
     if (behind.some(isKnown)) return behind;
     const functions = functionsAt(this.flow, value);
     if (functions.length > 0) return functions.flatMap((each) => this.through(each));
-    return end === "zero" || end === "made" ? [] : [plain(unresolved(value))];
+    const unknown = undescribedRouter(value);
+    return unknown ? [unknown] : end === "zero" || end === "made" ? [] : [plain(unresolved(value))];
   }
 
   private stopped(value: Value): Served[] {
     const type = this.recognizer.typeOf(value);
     const method = select(typeOfValue(value), "ServeHTTP", null)?.member;
-    const isOwn = method?.kind === "func" && method.role === "method" && servingType(value) && !isExternal(method);
+    const isEmbedding = type === null || type.through.length > 0;
+    const isOwn =
+      isEmbedding && method?.kind === "func" && method.role === "method" && servingType(value) && !isExternal(method);
     const { checker, expr } = value;
     const site = expr.kind === "Call" ? { checker, call: expr } : null;
     // The routes of a library's own router are not known, so it stands for them.
     const isOpaque = site !== null && libraryCall(site) !== null && !this.recognizer.callAt(site);
     if (type && !isOwn && !isOpaque) return [{ wrappers: [], stripped: "", handler: null, router: { value, type } }];
     const wraps = expr.kind === "Call" && this.wrappedBy(value, expr) !== undefined;
+    if (type && isOpaque && !wraps)
+      return calledBy(this.flow, value, site.call).map((maker) => ({ ...plain(maker), unread: maker.id }));
+    const unknown = site && !wraps && !linkAt(value) && libraryCall(site) ? undescribedRouter(value) : null;
+    if (unknown) return [unknown];
     return expr.kind === "Call" && (wraps || !servingType(value)) ? this.called(value, expr) : this.typed(value);
   }
 
@@ -146,7 +181,7 @@ export class Unwrapper {
     const closure = frame?.entry?.target.closure ?? null;
     const maker = closure?.entry?.target.func;
     const wraps = maker !== undefined && (takesHandler(maker) || isGeneric(maker));
-    if (!wraps && !func.declaration?.text.includes(".ServeHTTP(") && !holdsOwnHandler(func)) return [plain(handler)];
+    if (!wraps && servedIn(func).length === 0 && !holdsOwnHandler(func)) return [plain(handler)];
     const calls = edgesFrom(func);
     const inner = calls.flatMap((edge) => this.passedTo(edge, frame, maker));
     const wrapper = wraps && !variableOf(maker) ? callable(outermost(func), closure) : namedByVariable(handler, maker);
@@ -173,19 +208,17 @@ export class Unwrapper {
   private called(value: Value, call: Call): Served[] {
     const { flow } = this;
     const { checker } = value;
-    const [first, second] = call.args.map((arg) => beside(value, arg));
-    if (first && isAdapter(value, call)) return this.unwrap(first);
+    const adapted = adaptedBy(value, call);
+    if (adapted) {
+      const prefixes = adapted.strips ? stringsOf(flow, adapted.strips).map((each) => each.replace(/\/$/, "")) : [""];
+      const inner = this.unwrap(adapted.handler);
+      return prefixes.flatMap((prefix) => inner.map((each) => ({ ...each, stripped: prefix + each.stripped })));
+    }
     const procedures = connectRoutes(value, call);
     if (procedures.length > 0) return procedures.map(derived);
-    const stack = negroniStack(flow, value);
-    if (stack) return wrapped(stack.middleware, this.unwrap(stack.handler));
+    const chain = linkAt(value) && chainOf(flow, value);
+    if (chain?.handler) return wrapped(chain.middleware, this.unwrap(chain.handler));
     const library = libraryCall({ checker, call });
-    if (library?.path === "net/http" && library.name === "StripPrefix" && first && second) {
-      const prefixes = stringsOf(flow, first).map((prefix) => prefix.replace(/\/$/, ""));
-      return prefixes.flatMap((prefix) =>
-        this.unwrap(second).map((each) => ({ ...each, stripped: prefix + each.stripped })),
-      );
-    }
     const inside = (): Served[] => flow.step(value).sources.flatMap((source) => this.unwrap(source));
     const next = this.wrappedBy(value, call);
     if (!next) {
@@ -195,11 +228,8 @@ export class Unwrapper {
     const [only, other] = library ? [] : flow.targetsOf({ checker, call }, value.frame).targets;
     const composed = only && !other && !isExternal(only.func) && onlyComposes(only.func) ? inside() : [];
     if (composed.length > 0) return composed;
-    const chain = library?.receiver && mayMakeChains(library) ? beside(value, library.receiver) : null;
-    const wrappers = chain
-      ? (chainedIn(flow, chain) ?? [unresolved(chain)])
-      : calledBy(flow, value, call).map((each) => namedByVariable(each));
-    return wrapped(!chain && isInForwardLoop(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
+    const wrappers = calledBy(flow, value, call).map((each) => namedByVariable(each));
+    return wrapped(isInForwardLoop(value) ? wrappers.toReversed() : wrappers, this.unwrap(next));
   }
 
   /** A factory may be given the whole server, which also has a `ServeHTTP`, for the sake of its other parts. */
@@ -210,24 +240,25 @@ export class Unwrapper {
     const params = own?.signature()?.params ?? [];
     const isPassedOn = (index: number): boolean => {
       const param = params[index];
-      if (!own || !param || (underlying(withoutPointer(param.type())).kind !== "struct" && !routerType(param.type())))
-        return true;
-      return (
-        own.declaration?.text.includes(`${param.name}.ServeHTTP(`) ||
-        (onlyComposes(own) && routerType(param.type()) !== null)
-      );
+      const isRouter = !!param && this.recognizer.routerType(param.type()) !== null;
+      if (!own || !param || (underlying(withoutPointer(param.type())).kind !== "struct" && !isRouter)) return true;
+      return serves(own, param) || (onlyComposes(own) && isRouter);
     };
-    return call.args.map((arg) => beside(value, arg)).find((arg, index) => isPassedOn(index) && this.isHandler(arg));
+    return call.args
+      .map((arg) => beside(value, arg))
+      .find((arg, index) => isPassedOn(index) && this.isHandler(arg, params[index]));
   }
 
-  private isHandler(value: Value): boolean {
+  private isHandler(value: Value, param: Var | undefined): boolean {
     const type = typeOfValue(value);
     if (type.kind !== "unknown")
       return isHandlerType(type) || this.recognizer.typeOf(value) !== null || servingType(value);
-    const isOwn = ({ handler, router }: Served): boolean =>
-      router !== null ||
-      (handler?.func != null && (!isExternal(handler.func) || /Handler|FileServer|Mux/.test(handler.id)));
-    return this.unwrap(value).some(isOwn);
+    if (param && isHandlerType(param.type())) return true;
+    const answers = (func: Func): boolean =>
+      !isExternal(func) || !!this.recognizer.index.handlers.get(func.packagePath, func.name);
+    return this.unwrap(value).some(
+      ({ handler, router }) => router !== null || (!!handler?.func && answers(handler.func)),
+    );
   }
 }
 

@@ -2,7 +2,7 @@
 import {
   accessesIn,
   beside,
-  type Flow,
+  Flow,
   type Frame,
   pinned,
   type Row,
@@ -23,6 +23,7 @@ import { type Type, typeNameOf } from "../../resolve/types.ts";
 import type { For, Node, Range } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { takesHandler } from "../handlers/handler-types.ts";
+import { ownedList, rowsOwnedBy } from "./pairing.ts";
 
 const MAX_ADDER_DEPTH = 3;
 
@@ -125,7 +126,9 @@ export function iterationsOf(flow: Flow, at: Value, range: Range, depth = 0): (F
     const frames = isElsewhere ? callContextsOf(flow, funcAround(value), 0) : [value.frame];
     return frames
       .flatMap((frame) => iterationsMaking(flow, { ...value, frame }, range, depth))
-      .map((frame) => pinned(at.frame, range, { key: key && { ...key, frame }, value: { ...value, frame } }));
+      .map((frame): Row => ({ key: key && { ...key, frame }, value: { ...value, frame } }));
   });
-  return iterations.length > 0 ? iterations : [at.frame];
+  const list = ownedList(beside(at, range.x, []));
+  const own = list ? rowsOwnedBy(new Flow(flow.program), list, iterations) : iterations;
+  return own && iterations.length > 0 ? own.map((row) => pinned(at.frame, range, row)) : [at.frame];
 }

@@ -1,7 +1,7 @@
 // Finds the routes that a person means by `POST /orders`, a path, a concrete URL, or a part of one.
 import { distance } from "fastest-levenshtein";
+import { HTTP_METHODS } from "../../libraries/router.ts";
 import { literalPattern } from "../../resolve/patterns.ts";
-import { HTTP_METHODS } from "../frameworks/framework.ts";
 import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 
 const METHODS: readonly string[] = [...HTTP_METHODS, "ANY", "GRPC"];

@@ -6,24 +6,26 @@ import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { walk } from "../../syntax/walk.ts";
-import { FRAMEWORKS } from "../frameworks/index.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
 import { assignedTo } from "./branches.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
 
-const NAMES = FRAMEWORKS.flatMap(({ types }) => Object.values(types).flatMap(Object.entries))
-  .filter(([, { args }]) => args.length > 1 || args[0] === "...middleware")
-  .map(([name]) => name);
+/** Fits the name of a router's method where it ends an expression. */
+export function methodValuePattern({ index }: Recognizer): RegExp {
+  const names = index.kinds
+    .flatMap(({ methods }) => [...methods])
+    .flatMap(([name, { section, middleware, callback }]) =>
+      section === "routes" || (middleware ?? callback) !== undefined ? name : [],
+    );
+  return new RegExp(String.raw`\.(?:${[...new Set(names)].join("|")})[ \t]*(?:[,;)}\r\n]|/[/*]|$)`);
+}
 
-/** The name of a router's method where it ends an expression. */
-export const METHOD_VALUE = new RegExp(String.raw`\.(?:${[...new Set(NAMES)].join("|")})[ \t]*(?:[,;)}\r\n]|/[/*]|$)`);
-
-function methodValuesIn(recognizer: Recognizer, declaration: Declaration): [Place, RouterCall][] {
+export function methodValuesIn(recognizer: Recognizer, declaration: Declaration): [Place, RouterCall][] {
   const checker = checkerOf(declaration);
   const found: [Place, RouterCall][] = [];
   walk(checker.tree.root, (expr) => {
     if (expr.kind === "FuncLit") return !isHandlerType(checker.typeOf(expr));
-    if (expr.kind !== "Selector" || !NAMES.includes(expr.name.name) || callOf({ checker, expr })) return true;
+    if (expr.kind !== "Selector" || callOf({ checker, expr })) return true;
     const known = recognizer.methodAt({ checker, expr });
     if (known) found.push([{ checker, expr }, known]);
     return true;
@@ -37,8 +39,9 @@ export function followMethodValues(
   recognizer: Recognizer,
   declarations: readonly Declaration[],
 ): CallSite[] {
+  const pattern = methodValuePattern(recognizer);
   return declarations
-    .filter(({ text }) => METHOD_VALUE.test(text))
+    .filter(({ text }) => pattern.test(text))
     .flatMap((declaration) => methodValuesIn(recognizer, declaration))
     .flatMap(([place, known]) => {
       const { calls } = destinations(new Flow(program), [place]);
@@ -62,8 +65,7 @@ export function boundCalls(
     flow.origins(start, { stop }).origins.flatMap((origin) => {
       const known = recognizer.methodAt(origin);
       const [first] = call.args;
-      if (known && !known.receiver && first && known.on.name)
-        return { ...known, router: valueAt({ checker, expr: first }, frame) };
+      if (known?.shift && first) return { ...known, router: valueAt({ checker, expr: first }, frame) };
       if (known) return { ...known, router: known.receiver && beside(origin, known.receiver, []) };
       const assigned = origin.end === "stopped" ? assignedTo(flow, origin) : null;
       return [...(assigned?.values ?? []), ...(assigned?.fallbacks ?? [])].flatMap(search);

@@ -1,6 +1,7 @@
 // Picks the call that a reader would take for a route's registration. A helper such as `add(path, handler)` only
 // passes a route on, so the place is that of its caller.
 import { type Frame, typeOfValue, valueAt } from "../../engine/flow/index.ts";
+import { identsNamed } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import { outermost } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
@@ -22,7 +23,7 @@ function spells({ checker, call }: CallSite, { func }: Callable): boolean {
   const { literal, declaration } = func;
   if (literal && declaration === checker.declaration)
     return call.start < literal.node.start && literal.node.end < call.end;
-  return checker.declaration.source(call).split(/\W+/).includes(outermost(func).name);
+  return identsNamed(checker, outermost(func).name).some(({ start }) => call.start <= start && start < call.end);
 }
 
 export function registrationOf(site: CallSite, frame: Frame | null, handler: Callable): CallSite {

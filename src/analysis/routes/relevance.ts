@@ -6,7 +6,7 @@ import type { Checker } from "../../resolve/checker.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
-import { type Recognizer, standsForRouter } from "./recognize.ts";
+import type { Recognizer } from "./recognize.ts";
 import type { Wiring } from "./wiring.ts";
 
 export class Relevance {
@@ -26,7 +26,7 @@ export class Relevance {
     return call.args.some(
       (expr) =>
         (expr.kind === "Call" ? this.recognizer.callAt({ checker, call: expr }) : expr.kind !== "Literal") &&
-        (this.recognizer.typeOf(valueAt({ checker, expr })) || standsForRouter(checker.typeOf(expr))),
+        (this.recognizer.typeOf(valueAt({ checker, expr })) || this.recognizer.standsForRouter(checker.typeOf(expr))),
     );
   }
 

@@ -2,7 +2,6 @@
 // call to a router as an event, with its call context.
 import { Flow, type Frame, functionsOf, type Value, valueAt } from "../../engine/flow/index.ts";
 import type { Gap } from "../../engine/gaps.ts";
-import { isFake } from "../../engine/references/fakes.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import type { Policy, Visit, Event as WalkEvent } from "../../engine/walk/events.ts";
@@ -11,12 +10,13 @@ import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf, funcOf } from "../../resolve/functions.ts";
-import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { asRange, iterationsOf } from "./iterations.ts";
 import { boundCalls } from "./method-values.ts";
-import type { Recognizer, RouterCall } from "./recognize.ts";
+import { ownedList } from "./pairing.ts";
+import { callbacksOf, type Recognizer, type RouterCall } from "./recognize.ts";
 import { Relevance } from "./relevance.ts";
 import type { Wiring } from "./wiring.ts";
 
@@ -79,15 +79,14 @@ export class WiringReplay {
     const { program, recognizer, relevance, wiring } = this;
     const isRelevant = ({ checker, call }: CallSite): boolean => relevance.relevantIn(checker).has(call);
     return {
-      enters: (func) => !isExternal(func) && !isFake(func),
+      enters: (func) => !isExternal(func) && !recognizer.isDescribed(outermost(func)),
       mayReport: (site) => isRelevant(site) && recognizer.callAt(site) !== null,
       mayLead: (site) => isRelevant(site) && (relevance.passesWiring(site) || relevance.leadsOn(site)),
       findings: (site, { frame }) =>
         this.routerCalls(site, frame).map((known) => {
-          const expr = site.call.args[known.operation.args.indexOf("callback")];
-          const runs = expr
-            ? functionsOf(new Flow(program), valueAt({ checker: site.checker, expr }, frame)).targets
-            : [];
+          const flow = new Flow(program);
+          const at = valueAt({ checker: site.checker, expr: site.call }, frame);
+          const runs = callbacksOf(flow, at, site.call, known).flatMap((each) => functionsOf(flow, each).targets);
           return { fact: { ...known, callbacks: runs.map(({ func }) => func) }, runs };
         }),
       targets(site, { frame, flow }) {
@@ -100,7 +99,11 @@ export class WiringReplay {
       iterations(loop, { checker, frame }) {
         const range = loop.kind === "For" ? asRange(loop) : loop;
         if (!range || !relevance.relevantIn(checker).has(range.body)) return [frame];
-        return iterationsOf(new Flow(program), valueAt({ checker, expr: range.x }, frame), range);
+        const list = valueAt({ checker, expr: range.x }, frame);
+        // A described router's own lists hold what its described methods were given.
+        const owner = ownedList(list)?.owner;
+        if (owner && recognizer.index.types.get(owner.packagePath, owner.name)) return [];
+        return iterationsOf(new Flow(program), list, range);
       },
       possibleCallbacks: () => "ignore",
       limits: { visits: MAX_REPLAY_CONTEXTS, depth: Number.POSITIVE_INFINITY },
@@ -108,7 +111,7 @@ export class WiringReplay {
   }
 
   private begin(func: Func, frame: Frame | null): void {
-    if (!this.seen.has(func) && !isFake(func)) this.collect(this.walker.walk(func, frame), func);
+    if (!this.seen.has(func)) this.collect(this.walker.walk(func, frame), func);
   }
 
   private collect({ func, events }: Visit<RouterFact>, start: Func): void {

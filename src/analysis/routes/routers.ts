@@ -9,17 +9,17 @@ import {
   stepField,
   type Value,
 } from "../../engine/flow/index.ts";
+import type { RouterKind } from "../../libraries/router-index.ts";
 import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Span } from "../../syntax/tree.ts";
-import type { Framework } from "../frameworks/framework.ts";
 import { assignedTo } from "./branches.ts";
 import type { Recognizer, RouterType } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 
 export interface RouterNode {
-  framework: Framework;
+  kind: RouterKind;
   /** Null for the default mux, a zero value, and a router of unknown origin. */
   made: Event | null;
   /** The expression of a group whose origin is unknown. */
@@ -63,17 +63,17 @@ export class Routers {
   }
 
   madeBy(event: Event): RouterNode {
-    return this.node(event, { framework: event.on.framework, made: event, gap: null });
+    return this.node(event, { kind: event.on.kind, made: event, gap: null });
   }
 
-  defaultOf(framework: Framework): RouterNode {
-    return this.node(framework, { framework, made: null, gap: null });
+  private defaultOf(kind: RouterKind): RouterNode {
+    return this.node(kind, { kind, made: null, gap: null });
   }
 
   /** The nodes that an event is called on. */
   receiversOf(event: Event, within: ReadonlySet<Event> = new Set()): RouterNode[] {
     const { router, on } = event;
-    if (!router) return [this.defaultOf(on.framework)];
+    if (!router) return [this.defaultOf(on.kind)];
     if (within.has(event)) return [];
     return this.nodesOf(router, on, event, new Set([...within, event]));
   }
@@ -100,7 +100,7 @@ export class Routers {
         const given = assigned?.values.flatMap(search) ?? [];
         if (assigned) return given.length > 0 ? given : assigned.fallbacks.flatMap(search);
         return this.eventsMaking(origin, asker).flatMap((event) =>
-          event.operation.does !== "amend" && event.operation.gives
+          event.operation.does !== "amend" && event.operation.returns
             ? this.madeBy(event)
             : this.receiversOf(event, within),
         );
@@ -115,17 +115,17 @@ export class Routers {
     return node;
   }
 
-  private standIn({ checker, expr, end }: Origin, value: Value, { framework, name }: RouterType): RouterNode {
-    if (expr.kind === "Selector" && expr.name.name === "DefaultServeMux") return this.defaultOf(framework);
-    const gap =
-      end !== "made" && framework.groups?.includes(name) ? value.checker.declaration.source(value.expr) : null;
+  private standIn({ checker, expr, end }: Origin, value: Value, { kind }: RouterType): RouterNode {
+    const standard = this.recognizer.defaultAt({ checker, expr });
+    if (standard) return this.defaultOf(standard.kind);
+    const gap = end !== "made" && kind.partial ? value.checker.declaration.source(value.expr) : null;
     // A container such as fx passes on what a constructor gave it, and can hold only one value of a type.
     const [only, other] =
       end === "outside" && expr.kind === "Ident" && !gap
-        ? this.created.filter(({ on }) => on.framework === framework)
+        ? this.created.filter(({ on }) => on.kind.framework === kind.framework)
         : [];
     if (only && !other) return this.madeBy(only);
-    return this.node(checker.meaning(expr) ?? expr, { framework, made: null, gap });
+    return this.node(checker.meaning(expr) ?? expr, { kind, made: null, gap });
   }
 
   /** The call to a router that a value is, or the callback whose parameter it is. */

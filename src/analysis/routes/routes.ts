@@ -1,56 +1,112 @@
 // Every route of the project, and those of one service. A route under a condition that depends on the
-// configuration is listed. Blind to routes that a library registers, and to dispatch by hand on the URL.
-
+// configuration is listed. Blind to dispatch by hand on the URL.
+import { distinctGaps, type Gap, gapAt } from "../../engine/gaps.ts";
 import { siteOf } from "../../engine/references/sites.ts";
+import { descriptionsOf } from "../../libraries/index.ts";
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
-import { FRAMEWORKS } from "../frameworks/index.ts";
 import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 import { grpcRoutes } from "../rpc/grpc.ts";
-import { assemble } from "./assemble.ts";
+import { assemble, type RouteGap } from "./assemble.ts";
 import { Recognizer } from "./recognize.ts";
 import { WiringReplay } from "./replay.ts";
-import { withImports } from "./service.ts";
+import { linkedByCommands, withImports } from "./service.ts";
 import { RouterTrees } from "./tree.ts";
+import { unreadRegistrations } from "./unread.ts";
 import { findWiring } from "./wiring.ts";
 
 export interface Routes {
   /** By path, then method. */
   routes: Route[];
+  gaps: Gap[];
+  /** The packages whose routes are left out, because other routes are served by a command and theirs by none. */
+  unlinked: Package[];
   truncated: boolean;
 }
 
-export const FRAMEWORK_NAMES: readonly string[] = [...FRAMEWORKS.map(({ name }) => name), "Connect", "gRPC"];
+export function frameworkNames(program: Program): string[] {
+  return [...new Set(descriptionsOf(program).routers.kinds.map(({ framework }) => framework)), "Connect", "gRPC"];
+}
 
-const allRoutes = memoize((program: Program): Routes => {
+const TRUNCATED = "The code that registers routes has more runs than were read, so routes may be missing.";
+
+const allRoutes = memoize((program: Program): { routes: Route[]; gaps: RouteGap[]; truncated: boolean } => {
   const recognizer = new Recognizer(program);
-  const { events, truncated } = new WiringReplay(program, recognizer, findWiring(program, recognizer));
-  return { routes: [...assemble(new RouterTrees(program, recognizer, events)), ...grpcRoutes(program)], truncated };
+  const wiring = findWiring(program, recognizer);
+  const { events, truncated, gaps: limits } = new WiringReplay(program, recognizer, wiring);
+  const { routes, gaps } = assemble(new RouterTrees(program, recognizer, events));
+  for (const { gap, checker } of unreadRegistrations(program, recognizer, wiring.withRouters, routes))
+    gaps.push({ gap, packages: [checker.declaration.package] });
+  for (const gap of limits)
+    gaps.push({ gap: gap.reason === "limit" ? { ...gap, detail: TRUNCATED } : gap, packages: [] });
+  return { routes: [...routes, ...grpcRoutes(program)], gaps, truncated };
 });
 
 export function compareTexts(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** The routes that these packages help to register, and for a command, all that it serves. */
-export function routesIn(program: Program, packages: readonly Package[]): Routes {
-  const { routes, truncated } = allRoutes(program);
-  const chosen = new Set(packages);
-  const others = routes.filter((route) => !route.packages.some((each) => chosen.has(each)));
-  const linked = others.length > 0 ? withImports(packages) : chosen;
-  const foreign = new Set(others.filter((route) => !route.packages.every((each) => linked.has(each))));
-  const distinct = new Map<string, Route>();
-  for (const route of routes) {
+/** What a route's handler and middleware leave unknown. */
+function gapsOf({ handler, middleware, site }: Route): Gap[] {
+  return [...middleware, handler].flatMap((each) => {
+    if (each.missing) {
+      const detail = `The source of ${each.missing} is missing, so some routes, handlers or middleware are not known. Run "go mod download".`;
+      return gapAt(site, "missing-source", detail);
+    }
+    const detail = "It is not known which function answers a route, or whether it is a router with routes of its own.";
+    return each === handler && !each.func ? gapAt(site, "unknown-target", detail) : [];
+  });
+}
+
+/** One route for each registration, method and path. */
+function distinct(routes: readonly Route[]): Route[] {
+  const keyOf = (route: Route, path: string): string => {
     const { file, line, column } = siteOf(route.site);
-    const key = `${labelOf(route)} ${route.handler.id} ${file}:${line}:${column}`;
+    return `${labelOf({ ...route, path })} ${route.handler.id} ${file}:${line}:${column}`;
+  };
+  const found = new Map<string, Route>();
+  for (const route of routes) {
+    const key = keyOf(route, route.path);
     // Middleware that is added under a condition is listed, as a route under a condition is.
-    const longest = distinct.get(key)?.middleware.length ?? -1;
-    if (!foreign.has(route) && route.middleware.length > longest) distinct.set(key, route);
+    if (route.middleware.length > (found.get(key)?.middleware.length ?? -1)) found.set(key, route);
   }
-  const sorted = [...distinct].sort(
+  // An unknown prefix may be empty, so `<prefix>/a` covers the `/a` of the same registration.
+  for (const route of [...found.values()])
+    for (const { 0: part, index } of route.path.matchAll(/\/?<[^>]*>/g))
+      found.delete(keyOf(route, route.path.slice(0, index) + route.path.slice(index + part.length) || "/"));
+  const sorted = [...found].sort(
     ([x, a], [y, b]) =>
       compareTexts(spelledOut(a.path), spelledOut(b.path)) || compareTexts(a.method, b.method) || compareTexts(x, y),
   );
-  return { routes: sorted.map(([, route]) => route), truncated };
+  return sorted.map(([, route]) => route);
+}
+
+/** The routes that these packages help to register, and for a command, all that it serves. */
+export function routesIn(program: Program, packages: readonly Package[]): Routes {
+  const all = allRoutes(program);
+  const chosen = new Set(packages);
+  let linked: Set<Package> | null = null;
+  const isChosen = (owners: readonly Package[]): boolean => {
+    if (owners.some((each) => chosen.has(each))) return true;
+    linked ??= withImports(packages);
+    return owners.every((each) => linked?.has(each));
+  };
+  const candidates = all.routes.filter((route) => isChosen(route.packages));
+  const commands = linkedByCommands(packages);
+  const isLinked = (owners: readonly Package[]): boolean => owners.every((each) => commands.has(each));
+  const isService = candidates.some((route) => isLinked(route.packages));
+  const isKept = (owners: readonly Package[]): boolean => !isService || isLinked(owners);
+  const routes = distinct(candidates.filter((route) => isKept(route.packages)));
+  const unlinked = candidates.flatMap((route) =>
+    isService ? route.packages.filter((each) => !commands.has(each)) : [],
+  );
+  const gaps = all.gaps.flatMap(({ gap, packages: owners }) => (isChosen(owners) && isKept(owners) ? gap : []));
+  const placed = new Set(gaps.map(({ site }) => JSON.stringify(site)));
+  return {
+    routes,
+    gaps: distinctGaps([...gaps, ...routes.flatMap(gapsOf).filter(({ site }) => !placed.has(JSON.stringify(site)))]),
+    unlinked: [...new Set(unlinked)],
+    truncated: all.truncated,
+  };
 }

@@ -2,20 +2,19 @@
 // tree is mounted in another or handed to a server.
 import { Flow, type Value } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
-import { foreignFunc } from "../../resolve/foreign.ts";
-import { netHttp } from "../frameworks/net-http.ts";
-import { callable } from "../handlers/callables.ts";
 import { type CallFacts, readCallFacts } from "./call-facts.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 import { type RouterNode, Routers } from "./routers.ts";
-import { returnedHandlers, serverHandlers } from "./servers.ts";
+import { handedHandlers, returnedHandlers } from "./servers.ts";
 
 export interface Mount {
-  /** Null where the router is served as it is. */
-  at: { node: RouterNode; facts: CallFacts } | null;
+  /** Null where the router is served as it is. `facts` is null where a field of another router holds it. */
+  at: { node: RouterNode; facts: CallFacts | null } | null;
   served: Served;
+  /** Set if the server is one for tests. */
+  isFake?: boolean;
 }
 
 function add<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
@@ -29,12 +28,14 @@ export class RouterTrees {
   readonly calls = new Map<RouterNode, CallFacts[]>();
   /** By the top of the mounted tree. */
   readonly mounts = new Map<RouterNode, Mount[]>();
+  /** The calls that start a server. */
+  readonly listening: CallFacts[] = [];
   private readonly parents = new Map<RouterNode, RouterNode[]>();
   private readonly routers: Routers;
 
   constructor(program: Program, recognizer: Recognizer, events: readonly Event[]) {
     this.routers = new Routers(program, recognizer, events);
-    const listening: CallFacts[] = [];
+    const { listening } = this;
     for (const event of events) {
       const facts = readCallFacts(program, recognizer, event);
       const { does } = event.operation;
@@ -47,14 +48,19 @@ export class RouterTrees {
       }
     }
     for (const [node, calls] of this.calls)
-      for (const facts of calls) {
-        facts.served = facts.served.map((served) => this.standingIn(served, facts.event));
+      for (const facts of calls)
         for (const served of facts.served) this.mount({ at: { node, facts }, served }, facts.event);
-      }
-    for (const { event, served } of listening) for (const each of served) this.mount({ at: null, served: each }, event);
+    for (const { event, served } of listening)
+      for (const each of served) this.mount({ at: null, served: each, isFake: event.operation.fake }, event);
     if (this.parents.size === 0) return;
     const unwrap = (value: Value): Served[] => new Unwrapper(new Flow(program, "moderate"), recognizer).unwrap(value);
-    for (const served of serverHandlers(program).flatMap(unwrap)) this.mount({ at: null, served }, null);
+    for (const { handler, fallbackOf } of handedHandlers(program, recognizer)) {
+      const type = fallbackOf && recognizer.typeOf(fallbackOf);
+      const places = type
+        ? this.routers.nodesOf(fallbackOf, type, null).map((node) => ({ node, facts: null }))
+        : [null];
+      for (const served of unwrap(handler)) for (const at of places) this.mount({ at, served }, null);
+    }
     for (const event of events) {
       if (event.operation.does !== "create" || this.mounts.has(this.routers.madeBy(event))) continue;
       for (const served of returnedHandlers(event).flatMap(unwrap)) this.mount({ at: null, served }, event);
@@ -66,16 +72,6 @@ export class RouterTrees {
     const lineage = [node, ...below];
     const parents = (this.parents.get(node) ?? []).filter((parent) => !lineage.includes(parent));
     return parents.length > 0 ? parents.flatMap((parent) => this.lineagesOf(parent, lineage)) : [lineage];
-  }
-
-  /** Libraries such as pprof fill the default mux. Where the project adds nothing to it, it stands for their routes. */
-  private standingIn(served: Served, asker: Event): Served {
-    const { router } = served;
-    if (router?.type.framework !== netHttp) return served;
-    const mux = this.routers.defaultOf(netHttp);
-    const isDefault = this.routers.nodesOf(router.value, router.type, asker).every((node) => node === mux);
-    if (!isDefault || [...this.parents.values()].some((parents) => parents.includes(mux))) return served;
-    return { ...served, router: null, handler: callable(foreignFunc("net/http", null, "DefaultServeMux")) };
   }
 
   private mount(mount: Mount, asker: Event | null): void {

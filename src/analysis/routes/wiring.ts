@@ -1,23 +1,25 @@
 // Finds the "wiring", the declarations that take part in building routers: declarations that name a router's type,
 // declarations that use a field, variable or function which gives a router, and their callers. Blind to a router that
 // only ever passes through `any`.
-import { mayMention, mentionCandidates, mentionsOf } from "../../engine/references/mentions.ts";
-import { declarationsMatching, type PatternFor, qualifierIn } from "../../engine/references/text-search.ts";
+import { identsNamed, mayMention, mentionCandidates, mentionsOf } from "../../engine/references/mentions.ts";
+import { declarationsMatching, type PatternFor } from "../../engine/references/text-search.ts";
+import { descriptionsOf } from "../../libraries/index.ts";
+import type { Operation } from "../../libraries/router-index.ts";
 import type { Declaration } from "../../program/declaration.ts";
+import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
-import type { SourceFile } from "../../program/source-file.ts";
+import { checkerOf } from "../../resolve/checker.ts";
 import { symbolIn, typeIn } from "../../resolve/declared.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
-import type { Func, TypeName, Var } from "../../resolve/symbols.ts";
+import { type Func, likelyName, type TypeName, type Var } from "../../resolve/symbols.ts";
 import { basic, type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
-import type { Framework } from "../frameworks/framework.ts";
-import { FRAMEWORKS, frameworkAt } from "../frameworks/index.ts";
+import { walk } from "../../syntax/walk.ts";
 import { takesHandler } from "../handlers/handler-types.ts";
-import { followMethodValues, METHOD_VALUE } from "./method-values.ts";
-import { IS_GENERATED_BY } from "./readers.ts";
-import { GENERATORS, OPERATION_NAMES, type Recognizer, routerType, standsForRouter } from "./recognize.ts";
+import { followMethodValues, methodValuePattern, methodValuesIn } from "./method-values.ts";
+import { GENERATORS, generatorOf } from "./readers.ts";
+import type { Recognizer } from "./recognize.ts";
 import { withImports } from "./service.ts";
 
 /**
@@ -25,89 +27,97 @@ import { withImports } from "./service.ts";
  */
 const MAX_CALLER_DEPTH = 4;
 const MAX_CANDIDATES = 60;
-const CALLED = [...OPERATION_NAMES, ...GENERATORS.map(({ name }) => name.source)];
-const OPERATION = new RegExp(String.raw`\.\s*(?:${CALLED.join("|")})\(`);
 
 export interface Wiring {
   declarations: Set<Declaration>;
+  /** The declarations that may have a router at hand. */
+  withRouters: Set<Declaration>;
   /** The declarations that another declaration of the wiring mentions. */
   mentioned: Set<Declaration>;
   /** The declarations that mention each declaration, if they were searched for. */
   callers: ReadonlyMap<Declaration, readonly Declaration[]>;
 }
 
-function importsFramework({ imports }: SourceFile): boolean {
-  return imports.some(({ path }) => frameworkAt(path));
-}
+/** The source of a regular expression for the calls that may be a router's. */
+const operationWords = memoize((program: Program): string => {
+  const generated = Object.values(GENERATORS).map(({ name }) => name.source);
+  return String.raw`\.\s*(?:${[...descriptionsOf(program).routers.operationNames, ...generated].join("|")})\(`;
+});
 
-function spelling(names: (framework: Framework) => string[]): PatternFor {
-  const compiled = new Map<string, RegExp>();
-  return (file) => {
-    if (!importsFramework(file)) return null;
-    const source = FRAMEWORKS.flatMap((framework) => {
-      const qualifier = qualifierIn(file, framework.package);
-      return qualifier ? `${qualifier}(?:${names(framework).join("|")})\\b` : [];
-    }).join("|");
-    if (source && !compiled.has(source)) compiled.set(source, new RegExp(source));
-    return compiled.get(source) ?? null;
-  };
-}
-
-const routerWords = spelling(({ types, functions }) => [
-  ...Object.keys(types),
-  ...Object.keys(functions),
-  "DefaultServeMux",
-]);
-const constructors = spelling(({ functions }) =>
-  Object.keys(functions).filter((name) => functions[name]?.does === "create" || functions[name]?.does === "serve"),
-);
+const routerWords: PatternFor = (file) => {
+  const { routers } = descriptionsOf(file.folder.program);
+  const patterns = [...file.imports, { name: ".", path: file.package.path }].flatMap(({ name, path }) => {
+    const words = name === "_" ? [] : routers.wordsIn(path);
+    const qualifier = name === "." ? "" : `${name ?? likelyName(path)}\\.`;
+    return words.length > 0 ? `${qualifier}(?:${words.join("|")})` : [];
+  });
+  return patterns.length > 0 ? new RegExp(String.raw`(?<![\w.])(?:${patterns.join("|")})\b`) : null;
+};
 
 /** A router may also come from a library, so that its type is spelled nowhere. */
-const WITH_PATH = new RegExp(`${OPERATION.source}"(?:[A-Z]+ )?/`);
-const withPath: PatternFor = (file) => (importsFramework(file) ? WITH_PATH : null);
+const pathPattern = memoize((program: Program) => new RegExp(`${operationWords(program)}\\s*"(?:[A-Z]+ )?/`));
+const withPath: PatternFor = (file) => pathPattern(file.folder.program);
 
-function holdsRouter(type: Type): boolean {
-  return routerType(type) !== null || ("element" in type && routerType(type.element) !== null);
+/** Whether the code of a declaration, and not only a comment or a string in it, names what a description names. */
+function namesRouter({ index }: Recognizer, declaration: Declaration): boolean {
+  const checker = checkerOf(declaration);
+  return [...declaration.file.imports, declaration.package].some(({ path }) =>
+    index.wordsIn(path).some((word) =>
+      identsNamed(checker, word).some((ident) => {
+        const parent = checker.parentOf(ident);
+        const owner = parent?.kind === "Selector" && parent.name === ident ? checker.meaning(parent.x) : undefined;
+        return owner === undefined || (owner?.kind === "package" && owner.path === path);
+      }),
+    ),
+  );
+}
+
+function operationsIn(recognizer: Recognizer, declaration: Declaration): Operation[] {
+  const checker = checkerOf(declaration);
+  const found: Operation[] = [];
+  walk(checker.tree.root, (call) => {
+    const known = call.kind === "Call" && recognizer.callAt({ checker, call });
+    if (known) found.push(known.operation);
+  });
+  return found;
+}
+
+function holdsRouter(recognizer: Recognizer, type: Type): boolean {
+  return recognizer.routerType(type) !== null || ("element" in type && recognizer.routerType(type.element) !== null);
 }
 
 /** The names through which other declarations get at a router without spelling its type. */
-function outlets(declaration: Declaration): (Var | Func | TypeName)[] {
-  const givesRouter = (func: Func): boolean =>
-    func.signature()?.results.some((each) => holdsRouter(each.type())) ?? false;
+function outlets(recognizer: Recognizer, declaration: Declaration): (Var | Func | TypeName)[] {
+  const holds = (type: Type): boolean => holdsRouter(recognizer, type);
+  const givesRouter = (func: Func): boolean => func.signature()?.results.some((each) => holds(each.type())) ?? false;
   if (declaration.keyword === "func") return [funcOf(declaration)].filter(givesRouter);
   if (declaration.keyword === "var") {
     const symbols = declaration.names.map((name) => symbolIn(declaration, name));
     const mayBeRouter = (type: Type): boolean =>
-      holdsRouter(type) || (type.kind === "unknown" && !!frameworkAt(type.missing));
+      holds(type) || (type.kind === "unknown" && recognizer.describes(type.missing));
     return symbols.flatMap((symbol) => (symbol?.kind === "var" && mayBeRouter(symbol.type()) ? symbol : []));
   }
   const symbol = typeIn(declaration);
   const shape = symbol?.underlying();
   return [
-    ...(symbol && routerType(symbol.type()) ? [symbol] : []),
-    ...(shape?.kind === "struct" ? shape.fields.filter((field) => holdsRouter(field.type())) : []),
+    ...(symbol && recognizer.routerType(symbol.type()) ? [symbol] : []),
+    ...(shape?.kind === "struct" ? shape.fields.filter((field) => holds(field.type())) : []),
     ...(shape?.kind === "interface" ? shape.methods.map(({ func }) => func).filter(givesRouter) : []),
   ];
 }
 
 /** Whether a type is a router, or a struct of options with one. */
-function carriesRouter(type: Type): boolean {
-  const shape = underlying(withoutPointer(type));
-  const isOwnStruct = shape.kind === "struct" && !typeNameOf(type)?.declaration?.package.external;
-  return (
-    holdsRouter(type) ||
-    standsForRouter(type) ||
-    (isOwnStruct &&
-      shape.fields.some(
-        ({ name, type }) => /Router|Mux/.test(name) && (holdsRouter(type()) || standsForRouter(type())),
-      ))
-  );
+function carriesRouter(recognizer: Recognizer, type: Type): boolean {
+  const isRouter = (each: Type): boolean => holdsRouter(recognizer, each) || recognizer.standsForRouter(each);
+  const shape = typeNameOf(type)?.declaration?.package.external ? null : underlying(withoutPointer(type));
+  return isRouter(type) || (shape?.kind === "struct" && shape.fields.some((field) => isRouter(field.type())));
 }
 
 /** A function that makes its own router, and is given no router, path or handler, builds the same whoever calls it. */
-function standsAlone(func: Func, declaration: Declaration): boolean {
-  const shapes = (type: Type): boolean => type === basic("string") || type.kind === "slice" || carriesRouter(type);
-  const makes = constructors(declaration.file)?.test(declaration.text) ?? false;
+function standsAlone(recognizer: Recognizer, func: Func, declaration: Declaration): boolean {
+  const shapes = (type: Type): boolean =>
+    type === basic("string") || type.kind === "slice" || carriesRouter(recognizer, type);
+  const makes = operationsIn(recognizer, declaration).some(({ does }) => does === "create" || does === "serve");
   return makes && !takesHandler(func) && !func.signature()?.params.some((param) => shapes(param.type()));
 }
 
@@ -117,6 +127,7 @@ function standsAlone(func: Func, declaration: Declaration): boolean {
  */
 function unused(
   program: Program,
+  recognizer: Recognizer,
   callers: ReadonlyMap<Declaration, Declaration[]>,
   own: ReadonlySet<Declaration>,
 ): Set<Declaration> {
@@ -129,7 +140,7 @@ function unused(
       own.has(declaration) &&
       !funcOf(declaration)
         .signature()
-        ?.params.some((param) => carriesRouter(param.type()))
+        ?.params.some((param) => carriesRouter(recognizer, param.type()))
     )
       return false;
     linked ??= withImports(program.packages().filter(({ name }) => name === "main"));
@@ -142,33 +153,36 @@ function unused(
   return found;
 }
 
-/** A call of such a function is read as an operation, so its body is not replayed. */
-function isGenerated(declaration: Declaration): boolean {
-  const { keyword, name } = declaration;
-  return (
-    keyword === "func" &&
-    GENERATORS.some((each) => each.name.test(name) && IS_GENERATED_BY[each.by](funcOf(declaration)))
-  );
-}
-
-/** The code that names a router's type, and the code that may call a method of a router that it gets from elsewhere. */
-function routerCode(program: Program): Declaration[] {
-  const sources = new Set(declarationsMatching(program.packages(), routerWords).filter((each) => !isGenerated(each)));
-  const found = new Set([...sources, ...declarationsMatching(program.packages(), withPath)]);
+/**
+ * `direct`: the code that names a router's type, or uses a router that it gets from elsewhere. `near`: the code that
+ * may get one.
+ */
+function routerCode(program: Program, recognizer: Recognizer): { direct: Declaration[]; near: Set<Declaration> } {
+  const isRead = (each: Declaration): boolean => each.keyword !== "func" || !recognizer.isDescribed(funcOf(each));
+  const [operation, methodValue] = [new RegExp(operationWords(program)), methodValuePattern(recognizer)];
+  const operates = (each: Declaration): boolean =>
+    (operation.test(each.text) && operationsIn(recognizer, each).length > 0) ||
+    (methodValue.test(each.text) && methodValuesIn(recognizer, each).length > 0);
+  const naming = declarationsMatching(program.packages(), routerWords).filter((each) => namesRouter(recognizer, each));
+  const sources = new Set(naming.filter((each) => isRead(each) || !generatorOf(funcOf(each))));
+  const found = new Set([...sources, ...declarationsMatching(program.packages(), withPath).filter(operates)]);
+  const near = new Set<Declaration>();
   for (const declaration of sources) {
-    for (const outlet of outlets(declaration)) {
+    for (const outlet of outlets(recognizer, declaration)) {
       for (const user of mayMention(program, outlet)) {
-        const operates = OPERATION.test(user.text) || METHOD_VALUE.test(user.text);
-        if (operates) found.add(user);
-        if (operates || outlet.kind === "type" || (outlet.kind === "func" && user.keyword === "var")) sources.add(user);
+        if (!near.has(user) && operates(user)) found.add(user);
+        near.add(user);
+        if (found.has(user) || outlet.kind === "type" || (outlet.kind === "func" && user.keyword === "var"))
+          sources.add(user);
       }
     }
   }
-  return [...found].filter(({ keyword }) => keyword === "func" || keyword === "var");
+  const isCode = (each: Declaration): boolean => (each.keyword === "func" || each.keyword === "var") && isRead(each);
+  return { direct: [...found].filter(isCode), near: new Set([...near].filter(isCode)) };
 }
 
 export function findWiring(program: Program, recognizer: Recognizer): Wiring {
-  const direct = routerCode(program);
+  const { direct, near } = routerCode(program, recognizer);
   const indirect = followMethodValues(program, recognizer, direct).map(({ checker }) => checker.declaration);
   const own = new Set([...direct, ...indirect]);
   const heights = new Map([...own].map((each) => [each, 0]));
@@ -180,19 +194,20 @@ export function findWiring(program: Program, recognizer: Recognizer): Wiring {
     if (declaration.keyword !== "func" || (declaration.name === "main" && !declaration.receiver)) continue;
     const candidates = mentionCandidates(program, func);
     const isTooWide = candidates.length > MAX_CANDIDATES && !takesHandler(func);
-    if (height >= MAX_CALLER_DEPTH || isTooWide || standsAlone(func, declaration)) {
+    if (height >= MAX_CALLER_DEPTH || isTooWide || standsAlone(recognizer, func, declaration)) {
       unsearched.set(declaration, candidates);
       continue;
     }
     const from = mentionsOf(program, func)
       .map(({ checker }) => checker.declaration)
-      .filter((each) => each !== declaration);
+      .filter((each) => each !== declaration && (each.keyword !== "func" || !recognizer.isDescribed(funcOf(each))));
     callers.set(declaration, from);
     if (from.length > 0) mentioned.add(declaration);
     for (const each of from) if (!heights.has(each)) heights.set(each, height + 1);
   }
   for (const [declaration, candidates] of unsearched)
     if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);
-  const dead = unused(program, callers, own);
-  return { declarations: new Set([...heights.keys()].filter((each) => !dead.has(each))), mentioned, callers };
+  const dead = unused(program, recognizer, callers, own);
+  const alive = (all: Iterable<Declaration>): Set<Declaration> => new Set([...all].filter((each) => !dead.has(each)));
+  return { declarations: alive(heights.keys()), withRouters: alive([...own, ...near]), mentioned, callers };
 }

@@ -1,5 +1,6 @@
 // Reads the procedures of a Connect service off its generated `NewXHandler`.
 import { calledName } from "../../engine/references/library-call.ts";
+import { identsNamed } from "../../engine/references/mentions.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
@@ -27,7 +28,9 @@ export function proceduresOf({ declaration }: Func): Procedure[] {
     const [first, method] = kind ? call.args : [];
     const path = first && checker.constantOf(first);
     if (typeof path !== "string" || method?.kind !== "Selector") return true;
-    const reads = kind === "Unary" && declaration.source(call).includes("IdempotencyNoSideEffects");
+    const reads =
+      kind === "Unary" &&
+      identsNamed(checker, "IdempotencyNoSideEffects").some(({ start }) => call.start < start && start < call.end);
     found.push({ path, name: method.name.name, streams: kind !== "Unary", reads });
     return false;
   });

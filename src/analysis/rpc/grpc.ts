@@ -155,7 +155,9 @@ export const usesGrpc = memoize((program: Program): boolean =>
 export const grpcRoutes = memoize((program: Program): GrpcRoute[] => {
   return (usesGrpc(program) ? declarationsMatching(program.packages(), registerWords) : [])
     .filter(
-      ({ name, text }) => !REGISTER.test(name) || !(name.endsWith("WithGofr") || text.includes(".RegisterService(")),
+      (each) =>
+        !REGISTER.test(each.name) ||
+        !(each.name.endsWith("WithGofr") || callsIn(each).some(({ call }) => calledName(call) === "RegisterService")),
     )
     .flatMap((declaration) => callsIn(declaration).flatMap((site) => routesAt(program, site)));
 });

@@ -4,7 +4,7 @@ import { beside, stringsOf, type Value } from "../../engine/flow/index.ts";
 import { calledName, type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { slashJoin } from "../frameworks/framework.ts";
+import { slashJoin } from "../path-text.ts";
 import { chainOf } from "./chain.ts";
 import type { Effect, Use } from "./effect.ts";
 import { GOFR, httpServicesOf } from "./gofr.ts";

@@ -2,7 +2,7 @@
 // and to `u.Path += …`.
 import { argumentsFrom, beside, type Flow, fieldOf, gapFor, stringsOf, type Value } from "../../engine/flow/index.ts";
 import { libraryCallAt } from "../../engine/references/library-call.ts";
-import { slashJoin } from "../frameworks/framework.ts";
+import { slashJoin } from "../path-text.ts";
 import type { Use } from "./effect.ts";
 
 const MAX_LINKS = 4;

@@ -2,10 +2,15 @@
 import type { LibraryEntry } from "../../libraries/entry.ts";
 import { mistakeAt } from "../mistake.ts";
 import { callEntry } from "./call.ts";
-import { routerEntry } from "./router.ts";
+import { adapterEntry, chainEntry, routerEntry } from "./router.ts";
 import { listOf, type Shape } from "./shape.ts";
 
-const KINDS: Record<string, Shape<LibraryEntry>> = { router: routerEntry, call: callEntry };
+const KINDS: Record<string, Shape<LibraryEntry>> = {
+  router: routerEntry,
+  call: callEntry,
+  adapter: adapterEntry,
+  chain: chainEntry,
+};
 
 export const libraryEntries = listOf<LibraryEntry>({
   schema: { anyOf: Object.values(KINDS).map(({ schema }) => schema) },
@@ -14,7 +19,7 @@ export const libraryEntries = listOf<LibraryEntry>({
       if (value.kind === "map" && value.entries.has(kind)) return shape.read(value, kind, reading);
     const keys = Object.keys(KINDS).map((kind) => `"${kind}"`);
     const hint = "For example: - { call: example.com/shop/bus.Send, publishes: 0 }";
-    reading.mistakes.push(mistakeAt(value, `an entry of "libraries" needs the key ${keys.join(" or ")}`, hint));
+    reading.mistakes.push(mistakeAt(value, `an entry of "libraries" needs one of the keys ${keys.join(", ")}`, hint));
     return undefined;
   },
 });

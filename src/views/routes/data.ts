@@ -5,11 +5,12 @@ import { implementationOf } from "../../analysis/handlers/openapi.ts";
 import { labelOf, type Route, spelledOut } from "../../analysis/handlers/route.ts";
 import { type Infrastructure, infrastructureOf } from "../../analysis/routes/infrastructure.ts";
 import { nearestRoutes } from "../../analysis/routes/match.ts";
-import { compareTexts, FRAMEWORK_NAMES, routesIn } from "../../analysis/routes/routes.ts";
+import { compareTexts, frameworkNames, routesIn } from "../../analysis/routes/routes.ts";
 import { withImports } from "../../analysis/routes/service.ts";
 import { environmentOf } from "../../analysis/trace/inventory/environment.ts";
 import { modelsIn, tableFor } from "../../analysis/trace/inventory/models.ts";
 import { subscriptionsIn } from "../../analysis/trace/inventory/subscriptions.ts";
+import type { Gap } from "../../engine/gaps.ts";
 import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
@@ -71,6 +72,9 @@ export interface RoutesData {
   infrastructure: Infrastructure[];
   env?: { name: string; readers: (Named & { site: Site })[] }[];
   tables?: ModelData[];
+  /** The packages whose routes are left out, since no command links them. */
+  unlinked: string[];
+  gaps: Gap[];
   truncated?: true;
 }
 
@@ -117,8 +121,9 @@ export function packagesIn(context: ViewContext, pattern: string, at: Problem["a
   return packages.length > 0 ? packages : null;
 }
 
-export function noRoutes(pattern: string): string {
-  return `no routes in ${pattern} (looked for ${FRAMEWORK_NAMES.slice(0, -1).join(", ")} and ${FRAMEWORK_NAMES.at(-1)})`;
+export function noRoutes(program: Program, pattern: string): string {
+  const names = frameworkNames(program);
+  return `no routes in ${pattern} (looked for ${names.slice(0, -1).join(", ")} and ${names.at(-1)})`;
 }
 
 /** Two packages may each have an `auth.Check`, so a name alone does not identify middleware. */
@@ -174,7 +179,7 @@ export function routesData(
   const { program } = context;
   const packages = packagesIn(context, pattern, ["subject"]);
   if (!packages) return null;
-  const { routes: all, truncated } = routesIn(program, packages);
+  const { routes: all, gaps, unlinked, truncated } = routesIn(program, packages);
   const sought = options.filter?.toLowerCase() ?? "";
   const routes = all.filter(
     (route) =>
@@ -183,7 +188,7 @@ export function routesData(
         `${labelOf({ ...route, path })} ${route.handler.name}`.toLowerCase().includes(sought),
       ),
   );
-  if (all.length === 0) context.warn(noRoutes(pattern));
+  if (all.length === 0) context.warn(noRoutes(program, pattern));
   else if (routes.length === 0) {
     const hint = `Near it: ${nearestRoutes(all, options.filter ?? "", 3).join(", ")}`;
     context.report({ at: ["filter"], message: `no route holds "${options.filter}"`, hint });
@@ -214,6 +219,8 @@ export function routesData(
         .map((symbol) => modelData(program, symbol))
         .sort((a, b) => compareTexts(a.name, b.name)),
     }),
+    unlinked: unlinked.map(({ path }) => path).sort(),
+    gaps,
     ...(truncated && { truncated }),
   };
 }

@@ -1,4 +1,5 @@
 // The routes view for the terminal: one aligned line for each route, with its own middleware under it.
+import { gapsText } from "../gaps.ts";
 import { placeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 import type { RoutesData } from "./data.ts";
@@ -45,7 +46,10 @@ export function routesText(data: RoutesData, style: Style): string {
   return [
     ...(notes.length > 0 ? [...notes.map((note) => style.cyan(note)), ""] : []),
     ...(routes.length > 0 ? lines : ["No routes."]),
-    ...(data.truncated ? ["", style.dim("The code that registers routes has more runs than were read.")] : []),
+    ...(data.unlinked.length > 0
+      ? ["", style.dim(`Left out, since no command links them: the routes of ${data.unlinked.join(", ")}`)]
+      : []),
+    ...gapsText(data.gaps, style),
     ...listText(
       "Environment",
       env.flatMap(({ name, readers }) =>

@@ -52,7 +52,7 @@ export function routeIn(context: ViewContext, subject: string, within: string | 
   const [only, other] = distinct;
   if (only && !other) return only;
   const at = ["subject"];
-  if (routes.length === 0) context.report({ at, message: `there are ${noRoutes(pattern)}` });
+  if (routes.length === 0) context.report({ at, message: `there are ${noRoutes(context.program, pattern)}` });
   else if (!only) {
     const hint = ["The nearest are:", ...nearestRoutes(routes, text, 5).map((label) => `  ${label}`)].join("\n");
     context.report({ at, message: `no route matches "${subject}"`, hint });

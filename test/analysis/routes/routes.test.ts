@@ -311,7 +311,7 @@ test("with no routes, it says which frameworks were looked for", async () => {
   const { data, warnings } = await routesOf("func main() {}");
   expect(data.routes).toEqual([]);
   expect(warnings).toEqual([
-    "no routes in ./... (looked for net/http, Gin, Echo, chi, gorilla/mux, Fiber, GoFr, grpc-gateway, Connect and gRPC)",
+    "no routes in ./... (looked for net/http, Gin, Echo, chi, gorilla/mux, Fiber, GoFr, httprouter, Huma, prometheus/common, grpc-gateway, Connect and gRPC)",
   ]);
 });
 
