@@ -7,6 +7,7 @@ import type { CallSite } from "../../engine/references/sites.ts";
 import { descriptionsOf } from "../../libraries/index.ts";
 import { namedFunc } from "../../resolve/callee.ts";
 import { checkerOf } from "../../resolve/checker.ts";
+import { foreignFunc } from "../../resolve/foreign.ts";
 import { literalsIn } from "../../resolve/functions.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
@@ -54,6 +55,9 @@ export function namedByVariable(middleware: Callable, literal = middleware.func)
 export function unresolved({ checker, expr }: Value): Callable {
   const symbol = checker.meaning(expr);
   if (symbol?.kind === "foreign") return callable(symbol.asFunc);
+  // A library's variable goes by the same name with its source as without.
+  if (symbol?.kind === "var" && symbol.role === "package" && symbol.declaration?.package.external)
+    return callable(foreignFunc(symbol.declaration.package.path, null, symbol.name));
   const source = checker.declaration.source(expr.kind === "Call" ? expr.fun : expr).replace(/\s+/g, " ");
   const name = source.length > MAX_EXPRESSION_LENGTH ? `${source.slice(0, MAX_EXPRESSION_LENGTH)}…` : source;
   const type = checker.typeOf(expr);
