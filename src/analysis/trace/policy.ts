@@ -1,5 +1,5 @@
 // What a trace asks of the walker: the calls into described libraries and to other services, and the calls on a
-// request's collaborators. Blind to work that is handed on through a channel or a queue.
+// request's collaborators.
 import { Edge } from "../../engine/callgraph/edges.ts";
 import { implementations, receiverValue, type Target, valueAt } from "../../engine/flow/index.ts";
 import { isFake } from "../../engine/references/fakes.ts";
@@ -7,7 +7,7 @@ import { calledName, libraryCall } from "../../engine/references/library-call.ts
 import { interfaceOf } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import { inStandardLibrary } from "../../engine/references/standard.ts";
-import { candidatesOf } from "../../engine/walk/effects.ts";
+import { candidatesOf, Reach } from "../../engine/walk/effects.ts";
 import type { CallContext, Finding, Policy } from "../../engine/walk/events.ts";
 import type { Program } from "../../program/program.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
@@ -20,6 +20,7 @@ import { isOnCollaborator } from "./collaborators.ts";
 import { connectCallAt } from "./connect-call.ts";
 import type { Effect } from "./effect.ts";
 import { typeInContext } from "./generics.ts";
+import { gapsHandedOn } from "./handed-on.ts";
 import { isDescribed, outcomeOf } from "./library-effects.ts";
 import type { Stored } from "./records.ts";
 import { isDatabase } from "./tables.ts";
@@ -67,6 +68,15 @@ function targetsByTypeArguments({ checker, call }: CallSite, { frame, flow }: Ca
   return func && !other ? [{ func, receiver, closure: null }] : null;
 }
 
+function cached(test: (site: CallSite) => boolean): (site: CallSite) => boolean {
+  const answers = new Map<CallSite["call"], boolean>();
+  return (site) => {
+    const answer = answers.get(site.call) ?? test(site);
+    answers.set(site.call, answer);
+    return answer;
+  };
+}
+
 /** `handler` is the route's. Below middleware, it is not entered. */
 export function tracePolicy(program: Program, handler: Func | null, role: "handler" | "middleware"): Policy<TraceFact> {
   const home = handler?.declaration?.package;
@@ -77,16 +87,15 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
     (role === "handler" || func !== handler);
   const unread = new UnreadCode(program);
   const rpcAt = (site: CallSite): GrpcCall | null => grpcCallAt(program, site) ?? connectCallAt(program, site);
-  const reported = new Map<CallSite["call"], boolean>();
-
-  function mayReport(site: CallSite): boolean {
-    const edge = reported.has(site.call) ? null : edgeAt(site);
-    if (edge) {
-      const isFact = isDescribed(edge) || mayStandForLibrary(edge) || rpcAt(edge) !== null;
-      reported.set(site.call, isFact || isOnCollaborator(edge) || unread.gapAt(edge) !== null);
-    }
-    return reported.get(site.call) ?? false;
-  }
+  const reachesOut = cached((site: CallSite) => {
+    const edge = edgeAt(site);
+    return !!edge && (isDescribed(edge) || rpcAt(edge) !== null || unread.gapAt(edge) !== null);
+  });
+  const mayReport = cached((site: CallSite) => {
+    const edge = edgeAt(site);
+    return !!edge && (reachesOut(site) || mayStandForLibrary(edge) || isOnCollaborator(edge));
+  });
+  const outward = new Reach({ enters, mayReport: reachesOut }, true);
 
   function findings(site: CallSite, { frame, flow }: CallContext): Finding<TraceFact>[] {
     const edge = edgeAt(site);
@@ -112,18 +121,20 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
     targets: (site, context, find) =>
       role === "middleware" && callsNext(site) ? [] : (targetsByTypeArguments(site, context) ?? find()),
     possibleCallbacks(site, func) {
-      // A handler that is handed to a library is being registered, for later requests.
+      if (runsInTransaction(site)) return "enter";
+      // A handler is being registered for later requests, unless the library wraps it and hands it back.
       const signature = func.signature();
-      if (signature && isHandlerType(signature)) return "ignore";
-      const edge = edgeAt(site);
-      return edge && runsInTransaction(edge) ? "enter" : "gap";
+      const isRegistered =
+        signature && isHandlerType(signature) && site.checker.parentOf(site.call)?.kind === "ExprStmt";
+      return !isRegistered && outward.mayAct(func) ? "gap" : "ignore";
     },
+    gapsIn: (func) => gapsHandedOn(func, outward),
     sharesVisits: true,
     limits: TRACE_LIMITS,
   };
 }
 
 /** A database's library runs the function that it is handed, as a transaction or a scope, before the statement ends. */
-function runsInTransaction(edge: Edge): boolean {
-  return isDatabase(libraryCall(edge)?.path ?? "");
+function runsInTransaction(site: CallSite): boolean {
+  return isDatabase(libraryCall(site)?.path ?? "");
 }

@@ -54,6 +54,12 @@ export class UnreadCode {
       return gapAt(edge, "missing-source", detail);
     }
     const { callee } = edge;
+    if (callee?.id === "(*net/http/httputil.ReverseProxy).ServeHTTP")
+      return gapAt(
+        edge,
+        "unknown-library",
+        "The request is passed to another server by a reverse proxy. Use `origin` to find its address.",
+      );
     const owner = callee?.declaration?.package;
     if (!callee || !owner?.external || isStandard(owner.path) || isDescribed(edge) || !mayLeaveProcess(owner))
       return null;

@@ -1,6 +1,6 @@
 // Says what a library does with a function that it is handed. Two lists answer for the standard library, whose source
 // may be missing. For any other library, its source is searched for a call of the parameter.
-import type { Func } from "../../resolve/symbols.ts";
+import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { accessesIn, argumentsOf, parameterOf, valueAt } from "../flow/index.ts";
 import { libraryCall } from "../references/library-call.ts";
@@ -66,4 +66,9 @@ function isCalled(place: Place, hops: number): boolean {
   if (!callOf(place) && handlingOf({ checker, call: parent }, expr, hops) === "unknown") return false;
   const { literal } = funcAround({ checker, call: parent });
   return !literal || isCalled({ checker, expr: literal.node }, hops + 1);
+}
+
+/** The sentence of the gap for a function that a library may run. */
+export function handoverDetail(func: Func, taker: string): string {
+  return `\`${shortName(func)}\` is handed to \`${taker}\`, which may or may not run it. Use \`calls\` to see what it does.`;
 }

@@ -14,6 +14,8 @@ import type { CallSite } from "../references/sites.ts";
 import type { Interest } from "./events.ts";
 import { callsValue } from "./targets.ts";
 
+const DESCRIBING = new Set(["Error", "String"]);
+
 /** What a function's own code does, with its literals. */
 export interface Effects {
   calls: CallSite[];
@@ -92,7 +94,7 @@ export class Reach {
       const answer = this.answers.get(func);
       if (answer === false || !this.interest.enters(func)) continue;
       const effects = effectsOf(func);
-      if (answer || this.actsItself(effects)) {
+      if (answer || this.actsItself(effects) || this.interest.gapsIn?.(func).length) {
         for (let each: Func | null | undefined = func; each; each = callers.get(each)) this.answers.set(each, true);
         return true;
       }
@@ -101,6 +103,10 @@ export class Reach {
     }
     for (const func of callers.keys()) this.answers.set(func, false);
     return false;
+  }
+
+  mayActAt(site: CallSite): boolean {
+    return this.interest.mayReport(site) || this.followed(site).some((func) => this.mayAct(func));
   }
 
   /** The candidates of a call, less those of a library's interface that nearly every type has and that only describe a value. */
@@ -115,5 +121,3 @@ export class Reach {
     return calls.some((site) => this.interest.mayReport(site));
   }
 }
-
-const DESCRIBING = new Set(["Error", "String"]);

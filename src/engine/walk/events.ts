@@ -76,6 +76,8 @@ export interface Interest {
   enters(func: Func): boolean;
   /** Whether a call may be something that the view reports. */
   mayReport(site: CallSite): boolean;
+  /** What the view cannot follow in a function, whatever its call context. */
+  gapsIn?(func: Func): Gap[];
   /** Whether channel operations and `go` statements are reported. */
   concurrency?: boolean;
 }

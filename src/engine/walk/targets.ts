@@ -3,7 +3,9 @@ import { coreType } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { isExternal } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
+import { NIL } from "../../resolve/universe.ts";
 import type { Expr } from "../../syntax/tree.ts";
+import { walk } from "../../syntax/walk.ts";
 import { type Flow, functionsOf, receiverValue, type Target, typeOfValue, type Value, valueAt } from "../flow/index.ts";
 import { type Gap, gapAt } from "../gaps.ts";
 import { isFake } from "../references/fakes.ts";
@@ -22,14 +24,26 @@ function withoutFakes(targets: Target[]): Target[] {
   return real.length > 0 || targets.length > 1 ? real : targets;
 }
 
-/** The functions that a value may be. A value that nothing in the project sets, or that a library supplies, is no gap. */
-export function functionsIn(place: Place, { frame, flow: newFlow }: CallContext, at: CallSite | Place = place): Found {
-  const flow = newFlow();
-  const { targets } =
-    "call" in at && at.call.fun === place.expr ? flow.targetsOf(at, frame) : functionsOf(flow, valueAt(place, frame));
+/** Whether the function around a value compares that value with nil, as it does an optional hook. */
+function isOptional({ checker, expr }: Place): boolean {
+  const symbol = checker.meaning(expr);
+  let isCompared = false;
+  walk(checker.tree.root, (node) => {
+    isCompared ||= node.kind === "Binary" && checker.meaning(node.y) === NIL && checker.meaning(node.x) === symbol;
+  });
+  return symbol !== null && isCompared;
+}
+
+/** The functions that a value may be. A value that a library supplies is no gap, nor is a hook that nothing sets. */
+export function functionsIn(place: Place, context: CallContext, called: CallSite | null = null): Found {
+  const flow = context.flow();
+  const { targets, complete, outside } = called
+    ? flow.targetsOf(called, context.frame)
+    : functionsOf(flow, valueAt(place, context.frame));
+  const isLost = flow.limit !== null || (targets.length === 0 && !complete && !outside && !isOptional(place));
   const detail =
-    "A function value is called that could not be followed to all of its sources. Use `origin` to look into it.";
-  return { targets: withoutFakes(targets), gap: flow.limit ? gapAt(at, "unknown-target", detail) : null };
+    "A function value could not be followed to its source, so what it does is not shown. Use `origin` to look into it.";
+  return { targets: withoutFakes(targets), gap: isLost ? gapAt(called ?? place, "unknown-target", detail) : null };
 }
 
 /** Nearly any type fits `io.Writer`, so for a library's interface only the types that are seen to arrive count. */

@@ -1,7 +1,7 @@
 // The one walker of calls in context. It goes through a function in the order in which the code runs, and enters each
 // call with the arguments of that very call. It skips a function only if its effects show nothing to report, and a
 // branch only if the arguments rule it out. Whatever else it passes over is a gap.
-// Blind to reflection, and to a method that a library calls on a value which it was given.
+// Blind to reflection.
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf, literalsIn } from "../../resolve/functions.ts";
@@ -14,7 +14,7 @@ import type { Gap } from "../gaps.ts";
 import { asIfCalled, calledName, libraryCallAt } from "../references/library-call.ts";
 import type { CallSite, Mode } from "../references/sites.ts";
 import { decide, endsInJump } from "./arms.ts";
-import { handlingOf } from "./callbacks.ts";
+import { handlingOf, handoverDetail } from "./callbacks.ts";
 import { Reach } from "./effects.ts";
 import type { CallContext, Event, Policy, Visit, WalkLimit } from "./events.ts";
 import { isRecursive } from "./recursion.ts";
@@ -23,6 +23,13 @@ import { callsValue, functionArguments, functionsIn, targetsOf } from "./targets
 
 /** Calls and blocks inside one another. It keeps the walker within the stack. */
 const MAX_NESTING = 400;
+
+const LIMIT_DETAILS: Record<WalkLimit, string> = {
+  visits: "There are more calls than can be followed. Use `calls` on the function here to see the rest.",
+  depth: "The calls go deeper than is followed. Use `calls` on the function here to see the rest.",
+  messages: "There are more channel operations than can be shown. Ask about the function here to see the rest.",
+  nesting: "The code nests too deeply to be read. Use `calls` on the function here to see the rest.",
+};
 
 interface Position extends CallContext {
   checker: Checker;
@@ -36,7 +43,6 @@ export class Walker<Fact> {
   readonly gaps: Gap[] = [];
   readonly limits = new Set<WalkLimit>();
   private readonly reach: Reach;
-  private readonly sureReach: Reach;
   private readonly shared = new SharedVisits<Fact>();
   private readonly relevant = new Map<Operation, boolean>();
   private readonly starts = new WeakSet<Entry>();
@@ -49,7 +55,6 @@ export class Walker<Fact> {
     private readonly policy: Policy<Fact>,
   ) {
     this.reach = new Reach(policy);
-    this.sureReach = new Reach(policy, true);
   }
 
   /** Walks a function from its start. `frame` may give its receiver and its closure. Budgets span all walks of a walker. */
@@ -64,16 +69,19 @@ export class Walker<Fact> {
   private body(func: Func, frame: Frame | null, stack: Position["stack"], depth: number): Event<Fact>[] {
     const checker = codeOf(func)?.checker;
     if (!checker) return [];
-    const at = this.position({ checker, frame, stack, depth });
+    const onArgument = (entry: Entry, index: number): void => this.shared.dependsOn(entry, index, "value");
+    const at: Position = {
+      checker,
+      frame,
+      stack,
+      depth,
+      flow: (effort) => new Flow(this.program, effort, { onArgument }),
+    };
     const { error } = checker.tree;
     const detail = `\`${shortName(func)}\` has a syntax error, so some of its calls may be missing. Mend the code.`;
     const broken = error === null || func.literal ? [] : [this.gap("syntax-error", detail, checker, error)];
-    return [...broken, ...this.list(operationsOf(func), at)];
-  }
-
-  private position(place: Omit<Position, "flow">): Position {
-    const onArgument = (entry: Entry, index: number): void => this.shared.dependsOn(entry, index, "value");
-    return { flow: (effort) => new Flow(this.program, effort, { onArgument }), ...place };
+    const passedOver = (this.policy.gapsIn?.(func) ?? []).map((gap) => this.found(gap));
+    return [...broken, ...passedOver, ...this.list(operationsOf(func), at)];
   }
 
   private list(operations: readonly Operation[], at: Position): Event<Fact>[] {
@@ -111,11 +119,8 @@ export class Walker<Fact> {
     if (policy.mayLead) return policy.mayReport(site) || policy.mayLead(site);
     const { kind } = site.checker.callee(site.call);
     if (kind === "conversion") return false;
-    if (callsValue(site) || (mode === "go" && policy.concurrency) || policy.mayReport(site)) return true;
-    return (
-      kind !== "builtin" &&
-      (reach.followed(site).some((func) => reach.mayAct(func)) || functionArguments(site).length > 0)
-    );
+    if (callsValue(site) || (mode === "go" && policy.concurrency) || reach.mayActAt(site)) return true;
+    return kind !== "builtin" && functionArguments(site).length > 0;
   }
 
   private perform(operation: Exclude<Operation, Choice>, at: Position): Event<Fact>[] {
@@ -225,8 +230,8 @@ export class Walker<Fact> {
     if (visits.length > 0 || isStart)
       events.push({ kind: "call", site, mode: isStart ? "go" : mode, callback, visits });
     if (handling !== "unknown") return gap ? [...events, this.found(gap)] : events;
-    for (const { func } of wanted("gap").filter((each) => this.sureReach.mayAct(each.func))) {
-      const detail = `A function is handed to \`${calledName(site.call)}\`, which may or may not run it. Use \`calls ${shortName(func)}\` to see what it does.`;
+    for (const { func } of wanted("gap")) {
+      const detail = handoverDetail(func, calledName(site.call));
       events.push(this.gap("unknown-target", detail, site.checker, site.call.open));
     }
     return events;
@@ -285,13 +290,6 @@ export class Walker<Fact> {
     return { kind: "gap", gap };
   }
 }
-
-const LIMIT_DETAILS: Record<WalkLimit, string> = {
-  visits: "There are more calls than can be followed. Use `calls` on the function here to see the rest.",
-  depth: "The calls go deeper than is followed. Use `calls` on the function here to see the rest.",
-  messages: "There are more channel operations than can be shown. Ask about the function here to see the rest.",
-  nesting: "The code nests too deeply to be read. Use `calls` on the function here to see the rest.",
-};
 
 /** The function of the project that a `range` runs, as an expression. */
 function iteratorOf({ node }: Loop, checker: Checker): Expr | null {

@@ -22,6 +22,9 @@ const LIBRARY = `
     func Retry(work func()) { attempt(func() { work() }) }
     func attempt(once func()) { try := once; try() }
     func Later(work func()) { jobs = append(jobs, work) }
+    type Options struct{ OnError func() }
+    type Reader interface{ Read() }
+    func Drain(from Reader) {}
     func Upper(text string) string { return text }
     type Source interface{ Token() }
     type remote struct{}
@@ -65,6 +68,35 @@ test.each([
   ['kit.Upper("a")', []],
 ])("a library that is not described is a gap only where it sends something: %s", async (body, gaps) =>
   expect((await withLibrary(body)).gaps).toEqual(gaps),
+);
+
+test.each([
+  ["in a library's field", `_ = kit.Options{OnError: ${WORK}}`, "", ["unknown-target"]],
+  [
+    "as a method",
+    "kit.Drain(rows{})",
+    'type rows struct{}; func (rows) Read() { db.Query("SELECT 1 FROM jobs") }',
+    ["unknown-target"],
+  ],
+  ["as a method that touches nothing", "kit.Drain(rows{})", "type rows struct{}; func (rows) Read() {}", []],
+  [
+    "to a worker",
+    "jobs <- 1",
+    `var jobs = make(chan int); func work() { for range jobs { ${WORK}() } }`,
+    ["unknown-target"],
+  ],
+  ["to a worker that touches nothing", "jobs <- 1", "var jobs = make(chan int); func work() { for range jobs {} }", []],
+])("work that is handed on %s", async (_, body, rest, gaps) =>
+  expect(await outcome(`\n    import "lib.io/kit"${serving(body)}    ${rest}${LIBRARY}`)).toEqual({ tables: [], gaps }),
+);
+
+test.each([
+  ["s.run()", ["unknown-target"]],
+  ["if s.run != nil { s.run() }", []],
+])("a function that nothing is seen to set is a gap, unless it is optional: %s", async (call, gaps) =>
+  expect(
+    (await outcome(`${serving(`s := r.Context().Value(0).(*S); ${call}`)}    type S struct{ run func() }`)).gaps,
+  ).toEqual(gaps),
 );
 
 test("a write is found however far down it lies, and whatever else its package declares", async () => {
