@@ -4,7 +4,7 @@ import { MistakeError } from "../notes/mistake.ts";
 import type { Section } from "../notes/section.ts";
 import type { Program } from "../program/program.ts";
 import { type Content, contentOf, onOnePage } from "./content.ts";
-import { withoutLiquid } from "./frame.ts";
+import { guarded } from "./frame.ts";
 import { dialectOf, sourceLinker } from "./links.ts";
 import { heading, phrase, tidy } from "./markdown.ts";
 import { mentionMistakes, parseAll } from "./mentions.ts";
@@ -50,5 +50,5 @@ export function fragmentOf(
   });
   const title = content.heading && heading(2, phrase(content.heading, site), null, site);
   const markdown = tidy([title, comment, body].join("\n\n"));
-  return { markdown: site.name === "jekyll" ? withoutLiquid(markdown) : markdown, figures };
+  return { markdown: guarded(markdown, site), figures };
 }

@@ -30,8 +30,9 @@ export function sourceLinker(links: string | null, root: string, page: string): 
   };
 }
 
+/** Only the folders are compared, since a page may have the name of a folder beside it. */
 function between(from: string, to: string): string {
-  return posix.relative(posix.dirname(`/${from}`), `/${to}`);
+  return posix.join(posix.relative(posix.dirname(`/${from}`), posix.dirname(`/${to}`)), posix.basename(to));
 }
 
 /** `from` and `to` are the paths of pages under `out`, without ".md". */
@@ -39,14 +40,17 @@ export function pageLink(from: string, to: string, anchor: string | null, site: 
   const fragment = anchor === null ? "" : `#${anchor}`;
   if (from === to && fragment) return fragment;
   const path = between(from, to);
-  if (site.name === "hugo") return `{{< relref ${JSON.stringify(`./${path}.md`)} >}}${fragment}`;
+  // relref reads its argument as a URL.
+  if (site.name === "hugo")
+    return `{{< relref ${JSON.stringify(`./${path.replace(/[%#?]/g, encodeURIComponent)}.md`)} >}}${fragment}`;
   // Docusaurus looks for a bare name in the root of the docs as well.
   const lead = site.name === "docusaurus" && !path.startsWith("../") ? "./" : "";
   return `${lead}${encodePath(path)}${site.name === "jekyll" ? ".html" : ".md"}${fragment}`;
 }
 
-/** Hugo serves the page a/b as a/b/index.html, and does not rewrite the addresses of images. */
+/** Hugo serves the page a/b as a/b/index.html and a/_index as a/index.html, and does not rewrite the addresses of images. */
 export function pictureLink(from: string, picture: string, site: Site): string {
-  const path = between(site.name === "hugo" ? `${from}/index` : from, picture);
+  const isMoved = site.name === "hugo" && posix.basename(from) !== site.index;
+  const path = between(isMoved ? `${from}/index` : from, picture);
   return path.startsWith("../") ? path : `./${path}`;
 }

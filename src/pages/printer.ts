@@ -1,6 +1,6 @@
 // Prints the pages and the index in one dialect. The output is cached, so that in watch mode only the sections that
 // changed go through a template again.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { slashed } from "../program/layout.ts";
 import type { Content } from "./content.ts";
@@ -9,6 +9,7 @@ import { anchorsOf, type Branch, type LinkIndex, type Listing } from "./link-ind
 import { pageLink, sourceLinker } from "./links.ts";
 import { heading, link, phrase, tidy } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
+import { docusaurusSlug } from "./page-names.ts";
 import { plainProse } from "./prose.ts";
 import { type Figure, type RenderedSection, renderSection, type Setting } from "./section.ts";
 import type { Dialect } from "./sites.ts";
@@ -84,7 +85,8 @@ export class Printer {
     const prose = summary?.mentions.prose.get(summary.text);
     const title = listing.title.replaceAll("`", "");
     const origin = slashed(this.config.folder, note);
-    const frame = { origin, title, description: prose ? plainProse(prose) : null, position: position + 2 };
+    const slug = site.name === "docusaurus" ? docusaurusSlug(listing.page, basename(this.config.out)) : null;
+    const frame = { origin, title, description: prose ? plainProse(prose) : null, position: position + 2, slug };
     const markdown = framed(tidy(this.templates.render("page", variables, helpersFor(around))), frame, site);
     const page = {
       path: `${listing.page}.md`,

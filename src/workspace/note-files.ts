@@ -6,6 +6,7 @@ import { isConfined } from "../notes/confinement.ts";
 import { type Mistake, mistakeIn } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
 import { readTextFile } from "../notes/text-file.ts";
+import { NAMING } from "../pages/page-names.ts";
 import { SITES } from "../pages/sites.ts";
 import { disk, type Files } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
@@ -30,26 +31,33 @@ function isForeign(path: string, boundary: string): boolean {
 
 export function findNotes({ notes, site, boundary }: Config, files: Files = disk): NoteFiles {
   const found: NoteFiles = { pages: new Map(), held: [], mistakes: [] };
-  const index = SITES[site].index.toLowerCase();
+  const { builder, refused, identities } = NAMING[site];
+  // Files are compared without case, since the pages are checked out on file systems that ignore it.
+  const keysOf = (page: string): string[] => [`file:${page.toLowerCase()}`, ...identities(page)];
+  const indexKeys = keysOf(SITES[site].index);
   const owners = new Map<string, string>();
   const add = (path: string, isLink: boolean): void => {
     const page = slashed(notes, path).replace(NOTE_EXTENSION, "").normalize("NFC");
-    // Compared without case, since the pages are checked out on file systems that ignore it.
-    const key = page.toLowerCase();
-    const owner = owners.get(key);
+    const keys = keysOf(page);
+    const [rival] = keys.flatMap((key, at) => {
+      const owner = owners.get(key);
+      return owner ? { owner, where: at === 0 ? "" : ` in ${builder}` } : [];
+    });
+    const reason = refused.find(([pattern]) => pattern.test(page))?.[1];
     const refuse = (message: string, hint?: string): void => {
       found.mistakes.push(mistakeIn(path, message, hint));
       found.held.push(page);
     };
-    if (owner) refuse(`this note and ${slashed(notes, owner)} would share one page`, "Rename one of them.");
-    else if (key === index) refuse("this note's page would take the place of the index", "Rename the note.");
-    else if (site === "hugo" && /(?:^|\/)index$/.test(key))
-      refuse("Hugo hides the pages beside an index.md", "Rename the note.");
+    if (reason) refuse(`${builder} ${reason}`, `Rename the note${page.includes("/") ? " or its folder" : ""}.`);
+    else if (keys.some((key) => indexKeys.includes(key)))
+      refuse("this note's page would take the place of the index", "Rename the note.");
+    else if (rival)
+      refuse(`this note and ${slashed(notes, rival.owner)} would share one page${rival.where}`, "Rename one of them.");
     else if (isLink && !NOTE_EXTENSION.test(files.realPath(path) ?? ""))
       refuse("the link does not lead to a YAML file");
     else if (isForeign(path, boundary)) refuse('this file lies outside the project, and has no "sections"');
     else found.pages.set(path, page);
-    owners.set(key, owner ?? path);
+    if (!reason && !rival) for (const key of keys) owners.set(key, path);
   };
   const seen = new Set<string | null>();
   const links: string[] = [notes];

@@ -12,6 +12,12 @@ sections:
 
       <<< not a snippet
 
+      Cut at `--8<-- [start:x]` or `<!--more-->`, on [a local server](http://localhost:3000/a).
+
+      ```json
+      {"unformatted":   [1,2]}
+      ```
+
       | Code | Link |
       | --- | --- |
       | `x \| y` | [[web.Page]] |
@@ -27,6 +33,7 @@ sections:
       - slice: web.end
         comment: '1. "end" #2 `x` {{ y }} <b>'
   - slice: web.include
+  - slice: web.marks
   - calls: web.Serve
   - callers: web.end
   - paths: true

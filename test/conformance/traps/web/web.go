@@ -10,9 +10,15 @@ package web
 //   - one {% if x %}
 //   - two {{< ref "x" >}}
 //
+// It listens on http://localhost:8080/status or http://localhost:PORT, as [the console] says.
+//
+//	--8<-- "missing.md"
+//
 // import "this" as text, in $5 or $6 :smile: ways:
 //
 //	[]Pair{{1, 2}}
+//
+// [the console]: https://localhost:9090
 type Page struct {
 	Title string        `json:"a|b" tmpl:"{{ .Title }}"`
 	Done  chan<- string `json:"<b>"`
@@ -20,6 +26,9 @@ type Page struct {
 
 // Either picks a | b for {id}.
 func (Page) Either(f func(<-chan struct{})) {}
+
+// Local calls http://localhost:8080/{id} or http://host:port/x.
+func (Page) Local() {}
 
 // Pair is two numbers.
 type Pair struct{ A, B int }
@@ -50,4 +59,16 @@ func graph() string { return "" }
 
 func include() string {
 	return "<!--@include: ./missing.md--> " // [!code focus]
+}
+
+func marks() string {
+	// --8<-- [start:part]
+	return `
+--8<-- "missing.md"
+;--8<--
+{++added++} *a* <!--more--> [x](http://localhost:1)
+# Heading {#id}
+:::note Title
+<!-- prettier-ignore-end -->
+`
 }

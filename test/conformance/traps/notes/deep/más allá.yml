@@ -1,4 +1,5 @@
 title: "A type: deep down"
+summary: A "quoted" word,  a \\ and a summary that is long enough for a formatter to think of wrapping it somewhere.
 sections:
   - text: Back to [[web.Serve]].
   - type: web.Page

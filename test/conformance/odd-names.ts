@@ -1,0 +1,25 @@
+// Names of notes that some site builder drops, merges with another page, or might be thought to.
+export const ODD_NAMES = [
+  ...["pay", "pay/refund", "pay/refund/late", "pay/pay", "pay/index", "pay/README", "pay/_index", "pay_refund"],
+  ...["one/index", "two/README", "three/three", "four/_index", "five/Index", "six/readme", "seven/index.en"],
+  ...["README", "named", "index", "_index", "01-index", "404"],
+  ...["_draft", "_drafts/a", "#a", "~a", "old~/a", "dot./a", "dist/a", "public/a", "templates/a", "vendor/a"],
+  ...["01-step", "02-step", "step", "1-part/a", "2-part/a", "2024-01-02-day", "1.2-version", "7"],
+  ...[
+    "a b",
+    "a-b",
+    "a - b",
+    "a_b",
+    "Upper Case",
+    "日本語",
+    "v1.2",
+    "c",
+    "c.en",
+    "c.fr",
+    "d.html",
+    "e.md",
+    "f..g",
+    "h.",
+  ],
+  ...["i#j", "why?", "why", "50%", "k%20l", "m (n)", "[id]", "c++", "q&a", "it's", "o, p", "r: s", "t@u", "go!", "v=w"],
+];
