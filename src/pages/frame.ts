@@ -30,7 +30,7 @@ const IGNORE_END = "<!-- prettier-ignore-end -->";
  * sites that read .md files as plain Markdown.
  */
 function hiddenFromMdx(comments: string): string {
-  return `<div hidden>{/*\n\n${comments}\n<!-- -->*/}</div>`;
+  return `<div hidden>{/*\n\n${comments}\n\n<!-- -->*/}</div>`;
 }
 
 /** A page that a formatter has rewritten is stale, and nobody can mend a linter's findings in a generated page. */
