@@ -8,11 +8,18 @@ export function snakeCase(name: string): string {
   return name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z](?!s(?![a-z]))[a-z])/g, "$1$3_$2$4").toLowerCase();
 }
 
-/** The string that a method such as `TableName` gives. Null where the type has no such method. */
-export function returnedBy(symbol: TypeName, name: string): string | null {
+/** The strings that a method such as `TableName` may give. Empty where the type has no such method. */
+export function textsReturnedBy(symbol: TypeName, name: string): string[] {
   const method = select(symbol.type(), name, null)?.member;
-  const expr = method?.kind === "func" ? returnsOf(method)[0]?.results[0] : undefined;
-  if (!method?.declaration || !expr) return null;
+  if (method?.kind !== "func" || !method.declaration) return [];
+  const checker = checkerOf(method.declaration);
   const flow = new Flow(method.declaration.package.program, "quick");
-  return stringsOf(flow, valueAt({ checker: checkerOf(method.declaration), expr }))[0] ?? null;
+  const texts = returnsOf(method).flatMap(({ results: [expr] }) =>
+    expr ? stringsOf(flow, valueAt({ checker, expr })) : `<${symbol.name}.${name}()>`,
+  );
+  return [...new Set(texts)];
+}
+
+export function returnedBy(symbol: TypeName, name: string): string | null {
+  return textsReturnedBy(symbol, name)[0] ?? null;
 }

@@ -6,6 +6,11 @@ export type GapReason =
   | "unknown-router"
   /** A statement runs whose tables are not known. */
   | "unknown-query"
+  /** A request is sent whose method or URL is not known. */
+  | "unknown-request"
+  | "unknown-topic"
+  /** The environment is read by a name that is not known. */
+  | "unknown-variable"
   /** A call whose function is not known. */
   | "unknown-target"
   /** A library that is not described reaches a database or another service. */

@@ -1,5 +1,5 @@
 // What `libraries` in the configuration holds. The built-in libraries are described in the same format.
-import type { CallEntry } from "./call.ts";
+import type { CallEntry, ConnectionEntry, TagEntry } from "./call.ts";
 import type { AdapterEntry, ChainEntry, RouterEntry } from "./router.ts";
 
-export type LibraryEntry = RouterEntry | AdapterEntry | ChainEntry | CallEntry;
+export type LibraryEntry = RouterEntry | AdapterEntry | ChainEntry | CallEntry | ConnectionEntry | TagEntry;

@@ -1,19 +1,12 @@
 // What a call can do to the world outside the process.
-import { beside, type Flow, stringsOf, type Value } from "../../engine/flow/index.ts";
-import type { LibraryCall } from "../../engine/references/library-call.ts";
+import { type Gap, type GapReason, gapAt } from "../../engine/gaps.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
-import type { Call } from "../../syntax/tree.ts";
+import type { Use } from "./use.ts";
 
 export type Access = "read" | "write";
 
 export type Effect =
-  | {
-      kind: "table";
-      name: string;
-      access: Access;
-      /** @internal The struct that an ORM maps the table to. A visit keeps that among its records instead. */
-      model?: TypeName;
-    }
+  | { kind: "table"; name: string; access: Access }
   /** A database is used, and no table can be named, as with Redis. */
   | { kind: "storage" }
   | { kind: "env"; name: string }
@@ -25,26 +18,18 @@ export type RemoteEffect =
   | { kind: "outbound"; protocol: "http" | "grpc"; method: string; target: string }
   | { kind: "event"; broker: string; topic: string };
 
-/** A call into a library, in one call context of the function that makes the call. */
-export class Use {
-  constructor(
-    readonly flow: Flow,
-    readonly value: Value,
-    readonly call: Call,
-    readonly library: LibraryCall,
-  ) {}
+/** One thing that reading a described call tells. */
+export type Finding =
+  | Effect
+  | { kind: "record"; model: TypeName; table: string | null }
+  | { kind: "subscription"; broker: string; topic: string }
+  | { kind: "gap"; gap: Gap };
 
-  get receiver(): Value | null {
-    return this.library.receiver && beside(this.value, this.library.receiver, []);
-  }
+export function gapIn({ value: { checker }, call }: Use, reason: GapReason, detail: string): Finding {
+  return { kind: "gap", gap: gapAt({ checker, call }, reason, detail) };
+}
 
-  argument(index: number): Value | null {
-    const expr = this.call.args[index];
-    return expr ? beside(this.value, expr, []) : null;
-  }
-
-  strings(index: number): string[] {
-    const value = this.argument(index);
-    return value ? stringsOf(this.flow, value) : [];
-  }
+/** Whether nothing of a text is known, as in `<topic>`. */
+export function isBlank(text: string): boolean {
+  return /^<[^<]*>$/.test(text);
 }

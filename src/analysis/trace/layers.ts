@@ -9,9 +9,8 @@ import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf, UNKNOWN } from "../../resolve/types.ts";
 import { looksLikeGrpcClient } from "../rpc/grpc-link.ts";
+import { describedLayer } from "./described.ts";
 import { isModel } from "./models.ts";
-import { HTTP_CLIENT } from "./outbound.ts";
-import { isDatabase } from "./tables.ts";
 
 export type Layer = "handler" | "middleware" | "service" | "store" | "client" | "model";
 type TypeLayer = Exclude<Layer, "handler" | "middleware">;
@@ -22,15 +21,6 @@ const NAMES: readonly [TypeLayer, RegExp][] = [
   ["service", /(?:service|svc|use_?case|manager|interactor)(?:impl)?$/i],
   ["model", /DTO$|Dto$/],
 ];
-const HANDLE =
-  /^(?:DB|Tx|Txx?|Conn|Pool|Stmt|NamedStmt|Ext|ExtContext|Queryer|Execer|IDB|Builder|Engine|Session|Database|Collection|Cmdable|Ring|\w*Client)$/;
-const PRODUCER =
-  /(?:kafka-go\.Writer|sarama\.\w*Producer|kafka\.Producer|kgo\.Client|nats\.go\.(?:Conn|EncodedConn|JetStream\w*)|jetstream\.JetStream|amqp(?:091-go)?\.(?:Channel|Connection))$/;
-
-/** The libraries of remote services whose calls have no effect that a trace can name. */
-export const SDK =
-  /\/aws-sdk-go(?:-v2)?\/(?:service|feature)\/|^cloud\.google\.com\/go\/|\/azure-sdk-for-go\/|\/minio-go\b|\/go-elasticsearch\b|\/olivere\/elastic\b|\/opensearch-go\b|\/stripe-go\b|\/sendgrid-go$|\/twilio-go$|\/hibiken\/asynq$|^go\.temporal\.io\/sdk\/client$/;
-const SDK_HANDLE = /Client$|^(?:S3|SQS|SNS|SES|Uploader|Downloader|BucketHandle|Topic)$|API$/;
 
 export function configuredLayer(symbol: TypeName): TypeLayer | null {
   const { layers } = symbol.declaration?.package.program.settings ?? {};
@@ -57,20 +47,19 @@ export function layerByName(symbol: TypeName): TypeLayer | null {
 }
 
 /** What a field of this type connects its holder to directly. */
-function connectionOf(symbol: TypeName): "store" | "client" | null {
-  const { id, name, packagePath, declaration } = symbol;
-  if (isDatabase(packagePath) && isExternal(symbol)) return HANDLE.test(name) ? "store" : null;
-  if (HTTP_CLIENT.test(id) || PRODUCER.test(id) || /^google\.golang\.org\/grpc\.ClientConn/.test(id)) return "client";
-  if (SDK.test(packagePath) && isExternal(symbol)) return SDK_HANDLE.test(name) ? "client" : null;
+function connectionOf(symbol: TypeName, user: Func | TypeName): "store" | "client" | null {
+  const { name, packagePath, declaration } = symbol;
+  const described = user.declaration && describedLayer(user.declaration.package.program, symbol);
+  if (described) return described;
   if (!declaration) return looksLikeGrpcClient(packagePath, name) ? "client" : null;
   if (symbol.underlying().kind !== "interface") return null;
   if (name.endsWith("Client") && packagePath.endsWith("connect")) return "client";
-  if (/\.\.\.grpc\.CallOption\)/.test(declaration.text) || /\bDo\(\w* ?\*http\.Request\)/.test(declaration.text))
-    return "client";
-  const queries = interfaceMethods(symbol.type()).some(({ func }) =>
-    /^(?:Query|Exec)(?:Row)?(?:Context)?$/.test(func.name),
-  );
-  return queries && /\b(?:sql|sqlx|pgx|pgconn)\./.test(declaration.text) ? "store" : null;
+  const sends = interfaceMethods(symbol.type()).some(({ func }) => {
+    const last = func.signature()?.params.at(-1)?.type() ?? UNKNOWN;
+    const id = typeNameOf(last.kind === "slice" ? last.element : last)?.id;
+    return id === "google.golang.org/grpc.CallOption" || (id === "net/http.Request" && func.name === "Do");
+  });
+  return sends ? "client" : null;
 }
 
 function heldBy(symbol: TypeName): { symbol: TypeName; name: string; embedded: boolean }[] {
@@ -88,7 +77,8 @@ export const connectedLayer: (symbol: TypeName) => TypeLayer | null = memoize(
     symbol.declaration?.read();
     const layers = heldBy(symbol).map(
       (held) =>
-        connectionOf(held.symbol) ?? (held.embedded && !isExternal(held.symbol) ? connectedLayer(held.symbol) : null),
+        connectionOf(held.symbol, symbol) ??
+        (held.embedded && !isExternal(held.symbol) ? connectedLayer(held.symbol) : null),
     );
     return layers.includes("store") ? "store" : layers.includes("client") ? "client" : null;
   },
@@ -98,7 +88,7 @@ export const connectedLayer: (symbol: TypeName) => TypeLayer | null = memoize(
 /** Whether a function only hands out a connection, as `func (c *Config) DB() *sql.DB` does. */
 export function givesConnection(func: Func): boolean {
   const symbol = typeNameOf(func.signature()?.results[0]?.type() ?? UNKNOWN);
-  return symbol !== null && connectionOf(symbol) !== null;
+  return symbol !== null && connectionOf(symbol, func) !== null;
 }
 
 /** Whether a method only runs what it is given, as `Query(text)` and `WithTx(func(*sql.Tx))` of a wrapper do. */
@@ -106,7 +96,7 @@ export function lendsConnection(func: Func): boolean {
   const lends = (func.signature()?.params ?? []).some((param) => {
     const shape = coreType(param.type());
     const given = shape.kind === "signature" ? shape.params.flatMap((each) => typeNameOf(each.type()) ?? []) : [];
-    return given.some((symbol) => connectionOf(symbol) === "store");
+    return given.some((symbol) => connectionOf(symbol, func) === "store");
   });
   return lends || (/^(?:Query|Exec)(?:Row)?x?(?:Context)?$/.test(func.name) && !!func.signature()?.variadic);
 }
@@ -123,14 +113,14 @@ export function givesLayer(func: Func): boolean {
 
 /** False for a method that leaves its type's connections alone, such as a getter. */
 export function mayUseConnection({ declaration }: Func, owner: TypeName): boolean {
-  const connections = heldBy(owner).filter((held) => connectionOf(held.symbol));
+  const connections = heldBy(owner).filter((held) => connectionOf(held.symbol, owner));
   return !!declaration && connections.some(({ name }) => identsNamed(checkerOf(declaration), name).length > 0);
 }
 
 /** The layers of the project's stores and clients that a type holds, other than by embedding. */
 export function layersHeldBy(symbol: TypeName): TypeLayer[] {
   return heldBy(symbol).flatMap(({ symbol: held, embedded }) => {
-    if (embedded || isExternal(held) || connectionOf(held)) return [];
+    if (embedded || isExternal(held) || connectionOf(held, symbol)) return [];
     const layer = configuredLayer(held) ?? connectedLayer(held) ?? (isModel(held) ? null : layerByName(held));
     return layer === "store" || layer === "client" ? layer : [];
   });

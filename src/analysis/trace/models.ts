@@ -1,13 +1,12 @@
-// Tells the structs that stand for stored records, by their tags, and names their tables as gorm would.
-// Blind to a NamingStrategy.
-import pluralize from "pluralize";
+// Tells the structs that stand for stored records, by their tags.
+import type { TagEntry } from "../../libraries/call.ts";
+import { descriptionsOf } from "../../libraries/index.ts";
 import { memoize } from "../../program/memoize.ts";
-import { isExternal, type TypeName } from "../../resolve/symbols.ts";
+import { isExternal, type TypeName, type Var } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
-import { returnedBy, snakeCase } from "../naming.ts";
-
-/** What a model's declaration spells. */
-export const MODEL_MARK = /[`\s"](?:gorm|db|bson|bun|pg|sql|xorm|dynamodbav):\\?"|\bgorm\.Model\b/;
+import { snakeCase } from "../naming.ts";
+import { entityTable } from "./ent-types.ts";
+import { plural } from "./naming/rules.ts";
 
 /** The name of a struct that only gives other models their common fields. */
 export const BASE_NAME = /Model$|^Base|Base$/;
@@ -23,66 +22,50 @@ export function structIn(type: Type): TypeName | null {
   return shape.kind === "struct" ? symbol : null;
 }
 
+export function tagOf({ tag }: Var, key: string): string {
+  return new RegExp(`(?:^|\\s)${key}:"([^"]*)"`).exec(tag ?? "")?.[1] ?? "";
+}
+
+export function fieldsIn(symbol: TypeName): readonly Var[] {
+  const shape = symbol.underlying();
+  return shape.kind === "struct" ? shape.fields : [];
+}
+
+/** The descriptions of the tags that a struct's own fields have, and of the bases that it embeds. */
+export function marksOf(symbol: TypeName): TagEntry[] {
+  const program = symbol.declaration?.package.program;
+  const fields = fieldsIn(symbol);
+  const bases = fields.flatMap((field) => (field.embedded && typeNameOf(field.type())?.id) || []);
+  const keys = fields.flatMap(({ tag }) => tag?.match(/[^\s"]+(?=:")/g) ?? []);
+  return (program ? descriptionsOf(program).tags : []).filter(
+    ({ tag, base }) => keys.includes(tag) || bases.includes(base ?? ""),
+  );
+}
+
 export const isModel: (symbol: TypeName) => boolean = memoize(
   (symbol: TypeName) => {
     const { declaration } = symbol;
     declaration?.read();
-    const shape = symbol.underlying();
-    if (!declaration || shape.kind !== "struct") return false;
+    if (!declaration || symbol.underlying().kind !== "struct") return false;
     // sqlc tags the arguments of a query as it does the rows of a table.
     if (symbol.name.endsWith("Params") && declaration.file.isGenerated) return false;
-    if (
-      shape.fields.some(({ tag }) => MODEL_MARK.test(` ${tag}`)) ||
-      declaration.package.method(symbol.name, "TableName")
-    )
+    if (marksOf(symbol).length > 0 || declaration.package.method(symbol.name, "TableName") || entityTable(symbol))
       return true;
-    return shape.fields.some((field) => {
-      const inner = field.embedded ? typeNameOf(field.type()) : null;
-      // A struct that adds to a model for a response or a join is no record itself, unless the model is only a base.
-      return (
-        !!inner &&
-        BASE_NAME.test(inner.name) &&
-        (isExternal(inner) ? /gorm|bun/.test(inner.packagePath) : isModel(inner))
-      );
+    // A struct that adds to a model for a response or a join is no record itself, unless the model is only a base.
+    return fieldsIn(symbol).some((field) => {
+      const inner = field.embedded ? structIn(field.type()) : null;
+      return !!inner && BASE_NAME.test(inner.name) && isModel(inner);
     });
   },
   () => false,
 );
 
-/** The table that a model names itself: by `TableName`, or in a tag. */
-function declaredTable(symbol: TypeName): string | null {
-  const shape = symbol.underlying();
-  const tagged = (shape.kind === "struct" ? shape.fields : []).map(
-    ({ name, tag }) => (name === "tableName" ? /:"([\w.]+)/ : /bun:"(?:[^"]*,)?table:([\w.]+)/).exec(tag ?? "")?.[1],
-  );
-  return returnedBy(symbol, "TableName") ?? tagged.find(Boolean) ?? null;
-}
-
-export function gormTable(symbol: TypeName): string {
-  return declaredTable(symbol) ?? snakeCase(symbol.name).replace(/[a-z]+$/, (word) => pluralize.plural(word));
-}
-
 export function isNamedLike(symbol: TypeName, table: string): boolean {
-  return [gormTable(symbol), snakeCase(symbol.name)].includes(table.replace(/.*\./, ""));
+  return [plural(snakeCase(symbol.name)), snakeCase(symbol.name)].includes(table.replace(/.*\./, ""));
 }
 
 /** Of the tables that a model's rows come from, the only one, or in a join the one that is named like it. */
 export function tableAmong(symbol: TypeName, tables: readonly string[]): string | null {
   const [only = null, other] = new Set(tables);
   return other ? (tables.find((table) => isNamedLike(symbol, table)) ?? null) : only;
-}
-
-function isMapped(symbol: TypeName, depth = 0): boolean {
-  const shape = symbol.underlying();
-  const bases = (shape.kind === "struct" && depth < 3 ? shape.fields : []).flatMap(
-    (field) => (field.embedded && structIn(field.type())) || [],
-  );
-  return (
-    /\b(?:gorm|bun)[:.]|\bpg:/.test(symbol.declaration?.text ?? "") || bases.some((base) => isMapped(base, depth + 1))
-  );
-}
-
-/** Null for a model whose table only its queries tell. */
-export function tableOf(symbol: TypeName): string | null {
-  return isMapped(symbol) ? gormTable(symbol) : declaredTable(symbol);
 }

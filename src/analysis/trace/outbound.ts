@@ -1,88 +1,50 @@
-// The calls that send an HTTP request. A request that is built first counts where it is built, since its
-// method and URL are known there.
-import { beside, stringsOf, type Value } from "../../engine/flow/index.ts";
-import { calledName, type LibraryCall, libraryCall } from "../../engine/references/library-call.ts";
-import { callsIn } from "../../engine/references/sites.ts";
-import type { Call } from "../../syntax/tree.ts";
+// The HTTP request that a described call sends.
+import type { CallEntry } from "../../libraries/call.ts";
 import { slashJoin } from "../path-text.ts";
-import { chainOf } from "./chain.ts";
-import type { Effect, Use } from "./effect.ts";
-import { GOFR, httpServicesOf } from "./gofr.ts";
-import { urlsAt } from "./urls.ts";
+import { type Finding, gapIn, isBlank } from "./effect.ts";
+import { urlsIn } from "./urls.ts";
+import type { Use } from "./use.ts";
 
-const VERB = /^(Get|Head|Post|Put|Patch|Delete|Options)(?:Form|WithHeaders)?$/;
-const WRAPPERS = /\/go-retryablehttp$|\/otelhttp$|\/ctxhttp$/;
-const BASE_SETTER = /^Set(?:Base|Host)URL$/;
-const RESTY = /\/go-resty\/resty|^resty\.dev\//;
+const ADVICE = 'Give the function that sends it a fixed "method" and "url" under "libraries".';
+const UNKNOWN_URL = `A request is sent whose URL is not known. ${ADVICE}`;
+const UNKNOWN_METHOD = `A request is sent whose method is not known. ${ADVICE}`;
+const UNPAIRED = `A request has several methods and several URLs, and which go together is not known. ${ADVICE}`;
 
-/** The types that make their holder a client. */
-export const HTTP_CLIENT =
-  /^net\/http\.Client$|resty[^.]*\.Client$|\/go-retryablehttp\.Client$|\/fasthttp\.(?:Host)?Client$/;
-
-function requests(methods: readonly string[], urls: readonly string[]): Effect[] {
-  return methods.flatMap((method) =>
-    urls.map((target): Effect => {
-      const known = method.includes("<") ? "ANY" : method.toUpperCase() || "GET";
-      return { kind: "outbound", protocol: "http", method: known, target };
-    }),
-  );
-}
-
-/** Where the source is missing, the type of `http.DefaultClient` and of `client.R()` is not known. */
-function isClient({ library: { type, receiver, path }, call }: Use): boolean {
-  if (!receiver || type === "Client") return true;
-  if (RESTY.test(path))
-    return (
-      type === "Request" ||
-      (type === null && !(receiver.kind === "Call" && calledName(receiver) === "Header") && call.args.length === 1)
-    );
-  return receiver.kind === "Selector" && receiver.name.name === "DefaultClient";
-}
-
-/** The base URL of a resty client: set in its chain of calls, or in the function that makes that one client. */
-function baseOf(use: Use): string | null {
-  const chain = chainOf(use, RESTY);
-  const setters = ({ library, value }: Use): Value[] => {
-    const calls =
-      library.name === "New"
-        ? callsIn(value.checker.declaration).filter((site) => RESTY.test(libraryCall(site)?.path ?? ""))
-        : [];
-    const named = (name: RegExp): Call[] => calls.map(({ call }) => call).filter((call) => name.test(calledName(call)));
-    return named(/^New$/).length === 1
-      ? named(BASE_SETTER).flatMap(({ args }) => args.map((arg) => beside(value, arg, [])))
-      : [];
-  };
-  const chained = chain.flatMap((link) => (BASE_SETTER.test(link.library.name) && link.argument(0)) || []);
-  const [only, other] = new Set(
-    (chained.length > 0 ? chained : chain.flatMap(setters)).flatMap((each) => stringsOf(use.flow, each)),
-  );
-  return only && !other ? only : null;
-}
-
-function restyUrls(use: Use, index: number): string[] {
-  return urlsAt(use, index).map((url) => {
-    const base = url.startsWith("/") ? baseOf(use) : null;
-    return base ? slashJoin(base, url) : url;
+function urlsAt(use: Use, { url, baseUrl }: CallEntry): string[] {
+  const urls = [...new Set(use.values(url).flatMap((given) => urlsIn(use.flow, given)))];
+  const bases = [...new Set(use.strings(baseUrl))];
+  const [base] = bases.length > 1 && urls.length > 1 ? ["<base URL>"] : [];
+  return urls.flatMap((each) => {
+    const prefixes = base ? [base] : bases;
+    // What is not known may be a whole URL itself, unless the base only names a service.
+    const isWhole = /^\w+:\/\//.test(each) || (each.startsWith("<") && prefixes.some((prefix) => /[:<]/.test(prefix)));
+    return isWhole || prefixes.length === 0
+      ? each
+      : prefixes.map((prefix) => slashJoin(prefix, each.replace(/^</, "/<")));
   });
 }
 
-export function isHttpClientCall({ path, name, type }: LibraryCall): boolean {
-  if (path !== "net/http") return WRAPPERS.test(path) || RESTY.test(path);
-  return name.startsWith("NewRequest") || (VERB.test(name) && type !== "Header");
+export function requestsAt(use: Use, entry: CallEntry): Finding[] {
+  if (entry.remote)
+    return [gapIn(use, "unknown-request", `A request may go to ${entry.remote}, and is not shown. ${ADVICE}`)];
+  if (entry.url === undefined) return [];
+  const urls = urlsAt(use, entry);
+  const given = entry.method === undefined ? ["ANY"] : use.strings(entry.method);
+  const isKnown = given.length > 0 && given.every((each) => !each.includes("<"));
+  const known = [...new Set(given.map((each) => each.toUpperCase() || "GET"))];
+  const isPaired = known.length === 1 || urls.length === 1;
+  const problem =
+    urls.length === 0 || urls.some(isBlank) ? UNKNOWN_URL : !isKnown ? UNKNOWN_METHOD : isPaired ? null : UNPAIRED;
+  return [
+    ...(isKnown && isPaired ? known : ["ANY"]).flatMap((method) =>
+      urls.map((target): Finding => ({ kind: "outbound", protocol: "http", method, target })),
+    ),
+    ...(problem ? [gapIn(use, "unknown-request", problem)] : []),
+  ];
 }
 
-export function httpEffects(use: Use): Effect[] {
-  const { path, name, receiver } = use.library;
-  const verb = VERB.exec(name)?.[1];
-  if (verb && GOFR.test(path)) {
-    const urls = httpServicesOf(use).flatMap((service) => use.strings(1).map((each) => slashJoin(service, each)));
-    return requests([verb], urls);
-  }
-  if (path !== "net/http" && !WRAPPERS.test(path) && !RESTY.test(path)) return [];
-  if (RESTY.test(path) && name === "Execute") return requests(use.strings(0), restyUrls(use, 1));
-  if (RESTY.test(path)) return verb && isClient(use) ? requests([verb], restyUrls(use, 0)) : [];
-  if (name === "NewRequest" && !receiver) return requests(use.strings(0), urlsAt(use, 1));
-  if (name === "NewRequestWithContext") return requests(use.strings(1), urlsAt(use, 2));
-  const url = path.endsWith("/otelhttp") ? 1 : path.endsWith("/ctxhttp") ? 2 : 0;
-  return verb && isClient(use) ? requests([verb], urlsAt(use, url)) : [];
+/** A request counts where it is built. One that no described call built, such as a copy of the incoming one, is a gap. */
+export function builtRequest(use: Use): Finding[] {
+  const isBuilt = use.chain(use.argument(0)).some(({ entry }) => entry?.url !== undefined);
+  return isBuilt ? [] : [gapIn(use, "unknown-request", UNKNOWN_URL)];
 }

@@ -9,6 +9,7 @@ import type { CallSite } from "../../engine/references/sites.ts";
 import { inStandardLibrary } from "../../engine/references/standard.ts";
 import { candidatesOf, Reach } from "../../engine/walk/effects.ts";
 import type { CallContext, Finding, Policy } from "../../engine/walk/events.ts";
+import { targetsOf } from "../../engine/walk/targets.ts";
 import type { Program } from "../../program/program.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { packagePathOf } from "../../resolve/types.ts";
@@ -18,12 +19,12 @@ import { type GrpcCall, grpcCallAt } from "../rpc/grpc-link.ts";
 import { GRPC } from "../rpc/interceptors.ts";
 import { isOnCollaborator } from "./collaborators.ts";
 import { connectCallAt } from "./connect-call.ts";
+import { isStoreLibrary } from "./described.ts";
 import type { Effect } from "./effect.ts";
 import { typeInContext } from "./generics.ts";
 import { gapsHandedOn } from "./handed-on.ts";
-import { isDescribed, outcomeOf } from "./library-effects.ts";
+import { isDescribed, isDescribedTarget, outcomeOf } from "./library-effects.ts";
 import type { Stored } from "./records.ts";
-import { isDatabase } from "./tables.ts";
 import { UnreadCode } from "./unread.ts";
 
 export const TRACE_LIMITS = { visits: 20_000, depth: 60 };
@@ -93,11 +94,32 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
   });
   const mayReport = cached((site: CallSite) => {
     const edge = edgeAt(site);
-    return !!edge && (reachesOut(site) || mayStandForLibrary(edge) || isOnCollaborator(edge));
+    return (
+      !!edge && (reachesOut(site) || mayStandForLibrary(edge) || mayReachDescribed(edge) || isOnCollaborator(edge))
+    );
   });
   const outward = new Reach({ enters, mayReport: reachesOut }, true);
 
-  function findings(site: CallSite, { frame, flow }: CallContext): Finding<TraceFact>[] {
+  const mayReachDescribed = (edge: Edge): boolean =>
+    !!program.settings.libraries?.length && (edge.kind === "dynamic" || candidatesOf(edge).some(isDescribedTarget));
+
+  /** For an interface or a function value that leads to a function that the user describes. Other targets run as usual. */
+  function describedTargets(edge: Edge, context: CallContext): Finding<TraceFact>[] {
+    const { targets, gap } = mayReachDescribed(edge) ? targetsOf(edge, context) : { targets: [], gap: null };
+    const others = targets.filter(({ func }) => !isDescribedTarget(func) && enters(func));
+    return targets
+      .filter(({ func }) => isDescribedTarget(func))
+      .map(({ func }, index) => {
+        const { effects, records, gaps } = outcomeOf(context.flow("moderate"), edge, context.frame, func);
+        return {
+          fact: { effects, records, rpc: null },
+          runs: index === 0 ? others : [],
+          gaps: gap ? [...gaps, gap] : gaps,
+        };
+      });
+  }
+
+  function findings(site: CallSite, context: CallContext): Finding<TraceFact>[] {
     const edge = edgeAt(site);
     if (!edge) return [];
     const rpc = rpcAt(edge);
@@ -107,9 +129,9 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
     }
     if (!isDescribed(edge) && !mayStandForLibrary(edge)) {
       const gap = unread.gapAt(edge);
-      return gap ? [{ fact: { effects: [], records: [], rpc: null }, gaps: [gap] }] : [];
+      return gap ? [{ fact: { effects: [], records: [], rpc: null }, gaps: [gap] }] : describedTargets(edge, context);
     }
-    const { effects, records, hooks, gaps } = outcomeOf(flow("moderate"), edge, frame);
+    const { effects, records, hooks, gaps } = outcomeOf(context.flow("moderate"), edge, context.frame);
     const runs = hooks.length > 0 ? hooks.map((func) => ({ func, receiver: null, closure: null })) : undefined;
     return [{ fact: { effects, records, rpc: null }, runs, gaps }];
   }
@@ -136,5 +158,5 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
 
 /** A database's library runs the function that it is handed, as a transaction or a scope, before the statement ends. */
 function runsInTransaction(site: CallSite): boolean {
-  return isDatabase(libraryCall(site)?.path ?? "");
+  return isStoreLibrary(site.checker.declaration.package.program, libraryCall(site)?.path ?? "");
 }

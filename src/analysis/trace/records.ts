@@ -1,14 +1,13 @@
 // Finds the structs that a call stores or fills with rows. They are models though they have no tags.
 // Blind to a struct that only reflection fills.
 import { argumentsFrom } from "../../engine/flow/index.ts";
-import { coreType } from "../../resolve/instances.ts";
+import type { CallEntry } from "../../libraries/call.ts";
 import type { TypeName } from "../../resolve/symbols.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { structsOf, typeArgumentsOf } from "./chain.ts";
-import type { Effect, Use } from "./effect.ts";
+import type { Finding } from "./effect.ts";
 import { isNamedLike, structIn, tableAmong } from "./models.ts";
-import { collectionsOf, MONGO } from "./mongo.ts";
-import { SQL } from "./tables.ts";
+import { tablesOfModel } from "./naming/tables.ts";
+import type { Use } from "./use.ts";
 
 export interface Stored {
   model: TypeName;
@@ -16,19 +15,12 @@ export interface Stored {
   table: string | null;
 }
 
-const FILLS = /^(?:(?:Get|Select)(?:Context)?|StructScan|Scan(?:All|One))$/;
-const COLLECTS = /^(?:Collect(?:Rows|OneRow|ExactlyOneRow)|AppendRows)$/;
-/** Which argument is the document. */
-const DOCUMENTS: Readonly<Record<string, number>> = { InsertOne: 1, InsertMany: 1, ReplaceOne: 2, Decode: 0, All: 1 };
-export const DOCUMENT_CALL = new RegExp(String.raw`\.(?:${Object.keys(DOCUMENTS).join("|")})\(`);
-
 /** The project's structs whose fields a row is scanned into, as in `rows.Scan(&user.ID)`. */
-export function scannedBy({ flow, value, call, library }: Use): TypeName[] {
-  if (library.name !== "Scan" || !SQL.test(library.path)) return [];
-  return argumentsFrom(flow, value, call, 0).flatMap(({ checker, expr }) => {
-    const field = expr.kind === "Unary" ? unparen(expr.x) : null;
-    const symbol = field?.kind === "Selector" ? structIn(checker.typeOf(field.x)) : null;
-    return symbol?.declaration?.keyword === "type" ? symbol : [];
+function scannedBy(use: Use, { scans }: CallEntry): TypeName[] {
+  return use.values(scans).flatMap((given) => {
+    if (typeof given === "string" || given.expr.kind !== "Unary") return [];
+    const field = unparen(given.expr.x);
+    return (field.kind === "Selector" && structIn(given.checker.typeOf(field.x))) || [];
   });
 }
 
@@ -39,41 +31,17 @@ function boundBy({ flow, value, call }: Use, table: string): TypeName[] {
     .filter((symbol) => isNamedLike(symbol, table));
 }
 
-function inSql(use: Use, effects: readonly Effect[]): Stored[] {
-  const { call, library } = use;
-  const tables = effects.filter((each) => each.kind === "table");
-  // The destination comes after any context and connection, and before the text and its arguments.
-  const destination = (): number => {
-    const text = call.args.findIndex((arg) => coreType(use.value.checker.typeOf(arg)).kind === "basic");
-    return text > 0 ? text - 1 : library.name.endsWith("Context") ? 1 : 0;
-  };
-  const filled = FILLS.test(library.name)
-    ? structsOf(use, destination())
-    : COLLECTS.test(library.name)
-      ? call.args.flatMap((arg) => typeArgumentsOf(use, arg))
-      : scannedBy(use);
-  const names = tables.map(({ name }) => name);
+/** `found` is what the same call does to tables. */
+export function recordsAt(use: Use, entry: CallEntry, found: readonly Finding[]): Finding[] {
+  const tables = found.filter((each) => each.kind === "table");
+  const models = [...use.structs(entry.record), ...scannedBy(use, entry)];
+  const names = models.length > 0 ? [...tables.map(({ name }) => name), ...use.strings(entry.table)] : [];
+  const written = entry.sql === undefined || entry.naming ? [] : tables.filter(({ access }) => access === "write");
   return [
-    ...filled.map((model) => ({ model, table: tableAmong(model, names) })),
-    ...tables.flatMap(({ name, access }) =>
-      (access === "write" ? boundBy(use, name) : []).map((model) => ({ model, table: name })),
-    ),
-  ];
-}
-
-function inMongo(use: Use): Stored[] {
-  const index = Object.hasOwn(DOCUMENTS, use.library.name) ? DOCUMENTS[use.library.name] : undefined;
-  const models = index === undefined ? [] : structsOf(use, index);
-  const collections = models.length > 0 ? collectionsOf(use) : [];
-  return models.map((model) => ({ model, table: tableAmong(model, collections) }));
-}
-
-/** `effects` are those of the same call. */
-export function recordsAt(use: Use, effects: readonly Effect[]): Stored[] {
-  const { path } = use.library;
-  const mapped = effects.flatMap((each) =>
-    each.kind === "table" && each.model ? { model: each.model, table: each.name } : [],
-  );
-  const all = mapped.length > 0 ? mapped : MONGO.test(path) ? inMongo(use) : SQL.test(path) ? inSql(use, effects) : [];
-  return all.filter(({ model }) => model.declaration?.keyword === "type");
+    ...models.map((model) => ({
+      model,
+      table: tableAmong(model, entry.naming ? tablesOfModel(model, entry.naming) : names),
+    })),
+    ...written.flatMap(({ name }) => boundBy(use, name).map((model) => ({ model, table: name }))),
+  ].map((record) => ({ kind: "record", ...record }));
 }

@@ -1,149 +1,125 @@
-// Says which tables a call to a database library reads or writes: from SQL text or a query builder's arguments here,
-// and for gorm and Mongo in their own files. Blind to ent.
-import {
-  beside,
-  elementsOf,
-  type Flow,
-  keyOf,
-  stringsOf,
-  textsOf,
-  typeOfValue,
-  type Value,
-} from "../../engine/flow/index.ts";
-import { calledName, libraryCall } from "../../engine/references/library-call.ts";
+// The tables that a described call reads or writes: from the text of its statement, or from the names and the structs
+// that it is given. Whatever cannot be named is a gap.
+import { typeOfValue } from "../../engine/flow/index.ts";
+import type { CallEntry, Source } from "../../libraries/call.ts";
+import { expanded } from "../../libraries/patterns.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { typeNameOf } from "../../resolve/types.ts";
-import { bufferedTexts } from "./buffers.ts";
-import { chainOf, structsOf } from "./chain.ts";
-import type { Access, Effect, Use } from "./effect.ts";
-import { dataSourceOf } from "./gofr.ts";
-import { GORM, gormTables, tableOfModel } from "./gorm.ts";
-import { MONGO, mongoTables } from "./mongo.ts";
-import { isSql, named, subqueryTables, tablesInSql } from "./sql.ts";
+import type { TypeName } from "../../resolve/symbols.ts";
+import { type Access, type Finding, gapIn } from "./effect.ts";
+import { tablesOfModel } from "./naming/tables.ts";
+import { isSql, mayHideTables, tablesInSql, tablesNamed } from "./sql.ts";
+import { statementTexts } from "./statement-text.ts";
+import { type Given, heldIn, stringsIn, structsIn, type Use } from "./use.ts";
 
-export const SQL =
-  /^database\/sql$|\/jmoiron\/sqlx|\/jackc\/pgx|\/scany|\/pocketbase\/dbx|\/uptrace\/bun|\/go-pg\/pg|\/gocql\b|^gofr\.dev\/|^xorm\.io/;
-const BUN = /\/uptrace\/bun$/;
-const REDIS = /\/go-redis\b|\/redigo\/|\/rueidis$|\/valkey-go$/;
-const BUILDER = /\/Masterminds\/squirrel$/;
-const KEY_VALUE = /\/bbolt$|\/boltdb\/bolt$|\/badger(?:\/v\d+)?$|\/service\/dynamodb$|\/go\/firestore$|\/go-memdb$/;
+const ADVICE = 'Give the function that runs it a fixed "reads" or "writes" under "libraries".';
+export const UNKNOWN_TABLES = `A statement runs whose tables are not known. ${ADVICE}`;
+const UNKNOWN_PART = `A part of a statement is not known, and may name more tables. ${ADVICE}`;
 
-/** The methods that take SQL text, also where an interface of the project declares them, as sqlc's does. */
-export const SQL_METHOD =
-  /^(?:Must)?(?:Named)?(?:Query|Exec|Prepare)|^(?:Get|Select)(?:Context)?$|^(?:Raw|NewRaw|NewQuery|Queue)$/;
-const REBINDS = /^(?:In|Named|BindNamed|Rebind)$/;
-const BUILT: Readonly<Record<string, Access>> = {
-  From: "read",
-  Join: "read",
-  LeftJoin: "read",
-  InnerJoin: "read",
-  RightJoin: "read",
-  Insert: "write",
-  Into: "write",
-  Replace: "write",
-  Update: "write",
-  Delete: "write",
-};
+type Table = { name: string; access: Access };
 
-export function isDatabase(importPath: string): boolean {
-  return (
-    !importPath.startsWith("gofr.dev") && [SQL, GORM, MONGO, REDIS, KEY_VALUE].some((each) => each.test(importPath))
-  );
+export function tableFindings(use: Use, tables: readonly Table[]): Finding[] {
+  return tables.flatMap((table): Finding[] => [
+    { kind: "table", ...table },
+    ...(table.name.includes("<") ? [gapIn(use, "unknown-query", UNKNOWN_TABLES)] : []),
+  ]);
 }
 
-/** The texts that sqlx's `In`, `Named` and `Rebind` are given. They change only the placeholders. */
-function reboundTexts(flow: Flow, query: Value): string[] {
-  const inputOf = (value: Value): Value | null => {
-    const { checker, expr } = value;
-    if (expr.kind !== "Call" || !expr.args[0] || !REBINDS.test(calledName(expr))) return null;
-    const given = calledName(expr) === "Rebind" ? expr.args.at(-1) : expr.args[0];
-    return given && SQL.test(libraryCall({ checker, call: expr })?.path ?? "") ? beside(value, given, []) : null;
+/** The table of a model, by the naming of the call's library. */
+export function modelFindings(use: Use, model: TypeName, access: Access): Finding[] {
+  const naming = use.entry?.naming;
+  return (naming ? tablesOfModel(model, naming) : []).flatMap((name): Finding[] => [
+    ...tableFindings(use, [{ name, access }]),
+    { kind: "record", model, table: name },
+  ]);
+}
+
+/** The tables that some values name: each is a name, perhaps with an alias, or else a model. */
+export function namedBy(use: Use, values: readonly Given[], access: Access): Finding[] {
+  const { flow } = use;
+  const findingsOf = (given: Given): Finding[] => {
+    const models = typeof given === "string" ? [] : structsIn(flow, given);
+    if (models.length > 0) return models.flatMap((model) => modelFindings(use, model, access));
+    const type = typeof given === "string" ? null : coreType(typeOfValue(given));
+    const isList = type?.kind === "slice" && coreType(type.element).kind === "basic";
+    if (type && type.kind !== "basic" && type.kind !== "unknown" && !isList) return [];
+    // xorm takes a table and its alias as a list of two.
+    const texts = stringsIn(flow, given).slice(0, isList && use.entry?.naming ? 1 : undefined);
+    return tableFindings(
+      use,
+      texts.flatMap((text) => tablesNamed(text, access)),
+    );
   };
-  const inputs = new Map([[keyOf(query), query]]);
-  for (const each of inputs.values())
-    for (const origin of flow.origins(each, { stop: (value) => inputOf(value) !== null }).origins) {
-      const input = inputOf(origin);
-      if (input) inputs.set(keyOf(input), input);
-    }
-  return [...inputs.values()].slice(1).flatMap((each) => textsOf(flow, each).map(({ text }) => text));
-}
-
-export function sqlTables({ flow, value, call }: Pick<Use, "flow" | "value" | "call">): Effect[] {
-  const texts = call.args.slice(0, 4).map((arg) => beside(value, arg, []));
-  const query = texts.find((each) => {
-    const declared = typeOfValue(each);
-    const type = coreType(declared);
-    if (type.kind === "basic") return type.name.endsWith("string");
-    const isContext = /ctx|context/i.test(typeNameOf(declared)?.name ?? each.checker.declaration.source(each.expr));
-    return type.kind === "unknown" && !isContext && each.expr.kind !== "Unary";
+  return values.flatMap((given) => {
+    const held = typeof given === "string" ? [given] : heldIn(flow, given);
+    const found = held.map(findingsOf);
+    const isWhole = found.length > 0 && found.every((each) => each.length > 0);
+    return [...found.flat(), ...(isWhole ? [] : [gapIn(use, "unknown-query", UNKNOWN_TABLES)])];
   });
-  const found = query ? textsOf(flow, query) : [];
-  const built =
-    query && found.some(({ text }) => /^<[^<]*>$/.test(text))
-      ? [...bufferedTexts(flow, query), ...reboundTexts(flow, query)]
-      : [];
-  return [...found.map(({ text }) => text), ...built]
-    .flatMap((text) => (isSql(text) ? tablesInSql(text) : []))
-    .map((table) => ({ kind: "table", ...table }));
 }
 
-/** A statement runs the text that it was prepared with, perhaps long before the request. */
-function statementTables(use: Use): Effect[] {
-  const prepared = chainOf(use, SQL).flatMap((link) =>
-    /^Stmt/.test(link.library.name) ? chainOf(link, SQL, link.argument(link.call.args.length - 1)) : link,
-  );
-  return prepared.filter(({ library }) => library.name.startsWith("Prepare")).flatMap(sqlTables);
+/** Null if the call is given no statement. Of several places, the first counts that holds one. */
+function statementFindings(use: Use, source: Source): Finding[] | null {
+  let found: Finding[] | null = null;
+  for (const place of [source].flat()) {
+    const texts = use
+      .values(place)
+      .flatMap((given) => (typeof given === "string" ? { text: given, known: true } : statementTexts(use.flow, given)));
+    if (texts.length === 0) continue;
+    const findings = texts.flatMap(({ text, known }): Finding[] => {
+      // The statement's first word may be in a part that is not known, while its tables are.
+      const tables = tableFindings(use, isSql(text) || !known ? tablesInSql(text) : []);
+      if (!isSql(text)) return [...tables, gapIn(use, "unknown-query", UNKNOWN_TABLES)];
+      const isPartial = !known && mayHideTables(text) && !tables.some(({ kind }) => kind === "gap");
+      return isPartial ? [...tables, gapIn(use, "unknown-query", UNKNOWN_PART)] : tables;
+    });
+    if (texts.some(({ text }) => isSql(text))) return findings;
+    found ??= findings;
+  }
+  return found;
 }
 
-/** bun's queries, as in `db.NewInsert().Model(&user).Exec(ctx)`. */
-function bunTables(use: Use): Effect[] {
-  if (!/^(?:Exec|Scan|ScanAndCount|Count|Exists|Rows)$/.test(use.library.name)) return [];
-  const chain = chainOf(use, BUN);
-  const links = (wanted: RegExp): Use[] => chain.filter(({ library }) => wanted.test(library.name));
-  const [start] = links(/^New(?:Select|Insert|Update|Delete|Merge|TruncateTable)$/);
-  if (!start) return [];
-  const spelled = links(/^(?:Model)?Table(?:Expr)?$/).flatMap((link) => link.strings(0));
-  const access = start.library.name === "NewSelect" ? "read" : "write";
-  if (spelled.length > 0) return named(spelled, access);
-  return links(/^Model$/).flatMap((link) => structsOf(link, 0).flatMap((model) => tableOfModel(model, access)));
+/** The tables that a part of a statement joins or reads in a subquery. */
+export function conditionFindings(use: Use, source: Source | undefined): Finding[] {
+  const isText = (given: Given): boolean => typeof given === "string" || coreType(typeOfValue(given)).kind === "basic";
+  return use
+    .values(source)
+    .filter(isText)
+    .flatMap((given) => (typeof given === "string" ? { text: given, known: true } : statementTexts(use.flow, given)))
+    .flatMap(({ text, known }) => [
+      ...tableFindings(
+        use,
+        tablesInSql(text).filter(({ access }) => access === "read"),
+      ),
+      ...(!known && mayHideTables(text) ? [gapIn(use, "unknown-query", UNKNOWN_PART)] : []),
+    ]);
 }
 
-/** pgx's `CopyFrom` is given the parts of a name. */
-function copiedTables(use: Use): Effect[] {
-  const identifier = use.argument(1);
-  const parts = (identifier ? elementsOf(use.flow, identifier) : []).map((each) => stringsOf(use.flow, each)[0]);
-  return named([parts.join(".")], "write");
+function accessFindings(use: Use, { reads, writes, writesAfter }: CallEntry): Finding[] {
+  const isChange = !!writesAfter && use.chain().some(({ name }) => expanded(writesAfter).includes(name));
+  const sides: [Source | undefined, Access][] = [
+    [reads, isChange ? "write" : "read"],
+    [writes, "write"],
+  ];
+  return sides.flatMap(([source, access]) => {
+    const found = source === undefined ? null : namedBy(use, use.values(source), access);
+    return found?.length === 0 ? gapIn(use, "unknown-query", UNKNOWN_TABLES) : (found ?? []);
+  });
 }
 
-function queryTables(use: Use): Effect[] {
-  const { path, name, type } = use.library;
-  if (name === "CopyFrom") return copiedTables(use);
-  const built = BUN.test(path) ? bunTables(use) : [];
-  if (built.length > 0 || !SQL_METHOD.test(name)) return built;
-  if (type?.endsWith("Stmt")) return statementTables(use);
-  const tables = sqlTables(use);
-  return tables.length === 0 && type === null ? statementTables(use) : tables;
+/** What the calls of a builder gave its statement. They may have run long before, as in a package's variable. */
+function builtFindings(use: Use): Finding[] {
+  const links = use
+    .chain()
+    .filter(({ entry }) => entry && !entry.runs && (entry.sql ?? entry.reads ?? entry.writes) !== undefined);
+  const found = links.flatMap((link) => (link.entry ? tablesAt(link, link.entry) : []));
+  return links.length > 0 ? found : [gapIn(use, "unknown-query", UNKNOWN_TABLES)];
 }
 
-export function databaseEffects(use: Use): Effect[] {
-  const { path, name, receiver } = use.library;
-  const access = BUILDER.test(path) && Object.hasOwn(BUILT, name) ? BUILT[name] : undefined;
-  if (access) return named(use.strings(0), access);
-  if (BUILDER.test(path) && /^(?:Where|Having|Column|Expr)$/.test(name)) return subqueryTables(use.strings(0));
-  const source = dataSourceOf(use);
-  const tables = GORM.test(path)
-    ? SQL_METHOD.test(name) && name !== "Select"
-      ? sqlTables(use)
-      : gormTables(use)
-    : MONGO.test(path) || source === "Mongo"
-      ? mongoTables(use, source !== null)
-      : SQL.test(path)
-        ? queryTables(use)
-        : [];
-  const isHandle =
-    receiver !== null &&
-    !/^(?:Database|Collection)$/.test(name) &&
-    (isDatabase(path) || source !== null) &&
-    !/^(?:Null|Row|Result|Error)/.test(use.library.type ?? "");
-  return tables.length > 0 || !isHandle ? tables : [{ kind: "storage" }];
+export function tablesAt(use: Use, entry: CallEntry): Finding[] {
+  const { sql, reads, writes, condition, runs } = entry;
+  const stated = sql === undefined ? null : statementFindings(use, sql);
+  if (stated) return stated;
+  if ((reads ?? writes) !== undefined) return accessFindings(use, entry);
+  if (sql !== undefined) return [gapIn(use, "unknown-query", UNKNOWN_TABLES)];
+  return runs ? builtFindings(use) : conditionFindings(use, condition);
 }

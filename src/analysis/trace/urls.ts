@@ -3,7 +3,8 @@
 import { argumentsFrom, beside, type Flow, fieldOf, gapFor, stringsOf, type Value } from "../../engine/flow/index.ts";
 import { libraryCallAt } from "../../engine/references/library-call.ts";
 import { slashJoin } from "../path-text.ts";
-import type { Use } from "./effect.ts";
+import { isBlank } from "./effect.ts";
+import { type Given, stringsIn } from "./use.ts";
 
 const MAX_LINKS = 4;
 
@@ -69,9 +70,8 @@ function builtUrl(flow: Flow, value: Value, depth = 0): string | null {
   );
 }
 
-export function urlsAt(use: Use, index: number): string[] {
-  const value = use.argument(index);
-  const texts = use.strings(index);
-  const built = value && texts.length === 1 && /^<[^<]*>$/.test(texts[0] ?? "") ? builtUrl(use.flow, value) : null;
+export function urlsIn(flow: Flow, given: Given): string[] {
+  const texts = stringsIn(flow, given);
+  const built = typeof given !== "string" && texts.length === 1 && texts.every(isBlank) ? builtUrl(flow, given) : null;
   return built ? [built] : texts;
 }

@@ -1,7 +1,7 @@
 // Reads `libraries`. An entry's kind is told by the key that names its Go code.
 import type { LibraryEntry } from "../../libraries/entry.ts";
 import { mistakeAt } from "../mistake.ts";
-import { callEntry } from "./call.ts";
+import { callEntry, connectionEntry, tagEntry } from "./call.ts";
 import { adapterEntry, chainEntry, routerEntry } from "./router.ts";
 import { listOf, type Shape } from "./shape.ts";
 
@@ -10,6 +10,8 @@ const KINDS: Record<string, Shape<LibraryEntry>> = {
   call: callEntry,
   adapter: adapterEntry,
   chain: chainEntry,
+  connection: connectionEntry,
+  tag: tagEntry,
 };
 
 export const libraryEntries = listOf<LibraryEntry>({

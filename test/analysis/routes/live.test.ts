@@ -41,3 +41,25 @@ test.each([
   expect(watched.get()).toEqual(answers(await programOf(tree)));
   expect(watched.get() !== before).toBe(matters);
 });
+
+test("a watched trace follows an embedded file as it comes, changes and goes", async () => {
+  const tree = serviceOf(`
+    import _ "embed"
+    //go:embed sql/load.txt
+    var text string
+    var db *sql.DB
+    func main() { http.HandleFunc("/a", func(http.ResponseWriter, *http.Request) { db.Query(text) }) }
+  `);
+  const program = await programOf(tree, { live: true });
+  const watched = new Memo(() => runView(program, traceView, "/a").data.tables.map(({ name }) => name));
+  expect(watched.get()).toEqual([]);
+  expect(program.cares(`${ROOT}/sql/load.txt`, false)).toBe(true);
+  for (const table of ["a", "b"]) {
+    tree["sql/load.txt"] = `SELECT * FROM ${table}`;
+    program.update([`${ROOT}/sql/load.txt`]);
+    expect(watched.get()).toEqual([table]);
+  }
+  delete tree["sql/load.txt"];
+  program.update([`${ROOT}/sql`]);
+  expect(watched.get()).toEqual([]);
+});

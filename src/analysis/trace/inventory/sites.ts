@@ -1,34 +1,63 @@
-// Finds the calls of one kind in a whole service, and the call contexts in which to read them.
-import { Flow, type Frame, valueAt } from "../../../engine/flow/index.ts";
-import { calledName, libraryCall } from "../../../engine/references/library-call.ts";
-import { type CallSite, funcAround } from "../../../engine/references/sites.ts";
+// Finds the described calls of one kind in a whole service, and the call contexts in which to read them.
+import { Flow, type Frame } from "../../../engine/flow/index.ts";
+import { calledName } from "../../../engine/references/library-call.ts";
+import { type CallSite, callsIn, funcAround } from "../../../engine/references/sites.ts";
 import { declarationsMatching, type PatternFor } from "../../../engine/references/text-search.ts";
+import type { CallEntry } from "../../../libraries/call.ts";
+import { descriptionsOf } from "../../../libraries/index.ts";
+import { withoutVersion } from "../../../libraries/names.ts";
+import { expanded } from "../../../libraries/patterns.ts";
+import type { Declaration } from "../../../program/declaration.ts";
+import { memoize } from "../../../program/memoize.ts";
 import type { Package } from "../../../program/package.ts";
 import type { Program } from "../../../program/program.ts";
-import { checkerOf } from "../../../resolve/checker.ts";
 import { coreType } from "../../../resolve/instances.ts";
-import { walk } from "../../../syntax/walk.ts";
-import { Use } from "../effect.ts";
+import { outermost } from "../../../resolve/symbols.ts";
+import { describedAs, describedAt, describedBehind } from "../described.ts";
+import { useOf } from "../library-effects.ts";
+import type { Use } from "../use.ts";
 
 export type Packages = ReadonlySet<Package>;
 
 const MAX_WRAPPERS = 3;
 
-export function sitesMatching(packages: Iterable<Package>, patternFor: PatternFor): CallSite[] {
-  return declarationsMatching(packages, patternFor).flatMap((declaration) => {
-    const found: CallSite[] = [];
-    const checker = checkerOf(declaration);
-    const pattern = patternFor(declaration.file);
-    walk(checker.tree.root, (call) => {
-      if (call.kind === "Call" && pattern?.test(`.${calledName(call)}(`)) found.push({ checker, call });
-    });
-    return found;
+/** The calls whose descriptions pass a test. */
+export class CallSearch {
+  /** What such a call spells, for the libraries that the project imports or holds. Null if there are none. */
+  readonly patternIn = memoize((program: Program): RegExp | null => {
+    const paths = new Set(program.packages().flatMap((each) => [each.path, ...each.importPaths()]));
+    const starts = [...paths].flatMap((path) => [path, withoutVersion(path)]);
+    const isUsed = (name: string): boolean =>
+      starts.some((path) => name.startsWith(path) && /^[./]/.test(name.slice(path.length)));
+    const names = descriptionsOf(program)
+      .calls.all.filter(this.fits)
+      .flatMap(({ call }) => expanded(call))
+      .filter(isUsed)
+      .map((name) => name.replace(/.*\./, "").replace("*", "\\w+"));
+    return names.length > 0 ? new RegExp(`\\b(?:${[...new Set(names)].join("|")})[([]`) : null;
   });
+  private readonly patternFor: PatternFor = ({ folder }) => this.patternIn(folder.program);
+
+  constructor(private readonly fits: (entry: CallEntry) => boolean) {}
+
+  sitesIn(packages: Iterable<Package>): CallSite[] {
+    return declarationsMatching(packages, this.patternFor).flatMap((declaration) => this.sitesOf(declaration));
+  }
+
+  sitesOf(declaration: Declaration): CallSite[] {
+    const { program } = declaration.package;
+    const pattern = this.patternIn(program);
+    return callsIn(declaration).filter((site) => {
+      const entry = pattern?.test(`${calledName(site.call)}(`) && useAt(program, site, null)?.entry;
+      // What a user describes is not read into any further.
+      return entry && this.fits(entry) && !describedAs(program, outermost(funcAround(site)));
+    });
+  }
 }
 
-export function useAt(program: Program, { checker, call }: CallSite, frame: Frame | null): Use | null {
-  const library = libraryCall({ checker, call });
-  return library && new Use(new Flow(program, "moderate"), valueAt({ checker, expr: call }, frame), call, library);
+export function useAt(program: Program, site: CallSite, frame: Frame | null): Use | null {
+  const described = describedAt(site) ?? describedBehind(site, frame);
+  return described && useOf(new Flow(program, "moderate"), site, frame, described);
 }
 
 /**

@@ -4,30 +4,22 @@ import {
   argumentsFrom,
   concreteValues,
   type Flow,
-  fieldOf,
   stringsOf,
   typeOfValue,
   type Value,
-} from "../../engine/flow/index.ts";
-import { calledName } from "../../engine/references/library-call.ts";
-import { underlying } from "../../resolve/instances.ts";
-import { isExternal, type Var } from "../../resolve/symbols.ts";
-import { type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
-import { isExported } from "../../syntax/literals.ts";
-import { unparen } from "../../syntax/walk.ts";
-import { snakeCase } from "../naming.ts";
-import type { Use } from "./effect.ts";
-
-export const TAG_PACKAGES =
-  /^github\.com\/(?:caarlos0\/env(?:\/v\d+)?|ilyakaznacheev\/cleanenv|sethvargo\/go-envconfig|kelseyhightower\/envconfig)$/;
-export const TAG_CALL =
-  /\.(?:Parse(?:As)?(?:WithOptions|WithFuncs)?|Read(?:Env|Config)|(?:Must)?Process|ProcessWith)[([]/;
+} from "../../../engine/flow/index.ts";
+import { calledName } from "../../../engine/references/library-call.ts";
+import type { CallEntry } from "../../../libraries/call.ts";
+import { underlying } from "../../../resolve/instances.ts";
+import { isExternal, type Var } from "../../../resolve/symbols.ts";
+import { type Type, typeNameOf, withoutPointer } from "../../../resolve/types.ts";
+import { isExported } from "../../../syntax/literals.ts";
+import { unparen } from "../../../syntax/walk.ts";
+import { snakeCase } from "../../naming.ts";
+import { tagOf } from "../models.ts";
+import type { Given, Use } from "../use.ts";
 
 const MAX_NESTING = 6;
-
-function tagOf({ tag }: Var, key: string): string {
-  return new RegExp(`(?:^|\\s)${key}:"([^"]*)"`).exec(tag ?? "")?.[1] ?? "";
-}
 
 /** Those that a library can set. A struct of another module, such as `time.Time`, is one value. */
 function fieldsOf(type: Type): Var[] {
@@ -87,32 +79,46 @@ function prefixesOf(flow: Flow, lookuper: Value | undefined, depth = 0): string[
   });
 }
 
-/** `ProcessWith` takes a target and a lookuper, which since version 1 are fields of one `Config`. */
-function lookedUp(flow: Flow, [, first, second]: readonly Value[]): string[] {
-  if (!first) return [];
-  const targets = second ? [first] : fieldOf(flow, first, "Target");
-  const types = targets.flatMap((each) => concreteValues(flow, each) ?? []).map(typeOfValue);
-  const prefixes = prefixesOf(flow, second ?? fieldOf(flow, first, "Lookuper")[0]);
-  return prefixes.flatMap((prefix) => types.flatMap((type) => tagged(type, prefix, false)));
+/** The types of the structs that a call fills: its type argument, or the argument that the description names. */
+function filledBy(use: Use, { env }: CallEntry): Type[] {
+  const fun = unparen(use.call.fun);
+  if (fun.kind === "Index") return fun.indices.map((each) => use.value.checker.typeFrom(each));
+  return typesIn(use.flow, use.values(env));
 }
 
-export function taggedVariables(use: Use): string[] {
-  const { flow, call, value, library } = use;
-  if (library.receiver || !TAG_CALL.test(`.${library.name}(`)) return [];
-  const fun = unparen(call.fun);
-  const args = call.args.flatMap((_, index) => use.argument(index) ?? []);
-  if (library.name === "ProcessWith") return lookedUp(flow, args);
-  const types =
-    fun.kind === "Index"
-      ? fun.indices.map((each) => value.checker.typeFrom(each))
-      : args.flatMap((each) => concreteValues(flow, each) ?? []).map(typeOfValue);
-  if (library.path.includes("/kelseyhightower/")) {
-    const prefixes = use.strings(0).map((each) => (each.includes("<") ? each : each.toUpperCase()));
-    return prefixes.flatMap((prefix) => types.flatMap((type) => everyField(type, prefix)));
-  }
-  const options = library.name.endsWith("WithOptions") ? args.slice(-1) : [];
-  const [prefix = ""] = options
-    .flatMap((each) => fieldOf(flow, each, "Prefix"))
-    .flatMap((each) => stringsOf(flow, each));
-  return types.flatMap((type) => tagged(type, prefix, library.path.endsWith("/cleanenv")));
+function typesIn(flow: Flow, values: readonly Given[]): Type[] {
+  return values
+    .flatMap((each) => (typeof each === "string" ? [] : (concreteValues(flow, each) ?? [])))
+    .map(typeOfValue);
+}
+
+/** Where the struct is not known, neither are its variables. */
+function variablesOf(types: readonly Type[], namesOf: (type: Type) => string[]): string[] {
+  return types.length > 0 ? types.flatMap(namesOf) : ["<variables of a struct>"];
+}
+
+export function taggedVariables(use: Use, entry: CallEntry): string[] {
+  const options = use.name.endsWith("WithOptions") ? { argument: use.call.args.length - 1, field: "Prefix" } : [];
+  return use
+    .strings([options, ""].flat())
+    .flatMap((prefix) => variablesOf(filledBy(use, entry), (type) => tagged(type, prefix, false)));
+}
+
+export function cleanenvVariables(use: Use, entry: CallEntry): string[] {
+  return variablesOf(filledBy(use, entry), (type) => tagged(type, "", true));
+}
+
+export function envconfigVariables(use: Use, entry: CallEntry): string[] {
+  const prefixes = use.strings(0).map((each) => (each.includes("<") ? each : each.toUpperCase()));
+  return prefixes.flatMap((prefix) => variablesOf(filledBy(use, entry), (type) => everyField(type, prefix)));
+}
+
+/** `ProcessWith` takes a target and a lookuper, which since version 1 are fields of one `Config`. */
+export function lookedUpVariables(use: Use): string[] {
+  const isWith = use.name === "ProcessWith";
+  const types = typesIn(use.flow, use.values(isWith ? [{ argument: 1, field: "Target" }, 1] : 1));
+  const [lookuper] = use.values(isWith ? [2, { argument: 1, field: "Lookuper" }] : []);
+  return prefixesOf(use.flow, typeof lookuper === "string" ? undefined : lookuper).flatMap((prefix) =>
+    variablesOf(types, (type) => tagged(type, prefix, false)),
+  );
 }
