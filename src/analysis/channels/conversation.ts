@@ -2,6 +2,7 @@
 // which goroutine may send to which. It says what the code can do, not what happens in any one execution, nor in which
 // order.
 import { valueAt } from "../../engine/flow/index.ts";
+import type { Gap } from "../../engine/gaps.ts";
 import { type Site, siteOf } from "../../engine/references/sites.ts";
 import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
@@ -12,7 +13,7 @@ import { type Channel, channelsOf } from "./identity.ts";
 import { makerOf, nameBeside, tellApart } from "./names.ts";
 import { CONVERSATION_LIMITS } from "./policy.ts";
 import { reachOfChannel } from "./reach.ts";
-import { allSteps, isOperation, type Operation, operationsIn, pruned, type Step } from "./script.ts";
+import { allSteps, isOperation, markRepeats, type Operation, operationsIn, pruned, type Step } from "./script.ts";
 import { type Shape, shapeOfChannel } from "./shape.ts";
 import { holderName, type SourceKind } from "./sources.ts";
 
@@ -55,6 +56,7 @@ export interface Conversation {
   /** A `close` is a message only on a channel that nobody sends on. */
   messages: { from: string; to: string; channel: string; kind: "send" | "close" }[];
   limits: string[];
+  gaps: Gap[];
 }
 
 export function conversationOf(program: Program, subject: Func, depth: number): Conversation {
@@ -72,6 +74,7 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
     ),
   );
   markMany(goroutines);
+  for (const { steps } of goroutines) markRepeats(steps);
   const channels = heard.map((channel) => channelData(program, channel, goroutines, walked));
   tellApart(goroutines, "name", () => "");
   tellApart(channels, "label", (index) => makerOf(heard[index]));
@@ -85,7 +88,17 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
       })),
     ),
   );
-  return { goroutines, channels, messages, limits: [...walked.limits].sort() };
+  const limits = [...walked.limits].sort();
+  const site = subject.declaration?.position(subject.at.start) ?? { file: null, line: 0, column: 0 };
+  const cut = limits.map((name): Gap => {
+    const remedy = name === "depth" ? "Raise `depth` to see more." : "Ask about a function further down to see more.";
+    return {
+      reason: "limit",
+      detail: `Some of the conversation may be missing: it hit the limit of \`${name}\`. ${remedy}`,
+      site,
+    };
+  });
+  return { goroutines, channels, messages, limits, gaps: [...walked.gaps, ...cut] };
 }
 
 /**

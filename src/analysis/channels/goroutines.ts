@@ -3,6 +3,7 @@
 // condition. Blind to `goto` and `fallthrough`.
 import { type Choice, isExhaustive } from "../../engine/body/operations.ts";
 import { type Value, valueAt } from "../../engine/flow/index.ts";
+import { distinctGaps, type Gap } from "../../engine/gaps.ts";
 import { type CallSite, siteOf } from "../../engine/references/sites.ts";
 import { armLabel } from "../../engine/walk/arms.ts";
 import type { ArmEvents, CallEvent, Event, FactEvent, Visit } from "../../engine/walk/events.ts";
@@ -18,7 +19,7 @@ import { isTimer } from "./library.ts";
 import { type ChannelFact, ChannelPolicy, CONVERSATION_LIMITS } from "./policy.ts";
 import { FlowQueries } from "./queries.ts";
 import { type Alternative, communicates, isOperation, type Operation, type Step } from "./script.ts";
-import { type ChannelSource, SourceFinder } from "./sources.ts";
+import { type ChannelSource, holderName, SourceFinder } from "./sources.ts";
 
 /** Only generated code comes near this limit. It also applies within one function, where a lower depth would not help. */
 const MAX_OPERATIONS = 200;
@@ -51,6 +52,8 @@ export class Goroutines {
   readonly operations = new Map<Operation, { sources: ChannelSource[]; at: Node }>();
   readonly made: ChannelSource[];
   readonly limits: Set<string>;
+  /** Apart from the limits. */
+  readonly gaps: Gap[];
   private readonly sources: SourceFinder;
   private readonly policy: ChannelPolicy;
 
@@ -68,6 +71,7 @@ export class Goroutines {
     const first: Goroutine = { id: "g1", func: subject, site: null, steps: [] };
     this.all.push(first);
     first.steps = this.body(walker.walk(subject), null, [first]);
+    this.gaps = distinctGaps(walker.gaps.filter(({ reason }) => reason !== "limit"));
     if (walker.limits.has("visits")) this.limits.add("calls");
     if (walker.limits.has("messages")) this.limits.add("operations");
     if (walker.limits.has("nesting")) this.limits.add("nesting");
@@ -79,7 +83,13 @@ export class Goroutines {
     if (cut === "depth" && this.policy.communicating.mayAct(func)) this.limits.add("depth");
     if (!checker || events.length === 0 || this.isFull(CONVERSATION_LIMITS.operations)) return [];
     const scope: Scope = { checker, name, deferred: [], lineage };
-    const step: Step = { kind: "call", name, steps: this.list(events, scope), deferred: scope.deferred };
+    const step: Step = {
+      kind: "call",
+      name,
+      callee: name ?? (func.literal && holderName(valueAt({ checker, expr: func.literal.node }))),
+      steps: this.list(events, scope),
+      deferred: scope.deferred,
+    };
     return communicates([step]) ? [step] : [];
   }
 

@@ -1,7 +1,6 @@
 // What a conversation asks of the walker: channel operations, goroutines, waits and cancellations. External code and the
 // standard library are not entered, unless the subject is in that very package.
 import { type Target, valueAt } from "../../engine/flow/index.ts";
-import { isFake } from "../../engine/references/fakes.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import { inStandardLibrary } from "../../engine/references/standard.ts";
 import { Reach } from "../../engine/walk/effects.ts";
@@ -75,18 +74,9 @@ export class ChannelPolicy implements Policy<ChannelFact> {
     return cancelled.length > 0 ? [{ fact: { kind: "cancel", sources: cancelled } }] : [];
   }
 
-  targets(site: CallSite, { frame, flow }: CallContext, find: () => Target[]): Target[] {
-    const { checker, call } = site;
-    const callee = checker.callee(call);
-    if (callee.kind !== "interface" && callee.kind !== "dynamic") return find();
-    const involvesConcurrency =
-      checker.parentOf(call)?.kind === "Go" ||
-      [call, ...call.args].some((expr) => coreType(checker.typeOf(expr)).kind === "chan");
-    if (callee.kind === "interface" && !involvesConcurrency && !this.enters(callee.func)) return find();
-    // Function values go everywhere and seldom matter, so only those that handle a channel get a long search.
-    const { targets } = flow(involvesConcurrency ? "full" : "quick").targetsOf(site, frame);
-    const real = targets.filter(({ func }) => callee.kind !== "interface" || !isFake(func));
-    const shown = real.length > MAX_IMPLEMENTATIONS ? real.filter(({ func }) => this.communicating.mayAct(func)) : real;
+  targets(_site: CallSite, _context: CallContext, find: () => Target[]): Target[] {
+    const all = find();
+    const shown = all.length > MAX_IMPLEMENTATIONS ? all.filter(({ func }) => this.communicating.mayAct(func)) : all;
     this.hasTooManyTargets ||= shown.length > MAX_IMPLEMENTATIONS;
     return shown.length > MAX_IMPLEMENTATIONS ? [] : shown;
   }

@@ -26,8 +26,11 @@ export type Step =
   | { kind: "loop"; label: string; name: string | null; over: Operation | null; endless: boolean; steps: Step[] }
   /** If the choice is not `exhaustive`, it is possible that no alternative runs. */
   | { kind: "select" | "switch" | "if"; name: string | null; exhaustive: boolean; alternatives: Alternative[] }
-  /** `name` is null for what a goroutine runs first, and for a literal. */
-  | { kind: "call"; name: string | null; steps: Step[]; deferred: Step[] }
+  /**
+   * `name` is null for what a goroutine runs first, and for a literal. `callee` also names a literal, by its variable.
+   * Where a goroutine makes the same call several times, `occurrence` counts them from 1.
+   */
+  | { kind: "call"; name: string | null; callee: string | null; occurrence?: number; steps: Step[]; deferred: Step[] }
   /** `to` is a label, or for a `return` the name of its call. */
   | { kind: "return" | "break" | "continue"; to: string | null };
 
@@ -68,4 +71,30 @@ export function pruned(steps: readonly Step[], isWanted: (step: Step) => boolean
     const alternatives = step.alternatives.map((each) => ({ ...each, steps: pruned(each.steps, isWanted) }));
     return alternatives.some(({ guard, steps }) => guard || steps.length > 0) ? [{ ...step, alternatives }] : [];
   });
+}
+
+/** Numbers the calls that have the same steps as another, so that views can show those steps once. */
+export function markRepeats(
+  steps: readonly Step[],
+  calls = new Map<string, Extract<Step, { kind: "call" }>[]>(),
+): void {
+  for (const step of steps) {
+    // A reference would be no shorter than a single operation.
+    if (step.kind === "call" && step.callee && operationsIn([step]).length > 1) {
+      const key = JSON.stringify(step);
+      const earlier = calls.get(key) ?? [];
+      calls.set(key, [...earlier, step]);
+      if (earlier[0]) {
+        earlier[0].occurrence = 1;
+        step.occurrence = earlier.length + 1;
+        continue;
+      }
+    }
+    markRepeats(stepsInside(step), calls);
+  }
+}
+
+/** Whether a step is a call whose steps an earlier call shows. */
+export function isRepeat(step: Step): boolean {
+  return step.kind === "call" && (step.occurrence ?? 0) > 1;
 }

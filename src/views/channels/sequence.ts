@@ -6,6 +6,7 @@ import {
   type Alternative,
   allSteps,
   isOperation,
+  isRepeat,
   type Operation,
   operationsIn,
   type Step,
@@ -29,7 +30,9 @@ export function sequenceOf(wording: Wording): SequenceDiagram {
 
 /** Inlines the top-level calls, since other goroutines' messages may come between the steps of a call. */
 function inlined(steps: readonly Step[]): Step[] {
-  return steps.flatMap((step) => (step.kind === "call" ? inlined([...step.steps, ...step.deferred]) : step));
+  return steps.flatMap((step) =>
+    step.kind === "call" && !step.occurrence ? inlined([...step.steps, ...step.deferred]) : step,
+  );
 }
 
 /** A goroutine's first operation, or the cases of its first `select`. Non-blocking receives are skipped. */
@@ -103,8 +106,13 @@ class SequenceBuilder {
           return [{ kind: "message", from: self, to: step.goroutine, label: step.how, arrow: "async" }];
         case "wait":
           return [{ kind: "note", over: self, label: step.text }];
-        case "call":
-          return this.steps([...step.steps, ...step.deferred], self);
+        case "call": {
+          if (isRepeat(step)) return [{ kind: "note", over: self, label: `${step.callee}, as above` }];
+          const inner = this.steps([...step.steps, ...step.deferred], self);
+          return step.occurrence && inner.length > 0
+            ? [{ kind: "note", over: self, label: `in ${step.callee}` }, ...inner]
+            : inner;
+        }
         case "loop": {
           const inner = this.steps(step.over ? [step.over, ...step.steps] : step.steps, self);
           return inner.length > 0 ? [{ kind: "loop", label: step.label, steps: inner }] : [];

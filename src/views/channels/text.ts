@@ -1,7 +1,7 @@
 // A conversation for the terminal: each goroutine's steps as an outline, and then the channels.
-
-import { communicates, isOperation, type Operation, type Step } from "../../analysis/channels/script.ts";
+import { communicates, isOperation, isRepeat, type Operation, type Step } from "../../analysis/channels/script.ts";
 import type { StateDiagram } from "../diagram.ts";
+import { gapsText } from "../gaps.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 import { statesOf } from "./states.ts";
@@ -9,7 +9,7 @@ import type { ChannelRow, Wording } from "./wording.ts";
 
 /** `states` are the IDs of the goroutines whose states are listed too. */
 export function conversationText(wording: Wording, states: readonly string[], style: Style): string {
-  const { goroutines, channels, limits } = wording.conversation;
+  const { goroutines, channels, gaps } = wording.conversation;
   const parts = goroutines.map((goroutine) => {
     const label = style.bold(wording.goroutine(goroutine.id)) + placeText(goroutine, style);
     const children = outline(goroutine.steps, goroutine.id, wording, style, false);
@@ -27,9 +27,7 @@ export function conversationText(wording: Wording, states: readonly string[], st
     rows.join(""),
     warnings.join(""),
     isSilent ? "It starts no goroutine and uses no channel.\n" : "",
-    limits.length > 0
-      ? `${style.dim(`Some of the conversation may be missing: it hit the limit of ${limits.join(" and ")}.`)}\n`
-      : "",
+    gaps.length > 0 ? `${gapsText(gaps, style).slice(1).join("\n")}\n` : "",
   ]
     .filter(Boolean)
     .join("\n");
@@ -65,8 +63,10 @@ function outline(steps: readonly Step[], self: string, wording: Wording, style: 
     if (step.kind === "start") return leaf(`${style.magenta(step.how)} ${wording.goroutine(step.goroutine)}`);
     if (step.kind === "wait") return leaf(step.text);
     if (step.kind === "call") {
+      if (isRepeat(step)) return leaf(style.dim(`${step.callee}, as above`));
+      const name = step.occurrence ? step.callee : step.name;
       const children = [...below(step.steps, false), ...below(step.deferred, false)];
-      return step.name ? [{ label: style.dim(`in ${step.name}`), children }] : children;
+      return name ? [{ label: style.dim(`in ${name}`), children }] : children;
     }
     if (step.kind === "loop")
       return [

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { channelsView } from "../../../src/views/channels/view.ts";
-import { programOf, runView } from "../../fixture.ts";
+import { PLAIN, programOf, runView } from "../../fixture.ts";
 import { talk } from "./check.ts";
 
 test.each([
@@ -141,4 +141,25 @@ test.each([
 ])("generated code with %s is read as far as the limits allow", async (_, body, limits) => {
   const { data, messages } = await talk(`func Run(n int) {\nc := make(chan int)\ngo func() { <-c }()\n${body}\n}`);
   expect([messages, data.limits]).toEqual([["Run > Run$1: c"], limits]);
+});
+
+test("a closure that is called again is shown once", async () => {
+  const program = await programOf(`
+    func Run(a, b bool) {
+      done := make(chan int)
+      go func() { <-done }()
+      fail := func() { done <- 1; close(done) }
+      if a { fail() }
+      if b { fail() }
+    }
+  `);
+  const { data } = runView(program, channelsView, "Run");
+  expect(channelsView.text(data, PLAIN)).toMatch(
+    /if a\n.*in fail\n.*done <- 1.*\n.*close\(done\).*\n.*if b\n.*fail, as above\n\n/,
+  );
+  expect(JSON.stringify(channelsView.diagrams(data)[0]).match(/close|as above/g)).toEqual([
+    "close",
+    "close",
+    "as above",
+  ]);
 });
