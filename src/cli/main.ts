@@ -1,7 +1,7 @@
 // The command line's entry. It defines only the command that is asked for, unless help needs them all.
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { forUser, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { VIEWS } from "../views/registry.ts";
 import { COMMANDS, IMPLIED_COMMANDS } from "./commands.ts";
 import { sourceStack } from "./stack.ts";
@@ -73,7 +73,8 @@ function checkWorkingFolder(): void {
   }
 }
 
-function fail(error: unknown): void {
+function fail(thrown: unknown): void {
+  const error = forUser(thrown);
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof MistakeError) {
     report(error.mistakes);

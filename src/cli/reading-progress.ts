@@ -9,13 +9,13 @@ export function diskWithProgress(): Files {
   let next = 0;
   return {
     ...disk,
-    read(path) {
+    read(path, refused) {
       count++;
       if (Date.now() >= next) {
         next = Date.now() + INTERVAL_MS;
         showProgress(`${count} files read: ${shown(path)}`);
       }
-      return disk.read(path);
+      return disk.read(path, refused);
     },
   };
 }

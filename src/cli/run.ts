@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { loadConfig } from "../notes/config.ts";
 import { askedPath } from "../notes/confinement.ts";
-import { hasErrors, MistakeError } from "../notes/mistake.ts";
+import { forUser, hasErrors, MistakeError } from "../notes/mistake.ts";
 import { HEADERS, type Header, runTasks, type TaskRun } from "../tools/tasks/run.ts";
 import { deliver } from "./deliver.ts";
 import { report, runUntilStopped, say, shown, styleFor } from "./terminal.ts";
@@ -48,7 +48,8 @@ async function watch(path: string, flags: RunFlags): Promise<void> {
     if (changed[0]) say(`${time} ${shown(changed[0])} changed`);
     try {
       return await runAndTell(path, flags);
-    } catch (error) {
+    } catch (thrown) {
+      const error = forUser(thrown);
       if (!(error instanceof MistakeError)) throw error;
       report(error.mistakes);
       return null;

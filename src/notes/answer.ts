@@ -2,6 +2,7 @@
 import { Cancelled } from "../program/cancellation.ts";
 import { isStandard } from "../program/imports.ts";
 import type { Program } from "../program/program.ts";
+import { SourceError } from "../program/source-error.ts";
 import type { Problem } from "../views/view.ts";
 import { type Mistake, mistakeAt, reasonOf, warning } from "./mistake.ts";
 import type { Section } from "./section.ts";
@@ -33,7 +34,7 @@ export function answer(program: Program, { view, request }: Pick<Section, "view"
     );
   } catch (error) {
     // A fault of ours in one section must not cost the other pages, nor end a watch.
-    if (error instanceof Cancelled || process.env.YEAHWOOGO_DEBUG) throw error;
+    if (error instanceof Cancelled || error instanceof SourceError || process.env.YEAHWOOGO_DEBUG) throw error;
     const hint = "This is a fault in yeahwoogo. Set YEAHWOOGO_DEBUG=1 for a stack trace to report.";
     problems.push({ at: ["subject"], message: `${view.name} failed: ${reasonOf(error)}`, hint });
   }
@@ -60,7 +61,7 @@ export function missingWarning(program: Pick<Program, "settings">, importPaths: 
   if (paths.length === 0 || program.settings.dependencies === "ignore") return [];
   const standard = paths.filter(isStandard);
   const remedies = [
-    ...(standard.length > 0 ? ["install Go or set GOROOT"] : []),
+    ...(standard.length > 0 ? ['install Go or set GOROOT to what "go env GOROOT" prints'] : []),
     ...(standard.length < paths.length ? ['run "go mod download"'] : []),
   ];
   const listed = paths.slice(0, 3).join(", ") + (paths.length > 3 ? ` and ${paths.length - 3} more` : "");

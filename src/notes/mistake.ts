@@ -1,4 +1,5 @@
 // A user's mistake as data: where it is, what is wrong, and what to do next.
+import { SourceError } from "../program/source-error.ts";
 import { firstFrom } from "../syntax/sorted.ts";
 
 export interface Mistake {
@@ -126,4 +127,14 @@ export function errorCode(error: unknown): string {
 /** Why an operation failed, in the user's words. */
 export function reasonOf(error: unknown): string {
   return REASONS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+}
+
+export function sourceMistake({ path, message, details: { line = 0, hint, cause } }: SourceError): Mistake {
+  const text = cause === undefined ? message : `${message}: ${reasonOf(cause)}`;
+  return { ...mistakeIn(path, text, hint), line, column: Math.min(line, 1) };
+}
+
+/** A SourceError as a MistakeError, and any other error as it is. */
+export function forUser(error: unknown): unknown {
+  return error instanceof SourceError ? new MistakeError([sourceMistake(error)], 1) : error;
 }

@@ -19,7 +19,7 @@ const DEFAULT_EXPERIMENTS = words(
   "aliastypeparams coverageredesign dwarf5 greenteagc randomizedheapbase64 spinbitmutex swissmap synchashtriemap",
 );
 /** Release tags up to this one hold. It is fixed, since the host's Go must not change a page. */
-const NEWEST_GO = 27;
+export const NEWEST_GO = 27;
 
 function holds(tag: string, target: BuildTarget): boolean {
   if (tag === target.goos || tag === target.goarch || tag === "gc" || target.tags.includes(tag)) return true;

@@ -9,17 +9,26 @@ export interface Entry {
   link: boolean;
 }
 
-/** Paths are absolute. What cannot be read is null. */
+/** Hears of a path that is there, or may be, but cannot be read. */
+export type Refusal = (path: string, error: unknown) => void;
+
+/** Paths are absolute. What is absent or cannot be read is null. */
 export interface Files {
-  read(path: string): Buffer | null;
-  list(folder: string): Entry[] | null;
+  read(path: string, refused?: Refusal): Buffer | null;
+  list(folder: string, refused?: Refusal): Entry[] | null;
   realPath(path: string): string | null;
+  /** For a tree that git's index and .gitignore files do not describe, such as that of an old commit. */
+  isGitIgnored?(path: string, isFolder: boolean): boolean;
 }
 
-function attempt<T>(work: () => T): T | null {
+/** The errors which say that no such file or folder is there. */
+const ABSENT = /^(?:ENOENT|ENOTDIR|EISDIR|ELOOP|ENAMETOOLONG|ENXIO|EINVAL|ERR_INVALID_ARG_VALUE)$/;
+
+function attempt<T>(path: string, work: () => T, refused?: Refusal): T | null {
   try {
     return work();
-  } catch {
+  } catch (error) {
+    if (!(error instanceof Error && "code" in error && ABSENT.test(String(error.code)))) refused?.(path, error);
     return null;
   }
 }
@@ -50,16 +59,28 @@ export function posesAsGo(link: string, real: string | null): boolean {
 }
 
 export const disk: Files = {
-  read: (path) => attempt(() => readRegular(path)),
-  realPath: (path) => attempt(() => realpathSync.native(path)),
-  list: (folder) =>
-    attempt(() =>
-      readdirSync(folder, { withFileTypes: true }).flatMap((entry): Entry[] => {
-        const link = entry.isSymbolicLink();
-        const target = link ? attempt(() => statSync(join(folder, entry.name))) : entry;
-        if (target?.isDirectory()) return [{ name: entry.name, kind: "folder", link }];
-        if (link && posesAsGo(entry.name, disk.realPath(join(folder, entry.name)))) return [];
-        return target?.isFile() ? [{ name: entry.name, kind: "file", link }] : [];
-      }),
-    ),
+  read: (path, refused) => attempt(path, () => readRegular(path), refused),
+  realPath: (path) => attempt(path, () => realpathSync.native(path)),
+  list: (folder, refused) =>
+    attempt(folder, () => readdirSync(folder, { withFileTypes: true }), refused)?.flatMap((entry): Entry[] => {
+      const { name } = entry;
+      const link = entry.isSymbolicLink();
+      const path = link ? join(folder, name) : "";
+      const target = link
+        ? attempt(path, () => statSync(path), /\.go$|^go\.mod$/.test(name) ? refused : undefined)
+        : entry;
+      if (target?.isDirectory()) return [{ name, kind: "folder", link }];
+      if (link && posesAsGo(name, disk.realPath(path))) return [];
+      return target?.isFile() ? [{ name, kind: "file", link }] : [];
+    }) ?? null,
 };
+
+/** The same files, where `refuse` hears of each refusal that a caller does not ask for. */
+export function guarded(files: Files, refuse: Refusal): Files {
+  return {
+    read: (path, refused = refuse) => files.read(path, refused),
+    list: (folder, refused = refuse) => files.list(folder, refused),
+    realPath: (path) => files.realPath(path),
+    isGitIgnored: files.isGitIgnored?.bind(files),
+  };
+}

@@ -91,9 +91,10 @@ export class Folder {
   }
 
   private list(names?: readonly string[]): string[] {
-    const { files, settings, layout } = this.program;
+    const { sources, settings, layout } = this.program;
     const target = this.relative === null ? { ...settings.build, tests: false } : settings.build;
-    const all = names ?? (files.list(this.path) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => name);
+    if (layout.isExcluded(this.path)) return [];
+    const all = names ?? (sources.list(this.path) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => name);
     return all.filter((name) => nameAllows(name, target) && !layout.isExcluded(childOf(this.path, name))).sort();
   }
 }

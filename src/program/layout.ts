@@ -1,73 +1,70 @@
 // Knows which folders make up the project and which module each belongs to. The tree is walked only
 // when a question is about all of it.
 import { dirname, join, relative, sep } from "node:path";
-import type { Files } from "./files.ts";
-import { type Module, parseModule } from "./gomod.ts";
+import type { Entry, Files, Refusal } from "./files.ts";
+import { GitIgnores } from "./git-ignores.ts";
+import type { Module } from "./gomod.ts";
+import { type ModuleContext, ModuleFiles } from "./module-files.ts";
+import { childOf, isWithin, slashed, upwardFrom } from "./paths.ts";
 
-export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
+export { childOf, isWithin, slashed };
 
-export function slashed(from: string, path: string): string {
-  const rest = isWithin(from, path) && !from.endsWith(sep) ? path.slice(from.length + 1) : relative(from, path);
-  return sep === "/" ? rest : rest.replaceAll(sep, "/");
-}
-
-/** Faster than `join`, for a name from a listing of the folder. */
-export function childOf(folder: string, name: string): string {
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
-}
-
-/** Matches a name that Go ignores, or a slashed path with one. */
-const IGNORED = /(?:^|\/)(?:[._]|(?:testdata|vendor|node_modules)(?:\/|$))/;
+/** Matches a name whose folder is never the project's, or a slashed path with one. */
+const SKIPPED = /(?:^|\/)(?:[._]|(?:testdata|node_modules)(?:\/|$))/;
 
 export interface Walked {
-  /** The folders that hold Go files, each with the names of its files. */
+  /** The folders that hold Go files, each with the names of its Go files. */
   folders: Map<string, string[]>;
+  /** Those of `folders` that count only when imported: git ignores them, or they lie below a package named vendor. */
+  optional: Set<string>;
   modules: Module[];
 }
 
-export class Layout {
-  private readonly moduleByFolder = new Map<string, Module | null>();
-  private walked: Walked | null = null;
-  private foundWorkspace: Module | null | undefined;
+export interface LayoutContext extends ModuleContext {
+  /** Takes a path relative to the root. Null if nothing is. */
+  excluded: ((path: string) => boolean) | null;
+  /** Ends the work, for a folder that cannot be listed. */
+  refuse: Refusal;
+}
 
-  constructor(
-    readonly root: string,
-    private readonly files: Files,
-    /** Takes a path relative to the root. Null if nothing is. */
-    private readonly excluded: ((path: string) => boolean) | null,
-  ) {}
+export class Layout {
+  readonly root: string;
+  readonly moduleFiles: ModuleFiles;
+  gitIgnores: GitIgnores;
+  private readonly files: Files;
+  private walked: Walked | null = null;
+
+  constructor(private readonly context: LayoutContext) {
+    this.root = context.root;
+    this.files = context.files;
+    this.moduleFiles = new ModuleFiles(context);
+    this.gitIgnores = new GitIgnores(this.root, this.files);
+  }
 
   /** The module that holds a folder, inside the project or not. */
   moduleOf(folder: string): Module | null {
-    let module = this.moduleByFolder.get(folder);
-    if (module === undefined) {
-      const parent = dirname(folder);
-      module = this.read(join(folder, "go.mod")) ?? (parent === folder ? null : this.moduleOf(parent));
-      this.moduleByFolder.set(folder, module);
-    }
-    return module;
+    return this.moduleFiles.moduleOf(folder);
   }
 
-  /** The go.work at or above the root. */
   workspace(): Module | null {
-    for (let folder = this.root; this.foundWorkspace === undefined; folder = dirname(folder)) {
-      const found = this.read(join(folder, "go.work"));
-      if (found || dirname(folder) === folder) this.foundWorkspace = found;
-    }
-    return this.foundWorkspace;
+    return this.moduleFiles.workspace();
   }
 
-  /** Whether a folder is the project's own: under the root, and not one that Go ignores. */
+  /** Whether a folder is the project's own or in one of its vendor folders. Reads nothing. */
+  reaches(folder: string): boolean {
+    return folder === this.root || (isWithin(this.root, folder) && !SKIPPED.test(slashed(this.root, folder)));
+  }
+
+  /** Whether a folder is the project's own: under the root, not one that Go ignores, and no vendored package. */
   holds(folder: string): boolean {
-    if (!isWithin(this.root, folder)) return false;
-    return folder === this.root || !IGNORED.test(slashed(this.root, folder));
+    if (!this.reaches(folder)) return false;
+    if (!this.isBelowVendor(folder)) return true;
+    return !this.isVendorFolder(dirname(folder)) && this.holds(dirname(folder));
   }
 
   isExcluded(path: string): boolean {
-    if (!this.excluded) return false;
-    return isWithin(this.root, path) && path !== this.root && this.excluded(slashed(this.root, path));
+    const { excluded } = this.context;
+    return excluded !== null && isWithin(this.root, path) && path !== this.root && excluded(slashed(this.root, path));
   }
 
   all(): Walked {
@@ -75,45 +72,59 @@ export class Layout {
     return this.walked;
   }
 
+  get isWalked(): boolean {
+    return this.walked !== null;
+  }
+
   /** Whether the last walk, if there was one, came upon Go files in this folder. */
   lists(folder: string): boolean {
     return this.walked?.folders.has(folder) ?? true;
   }
 
-  /** Returns the folders with Go files that the walk before did not have. */
-  walkAgain(): string[] {
-    const before = this.walked;
+  /** Returns the folders with Go files that the walk before did not have. Null if git now judges the others otherwise. */
+  walkAgain(): string[] | null {
+    const before = this.all();
     this.walked = null;
-    return [...this.all().folders.keys()].filter((folder) => !before?.folders.has(folder));
-  }
-
-  /** Whether a go.mod at or below `path` has come or gone since it was last looked for. */
-  modulesChangedBelow(path: string, now: Walked): boolean {
-    const known = [...this.moduleByFolder].filter(([folder]) => isWithin(path, folder));
-    return now.modules.length > 0 || known.some(([folder, module]) => module?.folder === folder);
+    this.gitIgnores = new GitIgnores(this.root, this.files);
+    const now = this.all();
+    const folders = [...now.folders.keys()];
+    const isRejudged =
+      before.modules.length !== now.modules.length ||
+      before.modules.some((module, index) => module !== now.modules[index]) ||
+      folders.some((folder) => before.folders.has(folder) && before.optional.has(folder) !== now.optional.has(folder));
+    return isRejudged ? null : folders.filter((folder) => !before.folders.has(folder));
   }
 
   /** Links are followed last, and only to folders not seen otherwise, so a loop or a second name adds nothing. */
-  walk(top: string): Walked {
+  walk(top: string): Walked & { hasGoMod: boolean } {
     const folders = new Map<string, string[]>();
+    const optional = new Set<string>();
     const modules: Module[] = [];
     const links: string[] = [];
-    const visit = (folder: string, module: Module | null): void => {
-      const entries = this.files.list(folder) ?? [];
-      const own = entries.some(({ name }) => name === "go.mod") ? this.moduleOf(folder) : null;
+    let hasGoMod = false;
+    const visit = (folder: string, outer: Module | null): void => {
+      const entries = this.list(folder);
+      const isModule = entries.some(({ name }) => name === "go.mod");
+      hasGoMod ||= isModule;
+      const isLeftOut = (name: string): boolean => this.isGitIgnored(childOf(folder, name));
+      const isOwnModule = isModule && !this.isBelowVendor(folder) && !isLeftOut("go.mod");
+      const own = isOwnModule ? this.moduleFiles.foundIn(folder) : null;
       if (own) modules.push(own);
-      else if (!this.moduleByFolder.has(folder)) this.moduleByFolder.set(folder, module);
+      if (!isModule) this.moduleFiles.noteNoneIn(folder);
       const names = entries.filter(({ name, kind }) => kind === "file" && name.endsWith(".go")).map(({ name }) => name);
       if (names.length > 0) folders.set(folder, names);
+      if (names.length > 0 && (this.isBelowVendor(folder) || names.every(isLeftOut))) optional.add(folder);
+      if (this.isVendorFolder(folder)) return;
+      const module = isModule ? own : outer;
       for (const { name, kind, link } of entries) {
-        if (kind !== "folder" || IGNORED.test(name)) continue;
+        if (kind !== "folder" || SKIPPED.test(name)) continue;
         const path = childOf(folder, name);
-        if (this.isExcluded(path) || isIgnoredBy(own ?? module, path)) continue;
-        if (link) links.push(path);
-        else visit(path, own ?? module);
+        if (this.isExcluded(path) || isIgnoredBy(module, path)) continue;
+        if (!link) visit(path, module);
+        else if (!isLeftOut(name)) links.push(path);
       }
     };
-    visit(top, this.moduleOf(dirname(top)));
+    visit(top, this.moduleOf(top === this.root ? top : dirname(top)));
     const realRoot = this.files.realPath(this.root) ?? this.root;
     const followed: string[] = [];
     for (let link = links.sort().shift(); link; link = links.sort().shift()) {
@@ -123,16 +134,41 @@ export class Layout {
       followed.push(real);
       visit(link, this.moduleOf(dirname(link)));
     }
+    // Rules that ignore all of the code do not say what the project is.
+    if (top === this.root && optional.size === folders.size) optional.clear();
     return {
       folders: new Map([...folders].sort(([a], [b]) => inOrder(a, b))),
+      optional,
       modules: modules.sort((a, b) => inOrder(a.folder, b.folder)),
+      hasGoMod,
     };
   }
 
-  private read(file: string): Module | null {
-    const bytes = this.files.read(file);
-    // PowerShell's redirection writes UTF-16.
-    return bytes && parseModule(file, bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8"));
+  /** What git ignores need not be readable: a database's folder often belongs to another user. */
+  private list(folder: string): Entry[] {
+    const refuse: Refusal = (path, error) => {
+      if (!this.isGitIgnored(path, path === folder)) this.context.refuse(path, error);
+    };
+    const entries = this.files.list(folder, refuse) ?? [];
+    this.gitIgnores.noteListing(folder, entries);
+    return entries;
+  }
+
+  private isGitIgnored(path: string, isFolder = false): boolean {
+    return this.files.isGitIgnored?.(path, isFolder) ?? this.gitIgnores.ignores(path, isFolder);
+  }
+
+  private isBelowVendor(folder: string): boolean {
+    return folder.includes(`${sep}vendor${sep}`, this.root.length - 1);
+  }
+
+  /** Within a module, only the vendor folder beside go.mod holds copies of dependencies. */
+  private isVendorFolder(folder: string): boolean {
+    if (folder === this.root || !folder.endsWith(`${sep}vendor`)) return false;
+    const parent = dirname(folder);
+    // The go.mod of an ignored checkout must not be read, so the test is only whether it exists.
+    const isModule = (each: string): boolean => this.files.realPath(childOf(each, "go.mod")) !== null;
+    return parent === this.root || (upwardFrom(parent).find(isModule) ?? parent) === parent;
   }
 }
 
@@ -143,6 +179,9 @@ function inOrder(a: string, b: string): number {
 /** The `ignore` directive of go.mod: `./x` is one folder, and `x` that name at any depth. */
 function isIgnoredBy(module: Module | null, folder: string): boolean {
   if (!module || module.ignores.length === 0) return false;
-  const path = `/${slashed(module.folder, folder)}`;
-  return module.ignores.some((each) => (each.startsWith("./") ? path === each.slice(1) : path.endsWith(`/${each}`)));
+  const path = `/${slashed(module.folder, folder)}/`;
+  return module.ignores.some((each) => {
+    const pattern = `/${each.replace(/^\.?\/|\/$/g, "")}/`;
+    return each.startsWith("./") ? path.startsWith(pattern) : path.includes(pattern);
+  });
 }

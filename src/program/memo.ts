@@ -171,6 +171,7 @@ export class ListMemo<T> extends Dependencies {
   /** @internal */
   recompute(): void {
     const before = this.list;
+    this.list = null;
     this.discard();
     this.list = this.hasReaders ? this.charge(this.compute) : null;
     if (this.list?.length !== before?.length || this.list?.some((item, index) => item !== before?.[index]))
@@ -178,16 +179,28 @@ export class ListMemo<T> extends Dependencies {
   }
 }
 
-/** Runs `work`, which changes inputs, and then recomputes the lists that those changes may have altered. */
+/**
+ * Runs `work`, which changes inputs, and then recomputes the lists that those changes may have altered.
+ * If either throws, the lists that are left count as changed.
+ */
 export function applyChanges(work: () => void): void {
   const lists = new Set<ListMemo<unknown>>();
+  let current: ListMemo<unknown> | null = null;
   toCompare = lists;
   try {
     work();
     for (const list of lists) {
       lists.delete(list);
+      current = list;
       list.recompute();
     }
+  } catch (error) {
+    toCompare = null;
+    for (const list of current ? [current, ...lists] : lists) {
+      list.outdate(list);
+      list.change();
+    }
+    throw error;
   } finally {
     toCompare = null;
   }

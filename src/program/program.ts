@@ -1,23 +1,27 @@
 // The Go code that questions are asked about. It reads what a question needs and no more, and it discards
-// the results that a changed path outdates.
-import { basename, dirname, join } from "node:path";
+// the results that a changed path outdates. Any question may throw a SourceError, and then all do until `update`.
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type Cancellation, throwIfCancelled } from "./cancellation.ts";
 import type { Change } from "./change.ts";
 import { nameAllows } from "./constraints.ts";
 import type { Declaration } from "./declaration.ts";
 import { EmbeddedFiles } from "./embedded-files.ts";
-import { disk, type Files } from "./files.ts";
+import { disk, type Files, guarded, type Refusal } from "./files.ts";
 import { Folder } from "./folder.ts";
+import { GitIgnores } from "./git-ignores.ts";
 import type { Module } from "./gomod.ts";
 import { Imports } from "./imports.ts";
 import { isWithin, Layout, slashed } from "./layout.ts";
 import { applyChanges, Input, Inputs, recordReads } from "./memo.ts";
 import { memoizeIn } from "./memoize.ts";
 import type { Package } from "./package.ts";
+import { upwardFrom } from "./paths.ts";
 import { matchesIn, Searches, type SearchFilter } from "./searches.ts";
 import type { ProgramSettings } from "./settings.ts";
+import { SourceError } from "./source-error.ts";
 import type { SourceFile } from "./source-file.ts";
-import { type Environment, findToolchain, type Toolchain } from "./toolchain.ts";
+import { type Environment, findToolchain, goWorkSetting, type Toolchain } from "./toolchain.ts";
 import { WordIndex } from "./word-index.ts";
 import { Word } from "./word-set.ts";
 
@@ -39,10 +43,14 @@ export async function openProgram(settings: ProgramSettings, options: ProgramOpt
   return new Program(settings, options.files ?? disk, options.env ?? process.env, excluded);
 }
 
-const MODULE_FILES = new Set(["go.mod", "go.work"]);
+const MODULE_FILES = new Set(["go.mod", "go.work", "modules.txt"]);
 
 export class Program {
   readonly root: string;
+  /** @internal Like `files`, but what is there and cannot be read throws a SourceError. */
+  readonly sources: Files;
+  /** What ended a question halfway. Caches may be half filled since, so `update` drops them all. */
+  failure: SourceError | null = null;
   /** @internal */
   layout: Layout;
   /** @internal */
@@ -50,6 +58,8 @@ export class Program {
   private imports: Imports;
   private folders = new Map<string, Folder>();
   private readonly index = new WordIndex(() => this.walkedFolders().flatMap((folder) => folder.candidates()));
+  /** The optional folders that the project imports, directly or not. */
+  private joined: Set<string> | null = null;
   private foundToolchain: Toolchain | null = null;
   private readonly warningByPath = new Map<string, string>();
   /** Every question reads this. It changes with a go.mod, after which any import may lead elsewhere. */
@@ -61,6 +71,16 @@ export class Program {
   private cancellation: Cancellation | null = null;
   private readonly answers = new Map<string, Declaration[]>();
   private readonly importInModule = memoizeIn((module: Module, path: string) => this.findImport(path, module.folder));
+  private readonly fail = (error: SourceError): never => {
+    this.failure ??= error;
+    throw error;
+  };
+  private readonly refuse: Refusal = (path, cause) => {
+    const remedy = isWithin(this.root, path) ? 'list it under "exclude"' : 'set "dependencies: ignore"';
+    const isSource = !MODULE_FILES.has(basename(path)) && !/[\\/]\.git/.test(path.slice(this.root.length));
+    const hint = isSource ? `Make it readable, or ${remedy} in .yeahwoogo.yml.` : undefined;
+    this.fail(new SourceError(path, "cannot be read", { cause, hint }));
+  };
 
   constructor(
     readonly settings: ProgramSettings,
@@ -69,7 +89,8 @@ export class Program {
     private readonly excluded: ((path: string) => boolean) | null,
   ) {
     this.root = settings.root;
-    this.embedded = new EmbeddedFiles(files);
+    this.sources = guarded(files, this.refuse);
+    this.embedded = new EmbeddedFiles(this.sources);
     [this.layout, this.imports] = this.survey();
   }
 
@@ -79,8 +100,13 @@ export class Program {
   }
 
   get toolchain(): Toolchain {
-    this.foundToolchain ??= findToolchain(this.files, this.env);
+    this.foundToolchain ??= findToolchain(this.files, this.env, this.root);
     return this.foundToolchain;
+  }
+
+  /** A go.work that GOWORK names may have any name, and lie anywhere. */
+  private get namedWorkspace(): string | undefined {
+    return this.env.GOWORK;
   }
 
   modules(): Module[] {
@@ -100,6 +126,15 @@ export class Program {
     this.moduleFiles.read();
     this.packageList.read();
     return this.walkedFolders();
+  }
+
+  /** The folders with Go files that are no part of the project, because git ignores them and nothing imports them. */
+  ignoredFolders(): Folder[] {
+    const own = new Set(this.packageFolders());
+    return [...this.layout.all().optional].sort().flatMap((path) => {
+      const folder = this.folderAt(path);
+      return own.has(folder) ? [] : folder;
+    });
   }
 
   /** The package in a folder, given as an absolute path. */
@@ -137,29 +172,43 @@ export class Program {
     return this.search(`.${name}`, name, (file) => file.methodsNamed(name, null));
   }
 
-  /** The go.mod and go.work that hold for the root but lie above it. */
-  moduleFilesAbove(): string[] {
-    const { layout, root } = this;
-    const above = (module: Module | null, name: string): string[] =>
-      module && module.folder !== root ? [join(module.folder, name)] : [];
-    return [...above(layout.moduleOf(root), "go.mod"), ...above(layout.workspace(), "go.work")];
+  /** The go.mod, go.work and .gitignore files that hold for the root but lie outside it. Never throws. */
+  filesOutside(): string[] {
+    const { root, files } = this;
+    const nearest = (name: string): string[] => {
+      const paths = upwardFrom(root).map((folder) => join(folder, name));
+      return paths.filter((path) => files.realPath(path) !== null).slice(0, 1);
+    };
+    const goWork = goWorkSetting(files, this.env);
+    const gitIgnores = new GitIgnores(root, files);
+    gitIgnores.open();
+    const paths = [...nearest("go.mod"), ...(isAbsolute(goWork) ? [goWork] : nearest("go.work"))];
+    return [...paths, ...gitIgnores.filesAbove].filter((path) => !isWithin(root, path));
   }
 
   /** Whether a change to this path could matter. */
   cares(path: string, isFolder: boolean): boolean {
     const folder = isFolder ? path : dirname(path);
     const name = basename(path);
-    if (!isFolder && MODULE_FILES.has(name) && isWithin(folder, this.root)) return true;
-    if (this.embedded.holds(path)) return true;
-    if (!isWithin(this.root, folder) || this.layout.isExcluded(path)) return false;
-    if (!this.layout.holds(folder.replace(/[\\/]vendor(?=[\\/]|$)/, ""))) return false;
+    const isSetting = !isFolder && (MODULE_FILES.has(name) || name === ".gitignore");
+    if (isSetting && isWithin(folder, this.root)) return true;
+    if (this.embedded.holds(path) || path === this.failure?.path || (!isFolder && path === this.namedWorkspace))
+      return true;
+    if (this.layout.gitIgnores.indexFiles.includes(path)) return true;
+    if (!this.layout.reaches(folder) || this.layout.isExcluded(path)) return false;
     // A watch starts before any question has asked for an embedded file.
-    return isFolder || MODULE_FILES.has(name) || name.endsWith(".sql") || nameAllows(name, this.settings.build);
+    return isFolder || isSetting || name.endsWith(".sql") || nameAllows(name, this.settings.build);
   }
 
   /** Takes the absolute paths of files and folders that changed, came or went. */
   update(paths: readonly string[]): void {
-    applyChanges(() => this.reload(paths));
+    try {
+      if (!this.failure) applyChanges(() => this.reload(paths));
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+    }
+    // The next question that needs the path meets the error again, if it still stands.
+    if (this.failure) this.reset();
   }
 
   /** Runs `work`, which throws Cancelled at its next checkpoint once the cancellation says so. */
@@ -176,28 +225,38 @@ export class Program {
 
   /** Call this only where no cache is half filled: between declarations, never inside the resolver. */
   checkpoint(): void {
+    if (this.failure) throw this.failure;
     throwIfCancelled(this.cancellation);
   }
 
   private reload(paths: readonly string[]): void {
     this.embedded.changed(paths);
     const touched = new Map<string, Set<string> | null>();
+    const { layout } = this;
+    let isWalkOld = false;
     for (const path of paths) {
       if (path.endsWith(".go")) {
         const names = touched.get(dirname(path));
         if (names !== null) touched.set(dirname(path), (names ?? new Set<string>()).add(basename(path)));
         continue;
       }
-      const below = this.layout.walk(path);
-      if (MODULE_FILES.has(basename(path)) || this.layout.modulesChangedBelow(path, below)) {
+      const name = basename(path);
+      if (name === ".gitignore" || layout.gitIgnores.indexFiles.includes(path)) {
+        isWalkOld = true;
+        continue;
+      }
+      const isSetting = MODULE_FILES.has(name) || name === "vendor" || path === this.namedWorkspace;
+      const below = isSetting || layout.moduleFiles.knowsAnyBelow(path) ? null : layout.walk(path);
+      if (!below || below.hasGoMod) {
         this.reset();
         return;
       }
+      // A folder may have come with a .gitignore of its own.
+      isWalkOld ||= below.folders.size > 0;
       for (const folder of [...this.folders.keys(), ...below.folders.keys()])
         if (isWithin(path, folder)) touched.set(folder, null);
     }
     const changes: Change[] = [];
-    let isWalkOld = false;
     for (const [path, names] of touched) {
       const isOwn = this.layout.holds(path);
       if (!isOwn && !this.folders.has(path)) continue;
@@ -205,9 +264,19 @@ export class Program {
       const change = folder.reload(names);
       if (change) changes.push(change);
       isWalkOld ||= isOwn && !this.layout.lists(path) && folder.candidates().length > 0;
+      // Whether git ignores a folder depends on which files it has.
+      isWalkOld ||= change?.relisted === true && layout.gitIgnores.hasRules;
     }
     // An import or a walk may read a new folder before its event comes, and `reload` then finds nothing changed.
-    if (isWalkOld) for (const path of this.layout.walkAgain()) changes.push(this.folderAt(path).arrival());
+    const arrived = isWalkOld && layout.isWalked ? layout.walkAgain() : [];
+    if (!arrived || (this.joined && !isDeepStrictEqual(this.joined, this.importedOptionalFolders()))) {
+      this.reset();
+      return;
+    }
+    for (const path of arrived) {
+      if (layout.all().optional.has(path)) this.packageList.change();
+      else changes.push(this.folderAt(path).arrival());
+    }
     this.announce(changes);
   }
 
@@ -224,7 +293,7 @@ export class Program {
   }
 
   warnings(): string[] {
-    return [...this.warningByPath.values()].sort();
+    return [...new Set(this.warningByPath.values())].sort();
   }
 
   /** @internal */
@@ -236,7 +305,9 @@ export class Program {
   private findImport(path: string, from: string): Package | null {
     for (const location of this.imports.locations(path, from)) {
       const found = this.folderAt(location.folder, location.path).package;
-      if (found.exists) return found;
+      if (!found.exists) continue;
+      if (location.warning) this.setWarning(location.warning, location.warning);
+      return found;
     }
     return null;
   }
@@ -261,11 +332,42 @@ export class Program {
   }
 
   private walkedFolders(): Folder[] {
-    return [...this.layout.all().folders].map(([path, names]) => {
-      const folder = this.folderAt(path);
-      folder.candidates(names);
-      return folder;
-    });
+    const { folders, optional } = this.layout.all();
+    this.joined ??= this.importedOptionalFolders();
+    const { joined } = this;
+    return [...folders.keys()].flatMap((path) =>
+      optional.has(path) && !joined.has(path) ? [] : this.listedFolder(path),
+    );
+  }
+
+  private listedFolder(path: string): Folder {
+    const folder = this.folderAt(path);
+    folder.candidates(this.layout.all().folders.get(path));
+    return folder;
+  }
+
+  /** Generated code is often ignored by git, and yet a search for callers or for a field's writes must cover it. */
+  private importedOptionalFolders(): Set<string> {
+    const { folders, optional } = this.layout.all();
+    const imported = new Set<string>();
+    if (optional.size === 0) return imported;
+    const pending = [...folders.keys()].filter((path) => !optional.has(path));
+    const seen = new Set<string>();
+    for (const from of pending) {
+      const { package: owner, testPackage } = this.listedFolder(from);
+      for (const path of [...owner.importPaths(), ...testPackage.importPaths()]) {
+        const key = `${path.startsWith(".") ? from : owner.module?.folder} ${path}`;
+        if (seen.has(key)) continue;
+        seen.add(key);
+        // This test opens no dependency.
+        if (![...this.imports.locations(path, from)].some(({ folder }) => optional.has(folder))) continue;
+        const target = this.findImport(path, from)?.folder.path;
+        if (!target || !optional.has(target) || imported.has(target)) continue;
+        imported.add(target);
+        pending.push(target);
+      }
+    }
+    return imported;
   }
 
   /** Any folder, whether or not it holds a package. */
@@ -281,11 +383,16 @@ export class Program {
   }
 
   private survey(): [Layout, Imports] {
-    const layout = new Layout(join(this.root, "."), this.files, this.excluded);
-    return [layout, new Imports(layout, () => this.toolchain, this.settings.dependencies === "read")];
+    const { sources: files, excluded, fail, refuse } = this;
+    const warn = (key: string, warning: string): void => this.setWarning(key, warning);
+    const goWork = (): string => goWorkSetting(this.files, this.env);
+    const layout = new Layout({ root: join(this.root, "."), files, excluded, goWork, fail, refuse, warn });
+    const readsDependencies = this.settings.dependencies === "read";
+    return [layout, new Imports(layout, { files, toolchain: () => this.toolchain, readsDependencies, warn })];
   }
 
   private reset(): void {
+    this.failure = this.joined = null;
     [this.layout, this.imports] = this.survey();
     this.folders = new Map();
     this.searches = new Searches();

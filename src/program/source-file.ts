@@ -178,7 +178,7 @@ export class SourceFile {
 
   private load(gone = false): GoText {
     const { program } = this.folder;
-    const bytes = gone ? null : program.files.read(this.path);
+    const bytes = gone ? null : program.sources.read(this.path);
     const fault = bytes && faultOf(bytes);
     program.setWarning(this.path, fault ? `${this.relative ?? this.path} ${fault.message}` : null);
     return new GoText(!bytes || fault?.isFatal ? NO_BYTES : fault ? Buffer.from(bytes.toString()) : bytes);

@@ -1,6 +1,5 @@
 // Finds the function or type that a user names, in any of the accepted forms. A name with a full import path needs only
 // that package to be read. A shorter name could match anywhere, so the whole project is searched.
-
 import { distance } from "fastest-levenshtein";
 import type { Declaration } from "../program/declaration.ts";
 import type { Package } from "../program/package.ts";
@@ -86,6 +85,12 @@ function candidatesFor(program: Program, text: string, sought: Sought): Subject[
           return [foreignFunc(path, receiver ? { name: receiver, pointer: text.includes("*") } : null, name)];
         }),
       ),
+    () => {
+      const ignored = program.ignoredFolders().map((folder) => folder.package);
+      const named = (name: string): Declaration[] =>
+        ignored.flatMap((owner) => [...owner.lookup(name), ...owner.methodsNamed(name)]);
+      return readings.flatMap((reading) => symbolsFor(reading, sought, named));
+    },
   ];
   for (const search of searches) {
     const found = search();

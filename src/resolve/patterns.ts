@@ -1,6 +1,7 @@
 // Go's package patterns, and the `include` and `exclude` lists, which also take function names with `*`.
 // A pattern that begins with a dot is relative to the root.
 import { closest } from "fastest-levenshtein";
+import type { Folder } from "../program/folder.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
 import { type Func, outermost, shortName } from "./symbols.ts";
@@ -29,15 +30,19 @@ export function packagePattern(text: string): (path: string, folder: string | nu
       : matcher.test(path) || (folder !== null && matcher.test(folder));
 }
 
-/** The project's packages that fit, by folder. A plain import path may also name an external package. */
+/**
+ * The project's packages that fit, by folder. A plain import path may also name an external package. Folders that git
+ * ignores count only if nothing else fits.
+ */
 export function packagesMatching(program: Program, pattern: string): Package[] {
   const fits = packagePattern(pattern);
-  const found = program
-    .packageFolders()
-    .filter((folder) => fits(folder.importPath ?? folder.package.name, folder.relative))
-    .flatMap((folder) => [folder.package, folder.testPackage].filter((each) => each.exists));
+  const among = (folders: Folder[]): Package[] =>
+    folders
+      .filter((folder) => fits(folder.importPath ?? folder.package.name, folder.relative))
+      .flatMap((folder) => [folder.package, folder.testPackage].filter((each) => each.exists));
+  const found = among(program.packageFolders());
   const external = found.length > 0 || /^\.|\.\.\./.test(pattern) ? null : program.importPackage(pattern, null);
-  return external ? [external] : found;
+  return external ? [external] : found.length > 0 ? found : among(program.ignoredFolders());
 }
 
 /** The error message and hint for a pattern that matches no package. */

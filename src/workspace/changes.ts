@@ -25,5 +25,5 @@ export function kindsOf(config: Config, program: Program, path: string, isFolder
 
 /** A path that is gone may have been a folder, unless its name says otherwise. */
 export function mayBeFolder(path: string): boolean {
-  return !/\.(?:go|mod|work|ya?ml|hbs)$/i.test(path) && stampOf(path) === null;
+  return !/\.(?:go|mod|work|gitignore|ya?ml|hbs)$/i.test(path) && stampOf(path) === null;
 }

@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { missingWarning } from "../notes/answer.ts";
 import type { Config } from "../notes/config.ts";
-import { type Mistake, MistakeError, warning } from "../notes/mistake.ts";
+import { type Mistake, MistakeError, sourceMistake, warning } from "../notes/mistake.ts";
 import { LinkIndex, type Listing } from "../pages/link-index.ts";
 import { dialectOf } from "../pages/links.ts";
 import { type Chapter, type Page, Printer } from "../pages/printer.ts";
@@ -11,6 +11,7 @@ import { Templates } from "../pages/templates.ts";
 import { type Cancellation, throwIfCancelled } from "../program/cancellation.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import type { Program } from "../program/program.ts";
+import { SourceError } from "../program/source-error.ts";
 import type { Answers } from "./answers.ts";
 import { findNotes, type NoteFiles } from "./note-files.ts";
 import { OpenNote, type Outcome } from "./open-note.ts";
@@ -102,7 +103,7 @@ export class NoteSet {
     for (const note of this.notes.values()) {
       if (!note.stale) continue;
       await setImmediate();
-      this.program.cancellable(cancellation, () => note.outcome());
+      if (!this.workOut(note, cancellation)) break;
     }
     throwIfCancelled(cancellation);
   }
@@ -113,9 +114,14 @@ export class NoteSet {
     for (const [index, path] of [...pages.keys()].entries()) {
       const note = this.notes.get(path);
       if (note?.stale) options.progress?.(`[${index + 1}/${pages.size}] ${slashed(this.config.folder, path)}`);
-      note?.outcome();
+      if (note && !this.workOut(note)) break;
     }
-    return this.pageSet(options, (note) => note.outcome());
+    const { failure } = this.program;
+    if (!failure) return this.pageSet(options, (note) => note.outcome());
+    // Any page may need the code that cannot be read, so all of them stay as they are.
+    const earlier = this.pageSet(options, (note) => note.earlier);
+    const lastGood = [...earlier.pages, ...earlier.lastGood];
+    return { ...earlier, pages: [], lastGood, holds: () => true, mistakes: [sourceMistake(failure)] };
   }
 
   /**
@@ -133,13 +139,23 @@ export class NoteSet {
         yield this.pageSet(earlier, (each) => each.earlier ?? each.outcome());
         due = DRAFTS.factor * expected;
       }
-      note.outcome();
+      if (!this.workOut(note)) return;
     }
+  }
+
+  /** Returns false if the program has failed to read its code. */
+  private workOut(note: OpenNote, cancellation?: Cancellation): boolean {
+    try {
+      this.program.cancellable(cancellation, () => note.outcome());
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+    }
+    return this.program.failure === null;
   }
 
   private pageSet(
     { dialect = this.dialect, hasPage, titleOf, withLastGood }: PrintOptions,
-    outcomeOf: (note: OpenNote) => Outcome,
+    outcomeOf: (note: OpenNote) => Outcome | null,
   ): PageSet {
     const { config, program, files } = this;
     const mistakes = [...config.warnings, ...this.templates.warnings, ...files.mistakes];
@@ -151,6 +167,7 @@ export class NoteSet {
       const note = this.notes.get(path);
       if (!note) continue;
       const outcome = outcomeOf(note);
+      if (!outcome) continue;
       mistakes.push(...outcome.mistakes);
       missing.push(...outcome.missing);
       if (outcome.sound) {

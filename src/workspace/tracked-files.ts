@@ -1,7 +1,8 @@
 // Finds what has changed on the disk since a program read it, for a client that has no watcher to say so.
 // It costs one `stat` for each file and folder that was read.
 import { hash } from "node:crypto";
-import { disk, type Entry, type Files } from "../program/files.ts";
+import { isDeepStrictEqual } from "node:util";
+import { disk, type Entry, type Files, type Refusal } from "../program/files.ts";
 import { childOf } from "../program/layout.ts";
 import { stampFrom, statsOf } from "./stamps.ts";
 
@@ -39,18 +40,18 @@ export class TrackedFiles implements Files {
   private readonly listings = new Map<string, ReturnType<typeof listingOf>>();
   private readonly realPaths = new Map<string, string | null>();
 
-  read(path: string): Buffer | null {
-    if (this.contents.has(path)) return disk.read(path);
+  read(path: string, refused?: Refusal): Buffer | null {
+    if (this.contents.has(path)) return disk.read(path, refused);
     const stamp = trustedStamp(path);
-    const bytes = disk.read(path);
+    const bytes = disk.read(path, refused);
     this.contents.set(path, { stamp, hash: hashFor(path, stamp, bytes) });
     return bytes;
   }
 
-  list(folder: string): Entry[] | null {
-    if (this.listings.has(folder)) return disk.list(folder);
+  list(folder: string, refused?: Refusal): Entry[] | null {
+    if (this.listings.has(folder)) return disk.list(folder, refused);
     const stamp = trustedStamp(folder);
-    const entries = disk.list(folder);
+    const entries = disk.list(folder, refused);
     this.listings.set(folder, listingOf(stamp, entries));
     return entries;
   }
@@ -75,9 +76,14 @@ export class TrackedFiles implements Files {
     for (const [path, old] of this.contents) {
       const stamp = trustedStamp(path);
       if (stamp !== null && stamp === old.stamp) continue;
-      const now = hashFor(path, null, disk.read(path));
+      let isRefused = false;
+      const now = hashFor(
+        path,
+        null,
+        disk.read(path, () => (isRefused = true)),
+      );
       this.contents.set(path, { stamp, hash: now });
-      if (now !== old.hash) yield path;
+      if (isRefused || now !== old.hash) yield path;
     }
   }
 
@@ -85,7 +91,9 @@ export class TrackedFiles implements Files {
     for (const [folder, old] of this.listings) {
       const stamp = trustedStamp(folder);
       if (stamp !== null && stamp === old.stamp) continue;
-      const entries = disk.list(folder);
+      const refusals: string[] = [];
+      const entries = disk.list(folder, (path) => refusals.push(path));
+      if (!isDeepStrictEqual(entries, old.entries)) yield* refusals;
       this.listings.set(folder, listingOf(stamp, entries));
       const [before, after] = [old.entries ?? [], entries ?? []];
       for (const entry of [...missingFrom(before, after), ...missingFrom(after, before)])

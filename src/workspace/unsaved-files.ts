@@ -1,7 +1,7 @@
 // The disk as an editor sees it: unsaved text stands in for a file, which need not exist yet.
 import { basename, dirname } from "node:path";
 import { decodeTextFile, readTextFile, type TextReader } from "../notes/text-file.ts";
-import type { Entry, Files } from "../program/files.ts";
+import type { Entry, Files, Refusal } from "../program/files.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 
 export class UnsavedFiles implements Files {
@@ -21,8 +21,8 @@ export class UnsavedFiles implements Files {
     else this.texts.set(path, Buffer.from(text));
   }
 
-  read(path: string): Buffer | null {
-    return this.texts.get(path) ?? this.saved.read(path);
+  read(path: string, refused?: Refusal): Buffer | null {
+    return this.texts.get(path) ?? this.saved.read(path, refused);
   }
 
   readonly readText: TextReader = (path, mistakes) => {
@@ -30,8 +30,8 @@ export class UnsavedFiles implements Files {
     return unsaved ? decodeTextFile(path, unsaved, mistakes) : readTextFile(path, mistakes);
   };
 
-  list(folder: string): Entry[] | null {
-    const saved = this.saved.list(folder);
+  list(folder: string, refused?: Refusal): Entry[] | null {
+    const saved = this.saved.list(folder, refused);
     const below = this.pathsWithin(folder).filter((path) => path !== folder);
     if (below.length === 0) return saved;
     const entries = new Map((saved ?? []).map((entry) => [entry.name, entry]));

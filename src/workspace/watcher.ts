@@ -1,10 +1,24 @@
 // Watches the files of a workspace, and follows its configuration when that names other folders. Blind to changes in
 // dependencies, other than those in `vendor/`.
 import type { Config } from "../notes/config.ts";
+import { disk } from "../program/files.ts";
 import { type ChangeListener, FileWatcher } from "./file-watcher.ts";
+import { stampOf } from "./stamps.ts";
 import type { Workspace } from "./workspace.ts";
 
+function isReadable(path: string): boolean {
+  const refusals: string[] = [];
+  if (!disk.list(path, (each) => refusals.push(each))) disk.read(path, (each) => refusals.push(each));
+  return !refusals.includes(path);
+}
+
+/** How often the few paths that send no events are looked at. */
+const LOOK_INTERVAL_MS = 500;
+
 export class WorkspaceWatcher {
+  private readonly stamps = new Map<string, string | null>();
+  private timer: NodeJS.Timeout | undefined;
+  private restarting: Promise<void> | null = null;
   private current: { config: Config; watcher: FileWatcher } | null = null;
 
   /** The listener passes the paths on to `workspace.update` when it is ready for them. */
@@ -16,9 +30,19 @@ export class WorkspaceWatcher {
 
   /** Call this first, and after each update. Resolves once every later change will be seen. */
   async follow(): Promise<void> {
+    this.timer ??= setInterval(() => this.look(), LOOK_INTERVAL_MS).unref();
+    if (this.current?.config !== this.workspace.config) await this.start();
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.timer);
+    await this.restarting;
+    await this.current?.watcher.close();
+  }
+
+  private async start(): Promise<void> {
     const { workspace, current, poll } = this;
     const { config } = workspace;
-    if (current?.config === config) return;
     const cares = (path: string, isFolder: boolean): boolean => workspace.cares(path, isFolder);
     const watcher = new FileWatcher({ roots: workspace.roots(), cares, out: config.out, poll }, this.listener);
     this.current = { config, watcher };
@@ -26,7 +50,22 @@ export class WorkspaceWatcher {
     await current?.watcher.close();
   }
 
-  async close(): Promise<void> {
-    await this.current?.watcher.close();
+  private look(): void {
+    const { program } = this.workspace;
+    const { failure } = program;
+    const refused = failure?.details.cause ? failure.path : null;
+    if (refused && !this.restarting && isReadable(refused)) {
+      // A folder that could not be listed is not being watched.
+      this.restarting = this.start().then(() => {
+        this.restarting = null;
+        this.listener.changed([refused]);
+      });
+    }
+    for (const path of program.layout.gitIgnores.indexFiles) {
+      const stamp = stampOf(path);
+      // Git rewrites its index all the time, and mostly to no effect on the project.
+      if (this.stamps.get(path) !== stamp && program.layout.gitIgnores.isOutdated()) this.listener.changed([path]);
+      this.stamps.set(path, stamp);
+    }
   }
 }

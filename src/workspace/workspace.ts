@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Answer, answer } from "../notes/answer.ts";
 import { CONFIG_NAMES, type Config } from "../notes/config.ts";
 import { checkLibraries, libraryMisfits } from "../notes/libraries/misfits.ts";
-import { type Mistake, MistakeError } from "../notes/mistake.ts";
+import { forUser, type Mistake, MistakeError } from "../notes/mistake.ts";
 import type { Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
 import type { Cancellation } from "../program/cancellation.ts";
@@ -39,11 +39,14 @@ interface State extends NoteContext {
   tracked: { files: TrackedFiles; toolchain: Toolchain } | null;
 }
 
+function toolchainOf(config: Config): Toolchain {
+  return findToolchain(disk, process.env, config.program.root);
+}
+
 async function stateFor(config: Config, tracking: Tracking, files: UnsavedFiles): Promise<State> {
   const diskCache = tracking.changes === "none" ? tracking.diskCache : null;
   const cache = diskCache ? new AnswerCache(diskCache, config.program) : null;
-  const tracked =
-    tracking.changes === "checked" ? { files: new TrackedFiles(), toolchain: findToolchain(disk, process.env) } : null;
+  const tracked = tracking.changes === "checked" ? { files: new TrackedFiles(), toolchain: toolchainOf(config) } : null;
   const saved: Files = cache?.files ?? tracked?.files ?? disk;
   const program = await openProgram(config.program, { live: tracking.changes !== "none", files: files.over(saved) });
   const answers = new Answers((section) => cache?.answer(program, section) ?? answer(program, section));
@@ -115,7 +118,7 @@ export class Workspace {
   roots(): string[] {
     const { program, notes, templates, folder } = this.config;
     const configs = CONFIG_NAMES.map((name) => join(folder, name));
-    return [program.root, notes, ...(templates ? [templates] : []), ...configs, ...this.program.moduleFilesAbove()];
+    return [program.root, notes, ...(templates ? [templates] : []), ...configs, ...this.program.filesOutside()];
   }
 
   cares(path: string, isFolder: boolean): boolean {
@@ -135,12 +138,19 @@ export class Workspace {
     });
   }
 
-  /** Catches up with the disk, and runs `work` with no update in between. Throws a MistakeError for a wrong configuration. */
+  /**
+   * Catches up with the disk, and runs `work` with no update in between. Throws a MistakeError for a wrong
+   * configuration, or for Go code that cannot be read.
+   */
   withCurrentFiles<T>(work: () => T | Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       await this.catchUp();
-      checkLibraries(this.config, this.program);
-      return work();
+      try {
+        checkLibraries(this.config, this.program);
+        return await work();
+      } catch (error) {
+        throw forUser(error);
+      }
     });
   }
 
@@ -171,7 +181,7 @@ export class Workspace {
     if (this.loadMistakes.length > 0) throw new MistakeError(this.loadMistakes, 2);
     const { config, program, tracked } = this.state;
     if (isReopened || !tracked) return;
-    if (tracked.files.hasMovedLink || !isDeepStrictEqual(tracked.toolchain, findToolchain(disk, process.env)))
+    if (tracked.files.hasMovedLink || !isDeepStrictEqual(tracked.toolchain, toolchainOf(config)))
       return this.reopen(config);
     // A dependency's Go files count too, unlike in a watch: "go mod download" may have run since the last call.
     program.update(

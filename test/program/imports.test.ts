@@ -59,10 +59,46 @@ test.each([
 });
 
 test("vendor/ comes before the cache, and is read even when dependencies are ignored", async () => {
-  const tree = { folders: ["vendor/m.io/Lib/sub", CACHED], files: requiring() };
+  const tree = { folders: ["vendor/m.io/Lib/sub", CACHED], files: requiring("go 1.14") };
   expect(await find("m.io/Lib/sub", tree)).toBe("/project/vendor/m.io/Lib/sub");
   expect(await find("m.io/Lib/sub", { ...tree, dependencies: "ignore" })).toBe("/project/vendor/m.io/Lib/sub");
 });
+
+test.each([
+  ["go 1.13", {}, CACHED],
+  ["go 1.13", { GOFLAGS: "-mod=vendor" }, "/project/vendor/m.io/Lib/sub"],
+  ["go 1.22", { GOFLAGS: "-trimpath -mod=mod" }, CACHED],
+])("with vendor/, %s and %o, an import leads to %s", async (line, env, expected) => {
+  const tree = { folders: ["vendor/m.io/Lib/sub", CACHED], files: requiring(line), env: { ...GO, ...env } };
+  expect(await find("m.io/Lib/sub", tree)).toBe(expected);
+});
+
+test.each([
+  ["use (\n.\n./lib\n)", {}, "/project/lib/sub"],
+  ["use (\n.\n./lib\n)", { GOWORK: "off" }, CACHED],
+  ["use ./lib", {}, CACHED],
+  ["use .", { GOWORK: "/elsewhere/dev.work" }, "/project/lib/sub"],
+])("with the go.work %j and %o, a required module of the tree is read from %s", async (work, env, expected) => {
+  const files = {
+    ...requiring(),
+    "go.work": work,
+    "lib/go.mod": "module m.io/Lib",
+    "/elsewhere/dev.work": "use /project\nuse ../project/lib",
+  };
+  expect(await find("m.io/Lib/sub", { folders: ["lib/sub", CACHED], files, env: { ...GO, ...env } })).toBe(expected);
+});
+
+test("a module of the tree stands in for its missing release, with a warning", async () => {
+  const tree = { ...requiring(), "lib/go.mod": "module m.io/Lib", "lib/x.go": "package x" };
+  const program = await programOf(tree, { env: GO });
+  expect(program.importPackage("m.io/Lib", null).folder.path).toBe("/project/lib");
+  expect(program.warnings()).toEqual([expect.stringContaining("m.io/Lib is read from the project")]);
+});
+
+test("a replacement that is missing does not fall back on what it replaces", async () =>
+  expect(
+    await find("m.io/Lib/sub", { folders: [CACHED], files: requiring("replace m.io/Lib => ../gone") }),
+  ).toBeNull());
 
 test("GOROOT and the cache are not read when dependencies are ignored", async () => {
   const tree = { folders: ["/goroot/src/fmt", CACHED], files: requiring() };

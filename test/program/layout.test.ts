@@ -15,6 +15,52 @@ test("the folders that Go ignores hold no packages", async () => {
   expect(pathsOf(await programOf({ ...tree, "go.mod": "module m" }))).toEqual(["m/a"]);
 });
 
+test("a package may be named vendor, and one below it counts once it is imported", async () => {
+  const tree = { ...packagesIn("vendor/m.io/c", "a/vendor", "a/vendor/b", "a/vendor/c"), "go.mod": "module m" };
+  tree["a/vendor/x.go"] += '\nimport "m/a/vendor/b"';
+  expect(pathsOf(await programOf(tree))).toEqual(["m/a/vendor", "m/a/vendor/b"]);
+});
+
+test.each([
+  ["module m\nrequire a.io/b\n", 2, '"require" takes the form'],
+  ["module m\n<<<<<<< HEAD\ngo 1.22\n", 2, "merge conflict"],
+  ["module m\nrequire (\n\ta.io/b v1.0.0\n", 2, '"(" is not closed'],
+  ['module "m\n', 1, "quote is not closed"],
+  ["module m\nmodule n\n", 2, "given twice"],
+  ["module m\ngo one\n", 2, '"go" takes the form'],
+  ["module m\nreplace a.io/b => b\n", 2, '"replace" takes the form'],
+  ["module m\nrequires a.io/b v1.0.0\n", 2, 'unknown directive "requires"'],
+  ["", 0, 'no "module" line'],
+])("the go.mod %j is refused", async (text, line, cause) => {
+  const program = await programOf({ ...packagesIn("a"), "go.mod": text });
+  expect(() => program.packages()).toThrow(cause);
+  expect(program.failure).toMatchObject({ path: "/project/go.mod", details: { line } });
+});
+
+test.each([
+  [2 ** 20, "the line is too long"],
+  [2 ** 24, "the file is too large"],
+])("a go.mod with %i more bytes is refused", async (size, cause) => {
+  const program = await programOf({ ...packagesIn("a"), "go.mod": `module m\n${"x".repeat(size)}` });
+  expect(() => program.packages()).toThrow(cause);
+});
+
+test("a later Go may have new directives, and a go.mod that Go does not read may be empty or wrong", async () => {
+  const program = await programOf({
+    ...packagesIn("a"),
+    "go.mod": "module m\ngo 1.99\nnovelty on\n",
+    "fence/go.mod": "",
+    "template/go.mod": "module {{ .Name }}",
+  });
+  expect(pathsOf(program)).toEqual(["m/a"]);
+  expect(program.warnings()).toEqual([expect.stringMatching(/^template\/go.mod:1 is passed over/)]);
+});
+
+test.each(["go.work", "/absent/go.work"])("GOWORK=%s is refused", async (GOWORK) => {
+  const program = await programOf("var a int", { env: { GOWORK } });
+  expect(() => program.modules()).toThrow(`GOWORK names ${GOWORK}, but`);
+});
+
 test("go.mod's ignore directive and the exclude setting", async () => {
   const tree = packagesIn("a", "a/gen", "a/tools", "tools", "mocks/deep");
   const program = await programOf(

@@ -1,7 +1,8 @@
 // The files of a commit, presented at the paths of the working tree. Files that git does not track are read from the
 // disk as they are now: ignored files such as generated code, submodules, and everything outside the repository.
 import { basename, dirname, join, resolve } from "node:path";
-import { disk, type Entry, type Files, posesAsGo } from "../../program/files.ts";
+import { disk, type Entry, type Files, posesAsGo, type Refusal } from "../../program/files.ts";
+import { GitIgnores } from "../../program/git-ignores.ts";
 import { isWithin } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
@@ -21,6 +22,7 @@ class RevisionFiles implements Files {
   constructor(
     private readonly repository: Repository,
     commit: string,
+    private readonly gitIgnores: GitIgnores,
   ) {
     for (const entry of repository.entriesOf(commit)) {
       const path = this.added(entry.path);
@@ -30,16 +32,21 @@ class RevisionFiles implements Files {
     for (const path of repository.ignored()) this.untracked.add(this.added(path));
   }
 
-  read(path: string): Buffer | null {
-    const real = this.realPath(path);
-    const entry = real && this.entries.get(real);
-    return entry ? this.contentOf(real, entry) : real && !this.children.has(real) ? disk.read(real) : null;
+  /** Untracked files come from today's disk, so today's rules judge them. */
+  isGitIgnored(path: string, isFolder: boolean): boolean {
+    return !this.entries.has(path) && this.gitIgnores.ignores(path, isFolder);
   }
 
-  list(folder: string): Entry[] | null {
+  read(path: string, refused?: Refusal): Buffer | null {
+    const real = this.realPath(path);
+    const entry = real && this.entries.get(real);
+    return entry ? this.contentOf(real, entry) : real && !this.children.has(real) ? disk.read(real, refused) : null;
+  }
+
+  list(folder: string, refused?: Refusal): Entry[] | null {
     const real = this.realPath(folder);
     const names = real && this.children.get(real);
-    if (!names) return real && !this.entries.has(real) ? disk.list(real) : null;
+    if (!names) return real && !this.entries.has(real) ? disk.list(real, refused) : null;
     const onDisk = this.isUntracked(real) ? (disk.list(real) ?? []).filter(({ name }) => !names.has(name)) : [];
     const kept = [...names].flatMap((name): Entry[] => {
       const target = this.realPath(join(real, name));
@@ -90,5 +97,8 @@ class RevisionFiles implements Files {
 /** The project as it was in a commit, under today's configuration. */
 export function programAt(repository: Repository, commit: string, settings: ProgramSettings): Promise<Program> {
   const root = disk.realPath(settings.root) ?? settings.root;
-  return openProgram({ ...settings, root }, { files: new RevisionFiles(repository, commit) });
+  return openProgram(
+    { ...settings, root },
+    { files: new RevisionFiles(repository, commit, new GitIgnores(root, disk)) },
+  );
 }

@@ -6,7 +6,7 @@ import { suggest } from "../../notes/fields.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import { disk } from "../../program/files.ts";
 import { Folder } from "../../program/folder.ts";
-import { Layout, slashed } from "../../program/layout.ts";
+import { slashed } from "../../program/layout.ts";
 import type { Package } from "../../program/package.ts";
 import { Program } from "../../program/program.ts";
 import { SourceFile } from "../../program/source-file.ts";
@@ -106,7 +106,7 @@ export class TaskSources {
 
   private programFor(folder: string, tests: boolean): Program {
     const { file, program: settings } = this.config;
-    const own = new Layout(settings.root, disk, null);
+    const own = new Program(settings, disk, process.env, null).layout;
     const module = own.moduleOf(folder)?.folder;
     const isOurs = own.holds(folder) && (file !== null || module === undefined);
     const root = isOurs ? settings.root : (module ?? folder);

@@ -14,6 +14,8 @@ import { type FileHashes, RecordingFiles, stillHolds } from "./recording-files.t
 interface Stored {
   hashes: FileHashes;
   answers: Map<string, Answer>;
+  /** A run that takes these answers does not come upon the files that the warnings are about. */
+  warnings: string[];
 }
 
 function storedIn(bytes: Buffer | null): Stored | null {
@@ -29,32 +31,34 @@ export class AnswerCache {
   readonly files: RecordingFiles;
   private readonly name: string;
   private readonly old: Map<string, Answer>;
+  private readonly oldWarnings: string[];
   private readonly used = new Map<string, Answer>();
 
   constructor(
     private readonly diskCache: DiskCache,
     settings: ProgramSettings,
   ) {
-    const circumstances = [settings, findToolchain(disk, process.env), process.version];
+    const circumstances = [settings, findToolchain(disk, process.env, settings.root), process.version];
     this.name = `answers-${hash("sha256", JSON.stringify(circumstances)).slice(0, 32)}`;
     const stored = storedIn(diskCache.read(this.name));
     const valid = stored && stillHolds(stored.hashes, disk) ? stored : null;
     this.files = new RecordingFiles(disk, valid?.hashes);
     this.old = valid?.answers ?? new Map();
+    this.oldWarnings = valid?.warnings ?? [];
   }
 
   answer(program: Program, section: Pick<Section, "view" | "request">): Answer {
     const key = answerKey(section);
+    if (this.old.has(key)) for (const text of this.oldWarnings) program.setWarning(text, text);
     const found = this.old.get(key) ?? answer(program, section);
     if (found.problems.length === 0) this.used.set(key, found);
     return found;
   }
 
-  /** Nothing is kept of a program that warns of a file, since a later run would not come upon that file. */
   save(program: Program): void {
     const isNews = [...this.used.keys()].some((key) => !this.old.has(key));
-    if (!isNews || !this.files.isConsistent || program.warnings().length > 0) return;
-    const stored: Stored = { hashes: this.files.hashes, answers: this.used };
+    if (!isNews || program.failure || !this.files.isConsistent) return;
+    const stored: Stored = { hashes: this.files.hashes, answers: this.used, warnings: program.warnings() };
     this.diskCache.write(this.name, () => [serialize(stored)]);
   }
 }
