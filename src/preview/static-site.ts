@@ -42,6 +42,7 @@ export function writeSite(notes: NoteSet, folder: string, progress?: Progress): 
   const site = new Site(notes, null, (name) => Boolean(ownContent(join(folder, name), folder)), progress);
   const { pages, mistakes } = site.pageSet;
   const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
+  if (notes.program.failure) return result;
   const names = site.paths();
   const blank = new Set(site.blankPaths());
   const wanted = new Set(names.map((name) => join(folder, name)));

@@ -51,6 +51,8 @@ export class Program {
   readonly sources: Files;
   /** What ended a question halfway. Caches may be half filled since, so `update` drops them all. */
   failure: SourceError | null = null;
+  /** What could not be read at some time. A watcher takes a path out once it can be. */
+  readonly refusedPaths = new Set<string>();
   /** @internal */
   layout: Layout;
   /** @internal */
@@ -79,6 +81,7 @@ export class Program {
     const remedy = isWithin(this.root, path) ? 'list it under "exclude"' : 'set "dependencies: ignore"';
     const isSource = !MODULE_FILES.has(basename(path)) && !/[\\/]\.git/.test(path.slice(this.root.length));
     const hint = isSource ? `Make it readable, or ${remedy} in .yeahwoogo.yml.` : undefined;
+    this.refusedPaths.add(path);
     this.fail(new SourceError(path, "cannot be read", { cause, hint }));
   };
 

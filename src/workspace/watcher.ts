@@ -52,13 +52,13 @@ export class WorkspaceWatcher {
 
   private look(): void {
     const { program } = this.workspace;
-    const { failure } = program;
-    const refused = failure?.details.cause ? failure.path : null;
-    if (refused && !this.restarting && isReadable(refused)) {
+    const mended = this.restarting ? [] : [...program.refusedPaths].filter(isReadable);
+    if (mended.length > 0) {
+      for (const path of mended) program.refusedPaths.delete(path);
       // A folder that could not be listed is not being watched.
       this.restarting = this.start().then(() => {
         this.restarting = null;
-        this.listener.changed([refused]);
+        this.listener.changed(mended);
       });
     }
     for (const path of program.layout.gitIgnores.indexFiles) {

@@ -3,7 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { chmodSync, cpSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { command, REPOSITORY, scratch } from "../project.ts";
+import { command, REPOSITORY, scratch, treeOf } from "../project.ts";
 import { shopWith, TOTAL_NOTE } from "../shop.ts";
 
 const PATHS = ["till/till.go", "till", "go.mod", ".gitignore"];
@@ -41,6 +41,17 @@ function unprivileged() {
 }
 
 const refusalOf = (path) => `${path}: error: cannot be read: permission denied`;
+
+test("a malformed go.mod is placed, and the pages and the static site stay", () => {
+  const project = shopWith({ "notes/a.yml": TOTAL_NOTE });
+  const commands = [["docs"], ["docs", "--html", "site"]];
+  for (const args of commands) expect(project.run(args).status).toBe(0);
+  project.write("go.mod", "module p\nrequire (\n");
+  const before = treeOf(project.root);
+  for (const args of commands)
+    expect(project.run(args)).toMatchObject({ status: 1, stderr: expect.stringContaining("go.mod:2:1: error:") });
+  expect(treeOf(project.root)).toEqual(before);
+});
 
 describe.skipIf(process.platform === "win32")("with the system's own refusals", () => {
   test.each(PATHS)("each command names %s, though its answers are cached", (path) => {
