@@ -1,9 +1,11 @@
-// Turns chokidar's events into batches of changed paths: at once for one save, and together for a branch switch.
-import { type Stats, statSync } from "node:fs";
-import { join } from "node:path";
+// Turns chokidar's events, or the poller's, into batches of changed paths: at once for one save, and together for a
+// branch switch.
+import { constants, type Stats, statSync } from "node:fs";
+import { join, normalize } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { errorCode, type Mistake, reasonOf, warning } from "../notes/mistake.ts";
 import { isWithin } from "../program/layout.ts";
+import { Poller } from "./poller.ts";
 
 export interface Watched {
   /** Files and folders, which need not exist yet. */
@@ -23,7 +25,6 @@ export interface ChangeListener {
 /** One save is taken after a short quiet. Many changes get a longer one, but never wait past the last limit. */
 const WAIT_MS = { one: 2, many: 25, longest: 500 };
 const MANY = 4;
-const POLL_INTERVAL_MS = 250;
 const OUT_OF_WATCHES = new Set(["ENOSPC", "EMFILE", "ENFILE"]);
 
 function sizeOf(path: string): number {
@@ -35,7 +36,7 @@ function sizeOf(path: string): number {
 }
 
 export class FileWatcher {
-  private watcher: FSWatcher | null = null;
+  private watcher: FSWatcher | Poller | null = null;
   private readonly pending = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private since = 0;
@@ -47,21 +48,46 @@ export class FileWatcher {
   ) {}
 
   /** Resolves when every folder is watched. */
-  start(poll = this.watched.poll): Promise<void> {
-    const { roots, cares, out } = this.watched;
+  start(): Promise<void> {
+    return this.watched.poll ? this.poll() : this.listen();
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.timer);
+    await this.watcher?.close();
+  }
+
+  private poll(): Promise<void> {
+    const { roots, cares } = this.watched;
+    const poller = new Poller(roots, cares, (path, isFolder) => this.changed(path, isFolder));
+    this.watcher = poller;
+    return poller.start();
+  }
+
+  private listen(): Promise<void> {
+    const { roots, cares } = this.watched;
+    const kinds = new Map<string, number>();
+    let kindChanged = (): void => {};
+    const isIgnored = (path: string, stats?: Stats): boolean => {
+      const matters =
+        stats && !stats.isSymbolicLink() ? cares(path, stats.isDirectory()) : cares(path, true) || cares(path, false);
+      if (!stats) return !matters;
+      const kind = stats.mode & constants.S_IFMT;
+      if ((kinds.get(path) ?? kind) !== kind) kindChanged();
+      if (matters) kinds.set(path, kind);
+      return !matters;
+    };
+    // chokidar spells paths with forward slashes, on Windows too.
     const watcher = watch(roots, {
       ignoreInitial: true,
       ignorePermissionErrors: true,
-      ignored: (path: string, stats?: Stats) =>
-        stats && !stats.isSymbolicLink()
-          ? !cares(path, stats.isDirectory())
-          : !cares(path, true) && !cares(path, false),
-      ...(poll ? { backend: "polling", pollingInterval: POLL_INTERVAL_MS } : {}),
+      ignored: (path: string, stats?: Stats) => isIgnored(normalize(path), stats),
     });
     this.watcher = watcher;
     watcher.on("all", (event, path) => {
-      const isOurs = out && event.endsWith("Dir") && (isWithin(out, path) || isWithin(path, out));
-      if (!isOurs) this.add(path);
+      if (event.startsWith("unlink")) kinds.delete(normalize(path));
+      this.changed(normalize(path), event.endsWith("Dir"));
     });
     // chokidar holds back a save that follows another within 50 ms. Its raw events are only a head start:
     // whatever they miss still comes as an ordinary event. An empty file is one that is about to be written.
@@ -72,27 +98,33 @@ export class FileWatcher {
     });
     return new Promise((resolve) => {
       watcher.once("ready", resolve);
+      // Where a folder replaces a file at once, or a file a folder, chokidar goes on watching the path as what it was.
+      kindChanged = () => setImmediate(() => resolve(this.restart(watcher, () => this.listen())));
       watcher.on("error", (error) => {
-        if (!poll && OUT_OF_WATCHES.has(errorCode(error))) resolve(this.fallBack(watcher));
+        if (OUT_OF_WATCHES.has(errorCode(error))) resolve(this.fallBack(watcher));
         else if (errorCode(error) !== "ELOOP") this.listener.warned(warning(`cannot watch a file: ${reasonOf(error)}`));
       });
     });
   }
 
-  async close(): Promise<void> {
-    this.closed = true;
-    clearTimeout(this.timer);
-    await this.watcher?.close();
-  }
-
   private async fallBack(failed: FSWatcher): Promise<void> {
     const hint = "Polling is slower. On Linux, raise fs.inotify.max_user_watches with sysctl, or pass --poll.";
     this.listener.warned(warning("the system has run out of file watches, so files are polled instead", hint));
-    await failed.close();
-    if (this.closed) return;
-    await this.start(true);
+    await this.restart(failed, () => this.poll());
+  }
+
+  private async restart(old: FSWatcher, start: () => Promise<void>): Promise<void> {
+    await old.close();
+    if (this.closed || this.watcher !== old) return;
+    await start();
     // Nothing was watching in between.
     for (const root of this.watched.roots) this.add(root);
+  }
+
+  private changed(path: string, isFolder: boolean): void {
+    const { out } = this.watched;
+    const isOurs = out && isFolder && (isWithin(out, path) || isWithin(path, out));
+    if (!isOurs) this.add(path);
   }
 
   private add(path: string): void {

@@ -59,7 +59,8 @@ export async function watchTasks({ path, out, poll, run, warned }: TaskWatch): P
 /** YeahWooGo's users send the slices into a Go file beside their code: `> output.go`. */
 function isStdout(path: string): boolean {
   try {
-    const [file, stdout] = [statSync(path), fstatSync(1)];
+    // A number is too coarse for the file IDs of Windows.
+    const [file, stdout] = [statSync(path, { bigint: true }), fstatSync(1, { bigint: true })];
     return file.ino === stdout.ino && file.dev === stdout.dev;
   } catch {
     return false;
