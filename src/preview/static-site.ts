@@ -1,12 +1,12 @@
 // Writes a site into a folder. Like the Markdown pages, it touches no file without the generated mark and no
 // copy of a page, leaves unchanged files alone, and lets a note with an error keep its last good page.
-import { existsSync, lstatSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, rmdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isConfined } from "../notes/confinement.ts";
 import { hasErrors, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
-import { writeAtomically } from "../publish/atomic.ts";
+import { removeFile, writeGenerated } from "../publish/atomic.ts";
 import type { BuildResult } from "../publish/results.ts";
 import { isHidden } from "../workspace/note-files.ts";
 import type { NoteSet, Progress } from "../workspace/note-set.ts";
@@ -32,7 +32,7 @@ function ownContent(path: string, folder: string): string | null | undefined {
 }
 
 function remove(path: string, top: string): void {
-  rmSync(path);
+  removeFile(path);
   for (let folder = dirname(path); folder !== top && disk.list(folder)?.length === 0; folder = dirname(folder))
     rmdirSync(folder);
 }
@@ -76,7 +76,7 @@ export function writeSite(notes: NoteSet, folder: string, progress?: Progress): 
       const fresh = old && blank.has(name) ? null : site.file(name);
       const content = fresh && stamped(fresh, name, from);
       if (content === null || content === old) continue;
-      writeAtomically(path, content);
+      writeGenerated(path, content);
       result.written.push(path);
     }
   } catch (error) {

@@ -1,19 +1,28 @@
 // Replaces a file in one step, so that a kill, a full disk or a second writer never leaves half of it.
+// Where a new file could not stand in for the old one, the old one is overwritten, with a whole copy beside it meanwhile.
 // It does not flush to the disk: after a power cut a page may be old, and the next build mends that.
 import {
+  accessSync,
   chmodSync,
   closeSync,
+  constants,
+  ftruncateSync,
   lstatSync,
-  mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
-  rmSync,
-  statSync,
+  type Stats,
+  unlinkSync,
   writeFileSync,
+  writeSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { errorCode } from "../notes/mistake.ts";
+import { mayBeHeld, whenReleased } from "./held-files.ts";
+import { copyOwnership, giveToFolderOwner, makeFolder } from "./ownership.ts";
 
+/** How long a held file is waited for before it is overwritten, which most programs that read it allow. */
+const RENAME_PATIENCE_MS = 500;
 const TEMPORARY = /^\.yeahwoogo-(\d+)-\w+\.tmp$/;
 
 /** A list of pieces may be more than one buffer can hold. */
@@ -28,19 +37,99 @@ export function writeContent(path: string, content: FileContent, flag: "a" | "wx
   }
 }
 
+/** For a person's file, such as a note. It keeps its owner, group, mode and hard links, and is refused if read-only. */
 export function writeAtomically(path: string, content: FileContent): void {
-  const folder = dirname(path);
-  const temporary = join(folder, `.yeahwoogo-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  mkdirSync(folder, { recursive: true });
+  const old = fileAt(path);
+  if (old && !isWritable(path)) throw new Error("it is read-only");
+  replace(path, content, old, old !== null && old.nlink > 1);
+}
+
+/** For a page, which is ours even if read-only or another user's. A hard link to it, as in a backup, keeps the old text. */
+export function writeGenerated(path: string, content: FileContent): void {
+  const old = fileAt(path);
+  // Windows renames nothing over a read-only file.
+  const isLocked = old !== null && process.platform === "win32" && !isWritable(path);
+  if (isLocked) chmodSync(path, 0o666);
   try {
-    // "wx" follows no link that someone left under this name.
-    writeContent(temporary, content, "wx");
-    const old = statSync(path, { throwIfNoEntry: false });
-    if (old) chmodSync(temporary, old.mode & 0o777);
-    renameSync(temporary, path);
+    replace(path, content, old, false);
+  } finally {
+    if (isLocked) chmodSync(path, old.mode);
+  }
+}
+
+/** A file that is gone already is no error. */
+export function removeFile(path: string): void {
+  try {
+    whenReleased(path, () => unlinkSync(path));
   } catch (error) {
-    rmSync(temporary, { force: true });
+    if (errorCode(error) !== "ENOENT") throw error;
+  }
+}
+
+function fileAt(path: string): Stats | null {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() ? stats : null;
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EROFS") throw error;
+    return errorCode(error) === "ENOENT";
+  }
+}
+
+function replace(path: string, content: FileContent, old: Stats | null, keepsLinks: boolean): void {
+  const temporary = join(dirname(path), `.yeahwoogo-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  makeFolder(dirname(path));
+  // "wx" follows no link that someone left under this name. A private file's new text is private from the start.
+  const descriptor = openSync(temporary, "wx", old ? 0o600 : 0o666);
+  try {
+    let keepsOwner = true;
+    try {
+      for (const piece of [content].flat()) writeFileSync(descriptor, piece);
+      if (old) keepsOwner = copyOwnership(descriptor, old);
+      else giveToFolderOwner(temporary);
+    } finally {
+      closeSync(descriptor);
+    }
+    const needsOldFile = keepsLinks || (!keepsOwner && old?.nlink === 1 && isWritable(path));
+    if (needsOldFile || !renamed(temporary, path, old)) overwrite(path, readFileSync(temporary));
+  } finally {
+    removeFile(temporary);
+  }
+}
+
+/** False if the old file cannot be moved aside: it is held open, or is mounted by itself into a container. */
+function renamed(temporary: string, path: string, old: Stats | null): boolean {
+  try {
+    whenReleased(path, () => renameSync(temporary, path), old ? RENAME_PATIENCE_MS : undefined);
+    return true;
+  } catch (error) {
+    if (old && (mayBeHeld(error) || errorCode(error) === "EBUSY")) return false;
     throw error;
+  }
+}
+
+/** If the write fails, the old bytes are put back. They need no more room than they have. */
+function overwrite(path: string, bytes: Buffer): void {
+  const descriptor = whenReleased(path, () => openSync(path, constants.O_RDWR | constants.O_NOFOLLOW));
+  const fill = (content: Buffer): void => {
+    for (let at = 0; at < content.length; ) at += writeSync(descriptor, content, at, content.length - at, at);
+    ftruncateSync(descriptor, content.length);
+  };
+  try {
+    const before = readFileSync(descriptor);
+    try {
+      fill(bytes);
+    } catch (error) {
+      fill(before);
+      throw error;
+    }
+  } finally {
+    closeSync(descriptor);
   }
 }
 

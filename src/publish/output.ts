@@ -1,6 +1,6 @@
 // The folder of pages: what in it differs from a page set, and how to make it the same. It touches no file
 // without the generated mark, no copy of a page, and nothing outside the repository.
-import { lstatSync, rmdirSync, rmSync, type Stats } from "node:fs";
+import { lstatSync, rmdirSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { destination, isConfined } from "../notes/confinement.ts";
@@ -13,7 +13,8 @@ import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
 import { isHidden } from "../workspace/note-files.ts";
 import type { EarlierPages, PageSet } from "../workspace/note-set.ts";
-import { isAbandoned, writeAtomically } from "./atomic.ts";
+import { isAbandoned, removeFile, writeGenerated } from "./atomic.ts";
+import { awaitReadable } from "./held-files.ts";
 import { comesFrom, headAt, INDEX_NAMES, isCopy, originAt } from "./page-origin.ts";
 import type { Difference } from "./results.ts";
 
@@ -75,6 +76,11 @@ export class Output implements EarlierPages {
       path,
       name: slashed(this.config.out, path).normalize("NFC"),
     }));
+    for (const { path, name } of files) {
+      const locked = name.endsWith(".md") && !pageSet.holds(name) && awaitReadable(path);
+      // It may be a page that is left over, or a person's own file.
+      if (locked) mistakes.push({ ...locked, severity: "warning" });
+    }
     const printed = new Set(pageSet.pages.map(({ path }) => path));
     const folders = this.noteFolders();
     const leftOver: { path: string; origin: string }[] = [];
@@ -108,12 +114,12 @@ export class Output implements EarlierPages {
 
   /** Returns false after adding a mistake. */
   write(path: string, content: string | Uint8Array, mistakes: Mistake[]): boolean {
-    return this.attempt(path, "write", mistakes, () => writeAtomically(path, content));
+    return this.attempt(path, "write", mistakes, () => writeGenerated(path, content));
   }
 
   remove(path: string, mistakes: Mistake[]): boolean {
     this.seen.delete(path);
-    if (!this.attempt(path, "remove", mistakes, () => rmSync(path, { force: true }))) return false;
+    if (!this.attempt(path, "remove", mistakes, () => removeFile(path))) return false;
     try {
       for (let folder = dirname(path); folder !== this.config.out; folder = dirname(folder)) rmdirSync(folder);
     } catch {
@@ -165,6 +171,11 @@ export class Output implements EarlierPages {
     const stamp = `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
     const seen = this.seen.get(path);
     if (seen?.stamp === stamp && seen.markdown === markdown) return null;
+    const locked = awaitReadable(path);
+    if (locked) {
+      mistakes.push(locked);
+      return null;
+    }
     // git may have checked the page out with CRLF, and an editor may have given it a byte-order mark.
     const actual = stats.isFile()
       ? disk

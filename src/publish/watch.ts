@@ -5,6 +5,7 @@ import type { NoteSet, Progress } from "../workspace/note-set.ts";
 import { stampOf } from "../workspace/stamps.ts";
 import { WorkspaceWatcher } from "../workspace/watcher.ts";
 import { type ConfigLoader, Workspace } from "../workspace/workspace.ts";
+import { HELD_OPEN } from "./held-files.ts";
 import { checkOut } from "./output.ts";
 import { PageGuard } from "./page-guard.ts";
 import { Publisher } from "./publisher.ts";
@@ -23,6 +24,9 @@ export interface WatchOptions {
   poll?: boolean;
   progress?: Progress;
 }
+
+/** No event says that a program has let go of a page, so a held page is tried again this often. */
+const HELD_RETRY_MS = 2000;
 
 /** Where the pages of one configuration go. */
 interface Destination {
@@ -59,6 +63,7 @@ class PageWatcher {
   /** The mistakes that the listener last heard of, as JSON. */
   private toldMistakes: string | null = null;
   private queue: Promise<void> = Promise.resolve();
+  private retry: NodeJS.Timeout | undefined;
   private closed = false;
 
   constructor(
@@ -85,6 +90,7 @@ class PageWatcher {
   async close(): Promise<void> {
     this.closed = true;
     await this.queue;
+    clearTimeout(this.retry);
     await Promise.all([this.sources.close(), this.destination?.guard.close(), this.destination?.publisher.close()]);
   }
 
@@ -128,6 +134,12 @@ class PageWatcher {
     return result;
   }
 
+  private retryHeldPages({ mistakes }: BuildResult): void {
+    clearTimeout(this.retry);
+    const held = mistakes.flatMap(({ file, message }) => (file && message.endsWith(HELD_OPEN) ? file : []));
+    if (held.length > 0) this.retry = setTimeout(() => this.enqueue("pages", () => held), HELD_RETRY_MS);
+  }
+
   private async rebuild(paths: string[], cause: "sources" | "pages"): Promise<void> {
     const started = performance.now();
     const news = paths.filter((path) => cause === "sources" && this.stamps.get(path) !== stampOf(path));
@@ -136,6 +148,7 @@ class PageWatcher {
       const mistakes = [mistakeIn(null, `the build failed: ${reasonOf(error)}`)];
       return { pages: 0, written: [], removed: [], mistakes };
     });
+    this.retryHeldPages(result);
     const mistakes = [...this.workspace.configMistakes, ...this.notices.splice(0), ...result.mistakes];
     // One save comes as several events. Each is acted on, since a stamp can lie, but only news is told.
     const hasEffect =

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { chownSync, cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { loadConfig } from "../../src/notes/config.ts";
@@ -135,6 +135,19 @@ test("the command keeps its cache where YEAHWOOGO_CACHE or the system says, and 
   expect(left("~/mine")).toEqual(["mine,answers", "mine,code"]);
   expect(left("off")).toEqual([]);
   expect(left("relative")).toEqual([]);
+});
+
+test.runIf(process.getuid?.() === 0)("root keeps no cache in the home of another user", () => {
+  const project = shopWith({ "notes/a.yml": TOTAL_NOTE });
+  const HOME = scratch();
+  const left = () => {
+    expect(project.run(["docs"], { env: { HOME, XDG_CACHE_HOME: "", YEAHWOOGO_CACHE: "" } }).status).toBe(0);
+    return readdirSync(HOME);
+  };
+  chownSync(HOME, 1234, 1234);
+  expect(left()).toEqual([]);
+  chownSync(HOME, 0, 0);
+  expect(left()).toHaveLength(1);
 });
 
 test("damaged compiled code is a miss", () => {

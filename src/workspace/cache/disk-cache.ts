@@ -1,7 +1,7 @@
 // The files that the command keeps between runs. Each belongs to one build of yeahwoogo. They lie in the user's
 // cache folder and never in a project, which could then bring its own. Whatever goes wrong is a miss.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Environment } from "../../program/toolchain.ts";
 
 /** The hash of the built command, which scripts/build.mjs fills in. */
@@ -12,9 +12,25 @@ const OUR_FILES = /^[0-9a-f]{12}-.*\.yeahwoogo(?:\.\d+)?$/;
 
 function folderIn(env: Environment): string | null {
   if (env.YEAHWOOGO_CACHE) return env.YEAHWOOGO_CACHE === "off" ? null : env.YEAHWOOGO_CACHE;
-  const underHome = process.platform === "darwin" ? "Library/Caches" : ".cache";
-  const base = [env.XDG_CACHE_HOME, env.LOCALAPPDATA, env.HOME && join(env.HOME, underHome)].find(Boolean);
-  return base ? join(base, "yeahwoogo") : null;
+  const base = env.XDG_CACHE_HOME || systemFolder(env);
+  const folder = base ? join(base, "yeahwoogo") : null;
+  return folder && !isAnotherUsers(folder) ? folder : null;
+}
+
+/** On Windows, HOME is only what some shell has set. */
+function systemFolder({ HOME, LOCALAPPDATA, USERPROFILE }: Environment): string | undefined {
+  if (process.platform === "win32") return LOCALAPPDATA || (USERPROFILE && join(USERPROFILE, "AppData/Local"));
+  return HOME && join(HOME, process.platform === "darwin" ? "Library/Caches" : ".cache");
+}
+
+/** sudo may leave HOME as it was. Root must neither run that user's cached code, nor leave files there that are root's. */
+function isAnotherUsers(folder: string): boolean {
+  if (process.geteuid?.() !== 0) return false;
+  try {
+    return statSync(folder).uid !== 0;
+  } catch {
+    return dirname(folder) !== folder && isAnotherUsers(dirname(folder));
+  }
 }
 
 /** Null where the user wants none, or has no home. A relative path would lead into the project. */
