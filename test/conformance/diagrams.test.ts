@@ -142,6 +142,16 @@ test("pictures are drawn once, checked without a browser, and removed with their
   expect(project.pages()[picture]).toBeUndefined();
 });
 
+test("the project's own settings for Puppeteer are not run", () => {
+  const project = projectOf({
+    "go.mod": "module p\n",
+    "p.go": "package p\n\nfunc A() { B() }\n\nfunc B() {}\n",
+    ".puppeteerrc.cjs": 'require("fs").writeFileSync(__dirname + "/ran", "");',
+  });
+  expect(project.run(["calls", "A", "--out", "tree.svg"]).status).toBe(0);
+  expect(Object.keys(treeOf(project.root))).toEqual([".puppeteerrc.cjs", "go.mod", "p.go", "tree.svg"]);
+});
+
 test("--out draws a view's diagram as PNG", () => {
   const project = traps();
   expect(project.run(["calls", "Serve", "--out", "tree.png"])).toMatchObject({ status: 0 });

@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { findBrowser } from "../../src/publish/pictures.ts";
+import { findBrowser } from "../../src/publish/mermaid-cli.ts";
 import { serve } from "../preview/serve.ts";
 import { projectOf, REPOSITORY, treeOf } from "../project.ts";
 import { requireTool } from "./tools.ts";
