@@ -1,5 +1,5 @@
 // Notices when something else deletes or edits the pages during a watch. Our own writes are told from theirs by
-// the files' stamps. Blind to a page that is touched in the instant after we wrote it.
+// the files' stamps. Blind to a page that is edited in the instant after we wrote it.
 import { basename } from "node:path";
 import { PICTURE_PATH } from "../pages/section.ts";
 import { isWithin, slashed } from "../program/layout.ts";
@@ -9,6 +9,8 @@ import { stampOf, statsOf } from "../workspace/stamps.ts";
 
 /** Lets an editor finish its save, and lets the sources of a branch switch be seen first. */
 const SETTLE_MS = 100;
+/** A watcher misses a new page that is deleted before it has looked, so each written page is looked for once more. */
+const RECHECK_MS = 1000;
 /** A formatter, or a watch with other settings, would answer each repair with another change. */
 const CONTEST = { repairs: 3, withinMs: 3000 };
 
@@ -23,7 +25,7 @@ export class PageGuard {
   constructor(
     private readonly out: string,
     poll: boolean,
-    suspect: (paths: string[]) => void,
+    private readonly suspect: (paths: string[]) => void,
   ) {
     const cares = (path: string, isFolder: boolean): boolean => {
       if (isWithin(path, out)) return isFolder;
@@ -54,7 +56,9 @@ export class PageGuard {
       if (!isRepair) this.repairs.delete(path);
       else this.repairs.set(path, [performance.now(), ...(this.repairs.get(path) ?? [])].slice(0, CONTEST.repairs));
     }
-    if (paths.length === 0 || this.inode === statsOf(this.out)?.ino) return;
+    if (paths.length === 0) return;
+    setTimeout(() => this.suspect(paths.filter((path) => stampOf(path) === null)), RECHECK_MS).unref();
+    if (this.inode === statsOf(this.out)?.ino) return;
     // When a folder above it is moved, the system goes on watching the old folder in its new place.
     await this.watcher.close();
     this.watcher = this.newWatcher();

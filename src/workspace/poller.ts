@@ -1,6 +1,7 @@
 // Finds changes by walking the watched folders at intervals, and comparing each walk with the last. chokidar's polling
 // remembers each path's kind, and so misses a folder that replaces a file, or a file that keeps its time.
-// Blind to a change that leaves a file's size, times and inode as they were.
+// Blind to a change that leaves a file's size, times and inode as they were, and to a file that comes and goes between
+// two walks.
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { disk } from "../program/files.ts";

@@ -1,5 +1,5 @@
 // One kind of thing takes the place of another between two looks of the watcher.
-import { renameSync, symlinkSync, unlinkSync, utimesSync } from "node:fs";
+import { existsSync, renameSync, symlinkSync, unlinkSync, utimesSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "../../src/notes/config.ts";
@@ -58,6 +58,15 @@ describe.skipIf(process.platform === "win32").each([false, true])("polling: %s",
     await shows("IsNew");
     project.write(file, caller("IsEdit"));
     await shows("IsEdit");
+  });
+
+  test("a page that is deleted as soon as it is back comes back again", async () => {
+    const project = shopWith({});
+    await watched(project, poll);
+    for (let round = 0; round < 2; round++) {
+      project.remove("docs/notes/a.md");
+      await expect.poll(() => existsSync(project.path("docs/notes/a.md")), { timeout: 15_000, interval: 1 }).toBe(true);
+    }
   });
 
   test("folders that swap names are read, and watched", async () => {
