@@ -1,9 +1,10 @@
 // Lets one process at a time read, change and write the files of a folder. Each process leaves a claim there, and goes
 // ahead only if it then sees no other, so a killed process leaves no lock that others would race to break.
 // Editors know nothing of it.
-import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isAbandoned } from "./atomic.ts";
+import { makeFolder } from "./ownership.ts";
 
 const CLAIM = /^\.yeahwoogo-\d+-lock\w+\.tmp$/;
 /** A process in another container only seems to be gone, and the ID of a process that is gone may be used again. */
@@ -20,7 +21,7 @@ function isLive(folder: string, name: string): boolean {
 
 /** Waits for its turn, and creates the folder if need be. */
 export function withFolderLock<T>(folder: string, work: () => T): T {
-  mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   for (let attempt = 1; ; attempt++) {
     const own = `.yeahwoogo-${process.pid}-lock${Math.random().toString(36).slice(2)}.tmp`;
     writeFileSync(join(folder, own), "", { flag: "wx" });
