@@ -30,6 +30,7 @@ const DATA_SOURCES: readonly LibraryEntry[] = [
     call: `${HOLDER}.${field}`,
     gives: `${CONTAINER}.${type}`,
   })),
+  { call: `${GOFR}/migration.Datasource.SQL`, gives: `${GOFR}/migration.SQL` },
   { call: `${GOFR}.Context.Container`, gives: `${CONTAINER}.Container` },
   { connection: `{${SQL},${CONTAINER}.{Redis,Mongo}}`, layer: "store" },
   { call: `${SQL}.{Exec,Query,QueryRow}`, sql: 0 },

@@ -100,13 +100,18 @@ function firstActive(found: readonly Described[]): Described | null {
   return found.find(({ entry }) => !entry.gives || Object.keys(entry).length > 2) ?? null;
 }
 
-const describedFunction = memoizeIn((checker: Checker, fun: Expr): Described | null => {
+const entriesOfFunction = memoizeIn((checker: Checker, fun: Expr): Described[] => {
   checker.declaration.read();
-  return firstActive(entriesFor({ checker, expr: fun }, 0));
+  return entriesFor({ checker, expr: fun }, 0);
 });
 
 export function describedAt({ checker, call }: CallSite): Described | null {
-  return describedFunction(checker, call.fun);
+  return firstActive(entriesOfFunction(checker, call.fun));
+}
+
+/** Whether any entry names a call, if only to give its type. */
+export function hasEntry({ checker, call }: CallSite): boolean {
+  return entriesOfFunction(checker, call.fun).length > 0;
 }
 
 /** For a function that is reached through an interface or a function value. */

@@ -23,13 +23,13 @@ export function isSql(text: string): boolean {
   return READABLE.test(tokensOf(text).find((token) => token !== "(") ?? "");
 }
 
-/** Whether an unknown part of a statement stands where it may name a table: not in quotes, and not in an order or a limit. */
+/** Whether an unknown part of a statement stands where it may name a table: not in quotes, after a dot, or in an order or a limit. */
 export function mayHideTables(text: string): boolean {
   let isHarmless = false;
   for (const token of tokensOf(text)) {
     if (/^(?:order|limit|offset)$/i.test(token)) isHarmless = true;
     else if (/^(?:\)|;|select|union)$/i.test(token)) isHarmless = false;
-    else if (!isHarmless && !token.startsWith("'") && /<[^\s=>]/.test(token)) return true;
+    else if (!isHarmless && /^(?!['"`[])[^<]*(?<!\.)<[^\s=>]/.test(token)) return true;
   }
   return false;
 }

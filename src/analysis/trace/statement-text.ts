@@ -1,6 +1,7 @@
 // Works out the text of an SQL statement. Only its tables matter, so every piece that may be added counts, whatever its
 // condition, and alternatives stand side by side without being combined.
 import {
+  accessesIn,
   beside,
   type Flow,
   formatted,
@@ -12,7 +13,7 @@ import {
   typeOfValue,
   type Value,
 } from "../../engine/flow/index.ts";
-import { libraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
+import { calledName, libraryCall, libraryCallAt } from "../../engine/references/library-call.ts";
 import { identsNamed } from "../../engine/references/mentions.ts";
 import { callsIn } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -102,18 +103,35 @@ function written(at: Value, call: Call, textsIn: TextsIn): Text[] {
   return inRow(unexplained.size > 0 ? [...pieces, [known(" ")], [gapFor(at)]] : pieces);
 }
 
-function joined(flow: Flow, at: Value, { args: [list, separator] }: Call, textsIn: TextsIn): Text[] {
-  if (!list || !separator) return [];
-  const { origins } = flow.origins(beside(at, list, ["element"]), { stop: () => true });
-  const [between = known(" ")] = textsIn(beside(at, separator, []));
-  const items = origins.flatMap((each) =>
-    each.end === "stopped"
-      ? [textsIn(each)]
-      : each.end === "made" || each.end === "zero"
-        ? []
-        : [[gapFor(beside(at, list))]],
+/**
+ * The elements that a function itself puts in a list whose address it hands on. Value flow would mix in those of every
+ * other list that the same helper is handed. Null for any other list.
+ */
+function ownElements(list: Value): Value[] | null {
+  const { checker, expr } = list;
+  const variable = expr.kind === "Ident" ? checker.meaning(expr) : null;
+  const writes = variable?.kind === "var" ? accessesIn(checker.declaration, variable).writes : [];
+  if (!writes.some(({ at }) => at.kind === "Unary")) return null;
+  return writes
+    .flatMap(({ expr: stored }) => {
+      if (stored?.kind === "Composite") return stored.elements;
+      return stored?.kind === "Call" && calledName(stored) === "append" && !stored.spread ? stored.args.slice(1) : [];
+    })
+    .map((each) => beside(list, each));
+}
+
+function joined(flow: Flow, at: Value, { args: [first, separator] }: Call, textsIn: TextsIn): Text[] {
+  if (!first || !separator) return [];
+  const list = beside(at, first, []);
+  const own = ownElements(list);
+  const origins = own ? [] : flow.origins({ ...list, path: ["element"] }, { stop: () => true }).origins;
+  // A list that a library is merely handed, as it is here, counts as `outside` too.
+  const isOpen = origins.some(
+    ({ end, expr }) => end === "unknown" || end === "input" || (end === "outside" && expr.kind !== "Ident"),
   );
-  return inRow(items, (texts) => texts.join(between.text));
+  const items = (own ?? origins.filter(({ end }) => end === "stopped")).map(textsIn);
+  const [between = known(" ")] = textsIn(beside(at, separator, []));
+  return inRow(own || isOpen ? [...items, [gapFor(list)]] : items, (texts) => texts.join(between.text));
 }
 
 function embeddedText({ package: { program, folder } }: Declaration, name: string): Text[] {
@@ -190,6 +208,9 @@ export function statementTexts(flow: Flow, value: Value): Text[] {
     calls(/^strings\.Join$/, (...args) => joined(flow, ...args)),
     calls(/^(?:embed|io\/fs)\.ReadFile$/, (...args) => embeddedFile(flow, ...args)),
     calls(/^strings\.Repeat$/, (at, { args: [text] }, textsIn) => (text ? textsIn(beside(at, text, [])) : [])),
+    calls(/^(?:fmt\.Sprint|strconv\.Format\w+)$/, (at, { args }, textsIn) =>
+      inRow(args.map((arg) => textsIn(beside(at, arg, [])))),
+    ),
     calls(/^fmt\.Sprintf$/, (at, { args, spread }, textsIn) =>
       spread
         ? []

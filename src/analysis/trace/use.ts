@@ -23,7 +23,7 @@ import type { TypeName } from "../../resolve/symbols.ts";
 import { typeNameOf } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 import { unparen } from "../../syntax/walk.ts";
-import { describedAt } from "./described.ts";
+import { describedAt, hasEntry } from "./described.ts";
 import { typeInContext } from "./generics.ts";
 import { structIn } from "./models.ts";
 
@@ -74,9 +74,12 @@ export class Use {
     return this.values(source).flatMap((given) => (typeof given === "string" ? [] : structsIn(this.flow, given)));
   }
 
-  /** The library calls that a value comes from, nearest first: `Where`, `Model` for `db.Model(x).Where(y)`. */
-  chain(start = this.receiver): Use[] {
-    return this.goBack(start, []).links;
+  /**
+   * The library calls that a value comes from, nearest first: `Where`, `Model` for `db.Model(x).Where(y)`.
+   * The calls that `setters` names also count as statements of their own.
+   */
+  chain(start = this.receiver, setters: readonly string[] = []): Use[] {
+    return this.goBack(start, [], setters).links;
   }
 
   private lookUp({ argument, rest, from, take = 0, field }: Lookup): Given[] {
@@ -103,7 +106,7 @@ export class Use {
   }
 
   /** Each branch ends at a call of one of `names`. `others` are what may stand in such a call's place, and is not known. */
-  private goBack(start: Value | null, names: readonly string[]): { links: Use[]; others: Value[] } {
+  private goBack(start: Value | null, names: readonly string[], setters = names): { links: Use[]; others: Value[] } {
     const links: Use[] = [];
     const others: Value[] = [];
     const seen = new Set<string>();
@@ -111,7 +114,7 @@ export class Use {
     for (const value of pending) {
       const found: Use[] = [];
       const stop = (each: Value): boolean => {
-        found.push(...this.settersOf(each, names));
+        found.push(...this.settersOf(each, setters));
         const link = linkAt(this.flow, each);
         if (link) found.push(link);
         return link !== null;
@@ -142,7 +145,7 @@ export class Use {
     const own = calls
       .filter(({ call }) => checker.meaning(rootOf(call)) === variable)
       .map(({ call }) => new Use(this.flow, beside(value, call, []), call));
-    const isQuery = ({ entry, name }: Use): boolean => !!entry?.naming && name !== "Join";
+    const isQuery = ({ entry }: Use): boolean => !!entry?.naming && !entry.gives && entry.condition === undefined;
     const isStatement = (node: Expr): boolean => {
       const parent = checker.parentOf(node);
       return parent?.kind === "Selector" || (parent?.kind === "Call" && parent.fun === node)
@@ -167,7 +170,7 @@ function linkAt(flow: Flow, value: Value): Use | null {
   if (call.kind !== "Call") return null;
   const isLink =
     libraryCallAt(value) ||
-    describedAt({ checker, call }) ||
+    hasEntry({ checker, call }) ||
     (checker.callee(call).kind === "interface" && flow.targetsOf({ checker, call }, frame).targets.length === 0);
   return isLink ? new Use(flow, value, call) : null;
 }

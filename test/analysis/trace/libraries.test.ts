@@ -32,6 +32,8 @@ check(
     import "github.com/jackc/pgx/v5"
     var ( db *sql.DB; pool *pgxpool.Pool; unset struct{ stmt *sql.Stmt; text string } )
     var base = sq.Select("*").From("a")
+    func narrow(where *[]string) { *where = append(*where, "1") }
+    func other() { where := []string{"id IN (SELECT id FROM other)"}; narrow(&where) }
     func more(b *strings.Builder) { b.WriteString(" JOIN b") }`,
   [
     ["db.Exec(r.Host)", "unknown-query"],
@@ -56,6 +58,15 @@ check(
     ],
     ['s, _ := db.Prepare("DELETE FROM a"); tx, _ := db.Begin(); tx.Stmt(s).Exec("SELECT * FROM b")', "write a"],
     ['db.Prepare("DELETE FROM a")', ""],
+    [
+      'w := []string{"1"}; w = append(w, "n = $"+fmt.Sprint(len(w))); db.Query("SELECT * FROM a WHERE " + strings.Join(w, " AND "))',
+      "read a",
+    ],
+    [
+      'w := []string{"1"}; narrow(&w); db.Query("SELECT * FROM a WHERE " + strings.Join(w, " AND "))',
+      "read a, unknown-query",
+    ],
+    ['db.Query("SELECT a." + r.Host + " FROM a")', "read a"],
     ['c := r.Context(); context := "DELETE FROM a"; pool.Exec(c, context)', "write a"],
     ['var c *pgx.Conn; c.Exec("DELETE FROM a", "b")', "write a"],
     ['q, _, _ := base.Where("x").ToSql(); db.Query(q)', "read a"],
@@ -127,6 +138,8 @@ check(
     import "github.com/uptrace/bun"
     type Story struct{ ID int }
     type Tale struct{ bun.BaseModel \`bun:"table:legends,alias:l"\` }
+    type Shelf struct{ ID int; Stories []Story }
+    func in(table string) func(*gorm.DB) *gorm.DB { return func(q *gorm.DB) *gorm.DB { return q.Table(table) } }
     var ( b *bun.DB; d dbx.Builder; g *gorm.DB )`,
   [
     ["b.NewSelect().Model(&Story{}).Scan(ctx)", "read stories"],
@@ -137,6 +150,9 @@ check(
     ['d.Select("*").From("a x").LeftJoin("b", nil).One(&Story{})', "read a, read b"],
     ['d.NewQuery("DELETE FROM {{a}} WHERE [[id]] = {:id}").Execute()', "write a"],
     ["d.Model(&Story{}).Insert()", "write story"],
+    ['g.Scopes(in("a")).Find(&Story{})', "read a"],
+    ['q := g.Where("1"); q.Preload("Stories"); q.Find(&Shelf{})', "read shelves, read stories"],
+    ['g.Table("a").Find(&Story{}); g.Find(&Shelf{})', "read a, read shelves"],
     ["g.Find(ctx.Value(1))", "unknown-query"],
     ["g.Preload(r.Host).Find(&Story{})", "read stories, unknown-query"],
     ['gorm.G[Story](g).Exec(ctx, "DELETE FROM a")', "write a"],
@@ -276,4 +292,19 @@ test.each([
     type Plain struct{ ID int }
     func main() { ${setting} }`;
   expect((await routesOf(fixture, "./...", { tables: true })).data.tables).toMatchObject([{ table }]);
+});
+
+test("a user's subscriptions and variables are listed where the described function is called", async () => {
+  const fixture = `
+    func On(topic string, run func()) { os.Getenv("INSIDE") }
+    func Setting(fallback, name string) string { return os.Getenv("X_" + name) }
+    func paid() {}
+    func main() { On("paid", paid); Setting("80", "PORT") }`;
+  const libraries = [
+    { call: "p.On", broker: "Bus", subscribes: 0, handler: 1 },
+    { call: "p.Setting", env: 1 },
+  ];
+  const { data } = await routesOf(fixture, "./...", { env: true }, { libraries });
+  expect(data.subscriptions).toMatchObject([{ broker: "Bus", topic: "paid", name: "p.paid" }]);
+  expect(data.env.map(({ name }) => name)).toEqual(["PORT"]);
 });

@@ -17,6 +17,7 @@ import { findingsAt } from "../readers/index.ts";
 import { CallSearch, type Packages, useAt } from "./sites.ts";
 
 const MAX_MODEL_USERS = 12;
+const MAX_SEARCHED = 48;
 
 const QUERIES = new CallSearch(
   ({ sql, reads, writes, record, scans }) => (sql ?? reads ?? writes ?? record ?? scans) !== undefined,
@@ -84,7 +85,7 @@ export function tableFor(program: Program, symbol: TypeName): string | null {
   const query = QUERIES.patternIn(program);
   const users = mayMention(program, symbol).filter(({ keyword, text }) => keyword === "func" && query?.test(text));
   const pairs: ReturnType<typeof pairedTables>[] = [];
-  for (const declaration of users) {
+  for (const declaration of users.slice(0, MAX_SEARCHED)) {
     const pair = pairedTables(program, declaration, symbol);
     if (pair.given.length + pair.implied.length > 0 && pairs.push(pair) === MAX_MODEL_USERS) break;
   }

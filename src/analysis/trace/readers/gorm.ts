@@ -1,9 +1,18 @@
-// The tables of a gorm query, from its models, their associations and its chain of calls. Blind to `Scopes`, and to an
+// The tables of a gorm query, from its models, their associations and its chain of calls. Blind to an
 // association that a decoder fills before the model is saved.
-import { beside, fieldOf, typeOfValue } from "../../../engine/flow/index.ts";
+import {
+  argumentsFrom,
+  beside,
+  fieldOf,
+  functionsOf,
+  returnsOf,
+  typeOfValue,
+  valueAt,
+} from "../../../engine/flow/index.ts";
 import type { CallEntry } from "../../../libraries/call.ts";
+import { codeOf } from "../../../resolve/functions.ts";
 import { select } from "../../../resolve/members.ts";
-import type { TypeName, Var } from "../../../resolve/symbols.ts";
+import { isExternal, type TypeName, type Var } from "../../../resolve/symbols.ts";
 import { packagePathOf } from "../../../resolve/types.ts";
 import { NIL } from "../../../resolve/universe.ts";
 import { type Access, type Finding, gapIn } from "../effect.ts";
@@ -12,6 +21,7 @@ import { joinTables } from "../naming/tables.ts";
 import { conditionFindings, modelFindings, namedBy, tableFindings, UNKNOWN_TABLES } from "../tables.ts";
 import { typeArgumentsOf, type Use } from "../use.ts";
 
+const SETTERS = ["Table", "Preload", "Joins", "InnerJoins", "Omit", "Scopes"];
 const SAVES = /^(?:Create|CreateInBatches|Save)$/;
 /** `clause.Associations`, with gorm's source and without. */
 const ALL_ASSOCIATIONS = /^(?:~~~as~~~|<clause\.Associations>)$/;
@@ -72,6 +82,18 @@ function nestedTables(use: Use): Finding[] {
   });
 }
 
+/** The calls by which the functions that `Scopes` is given set up the query. */
+function scopedBy(link: Use): Use[] {
+  const { flow } = link;
+  const targets = argumentsFrom(flow, link.value, link.call, 0).flatMap((scope) => functionsOf(flow, scope).targets);
+  return targets.flatMap(({ func, closure }) => {
+    const code = isExternal(func) ? null : codeOf(func);
+    if (!code) return [];
+    const results = returnsOf(func).flatMap((each) => each.results);
+    return results.flatMap((expr) => link.chain(valueAt({ checker: code.checker, expr }, closure), SETTERS));
+  });
+}
+
 export function gormTables(use: Use, { reads, writes, condition }: CallEntry): Finding[] {
   const { name, flow } = use;
   if (condition !== undefined) return [...conditionFindings(use, condition), ...nestedTables(use)];
@@ -79,7 +101,7 @@ export function gormTables(use: Use, { reads, writes, condition }: CallEntry): F
     ...(reads === undefined ? [] : ["read" as const]),
     ...(writes === undefined ? [] : ["write" as const]),
   ];
-  const chain = use.chain();
+  const chain = use.chain(use.receiver, SETTERS).flatMap((link) => (link.name === "Scopes" ? scopedBy(link) : link));
   const links = (wanted: string): Use[] => chain.filter((link) => link.name === wanted);
   if (links("Raw").length > 0) return [];
   const given = [
