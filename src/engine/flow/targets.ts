@@ -1,14 +1,16 @@
 // Says which functions a call or a function value may run. For an interface call, these are the methods of the types
-// that are stored in the interface or, if those types are unknown, of all the types that implement it.
+// that are stored in the interface or, if those types are unknown, of all that can arrive there.
 import { Memo } from "../../program/memo.ts";
 import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
-import { literalsIn } from "../../resolve/functions.ts";
+import { literalsIn, receiverOf } from "../../resolve/functions.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, originOf, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
+import { mayArrive } from "../references/conversions.ts";
+import { isFake } from "../references/fakes.ts";
 import { interfaceOf } from "../references/mentions.ts";
 import type { CallSite } from "../references/sites.ts";
 import type { Flow } from "./flow.ts";
@@ -78,10 +80,20 @@ function namedTargets(flow: Flow, at: Value, named: NamedFunc): Targets {
   const stored = receiver && !isPlain ? narrowed(flow, receiver, wanted, named.func) : null;
   if (stored) return { targets: stored, complete: true, outside: false };
   return {
-    targets: all.map((func) => ({ func, receiver, closure: null })),
+    targets: (isPlain ? all : arriving(all, at, named.func)).map((func) => ({ func, receiver, closure: null })),
     complete: false,
     outside: isExternal(named.func),
   };
+}
+
+/** Mocks stay, for those who ask for them. */
+function arriving(methods: Func[], { checker }: Value, called: Func): Func[] {
+  const kept = methods.filter((func) => {
+    const owner = receiverOf(func);
+    return !owner || isFake(func) || mayArrive(owner, checker.declaration.package);
+  });
+  // Something fills the project's own interface. If nothing is seen to, that code may be left out of the build.
+  return isExternal(called) || !kept.every(isFake) ? kept : methods;
 }
 
 const implementationsByType = memoizeIn((program: Program, symbol: TypeName) => {
