@@ -16,7 +16,7 @@ import { funcOf, receiverOf } from "./functions.ts";
 import { identical, satisfies } from "./identity.ts";
 import { isInterface } from "./instances.ts";
 import { hiddenParts, interfaceMethods, methodSet, select } from "./members.ts";
-import { type Func, isExternal, type TypeName } from "./symbols.ts";
+import type { Func, TypeName } from "./symbols.ts";
 import { type Method, pointerTo, type Type, typeNameOf } from "./types.ts";
 import { UNIVERSE } from "./universe.ts";
 
@@ -115,17 +115,40 @@ export function answersTo(wanted: Type, method: Func): (candidate: Func) => bool
     });
     return found;
   };
-  // A struct may embed just the part of the interface that has this method, and add the rest itself.
-  const part = method.declaration && !isExternal(method) ? typeIn(method.declaration) : null;
-  const isPart = part && isInterface(part.type()) && interfaceMethods(part.type()).length < methods.length;
+  // A struct may get the method from another interface that it embeds, and add the rest itself.
+  let parts: TypeName[] | undefined;
+  const isPart = (part: TypeName): boolean => {
+    const member = select(part.type(), method.name, from)?.member;
+    return member?.kind === "func" && !satisfies(part.type(), wanted, methods) && supplies(part, member);
+  };
   return (candidate) => {
     const own = candidate.signature();
     const receiver = signature && own && identical(signature, own) ? receiverOf(candidate) : null;
     if (!receiver) return false;
     if (supplies(receiver, candidate)) return true;
-    return isPart === true && implementsInterface(receiver, part.type()) && supplies(part, method);
+    const program = candidate.declaration?.package.program;
+    parts ??= program ? interfacesWith(program, method) : [];
+    return parts.some((part) => implementsInterface(receiver, part.type()) && isPart(part));
   };
 }
+
+/**
+ * The interfaces that have a method of this name, and that a struct of the project may embed. They are looked for in the
+ * project, beside the method, and in the everyday packages.
+ */
+const interfacesWith = memoizeSearch((program: Program, method: Func): TypeName[] => {
+  method.declaration?.read();
+  const owner = method.declaration?.package ?? null;
+  const around = [owner, ...EVERYDAY_PACKAGES.map((path) => program.importPackage(path, owner))];
+  const external = around.flatMap((each) => (each?.external ? each : []));
+  const mentioning = (word: string): TypeName[] =>
+    [...interfacesMentioning(program, word), ...external.flatMap((each) => interfacesIn(each, word))].filter(
+      (each) => select(each.type(), method.name, owner) !== null,
+    );
+  const found = new Set(mentioning(method.name));
+  for (const part of found) for (const outer of mentioning(part.name)) found.add(outer);
+  return [...found].filter((part) => part.declaration && mayEmbed(part.declaration.package, part).length > 0);
+});
 
 /** The project's concrete types that satisfy an interface. None for an interface with no methods. */
 export function implementersOf(program: Program, wanted: Type): TypeName[] {

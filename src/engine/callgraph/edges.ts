@@ -1,5 +1,5 @@
 // The call graph, one function at a time: its outgoing and its incoming calls. A call inside a function literal belongs
-// both to the literal and to the declared function around it.
+// both to the literal and to the declared function around it. A `range` over a function is a call of that function.
 import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
@@ -14,6 +14,8 @@ import {
   callOf,
   callsIn,
   funcAround,
+  iteratorCall,
+  iteratorCallsIn,
   type Place,
   type RealCallee,
   referencesIn,
@@ -87,8 +89,9 @@ function inside(func: Func, offset: number): boolean {
 /** In source order. */
 export function edgesFrom(func: Func): Edge[] {
   if (!func.declaration || func.role === "abstract") return [];
-  return callsIn(func.declaration)
+  return [...callsIn(func.declaration), ...iteratorCallsIn(func.declaration)]
     .filter(({ call }) => inside(func, call.open))
+    .sort((a, b) => a.call.open - b.call.open)
     .map((site) => new Edge(site, site.callee));
 }
 
@@ -137,7 +140,8 @@ export const edgesTo = memoizeIn((program: Program, func: Func): Incoming => {
     }
     incoming.references.push(place);
     const flow = new Flow(program);
-    for (const site of destinations(flow, [place]).calls) sites.set(site.call, site);
+    const { calls, loops } = destinations(flow, [place]);
+    for (const site of [...calls, ...loops.map(iteratorCall)]) sites.set(site.call, site);
     incoming.limit ??= flow.limit;
   }
   for (const site of sites.values()) {

@@ -6,6 +6,7 @@ import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
 import { type FlowLimit, implementations } from "../flow/index.ts";
 import { isFake } from "../references/fakes.ts";
 import { type CallSite, type Mode, modeOf, type Place } from "../references/sites.ts";
+import { type Chain, extend, startChain } from "./chains.ts";
 import { callerOf, type Edge, edgesFrom, edgesTo, likelyTargets, reachOf, referencesFrom, spanOf } from "./edges.ts";
 
 export type LinkKind = "static" | "interface" | "dynamic" | "unresolved" | "reference";
@@ -21,6 +22,8 @@ export interface Link {
   via: Func | null;
   /** Set if this link is only a group for the many targets of one call. */
   members: Link[] | null;
+  /** In a tree of callers: the links above `func`, or null if they are the same wherever `func` stands in the tree. */
+  above?: () => Link[] | null;
 }
 
 export interface LinkOptions {
@@ -128,6 +131,19 @@ function linksOfEdge(program: Program, caller: Func, edge: Edge, options: LinkOp
 }
 
 export function callerLinks(program: Program, func: Func, options: LinkOptions, doubts: Doubts): Link[] {
+  return linksAbove(program, func, null, options, doubts) ?? [];
+}
+
+/**
+ * With `below`, only the callers that can lead on through one of those chains. Null if the chains make no difference.
+ */
+function linksAbove(
+  program: Program,
+  func: Func,
+  below: readonly Chain[] | null,
+  options: LinkOptions,
+  doubts: Doubts,
+): Link[] | null {
   const { edges, references, limit, broken, missing } = edgesTo(program, func);
   if (limit) doubts.limits.add(limit);
   for (const each of broken) doubts.broken.add(each);
@@ -137,5 +153,24 @@ export function callerLinks(program: Program, func: Func, options: LinkOptions, 
     return linkTo(callerOf(edge), { kind: edge.kind, at: edge, via, mode: modeOf(edge, spanOf(callerOf(edge))) });
   });
   const handed = references.map((place) => linkTo(callerOf(place), { kind: "reference", at: place }));
-  return distinct([...calls, ...handed].filter((link) => link.func && shows(options, link.func)));
+  const chainsOf = new Map<Func, Chain[] | null>();
+  let differs = below === null;
+  const links = [...calls, ...handed].filter(({ func: caller, at }) => {
+    if (!caller || !at || !shows(options, caller)) return false;
+    const own = startChain(at, func);
+    const longer = own && below && "call" in at ? extend(below, at, func) : "settled";
+    differs ||= longer !== "settled";
+    if (!own || !longer) return false;
+    const chains = longer === "settled" ? own : longer;
+    const known = chainsOf.get(caller);
+    // If one of a caller's links holds whoever calls the caller, then all of the caller's callers count.
+    chainsOf.set(caller, chains === "settled" || known === null ? null : [...(known ?? []), ...chains]);
+    return true;
+  });
+  if (!differs) return null;
+  return distinct(links).map((link) => {
+    const { func: caller } = link;
+    const chains = caller && chainsOf.get(caller);
+    return chains ? { ...link, above: () => linksAbove(program, caller, chains, options, doubts) } : link;
+  });
 }

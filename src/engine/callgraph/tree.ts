@@ -36,6 +36,7 @@ interface GrowingNode {
   parent: GrowingNode | null;
   depth: number;
   members: Link[] | null;
+  above?: Link["above"];
 }
 
 function nodeFor(func: Func | null, link: Link | null): CallTree {
@@ -100,6 +101,8 @@ export function growTree(
     const { node, func, depth, members } = branch;
     if (members) return members;
     if (!func || node.recursive || depth >= limits.depth || (node.external && branch !== top)) return [];
+    const special = branch.above?.();
+    if (special) return special;
     node.repeated = (grown.get(func.id) ?? 0) > 0;
     const links = grown.has(func.id) ? [] : linksOf(func, room === 0);
     if (!node.repeated) grown.set(func.id, links.length);
@@ -133,7 +136,8 @@ function addChild(parent: GrowingNode, link: Link): GrowingNode {
   }
   parent.node.children.push(node);
   // A node that groups targets represents the call itself, so the targets have the same depth as that node.
-  return { node, func: link.func, parent, depth: parent.depth + (parent.members ? 0 : 1), members: link.members };
+  const { func, members, above } = link;
+  return { node, func, parent, depth: parent.depth + (parent.members ? 0 : 1), members, above };
 }
 
 /** The nodes of any tree, nearest first. */

@@ -13,7 +13,7 @@ import { stepScoped } from "./scoped-fields.ts";
 import { namelessStores } from "./struct-stores.ts";
 import { ending, from, type Step, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
-import { accessesIn, type Write } from "./writes.ts";
+import { accessesIn, holdsFunctions, type Write } from "./writes.ts";
 
 /**
  * `fields` lead from `base` to the field, through any embedded fields. `value.path` is what to follow inside the field.
@@ -22,15 +22,16 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   const field = fields.at(-1);
   if (!field) return from({ ...base, path: value.path });
   const inner = { ...base, path: [...fields, ...value.path] };
-  const exact = near ? [inner] : flow.nearby(inner, value.path.length);
+  const found = near ? [inner] : flow.nearby(inner, value.path.length);
+  const exact = found && isExternal(field) ? found.filter((source) => !comesLater(source, value)) : found;
   // An assignment may have run in another call context, unless it always runs before this use.
   const step = (write: Write, path = value.path): Step => {
     const isOwn = write.at.kind === "KeyValue" ? write.checker === value.checker : precedes(write, value);
     return stored(flow, write, { ...value, path }, isOwn ? value.frame : null);
   };
   const isAssignment = ({ at }: Write): boolean => at.kind !== "KeyValue";
-  if (isExternal(field)) {
-    // For an external field, only the assignments before this use, in the same declaration, are searched.
+  if (isExternal(field) && !holdsFunctions(field)) {
+    // For most external fields, only the assignments before this use, in the same declaration, are searched.
     const assigned = accessesIn(value.checker.declaration, field).writes.filter(
       (write) => isAssignment(write) && write.at.end <= value.expr.start,
     );
@@ -47,6 +48,7 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   const steps = [...relevant.map((write) => step(write)), aliased(flow, value, () => flow.readsOf(field))];
   const nameless = namelessStores(flow, field, value.path, exact ? "overwriting" : "making");
   const sources = nameless ?? [];
+  if (isExternal(field) && !exact?.length) return joined([...steps, { sources, end: "outside" }]);
   if (!exact) {
     const unset = writes.length + sources.length === 0;
     return joined([...steps, { sources, end: !nameless || unset || mayBeDecoded(field) ? "unknown" : null }]);
@@ -57,6 +59,14 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   }
   const isZero = exact.length + relevant.length + value.path.length === 0;
   return joined([...steps, { sources: [...exact, ...sources], end: !nameless ? "unknown" : isZero ? "zero" : null }]);
+}
+
+/** Whether a source stands after a use in the same declaration, and no loop or closure leads back to the use. */
+function comesLater({ checker, expr }: Value, use: Value): boolean {
+  if (checker !== use.checker || expr.start < use.expr.end) return false;
+  for (let outer = checker.parentOf(use.expr); outer; outer = checker.parentOf(outer))
+    if (outer.kind === "For" || outer.kind === "Range" || outer.kind === "FuncLit") return false;
+  return true;
 }
 
 /** Decoders and dependency injectors set fields by reflection, without naming them. */

@@ -9,7 +9,7 @@ import type { Flow } from "./flow.ts";
 import { pass, promote, receive, returnFrom } from "./forward-calls.ts";
 import { numberOf, valueAt } from "./value.ts";
 import { stepVariable } from "./variable-step.ts";
-import { accessesIn, rangeAccess } from "./writes.ts";
+import { accessesIn, holdsFunctions, rangeAccess } from "./writes.ts";
 
 export interface Holder extends Place {
   /** How many containers deep the value lies in the expression. */
@@ -177,12 +177,12 @@ export class ForwardSearch implements Destinations {
   }
 
   /**
-   * Follows the value to the reads of a variable. An external field is followed only in `near`, the declaration that
-   * sets it.
+   * Follows the value to the reads of a variable. An external field that holds no functions is followed only in `near`,
+   * the declaration that sets it.
    */
   hold(variable: Var | null, depth: number, near?: Checker): void {
-    if (!variable?.declaration || isExternal(variable)) {
-      this.escapes = true;
+    if (!variable || isExternal(variable)) this.escapes = true;
+    if (!variable?.declaration || (isExternal(variable) && !holdsFunctions(variable))) {
       for (const read of variable && near ? accessesIn(near.declaration, variable).reads : [])
         this.reach({ ...read, depth, result: 0 });
       return;

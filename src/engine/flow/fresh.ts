@@ -3,7 +3,7 @@
 import { coreType } from "../../resolve/instances.ts";
 import { isExternal, originOf, type Var } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
-import { accessesIn, takesAddress, type Write } from "./writes.ts";
+import { accessesIn, holdsFunctions, takesAddress, type Write } from "./writes.ts";
 
 function makesStruct({ checker, at, expr, target }: Write): boolean {
   if (!expr) return at.kind === "ValueSpec" && coreType(checker.typeOf(target)).kind === "struct";
@@ -26,6 +26,6 @@ export function freshHolder({ checker, at, target, expr, into, indirect }: Write
 
 /** The assignments to one field that belong to a local's own struct. */
 export function ownWrites(local: Var, field: Var): Write[] {
-  if (local.role !== "local" || !local.declaration || isExternal(field)) return [];
+  if (local.role !== "local" || !local.declaration || (isExternal(field) && !holdsFunctions(field))) return [];
   return accessesIn(local.declaration, field).writes.filter((write) => freshHolder(write) === originOf(local));
 }

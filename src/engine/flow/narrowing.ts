@@ -5,7 +5,7 @@ import type { NamedFunc } from "../../resolve/callee.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { satisfies } from "../../resolve/identity.ts";
 import { underlying } from "../../resolve/instances.ts";
-import { select } from "../../resolve/members.ts";
+import { type Selection, select } from "../../resolve/members.ts";
 import { type Func, isExternal, originOf, type Sym, type TypeName } from "../../resolve/symbols.ts";
 import { pointerTo, resultAt, type Type, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import { NIL } from "../../resolve/universe.ts";
@@ -61,15 +61,33 @@ function valuesOf({ origins, complete }: Origins): Value[] | null {
  */
 export function methodsSeen(flow: Flow, at: Value, named: NamedFunc): Set<Sym> | null {
   const receiver = receiverValue(at, named);
-  if (!receiver) return null;
+  return receiver && methodsAt(flow, receiver, named, 0);
+}
+
+function methodsAt(flow: Flow, receiver: Value, named: NamedFunc, depth: number): Set<Sym> | null {
   const { origins } = flow.attempt(() => concreteOrigins(flow, receiver, false));
   if (origins.some((origin) => origin.end === "input" && funcAround(origin).role === "function")) return null;
   const stopped = origins.filter(({ end }) => end === "stopped");
-  return new Set(stopped.flatMap((value) => select(typeOfValue(value), named.func.name, null)?.member ?? []));
+  const methods = stopped.flatMap((value) => {
+    const selection = select(typeOfValue(value), named.func.name, null);
+    const inner = selection && embeddedInterface(value, selection);
+    return inner && depth < MAX_EMBEDDING
+      ? [...(methodsAt(flow, inner, named, depth + 1) ?? [])]
+      : (selection?.member ?? []);
+  });
+  return new Set(methods);
+}
+
+/** How many structs deep an interface is followed that each of them embeds. */
+const MAX_EMBEDDING = 2;
+
+/** Where a struct's method comes from an interface that the struct embeds, that field of the struct. */
+function embeddedInterface(value: Value, { member, through }: Selection): Value | null {
+  return member.role === "abstract" && through.length > 0 ? { ...value, path: through.map(originOf) } : null;
 }
 
 /** The methods of only the types that are stored in an interface. Null unless all those types are known. */
-export function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func): Target[] | null {
+export function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func, depth = 0): Target[] | null {
   const values = storedIn(flow, receiver);
   if (!values) return null;
   const found = new Map<Func, Target>();
@@ -82,6 +100,15 @@ export function narrowed(flow: Flow, receiver: Value, wanted: Type, method: Func
       return null;
     }
     const selection = select(type, method.name, method.declaration?.package ?? null);
+    const inner = selection && depth < MAX_EMBEDDING ? embeddedInterface(value, selection) : null;
+    const field = selection?.through.at(-1);
+    if (inner && field) {
+      const targets = narrowed(flow, inner, field.type(), method, depth + 1);
+      if (!targets) return null;
+      // With two sources of one method, the receiver is that of the call, which stands for both.
+      for (const each of targets) found.set(each.func, found.has(each.func) ? { ...each, receiver } : each);
+      continue;
+    }
     if (selection?.member.kind !== "func" || selection.member.role === "abstract") return null;
     const own = found.has(selection.member) ? receiver : { ...value, path: selection.through.map(originOf) };
     if (!isExternal(selection.member))

@@ -100,6 +100,15 @@ function changingMethods(type: Type): string[] {
   return methods.filter(({ receiver }) => receiver?.pointer).map(({ name }) => name);
 }
 
+/**
+ * Whether a field is a function or a container of functions. Of the fields of external types, only such are searched for
+ * in the whole project: they decide calls, and external code seldom sets them.
+ */
+export function holdsFunctions(field: Var): boolean {
+  const shape = coreType(field.type());
+  return field.role === "field" && ("element" in shape ? coreType(shape.element) : shape).kind === "signature";
+}
+
 export function takesAddress({ at }: Write): boolean {
   return at.kind === "Unary" || at.kind === "Selector";
 }

@@ -6,8 +6,9 @@ import { type Callee, type NamedFunc, namedFunc } from "../../resolve/callee.ts"
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
 import { fieldOfKey } from "../../resolve/composites.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
+import { coreType } from "../../resolve/instances.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import type { Call, Expr, Node, Span } from "../../syntax/tree.ts";
+import type { Call, Expr, Node, Range, Span } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 
 /** An expression, with the checker that knows what it means. */
@@ -63,6 +64,44 @@ export const callsIn = memoize((declaration: Declaration): (CallSite & { callee:
       const callee = checker.callee(call);
       return callee.kind === "conversion" || callee.kind === "builtin" ? [] : [{ checker, call, callee }];
     });
+});
+
+const iteratorCalls = new WeakMap<Range, Call>();
+const unwritten = new WeakSet<Call>();
+
+/** The call that a `range` over a function makes of that function. It has no arguments, and is placed at the `for`. */
+export function iteratorCall({ checker, expr: loop }: Place<Range>): CallSite {
+  const { start, x } = loop;
+  const call = iteratorCalls.get(loop) ?? {
+    kind: "Call",
+    fun: x,
+    args: [],
+    spread: false,
+    open: start,
+    start,
+    end: x.end,
+  };
+  iteratorCalls.set(loop, call);
+  unwritten.add(call);
+  return { checker, call };
+}
+
+export function isIteratorCall(call: Call): boolean {
+  return unwritten.has(call);
+}
+
+/** The calls that a declaration's loops make of their iterators. `callsIn` leaves these out. */
+export const iteratorCallsIn = memoize((declaration: Declaration): (CallSite & { callee: RealCallee })[] => {
+  declaration.read();
+  if (!declaration.text.includes("range")) return [];
+  const checker = checkerOf(declaration);
+  const found: (CallSite & { callee: RealCallee })[] = [];
+  walk(checker.tree.root, (expr) => {
+    if (expr.kind !== "Range" || coreType(checker.typeOf(expr.x)).kind !== "signature") return;
+    const { call } = iteratorCall({ checker, expr });
+    found.push({ checker, call, callee: namedFunc(checker, expr.x) ?? { kind: "dynamic" } });
+  });
+  return found;
 });
 
 /** The call of which an expression is the function, through parentheses and type arguments. */

@@ -1,7 +1,7 @@
 // The graph's records of what stands inside one function or initialiser.
 import { type Edge, edgesFrom, reachOf, spanOf } from "../../engine/callgraph/edges.ts";
 import { pairArguments } from "../../engine/flow/index.ts";
-import { funcAround, modeOf, referencesIn, siteOf } from "../../engine/references/sites.ts";
+import { funcAround, isIteratorCall, modeOf, referencesIn, siteOf } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import { typeArgumentsOf } from "../../resolve/call-types.ts";
 import { checkerOf } from "../../resolve/checker.ts";
@@ -102,6 +102,7 @@ function callRecord(caller: string, edge: Edge, mode: GraphCall["mode"]): GraphC
       index,
       expression: expressionText(checker.declaration, expr),
     })),
+    ...(isIteratorCall(call) && { range: true }),
     ...(limit ? { truncated: true, limit } : {}),
   };
 }

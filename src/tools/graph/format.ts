@@ -79,6 +79,8 @@ export interface GraphCall extends Site {
   typeArguments: string[];
   /** `parameter` is null where it has no name, or the signature is not known. */
   arguments: { parameter: string | null; index: number; expression: string }[];
+  /** Present when a `range` makes the call, of its iterator. The place is then that of the `for`. */
+  range?: true;
   /** Present when the search for `targets` hit the limit that is named. */
   truncated?: true;
   limit?: string;

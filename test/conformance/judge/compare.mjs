@@ -26,7 +26,8 @@ export function graphCalls({ root, patterns = ["./..."], tests = false, withoutG
       env: withoutGo ? bare : process.env,
       stdio: ["ignore", "ignore", "inherit"],
     });
-    return JSON.parse(fs.readFileSync(out, "utf8")).calls;
+    // To go/types a `range` over a function is no call.
+    return JSON.parse(fs.readFileSync(out, "utf8")).calls.filter(({ range }) => !range);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
