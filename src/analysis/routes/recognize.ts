@@ -119,6 +119,8 @@ export class Recognizer {
   /** Notes that a call may run a method value. */
   learn(call: Call, known: RouterCall): void {
     this.indirect.set(call, known);
+    // A call on this call's result may have been asked about already.
+    this.calls.clear();
   }
 
   isIndirect(call: Call): boolean {

@@ -18,6 +18,8 @@ const IMPORTS = {
   gorm: "gorm.io/gorm",
   grpc: "google.golang.org/grpc",
   http: "net/http",
+  httptest: "net/http/httptest",
+  lanes: "example.org/lanes",
   kafka: "github.com/segmentio/kafka-go",
   mongo: "go.mongodb.org/mongo-driver/mongo",
   mux: "github.com/gorilla/mux",
