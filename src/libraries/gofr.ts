@@ -93,7 +93,7 @@ export const gofr: LibraryEntry[] = [
       ...verbs("GET", { path: 0, handler: 1 }, ["GET", "POST", "PUT", "PATCH", "DELETE"]),
       WebSocket: { method: "GET", path: 0, handler: 1 },
       ...alike(["GraphQLQuery", "GraphQLMutation"], { method: "POST", path: "/graphql", handler: 1 }),
-      AddStaticFiles: { path: 0, subtree: true },
+      AddStaticFiles: { path: 0, suffix: "/", subtree: true },
       AddRESTHandlers: { reader: "rest-handlers" },
     },
     middleware: ["UseMiddleware", "UseMiddlewareWithContainer"],

@@ -9,7 +9,22 @@ import { routesView } from "../../src/views/routes/view.ts";
 import { runView } from "../fixture.ts";
 
 const root = fileURLToPath(new URL("routes", import.meta.url));
-const SERVICES = ["nethttp", "gin", "echo", "echo5", "chi", "gorilla", "fiber", "fiber3", "grpc", "gateway", "connect", "httprouter", "huma", "prometheus"];
+const SERVICES = [
+  "nethttp",
+  "gin",
+  "echo",
+  "echo5",
+  "chi",
+  "gorilla",
+  "fiber",
+  "fiber3",
+  "grpc",
+  "gateway",
+  "connect",
+  "httprouter",
+  "huma",
+  "prometheus",
+];
 const BASE = "/base";
 
 function go(...args) {

@@ -49,7 +49,8 @@ export interface CallFacts {
 }
 
 function patternOf(text: string): Pattern {
-  const [, method, host, path = ""] = /^(?:([A-Z-]+|<[^>]*>)[ \t]+)?([^/<][^/]*(?=\/))?(.*)$/s.exec(text) ?? [];
+  const [, method, host, path = ""] =
+    /^(?:([A-Z-]+|<[^>]*>)[ \t]+)?([^/<][^/]*(?=\/))?(.*)$/s.exec(text.trimStart()) ?? [];
   return { method: method && !method.startsWith("<") ? method : null, host: host ?? null, path };
 }
 
@@ -180,11 +181,14 @@ export function readCallFacts(program: Program, recognizer: Recognizer, event: E
     served,
     gaps: args.isCutShort ? [gapAt(event, "limit", CUT_SHORT)] : [],
   };
+  if (methods.some((each) => each.includes("<")) && texts.some((each) => /^<[^>]*>$/.test(each)))
+    facts.gaps.push(gapAt(event, "unknown-router", AT_RUN_TIME));
   // A list of paths, or several arguments, are all meant.
   const [path, other] = paths;
   return typeof path === "object" && !other && !isList(path) ? paired(program, facts, path, handler) : facts;
 }
 
+const AT_RUN_TIME = "Routes are added whose methods and paths are known only when the program runs.";
 const CUT_SHORT = "The search for the arguments of a call to a router reached its limit, so some may be missing.";
 
 /** Where it is not known which of a call's alternatives belong together, the call is one route and a gap. */

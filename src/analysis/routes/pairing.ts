@@ -2,11 +2,11 @@
 // so each group of a router that the project wrote would seem to hold the routes of all groups.
 import { beside, type Flow, type Frame, stringsOf, type Value, valueAt } from "../../engine/flow/index.ts";
 import { usesIn } from "../../engine/references/mentions.ts";
-import type { CallSite } from "../../engine/references/sites.ts";
+import { type CallSite, funcAround } from "../../engine/references/sites.ts";
 import { binaryChain } from "../../resolve/expressions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { isExternal, originOf, type TypeName, type Var } from "../../resolve/symbols.ts";
-import { basic, typeNameOf } from "../../resolve/types.ts";
+import { basic, type Type, typeNameOf } from "../../resolve/types.ts";
 import type { Node, Range } from "../../syntax/tree.ts";
 
 /** A list in a field of one of the project's structs, as in `range g.routes`. */
@@ -24,6 +24,8 @@ export function ownedList(list: Value): OwnedList | null {
   return { holder: beside(list, expr.x, []), field: originOf(selection.member), owner };
 }
 
+const isText = (type: Type): boolean => coreType(type) === basic("string");
+
 /** The `g` of the statement `g.routes = append(g.routes, row)`. */
 function appendedTo(row: Value, { field }: OwnedList): Value | null {
   let statement: Node | null = row.expr;
@@ -38,15 +40,21 @@ function identityOf(flow: Flow, value: Value): Node[] | null {
   const [only, other] = flow.origins(value).origins.filter(({ end }) => end !== "zero");
   if (!only || other) return null;
   const identity: Node[] = [only.expr];
-  for (let frame = only.frame; frame?.entry; frame = frame.entry.caller) identity.push(frame.entry.site.call);
-  return identity;
+  let maker = funcAround(only);
+  for (let frame = only.frame; frame?.entry; frame = frame.entry.caller) {
+    identity.push(frame.entry.site.call);
+    maker = funcAround(frame.entry.site);
+  }
+  // Where the chain of calls is lost, each further caller may make a struct with another prefix.
+  const takesText = maker.signature()?.params.some((param) => isText(param.type()));
+  return takesText && flow.callersOf(maker).calls.length > 1 ? null : identity;
 }
 
 /** Whether the code around a loop also reads a string of the list's struct, such as its prefix. */
 function readsPrefix({ holder, owner }: OwnedList): boolean {
   const shape = owner.underlying();
   return (shape.kind === "struct" ? shape.fields : []).some(
-    (field) => coreType(field.type()) === basic("string") && usesIn(holder.checker.declaration, field).length > 0,
+    (field) => isText(field.type()) && usesIn(holder.checker.declaration, field).length > 0,
   );
 }
 

@@ -90,7 +90,9 @@ export class Recognizer {
   isDescribed(func: Func): boolean {
     const { packagePath: path, name, receiver } = func;
     if (!receiver) return this.index.functions.get(path, name) !== undefined || generatorOf(func) !== null;
-    const declared = this.index.kinds.filter((kind) => kind.methods.has(name) && this.index.types.get(path, kind.name));
+    const declared = this.index.kinds.filter(
+      (kind) => kind.methods.has(name) && this.index.types.get(path, kind.name) === kind,
+    );
     return declared.some((kind) => kind.name === receiver.name || this.promotes(func, kind));
   }
 

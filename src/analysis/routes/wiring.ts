@@ -82,6 +82,10 @@ function operationsIn(recognizer: Recognizer, declaration: Declaration): Operati
   return found;
 }
 
+function isRead(recognizer: Recognizer, declaration: Declaration): boolean {
+  return declaration.keyword !== "func" || !recognizer.isDescribed(funcOf(declaration));
+}
+
 function holdsRouter(recognizer: Recognizer, type: Type): boolean {
   return recognizer.routerType(type) !== null || ("element" in type && recognizer.routerType(type.element) !== null);
 }
@@ -123,7 +127,7 @@ function standsAlone(recognizer: Recognizer, func: Func, declaration: Declaratio
 
 /**
  * The functions in a command that nothing calls, and that would need a caller to register anything. Generated
- * servers have several. A library's are kept, since its users call them.
+ * servers have several. A library's are kept, since its users call them. Also the inner works of described functions.
  */
 function unused(
   program: Program,
@@ -133,16 +137,21 @@ function unused(
 ): Set<Declaration> {
   const found = new Set<Declaration>();
   let linked: Set<Package> | null = null;
+  const inner = new Set([...callers.values()].flat().filter((each) => !isRead(recognizer, each)));
   const isUnused = (declaration: Declaration, from: readonly Declaration[]): boolean => {
-    if (declaration.receiver || /^(?:main|init)$/.test(declaration.name) || !from.every((each) => found.has(each)))
+    if (from.length > 0 && from.every((each) => inner.has(each))) inner.add(declaration);
+    if (inner.has(declaration)) return true;
+    if (/^(?:main|init)$/.test(declaration.name) || !from.every((each) => found.has(each) || inner.has(each)))
       return false;
-    if (
-      own.has(declaration) &&
-      !funcOf(declaration)
-        .signature()
-        ?.params.some((param) => carriesRouter(recognizer, param.type()))
-    )
-      return false;
+    const func = funcOf(declaration);
+    const { receiver, packagePath } = func;
+    const params = func.signature()?.params ?? [];
+    // Any other method may be called through an interface of a library.
+    const needsCaller = receiver
+      ? recognizer.index.types.get(packagePath, receiver.name) &&
+        params.some((param) => param.type() === basic("string"))
+      : !own.has(declaration) || params.some((param) => carriesRouter(recognizer, param.type()));
+    if (!needsCaller) return false;
     linked ??= withImports(program.packages().filter(({ name }) => name === "main"));
     return linked.has(declaration.package);
   };
@@ -158,13 +167,12 @@ function unused(
  * may get one.
  */
 function routerCode(program: Program, recognizer: Recognizer): { direct: Declaration[]; near: Set<Declaration> } {
-  const isRead = (each: Declaration): boolean => each.keyword !== "func" || !recognizer.isDescribed(funcOf(each));
   const [operation, methodValue] = [new RegExp(operationWords(program)), methodValuePattern(recognizer)];
   const operates = (each: Declaration): boolean =>
     (operation.test(each.text) && operationsIn(recognizer, each).length > 0) ||
     (methodValue.test(each.text) && methodValuesIn(recognizer, each).length > 0);
   const naming = declarationsMatching(program.packages(), routerWords).filter((each) => namesRouter(recognizer, each));
-  const sources = new Set(naming.filter((each) => isRead(each) || !generatorOf(funcOf(each))));
+  const sources = new Set(naming.filter((each) => isRead(recognizer, each) || !generatorOf(funcOf(each))));
   const found = new Set([...sources, ...declarationsMatching(program.packages(), withPath).filter(operates)]);
   const near = new Set<Declaration>();
   for (const declaration of sources) {
@@ -177,7 +185,8 @@ function routerCode(program: Program, recognizer: Recognizer): { direct: Declara
       }
     }
   }
-  const isCode = (each: Declaration): boolean => (each.keyword === "func" || each.keyword === "var") && isRead(each);
+  const isCode = (each: Declaration): boolean =>
+    (each.keyword === "func" || each.keyword === "var") && isRead(recognizer, each);
   return { direct: [...found].filter(isCode), near: new Set([...near].filter(isCode)) };
 }
 
@@ -200,10 +209,10 @@ export function findWiring(program: Program, recognizer: Recognizer): Wiring {
     }
     const from = mentionsOf(program, func)
       .map(({ checker }) => checker.declaration)
-      .filter((each) => each !== declaration && (each.keyword !== "func" || !recognizer.isDescribed(funcOf(each))));
+      .filter((each) => each !== declaration);
     callers.set(declaration, from);
     if (from.length > 0) mentioned.add(declaration);
-    for (const each of from) if (!heights.has(each)) heights.set(each, height + 1);
+    for (const each of from) if (!heights.has(each) && isRead(recognizer, each)) heights.set(each, height + 1);
   }
   for (const [declaration, candidates] of unsearched)
     if (candidates.some((each) => each !== declaration && heights.has(each))) mentioned.add(declaration);

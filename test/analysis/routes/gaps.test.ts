@@ -188,7 +188,7 @@ test("a registration under an optional prefix is listed once", () =>
       if base := os.Getenv("BASE"); base != "" { r = r.Group(base) }
       r.GET("/a", a)
     }`,
-    'GET <base>/a p.a\n',
+    "GET <base>/a p.a\n",
   ));
 
 test("a fallback passes on a router's routes, with the outer middleware, and is no route itself", () =>
@@ -229,7 +229,9 @@ test("servers for tests are told by httptest and by what a command links, and no
 });
 
 test("missing source and an unknown handler are gaps, in the text too", async () => {
-  const { data } = await routesOf(`func Add(h http.Handler) { http.Handle("/a", h); http.Handle("/b", lanes.Pages.Index) }`);
+  const { data } = await routesOf(
+    `func Add(h http.Handler) { http.Handle("/a", h); http.Handle("/b", lanes.Pages.Index) }`,
+  );
   expect(data.gaps.map(({ reason }) => reason)).toEqual(["unknown-target", "missing-source"]);
   expect(routesView.text(data, PLAIN)).toMatch(/Not known\n.*which function answers.*\n.*source of example.org\/lanes/);
 });

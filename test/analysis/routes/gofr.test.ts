@@ -45,7 +45,7 @@ test("every way to register a route, and middleware that reaches earlier routes 
   `,
     `
     DELETE /a p.logs > p.auth > p.main$1
-    ANY /assets p.logs > p.auth > gofr.App.AddStaticFiles
+    ANY /assets/ p.logs > p.auth > gofr.App.AddStaticFiles
     DELETE /b p.logs > p.auth > p.main$1
     GET /books/all p.logs > p.auth > p.list
     GET /live p.logs > p.auth > p.list
