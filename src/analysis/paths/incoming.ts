@@ -1,7 +1,7 @@
 // Finds the links that lead to a function. Declarations outside the bounds are parsed only to tell a root
 // from a path that the bounds cut off.
 import type { Doubts } from "../../engine/callgraph/links.ts";
-import { destinations, type FlowLimit } from "../../engine/flow/index.ts";
+import { destinations, Flow, type FlowLimit } from "../../engine/flow/index.ts";
 import { mentionCandidates, mentionsIn } from "../../engine/references/mentions.ts";
 import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -10,7 +10,7 @@ import { checkerOf } from "../../resolve/checker.ts";
 import { funcOf } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
 import { grpcCallsTo } from "../rpc/grpc-link.ts";
-import { BoundedFlow, type Bounds, type Filter } from "./bounds.ts";
+import { type Bounds, type Filter, stoppedBy } from "./bounds.ts";
 import { ExternalCalls } from "./dependencies.ts";
 import { handoverAt } from "./handovers.ts";
 import { callLink, type Link, valueLink } from "./link.ts";
@@ -103,9 +103,9 @@ export class Incoming {
   private linksOfValue(place: Place, func: Func): Link[] {
     const direct = callOf(place);
     if (direct) return [callLink(place.checker, direct, func, "static")];
-    const flow = new BoundedFlow(this.program, this.bounds);
+    const flow = new Flow(this.program, "full", { isOutside: this.bounds.isOutside });
     const { calls, places } = destinations(flow, [place]);
-    const barrier = flow.limit ?? flow.stoppedBy;
+    const barrier = flow.limit ?? stoppedBy(this.bounds, flow);
     if (barrier) this.lost.set(func, barrier);
     if (flow.limit) this.doubts.limits.add(flow.limit);
     const handovers = places

@@ -2,22 +2,18 @@
 // passed, so the chain is replayed through value flow, each function in the call context that the previous link starts.
 // The callers of the chain's first function are not examined: a longer chain covers them.
 import {
-  type Callers,
   type Effort,
-  type Flow,
+  Flow,
   type FlowLimit,
+  type FlowOptions,
   type Frame,
-  frameOf,
   functionsOf,
-  type Step,
   type Target,
-  type Value,
   valueAt,
 } from "../../engine/flow/index.ts";
 import type { Program } from "../../program/program.ts";
-import { enclosingFunc } from "../../resolve/functions.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
-import { BoundedFlow, type Bounds } from "./bounds.ts";
+import type { Bounds } from "./bounds.ts";
 import type { Link } from "./link.ts";
 
 /** The most call contexts of one function that are kept apart. */
@@ -35,55 +31,15 @@ export interface ChainVerdict {
   limit: FlowLimit | null;
 }
 
-/**
- * A value flow that records which parameters of `head` a search depends on. With `defers`, the callers that supply
- * those parameters are not searched for.
- */
-class Probe extends BoundedFlow {
-  readonly parameters = new Set<string>();
-  missedLiteral = false;
-  private readonly owners = new Set<Func>();
+/** A query, and the parameters of the chain's first function that it has come to so far. */
+interface Probe {
+  flow: Flow;
+  parameters: Set<string>;
+}
 
-  constructor(
-    program: Program,
-    bounds: Bounds,
-    private readonly head: Func,
-    private readonly defers: boolean,
-    effort?: Effort,
-  ) {
-    super(program, bounds, effort);
-  }
-
-  override step(value: Value): Step {
-    const { checker, expr, frame, path } = value;
-    const { declaration } = checker;
-    const symbol = declaration === this.head.declaration && expr.kind === "Ident" ? checker.meaning(expr) : null;
-    if (symbol?.kind === "var" && (symbol.role === "param" || symbol.role === "receiver")) {
-      const owner = enclosingFunc(declaration, symbol.at);
-      if (frameOf(frame, owner)?.entry?.target.func !== owner && this.holdsHead(owner)) {
-        this.owners.add(owner);
-        this.parameters.add(
-          [symbol.at.start, ...path.map((each) => (typeof each === "string" ? each : each.name))].join(),
-        );
-      }
-    }
-    return super.step(value);
-  }
-
-  override callersOf(func: Func): Callers {
-    return this.defers && this.owners.has(func) ? { calls: [], open: "unknown" } : super.callersOf(func);
-  }
-
-  override nearby(start: Value, rest: number): Value[] | null {
-    const found = super.nearby(start, rest);
-    this.missedLiteral ||= found === null;
-    return found;
-  }
-
-  private holdsHead(owner: Func): boolean {
-    for (let func: Func | undefined = this.head; func; func = func.literal?.parent) if (func === owner) return true;
-    return false;
-  }
+function isWithin(inner: Func, outer: Func): boolean {
+  for (let func: Func | undefined = inner; func; func = func.literal?.parent) if (func === outer) return true;
+  return false;
 }
 
 function targetsOf(flow: Flow, { checker, call, value }: Link, frame: Frame | null): Target[] {
@@ -93,7 +49,7 @@ function targetsOf(flow: Flow, { checker, call, value }: Link, frame: Frame | nu
 
 export class Replayer {
   /** Without a call context, a call's targets are the same for all its links, so they are worked out once. */
-  private readonly openings = new Map<unknown, { flow: Probe; targets: Target[] }>();
+  private readonly openings = new Map<unknown, { probe: Probe; targets: Target[] }>();
 
   constructor(
     private readonly program: Program,
@@ -105,29 +61,39 @@ export class Replayer {
     const key = link.value ?? link.call;
     let opening = this.openings.get(key);
     if (!opening) {
-      const flow = new Probe(this.program, this.bounds, link.caller, link.kind !== "interface");
-      opening = { flow, targets: targetsOf(flow, link, null) };
+      const probe = this.probe(link.caller, link.kind !== "interface");
+      opening = { probe, targets: targetsOf(probe.flow, link, null) };
       this.openings.set(key, opening);
     }
-    return verdict(link, opening.targets, opening.flow);
+    return verdict(link, opening.targets, opening.probe);
   }
 
   /** `chain` is outermost first. `isOpen` says that its last link is not yet known to be possible. */
   along(chain: Chain, isOpen: boolean): ChainVerdict {
     const defers = chain.at(-1)?.kind !== "interface";
-    return replay(chain, new Probe(this.program, this.bounds, chain[0].caller, defers, isOpen ? "full" : "quick"));
+    return replay(chain, this.probe(chain[0].caller, defers, isOpen ? "full" : "quick"));
   }
 
   /** Whether any caller at all passes what the chain needs. Value flow knows no callers in external code. */
   isPassed(chain: Chain): boolean {
     const [{ caller }] = chain;
-    return (
-      isExternal(caller) || replay(chain, new Probe(this.program, this.bounds, caller, false), false).possible !== "no"
-    );
+    return isExternal(caller) || replay(chain, this.probe(caller, false), false).possible !== "no";
+  }
+
+  /** With `defers`, the callers that supply the parameters of `head` are not searched for. */
+  private probe(head: Func, defers: boolean, effort: Effort = "full"): Probe {
+    const parameters = new Set<string>();
+    const leavesOpen: FlowOptions["leavesOpen"] = ({ at }, owner, path) => {
+      if (!isWithin(head, owner)) return false;
+      parameters.add([at.start, ...path.map((each) => (typeof each === "string" ? each : each.name))].join());
+      return defers;
+    };
+    return { flow: new Flow(this.program, effort, { isOutside: this.bounds.isOutside, leavesOpen }), parameters };
   }
 }
 
-function replay(chain: Chain, flow: Probe, mayWait = true): ChainVerdict {
+function replay(chain: Chain, probe: Probe, mayWait = true): ChainVerdict {
+  const { flow } = probe;
   let frames: (Frame | null)[] = [null];
   let result: ChainVerdict = { possible: "yes", dependsOn: "", narrows: false, limit: null };
   for (const link of chain) {
@@ -136,7 +102,7 @@ function replay(chain: Chain, flow: Probe, mayWait = true): ChainVerdict {
     const next = verdict(
       link,
       candidates.map(({ target }) => target),
-      flow,
+      probe,
       mayWait,
     );
     if (next.possible === "no") return next;
@@ -150,17 +116,22 @@ function replay(chain: Chain, flow: Probe, mayWait = true): ChainVerdict {
   return result;
 }
 
-function verdict({ kind, callee }: Link, targets: readonly Target[], flow: Probe, mayWait = true): ChainVerdict {
+function verdict(
+  { kind, callee }: Link,
+  targets: readonly Target[],
+  { flow, parameters }: Probe,
+  mayWait = true,
+): ChainVerdict {
   const funcs = new Set(targets.map(({ func }) => func));
   const isInterface = kind === "interface";
-  const dependsOn = isInterface && funcs.size < 2 ? "" : [...flow.parameters].sort().join(" ");
+  const dependsOn = isInterface && funcs.size < 2 ? "" : [...parameters].sort().join(" ");
   const limit = isInterface ? null : flow.limit;
   // Value flow does not know a function whose source is missing.
   const isFound =
     kind === "static" ||
     funcs.has(callee) ||
     limit !== null ||
-    (flow.stoppedBy !== null && !isInterface) ||
+    (!!flow.bounds?.unread && !isInterface) ||
     !callee.declaration;
   return {
     possible: isFound ? "yes" : mayWait && dependsOn && !isInterface ? "if passed" : "no",

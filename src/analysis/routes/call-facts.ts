@@ -6,6 +6,7 @@ import {
   Flow,
   fieldOf,
   gapFor,
+  isRuledOut,
   isSplit,
   optionArguments,
   stringsOf,
@@ -19,9 +20,7 @@ import type { Program } from "../../program/program.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Callable, callable, functionsAt, middlewareOf, unresolved } from "../handlers/callables.ts";
-import { isSkipped } from "./branches.ts";
 import { chainOf } from "./chains.ts";
-import { DecidingFlow } from "./deciding-flow.ts";
 import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
 import { multiplies, unpairedListAround } from "./pairing.ts";
 import { READERS } from "./readers.ts";
@@ -93,8 +92,8 @@ class Arguments {
     return this.flows.some(({ limit }) => limit);
   }
 
-  flow(Kind = Flow): Flow {
-    const flow = new Kind(this.program, "moderate");
+  flow(): Flow {
+    const flow = new Flow(this.program, "moderate");
     this.flows.push(flow);
     return flow;
   }
@@ -105,7 +104,7 @@ class Arguments {
 
   rest(position: number): Value[] {
     const all = argumentsFrom(this.flow(), this.at, this.event.call, position + this.event.shift);
-    return all.filter((each) => !isSkipped(this.flow(), each));
+    return all.filter((each) => !isRuledOut(this.flow(), each));
   }
 
   /** The values that hold a text, or the fixed texts. */
@@ -138,14 +137,14 @@ export function readCallFacts(program: Program, recognizer: Recognizer, event: E
     if (operation.mounts && recognizer.typeOf(value)) serve(value);
     else middleware.push(...middlewareOf(args.flow(), value));
   };
-  const read = (sources: (Value | string)[], strings: typeof stringsIn, Kind = Flow): string[] =>
-    sources.flatMap((each) => (typeof each === "string" ? each : strings(args.flow(Kind), each)));
+  const read = (sources: (Value | string)[], strings: typeof stringsIn): string[] =>
+    sources.flatMap((each) => (typeof each === "string" ? each : strings(args.flow(), each)));
 
   const isOptional = operation.prefix !== undefined && operation.prefix === operation.middleware;
   const paths = args
     .texts(operation.pattern ?? operation.path ?? operation.prefix)
     .filter((each) => !isOptional || typeof each === "string" || isText(each));
-  const texts = read(paths, reader?.paths ?? stringsIn, DecidingFlow);
+  const texts = read(paths, reader?.paths ?? stringsIn);
   const methods = read(args.texts(operation.method), stringsIn);
 
   const handler = args.one(operation.handler ?? operation.handlers);
@@ -202,8 +201,7 @@ function paired(program: Program, facts: CallFacts, path: Value, handler: Value 
   const isOpen = patterns.length > 1;
   const isPlain = !isOpen && answering.size < 2 && !patterns[0]?.path.includes("<");
   const owner = !isPlain ? unpairedListAround(flow, event, event.frame) : null;
-  if (!owner && !(isOpen && (answering.size > 1 || hasMethods || multiplies(new DecidingFlow(program), path))))
-    return facts;
+  if (!owner && !(isOpen && (answering.size > 1 || hasMethods || multiplies(new Flow(program), path)))) return facts;
   const detail = owner
     ? `Routes that are kept in ${owner.id} are not listed. Describe that type as a router ${DESCRIBE}.`
     : `It is not known which paths and handlers of a registration belong together. If a type of the project keeps them, describe it as a router ${DESCRIBE}.`;

@@ -1,6 +1,14 @@
 // Makes a route of each procedure of a Connect service, with the method that implements the procedure
 // and its interceptors. Without the generated code, the methods are told by their shape and the package is a gap.
-import { argumentsFrom, beside, concreteValues, Flow, typeOfValue, type Value } from "../../engine/flow/index.ts";
+import {
+  argumentsFrom,
+  beside,
+  concreteValues,
+  Flow,
+  isRuledOut,
+  typeOfValue,
+  type Value,
+} from "../../engine/flow/index.ts";
 import { calledName, libraryCallAt } from "../../engine/references/library-call.ts";
 import { methodSet } from "../../resolve/members.ts";
 import { type Func, isExternal, likelyName } from "../../resolve/symbols.ts";
@@ -10,7 +18,6 @@ import { type Callable, callable, middlewareOf } from "../handlers/callables.ts"
 import type { Derived } from "../handlers/route.ts";
 import { CONNECT, type Procedure, proceduresOf } from "../rpc/connect.ts";
 import { handlersOf, methodsBehind } from "../rpc/grpc.ts";
-import { isSkipped } from "./branches.ts";
 
 const MAKER = /^New(\w+)Handler$/;
 const MAX_OPTION_DEPTH = 6;
@@ -33,7 +40,7 @@ function interceptorsIn(flow: Flow, options: readonly Value[], depth = 0): Value
   return options
     .flatMap((option) => (depth > MAX_OPTION_DEPTH ? [] : flow.origins(option, { stop }).origins))
     .flatMap((option) => {
-      if (option.expr.kind !== "Call" || isSkipped(flow, option)) return [];
+      if (option.expr.kind !== "Call" || isRuledOut(flow, option)) return [];
       const name = calledName(option.expr);
       const args = argumentsFrom(flow, option, option.expr, 0);
       if (name === "WithInterceptors") return args;

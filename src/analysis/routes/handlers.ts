@@ -5,6 +5,7 @@ import {
   beside,
   type Flow,
   type Frame,
+  isRuledOut,
   keyOf,
   type Origin,
   stepField,
@@ -43,7 +44,7 @@ import {
 } from "../handlers/handler-types.ts";
 import { openApiMiddleware } from "../handlers/openapi.ts";
 import type { Derived } from "../handlers/route.ts";
-import { isDefault, isSkipped } from "./branches.ts";
+import { isDefault } from "./branches.ts";
 import { chainOf, linkAt } from "./chains.ts";
 import { connectRoutes } from "./connect.ts";
 import { isInForwardLoop } from "./loop-order.ts";
@@ -120,7 +121,7 @@ export class Unwrapper {
 
   private from(origin: Origin): Served[] {
     const key = keyOf(origin);
-    if (isSkipped(this.flow, origin) || this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
+    if (isRuledOut(this.flow, origin) || this.within.has(key) || this.within.size > MAX_WRAPPING) return [];
     this.within.add(key);
     const found = origin.end === "stopped" ? this.stopped(origin) : this.ended(origin, origin.end);
     this.within.delete(key);

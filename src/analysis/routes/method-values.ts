@@ -7,7 +7,6 @@ import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { walk } from "../../syntax/walk.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
-import { assignedTo } from "./branches.ts";
 import type { Recognizer, RouterCall } from "./recognize.ts";
 
 /** Fits the name of a router's method where it ends an expression. */
@@ -60,15 +59,11 @@ export function boundCalls(
   { checker, call }: CallSite,
   frame: Frame | null,
 ): (RouterCall & { router: Value | null })[] {
-  const stop = (each: Value): boolean => recognizer.methodAt(each) !== null || assignedTo(flow, each) !== null;
-  const search = (start: Value): ReturnType<typeof boundCalls> =>
-    flow.origins(start, { stop }).origins.flatMap((origin) => {
-      const known = recognizer.methodAt(origin);
-      const [first] = call.args;
-      if (known?.shift && first) return { ...known, router: valueAt({ checker, expr: first }, frame) };
-      if (known) return { ...known, router: known.receiver && beside(origin, known.receiver, []) };
-      const assigned = origin.end === "stopped" ? assignedTo(flow, origin) : null;
-      return [...(assigned?.values ?? []), ...(assigned?.fallbacks ?? [])].flatMap(search);
-    });
-  return search(valueAt({ checker, expr: call.fun }, frame));
+  const stop = (each: Value): boolean => recognizer.methodAt(each) !== null;
+  return flow.origins(valueAt({ checker, expr: call.fun }, frame), { stop }).origins.flatMap((origin) => {
+    const known = recognizer.methodAt(origin);
+    const [first] = call.args;
+    if (known?.shift && first) return { ...known, router: valueAt({ checker, expr: first }, frame) };
+    return known ? { ...known, router: known.receiver && beside(origin, known.receiver, []) } : [];
+  });
 }

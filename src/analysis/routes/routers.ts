@@ -14,7 +14,7 @@ import type { Program } from "../../program/program.ts";
 import { enclosingFunc } from "../../resolve/functions.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Span } from "../../syntax/tree.ts";
-import { assignedTo } from "./branches.ts";
+import { isDefault } from "./branches.ts";
 import type { Recognizer, RouterType } from "./recognize.ts";
 import type { Event } from "./replay.ts";
 
@@ -86,25 +86,27 @@ export class Routers {
     const flow = new Flow(this.program);
     const { through } = this.recognizer.typeOf(value) ?? type;
     const starts = through.length > 0 ? stepField(flow, value, through, value, false).sources : [value];
-    const stop = (each: Value): boolean =>
-      this.makerOf(each) !== null || this.recognizer.holderOf(each) !== null || assignedTo(flow, each) !== null;
+    const isKnown = (each: Value): boolean => this.makerOf(each) !== null || this.recognizer.holderOf(each) !== null;
     const ends: Origin[] = [];
     const seen = new Set<string>();
-    const search = (start: Value): RouterNode[] =>
-      flow.origins(start, { stop }).origins.flatMap((origin) => {
-        if (origin.end !== "stopped") ends.push(origin);
-        if (origin.end !== "stopped" || seen.size === seen.add(keyOf(origin)).size) return [];
-        const holder = this.recognizer.holderOf(origin);
-        if (holder) return this.nodesOf(holder, type, asker, within);
-        const assigned = assignedTo(flow, origin);
-        const given = assigned?.values.flatMap(search) ?? [];
-        if (assigned) return given.length > 0 ? given : assigned.fallbacks.flatMap(search);
-        return this.eventsMaking(origin, asker).flatMap((event) =>
-          event.operation.does !== "amend" && event.operation.returns
-            ? this.madeBy(event)
-            : this.receiversOf(event, within),
-        );
-      });
+    const nodesAt = (origin: Origin): RouterNode[] => {
+      if (origin.end !== "stopped") ends.push(origin);
+      if (origin.end !== "stopped" || seen.size === seen.add(keyOf(origin)).size) return [];
+      const holder = this.recognizer.holderOf(origin);
+      if (holder) return this.nodesOf(holder, type, asker, within);
+      if (!isKnown(origin)) return search(origin);
+      return this.eventsMaking(origin, asker).flatMap((event) =>
+        event.operation.does !== "amend" && event.operation.returns
+          ? this.madeBy(event)
+          : this.receiversOf(event, within),
+      );
+    };
+    // A router that is made under `if r == nil` counts only if no other arrives.
+    const search = (start: Value): RouterNode[] => {
+      const { origins } = flow.origins(start, { stop: (each) => isKnown(each) || (each !== start && isDefault(each)) });
+      const given = origins.filter((each) => !isDefault(each)).flatMap(nodesAt);
+      return given.length > 0 ? given : origins.filter(isDefault).flatMap(nodesAt);
+    };
     const found = starts.flatMap(search);
     return found.length > 0 ? [...new Set(found)] : [this.standIn(ends[0] ?? { ...value, end: "zero" }, value, type)];
   }

@@ -1,10 +1,10 @@
 // Lists the statements of a function that change a variable or a part of one: the writes that value flow
 // knows, and the calls that may change it in place. Blind to changes through another pointer to it.
+import { type Moment, momentOf } from "../../engine/body/reaching.ts";
 import { writeAt } from "../../engine/flow/index.ts";
 import { callOf } from "../../engine/references/sites.ts";
 import type { Expr, Node } from "../../syntax/tree.ts";
 import type { Code } from "./code.ts";
-import type { Moment } from "./order.ts";
 import type { Path } from "./paths.ts";
 
 export interface Change extends Moment {
@@ -24,9 +24,7 @@ export function changesIn(code: Code): Change[] {
 
 function changeOf({ checker }: Code, path: Path): Change | null {
   const change = (kind: Change["kind"], at: Node, values: readonly (Expr | null)[]): Change => {
-    const where = at.kind === "Range" ? at.body.start : at.start;
-    const from = at.kind === "Range" ? at.body.start : at.kind === "TypeSwitch" ? at.open : at.end;
-    return { path, kind, values: values.filter((value) => value !== null), where, from };
+    return { path, kind, values: values.filter((value) => value !== null), ...momentOf(at) };
   };
   const parent = checker.parentOf(path.named);
   if (path.receiver) {

@@ -1,5 +1,6 @@
 // Follows a focus along the data within one function: back to what it is computed from, or on to what is
 // computed from it. A condition decides whether a value is computed, and is not taken for a source.
+import { Reaching } from "../../engine/body/reaching.ts";
 import type { Sym } from "../../resolve/symbols.ts";
 import type { Expr, Ident, Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
@@ -7,7 +8,6 @@ import { type Change, changesIn } from "./changes.ts";
 import { type Code, pathsWithin, variableOf } from "./code.ts";
 import type { Hit } from "./focus.ts";
 import { overlap } from "./match.ts";
-import { Order } from "./order.ts";
 import type { Path } from "./paths.ts";
 
 interface VariableWrite extends Change {
@@ -19,11 +19,10 @@ class Changes {
   readonly writes: VariableWrite[] = [];
   private readonly writesByVariable = new Map<Sym | null, VariableWrite[]>();
   private readonly replaced = new Set<Ident>();
-  private readonly hiders = new Map<Path, VariableWrite | undefined>();
-  private readonly order: Order;
+  /** For each variable, by the names that are read from it. */
+  private readonly orders = new Map<Sym | null, Map<string, Reaching<VariableWrite>>>();
 
   constructor(private readonly code: Code) {
-    this.order = new Order(code.node);
     for (const change of changesIn(code)) {
       const { path } = change;
       const write = { ...change, variable: variableOf(code, path) };
@@ -50,23 +49,40 @@ class Changes {
     return values.flatMap((value) => pathsWithin(this.code, value)).filter(({ head }) => heads.has(head));
   }
 
+  /** The writes that a read may see. It may leave out those that an earlier call gave. */
   seenBy(read: Path): VariableWrite[] {
-    return (this.writesByVariable.get(variableOf(this.code, read)) ?? []).filter((write) => this.sees(read, write));
+    if (this.replaced.has(read.head)) return [];
+    return this.orderFor(read).newAt(read.head.start);
   }
 
   /** Whether a read of the write's variable may see that write. */
   sees(read: Path, write: VariableWrite): boolean {
-    if (this.replaced.has(read.head) || !overlap(write.path.names, read.names)) return false;
-    // `s.log.Info()` is no reason to think that `s` has changed.
-    if (write.kind === "method" && !covers(write, read)) return false;
-    const at = read.head.start;
-    if (!this.hiders.has(read)) {
-      const hides = (each: VariableWrite) =>
-        each.kind === "replace" && covers(each, read) && this.order.precedes(each, at);
-      this.hiders.set(read, this.writesByVariable.get(write.variable)?.findLast(hides));
-    }
-    return this.order.reaches(write, at, this.hiders.get(read));
+    if (this.replaced.has(read.head) || !touches(write, read)) return false;
+    return this.orderFor(read).reaches(write, read.head.start);
   }
+
+  /** Writes are hidden field by field, so each list of names has an order of its own. */
+  private orderFor(read: Path): Reaching<VariableWrite> {
+    const variable = variableOf(this.code, read);
+    const byNames = this.orders.get(variable) ?? new Map<string, Reaching<VariableWrite>>();
+    this.orders.set(variable, byNames);
+    const key = read.names.join();
+    let order = byNames.get(key);
+    if (!order) {
+      const writes = (this.writesByVariable.get(variable) ?? []).filter((write) => touches(write, read));
+      const declared = variable?.kind === "var" && variable.role !== "package" ? variable.at.start : -1;
+      order = new Reaching(this.code.checker.declaration, declared, writes, (write) =>
+        write.kind === "replace" && covers(write, read) ? "replaces" : "updates",
+      );
+      byNames.set(key, order);
+    }
+    return order;
+  }
+}
+
+function touches(write: VariableWrite, read: Path): boolean {
+  // `s.log.Info()` is no reason to think that `s` has changed.
+  return write.kind === "method" ? covers(write, read) : overlap(write.path.names, read.names);
 }
 
 function covers({ path }: VariableWrite, read: Path): boolean {

@@ -7,6 +7,7 @@ import type { Call, Return } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { identsNamed } from "../references/mentions.ts";
 import type { Flow } from "./flow.ts";
+import { isRuledOut } from "./guards.ts";
 import { calleeId, collected, copiesContainer } from "./iterators.ts";
 import { beside, ending, from, type Step, type Target, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
@@ -68,7 +69,8 @@ function returned(flow: Flow, value: Value, call: Call, target: Target): Step {
   const { checker, type } = code;
   const frame = flow.enter({ checker: value.checker, call }, target, value.frame);
   const { result } = value;
-  const steps = [from(...returnedValues(target.func, { ...value, checker, frame }))];
+  const all = returnedValues(target.func, { ...value, checker, frame });
+  const steps = [from(...(all.length > 1 ? all.filter((each) => !isRuledOut(flow, each)) : all))];
   // A named result also holds what a bare `return` or a recovered panic leaves in it, and what a deferred function
   // assigns to it.
   const name = type.results.flatMap(({ names }) => names)[result];

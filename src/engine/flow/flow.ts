@@ -4,12 +4,16 @@ import type { Declaration } from "../../program/declaration.ts";
 import type { Program } from "../../program/program.ts";
 import { type Func, originOf, type Var } from "../../resolve/symbols.ts";
 import type { Range } from "../../syntax/tree.ts";
-import { mayMention } from "../references/mentions.ts";
+import type { Guard } from "../body/control-flow.ts";
+import { mayMention, mentionCandidates } from "../references/mentions.ts";
 import { assigneeOf, type CallSite, type Place } from "../references/sites.ts";
+import { Bounds } from "./bounds.ts";
 import { type Callers, findCallers } from "./callers.ts";
+import { Guards } from "./guards.ts";
 import { step } from "./step.ts";
 import { findTargets, returnsSuccessor, type Targets } from "./targets.ts";
 import {
+  type Access,
   type End,
   type Entry,
   type Frame,
@@ -39,8 +43,17 @@ const BUDGETS = { quick: 300, moderate: 1500, full: FLOW_LIMITS["flow-steps"] };
 export type Effort = keyof typeof BUDGETS;
 
 export interface FlowOptions {
-  /** Told whenever an answer depends on a parameter, or the receiver, of the call that entered a call context. */
-  onArgument?(entry: Entry, index: number): void;
+  /**
+   * Told whenever an answer depends on a parameter, or the receiver, of the call that entered a call context. With
+   * `isUndecided`, the parameter only left a condition open.
+   */
+  onArgument?(entry: Entry, index: number, isUndecided?: boolean): void;
+  /** Asked of a parameter that no call context supplies. If true, the callers of its function are not searched for. */
+  leavesOpen?(parameter: Var, owner: Func, path: readonly Access[]): boolean;
+  /** The code of which the query should read little. */
+  isOutside?: ((declaration: Declaration) => boolean) | undefined;
+  /** Also counts the writes and the results in branches that the call context rules out. */
+  takesAllBranches?: boolean;
 }
 
 const MAX_PATH_LENGTH = 6;
@@ -82,6 +95,11 @@ export class Flow {
    * out cycles.
    */
   isShared = false;
+  /** Set once a field was read from a struct whose literal could not be found. */
+  missedLiteral = false;
+  readonly bounds: Bounds | null;
+  private guards: Guards | null = null;
+  private isAttempting = false;
   private depth = 0;
   private readonly frames = new Map<string, Frame>();
   private readonly targets = new Map<string, Targets>();
@@ -96,6 +114,7 @@ export class Flow {
     readonly options: FlowOptions = {},
   ) {
     this.budget = BUDGETS[effort];
+    this.bounds = options.isOutside ? new Bounds(options.isOutside) : null;
   }
 
   /** The direct sources of a value. */
@@ -125,7 +144,20 @@ export class Flow {
 
   /** The calls that may run a function or a literal, also through interfaces and function values. */
   callersOf(func: Func): Callers {
-    return this.once(this.callers, func, { calls: [], open: "unknown" }, () => findCallers(this, func));
+    const unknown: Callers = { calls: [], open: "unknown" };
+    const { bounds } = this;
+    const isOutside = bounds && func.declaration && bounds.isOutside(func.declaration);
+    if (isOutside && (this.isAttempting || !bounds.admits(mentionCandidates(this.program, func)))) return unknown;
+    return this.once(this.callers, func, unknown, () => findCallers(this, func));
+  }
+
+  /** @internal Says which branches may be taken in a value's call context. Undefined if all of them may. */
+  branchesIn(at: Pick<Value, "checker" | "frame">): ((guard: Guard) => boolean) | undefined {
+    if (!at.frame || this.options.takesAllBranches) return undefined;
+    return (guard) => {
+      this.guards ??= new Guards(this);
+      return this.guards.mayHold(guard, at);
+    };
   }
 
   /** The call context that a call starts. Null, which means any context, for recursion and past the depth limit. */
@@ -168,7 +200,11 @@ export class Flow {
 
   /** All the expressions that read a variable or field. Null past a limit. */
   readsOf(variable: Var): Place[] | null {
-    const candidates = mayMention(this.program, originOf(variable));
+    let candidates = mayMention(this.program, originOf(variable));
+    if (this.bounds && !this.bounds.admits(candidates)) {
+      if (this.isAttempting) return null;
+      candidates = candidates.filter((each) => !this.bounds?.isOutside(each));
+    }
     return this.affords(candidates) ? candidates.flatMap((each) => accessesIn(each, variable).reads) : null;
   }
 
@@ -181,6 +217,7 @@ export class Flow {
     const arrived = ({ path }: Value): boolean =>
       path.length === rest && path.every((access, index) => access === tail[index]);
     const found = this.nested(null, () => this.search(start, arrived, true, true));
+    this.missedLiteral ||= !found?.complete;
     return found?.complete ? found.origins.filter(({ end }) => end === "stopped") : null;
   }
 
@@ -194,6 +231,10 @@ export class Flow {
 
   /** @internal Whether these declarations may be parsed and searched. */
   affords(declarations: readonly Declaration[]): boolean {
+    // A search that is partly within the bounds goes on, since it may find what is asked for.
+    const { bounds } = this;
+    if (bounds && (this.isAttempting || declarations.every(bounds.isOutside)) && !bounds.admits(declarations))
+      return false;
     if (declarations.length > FLOW_LIMITS["flow-width"]) {
       this.limit ??= "flow-width";
       return false;
@@ -213,11 +254,13 @@ export class Flow {
    * the query.
    */
   attempt<T>(work: () => T): T {
-    const { limit, budget } = this;
+    const { limit, budget, isAttempting, bounds } = this;
+    const unread = bounds?.unread ?? null;
     const allowed = Math.min(budget, FLOW_LIMITS["narrowing-steps"]);
     const forget = this.checkpoint();
     this.budget = allowed;
     this.limit = null;
+    this.isAttempting = true;
     try {
       return work();
     } finally {
@@ -225,6 +268,8 @@ export class Flow {
       if (this.limit) forget();
       this.budget = budget - allowed + Math.max(this.budget, 0);
       this.limit = limit;
+      this.isAttempting = isAttempting;
+      if (bounds) bounds.unread = unread;
     }
   }
 

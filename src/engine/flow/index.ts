@@ -6,6 +6,7 @@ export { clausesTaken, isString, onlyText, truthOf } from "./conditions.ts";
 export { stepField } from "./field-step.ts";
 export { type Effort, Flow, type FlowLimit, type FlowOptions, type Origin } from "./flow.ts";
 export { destinations, type Holder } from "./forward.ts";
+export { isRuledOut } from "./guards.ts";
 export { calleeId, yieldedRows } from "./iterators.ts";
 export { argumentsFrom, elementsOf, fieldOf, optionArguments, stringsOf } from "./library-arguments.ts";
 export { concreteValues, methodsSeen, typeOfValue } from "./narrowing.ts";
@@ -29,5 +30,5 @@ export {
   type Value,
   valueAt,
 } from "./value.ts";
-export { joined, passed, stepVariable, stored } from "./variable-step.ts";
+export { joined, stepVariable } from "./variable-step.ts";
 export { accessesIn, type Write, writeAt } from "./writes.ts";

@@ -1,63 +1,59 @@
-// Reaching definitions: which writes can reach one use of a local, judged by the order and nesting of statements. In a
-// function with `goto`, all writes can.
+// Says which writes can reach one use of a local, by the control flow of `body/`.
+import type { Declaration } from "../../program/declaration.ts";
+import { memoizeIn } from "../../program/memoize.ts";
 import { originOf, type Var } from "../../resolve/symbols.ts";
-import type { Expr, Node } from "../../syntax/tree.ts";
+import type { Node } from "../../syntax/tree.ts";
+import { controlFlowOf, type Guard } from "../body/control-flow.ts";
+import { momentOf, type Reached, Reaching } from "../body/reaching.ts";
 import { funcAround, type Place } from "../references/sites.ts";
 import { accessesIn, takesAddress, type Write } from "./writes.ts";
 
-function ancestorsOf({ checker, expr }: Place): Set<Node> {
-  const ancestors = new Set<Node>();
-  for (let node = checker.parentOf(expr); node; node = checker.parentOf(node)) ancestors.add(node);
-  return ancestors;
+/** Whether a write always runs before a use, within the same call of their function. */
+export function precedes({ checker, at, target }: Write, use: Place): boolean {
+  if (checker !== use.checker) return false;
+  if (target === use.expr) return isPlain(at);
+  const writer = funcAround({ checker, expr: target });
+  let user = funcAround(use);
+  while (user !== writer && user.literal) user = user.literal.parent;
+  return user === writer && controlFlowOf(writer).precedes(momentOf(at), use.expr.start);
 }
 
-/** Whether a write always runs before a use, within the same call of their function. */
-export function precedes(write: Write, use: Place): boolean {
-  return write.checker === use.checker && dominates(write, use.expr, ancestorsOf(use));
+function isPlain(at: Node): boolean {
+  return at.kind === "Assign" ? at.op === "=" || at.op === ":=" : at.kind !== "IncDec";
 }
+
+function isWhole(write: Write): boolean {
+  return write.into.length === 0 && !takesAddress(write);
+}
+
+const indexOf = memoizeIn((declaration: Declaration, variable: Var) => {
+  const { writes } = accessesIn(declaration, variable);
+  const whole = writes.filter(isWhole);
+  const moments = whole.map((write) => ({ write, ...momentOf(write.at) }));
+  return {
+    reaching: new Reaching(declaration, variable.at.start, moments, () => "replaces"),
+    byTarget: new Map<Node, Write>(whole.flatMap((write) => (isPlain(write.at) ? [[write.target, write]] : []))),
+    partial: writes.filter((write) => !isWhole(write)),
+  };
+});
 
 /**
- * The writes to a local that may be the last before a use. `initial` says whether it may still hold what
- * it had on entry. A write that always runs before the use hides the earlier ones.
+ * The writes to a local that may be the last before a use, in source order. A write to an element or through a pointer
+ * always counts, since it may be made under another name. `mayHold` rules out the branches that are not taken.
  */
-export function reaching(use: Place, variable: Var): { writes: Write[]; initial: boolean } {
+export function reaching(use: Place<Node>, variable: Var, mayHold?: (guard: Guard) => boolean): Reached<Write> {
   const { checker, expr } = use;
   const { writes } = accessesIn(checker.declaration, variable);
-  const ancestors = ancestorsOf(use);
-  const isWhole = (write: Write): boolean => write.into.length === 0 && !takesAddress(write);
-  const jumps = /\bgoto\b/.test(checker.declaration.text);
-  const last = writes.findLast(
-    (write) =>
-      isWhole(write) && dominates(write, expr, ancestors) && (!jumps || write.target === originOf(variable).at),
-  );
-  const after = last?.target.start ?? -1;
-  const around = funcAround(use);
-  const isClosure = around.literal !== null && around.at.start > after;
-  const repeats = (node: Node): boolean =>
-    node.kind === "For"
-      ? node.body.start > after
-      : node.kind === "Range" && node.start > after && ancestors.has(node.body);
-  const limit = jumps || isClosure ? Number.POSITIVE_INFINITY : ([...ancestors].findLast(repeats)?.end ?? expr.start);
-  const declared = originOf(variable).at.start;
-  // A closure that is made in one iteration of a loop may run in a later iteration.
-  const loop = [...ancestors].findLast(
-    (node) => (node.kind === "For" || node.kind === "Range") && node.start > declared,
-  );
-  const earliest = isClosure && loop ? Math.min(loop.start, after) : after;
-  const mayBeLast = (write: Write): boolean => {
-    if (write === last || !isWhole(write) || (write.target.start > earliest && write.at.end <= limit)) return true;
-    const closure = funcAround({ checker, expr: write.target }).literal?.node;
-    return closure !== undefined && closure.start > declared && !ancestors.has(closure);
+  // Most variables are set once, which needs no graph.
+  const [only, other] = writes;
+  if (!only || (!other && only.target === originOf(variable).at)) return { writes: [...writes], initial: !only };
+  const index = indexOf(checker.declaration, originOf(variable));
+  const own = index.byTarget.get(expr);
+  const found = own ? { writes: [{ write: own }], initial: false } : index.reaching.at(expr.start, mayHold);
+  return {
+    writes: [...found.writes.map(({ write }) => write), ...index.partial].sort(
+      (a, b) => a.target.start - b.target.start,
+    ),
+    initial: found.initial && variable.role !== "local",
   };
-  return { writes: writes.filter(mayBeLast), initial: !last };
-}
-
-function dominates({ checker, at, target }: Write, use: Expr, ancestors: ReadonlySet<Node>): boolean {
-  if (target === use) return at.kind === "Assign" ? at.op === "=" || at.op === ":=" : at.kind !== "IncDec";
-  if (at.kind === "Range") return ancestors.has(at.body);
-  if (at.kind === "TypeSwitch") return ancestors.has(at) && use.start > at.open;
-  const statement = at.kind === "ValueSpec" ? checker.parentOf(at) : at;
-  const holder = statement && checker.parentOf(statement);
-  if (!holder || !ancestors.has(holder) || at.end > use.start) return false;
-  return holder.kind !== "For" || holder.init === at;
 }

@@ -43,7 +43,7 @@ export function stepVariable(flow: Flow, value: Value, variable: Var, near: bool
   const frame = frameOf(value.frame, owner);
   const { writes, initial } = anywhere
     ? { ...accessesIn(declaration, variable), initial: variable.role !== "result" }
-    : reaching(value, variable);
+    : reaching(value, variable, flow.branchesIn(value));
   const step = (write: Write, path: Value["path"]): Step =>
     stored(flow, write, { ...value, path }, enclosingFunc(declaration, write.target) === owner ? frame : value.frame);
   const [field, ...rest] = value.path;
@@ -101,7 +101,7 @@ export function passed(flow: Flow, value: Value, variable: Var, owner: Func, fra
   if (entry?.isHanded && index !== RECEIVER) return ending("outside");
   if (entry) flow.options.onArgument?.(entry, index);
   if (entry) return given(entry.site, entry.target, entry.caller);
-  if (near) return ending("unknown");
+  if (near || flow.options.leavesOpen?.(variable, owner, value.path)) return ending("unknown");
   const { calls: all, open } = flow.callersOf(owner);
   // The forward search narrows interface calls. For function values this search must do the same, or `callers` would
   // disagree with it.

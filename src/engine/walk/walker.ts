@@ -69,7 +69,8 @@ export class Walker<Fact> {
   private body(func: Func, frame: Frame | null, stack: Position["stack"], depth: number): Event<Fact>[] {
     const checker = codeOf(func)?.checker;
     if (!checker) return [];
-    const onArgument = (entry: Entry, index: number): void => this.shared.dependsOn(entry, index, "value");
+    const onArgument = (entry: Entry, index: number, isUndecided?: boolean): void =>
+      this.shared.dependsOn(entry, index, isUndecided ? "if constant" : "value");
     const at: Position = {
       checker,
       frame,
