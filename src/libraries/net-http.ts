@@ -18,6 +18,7 @@ export const netHttp: LibraryEntry[] = [
     },
     fields: { "net/http.Server.Handler": "server" },
     default: "net/http.DefaultServeMux",
+    fillers: ["net/http/pprof", "expvar", "golang.org/x/net/trace"],
     handlers: [
       "net/http.Handler",
       "net/http.HandlerFunc",

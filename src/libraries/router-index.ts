@@ -14,7 +14,7 @@ export interface Operation extends RouterFunction {
 }
 
 /** All that the entries of one type say. */
-export interface RouterKind extends Pick<RouterEntry, "join" | "partial" | "default" | "generator"> {
+export interface RouterKind extends Pick<RouterEntry, "join" | "partial" | "default" | "fillers" | "generator"> {
   path: string;
   name: string;
   framework: string;
@@ -138,6 +138,7 @@ export class RouterIndex {
       kind.join ??= entry.join;
       kind.partial ??= entry.partial;
       kind.default ??= entry.default;
+      kind.fillers = [...(kind.fillers ?? []), ...(entry.fillers ?? [])];
       kind.generator ??= entry.generator;
       if (entry.default) this.defaults.setWhole(entry.default, kind);
       for (const [key, operation] of operationsOf(entry, name)) {

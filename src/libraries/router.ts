@@ -36,6 +36,7 @@ export interface RouterFunction {
   scope?: MiddlewareScope;
   callback?: number;
   returns?: string;
+  removes?: boolean;
   mounts?: boolean;
   live?: boolean;
   fake?: boolean;
@@ -61,6 +62,7 @@ export interface RouterEntry {
   join?: "slash" | "plain" | "clean";
   partial?: boolean;
   default?: string;
+  fillers?: readonly string[];
   generator?: "grpc-gateway";
   handlers?: readonly string[];
   requests?: readonly string[];

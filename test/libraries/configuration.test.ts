@@ -53,6 +53,10 @@ test.each([
   ["- { call: p/web.Sned, sql: 0 }", /^1:11 \| p\/web has no function "Sned" \| Did you mean "Send"/],
   ["- { call: web.Send, sql: 0 }", /^1:11 \| the project neither holds nor imports a package "web"/],
   ["- { router: p/web.Grop, middleware: [Use] }", /^1:13 \| p\/web has no type "Grop" \| Did you mean "Group"/],
+  ["- { router: p/web.Group, requests: p/web.Cal }", /^1:36 \| p\/web has no type "Cal"/],
+  ["- { router: p/web.Group, routes: { Get: { path: 0, returns: Way } } }", /^1:61 \| p\/web has no type "Way"/],
+  ["- { router: p/web.Group, fields: { Lost: fallback } }", /^1:36 \| p\/web.Group has no field "Lost"/],
+  ["- { router: p/web.Group, routes: { Get: {} } }", /^1:41 \| "Get" does not say where its path/],
   ["- router: p/web.Group\n  middleware: [Uses]", /^2:16 \| p\/web.Group has no method "Uses" \| Did you mean "Use"/],
   ["- router: p/web.Group\n  routes: { Get: { pth: 0, handler: 1 } }", /^2:20 \| unknown key "pth" in "Get" \| Did/],
 ])("%s is a mistake", async (text, message) =>

@@ -1,7 +1,7 @@
 // Reads the routes off the router trees: joins paths from the top down, gathers the middleware that reaches
 // each route, and carries the routes of a mounted router up into the tree that mounts it.
 
-import { type Gap, gapAt } from "../../engine/gaps.ts";
+import { gapAt } from "../../engine/gaps.ts";
 import type { Package } from "../../program/package.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { type Callable, callable } from "../handlers/callables.ts";
@@ -10,15 +10,13 @@ import { joinedBy, rooted, slashJoin } from "../path-text.ts";
 import type { CallFacts } from "./call-facts.ts";
 import type { Served } from "./handlers.ts";
 import { registrationOf } from "./registration.ts";
-import type { Event } from "./replay.ts";
+import { type Event, packagesOf } from "./replay.ts";
 import type { RouterNode } from "./routers.ts";
 import { rewritesPath } from "./stripping.ts";
-import type { Mount, RouterTrees } from "./tree.ts";
-import { DESCRIBE, notListed } from "./unread.ts";
+import type { Mount, RouteGap, RouterTrees } from "./tree.ts";
+import { DESCRIBE } from "./unread.ts";
 
 type Address = Pick<Route, "method" | "host" | "path" | "subtree">;
-/** `packages` are as a route's. A gap with none concerns every service. */
-export type RouteGap = { gap: Gap; packages: Package[] };
 type Lineage = readonly RouterNode[];
 
 /** Null where no request can have both. */
@@ -35,13 +33,6 @@ function precedes(use: Event, later: Event, router: Event | null): boolean {
   return use.start === later.start ? use.order <= later.order : later.start !== router?.start;
 }
 
-function packagesOf({ checker, frame, start }: Event): Package[] {
-  const found = [checker.declaration.package, ...(start.declaration ? [start.declaration.package] : [])];
-  for (let context = frame; context?.entry; context = context.entry.caller)
-    found.push(context.entry.site.checker.declaration.package);
-  return found;
-}
-
 const isFallback = ({ operation }: Event): boolean => operation.section === "fallbacks";
 
 /** What stands for a mounted router of which no route is known. */
@@ -53,9 +44,7 @@ function standIn({ value, type }: NonNullable<Served["router"]>): Callable {
 }
 
 export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[] } {
-  const gaps: RouteGap[] = [];
-  const report = (event: Event, detail: string): void =>
-    void gaps.push({ gap: gapAt(event, "unknown-router", detail), packages: packagesOf(event) });
+  const gaps = [...trees.gaps];
   /** The mounts through which some route is reached. */
   const carrying = new Set<Mount>();
   const callsOn = (node: RouterNode): CallFacts[] => trees.calls.get(node) ?? [];
@@ -208,14 +197,10 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
     );
     if (siblings.some((other) => carrying.has(other))) return;
     routes.push(...routesOn(node, facts, { ...served, handler: standIn(served.router) }));
-    report(facts.event, `No route was found below a router's mount. If a library adds them, describe it ${DESCRIBE}.`);
+    const detail = `No route was found below a router's mount. If a library adds them, describe it ${DESCRIBE}.`;
+    gaps.push({ gap: gapAt(facts.event, "unknown-router", detail), packages: packagesOf(facts.event) });
   }
   for (const mount of [...waiting.keys()]) settle(mount);
-
-  for (const { event, served, gaps: own } of [...trees.calls.values(), trees.listening].flat()) {
-    gaps.push(...own.map((gap) => ({ gap, packages: packagesOf(event) })));
-    for (const { unread } of served) if (unread) report(event, notListed(unread));
-  }
   return { routes, gaps };
 }
 

@@ -180,14 +180,18 @@ export function readCallFacts(program: Program, recognizer: Recognizer, event: E
     served,
     gaps: args.isCutShort ? [gapAt(event, "limit", CUT_SHORT)] : [],
   };
-  if (methods.some((each) => each.includes("<")) && texts.some((each) => /^<[^>]*>$/.test(each)))
+  if (operation.removes) facts.gaps.push(gapAt(event, "unknown-target", REMOVED));
+  if (methods.some((each) => each.includes("<")) && texts.some((each) => /^<[^>]*>$/.test(each))) {
     facts.gaps.push(gapAt(event, "unknown-router", AT_RUN_TIME));
+    if (handler && served.length > 1) facts.served = [plain(unresolved(handler))];
+  }
   // A list of paths, or several arguments, are all meant.
   const [path, other] = paths;
   return typeof path === "object" && !other && !isList(path) ? paired(program, facts, path, handler) : facts;
 }
 
 const AT_RUN_TIME = "Routes are added whose methods and paths are known only when the program runs.";
+const REMOVED = "Middleware is taken away from some routes, and is still listed for them.";
 const CUT_SHORT = "The search for the arguments of a call to a router reached its limit, so some may be missing.";
 
 /** Where it is not known which of a call's alternatives belong together, the call is one route and a gap. */

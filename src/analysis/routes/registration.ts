@@ -3,6 +3,7 @@
 import { type Frame, typeOfValue, valueAt } from "../../engine/flow/index.ts";
 import { identsNamed } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
+import { takesFunction } from "../../resolve/functions.ts";
 import { outermost } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import type { Callable } from "../handlers/callables.ts";
@@ -32,7 +33,7 @@ export function registrationOf(site: CallSite, frame: Frame | null, handler: Cal
   const passesOn =
     entry &&
     call.args.some((arg) => endsInTextParameter(site, arg)) &&
-    takesHandler(entry.target.func) &&
+    (takesHandler(entry.target.func) || takesFunction(entry.target.func)) &&
     !spells(site, handler);
   return passesOn ? registrationOf(entry.site, entry.caller, handler) : { checker, call };
 }

@@ -7,6 +7,7 @@ import type { CallSite } from "../../engine/references/sites.ts";
 import type { Policy, Visit, Event as WalkEvent } from "../../engine/walk/events.ts";
 import { Walker } from "../../engine/walk/walker.ts";
 import type { Declaration } from "../../program/declaration.ts";
+import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf, funcOf } from "../../resolve/functions.ts";
@@ -31,6 +32,14 @@ export interface Event extends CallSite, RouterCall {
   callbacks: Func[];
 }
 
+/** The packages whose code leads to an event. */
+export function packagesOf({ checker, frame, start }: Event): Package[] {
+  const found = [checker.declaration.package, ...(start.declaration ? [start.declaration.package] : [])];
+  for (let context = frame; context?.entry; context = context.entry.caller)
+    found.push(context.entry.site.checker.declaration.package);
+  return found;
+}
+
 export const MAX_REPLAY_CONTEXTS = 50_000;
 
 /**
@@ -44,6 +53,12 @@ function callersFirst({ callers }: Wiring, declarations: readonly Declaration[])
   return declarations.flatMap(place);
 }
 
+/** Whether only value flow can tell which function a call runs. A library's interface is left to `unread.ts`. */
+function isOpenCall({ checker, call }: CallSite): boolean {
+  const callee = checker.callee(call);
+  return callee.kind === "dynamic" || (callee.kind === "interface" && !isExternal(callee.func));
+}
+
 type RouterFact = RouterCall & Pick<Event, "router" | "callbacks">;
 
 export class WiringReplay {
@@ -51,6 +66,8 @@ export class WiringReplay {
   readonly truncated: boolean;
   /** The limits that the walk hit. */
   readonly gaps: Gap[];
+  /** The calls that give a router to a function that is not known. */
+  readonly handedOver: CallSite[] = [];
   private readonly seen = new Set<Func>();
   private readonly literals: { func: Func; frame: Frame | null }[] = [];
   private readonly relevance: Relevance;
@@ -76,7 +93,7 @@ export class WiringReplay {
   }
 
   private policy(): Policy<RouterFact> {
-    const { program, recognizer, relevance, wiring } = this;
+    const { program, recognizer, relevance, wiring, handedOver } = this;
     const isRelevant = ({ checker, call }: CallSite): boolean => relevance.relevantIn(checker).has(call);
     return {
       enters: (func) => !isExternal(func) && !recognizer.isDescribed(outermost(func)),
@@ -92,6 +109,7 @@ export class WiringReplay {
       targets(site, { frame, flow }) {
         const passes = relevance.passesWiring(site) || relevance.passesRouter(site);
         const { targets } = flow().targetsOf(site, frame);
+        if (targets.length === 0 && relevance.passesRouter(site) && isOpenCall(site)) handedOver.push(site);
         return targets.filter(
           ({ func: { declaration } }) => declaration && (passes || wiring.declarations.has(declaration)),
         );

@@ -4,6 +4,7 @@ import { select } from "../../resolve/members.ts";
 import { typeNameOf, UNKNOWN } from "../../resolve/types.ts";
 import type { Call } from "../../syntax/tree.ts";
 import { callable } from "../handlers/callables.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
 import type { Derived } from "../handlers/route.ts";
 import { returnedBy, snakeCase } from "../naming.ts";
 
@@ -18,11 +19,11 @@ export function restRoutes(_fresh: () => Flow, at: Value, { args: [entity] }: Ca
   const one = `${all}/{${snakeCase(shape.fields[0]?.name ?? "id")}}`;
   const route = (method: string, path: string, name: string) => {
     const member = select(type, name, null)?.member;
-    const takes = member?.kind === "func" && typeNameOf(member.signature()?.params[0]?.type() ?? UNKNOWN)?.id;
+    const isHandler = member?.kind === "func" && isHandlerType(member.signature() ?? UNKNOWN);
     return {
       method,
       path,
-      handler: takes === "gofr.dev/pkg/gofr.Context" && member?.kind === "func" ? callable(member) : null,
+      handler: isHandler ? callable(member) : null,
     };
   };
   return [

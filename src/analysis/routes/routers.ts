@@ -66,7 +66,7 @@ export class Routers {
     return this.node(event, { kind: event.on.kind, made: event, gap: null });
   }
 
-  private defaultOf(kind: RouterKind): RouterNode {
+  defaultOf(kind: RouterKind): RouterNode {
     return this.node(kind, { kind, made: null, gap: null });
   }
 

@@ -8,11 +8,11 @@ import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 import { grpcRoutes } from "../rpc/grpc.ts";
-import { assemble, type RouteGap } from "./assemble.ts";
+import { assemble } from "./assemble.ts";
 import { Recognizer } from "./recognize.ts";
 import { WiringReplay } from "./replay.ts";
 import { linkedByCommands, withImports } from "./service.ts";
-import { RouterTrees } from "./tree.ts";
+import { type RouteGap, RouterTrees } from "./tree.ts";
 import { unreadRegistrations } from "./unread.ts";
 import { findWiring } from "./wiring.ts";
 
@@ -29,15 +29,18 @@ export function frameworkNames(program: Program): string[] {
   return [...new Set(descriptionsOf(program).routers.kinds.map(({ framework }) => framework)), "Connect", "gRPC"];
 }
 
+const HANDED_OVER = "A router is given to a function that is not known, so the routes that it may add are not listed.";
 const TRUNCATED = "The code that registers routes has more runs than were read, so routes may be missing.";
 
 const allRoutes = memoize((program: Program): { routes: Route[]; gaps: RouteGap[]; truncated: boolean } => {
   const recognizer = new Recognizer(program);
   const wiring = findWiring(program, recognizer);
-  const { events, truncated, gaps: limits } = new WiringReplay(program, recognizer, wiring);
+  const { events, truncated, gaps: limits, handedOver } = new WiringReplay(program, recognizer, wiring);
   const { routes, gaps } = assemble(new RouterTrees(program, recognizer, events));
   for (const { gap, checker } of unreadRegistrations(program, recognizer, wiring.withRouters, routes))
     gaps.push({ gap, packages: [checker.declaration.package] });
+  for (const site of handedOver)
+    gaps.push({ gap: gapAt(site, "unknown-target", HANDED_OVER), packages: [site.checker.declaration.package] });
   for (const gap of limits)
     gaps.push({ gap: gap.reason === "limit" ? { ...gap, detail: TRUNCATED } : gap, packages: [] });
   return { routes: [...routes, ...grpcRoutes(program)], gaps, truncated };

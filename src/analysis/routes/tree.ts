@@ -1,13 +1,22 @@
 // Puts the events of a replay together into trees of routers, groups and routes, and finds where one
 // tree is mounted in another or handed to a server.
 import { Flow, type Value } from "../../engine/flow/index.ts";
+import { type Gap, gapAt } from "../../engine/gaps.ts";
+import type { CallSite, Place } from "../../engine/references/sites.ts";
+import type { RouterKind } from "../../libraries/router-index.ts";
+import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import { type CallFacts, readCallFacts } from "./call-facts.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
 import type { Recognizer } from "./recognize.ts";
-import type { Event } from "./replay.ts";
+import { type Event, packagesOf } from "./replay.ts";
 import { type RouterNode, Routers } from "./routers.ts";
 import { handedHandlers, returnedHandlers } from "./servers.ts";
+import { withImports } from "./service.ts";
+import { notListed } from "./unread.ts";
+
+/** `packages` are as a route's. A gap with none concerns every service. */
+export type RouteGap = { gap: Gap; packages: Package[] };
 
 export interface Mount {
   /** Null where the router is served as it is. `facts` is null where a field of another router holds it. */
@@ -28,17 +37,17 @@ export class RouterTrees {
   readonly calls = new Map<RouterNode, CallFacts[]>();
   /** By the top of the mounted tree. */
   readonly mounts = new Map<RouterNode, Mount[]>();
-  /** The calls that start a server. */
-  readonly listening: CallFacts[] = [];
+  readonly gaps: RouteGap[] = [];
   private readonly parents = new Map<RouterNode, RouterNode[]>();
   private readonly routers: Routers;
 
   constructor(program: Program, recognizer: Recognizer, events: readonly Event[]) {
     this.routers = new Routers(program, recognizer, events);
-    const { listening } = this;
+    const listening: CallFacts[] = [];
     for (const event of events) {
       const facts = readCallFacts(program, recognizer, event);
       const { does } = event.operation;
+      for (const gap of facts.gaps) this.gaps.push({ gap, packages: packagesOf(event) });
       if (does === "serve") listening.push(facts);
       else if (does === "amend") for (const node of this.routers.receiversOf(event)) add(this.calls, node, facts);
       else {
@@ -49,21 +58,25 @@ export class RouterTrees {
     }
     for (const [node, calls] of this.calls)
       for (const facts of calls)
-        for (const served of facts.served) this.mount({ at: { node, facts }, served }, facts.event);
-    for (const { event, served } of listening)
-      for (const each of served) this.mount({ at: null, served: each, isFake: event.operation.fake }, event);
-    if (this.parents.size === 0) return;
+        for (const served of facts.served) this.mount({ at: { node, facts }, served }, facts.event, facts.event);
+    for (const { event, served } of listening) {
+      const isFake = event.operation.fake;
+      for (const each of served) this.mount({ at: null, served: each, isFake }, event, event);
+      // A server that is given nil runs the default router.
+      if (served.every(({ handler, router }) => !router && handler?.name === "nil"))
+        this.reportFillers(event.on.kind, event);
+    }
     const unwrap = (value: Value): Served[] => new Unwrapper(new Flow(program, "moderate"), recognizer).unwrap(value);
     for (const { handler, fallbackOf } of handedHandlers(program, recognizer)) {
       const type = fallbackOf && recognizer.typeOf(fallbackOf);
       const places = type
         ? this.routers.nodesOf(fallbackOf, type, null).map((node) => ({ node, facts: null }))
         : [null];
-      for (const served of unwrap(handler)) for (const at of places) this.mount({ at, served }, null);
+      for (const served of unwrap(handler)) for (const at of places) this.mount({ at, served }, null, handler);
     }
     for (const event of events) {
       if (event.operation.does !== "create" || this.mounts.has(this.routers.madeBy(event))) continue;
-      for (const served of returnedHandlers(event).flatMap(unwrap)) this.mount({ at: null, served }, event);
+      for (const served of returnedHandlers(event).flatMap(unwrap)) this.mount({ at: null, served }, event, event);
     }
   }
 
@@ -74,9 +87,22 @@ export class RouterTrees {
     return parents.length > 0 ? parents.flatMap((parent) => this.lineagesOf(parent, lineage)) : [lineage];
   }
 
-  private mount(mount: Mount, asker: Event | null): void {
-    const { router } = mount.served;
+  private report(at: CallSite | Place, detail: string): void {
+    this.gaps.push({ gap: gapAt(at, "unknown-router", detail), packages: [at.checker.declaration.package] });
+  }
+
+  private reportFillers({ fillers = [] }: RouterKind, at: CallSite | Place): void {
+    const home = at.checker.declaration.package;
+    const linked = home.name === "main" ? [...withImports([home])] : home.program.packages();
+    for (const path of fillers.filter((path) => linked.some((each) => each.importPaths().includes(path))))
+      this.report(at, `The routes that importing ${path} adds to the default router are not listed.`);
+  }
+
+  private mount(mount: Mount, asker: Event | null, at: CallSite | Place): void {
+    const { router, unread } = mount.served;
+    if (unread) this.report(at, notListed(unread));
     const nodes = router ? this.routers.nodesOf(router.value, router.type, asker) : [];
+    if (router && nodes.includes(this.routers.defaultOf(router.type.kind))) this.reportFillers(router.type.kind, at);
     for (const [top] of nodes.flatMap((node) => this.lineagesOf(node))) if (top) add(this.mounts, top, mount);
   }
 }

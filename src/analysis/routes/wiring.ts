@@ -61,6 +61,8 @@ const withPath: PatternFor = (file) => pathPattern(file.folder.program);
 /** Whether the code of a declaration, and not only a comment or a string in it, names what a description names. */
 function namesRouter({ index }: Recognizer, declaration: Declaration): boolean {
   const checker = checkerOf(declaration);
+  // The name may stand in the part that does not parse. The replay then reports a gap.
+  if (checker.tree.error !== null) return true;
   return [...declaration.file.imports, declaration.package].some(({ path }) =>
     index.wordsIn(path).some((word) =>
       identsNamed(checker, word).some((ident) => {

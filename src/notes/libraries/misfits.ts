@@ -61,7 +61,8 @@ function positionMisfits(func: Func, { name, positions }: Reference): Mistake[] 
 function misfitsIn(home: Package, { members: [first = "", method] }: QualifiedName, reference: Reference): Mistake[] {
   const wrong = (message: string, hint?: string): Mistake[] => [mistakeAt(reference.spot, message, hint)];
   const [symbol] = home.lookup(first).map((declaration) => symbolIn(declaration, first));
-  const wanted = reference.kind === "type" || method ? "type" : "func";
+  if (symbol && !method && reference.kind === "member") return [];
+  const wanted = reference.kind !== "function" || method ? "type" : "func";
   if (symbol?.kind !== wanted) {
     const names = home.declarations().flatMap((each) => (each.keyword === wanted && !each.receiver ? each.names : []));
     return wrong(`${home.path} has no ${wanted === "type" ? "type" : "function"} "${first}"`, nearest(first, names));
@@ -70,7 +71,8 @@ function misfitsIn(home: Package, { members: [first = "", method] }: QualifiedNa
   if (symbol.kind !== "type" || !method) return [];
   const member = select(symbol.type(), method, null)?.member;
   if (member?.kind === "func") return positionMisfits(member, reference);
-  if (hiddenParts(symbol.type()).length > 0) return [];
+  if (hiddenParts(symbol.type()).length > 0 || (member && reference.kind === "member")) return [];
+  if (reference.kind === "member") return wrong(`${home.path}.${first} has no field "${method}"`);
   const methods = methodSet(symbol.type()).map((each) => each.member.name);
   return wrong(`${home.path}.${first} has no method "${method}"`, nearest(method, methods));
 }

@@ -11,13 +11,25 @@ import type {
 import { Fields } from "../fields.ts";
 import { mistakeAt, type Spot } from "../mistake.ts";
 import type { Value } from "../value.ts";
-import { argument, choice, flag, goName, listOf, mapping, position, type Reading, type Shape, text } from "./shape.ts";
+import {
+  argument,
+  choice,
+  flag,
+  goName,
+  listOf,
+  mapping,
+  position,
+  type Reading,
+  type Reference,
+  type Shape,
+  text,
+} from "./shape.ts";
 
 /** A name without a dot is a method of the entry's type. */
-function referTo(spot: Spot, name: string, { references }: Reading): void {
-  const owner = references.findLast(({ kind }) => kind === "type");
+function referTo(spot: Spot, name: string, { references }: Reading, kind: Reference["kind"] = "function"): void {
+  const owner = references.findLast((each) => each.kind === "type");
   const whole = name.includes(".") || !owner ? name : `${owner.name}.${name}`;
-  references.push({ spot, kind: "function", name: whole, positions: [] });
+  references.push({ spot, kind, name: whole, positions: [] });
 }
 
 const methodName: Shape<string> = {
@@ -29,13 +41,23 @@ const methodName: Shape<string> = {
   },
 };
 
-function byName<T>(shape: Shape<T>, areFunctions = true): Shape<Record<string, T>> {
+const siblingType: Shape<string> = {
+  schema: text.schema,
+  read(value, key, reading) {
+    const name = text.read(value, key, reading);
+    const owner = reading.references.findLast(({ kind }) => kind === "type")?.name;
+    if (name !== undefined && owner) referTo(value, owner.replace(/[^.]+$/, name), reading, "member");
+    return name;
+  },
+};
+
+function byName<T>(shape: Shape<T>, kind: Reference["kind"] = "function"): Shape<Record<string, T>> {
   return {
     schema: { type: "object", additionalProperties: shape.schema },
     read(value, owner, reading) {
       const result: Record<string, T> = {};
       for (const [name, entry] of new Fields(value, `"${owner}"`, null, reading.mistakes).map.entries) {
-        if (areFunctions) referTo(entry.key, name, reading);
+        referTo(entry.key, name, reading, kind);
         const read = shape.read(entry.value, name, reading);
         if (read !== undefined) result[name] = read;
       }
@@ -80,7 +102,8 @@ const routerFunction = mapping<RouterFunction>({
   option: [text, "The library's function that turns middleware into an argument of this call."],
   scope: [choice("all", "first", "outermost", "later", "path"), "Which routes get the middleware."],
   callback: [position, "From here on, the arguments are functions that are run with the router."],
-  returns: [text, "The router type of the same package that stands for the new group or route."],
+  returns: [siblingType, "The router type of the same package that stands for the new group or route."],
+  removes: [flag, "Whether it takes middleware away, which is then said as a gap."],
   mounts: [flag, "Whether a router of the same library, given as the handler, gets the path as its prefix."],
   live: [flag, "Whether the group also gets the middleware that its parent is given afterwards."],
   fake: [flag, "Whether the server is one for tests."],
@@ -112,13 +135,14 @@ export const routerEntry = mapping<RouterEntry>(
     settings: [functions, "The methods that change the receiver, or nothing, and may return it."],
     fallbacks: [functions, "The methods that take the handler of the requests that fit no route."],
     servers: [functions, "The functions that listen with a handler."],
-    fields: [byName(choice("server", "fallback"), false), "The fields that are given a handler."],
+    fields: [byName(choice("server", "fallback"), "member"), "The fields that are given a handler."],
     join: [choice("slash", "plain", "clean"), "How a prefix and a path are joined."],
     partial: [flag, "Whether every value of the type is a group, with a prefix that may be unknown."],
-    default: [text, "The variable that holds the default router."],
+    default: [goName("member"), "The variable that holds the default router."],
+    fillers: [listOf(text), "The packages that add routes to the default router when they are imported."],
     generator: [choice("grpc-gateway"), "The generator whose functions add routes to this router."],
-    handlers: [listOf(text), "The types of handlers, and the functions that make one."],
-    requests: [listOf(text), "The types of what a handler is given."],
+    handlers: [listOf(goName("member")), "The types of handlers, and the functions that make one."],
+    requests: [listOf(goName("member")), "The types of what a handler is given."],
   },
   ["router"],
 );

@@ -7,7 +7,8 @@ import { itemsOf, type Value } from "../value.ts";
 /** Go code that a description names. Whether it exists is checked once the program is open. */
 export interface Reference {
   spot: Spot;
-  kind: "type" | "function";
+  /** A `member` is anything that a package declares, or a field. */
+  kind: "type" | "function" | "member";
   name: string;
   /** The positions that the description gives for the function's arguments. */
   positions: { spot: Spot; index: number }[];
@@ -84,7 +85,7 @@ export function choice<C extends string>(...choices: C[]): Shape<C> {
 
 /** The whole name of a type, a function or a method. */
 export function goName(kind: Reference["kind"]): Shape<string> {
-  const example = kind === "type" ? "example.com/shop/web.Group" : "example.com/shop/db.Conn.Run";
+  const example = kind !== "function" ? "example.com/shop/web.Group" : "example.com/shop/db.Conn.Run";
   return {
     schema: text.schema,
     read(value, key, reading) {

@@ -257,3 +257,27 @@ test("comments decide nothing", async () => {
   expect(plain).toEqual(["ANY /in/a p.pass > p.a", "ANY /status p.logs > p.auth > p.b"]);
   expect(await summary(code((text) => `/* ${text} */`))).toEqual(plain);
 });
+
+test.each([
+  ['http.ListenAndServe("", nil)', [gap(/importing net\/http\/pprof adds to the default router/)]],
+  ['http.ListenAndServe("", http.NewServeMux())', []],
+])("routes that an import adds count only where the default router is served: %s", async (body, gaps) =>
+  expect(await summary(`import _ "net/http/pprof"\nfunc main() { ${body} }`)).toEqual(gaps),
+);
+
+test.each([
+  "type Plugin interface{ Add(*http.ServeMux) }\nfunc Run(p Plugin) { p.Add(http.NewServeMux()) }",
+  "func Run(add func(*http.ServeMux)) { m := http.NewServeMux(); add(m) }",
+])("a router that is given to an unknown function is a gap: %s", async (code) =>
+  expect(await summary(code)).toEqual([gap(/^unknown-target: A router is given to a function that is not known/)]),
+);
+
+test("a server's field may hold a router that is not described", async () =>
+  expect(await summary(withLanes("_ = &http.Server{Handler: auth(lanes.New())}"))).toEqual([gap(/lanes.Table/)]));
+
+test("a syntax error among the registrations is a gap", async () =>
+  expect(
+    await summary(
+      `${HANDLERS}\n    func main() {\n      http.HandleFunc("/b" b)\n    }`,
+    ),
+  ).toContainEqual(gap(/^syntax-error: /)));
