@@ -121,6 +121,7 @@ export function iterationsOf(flow: Flow, at: Value, range: Range, depth = 0): (F
   const { rows, complete } = yielded ? { rows: yielded, complete: false } : flow.rows(range, at);
   // A list that a row leaves out, as the children of a leaf in a tree of routes.
   if (complete && rows.length === 0 && range.x.kind === "Selector" && isLiteral(flow, beside(at, range.x.x))) return [];
+  const list = ownedList(beside(at, range.x, []));
   const iterations = (rows.length > 0 ? rows : injectedRows(flow, at, range)).flatMap(({ key, value }) => {
     const isElsewhere = !value.frame?.entry && value.checker !== at.checker;
     const frames = isElsewhere ? callContextsOf(flow, funcAround(value), 0) : [value.frame];
@@ -128,7 +129,6 @@ export function iterationsOf(flow: Flow, at: Value, range: Range, depth = 0): (F
       .flatMap((frame) => iterationsMaking(flow, { ...value, frame }, range, depth))
       .map((frame): Row => ({ key: key && { ...key, frame }, value: { ...value, frame } }));
   });
-  const list = ownedList(beside(at, range.x, []));
   const own = list ? rowsOwnedBy(new Flow(flow.program), list, iterations) : iterations;
   return own && iterations.length > 0 ? own.map((row) => pinned(at.frame, range, row)) : [at.frame];
 }

@@ -63,10 +63,15 @@ export function rowsOwnedBy<R extends { value: Value }>(flow: Flow, list: OwnedL
   const holders = rows.map(({ value }) => appendedTo(value, list));
   if (!holders.some(Boolean) || !readsPrefix(list)) return rows;
   const own = identityOf(flow, list.holder);
-  const owners = holders.map((holder) => (holder ? identityOf(flow, holder) : own));
-  if (!own || owners.includes(null)) return null;
-  // A chain of calls that is known only in part fits any that begins with it.
-  return rows.filter((_, index) => owners[index]?.every((node, depth) => node === (own[depth] ?? node)));
+  const found: R[] = [];
+  for (const [index, row] of rows.entries()) {
+    const holder = holders[index];
+    const owner = own && holder ? identityOf(flow, holder) : own;
+    if (!own || !owner) return null;
+    // A chain of calls that is known only in part fits any that begins with it.
+    if (owner.every((node, depth) => node === (own[depth] ?? node))) found.push(row);
+  }
+  return found;
 }
 
 /** The struct of a loop around a call, or around its callers, that could not be unrolled for lack of `rowsOwnedBy`. */

@@ -96,7 +96,11 @@ function holdsRouter(recognizer: Recognizer, type: Type): boolean {
 function outlets(recognizer: Recognizer, declaration: Declaration): (Var | Func | TypeName)[] {
   const holds = (type: Type): boolean => holdsRouter(recognizer, type);
   const givesRouter = (func: Func): boolean => func.signature()?.results.some((each) => holds(each.type())) ?? false;
-  if (declaration.keyword === "func") return [funcOf(declaration)].filter(givesRouter);
+  if (declaration.keyword === "func") {
+    // Whoever calls a router's own method has come by a router in another way.
+    const func = funcOf(declaration);
+    return givesRouter(func) && !recognizer.index.types.get(func.packagePath, func.receiver?.name ?? "") ? [func] : [];
+  }
   if (declaration.keyword === "var") {
     const symbols = declaration.names.map((name) => symbolIn(declaration, name));
     const mayBeRouter = (type: Type): boolean =>
