@@ -1,0 +1,3 @@
+module yeahwoogo/instrument
+
+go 1.24
