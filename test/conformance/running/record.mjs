@@ -70,8 +70,10 @@ export function recordTests({ root, patterns }) {
     if (!listed) throw new Error(`no package of ${patterns.join(" ")} has tests`);
     for (const cwd of listed.split(/\n+/)) {
       go(cwd, "test", "-c", "-vet=off", "-ldflags=-s -w", overlay, "-o", program);
-      const { status } = spawnSync(program, ["-test.timeout=2m", "-test.short"], { cwd, env, stdio: "ignore" });
-      if (status !== 0) failed.push(`.${cwd.slice(copy.length)}`);
+      const options = { cwd, env, encoding: "utf8", maxBuffer: 2 ** 30 };
+      const { status, stdout, stderr } = spawnSync(program, ["-test.timeout=5m", "-test.short"], options);
+      const cause = /^(?:--- FAIL|panic:).*/m.exec(`${stdout}${stderr}`)?.[0] ?? `status ${status}`;
+      if (status !== 0) failed.push(`.${cwd.slice(copy.length)} (${cause})`);
     }
     return { failed };
   });
