@@ -43,6 +43,23 @@ describe("a range over a function", () => {
   });
 });
 
+test("the graph marks a call whose function may come from elsewhere", async () => {
+  const program = await programOf(`
+    import "example.org/cache"
+    func tick() {}
+    func run() {
+      known, stored := tick, cache.Get().(func())
+      known()
+      stored()
+    }
+  `);
+  const calls = graphData(program, []).calls.filter(({ kind }) => kind === "dynamic");
+  expect(calls.map(({ targets, incomplete }) => [targets, incomplete])).toEqual([
+    [["p.tick"], undefined],
+    [[], true],
+  ]);
+});
+
 test("a function goes through a field of a dependency's struct", () =>
   checkCalls(`
     -- go.mod --
@@ -105,6 +122,19 @@ test("a struct gets a method from any other interface that it embeds", () =>
       known(joined{Source: tape{}, Closer: file{}})
       Source(disk{}).Read()
     }
+  `));
+
+test("a function type's method calls the function that a struct embeds as an interface", () =>
+  checkCalls(`
+    type Closer interface{ Close() }
+    type closerFunc func()
+    func (f closerFunc) Close() {
+      f() // runs p.release
+    }
+    type body struct{ Closer }
+    func release() {}
+    func shut(c Closer) { c.Close() }
+    func Start() { shut(body{closerFunc(release)}) }
   `));
 
 describe("callers keeps to the paths that can run", () => {

@@ -24,9 +24,12 @@ const COPIERS = new Set([
   "maps.Clone",
   "slices.Clip",
   "slices.Clone",
+  "slices.Compact",
+  "slices.CompactFunc",
   "slices.Delete",
   "slices.DeleteFunc",
   "slices.Grow",
+  "slices.Repeat",
 ]);
 const COLLECTORS = new Set(["slices.Collect", "slices.Sorted", "slices.SortedFunc", "slices.SortedStableFunc"]);
 

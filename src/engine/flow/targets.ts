@@ -4,11 +4,13 @@ import { Memo } from "../../program/memo.ts";
 import { memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import { type NamedFunc, namedFunc } from "../../resolve/callee.ts";
+import { fieldValues } from "../../resolve/composites.ts";
 import { literalsIn, receiverOf } from "../../resolve/functions.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
 import { interfaceMethods } from "../../resolve/members.ts";
 import { type Func, isExternal, originOf, type TypeName } from "../../resolve/symbols.ts";
 import { type Type, typeNameOf } from "../../resolve/types.ts";
+import type { Expr } from "../../syntax/tree.ts";
 import { mayArrive } from "../references/conversions.ts";
 import { isFake } from "../references/fakes.ts";
 import { interfaceOf } from "../references/mentions.ts";
@@ -45,8 +47,15 @@ export function functionsOf(flow: Flow, value: Value): Targets {
   const found = new Map<string, Target>();
   let complete = true;
   let outside = true;
-  for (const origin of flow.origins(value).origins) {
+  const { origins } = flow.origins(value);
+  const opened = new Set<Expr>();
+  for (const origin of origins) {
     const { checker, expr, frame, end, path } = origin;
+    // The receiver of a function type's method may have come within a struct that embeds the function.
+    if (expr.kind === "Composite" && path.length === 0 && opened.size < opened.add(expr).size) {
+      for (const { field, value: inner } of fieldValues(checker, expr))
+        if (field?.embedded) origins.push(...flow.origins(beside(origin, inner)).origins);
+    }
     const named = path.length === 0 ? namedFunc(checker, expr) : null;
     const literal = expr.kind === "FuncLit" ? literalsIn(checker.declaration).get(expr) : undefined;
     const some = named

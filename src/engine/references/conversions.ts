@@ -15,7 +15,7 @@ import { type Type, UNKNOWN } from "../../resolve/types.ts";
 import { isExported } from "../../syntax/literals.ts";
 import type { Call, Expr, Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { mayMention } from "./mentions.ts";
+import { identsNamed, mayMention } from "./mentions.ts";
 import { funcAround, isOperand } from "./sites.ts";
 import { isAssertion, isUsed, ownerOf, programsWith } from "./used.ts";
 
@@ -124,18 +124,29 @@ function destinationTypes(checker: Checker, expr: Expr): Type[] {
   }
 }
 
+function isConversion(checker: Checker, node: Node, carriers: ReadonlySet<Carrier>): boolean {
+  // A local type may embed the type, and is not followed.
+  if (node.kind === "TypeSpec") return node !== checker.tree.root && holds(checker.typeFrom(node.type), carriers);
+  if (!isValue(node) || !isOperand(checker, node)) return false;
+  const parent = checker.parentOf(node);
+  if (isType(checker, node))
+    return parent?.kind === "Index" && parent.x !== node && holds(checker.typeFrom(node), carriers);
+  return (
+    holds(checker.typeOf(node), carriers) &&
+    destinationTypes(checker, node).some((type) => /interface|parameter|unknown/.test(underlying(type).kind))
+  );
+}
+
 function converts(declaration: Declaration, carriers: ReadonlySet<Carrier>): boolean {
   const checker = checkerOf(declaration);
+  // Most conversions stand around a carrier's name. Finding one there saves working out all other types.
+  for (const ident of [...carriers].flatMap(({ name }) => identsNamed(checker, name))) {
+    for (let node: Node | null = ident; node && isValue(node); node = checker.parentOf(node))
+      if (isConversion(checker, node, carriers)) return true;
+  }
   let found = checker.tree.error !== null;
   walk(checker.tree.root, (node) => {
-    // A local type may embed the type, and is not followed.
-    if (node.kind === "TypeSpec" && node !== checker.tree.root) found ||= holds(checker.typeFrom(node.type), carriers);
-    if (found || !isValue(node) || !isOperand(checker, node)) return !found;
-    const parent = checker.parentOf(node);
-    if (isType(checker, node))
-      found = parent?.kind === "Index" && parent.x !== node && holds(checker.typeFrom(node), carriers);
-    else if (holds(checker.typeOf(node), carriers))
-      found = destinationTypes(checker, node).some((type) => /interface|parameter|unknown/.test(underlying(type).kind));
+    found ||= isConversion(checker, node, carriers);
     return !found;
   });
   return found;

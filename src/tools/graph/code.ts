@@ -85,7 +85,7 @@ function callRecord(caller: string, edge: Edge, mode: GraphCall["mode"]): GraphC
   const type = callee ? callee.signature() : coreType(checker.typeOf(call.fun));
   const signature = type?.kind === "signature" ? type : null;
   const takesReceiver = "selection" in resolved && resolved.selection !== null && resolved.receiver === null;
-  const limit = kind === "dynamic" ? reachOf(checker, call).limit : null;
+  const { limit = null, complete = true } = kind === "dynamic" ? reachOf(checker, call) : {};
   return {
     caller,
     callee: callee?.id ?? null,
@@ -103,6 +103,7 @@ function callRecord(caller: string, edge: Edge, mode: GraphCall["mode"]): GraphC
       expression: expressionText(checker.declaration, expr),
     })),
     ...(isIteratorCall(call) && { range: true }),
+    ...(!complete && { incomplete: true }),
     ...(limit ? { truncated: true, limit } : {}),
   };
 }

@@ -81,6 +81,8 @@ export interface GraphCall extends Site {
   arguments: { parameter: string | null; index: number; expression: string }[];
   /** Present when a `range` makes the call, of its iterator. The place is then that of the `for`. */
   range?: true;
+  /** Present when a function value has a source that is not known, such as a library, so that `targets` may lack some. */
+  incomplete?: true;
   /** Present when the search for `targets` hit the limit that is named. */
   truncated?: true;
   limit?: string;

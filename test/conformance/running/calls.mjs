@@ -3,7 +3,12 @@
 import { grouped, placeOf } from "./product.mjs";
 
 function causeOf(written) {
-  const kinds = new Set(written.map(({ kind, limit }) => (limit ? `${kind} call past ${limit}` : `${kind} call`)));
+  const kinds = new Set(
+    written.map(
+      ({ kind, limit, incomplete }) =>
+        `${kind} call${limit ? ` past ${limit}` : incomplete ? " marked incomplete" : ""}`,
+    ),
+  );
   if (kinds.size > 1) kinds.delete("static call");
   return [...kinds].sort().join(" or ") || "no call on the line";
 }
