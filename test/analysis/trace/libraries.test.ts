@@ -308,3 +308,13 @@ test("a user's subscriptions and variables are listed where the described functi
   expect(data.subscriptions).toMatchObject([{ broker: "Bus", topic: "paid", name: "p.paid" }]);
   expect(data.env.map(({ name }) => name)).toEqual(["PORT"]);
 });
+
+test("a tagged struct that only takes the rows of other tables has none of its own", async () => {
+  const fixture = `
+    import "xorm.io/xorm"
+    type Feed struct{ ID int \`xorm:"id"\` }
+    type Post struct{ ID int \`xorm:"id"\` }
+    func list(x *xorm.Engine) { x.Table("post").Find(&[]Feed{}); x.Table("drafts").Get(&Post{}); x.Get(&Post{}) }`;
+  const { tables } = (await routesOf(fixture, "./...", { tables: true })).data;
+  expect(tables.map(({ table }) => table)).toEqual([null, "post"]);
+});

@@ -54,3 +54,8 @@ export function tableOf(symbol: TypeName): string | null {
   const [only = null, other] = naming ? tablesOfModel(symbol, naming) : textsReturnedBy(symbol, "TableName");
   return entityTable(symbol) ?? (other ? null : only);
 }
+
+/** False if a model's table follows only from the model's name. */
+export function namesItsTable(symbol: TypeName): boolean {
+  return !!entityTable(symbol) || taggedTable(symbol).length + textsReturnedBy(symbol, "TableName").length > 0;
+}
