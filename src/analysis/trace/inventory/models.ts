@@ -25,7 +25,8 @@ const QUERIES = new CallSearch(
 );
 /** Any struct may take the rows of an ORM's query, so there only what is stored counts. */
 const RECORDS = new CallSearch(
-  ({ naming, writes, record, scans }) => ((naming && writes) ?? record ?? scans) !== undefined,
+  ({ naming, writes, writesAfter, record, scans }) =>
+    ((naming && (writes ?? writesAfter)) ?? record ?? scans) !== undefined,
 );
 
 const EMBEDS_BASE = /[{\n]\s*[\w.]*(?:Model|Base\w*)\s*[\n};]/;

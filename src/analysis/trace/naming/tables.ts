@@ -19,7 +19,9 @@ function taggedTable(symbol: TypeName): string[] {
 
 function named(program: Program, name: string, naming: Naming, isJoin: boolean): string[] {
   const [only, ...others] = new Set(namersOf(program, naming).map((namer) => namer(name, isJoin)));
-  return [only && others.length === 0 ? only : `<table of ${name}>`];
+  // gorm reads a name by bytes, and garbles a word that ends in a letter outside ASCII.
+  const isGarbled = naming.endsWith("gorm") && /\P{ASCII}(?:[A-Z]|$)/u.test(name);
+  return [only && others.length === 0 && !isGarbled ? only : `<table of ${name}>`];
 }
 
 /** Several where `TableName` has several results. One that is not known is a gap in angle brackets. */
