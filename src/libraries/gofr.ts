@@ -13,10 +13,12 @@ const GUARDS = [
 ];
 
 const CONTAINER = `${GOFR}/container`;
+/** A migration is given the data sources under interfaces of its own, with the same names. */
+const SOURCE_TYPES = `${GOFR}/{container,migration}`;
 const SOURCES = `${GOFR}/datasource`;
-const HOLDER = `{${GOFR}.Context,${CONTAINER}.Container}`;
+const HOLDER = `{${GOFR}.Context,${CONTAINER}.Container,${GOFR}/migration.Datasource}`;
 const SQL = `{${CONTAINER}.DB,${SOURCES}/sql.{DB,Tx},${GOFR}/migration.SQL}`;
-const CQL = `${CONTAINER}.{Cassandra,CassandraWithContext,ScyllaDB}`;
+const CQL = `${SOURCE_TYPES}.{Cassandra,CassandraWithContext,ScyllaDB}`;
 const PUBSUB = `${SOURCES}/pubsub`;
 const WITHOUT_TABLES = "{Redis,KVStore,Dgraph,OpenTSDB,InfluxDB,Couchbase}";
 
@@ -30,7 +32,6 @@ const DATA_SOURCES: readonly LibraryEntry[] = [
     call: `${HOLDER}.${field}`,
     gives: `${CONTAINER}.${type}`,
   })),
-  { call: `${GOFR}/migration.Datasource.SQL`, gives: `${GOFR}/migration.SQL` },
   { call: `${GOFR}.Context.Container`, gives: `${CONTAINER}.Container` },
   { connection: `{${SQL},${CONTAINER}.{Redis,Mongo}}`, layer: "store" },
   { call: `${SQL}.{Exec,Query,QueryRow}`, sql: 0 },
@@ -42,27 +43,27 @@ const DATA_SOURCES: readonly LibraryEntry[] = [
   { call: `${CQL}.Exec`, sql: 0 },
   { call: `${CQL}.{Query,ExecCAS,BatchQuery,ExecWithCtx}`, sql: 1 },
   { call: `${CQL}.{Query,ExecCAS,BatchQuery}WithCtx`, sql: 2 },
-  { call: `${CONTAINER}.{Clickhouse,OracleDB,OracleTx}.{Exec,ExecContext,AsyncInsert}`, sql: 1 },
-  { call: `${CONTAINER}.{Clickhouse,OracleDB,OracleTx}.Select{,Context}`, sql: 2, record: 1 },
-  { call: `${CONTAINER}.OracleDB.Begin`, gives: `${CONTAINER}.OracleTx`, storage: true },
-  { call: `${CONTAINER}.{SurrealDB.Query,Couchbase.Query,Couchbase.AnalyticsQuery}`, sql: 1 },
-  { call: `${CONTAINER}.Mongo.Find{,One}`, reads: 1, record: 3 },
-  { call: `${CONTAINER}.Mongo.Insert{One,Many}`, writes: 1, record: 2 },
-  { call: `${CONTAINER}.Mongo.{{Update,Delete}{One,Many},UpdateByID,Drop,CreateCollection}`, writes: 1 },
+  { call: `${SOURCE_TYPES}.{Clickhouse,Oracle,OracleDB,OracleTx}.{Exec,ExecContext,AsyncInsert}`, sql: 1 },
+  { call: `${SOURCE_TYPES}.{Clickhouse,Oracle,OracleDB,OracleTx}.Select{,Context}`, sql: 2, record: 1 },
+  { call: `${SOURCE_TYPES}.OracleDB.Begin`, gives: `${CONTAINER}.OracleTx`, storage: true },
+  { call: `${SOURCE_TYPES}.{SurrealDB.Query,Couchbase.Query,Couchbase.AnalyticsQuery}`, sql: 1 },
+  { call: `${SOURCE_TYPES}.Mongo.Find{,One}`, reads: 1, record: 3 },
+  { call: `${SOURCE_TYPES}.Mongo.Insert{One,Many}`, writes: 1, record: 2 },
+  { call: `${SOURCE_TYPES}.Mongo.{{Update,Delete}{One,Many},UpdateByID,Drop,CreateCollection}`, writes: 1 },
   {
-    call: `${CONTAINER}.{Mongo.CountDocuments,SurrealDB.Select,Solr.Search,Elasticsearch.{Search,GetDocument}}`,
+    call: `${SOURCE_TYPES}.{Mongo.CountDocuments,SurrealDB.Select,Solr.Search,Elasticsearch.{Search,GetDocument}}`,
     reads: 1,
   },
   {
-    call: `${CONTAINER}.{{SurrealDB,Solr}.{Create,Update,Delete},Elasticsearch.{Index,Update,Delete}Document}`,
+    call: `${SOURCE_TYPES}.{{SurrealDB,Solr}.{Create,Update,Delete},Elasticsearch.{Index,Update,Delete}Document}`,
     writes: 1,
   },
-  { call: `${CONTAINER}.ArangoDB.GetDocument`, reads: 2 },
-  { call: `${CONTAINER}.ArangoDB.{Create,Update,Delete}Document`, writes: 2 },
-  { call: `${CONTAINER}.ArangoDB.{Query,GetEdges}`, reads: [] },
-  { call: `${CONTAINER}.Elasticsearch.Bulk`, writes: [] },
-  { call: `${CONTAINER}.Redis.Publish`, broker: "Redis", publishes: 1 },
-  { call: `${CONTAINER}.${WITHOUT_TABLES}.*`, storage: true },
+  { call: `${SOURCE_TYPES}.ArangoDB.GetDocument`, reads: 2 },
+  { call: `${SOURCE_TYPES}.ArangoDB.{Create,Update,Delete}Document`, writes: 2 },
+  { call: `${SOURCE_TYPES}.ArangoDB.{Query,GetEdges}`, reads: [] },
+  { call: `${SOURCE_TYPES}.Elasticsearch.Bulk`, writes: [] },
+  { call: `${SOURCE_TYPES}.Redis.Publish`, broker: "Redis", publishes: 1 },
+  { call: `${SOURCE_TYPES}.${WITHOUT_TABLES}.*`, storage: true },
   { call: `${GOFR}.App.AddRESTHandlers`, record: 0, naming: "gofr" },
 ];
 

@@ -5,7 +5,7 @@ import { type Finding, gapIn, isBlank } from "./effect.ts";
 import { stringsIn, type Use } from "./use.ts";
 
 const UNKNOWN_TOPIC =
-  'A message is published whose topic is not known. Give the function that sends it a fixed "publishes" under "libraries".';
+  "A message is published whose topic is not known. Give the function that sends it a fixed `publishes` under `libraries`.";
 
 export function topicFindings(use: Use, kind: "event" | "subscription", topics: readonly string[]): Finding[] {
   const broker = use.entry?.broker ?? "";

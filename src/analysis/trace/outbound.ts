@@ -5,7 +5,7 @@ import { type Finding, gapIn, isBlank } from "./effect.ts";
 import { urlsIn } from "./urls.ts";
 import type { Use } from "./use.ts";
 
-const ADVICE = 'Give the function that sends it a fixed "method" and "url" under "libraries".';
+const ADVICE = "Give the function that sends it a fixed `method` and `url` under `libraries`.";
 const UNKNOWN_URL = `A request is sent whose URL is not known. ${ADVICE}`;
 const UNKNOWN_METHOD = `A request is sent whose method is not known. ${ADVICE}`;
 const UNPAIRED = `A request has several methods and several URLs, and which go together is not known. ${ADVICE}`;

@@ -11,7 +11,7 @@ import { isSql, mayHideTables, tablesInSql, tablesNamed } from "./sql.ts";
 import { statementTexts } from "./statement-text.ts";
 import { type Given, heldIn, stringsIn, structsIn, type Use } from "./use.ts";
 
-const ADVICE = 'Give the function that runs it a fixed "reads" or "writes" under "libraries".';
+const ADVICE = "Give the function that runs it a fixed `reads` or `writes` under `libraries`.";
 export const UNKNOWN_TABLES = `A statement runs whose tables are not known. ${ADVICE}`;
 const UNKNOWN_PART = `A part of a statement is not known, and may name more tables. ${ADVICE}`;
 

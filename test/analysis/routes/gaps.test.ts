@@ -276,8 +276,6 @@ test("a server's field may hold a router that is not described", async () =>
   expect(await summary(withLanes("_ = &http.Server{Handler: auth(lanes.New())}"))).toEqual([gap(/lanes.Table/)]));
 
 test("a syntax error among the registrations is a gap", async () =>
-  expect(
-    await summary(
-      `${HANDLERS}\n    func main() {\n      http.HandleFunc("/b" b)\n    }`,
-    ),
-  ).toContainEqual(gap(/^syntax-error: /)));
+  expect(await summary(`${HANDLERS}\n    func main() {\n      http.HandleFunc("/b" b)\n    }`)).toContainEqual(
+    gap(/^syntax-error: /),
+  ));

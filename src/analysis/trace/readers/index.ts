@@ -17,7 +17,7 @@ import { boundVariables, unmarshalledVariables, viperVariables } from "./viper.t
 type Read = (use: Use, entry: CallEntry) => Finding[];
 
 const UNKNOWN_VARIABLE =
-  'The environment is read by a name that is not known. Give the function that reads it a fixed "env" under "libraries".';
+  "The environment is read by a name that is not known. Give the function that reads it a fixed `env` under `libraries`.";
 
 function variables(namesAt: (use: Use, entry: CallEntry) => string[]): Read {
   return (use, entry) =>
