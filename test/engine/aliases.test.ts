@@ -226,7 +226,7 @@ test("a promoted method calls what its embedded field holds", () =>
       f() // runs p.a, p.b
     }
     type S struct{ F }
-    func main() { s := S{F: a}; s.F = b; s.Do() }`));
+    func main() { s := S{F: a}; s.Do(); s.F = b; s.Do() }`));
 
 test("a function is sent on a channel that a method gives, and is made by new", () =>
   check(`

@@ -83,6 +83,7 @@ describe("interface calls", () => {
     func (s *Service) Set(to Store) { s.store = to }
     func main() {
       s := &Service{store: Memory{}}
+      inject.Wire(s)
       s.store.Get(1) // runs (*p.SQL).Get, (p.Memory).Get
       var t Store = Memory{}
       inject.Fill(&t)
@@ -260,7 +261,9 @@ test("what a constructor assigns to its new struct belongs to that one", () =>
     func main() {
       New(a).f() // runs p.a
       New(b).f() // runs p.b
-      New(b).g() // runs p.b, p.c
+      h := New(b)
+      h.Set()
+      h.g() // runs p.b, p.c
     }
   `));
 
@@ -310,8 +313,9 @@ test("a builder's chain hides no value that comes another way", () =>
     func (x *B) Get() func() { return x.f }
     func main() {
       On().With(b).Get()() // runs p.b
-      On().Maybe(b, true).Get()() // runs p.a, p.b
-      On().With(b).Reset().Get()() // runs p.a, p.b, p.c
+      On().Maybe(b, true).Get()() // runs p.b
+      On().Maybe(b, shared != nil).Get()() // runs p.a, p.b
+      On().With(b).Reset().Get()() // runs p.c
       Shared().Get()() // runs p.a, p.b, p.c
     }
   `));

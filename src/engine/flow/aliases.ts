@@ -11,7 +11,8 @@ import { type Write, writeAt } from "./writes.ts";
 /** What is stored through the address that `write` takes. */
 export function pointedAt(flow: Flow, { checker, at, target }: Write, value: Value): Step {
   // A pointer to a struct is used to set fields, and field writes are already found by the field's name.
-  if (coreType(checker.typeOf(target)).kind === "struct") return value.path.length === 0 ? from() : ending("unknown");
+  if (coreType(checker.typeOf(target)).kind === "struct")
+    return value.path.length === 0 || checker.parentOf(at)?.kind === "Return" ? from() : ending("unknown");
   const { variables, escapes } = pointerHolders(flow, { checker, expr: at.kind === "Unary" ? at : target });
   const writes = variables
     .flatMap((each) => flow.writesTo(each) ?? [])

@@ -6,9 +6,11 @@ import { isType } from "../../resolve/type-expressions.ts";
 import type { Call, Return } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { identsNamed } from "../references/mentions.ts";
+import { reportsFailure } from "./failures.ts";
 import type { Flow } from "./flow.ts";
 import { isRuledOut } from "./guards.ts";
 import { calleeId, collected, copiesContainer } from "./iterators.ts";
+import { reaching } from "./reaching.ts";
 import { beside, ending, from, type Step, type Target, type Value } from "./value.ts";
 import { joined, stored } from "./variable-step.ts";
 import { accessesIn, takesAddress } from "./writes.ts";
@@ -53,13 +55,14 @@ export function stepCall(flow: Flow, value: Value, call: Call): Step {
   return joined([...steps, { sources: [], end: open ? (foreign ? "outside" : "unknown") : null }]);
 }
 
-/** What the `return` statements of a function give for one of its results. `wanted` has the function's checker. */
-export function returnedValues(func: Func, wanted: Value): Value[] {
+/** What `return` statements give for one of a function's results. `wanted` has the function's checker. */
+export function returnedValues(func: Func, wanted: Value, returns = returnsOf(func)): Value[] {
   const count = func.signature()?.results.length ?? 0;
   const { checker, result, path, frame } = wanted;
-  return returnsOf(func).flatMap(({ results }) => {
+  return returns.flatMap(({ results }) => {
     const expr = results[results.length === count ? result : 0];
-    return expr ? { checker, expr, result: results.length === count ? 0 : result, path, frame } : [];
+    if (!expr) return [];
+    return results.length === count ? { checker, expr, result: 0, path, frame } : { ...wanted, expr };
   });
 }
 
@@ -69,19 +72,29 @@ function returned(flow: Flow, value: Value, call: Call, target: Target): Step {
   const { checker, type } = code;
   const frame = flow.enter({ checker: value.checker, call }, target, value.frame);
   const { result } = value;
-  const all = returnedValues(target.func, { ...value, checker, frame });
-  const steps = [from(...(all.length > 1 ? all.filter((each) => !isRuledOut(flow, each)) : all))];
+  const all = returnsOf(target.func);
+  const isTaken = (statement: Return): boolean =>
+    !isRuledOut(flow, { checker, expr: statement, frame }) &&
+    !(value.hasSucceeded && reportsFailure(flow, { checker, expr: statement }, type));
+  const returns = all.length > 1 ? all.filter(isTaken) : all;
+  const steps = [from(...returnedValues(target.func, { ...value, checker, frame }, returns))];
   // A named result also holds what a bare `return` or a recovered panic leaves in it, and what a deferred function
   // assigns to it.
   const name = type.results.flatMap(({ names }) => names)[result];
   const variable = name && checker.meaning(name);
-  if (variable?.kind === "var") {
-    const bare =
-      identsNamed(checker, "recover").length > 0 || returnsOf(target.func).some(({ results }) => results.length === 0);
+  if (name && variable?.kind === "var") {
+    const mayRecover = identsNamed(checker, "recover").length > 0;
+    const mayHold = flow.branchesIn({ checker, frame });
+    const bare = returns.flatMap((expr) =>
+      expr.results.length > 0 ? [] : reaching({ checker, expr }, variable, mayHold),
+    );
+    const left = new Set(bare.flatMap(({ writes }) => writes));
+    if (value.path.length === 0 && bare.some(({ initial }) => initial) && ![...left].some(takesAddress))
+      steps.push(from({ checker, expr: name, result: 0, path: [], frame }));
     const isLate = (offset: number): boolean =>
       checker.locals.literals.some(({ start, end }) => start > variable.at.start && start < offset && offset < end);
     const writes = accessesIn(checker.declaration, variable).writes.filter(
-      (write) => bare || takesAddress(write) || isLate(write.target.start),
+      (write) => mayRecover || left.has(write) || takesAddress(write) || isLate(write.target.start),
     );
     steps.push(...writes.map((write) => stored(flow, write, value, frame)));
   }

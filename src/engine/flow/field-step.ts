@@ -1,11 +1,12 @@
 // Steps back from a field. If the composite literals that made this particular struct can be found, the literals of
 // other structs are ignored. Otherwise every value that the project stores in the field counts.
-import { coreType } from "../../resolve/instances.ts";
+
 import { isExternal, type Var } from "../../resolve/symbols.ts";
 import { isExported } from "../../syntax/literals.ts";
 import { aliased } from "./aliases.ts";
 import { stepBuilt } from "./builders.ts";
 import { writesForEmbedder } from "./embedders.ts";
+import { contentOf, leadsToData } from "./filled.ts";
 import type { Flow } from "./flow.ts";
 import { freshHolder } from "./fresh.ts";
 import { precedes } from "./reaching.ts";
@@ -22,7 +23,8 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   const field = fields.at(-1);
   if (!field) return from({ ...base, path: value.path });
   const inner = { ...base, path: [...fields, ...value.path] };
-  const found = near ? [inner] : flow.nearby(inner, value.path.length);
+  const nearby = near ? [inner] : flow.nearby(inner, value.path.length);
+  const found = nearby === "outside" ? null : nearby;
   const exact = found && isExternal(field) ? found.filter((source) => !comesLater(source, value)) : found;
   // An assignment may have run in another call context, unless it always runs before this use.
   const step = (write: Write, path = value.path): Step => {
@@ -41,8 +43,11 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   const all = flow.writesTo(field);
   if (!all) return { sources: exact ?? [], end: "unknown" };
   const writes = writesForEmbedder(flow, value.frame, field, all);
+  const isChained = base.frame?.entry?.target.receiver?.expr.kind === "Call";
+  const mayBeBuilt = fields.length === 1 && (isChained || (exact && !near)) && writes.some(isAssignment);
+  const isFilled = nearby === "outside" && leadsToData(inner.path);
   const inThisContext =
-    stepScoped(flow, value, writes) ?? (fields.length === 1 ? stepBuilt(flow, base, field, value, writes) : null);
+    stepScoped(flow, value, writes) ?? (mayBeBuilt && !isFilled ? stepBuilt(flow, base, field, value) : null);
   if (inThisContext) return inThisContext;
   const relevant = exact ? writes.filter((write) => isAssignment(write) && !freshHolder(write)) : writes;
   const steps = [...relevant.map((write) => step(write)), aliased(flow, value, () => flow.readsOf(field))];
@@ -51,7 +56,10 @@ export function stepField(flow: Flow, base: Value, fields: readonly Var[], value
   if (isExternal(field) && !exact?.length) return joined([...steps, { sources, end: "outside" }]);
   if (!exact) {
     const unset = writes.length + sources.length === 0;
-    return joined([...steps, { sources, end: !nameless || unset || mayBeDecoded(field) ? "unknown" : null }]);
+    return joined([
+      ...steps,
+      { sources, end: !nameless || unset || isFilled || mayBeDecoded(field) ? "unknown" : null },
+    ]);
   }
   for (const [index, embedded] of fields.slice(0, -1).entries()) {
     const replaced = flow.writesTo(embedded)?.filter((write) => write.expr && isAssignment(write));
@@ -71,5 +79,5 @@ function comesLater({ checker, expr }: Value, use: Value): boolean {
 
 /** Decoders and dependency injectors set fields by reflection, without naming them. */
 function mayBeDecoded(field: Var): boolean {
-  return field.tag !== null || (isExported(field.name) && coreType(field.type()).kind === "basic");
+  return field.tag !== null || (isExported(field.name) && contentOf(field).kind === "basic");
 }

@@ -210,14 +210,15 @@ export class Flow {
 
   /**
    * @internal Resolves the leading accesses of a value's path, until `rest` are left. Null if that fails without a
-   * search for callers.
+   * search for callers, and `outside` if external code has a hand in the struct.
    */
-  nearby(start: Value, rest: number): Value[] | null {
+  nearby(start: Value, rest: number): Value[] | "outside" | null {
     const tail = start.path.slice(start.path.length - rest);
     const arrived = ({ path }: Value): boolean =>
       path.length === rest && path.every((access, index) => access === tail[index]);
     const found = this.nested(null, () => this.search(start, arrived, true, true));
     this.missedLiteral ||= !found?.complete;
+    if (found?.origins.some(({ end }) => end === "outside")) return "outside";
     return found?.complete ? found.origins.filter(({ end }) => end === "stopped") : null;
   }
 

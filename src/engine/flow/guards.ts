@@ -1,7 +1,7 @@
 // Rules out the branches that a call context does not take, and with them their writes and their `return` statements.
-import type { Clause } from "../../syntax/tree.ts";
+import type { Clause, Node } from "../../syntax/tree.ts";
 import { controlFlowOf, type Guard, guardsOf } from "../body/control-flow.ts";
-import { funcAround } from "../references/sites.ts";
+import { funcAround, type Place } from "../references/sites.ts";
 import { clausesTaken, truthOf } from "./conditions.ts";
 import { Flow } from "./flow.ts";
 import { type Entry, frameOf, numberOf, type Value } from "./value.ts";
@@ -55,8 +55,8 @@ export class Guards {
   }
 }
 
-/** Whether an expression stands in a branch that its call context does not take. */
-export function isRuledOut(flow: Flow, value: Value): boolean {
+/** Whether some code stands in a branch that its call context does not take. */
+export function isRuledOut(flow: Flow, value: Place<Node> & Pick<Value, "frame">): boolean {
   const mayHold = flow.branchesIn(value);
   return !!mayHold && !guardsOf(controlFlowOf(funcAround(value)).blockAt(value.expr.start)).every(mayHold);
 }

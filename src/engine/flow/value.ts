@@ -4,7 +4,7 @@
 // For a local variable, the order of statements counts. A field is one location shared by all values of its struct
 // type, unless the literal that made this particular value can be found. A pointer is not distinguished from what it
 // points to. The project is taken to be the whole program: a function that the project calls has no other callers.
-// Blind to reflection, to unsafe, and to what external code does with a value.
+// Blind to unsafe, and to what reflection and external code do with a value, but for filling it: see `filled.ts`.
 import type { Func, Var } from "../../resolve/symbols.ts";
 import type { Expr, Range } from "../../syntax/tree.ts";
 import type { CallSite, Place } from "../references/sites.ts";
@@ -19,6 +19,8 @@ export interface Value extends Place {
   path: readonly Access[];
   /** The call context in which the expression is evaluated. Null means any context. */
   frame: Frame | null;
+  /** Set on a call whose last result is known to be a nil error, or true. */
+  hasSucceeded?: true;
 }
 
 /** A function that a call may run. */
@@ -113,7 +115,7 @@ export function numberOf(thing: object | null): number {
 }
 
 /** Equal for the same expression in the same call context. Frames are equal only if they came from one `Flow`. */
-export function keyOf({ expr, result, path, frame }: Value): string {
+export function keyOf({ expr, result, path, frame, hasSucceeded }: Value): string {
   const accesses = path.map((access) => (typeof access === "string" ? access : numberOf(access)));
-  return `${numberOf(expr)} ${result} ${numberOf(frame)} ${accesses.join()}`;
+  return `${numberOf(expr)} ${result}${hasSucceeded ? "+" : ""} ${numberOf(frame)} ${accesses.join()}`;
 }

@@ -9,7 +9,9 @@ import { aliased, pointedAt } from "./aliases.ts";
 import { argumentsFor, parameterIndex, RECEIVER } from "./arguments.ts";
 import { returnedValues } from "./call-step.ts";
 import { type Callers, isCalledFromOutside } from "./callers.ts";
+import { isAfterSuccess, succeeded } from "./failures.ts";
 import { stepField } from "./field-step.ts";
+import { isFilledOutside } from "./filled.ts";
 import type { Flow } from "./flow.ts";
 import { ownWrites } from "./fresh.ts";
 import { stepYielded, yieldedBy } from "./iterators.ts";
@@ -26,6 +28,12 @@ export function joined(steps: readonly Step[]): Step {
 
 /** With `anywhere`, gives every value that a local ever holds, and not only the values that reach this use. */
 export function stepVariable(flow: Flow, value: Value, variable: Var, near: boolean, anywhere = false): Step {
+  const step = stepWritten(flow, value, variable, near, anywhere);
+  if (!variable.declaration || isExternal(variable) || !isFilledOutside(flow, value, variable)) return step;
+  return { sources: step.sources, end: near ? "outside" : "unknown" };
+}
+
+function stepWritten(flow: Flow, value: Value, variable: Var, near: boolean, anywhere: boolean): Step {
   const { declaration } = variable;
   if (!declaration) return ending("unknown");
   if (variable.role === "package") {
@@ -47,8 +55,12 @@ export function stepVariable(flow: Flow, value: Value, variable: Var, near: bool
   const step = (write: Write, path: Value["path"]): Step =>
     stored(flow, write, { ...value, path }, enclosingFunc(declaration, write.target) === owner ? frame : value.frame);
   const [field, ...rest] = value.path;
+  const stepOwn = (write: Write): Step => {
+    const { sources, end } = step(write, value.path);
+    return !anywhere && isAfterSuccess(write, value) ? { sources: sources.map(succeeded), end } : { sources, end };
+  };
   const steps = [
-    ...writes.map((write) => step(write, value.path)),
+    ...writes.map(stepOwn),
     ...(typeof field === "object" ? ownWrites(variable, field).map((write) => step(write, rest)) : []),
   ];
   if (initial && variable.role === "result") steps.push(value.path.length > 0 ? from() : ending("zero"));
