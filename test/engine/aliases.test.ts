@@ -135,7 +135,7 @@ describe("fields", () => {
       i.M() // runs (p.A).M, (p.B).M
       s := &S{}
       swap(s, B{})
-      swap(s, A{}).M() // runs (p.A).M, (p.B).M
+      swap(s, A{}).M() // runs (p.B).M
     }`));
 });
 

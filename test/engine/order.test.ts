@@ -140,6 +140,15 @@ describe("the call context", () => {
     }`));
 });
 
+test("a value keeps its call context through many helpers", () =>
+  check(`
+    ${Array.from({ length: 20 }, (_, n) => `func pass${n}(s string) string { return pass${n + 1}(s) }`).join("\n    ")}
+    func pass20(s string) string { return s }
+    func f() {
+      use(pass0("a")) // gets a
+      use(pass0("b")) // gets b
+    }`));
+
 describe("a checked error", () => {
   const FIND = `
     var ErrNone = errors.New("none")

@@ -2,6 +2,7 @@
 // from a path that the bounds cut off.
 import type { Doubts } from "../../engine/callgraph/links.ts";
 import { destinations, Flow, type FlowLimit } from "../../engine/flow/index.ts";
+import { type Gap, gapAt } from "../../engine/gaps.ts";
 import { mentionCandidates, mentionsIn } from "../../engine/references/mentions.ts";
 import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -13,11 +14,18 @@ import { grpcCallsTo } from "../rpc/grpc-link.ts";
 import { type Bounds, type Filter, stoppedBy } from "./bounds.ts";
 import { ExternalCalls } from "./dependencies.ts";
 import { handoverAt } from "./handovers.ts";
-import { callLink, type Link, valueLink } from "./link.ts";
+import { callLink, type Link, siteOfLink, valueLink } from "./link.ts";
 import { Replayer } from "./replay.ts";
 
 /** A server method takes a context and a message, or a stream. Testing for that spares most searches for servers. */
 const GRPC_SHAPE = /Context,\s[^,]*\*[^,]*,?\s*\)\s*\([^,]*\*|(?:Server|Stream)\w*(?:\[.*\])?,?\s*\)/;
+
+const LOST =
+  "A function value could not be followed to all of its calls, so paths may be missing. Use `include` to narrow the search.";
+const FILTERED =
+  "A function value goes into code that the filters leave out, so paths may be missing. Widen `include` or `exclude`.";
+const UNCONFIRMED =
+  "A function value could not be followed to its sources, so a path may be listed that never runs. Use `origin` to look into it.";
 
 /** What hides the callers of a function. */
 export type Barrier = Filter | FlowLimit;
@@ -25,6 +33,8 @@ export type Barrier = Filter | FlowLimit;
 export class Incoming {
   readonly replayer: Replayer;
   readonly doubts: Doubts = { limits: new Set(), missing: new Set(), broken: new Set() };
+  /** The places from which a link may be missing, or may be listed though it cannot be taken. */
+  readonly gaps: Gap[] = [];
   private readonly externalCalls: ExternalCalls | null;
   /** The functions whose values could not be followed to the end. */
   private readonly lost = new Map<Func, Barrier>();
@@ -108,6 +118,7 @@ export class Incoming {
     const barrier = flow.limit ?? stoppedBy(this.bounds, flow);
     if (barrier) this.lost.set(func, barrier);
     if (flow.limit) this.doubts.limits.add(flow.limit);
+    if (barrier) this.gaps.push(gapAt(place, flow.limit ? "limit" : "unknown-target", flow.limit ? LOST : FILTERED));
     const handovers = places
       .flatMap((each) => (each.depth === 0 ? (handoverAt(each, func) ?? []) : []))
       .flatMap((link) => this.externalCalls?.callsOfCallback(link) ?? [link]);
@@ -117,7 +128,10 @@ export class Incoming {
   private confirms(link: Link): boolean {
     if (link.kind === "static" || link.kind === "grpc") return true;
     const { possible, limit } = this.replayer.alone(link);
-    if (limit) this.doubts.limits.add(limit);
+    if (limit) {
+      this.doubts.limits.add(limit);
+      this.gaps.push({ reason: "limit", detail: UNCONFIRMED, site: siteOfLink(link) });
+    }
     return possible !== "no";
   }
 }

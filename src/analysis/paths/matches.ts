@@ -1,6 +1,8 @@
 // Finds the calls that fit an indicator. A call fits by the function that it
 // names, or by the one that it reaches through an interface or a function value.
+
 import { Flow, valueAt } from "../../engine/flow/index.ts";
+import { gapAt } from "../../engine/gaps.ts";
 import { identsNamed } from "../../engine/references/mentions.ts";
 import { callOf, isOperand, type Place } from "../../engine/references/sites.ts";
 import { type Checker, checkerOf } from "../../resolve/checker.ts";
@@ -66,7 +68,11 @@ export function matchesOf(incoming: Incoming, indicator: Indicator): Link[] {
       const func = funcs.find((each) => fits(indicator, each, on ?? (each.receiver?.name || "")));
       const callee = call && funcs.length === 0 ? checker.callee(call) : null;
       const missing = callee?.kind === "unresolved" ? callee.missing : null;
-      if (missing && [missing, "*"].includes(indicator.package)) doubts.missing.add(missing);
+      if (missing && [missing, "*"].includes(indicator.package)) {
+        doubts.missing.add(missing);
+        const detail = `The source of \`${missing}\` is missing, so a call of it may fit and not be listed. Run \`go mod download\`.`;
+        incoming.gaps.push(gapAt({ checker, expr }, "missing-source", detail));
+      }
       if (func && call) links.push(callLink(checker, call, func, "static"));
       else if (func) reachedIndirectly.add(func);
     }

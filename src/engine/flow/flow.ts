@@ -33,7 +33,7 @@ export const FLOW_LIMITS = {
   "narrowing-steps": 200,
   /** Declarations that may be searched for one name. */
   "flow-width": 500,
-  /** The depth of nested searches, and of nested call contexts. */
+  /** The depth of nested searches. */
   "flow-depth": 12,
 };
 export type FlowLimit = Exclude<keyof typeof FLOW_LIMITS, "narrowing-steps">;
@@ -57,6 +57,8 @@ export interface FlowOptions {
 }
 
 const MAX_PATH_LENGTH = 6;
+/** Calls inside one another, with those that a walk has entered before it asks. */
+const MAX_CONTEXT_DEPTH = 200;
 
 export interface Origin extends Value {
   /** `stopped` if the search's `stop` option ended the search at this value. */
@@ -164,7 +166,10 @@ export class Flow {
   enter(site: CallSite, target: Target, caller: Frame | null): Frame | null {
     let length = 0;
     for (let outer = caller; outer?.entry; outer = outer.entry.caller) {
-      if (outer.entry.site.call === site.call || ++length >= FLOW_LIMITS["flow-depth"]) return null;
+      if (outer.entry.site.call === site.call) return null;
+      if (++length < MAX_CONTEXT_DEPTH) continue;
+      this.limit ??= "flow-depth";
+      return null;
     }
     const key =
       [site.call, target.func, target.closure, caller].map(numberOf).join() +

@@ -1,11 +1,16 @@
 // Reads the arguments of a call into a library: lists, options, fields and strings. It needs no source of the library.
+
+import type { Declaration } from "../../program/declaration.ts";
+import { memoizeIn } from "../../program/memoize.ts";
+import { checkerOf } from "../../resolve/checker.ts";
 import { fieldValues } from "../../resolve/composites.ts";
 import type { Call } from "../../syntax/tree.ts";
-import { walk } from "../../syntax/walk.ts";
 import { calledName } from "../references/library-call.ts";
+import { identsNamed } from "../references/mentions.ts";
 import type { Flow } from "./flow.ts";
 import { gapFor, type Text, textsOf } from "./texts.ts";
 import { beside, keyOf, type Value } from "./value.ts";
+import { type Write, writeAt } from "./writes.ts";
 
 /** The elements of a slice, in the order in which they are put there. */
 export function elementsOf(flow: Flow, value: Value): Value[] {
@@ -34,22 +39,23 @@ export function optionArguments(flow: Flow, at: Value, call: Call, name: string)
 function assignedBefore(value: Value, name: string): Value[] {
   const { checker, expr } = value;
   const bare = expr.kind === "Unary" && expr.op === "&" ? expr.x : expr;
-  const holder = bare.kind === "Ident" && checker.declaration.text.includes(`.${name} =`) && checker.meaning(bare);
-  if (!holder) return [];
-  const found: Value[] = [];
-  walk(checker.tree.root, (node) => {
-    if (node.kind !== "Assign" || node.end > expr.start) return;
-    for (const [index, target] of node.left.entries()) {
-      const stored =
-        target.kind === "Selector" &&
-        target.name.name === name &&
-        checker.meaning(target.x) === holder &&
-        node.right[index];
-      if (stored) found.push(beside(value, stored, []));
-    }
+  const holder = bare.kind === "Ident" ? checker.meaning(bare) : null;
+  if (holder?.kind !== "var") return [];
+  return fieldWritesIn(checker.declaration, name).flatMap(({ at, expr: stored, target, into, result }) => {
+    const isOwn = target.kind === "Selector" && checker.meaning(target.x) === holder && into.length === 0;
+    return isOwn && stored && at.end <= expr.start ? { ...beside(value, stored, []), result } : [];
   });
-  return found;
 }
+
+/** By the field's name alone, since its struct's source may be missing. */
+const fieldWritesIn = memoizeIn((declaration: Declaration, name: string): Write[] => {
+  declaration.read();
+  const checker = checkerOf(declaration);
+  return identsNamed(checker, name).flatMap((ident) => {
+    const expr = checker.parentOf(ident);
+    return (expr?.kind === "Selector" && expr.name === ident && writeAt({ checker, expr })) || [];
+  });
+});
 
 /**
  * The values of a struct's field: from the literals that the struct comes from, and from assignments on the way. The

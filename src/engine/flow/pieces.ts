@@ -2,6 +2,7 @@
 import type { Call } from "../../syntax/tree.ts";
 import type { Flow } from "./flow.ts";
 import { calleeId } from "./iterators.ts";
+import { reaching } from "./reaching.ts";
 import type { Text } from "./texts.ts";
 import { beside, type Value } from "./value.ts";
 
@@ -19,12 +20,17 @@ const SPLITTERS: Record<string, (args: string[]) => string[]> = {
   "strings.SplitN": ([text = "", separator = "", count]) => splitAtMost(text, separator, Number(count)),
 };
 
-/** Whether a value is a call of `strings.Join`, or a constant index in a function that splits a string. */
+/** Whether a value is a call of `strings.Join`, or a constant index into what a string is split into. */
 export function isPiece(value: Value): boolean {
   const { checker, expr } = value;
   if (expr.kind === "Call") return calleeId(checker, expr) === "strings.Join";
-  const index = expr.kind === "Index" && expr.indices[0];
-  const position = index && /\.(?:SplitN?|Fields)\(/.test(checker.declaration.text) && checker.constantOf(index);
+  if (expr.kind !== "Index" || !expr.indices[0]) return false;
+  const list = expr.x.kind === "Ident" ? checker.meaning(expr.x) : null;
+  const sources =
+    list?.kind === "var" && list.role === "local"
+      ? reaching({ checker, expr: expr.x }, list).writes.flatMap((write) => write.expr ?? [])
+      : [expr.x];
+  const position = sources.some((source) => isSplit(beside(value, source))) && checker.constantOf(expr.indices[0]);
   return typeof position === "number" || typeof position === "bigint";
 }
 
@@ -67,7 +73,7 @@ export function piecesOf(flow: Flow, value: Value, read: Read): Text[] | null {
     const position = Number(checker.constantOf(expr.indices[0]));
     const [only, other] = flow.origins(beside(value, expr.x)).origins;
     const lists = only && !other ? split(only, read) : null;
-    return lists ? known(lists.flatMap((pieces) => pieces[position] ?? [])) : read(beside(value, expr.x, ["element"]));
+    return lists && known(lists.flatMap((pieces) => pieces[position] ?? []));
   }
   if (expr.kind !== "Call") return null;
   if (isPiece(value)) return joinedText(flow, value, expr, read);

@@ -4,9 +4,10 @@ import { argumentOf } from "../../analysis/paths/arguments.ts";
 import { boundsOf } from "../../analysis/paths/bounds.ts";
 import { type Arc, PathGraph } from "../../analysis/paths/graph.ts";
 import { Incoming } from "../../analysis/paths/incoming.ts";
-import { leavesStack } from "../../analysis/paths/link.ts";
+import { leavesStack, siteOfLink } from "../../analysis/paths/link.ts";
 import { guardOf, ownGuardOf } from "../../analysis/paths/recover.ts";
 import { type Path, PathSearch } from "../../analysis/paths/search.ts";
+import { distinctGaps, type Gap } from "../../engine/gaps.ts";
 import type { Site } from "../../engine/references/sites.ts";
 import { type Func, outermost, shortName } from "../../resolve/symbols.ts";
 import { functionIn, syntaxErrorIn } from "../subject.ts";
@@ -37,7 +38,14 @@ export interface PathsData {
   truncated: boolean;
   /** The names of the limits that were hit. */
   limits: string[];
+  gaps: Gap[];
 }
+
+const LIMIT_DETAILS = {
+  "max-paths": "There are more paths than are listed. Raise `max-paths` to see them.",
+  "max-length": "Some paths are longer than is shown. Raise `max-length` to see where they start.",
+  "search-steps": "Recursion makes too many paths to search them all. Use `from` or `include` to narrow the search.",
+};
 
 export function pathsData(context: ViewContext, request: PathsRequest): PathsData | null {
   const { options, subject } = request;
@@ -59,21 +67,28 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
     choose: simple ? leastGuarded : undefined,
   });
   const limits = new Set<string>();
+  const { doubts, gaps } = incoming;
   const matches = found.flatMap((match): MatchData[] => {
     const arc = graph.arcOf(match.link, null);
     const { paths, limit } = arc ? search.pathsTo(arc.node, [match.link]) : { paths: [], limit: null };
-    if (limit) limits.add(limit);
-    if (paths.some(({ cut }) => cut === "max-length")) limits.add("max-length");
+    for (const name of [limit, paths.some(({ cut }) => cut === "max-length") ? ("max-length" as const) : null]) {
+      if (!name) continue;
+      limits.add(name);
+      gaps.push({ reason: "limit", detail: LIMIT_DETAILS[name], site: siteOfLink(match.link) });
+    }
     if (paths.length === 0 && !limit) return [];
     const truncated = limit !== null || paths.some(({ cut }) => cut === "max-length");
     return [{ ...describe(context, match, skipClosures), paths: shown(match, paths, skipClosures), truncated }];
   });
 
-  const { doubts } = incoming;
   for (const limit of doubts.limits) limits.add(limit);
   for (const path of doubts.missing) context.missing(path);
-  for (const each of doubts.broken)
+  for (const each of doubts.broken) {
     context.warn(`${syntaxErrorIn(each)}, so paths through ${shortName(each)} may be missing`);
+    const site = each.declaration?.position(each.declaration.tree().error ?? 0);
+    const detail = `\`${shortName(each)}\` has a syntax error, so paths through it may be missing. Mend the code.`;
+    if (site) gaps.push({ reason: "syntax-error", detail, site });
+  }
   for (const [index, start] of starts.entries()) {
     if (matches.some(({ paths }) => paths.some(({ steps }) => steps[0]?.id === shownAs(start, skipClosures).id)))
       continue;
@@ -83,7 +98,13 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
         message: `no path leads from ${shortName(start)} to ${func ? shortName(func) : "a match"}`,
       });
   }
-  return { function: func && namedOf(func), matches, truncated: limits.size > 0, limits: [...limits].sort() };
+  return {
+    function: func && namedOf(func),
+    matches,
+    truncated: limits.size > 0,
+    limits: [...limits].sort(),
+    gaps: distinctGaps(gaps),
+  };
 }
 
 function shownAs(func: Func, skipClosures: boolean): Func {

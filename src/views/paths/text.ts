@@ -3,6 +3,7 @@
 import type { Cut } from "../../analysis/paths/search.ts";
 import type { Site } from "../../engine/references/sites.ts";
 import { counted } from "../counted.ts";
+import { gapsText } from "../gaps.ts";
 import type { Style } from "../view.ts";
 import type { MatchData, PathsData } from "./data.ts";
 import { marksOf, type PathData, type PathStep } from "./steps.ts";
@@ -70,7 +71,8 @@ export function pathsText(data: PathsData, style: Style): string {
   const total = `${counted(matches.length, "match", "matches")}, ${counted(paths.length, "path")}, ${recoverable} recoverable.`;
   const stopped = limits.length > 0 ? ` The search stopped at ${limits.join(" and ")}.` : "";
   const summary = style.dim((matches.length > 0 ? total : none) + stopped);
-  return [...matches.map((match) => matchLines(match, data, style).join("\n")), summary].join("\n\n");
+  const parts = [...matches.map((match) => matchLines(match, data, style).join("\n")), summary];
+  return [parts.join("\n\n"), ...gapsText(data.gaps, style)].join("\n");
 }
 
 /** A spreadsheet would run a cell that begins like a formula, so an apostrophe goes before it. */

@@ -23,6 +23,28 @@ describe("sources", () => {
       }
     `));
 
+  test("a write that cannot reach the focus is no source", () =>
+    check(`
+      func f() {
+        rate := lookup()
+        if a { // +
+          rate = one() // +
+        } else { // +
+          rate = two() // +
+        }
+        if b {
+          rate = three()
+          goto end
+        }
+        if c {
+          rate = four()
+          panic(rate)
+        }
+        total = rate // +
+      end:
+      }
+    `));
+
   test("a variable of the same name in another scope is no source", () =>
     check(`
       func f() {
