@@ -23,7 +23,7 @@ const router: Omit<RouterEntry, "router"> = {
 
 export const chi: LibraryEntry[] = [
   { router: `${CHI}.Mux`, ...router, new: alike([`${CHI}.NewRouter`, `${CHI}.NewMux`], {}) },
-  { router: `${CHI}.Router`, ...router },
+  { router: `${CHI}.Router`, ...router, settings: { [`${CHI}.Walk`]: { on: 0 } } },
   {
     chain: `${CHI}.Middlewares`,
     builds: { [`${CHI}.Chain`]: { middleware: 0 }, ...alike(["Handler", "HandlerFunc"], { handler: 0 }) },

@@ -22,7 +22,10 @@ export const gorilla: LibraryEntry[] = [
     routes: alike(["Handle", "HandleFunc"], { path: 0, handler: 1, returns: "Route" }),
     groups: { ...matchers({ returns: "Route" }), NewRoute: { returns: "Route" } },
     middleware: ["Use"],
-    settings: alike(["StrictSlash", "SkipClean", "UseEncodedPath"], {}),
+    settings: {
+      ...alike(["StrictSlash", "SkipClean", "UseEncodedPath"], {}),
+      [`${MUX}.CORSMethodMiddleware`]: { on: 0 },
+    },
     fields: { NotFoundHandler: "fallback" },
   },
   {

@@ -21,6 +21,7 @@ const shorthands = Object.entries(
 const api: Omit<RouterEntry, "router"> = {
   name: "Huma",
   join: "plain",
+  partial: true,
   middleware: { UseMiddleware: { scope: "later" } },
 };
 
@@ -66,5 +67,5 @@ export const huma: LibraryEntry[] = [
     },
     requests: [`${HUMA}.Context`],
   },
-  { router: `${HUMA}.Group`, ...api, partial: true },
+  { router: `${HUMA}.Group`, ...api },
 ];

@@ -8,6 +8,7 @@ import {
   isRuledOut,
   keyOf,
   type Origin,
+  returnsOf,
   stepField,
   stringsOf,
   typeOfValue,
@@ -15,7 +16,7 @@ import {
   valueAt,
 } from "../../engine/flow/index.ts";
 import { calledName, libraryCall } from "../../engine/references/library-call.ts";
-import { callsIn } from "../../engine/references/sites.ts";
+import { type CallSite, callsIn } from "../../engine/references/sites.ts";
 import { codeOf, enclosingFunc } from "../../resolve/functions.ts";
 import { underlying } from "../../resolve/instances.ts";
 import { methodSet, select } from "../../resolve/members.ts";
@@ -152,11 +153,19 @@ export class Unwrapper {
     const isOpaque = site !== null && libraryCall(site) !== null && !this.recognizer.callAt(site);
     if (type && !isOwn && !isOpaque) return [{ wrappers: [], stripped: "", handler: null, router: { value, type } }];
     const wraps = expr.kind === "Call" && this.wrappedBy(value, expr) !== undefined;
-    if (type && isOpaque && !wraps)
+    if (isOpaque && !wraps && (type || this.returnsRouter(site)))
       return calledBy(this.flow, value, site.call).map((maker) => ({ ...plain(maker), unread: maker.id }));
     const unknown = site && !wraps && !linkAt(value) && libraryCall(site) ? undescribedRouter(value) : null;
     if (unknown) return [unknown];
     return expr.kind === "Call" && (wraps || !servingType(value)) ? this.called(value, expr) : this.typed(value);
+  }
+
+  /** Whether a library's function gives a router as a plain handler. */
+  private returnsRouter({ checker, call }: CallSite): boolean {
+    const callee = checker.callee(call);
+    const code = callee.kind === "static" && codeOf(callee.func);
+    const results = code ? returnsOf(callee.func).flatMap(({ results }) => results) : [];
+    return results.some((expr) => code && this.recognizer.routerType(code.checker.typeOf(expr)));
   }
 
   /** A struct with a `ServeHTTP` of its own, or from a handler that it embeds. */

@@ -11,7 +11,9 @@ import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { codeOf, funcOf } from "../../resolve/functions.ts";
+import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
+import type { Type } from "../../resolve/types.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { asRange, iterationsOf } from "./iterations.ts";
@@ -53,10 +55,13 @@ function callersFirst({ callers }: Wiring, declarations: readonly Declaration[])
   return declarations.flatMap(place);
 }
 
-/** Whether only value flow can tell which function a call runs. A library's interface is left to `unread.ts`. */
-function isOpenCall({ checker, call }: CallSite): boolean {
+/** Whether a function that only value flow could name takes a router. A library's interface is left to `unread.ts`. */
+function takesRouter(recognizer: Recognizer, { checker, call }: CallSite): boolean {
   const callee = checker.callee(call);
-  return callee.kind === "dynamic" || (callee.kind === "interface" && !isExternal(callee.func));
+  const isOpen = callee.kind === "dynamic" || (callee.kind === "interface" && !isExternal(callee.func));
+  const signature = isOpen ? coreType(checker.typeOf(call.fun)) : null;
+  const isRouter = (type: Type): boolean => recognizer.routerType(type) !== null || recognizer.standsForRouter(type);
+  return signature?.kind === "signature" && signature.params.some((param) => isRouter(param.type()));
 }
 
 type RouterFact = RouterCall & Pick<Event, "router" | "callbacks">;
@@ -109,7 +114,7 @@ export class WiringReplay {
       targets(site, { frame, flow }) {
         const passes = relevance.passesWiring(site) || relevance.passesRouter(site);
         const { targets } = flow().targetsOf(site, frame);
-        if (targets.length === 0 && relevance.passesRouter(site) && isOpenCall(site)) handedOver.push(site);
+        if (targets.length === 0 && takesRouter(recognizer, site)) handedOver.push(site);
         return targets.filter(
           ({ func: { declaration } }) => declaration && (passes || wiring.declarations.has(declaration)),
         );

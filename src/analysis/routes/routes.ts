@@ -3,6 +3,7 @@
 import { distinctGaps, type Gap, gapAt } from "../../engine/gaps.ts";
 import { siteOf } from "../../engine/references/sites.ts";
 import { descriptionsOf } from "../../libraries/index.ts";
+import { isStandard } from "../../program/imports.ts";
 import { memoize } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
@@ -51,15 +52,24 @@ export function compareTexts(a: string, b: string): number {
 }
 
 /** What a route's handler and middleware leave unknown. */
-function gapsOf({ handler, middleware, site }: Route): Gap[] {
-  return [...middleware, handler].flatMap((each) => {
-    if (each.missing) {
-      const detail = `The source of ${each.missing} is missing, so some routes, handlers or middleware are not known. Run "go mod download".`;
-      return gapAt(site, "missing-source", detail);
-    }
-    const detail = "It is not known which function answers a route, or whether it is a router with routes of its own.";
-    return each === handler && !each.func ? gapAt(site, "unknown-target", detail) : [];
-  });
+function gapsOf(program: Program, { handler, middleware, site, subtree, path }: Route): Gap[] {
+  const { func } = handler;
+  // A library's handler of a whole subtree may be a router.
+  const library = func && !func.declaration && (subtree || path.endsWith("*")) ? func.packagePath : null;
+  const isUnread = library && !isStandard(library) && descriptionsOf(program).routers.wordsIn(library).length === 0;
+  const missing = [...[...middleware, handler].flatMap((each) => each.missing ?? []), ...(isUnread ? [library] : [])];
+  const remedy = program.settings.dependencies === "read" ? 'Run "go mod download".' : 'Set "dependencies: read".';
+  const unknown = "It is not known which function answers a route, or whether it is a router with routes of its own.";
+  return [
+    ...(func || handler.missing ? [] : [gapAt(site, "unknown-target", unknown)]),
+    ...missing.map((each) =>
+      gapAt(
+        site,
+        "missing-source",
+        `The source of ${each} is missing, so routes or their handlers may not be known. ${remedy}`,
+      ),
+    ),
+  ];
 }
 
 /** One route for each registration, method and path. */
@@ -108,7 +118,10 @@ export function routesIn(program: Program, packages: readonly Package[]): Routes
   const placed = new Set(gaps.map(({ site }) => JSON.stringify(site)));
   return {
     routes,
-    gaps: distinctGaps([...gaps, ...routes.flatMap(gapsOf).filter(({ site }) => !placed.has(JSON.stringify(site)))]),
+    gaps: distinctGaps([
+      ...gaps,
+      ...routes.flatMap((route) => gapsOf(program, route)).filter(({ site }) => !placed.has(JSON.stringify(site))),
+    ]),
     unlinked: [...new Set(unlinked)],
     truncated: all.truncated,
   };

@@ -35,6 +35,8 @@ const LANES = `
     func (t *Table) ServeHTTP(w http.ResponseWriter, r *http.Request) {}
     func Declare(m *http.ServeMux, path string, h http.HandlerFunc) {}
     func Traced(h http.Handler, name string) http.Handler { return h }
+    func Pages() http.Handler { m := http.NewServeMux(); return m }
+    func Guard() func(http.Handler) http.Handler { return nil }
     func Log(values ...any) {}
     func Walk(root string, visit func(string)) {}
 `;
@@ -43,7 +45,7 @@ const withLanes = (body) => `${HANDLERS}\n    func main() {\n      ${body}\n    
 test("a list that is complete has no gaps", async () =>
   expect(
     await summary(
-      withLanes(`m := http.NewServeMux(); m.HandleFunc("/a", a); lanes.Log(m); lanes.Walk("/tmp", func(string) {})
+      withLanes(`m := http.NewServeMux(); m.HandleFunc("/a", a); lanes.Log(m); _ = lanes.Guard()(m); lanes.Walk("/tmp", func(string) {})
       http.ListenAndServe("", lanes.Traced(m, "/"))`),
     ),
   ).toEqual(["ANY /a lanes.Traced > p.a"]));
@@ -230,7 +232,7 @@ test("servers for tests are told by httptest and by what a command links, and no
 
 test("missing source and an unknown handler are gaps, in the text too", async () => {
   const { data } = await routesOf(
-    `func Add(h http.Handler) { http.Handle("/a", h); http.Handle("/b", lanes.Pages.Index) }`,
+    `func Add(h http.Handler) { http.Handle("/a", h); http.Handle("/b", lanes.Site.Index) }`,
   );
   expect(data.gaps.map(({ reason }) => reason)).toEqual(["unknown-target", "missing-source"]);
   expect(routesView.text(data, PLAIN)).toMatch(/Not known\n.*which function answers.*\n.*source of example.org\/lanes/);
@@ -279,3 +281,28 @@ test("a syntax error among the registrations is a gap", async () =>
   expect(await summary(`${HANDLERS}\n    func main() {\n      http.HandleFunc("/b" b)\n    }`)).toContainEqual(
     gap(/^syntax-error: /),
   ));
+
+test("a library's handler that is a router, or may be one, is one route and a gap", async () => {
+  const fixture = withLanes('http.Handle("/pages/", lanes.Pages())');
+  expect(await summary(fixture)).toEqual(["ANY /pages/ lanes.Pages", gap(/The routes of example.org\/lanes.Pages/)]);
+  expect(await summary(fixture.slice(0, fixture.indexOf("-- go.mod")))).toEqual([
+    "ANY /pages/ lanes.Pages",
+    gap(/^missing-source: The source of example.org\/lanes is missing/),
+  ]);
+});
+
+test("adapters and chains can be described", async () => {
+  const fixture = withLanes(`m := http.NewServeMux(); m.HandleFunc("/a", a)
+      s := lanes.Stack(logs); s.Push(auth); http.Handle("/in/", s.End(lanes.Below("/in", m)))`);
+  const libraries = [
+    { adapter: "example.org/lanes.Below", handler: 1, strips: 0 },
+    {
+      chain: "example.org/lanes.List",
+      builds: { "example.org/lanes.Stack": { middleware: 0 }, End: { handler: 0 } },
+      extends: { Push: { middleware: 0 } },
+    },
+  ];
+  expect(await summary(fixture.slice(0, fixture.indexOf("-- go.mod")), libraries)).toEqual([
+    "ANY /in/a p.logs > p.auth > p.a",
+  ]);
+});
