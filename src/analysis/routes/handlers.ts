@@ -165,7 +165,7 @@ export class Unwrapper {
     const callee = checker.callee(call);
     const code = callee.kind === "static" && codeOf(callee.func);
     const results = code ? returnsOf(callee.func).flatMap(({ results }) => results) : [];
-    return results.some((expr) => code && this.recognizer.routerType(code.checker.typeOf(expr)));
+    return results.some((expr) => code && this.recognizer.typeOf(valueAt({ checker: code.checker, expr })));
   }
 
   /** A struct with a `ServeHTTP` of its own, or from a handler that it embeds. */
