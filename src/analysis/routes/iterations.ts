@@ -122,6 +122,8 @@ export function iterationsOf(flow: Flow, at: Value, range: Range, depth = 0): (F
   // A list that a row leaves out, as the children of a leaf in a tree of routes.
   if (complete && rows.length === 0 && range.x.kind === "Selector" && isLiteral(flow, beside(at, range.x.x))) return [];
   const list = ownedList(beside(at, range.x, []));
+  // Or one that the project fills for other structs only.
+  if (complete && rows.length === 0 && list && at.frame && flow.writesTo(list.field)?.length) return [];
   const iterations = (rows.length > 0 ? rows : injectedRows(flow, at, range)).flatMap(({ key, value }) => {
     const isElsewhere = !value.frame?.entry && value.checker !== at.checker;
     const frames = isElsewhere ? callContextsOf(flow, funcAround(value), 0) : [value.frame];

@@ -123,12 +123,21 @@ const TREE = `${HANDLERS}
       top.fill(m, "")
     }`;
 
-test("a tree of the project's own is one route and a gap, and not every prefix with every path", async () =>
-  expect(await summary(TREE)).toEqual([
+test("a tree of the project's own keeps each route under its own prefix", async () =>
+  expect(await summary(TREE)).toEqual(["ANY /inks/mix p.b", "GET /pens/all p.a", "PUT /pens/one p.b", "GET /up p.a"]));
+
+test("a tree whose groups cannot be told apart is one route and a gap", async () => {
+  const kept = TREE.replace("top.fill(m", "kept = top; kept.fill(m").replace(
+    "func main",
+    "var kept *Node\n    func main",
+  );
+  const leaked = kept.replace("n.below = append", "all = append(all, c); n.below = append");
+  expect(await summary(`${leaked}\n    var all []*Node`)).toEqual([
     "GET /up p.a",
     gap(/^ANY <w\.verb.*> w\.run$/),
     gap(/^unknown-router: Routes that are kept in p\.Node are not listed\. Describe/),
-  ]));
+  ]);
+});
 
 test("once it is described, its inner works are not read", async () => {
   const node = {
