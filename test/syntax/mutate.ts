@@ -35,7 +35,7 @@ export function mutants(text, { seed, count }) {
 
 /** Outlines and parses a text, whatever its build constraints. */
 export function declarationsOf(text) {
-  const program = { files: { read: () => Buffer.from(text) }, setWarning() {} };
+  const program = { sources: { read: () => Buffer.from(text) }, setWarning() {} };
   return new SourceFile({ program, relative: "" }, "p.go", "/p.go").declarations();
 }
 
