@@ -11,7 +11,10 @@ export type ViewName = keyof Views;
 export type ViewData<N extends ViewName> = NonNullable<ReturnType<Views[N]["run"]>>;
 
 /** As in a note: all are optional, a single value stands for a list, and a nested section is a name or an object. */
-export type ViewOptions<N extends ViewName> = Written<Views[N]["options"]>;
+export type ViewOptions<N extends ViewName> = Written<Views[N]["options"]> & {
+  /** Overrides the configuration's `build` for this call alone. */
+  build?: { goos?: string; goarch?: string; cgo?: boolean; tags?: OneOrMany<string>; tests?: boolean };
+};
 
 type Written<S extends OptionSpecs> = {
   [K in keyof S]?: S[K] extends { type: "sections" }

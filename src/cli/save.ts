@@ -14,7 +14,7 @@ import { report, say, shown } from "./terminal.ts";
 
 export function save({ config, program, section, flags }: ViewRun): void {
   const path = notePath(config, String(flags.save));
-  appendSection(path, sectionFor(program, section.view, section.request, section.written));
+  appendSection(path, { ...sectionFor(program, section.view, section.request, section.written), build: section.build });
   say(`added a ${section.view.name} section to ${shown(path)}`);
   if (!isWithin(config.notes, path)) report([warning(`only the notes in ${shown(config.notes)} become pages`)]);
 }

@@ -13,6 +13,7 @@ export function defineViewCommand(command: Command, view: View): void {
   for (const [key, spec] of Object.entries(view.options))
     for (const flag of flagsOf(key, spec)) command.addOption(flag);
   command
+    .option("--build <settings>", "override the configured build: goos=windows,tests=true,tags=a,b", repeated)
     .option("--heading <text>", "the heading, in Markdown output")
     .option("--comment <text>", "Markdown to put under the heading")
     .addOption(new Option("--format <format>", "the form of the result (default: text)").choices(formatsOf(view)))
@@ -39,6 +40,10 @@ function flagsOf(key: string, spec: OptionSpec): Option[] {
   const option = new Option(`--${key} <${placeholder[spec.type]}>`, spec.description + (notes && ` (${notes})`));
   if (spec.type !== "list" && spec.type !== "sections") return [option];
   return [option.argParser(listItems)];
+}
+
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 /** A list is a repeated or comma-separated flag. */

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { Option } from "commander";
 import { answer, missingWarning, mistakesOf } from "../notes/answer.ts";
+import { buildInFlags } from "../notes/build.ts";
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, type Mistake, MistakeError, warning } from "../notes/mistake.ts";
 import { sectionOf } from "../notes/section.ts";
@@ -31,6 +32,7 @@ export async function runView(view: View, subject: string | undefined, flags: Re
       view.options[key]?.type === "data" ? await readData(String(given), mistakes) : fromPlain(given),
     ]);
   }
+  if (Array.isArray(flags.build)) options.push(["build", fromPlain(buildInFlags(flags.build))]);
   const section = sectionOf(view, subject, options, mistakes);
   if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
   const config = await loadConfig(".");
@@ -47,7 +49,7 @@ export async function runView(view: View, subject: string | undefined, flags: Re
   mistakes.push(...program.warnings().map((message) => warning(message)));
   if (hasErrors(mistakes)) throw new MistakeError(mistakes, 1);
   report(mistakes);
-  const run = { config, program, section, data: result.data, flags };
+  const run = { config, program: program.under(section.build), section, data: result.data, flags };
   await emit(run);
   for (const extra of extrasOf(view))
     if (Object.keys(extra.flags).some((flag) => flagValue(flag) !== undefined)) await (await extra.load())(run);

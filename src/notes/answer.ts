@@ -5,7 +5,7 @@ import type { Program } from "../program/program.ts";
 import { SourceError } from "../program/source-error.ts";
 import type { Problem } from "../views/view.ts";
 import { type Mistake, mistakeAt, reasonOf, warning } from "./mistake.ts";
-import type { Section } from "./section.ts";
+import type { Question, Section } from "./section.ts";
 import { valueAt } from "./value.ts";
 
 export interface Answer {
@@ -17,7 +17,7 @@ export interface Answer {
   missing: string[];
 }
 
-export function answer(program: Program, { view, request }: Pick<Section, "view" | "request">): Answer {
+export function answer(program: Program, { view, request, build }: Question): Answer {
   const problems: Problem[] = [];
   const warnings = new Set<string>();
   const missing = new Set<string>();
@@ -25,7 +25,7 @@ export function answer(program: Program, { view, request }: Pick<Section, "view"
   try {
     data = view.run(
       {
-        program,
+        program: program.under(build),
         report: (problem) => void problems.push(problem),
         missing: (path) => void missing.add(path),
         warn: (message) => void warnings.add(message),
@@ -42,8 +42,8 @@ export function answer(program: Program, { view, request }: Pick<Section, "view"
 }
 
 /** Equal for two sections that have the same answer. */
-export function answerKey({ view, request }: Pick<Section, "view" | "request">): string {
-  return JSON.stringify([view.name, request]);
+export function answerKey({ view, request, build }: Question): string {
+  return JSON.stringify([view.name, request, build]);
 }
 
 /** An answer's problems and warnings, placed in the note. */

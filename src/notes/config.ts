@@ -2,8 +2,9 @@
 // be written to is judged when it is.
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { ProgramSettings } from "../program/settings.ts";
-import { BUILD_KEYS, CONFIG_KEYS, LAYER_NAMES, type SiteName } from "./config-keys.ts";
+import { DEFAULT_TARGET, type ProgramSettings } from "../program/settings.ts";
+import { readBuild } from "./build.ts";
+import { CONFIG_KEYS, LAYER_NAMES, type SiteName } from "./config-keys.ts";
 import { Fields, suggest } from "./fields.ts";
 import { libraryEntries } from "./libraries/entries.ts";
 import type { Reading, Reference } from "./libraries/shape.ts";
@@ -71,7 +72,6 @@ export async function loadConfig(directory: string, read: TextReader = readTextF
 function readConfig(file: string | null, folder: string, value: Value | undefined, mistakes: Mistake[]): Config {
   const keys = [...Object.keys(CONFIG_KEYS), "build", "layers", "libraries"];
   const fields = new Fields(value, "the configuration", keys, mistakes);
-  const build = new Fields(fields.get("build"), '"build"', Object.keys(BUILD_KEYS), mistakes);
   const path = (text: string): string => resolve(folder, text.replaceAll("\\", "/"));
   const existing = (key: "root" | "templates"): string | null => {
     const text = fields.text(key);
@@ -92,13 +92,7 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
     outBoundary: boundary,
     program: {
       root: existing("root") ?? folder,
-      build: {
-        goos: build.choice("goos", BUILD_KEYS.goos.choices) ?? BUILD_KEYS.goos.default,
-        goarch: build.choice("goarch", BUILD_KEYS.goarch.choices) ?? BUILD_KEYS.goarch.default,
-        cgo: build.boolean("cgo", BUILD_KEYS.cgo),
-        tags: build.list("tags") ?? BUILD_KEYS.tags.default,
-        tests: build.boolean("tests", BUILD_KEYS.tests),
-      },
+      build: { ...DEFAULT_TARGET, ...readBuild(fields.get("build"), mistakes) },
       dependencies: fields.choice("dependencies", CONFIG_KEYS.dependencies.choices) ?? CONFIG_KEYS.dependencies.default,
       // A backslash before a wildcard may be an escape, but in `gen\**` it is Windows' separator.
       exclude: (fields.list("exclude") ?? []).map((glob) => glob.replace(/\\(?![[\](){}])/g, "/")),

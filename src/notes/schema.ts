@@ -59,10 +59,14 @@ function propertiesOf(specs: OptionSpecs, view = ""): Record<string, Schema> {
 }
 
 function sectionSchema({ name, description, subject, options }: View): Schema {
+  // A key that is left out has the configuration's value, and no default.
+  const overrides = propertiesOf(BUILD_KEYS);
+  for (const property of Object.values(overrides)) property.default = undefined;
   const properties = {
     [name]: { description, type: subject.default === undefined ? "string" : ["string", "boolean", "null"] },
     heading: { description: "The section's heading. Backticks mark code.", type: "string" },
     comment: { description: "Markdown, in which [[name]] links to a function or a type.", type: "string" },
+    build: { description: "Overrides the configuration's build for this section alone.", ...objectOf(overrides) },
     ...propertiesOf(options, name),
   };
   return objectOf(properties, [name]);

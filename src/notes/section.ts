@@ -1,7 +1,9 @@
 // Reads one section: a view's name with its subject, and that view's options. A command line and a call of
 // the library are read as sections too.
+import type { BuildOverrides } from "../program/settings.ts";
 import type { OptionSpecs, Request } from "../views/options.ts";
 import type { View } from "../views/view.ts";
+import { readBuild } from "./build.ts";
 import { Fields } from "./fields.ts";
 import { type Mistake, mistakeAt, type Spot } from "./mistake.ts";
 import { fromPlain, itemsOf, type Mapping, mappingOf, type Scalar, type Value } from "./value.ts";
@@ -9,6 +11,8 @@ import { fromPlain, itemsOf, type Mapping, mappingOf, type Scalar, type Value } 
 export interface Section {
   view: View;
   request: Request<OptionSpecs>;
+  /** What it changes of the configuration's `build`. `program.under` gives the code that the section is about. */
+  build?: BuildOverrides;
   /**
    * The request as written, defaults included, with the subject under "subject". A problem's path is looked up here.
    */
@@ -17,6 +21,9 @@ export interface Section {
   prose: Scalar[];
 }
 
+/** All that a section's answer depends on, besides the project's files. */
+export type Question = Pick<Section, "view" | "request" | "build">;
+
 /**
  * `defaults` holds options that the section need not give. A section with a wrong option is still returned, so that
  * running it can find its other mistakes. Null if the section lacks a subject or a required option.
@@ -24,14 +31,23 @@ export interface Section {
 export function readSection(view: View, value: Value, defaults: Mapping | null, mistakes: Mistake[]): Section | null {
   let complete = true;
   const prose: Scalar[] = [];
+  let build: BuildOverrides | undefined;
 
   function read(given: Value): Pick<Section, "request" | "written"> {
     const map = given.kind === "scalar" ? { ...mappingOf([[view.name, given]]), ...spotOf(given) } : given;
     const full =
       map.kind === "map" ? { ...map, entries: new Map([...(defaults?.entries ?? []), ...map.entries]) } : map;
-    const keys = [view.name, "heading", "comment", ...Object.keys(view.options)];
+    const keys = [view.name, "heading", "comment", "build", ...Object.keys(view.options)];
     const fields = new Fields(full, `a ${view.name} section`, keys, mistakes);
     const { entries } = fields.map;
+    const target = fields.get("build");
+    if (target && given === value) build = readBuild(target, mistakes);
+    else if (target) {
+      const hint = "Move it to the outermost section. It holds for all that are nested there.";
+      mistakes.push(
+        mistakeAt(entries.get("build")?.key ?? target, 'a nested section cannot have its own "build"', hint),
+      );
+    }
     const subject = readSubject(view, fields, mistakes);
     complete &&= subject !== null;
     const options: Record<string, unknown> = {};
@@ -65,7 +81,7 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
     return { request, written: fields.map };
   }
 
-  const section = { view, ...read(value), prose };
+  const section = { view, ...read(value), prose, build };
   return complete ? section : null;
 }
 

@@ -6,6 +6,7 @@ import type { Program } from "../program/program.ts";
 import type { Diagram } from "../views/diagram.ts";
 import { labelKey, labelsOf, type Renames, relabelled, renamesFor } from "../views/labels.ts";
 import { type Mentions, resolveMentions } from "./mentions.ts";
+import { type OtherBuild, otherBuildOf } from "./other-build.ts";
 import { type Prose, plainProse } from "./prose.ts";
 
 export interface Content extends Pick<Section, "view" | "request"> {
@@ -14,25 +15,39 @@ export interface Content extends Pick<Section, "view" | "request"> {
   /** Empty for a section without a heading. */
   heading: string;
   shows: string[];
+  otherBuild: OtherBuild | null;
   /** The labels that its page has lengthened. */
   renames?: Renames;
 }
 
 export function contentOf(
   program: Program,
-  { view, request }: Section,
+  { view, request, build }: Section,
   prose: ReadonlyMap<string, Prose>,
-  known: Answer = answer(program, { view, request }),
+  known: Answer = answer(program, { view, request, build }),
 ): Content {
   const { data } = known;
+  const own = program.under(build);
+  const mentions = resolveMentions(own, prose);
+  const shows = data === null ? [] : (view.shows?.(data) ?? []);
+  const otherBuild = otherBuildOf(own, () => {
+    const named = [...mentions.targets.values(), ...(data === null ? [] : (view.declarations?.(data) ?? []))];
+    return [...shows, ...named.flatMap(({ id, file }) => (id !== null && file !== null ? id : []))];
+  });
   return {
     view,
     request,
     answer: known,
-    mentions: resolveMentions(program, prose),
-    heading: request.heading?.trim() ?? (data === null ? "" : view.heading(data)),
-    shows: data === null ? [] : (view.shows?.(data) ?? []),
+    mentions,
+    heading: request.heading?.trim() ?? (data === null ? "" : defaultHeading({ view, otherBuild }, data)),
+    shows,
+    otherBuild,
   };
+}
+
+function defaultHeading({ view, otherBuild }: Pick<Content, "view" | "otherBuild">, data: unknown): string {
+  const heading = view.heading(data);
+  return heading && heading + (otherBuild?.suffix ?? "");
 }
 
 /** The last relabelled copy of each content. A section is rendered again only when it is a new object. */
@@ -45,7 +60,7 @@ function withLabels(content: Content, renames: Renames, suffix: string): Content
   if (known?.key === key) return known.copy;
   const { view, request, answer } = content;
   const data = relabelled({ view, data: answer.data }, renames);
-  const heading = request.heading?.trim() ?? view.heading(data) + suffix;
+  const heading = request.heading?.trim() ?? defaultHeading(content, data) + suffix;
   const copy = { ...content, answer: { ...answer, data }, heading, renames };
   copies.set(content, { key, copy });
   return copy;
@@ -66,7 +81,7 @@ export function onOnePage(contents: readonly Content[]): Content[] {
     }
     const { view, request, answer } = content;
     const isDefault = !request.heading && content.heading !== "";
-    const heading = isDefault ? view.heading(relabelled({ view, data: answer.data }, renames)) : null;
+    const heading = isDefault ? defaultHeading(content, relabelled({ view, data: answer.data }, renames)) : null;
     const subject = labels.find(({ id }) => id === content.shows[0]);
     return { content, renames, heading, subject };
   });

@@ -6,6 +6,7 @@ import { type Content, diagramsOf } from "./content.ts";
 import { pictureLink } from "./links.ts";
 import { escapeText, fence } from "./markdown.ts";
 import { type Mermaid, mermaidOf } from "./mermaid.ts";
+import { linkKey } from "./other-build.ts";
 import type { Dialect } from "./sites.ts";
 import type { Templates } from "./templates.ts";
 import { helpersFor, proseIn, type Surroundings } from "./vocabulary.ts";
@@ -54,8 +55,9 @@ export function renderSection(content: Content, setting: Setting): RenderedSecti
     renames: content.renames,
     sourceAddress: setting.sourceAddress,
     shownAt: (id) => {
-      const shown = setting.shownAt(id);
-      asked.set(id, JSON.stringify(shown));
+      const key = linkKey(content.otherBuild, id);
+      const shown = setting.shownAt(key);
+      asked.set(key, JSON.stringify(shown));
       return shown;
     },
     diagrams: (index) => diagramsOf(content).flatMap((diagram, at) => ((index ?? at) === at ? draw(diagram) : [])),

@@ -8,12 +8,17 @@ import { html, type Markup } from "./markup.ts";
 const MOST_EXCERPT_LINES = 120;
 const LINES_BEFORE = 20;
 
-/** Takes a path under the root. Null for anything but a file of the project's packages, and while code cannot be read. */
+/**
+ * Takes a path under the root. Null for anything but a file of the project's packages under some section's build, and
+ * while code cannot be read.
+ */
 export function goFileAt(program: Program, file: string): SourceFile | null {
   const path = join(program.root, file);
   if (program.failure || !path.endsWith(".go") || !program.layout.holds(dirname(path))) return null;
-  const folder = program.packageIn(dirname(path))?.folder;
-  const files = folder ? [...folder.package.files(), ...folder.testPackage.files()] : [];
+  const files = program.everyBuild().flatMap((each) => {
+    const folder = each.folderAt(dirname(path));
+    return [...folder.package.files(), ...folder.testPackage.files()];
+  });
   return files.find(({ name }) => name === basename(path)) ?? null;
 }
 

@@ -18,10 +18,11 @@ import { memoizeIn } from "./memoize.ts";
 import type { Package } from "./package.ts";
 import { upwardFrom } from "./paths.ts";
 import { matchesIn, Searches, type SearchFilter } from "./searches.ts";
-import type { ProgramSettings } from "./settings.ts";
+import type { BuildOverrides, ProgramSettings } from "./settings.ts";
 import { SourceError } from "./source-error.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, goWorkSetting, type Toolchain } from "./toolchain.ts";
+import { Variants } from "./variants.ts";
 import { WordIndex } from "./word-index.ts";
 import { Word } from "./word-set.ts";
 
@@ -52,7 +53,10 @@ export class Program {
   /** What ended a question halfway. Caches may be half filled since, so `update` drops them all. */
   failure: SourceError | null = null;
   /** What could not be read at some time. A watcher takes a path out once it can be. */
-  readonly refusedPaths = new Set<string>();
+  readonly refusedPaths: Set<string>;
+  /** The program under the configuration's `build`: this one, unless it came from `under`. */
+  readonly configured: Program;
+  private readonly variants = new Variants<Program>();
   /** @internal */
   layout: Layout;
   /** @internal */
@@ -75,6 +79,7 @@ export class Program {
   private readonly importInModule = memoizeIn((module: Module, path: string) => this.findImport(path, module.folder));
   private readonly fail = (error: SourceError): never => {
     this.failure ??= error;
+    this.configured.failure ??= error;
     throw error;
   };
   private readonly refuse: Refusal = (path, cause) => {
@@ -90,7 +95,10 @@ export class Program {
     readonly files: Files,
     private readonly env: Environment,
     private readonly excluded: ((path: string) => boolean) | null,
+    configured?: Program,
   ) {
+    this.configured = configured ?? this;
+    this.refusedPaths = configured?.refusedPaths ?? new Set();
     this.root = settings.root;
     this.sources = guarded(files, this.refuse);
     this.embedded = new EmbeddedFiles(this.sources);
@@ -100,6 +108,24 @@ export class Program {
   /** The same tree under other settings, which reads every file anew. `exclude` can only be emptied. */
   withSettings(changes: { build?: ProgramSettings["build"]; exclude: [] }): Program {
     return new Program({ ...this.settings, ...changes }, this.files, this.env, null);
+  }
+
+  /**
+   * The same project under a section's `build`. The configured program passes its updates and its cancellation on to
+   * the result, and takes over its failure and warnings. Keep the result only inside a Memo, or until the next update.
+   */
+  under(overrides: BuildOverrides | undefined): Program {
+    const { configured } = this;
+    if (!overrides) return configured;
+    const build = { ...configured.settings.build, ...overrides };
+    if (isDeepStrictEqual(build, configured.settings.build)) return configured;
+    const open = () => new Program({ ...configured.settings, build }, this.files, this.env, this.excluded, configured);
+    return configured.variants.get(JSON.stringify(build), open);
+  }
+
+  /** This program, and those that `under` has opened and that are still in use. */
+  everyBuild(): Program[] {
+    return [this, ...this.variants.all()];
   }
 
   get toolchain(): Toolchain {
@@ -191,6 +217,10 @@ export class Program {
 
   /** Whether a change to this path could matter. */
   cares(path: string, isFolder: boolean): boolean {
+    return this.everyBuild().some((program) => program.mayRead(path, isFolder));
+  }
+
+  private mayRead(path: string, isFolder: boolean): boolean {
     const folder = isFolder ? path : dirname(path);
     const name = basename(path);
     const isSetting = !isFolder && (MODULE_FILES.has(name) || name === ".gitignore");
@@ -205,6 +235,8 @@ export class Program {
 
   /** Takes the absolute paths of files and folders that changed, came or went. */
   update(paths: readonly string[]): void {
+    this.variants.dropUnused();
+    for (const variant of this.variants.all()) variant.update(paths);
     try {
       if (!this.failure) applyChanges(() => this.reload(paths));
     } catch (error) {
@@ -229,7 +261,7 @@ export class Program {
   /** Call this only where no cache is half filled: between declarations, never inside the resolver. */
   checkpoint(): void {
     if (this.failure) throw this.failure;
-    throwIfCancelled(this.cancellation);
+    throwIfCancelled(this.cancellation ?? this.configured.cancellation);
   }
 
   private reload(paths: readonly string[]): void {
@@ -296,7 +328,7 @@ export class Program {
   }
 
   warnings(): string[] {
-    return [...new Set(this.warningByPath.values())].sort();
+    return [...new Set(this.everyBuild().flatMap((program) => [...program.warningByPath.values()]))].sort();
   }
 
   /** @internal */

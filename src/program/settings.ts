@@ -9,6 +9,9 @@ export interface BuildTarget {
   tests: boolean;
 }
 
+/** What a section changes of the configured target. Its `tags` replace the configured ones. */
+export type BuildOverrides = Partial<BuildTarget>;
+
 /** Never taken from the host, so that every machine makes the same pages. */
 export const DEFAULT_TARGET: BuildTarget = { goos: "linux", goarch: "amd64", cgo: true, tags: [], tests: false };
 

@@ -34,13 +34,29 @@ function outsideBuild(program: Program, readings: readonly Reading[], sought: So
   );
 }
 
-/** Holds every value that is not the default, so that it can replace the `build` that is there. */
-function settingText(target: BuildTarget): string {
-  const { tags, ...rest } = target;
-  const defaults: Record<string, unknown> = { ...DEFAULT_TARGET };
-  const entries = Object.entries(rest).flatMap(([key, value]) => (value === defaults[key] ? [] : `${key}: ${value}`));
-  if (tags.length > 0) entries.push(`tags: [${tags.join(", ")}]`);
-  return entries.length > 0 ? `build: { ${entries.join(", ")} }` : "build: {}";
+/** The settings in which a target differs from another, as a note and as the flag --build spell them. */
+function settingsOf(target: BuildTarget, usual: BuildTarget): { yaml: string; flag: string } {
+  const keys = (["goos", "goarch", "cgo", "tests", "tags"] as const).filter(
+    (key) => String(target[key]) !== String(usual[key]),
+  );
+  const entries = keys.map((key) => `${key}: ${key === "tags" ? `[${target.tags.join(", ")}]` : target[key]}`);
+  return {
+    yaml: entries.length > 0 ? `build: { ${entries.join(", ")} }` : "build: {}",
+    flag: `--build ${keys.map((key) => `${key}=${target[key]}`).join(",")}`,
+  };
+}
+
+/** Null if the program has this target already, and does not exclude the file. */
+function remedyFor(program: Program, target: BuildTarget, isExcluded: boolean): string | null {
+  const whole = settingsOf(target, DEFAULT_TARGET).yaml;
+  const isSame = whole === settingsOf(program.settings.build, DEFAULT_TARGET).yaml;
+  const exclude = 'take its pattern out of "exclude"';
+  if (isSame) return isExcluded ? `To bring it in, ${exclude} in .yeahwoogo.yml.` : null;
+  if (isExcluded) return `To bring it in, ${exclude} and set "${whole}" in .yeahwoogo.yml.`;
+  const { yaml, flag } = settingsOf(target, program.configured.settings.build);
+  if (yaml === "build: {}") return 'To bring it in, do without this section\'s "build".';
+  const alone = `To bring it in, give the section "${yaml}", or the command ${flag}.`;
+  return program === program.configured ? `${alone}\nFor all sections, set "${whole}" in .yeahwoogo.yml.` : alone;
 }
 
 /** Speaks of the first declaration that a setting can bring in, or else of the first. */
@@ -50,13 +66,8 @@ export function buildHint(program: Program, readings: readonly Reading[], sought
   for (const declaration of outside) {
     const target = targetIncluding(program, declaration.file);
     if (!target) continue;
-    const setting = settingText(target);
-    const steps = [
-      ...(program.layout.isExcluded(declaration.file.path) ? ['take its pattern out of "exclude"'] : []),
-      ...(setting === settingText(program.settings.build) ? [] : [`set "${setting}"`]),
-    ];
-    if (steps.length === 0) continue;
-    return `It is in ${placeOf(declaration)}, outside the build. To bring it in, ${steps.join(" and ")} in .yeahwoogo.yml.`;
+    const remedy = remedyFor(program, target, program.layout.isExcluded(declaration.file.path));
+    if (remedy) return `It is in ${placeOf(declaration)}, outside the build. ${remedy}`;
   }
   const [first] = outside;
   if (!first) return null;

@@ -10,6 +10,7 @@ import type { TextReader } from "../notes/text-file.ts";
 import { type Content, contentOf, onOnePage } from "../pages/content.ts";
 import type { Listing } from "../pages/link-index.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../pages/mentions.ts";
+import { linkKey } from "../pages/other-build.ts";
 import type { Chapter } from "../pages/printer.ts";
 import { Memo } from "../program/memo.ts";
 import type { Program } from "../program/program.ts";
@@ -103,7 +104,10 @@ export class OpenNote {
       page: this.page,
       title: note.title ?? name.charAt(0).toUpperCase() + name.slice(1),
       order: note.order,
-      sections: contents.map(({ heading, shows }) => ({ heading, shows })),
+      sections: contents.map(({ heading, shows, otherBuild }) => ({
+        heading,
+        shows: shows.map((id) => linkKey(otherBuild, id)),
+      })),
     };
     // Other pages are printed again only when a listing is a new object.
     const listing = [this.lastSound?.listing, this.last?.chapter.listing].find((old) => same(old, fresh)) ?? fresh;

@@ -61,10 +61,11 @@ export class WorkspaceWatcher {
         this.listener.changed(mended);
       });
     }
-    for (const path of program.layout.gitIgnores.indexFiles) {
+    const ignores = program.everyBuild().map(({ layout }) => layout.gitIgnores);
+    for (const path of new Set(ignores.flatMap(({ indexFiles }) => indexFiles))) {
       const stamp = stampOf(path);
       // Git rewrites its index all the time, and mostly to no effect on the project.
-      if (this.stamps.get(path) !== stamp && program.layout.gitIgnores.isOutdated()) this.listener.changed([path]);
+      if (this.stamps.get(path) !== stamp && ignores.some((each) => each.isOutdated())) this.listener.changed([path]);
       this.stamps.set(path, stamp);
     }
   }

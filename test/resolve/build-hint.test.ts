@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { buildInFlags, readBuild } from "../../src/notes/build.ts";
+import { fromPlain } from "../../src/notes/value.ts";
 import { findSymbol } from "../../src/resolve/names.ts";
 import { programOf } from "../fixture.ts";
 
@@ -19,9 +21,12 @@ test.each([
   const before = await programOf(tree, { build });
   const after = await programOf(tree, { build: parse(setting) });
   for (const name of ["Out", "p.Out", `${path}:Out`, "T", "p.T.M"]) {
-    expect(findSymbol(before, name, "either").hint).toBe(
-      `It is in ${path}, outside the build. To bring it in, set "build: ${setting}" in .yeahwoogo.yml.`,
-    );
+    const { hint } = findSymbol(before, name, "either");
+    expect(hint).toContain(`It is in ${path}, outside the build.`);
+    expect(hint).toContain(`For all sections, set "build: ${setting}" in .yeahwoogo.yml.`);
+    const [, yaml, flag] = /give the section "build: (.*)", or the command --build (.*)\./.exec(hint);
+    for (const given of [parse(yaml), buildInFlags([flag]), buildInFlags([yaml])])
+      expect(findSymbol(before.under(readBuild(fromPlain(given), [])), name, "either").found).not.toBeNull();
     expect(findSymbol(after, name, "either").found).not.toBeNull();
   }
 });

@@ -27,8 +27,8 @@ export async function noteContents(program: Program, path: string): Promise<Note
   const say = (text: string | null | undefined, result = false): void => {
     if (text) contents.passages.push({ text: text.trim(), result });
   };
-  const show = (id: string, lines: readonly number[]): void => {
-    const { found } = findSymbol(program, id, "either");
+  const show = (own: Program, id: string, lines: readonly number[]): void => {
+    const { found } = findSymbol(own, id, "either");
     const all = found ? [...(contents.shown.get(found) ?? []), ...lines] : [];
     const hasCode = found?.declaration && (found.kind === "type" || found.role !== "abstract");
     if (hasCode) contents.shown.set(found, all.length > 0 ? new Set(all) : null);
@@ -37,6 +37,7 @@ export async function noteContents(program: Program, path: string): Promise<Note
   mistakes.push(...note.mistakes);
   for (const section of note.sections) {
     const { view, request } = section;
+    const own = program.under(section.build);
     const answered = answer(program, section);
     const { data } = answered;
     mistakes.push(...mistakesOf(section, answered));
@@ -48,11 +49,11 @@ export async function noteContents(program: Program, path: string): Promise<Note
     else if (view.slices) {
       for (const { id, name, keptLines, via, comment } of view.slices(data)) {
         say(via && comment && `\`${name}\`: ${comment}`);
-        show(id, keptLines);
+        show(own, id, keptLines);
       }
     } else say(fence(view.text(data, PLAIN), "text", SITES.github), true);
     const named = (view.declarations?.(data) ?? []).flatMap(({ id, file }) => (id !== null && file !== null ? id : []));
-    for (const id of new Set([...(view.shows?.(data) ?? []), ...named])) show(id, []);
+    for (const id of new Set([...(view.shows?.(data) ?? []), ...named])) show(own, id, []);
   }
   if (hasErrors(mistakes)) throw new MistakeError(mistakes, 1);
   return contents;

@@ -8,6 +8,7 @@ import type { Section } from "../../notes/section.ts";
 import { type Scalar, type Value, valueAt } from "../../notes/value.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../../pages/mentions.ts";
 import type { Program } from "../../program/program.ts";
+import type { BuildOverrides } from "../../program/settings.ts";
 import { findSymbol, type Sought } from "../../resolve/names.ts";
 import { packagesMatching } from "../../resolve/patterns.ts";
 import type { Problem } from "../../views/view.ts";
@@ -18,6 +19,8 @@ export interface Fault {
   text: string;
   within: "value" | "link";
   what: { sought: Sought } | { insideOf: string; shared: boolean } | { packages: true };
+  /** That of its section. */
+  build?: BuildOverrides;
 }
 
 /** The options whose values are spelled as in the section's function. */
@@ -25,8 +28,10 @@ const SPELLING_OPTIONS = new Set(["focus", "of"]);
 
 export async function faultsIn(program: Program, file: TextFile): Promise<Fault[]> {
   const { sections, summary } = await readNote(file);
+  const under = ({ build }: Section, find: (own: Program) => Fault[]): Fault[] =>
+    find(program.under(build)).map((fault) => ({ ...fault, build }));
   const failing = sections.flatMap((section) =>
-    answer(program, section).problems.flatMap((problem) => faultOf(program, section, problem) ?? []),
+    under(section, (own) => answer(own, section).problems.flatMap((problem) => faultOf(own, section, problem) ?? [])),
   );
   const uses = countsOf(sections.flatMap(({ written }) => scalarsIn(written)));
   const failures = countsOf(failing.map(({ spot }) => spot));
@@ -36,7 +41,8 @@ export async function faultsIn(program: Program, file: TextFile): Promise<Fault[
   }
   return [
     ...failing,
-    ...linkFaults(program, file, [...(summary ? [summary] : []), ...sections.flatMap(({ prose }) => prose)]),
+    ...linkFaults(program, file, summary ? [summary] : []),
+    ...sections.flatMap((section) => under(section, (own) => linkFaults(own, file, section.prose))),
   ];
 }
 

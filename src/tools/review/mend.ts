@@ -24,17 +24,19 @@ export class Mender {
   /** Maps each new name that was put into a note to the name that it replaced. */
   private readonly formerNames = new Map<string, string>();
 
+  private readonly byBuild = new Map<string, Mender>();
+
   constructor(
     private readonly program: Program,
-    private readonly history: History,
+    private readonly history: Pick<History, "head" | "lastWith">,
   ) {}
 
   /** Each fault costs a search of the history, so `isWanted` may pass over some. */
   async mendsFor(file: TextFile, isWanted: (fault: Fault) => boolean = () => true): Promise<Mend[]> {
     const mends = new Map<number, Mend>();
     for (const fault of (await faultsIn(this.program, file)).filter(isWanted)) {
-      const key = JSON.stringify([fault.text, fault.what]);
-      const verdict = this.verdicts.get(key) ?? (await this.judge(fault, file.path));
+      const key = JSON.stringify([fault.text, fault.what, fault.build]);
+      const verdict = this.verdicts.get(key) ?? (await this.under(fault.build).judge(fault, file.path));
       this.verdicts.set(key, verdict);
       const other = mends.get(fault.spot.start);
       mends.set(fault.spot.start, {
@@ -57,6 +59,21 @@ export class Mender {
       made.push(...sure);
       text = sure.reduceRight(withMend, text);
     }
+  }
+
+  /** A mender that sees today's code and every commit under a section's build. */
+  private under(build: Fault["build"]): Mender {
+    if (!build) return this;
+    const { program, history } = this;
+    const key = JSON.stringify(build);
+    const mender =
+      this.byBuild.get(key) ??
+      new Mender(program.under(build), {
+        head: async () => (await history.head())?.under(build) ?? null,
+        lastWith: (pattern, note, find) => history.lastWith(pattern, note, (old) => find(old.under(build))),
+      });
+    this.byBuild.set(key, mender);
+    return mender;
   }
 
   private async judge({ text, what }: Fault, note: string): Promise<Verdict<string>> {

@@ -66,7 +66,8 @@ export async function review(config: Config, revision: string, plain: Style, mis
 
 /** For each section that was edited since the commit, those of its view that it may have been, the likeliest first. */
 function formerSections(before: Section[], after: Section[]): Map<Section, Section[]> {
-  const keyOf = ({ view, request }: Section): string => JSON.stringify([view.name, request.subject, request.options]);
+  const keyOf = ({ view, request, build }: Section): string =>
+    JSON.stringify([view.name, request.subject, request.options, build]);
   const parts = diffArrays(before, after, { comparator: (a, b) => keyOf(a) === keyOf(b) });
   const gone = parts.flatMap(({ removed, value }) => (removed ? value : []));
   const edited = parts.flatMap(({ added, value }) => (added ? value : []));
@@ -96,7 +97,8 @@ function sectionReview(
 ): SectionReview | null {
   const { view, request } = section;
   if (view.subject.kind === "prose") return null;
-  const { old, now, plain } = versions;
+  const { plain } = versions;
+  const [old, now] = [versions.old.under(section.build), versions.now.under(section.build)];
   const answered = answer(now, unfolded(section));
   mistakes.push(...mistakesOf(section, answered));
   // An edit that the code forced, as after a rename, is part of the change. Any other edit of the note is not.
@@ -124,9 +126,9 @@ function sectionReview(
 function isAboutSame({ old, now }: Versions, before: Section, after: Section): boolean {
   const { kind } = after.view.subject;
   if (kind !== "function" && kind !== "type") return true;
-  const { found } = findSymbol(old, before.request.subject, kind);
-  const next = found && successorOf(found, now).sure;
-  const subject = findSymbol(now, after.request.subject, kind).found;
-  const isOld = subject !== null && findSymbol(old, subject.id, kind).found !== null;
+  const { found } = findSymbol(old.under(before.build), before.request.subject, kind);
+  const next = found && successorOf(found, now.under(after.build)).sure;
+  const subject = findSymbol(now.under(after.build), after.request.subject, kind).found;
+  const isOld = subject !== null && findSymbol(old.under(after.build), subject.id, kind).found !== null;
   return next ? next === subject : !isOld;
 }

@@ -3,7 +3,7 @@
 import { hash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
 import { type Answer, answer, answerKey } from "../../notes/answer.ts";
-import type { Section } from "../../notes/section.ts";
+import type { Question } from "../../notes/section.ts";
 import { disk } from "../../program/files.ts";
 import type { Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
@@ -47,7 +47,7 @@ export class AnswerCache {
     this.oldWarnings = valid?.warnings ?? [];
   }
 
-  answer(program: Program, section: Pick<Section, "view" | "request">): Answer {
+  answer(program: Program, section: Question): Answer {
     const key = answerKey(section);
     if (this.old.has(key)) for (const text of this.oldWarnings) program.setWarning(text, text);
     const found = this.old.get(key) ?? answer(program, section);
