@@ -8,6 +8,7 @@ const FIBER = `${HOME}/fiber`;
 
 const router: Omit<RouterEntry, "router"> = {
   name: "Fiber",
+  picks: "first",
   routes: {
     ...verbs("Get", { path: 0, handlers: 1 }),
     All: { path: 0, handlers: 1 },

@@ -18,6 +18,7 @@ export const gorilla: LibraryEntry[] = [
   {
     router: `${MUX}.Router`,
     name: "gorilla/mux",
+    picks: "first-group",
     new: { [`${MUX}.NewRouter`]: {} },
     routes: alike(["Handle", "HandleFunc"], { path: 0, handler: 1, returns: "Route" }),
     groups: { ...matchers({ returns: "Route" }), NewRoute: { returns: "Route" } },

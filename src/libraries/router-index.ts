@@ -14,7 +14,8 @@ export interface Operation extends RouterFunction {
 }
 
 /** All that the entries of one type say. */
-export interface RouterKind extends Pick<RouterEntry, "join" | "partial" | "default" | "fillers" | "generator"> {
+export interface RouterKind
+  extends Pick<RouterEntry, "join" | "picks" | "partial" | "default" | "fillers" | "generator"> {
   path: string;
   name: string;
   framework: string;
@@ -136,6 +137,7 @@ export class RouterIndex {
     for (const kind of same) {
       kind.framework = entry.name ?? kind.framework;
       kind.join ??= entry.join;
+      kind.picks ??= entry.picks;
       kind.partial ??= entry.partial;
       kind.default ??= entry.default;
       kind.fillers = [...(kind.fillers ?? []), ...(entry.fillers ?? [])];

@@ -17,6 +17,10 @@ export interface Route {
   site: CallSite;
   /** The packages whose code registers the route, or builds or mounts its router. */
   packages: Package[];
+  /** What `StripPrefix` takes off the path before the handler sees it. */
+  stripped?: string;
+  /** Set where the first route that fits wins: the router, and the route's place in it, outermost group first. */
+  turn?: { router: object; order: number[] };
 }
 
 /** A route that a framework or a generator works out. Without a handler, the framework supplies one. */

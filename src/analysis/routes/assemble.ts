@@ -35,6 +35,13 @@ function precedes(use: Event, later: Event, router: Event | null): boolean {
 
 const isFallback = ({ operation }: Event): boolean => operation.section === "fallbacks";
 
+function turnOf(lineage: Lineage, below: readonly number[] = []): Route["turn"] {
+  const [router] = lineage;
+  const picks = router?.kind.picks ?? "specific";
+  const order = lineage.slice(picks === "first" ? -1 : 1).map(({ made }) => made?.order ?? 0);
+  return router && picks !== "specific" ? { router, order: [...order, ...below] } : undefined;
+}
+
 /** What stands for a mounted router of which no route is known. */
 function standIn({ value, type }: NonNullable<Served["router"]>): Callable {
   const variable = value.checker.meaning(value.expr)?.name;
@@ -119,7 +126,8 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
     return all.flatMap((mount) => {
       const { at, served } = mount;
       if (mount.isFake) return [];
-      const inner = { ...route, middleware: [...served.wrappers, ...route.middleware] };
+      const stripped = served.stripped + (route.stripped ?? "");
+      const inner = { ...route, stripped, middleware: [...served.wrappers, ...route.middleware] };
       if (!at) return [{ ...inner, path: slashJoin(served.stripped, route.path) }];
       const prefixes = !isWhole && at.facts?.event.operation.mounts && at.node.kind.framework === top?.kind.framework;
       return trees.lineagesOf(at.node).flatMap((lineage) =>
@@ -132,8 +140,9 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
           carrying.add(mount);
           const middleware = [...(at.facts ? middlewareOn(lineage, path) : []), ...inner.middleware];
           const packages = [...route.packages, ...packagesOn(lineage)];
+          const turn = turnOf(lineage, route.turn?.order) ?? route.turn;
           return lifted(
-            { ...route, method, path, host: route.host ?? outer.host, middleware, packages },
+            { ...inner, method, path, host: route.host ?? outer.host, middleware, packages, turn },
             lineage,
             [...within, mount],
             isWhole,
@@ -168,6 +177,8 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
           middleware,
           site,
           packages: packagesOn(lineage),
+          stripped,
+          turn: turnOf(lineage),
         },
         lineage,
         [],

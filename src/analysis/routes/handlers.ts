@@ -212,7 +212,11 @@ export class Unwrapper {
     if (!served && variable?.role === "field" && isOwnHandlerShape(variable.type()))
       return this.unwrap(value).filter(isKnown);
     const isKept = variable?.role === "field" || variable?.role === "package";
-    return served && (isKept || this.recognizer.typeOf(value)) ? this.unwrap(value).filter(({ router }) => router) : [];
+    const inner = served && (isKept || this.recognizer.typeOf(value)) ? this.unwrap(value) : [];
+    // A struct that is nothing but a handler, as in `Compress{Handler: h}`, wraps that handler.
+    const owner = next.kind === "Selector" ? underlying(withoutPointer(checker.typeOf(next.x))) : null;
+    const isWrapper = owner?.kind === "struct" && owner.fields.length === 1 && inner.length === 1;
+    return inner.filter((each) => each.router || (isWrapper && isKnown(each)));
   }
 
   private called(value: Value, call: Call): Served[] {

@@ -68,6 +68,15 @@ function withMethod(routes: readonly Route[], method: string | null): Route[] {
   return method === null ? [...routes] : (found.find((each) => each.length > 0) ?? []);
 }
 
+/** Whether a router that takes the first route that fits never gets to the second of these. */
+function hides(first: Route, second: Route, method: string | null): boolean {
+  const [a, b] = [first.turn, second.turn];
+  if (!a || a.router !== b?.router || (method === null && !["ANY", second.method].includes(first.method))) return false;
+  const at = a.order.findIndex((each, index) => each !== b.order[index]);
+  // The same path twice is one route under two conditions.
+  return labelOf(first) !== labelOf(second) && (a.order[at] ?? 0) < (b.order[at] ?? 0);
+}
+
 function serving(routes: readonly Route[], { method, path: url }: Query): Route[] {
   const [, host = "", path = ""] = /^(?:https?:\/\/)?([^/:]*)(?::\d+)?(\/[^?#]*)/.exec(url) ?? [];
   const fitting = routes.filter(
@@ -76,7 +85,8 @@ function serving(routes: readonly Route[], { method, path: url }: Query): Route[
       (!route.host || route.host === host || (host !== "" && VARIABLE.test(route.host))) &&
       expressionOf(route).test(path),
   );
-  const open = fitting.filter((route) => withMethod([route], method).length > 0);
+  const taking = fitting.filter((route) => withMethod([route], method).length > 0);
+  const open = taking.filter((route) => !taking.some((other) => hides(other, route, method)));
   const best = open.map(specificity).sort().at(-1);
   return withMethod(
     open.filter((route) => specificity(route) === best),

@@ -1,5 +1,5 @@
 // Every route of the project, and those of one service. A route under a condition that depends on the
-// configuration is listed. Blind to dispatch by hand on the URL.
+// configuration is listed.
 import { distinctGaps, type Gap, gapAt } from "../../engine/gaps.ts";
 import { siteOf } from "../../engine/references/sites.ts";
 import { descriptionsOf } from "../../libraries/index.ts";
@@ -10,6 +10,7 @@ import type { Program } from "../../program/program.ts";
 import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 import { grpcRoutes } from "../rpc/grpc.ts";
 import { assemble } from "./assemble.ts";
+import { Dispatch } from "./dispatch.ts";
 import { Recognizer } from "./recognize.ts";
 import { WiringReplay } from "./replay.ts";
 import { linkedByCommands, withImports } from "./service.ts";
@@ -37,7 +38,15 @@ const allRoutes = memoize((program: Program): { routes: Route[]; gaps: RouteGap[
   const recognizer = new Recognizer(program);
   const wiring = findWiring(program, recognizer);
   const { events, truncated, gaps: limits, handedOver } = new WiringReplay(program, recognizer, wiring);
-  const { routes, gaps } = assemble(new RouterTrees(program, recognizer, events));
+  const trees = new RouterTrees(program, recognizer, events);
+  const { routes: registered, gaps } = assemble(trees);
+  const dispatch = new Dispatch(program, recognizer);
+  const routes = [
+    ...registered.flatMap((route) => dispatch.split(route) ?? route),
+    ...trees.unrouted.flatMap((route) => dispatch.split(route) ?? []),
+    ...trees.wrapping.flatMap((route) => dispatch.intercepted(route)),
+  ];
+  gaps.push(...dispatch.gaps);
   for (const { gap, checker } of unreadRegistrations(program, recognizer, wiring.withRouters, routes))
     gaps.push({ gap, packages: [checker.declaration.package] });
   for (const site of handedOver)

@@ -2,10 +2,12 @@
 // tree is mounted in another or handed to a server.
 import { Flow, type Value } from "../../engine/flow/index.ts";
 import { type Gap, gapAt } from "../../engine/gaps.ts";
+import { asIfCalled } from "../../engine/references/library-call.ts";
 import type { CallSite, Place } from "../../engine/references/sites.ts";
 import type { RouterKind } from "../../libraries/router-index.ts";
 import type { Package } from "../../program/package.ts";
 import type { Program } from "../../program/program.ts";
+import type { Route } from "../handlers/route.ts";
 import { type CallFacts, readCallFacts } from "./call-facts.ts";
 import { type Served, Unwrapper } from "./handlers.ts";
 import type { Recognizer } from "./recognize.ts";
@@ -38,6 +40,10 @@ export class RouterTrees {
   /** By the top of the mounted tree. */
   readonly mounts = new Map<RouterNode, Mount[]>();
   readonly gaps: RouteGap[] = [];
+  /** The handlers that a server is given in place of a router, each as the route of all requests. */
+  readonly unrouted: Route[] = [];
+  /** The same for the wrappers round all that a server is given. */
+  readonly wrapping: Route[] = [];
   private readonly parents = new Map<RouterNode, RouterNode[]>();
   private readonly routers: Routers;
 
@@ -99,7 +105,17 @@ export class RouterTrees {
   }
 
   private mount(mount: Mount, asker: Event | null, at: CallSite | Place): void {
-    const { router, unread } = mount.served;
+    const { router, unread, handler, wrappers, stripped } = mount.served;
+    if (!mount.at && !mount.isFake) {
+      const everything = {
+        ...{ method: "ANY", host: null, path: "/", subtree: true, framework: "net/http" },
+        site: "call" in at ? at : asIfCalled(at),
+        packages: [at.checker.declaration.package],
+      };
+      if (handler) this.unrouted.push({ ...everything, path: `${stripped}/`, handler, middleware: wrappers, stripped });
+      for (const [index, each] of wrappers.entries())
+        this.wrapping.push({ ...everything, handler: each, middleware: wrappers.slice(0, index) });
+    }
     if (unread) this.report(at, notListed(unread));
     const nodes = router ? this.routers.nodesOf(router.value, router.type, asker) : [];
     if (router && nodes.includes(this.routers.defaultOf(router.type.kind))) this.reportFillers(router.type.kind, at);

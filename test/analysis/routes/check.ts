@@ -26,6 +26,7 @@ const IMPORTS = {
   nats: "github.com/nats-io/nats.go",
   os: "os",
   pgxpool: "github.com/jackc/pgx/v5/pgxpool",
+  regexp: "regexp",
   redis: "github.com/redis/go-redis/v9",
   runtime: "github.com/grpc-ecosystem/grpc-gateway/v2/runtime",
   sarama: "github.com/IBM/sarama",

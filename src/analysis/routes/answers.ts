@@ -1,0 +1,187 @@
+// Walks one handler, and says which of its parts answers which requests, by its tests of their method and path.
+import type { Arm, Choice } from "../../engine/body/operations.ts";
+import { constantAt, Flow, type Frame, valueAt } from "../../engine/flow/index.ts";
+import { calledName, libraryCall } from "../../engine/references/library-call.ts";
+import type { CallSite, Place } from "../../engine/references/sites.ts";
+import type { Event, Policy } from "../../engine/walk/events.ts";
+import { Walker } from "../../engine/walk/walker.ts";
+import type { Checker } from "../../resolve/checker.ts";
+import type { Func } from "../../resolve/symbols.ts";
+import type { Expr } from "../../syntax/tree.ts";
+import { type Fit, together } from "./fits.ts";
+import { asRange, iterationsOf } from "./iterations.ts";
+import { equality, isOfType, type Outcome, outcomeOf } from "./request-tests.ts";
+
+/**
+ * `passes` is given the writer and the request, and `writes` the writer. `checks` is given the request, and the handler
+ * then goes on. `refuses` sends an error. `works` is any other call that may do more than handle text.
+ */
+type Role = "passes" | "writes" | "checks" | "refuses" | "works";
+
+const PLAIN_PACKAGES =
+  /^(?:strings|strconv|regexp|path|path\/filepath|net\/url|net\/http|fmt|errors|context|time|log|log\/slog)$/;
+
+export interface Use extends CallSite {
+  role: Role;
+  frame: Frame | null;
+}
+
+/** An arm that has some requests to itself, or the rest of the handler. */
+export interface Answer {
+  /** The test that picks the arm. Null for the rest. */
+  test: Place | null;
+  fits: Fit[];
+  /** The calls that come before the arm, and those in it. */
+  before: Use[];
+  uses: Use[];
+}
+
+function isErrorStatus({ checker }: CallSite, expr: Expr): boolean {
+  const status = constantAt({ checker, expr });
+  if (status !== null) return typeof status !== "string" && Number(status) >= 400 && Number(status) < 600;
+  // Without net/http's source, its constants have only their names.
+  return expr.kind === "Selector" && /^Status(?:NotFound|MethodNotAllowed|BadRequest)$/.test(expr.name.name);
+}
+
+function roleOf(site: CallSite): Role | null {
+  const { checker, call } = site;
+  const operands = [...call.args, ...(call.fun.kind === "Selector" ? [call.fun.x] : [])];
+  const isWritten = operands.some((expr) => isOfType({ checker, expr }, "ResponseWriter"));
+  const isRead = call.args.some((expr) => isOfType({ checker, expr }, "Request"));
+  if (!isWritten) {
+    const { kind } = checker.callee(call);
+    const isPlain = ["builtin", "conversion"].includes(kind) || PLAIN_PACKAGES.test(libraryCall(site)?.path ?? "");
+    return isPlain ? null : isRead ? "checks" : "works";
+  }
+  const isStandard = libraryCall(site)?.path === "net/http";
+  if (isStandard && calledName(call) === "Header") return null;
+  if (isStandard && /^(?:Error|NotFound)$/.test(calledName(call))) return "refuses";
+  return call.args.some((arg) => isErrorStatus(site, arg)) ? "refuses" : isRead ? "passes" : "writes";
+}
+
+const policy: Policy<Role> = {
+  enters: () => false,
+  mayLead: () => false,
+  mayReport: (site) => roleOf(site) !== null,
+  findings: (site) => [roleOf(site) ?? []].flat().map((fact) => ({ fact, runs: [] })),
+  targets: () => [],
+  iterations(loop, { checker, frame }) {
+    const range = loop.kind === "For" ? asRange(loop) : loop;
+    const flow = new Flow(checker.declaration.package.program, "moderate");
+    return range ? iterationsOf(flow, valueAt({ checker, expr: range.x }, frame), range) : [frame];
+  },
+  possibleCallbacks: () => "ignore",
+  // It makes the walker report every branch and jump, also those with no call in them.
+  concurrency: true,
+  limits: { visits: 1000, depth: 1 },
+};
+
+/** The events in a list, and in its branches and loops. */
+function* within(events: readonly Event<Role>[]): Generator<Event<Role>> {
+  for (const event of events) {
+    yield event;
+    if (event.kind === "loop") yield* within(event.events);
+    else if (event.kind === "branch") for (const arm of event.arms) yield* within([...arm.head, ...arm.events]);
+  }
+}
+
+function responds(events: readonly Event<Role>[]): boolean {
+  for (const each of within(events))
+    if (each.kind === "fact" && (each.fact === "passes" || each.fact === "writes")) return true;
+  return false;
+}
+
+function jumpOf(events: readonly Event<Role>[]): "return" | "other" | null {
+  const last = events.at(-1);
+  return last?.kind !== "jump" ? null : last.node.kind === "Return" ? "return" : "other";
+}
+
+const narrows = (fit: Fit): boolean => !!(fit.method || fit.path !== undefined || fit.ending || fit.isUnread);
+
+class Reader {
+  readonly answers: Answer[] = [];
+
+  constructor(private readonly checker: Checker) {}
+
+  /**
+   * Adds the calls in `events` to an answer, and returns the requests that get past them. `isFollowed` says whether
+   * later code also writes the response.
+   */
+  read(events: readonly Event<Role>[], fits: Fit[], into: Answer, frame: Frame | null, isFollowed: boolean): Fit[] {
+    let left = fits;
+    for (const [index, event] of events.entries()) {
+      if (left.length === 0 || event.kind === "jump") return [];
+      if (event.kind === "fact") {
+        const isKept = !["ExprStmt", "Return"].includes(this.checker.parentOf(event.site.call)?.kind ?? "");
+        const isCheck = event.fact === "passes" && isKept && (isFollowed || responds(events.slice(index + 1)));
+        const role = isCheck ? "checks" : event.fact;
+        into.uses.push({ ...event.site, role, frame: event.frame });
+        if (role === "passes" || role === "writes") into.fits = together([{}], [...into.fits, ...left]);
+      }
+      if (event.kind !== "loop" && event.kind !== "branch") continue;
+      const later = isFollowed || responds(events.slice(index + 1));
+      if (event.kind === "branch") left = this.branch(event, left, into, frame, later);
+      else {
+        const row: Answer = { ...into, fits: [], before: [...into.before, ...into.uses], uses: [] };
+        this.read(event.events, left, row, event.frame, later);
+        // A row of a table that a `continue` has let through.
+        const isPicked = row.fits.length > 0 && row.fits.every(narrows) && jumpOf(event.events) !== null;
+        const [first] = row.uses;
+        if (isPicked && first) this.answers.push({ ...row, test: { checker: this.checker, expr: first.call } });
+        else Object.assign(into, { uses: [...into.uses, ...row.uses], fits: [...into.fits, ...row.fits] });
+      }
+    }
+    return left;
+  }
+
+  private branch(
+    { choice, arms }: Extract<Event<Role>, { kind: "branch" }>,
+    fits: Fit[],
+    into: Answer,
+    frame: Frame | null,
+    isFollowed: boolean,
+  ): Fit[] {
+    const isDefault = ({ node }: Arm): boolean => node.kind === "Clause" && node.values.length === 0;
+    const ordered = arms.toSorted((a, b) => Number(isDefault(a.arm)) - Number(isDefault(b.arm)));
+    const past: Fit[] = [];
+    let left = fits;
+    for (const { arm, head, events, isRuledOut } of ordered) {
+      this.read(head, left, into, frame, isFollowed || responds(events));
+      if (isRuledOut) continue;
+      const { yes, no, test } = this.testOf(choice, arm, frame);
+      const taken = together(left, yes);
+      const isOwn = test && yes.every(narrows) && (jumpOf(events) !== null || !isFollowed);
+      const own = isOwn ? { test, fits: [], before: [...into.before, ...into.uses], uses: [] } : into;
+      if (isOwn) this.answers.push(own);
+      const onward = this.read(events, taken, own, frame, isFollowed && jumpOf(events) !== "return");
+      const isBreak = choice.node.kind !== "If" && jumpOf(events) === "other";
+      if (!isOwn) past.push(...(isBreak ? taken : onward));
+      left = together(left, no);
+    }
+    // Arms that join again tell nothing of the requests that go on.
+    return past.length > 0 && left.length > 0 && arms.every(({ events }) => !jumpOf(events))
+      ? fits
+      : together([{}], [...past, ...left]);
+  }
+
+  private testOf({ node }: Choice, arm: Arm, frame: Frame | null): Outcome & { test: Place | null } {
+    const { checker } = this;
+    const at = (expr: Expr) => valueAt({ checker, expr }, frame);
+    if (node.kind !== "If" && node.kind !== "Switch") return { yes: [{}], no: [{}], test: null };
+    const tests = arm.node.kind === "If" ? [arm.node.condition] : arm.node.kind === "Clause" ? arm.node.values : [];
+    const tag = node.kind === "Switch" ? node.tag : null;
+    const outcomes = tests.map((each) => (tag ? equality(at(tag), at(each)) : outcomeOf(at(each))));
+    if (!tests[0]) return { yes: [{}], no: [], test: null };
+    const no = outcomes.reduce<Fit[]>((all, each) => together(all, each.no), [{}]);
+    return { yes: outcomes.flatMap(({ yes }) => yes), no, test: { checker, expr: tests[0] } };
+  }
+}
+
+/** The parts of a function that answer requests, in their order, and the rest of it last. Refusals are left out. */
+export function answersOf(func: Func, checker: Checker, frame: Frame | null): Answer[] {
+  const { events } = new Walker(checker.declaration.package.program, policy).walk(func, frame);
+  const reader = new Reader(checker);
+  const rest: Answer = { test: null, fits: [], before: [], uses: [] };
+  reader.read(events, [{}], rest, frame, false);
+  return [...reader.answers, rest].filter(({ fits }) => fits.length > 0);
+}

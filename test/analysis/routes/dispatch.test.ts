@@ -1,0 +1,184 @@
+import { expect, test } from "vitest";
+import { checkRoutes, HANDLERS, routesOf } from "./check.ts";
+
+const serving = (body, more = "", pattern = "/") => `
+    package main
+    ${HANDLERS}
+    ${more}
+    func sort(w http.ResponseWriter, r *http.Request) {
+      ${body}
+    }
+    func main() { http.HandleFunc("${pattern}", sort) }
+`;
+
+test("comparisons of the method and the path", () =>
+  checkRoutes(
+    serving(
+      `if r.Method == http.MethodGet && r.URL.Path == "/tides" { a(w, r) } else if "POST" == r.Method && (r.URL.Path == "/x" || r.URL.Path == "/y") { b(w, r) }`,
+    ),
+    `
+    GET /tides main.a
+    POST /x main.b
+    POST /y main.b
+    `,
+  ));
+
+test("a switch on the method, whose default refuses", () =>
+  checkRoutes(
+    serving(
+      `switch r.Method { default: w.WriteHeader(405); case "GET", "HEAD": a(w, r); case "PUT": w.Write(nil) }`,
+      "",
+      "/items",
+    ),
+    `
+    GET /items main.a
+    HEAD /items main.a
+    PUT /items main.sort
+    `,
+  ));
+
+test("a trimmed path, guards, a check on the way, and a handler that dispatches further", () =>
+  checkRoutes(
+    serving(
+      `if !allowed(w, r) { return }
+      name := strings.TrimPrefix(r.URL.Path, "/v1/")
+      switch {
+      case name == "ping":
+        if r.Method != "GET" { http.Error(w, "no", 405); return }
+        auth(http.HandlerFunc(a)).ServeHTTP(w, r)
+      case strings.HasPrefix(name, "jobs/"): jobs(w, r, name)
+      case r.URL.Path == "/elsewhere": a(w, r)
+      default: http.NotFound(w, r)
+      }`,
+      `func allowed(w http.ResponseWriter, r *http.Request) bool { return true }
+      func jobs(w http.ResponseWriter, r *http.Request, name string) {
+        if strings.HasSuffix(name, "/stop") { b(w, r); return }
+        a(w, r)
+      }`,
+      "/v1/",
+    ),
+    `
+    ANY /v1/jobs/ main.allowed > main.a
+    ANY /v1/jobs/*/stop main.allowed > main.b
+    GET /v1/ping main.allowed > main.auth > main.a
+    `,
+  ));
+
+test("regular expressions, in a handler that a server is given", () =>
+  checkRoutes(
+    `
+    package main
+    ${HANDLERS}
+    var one = regexp.MustCompile(\`^/users/(?P<id>\\d+)/?$\`)
+    var file = regexp.MustCompile(\`^/files/([^/]+)\\.txt$\`)
+    type app struct{}
+    func (app) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+      if r.Method == "GET" && one.MatchString(r.URL.Path) { a(w, r); return }
+      if m := file.FindStringSubmatch(r.URL.Path); m != nil { b(w, r); return }
+      http.NotFound(w, r)
+    }
+    func main() { http.ListenAndServe(":0", app{}) }
+    `,
+    `
+    ANY /files/{1}.txt main.b
+    GET /users/{id:\\d+} main.a
+    `,
+  ));
+
+test("a table of regular expressions", () =>
+  checkRoutes(
+    serving(
+      `for _, row := range table {
+        m := row.re.FindStringSubmatch(r.URL.Path)
+        if len(m) == 0 || r.Method != row.method { continue }
+        row.run(w, r)
+        return
+      }
+      http.NotFound(w, r)`,
+      `type route struct { method string; re *regexp.Regexp; run http.HandlerFunc }
+      func on(method, path string, run http.HandlerFunc) route { return route{method, regexp.MustCompile("^" + path + "$"), run} }
+      var table = []route{on("GET", "/a", a), on("POST", "/b/([0-9]+)", b)}`,
+    ),
+    `
+    GET /a main.a
+    POST /b/{1:[0-9]+} main.b
+    `,
+  ));
+
+test("StripPrefix is put back", () =>
+  checkRoutes(
+    `
+    package main
+    ${HANDLERS}
+    func sort(w http.ResponseWriter, r *http.Request) { switch r.URL.Path { case "/a": a(w, r); default: b(w, r) } }
+    func main() { http.Handle("/api/", http.StripPrefix("/api", http.HandlerFunc(sort))) }
+    `,
+    `
+    ANY /api/ main.b
+    ANY /api/a main.a
+    `,
+  ));
+
+test.each([
+  `if r.Method != "POST" { http.Error(w, "no", 405); return }; a(w, r)`,
+  `if r.URL.Path != "/" { http.NotFound(w, r); return }; w.Write(nil)`,
+  `if r.Method == "OPTIONS" { w.WriteHeader(204); return }; w.Write(nil)`,
+  `if r.URL.Path == "/old" { w.Write(nil) }; w.Write(nil)`,
+  `if r.URL.Path == "/secret" { http.NotFound(w, r); return }; a(w, r)`,
+])("a handler that does not dispatch is one route: %s", async (body) => {
+  await checkRoutes(serving(body), "\n    ANY / main.sort\n    ");
+  expect((await routesOf(serving(body))).data.gaps).toEqual([]);
+});
+
+test.each([
+  `parts := strings.Split(r.URL.Path, "/"); switch parts[1] { case "a": a(w, r); case "b": b(w, r) }`,
+  `if h, ok := map[string]http.HandlerFunc{"/a": a}[r.URL.Path]; ok { h(w, r) }`,
+])("dispatch that is not understood is one route and a gap: %s", async (body) => {
+  await checkRoutes(serving(body), "\n    ANY / main.sort\n    ");
+  expect((await routesOf(serving(body))).data.gaps).toMatchObject([{ reason: "unknown-router" }]);
+});
+
+test("an arm that does work of its own is answered by the dispatcher, not by the helper that it ends in", () =>
+  checkRoutes(
+    serving(
+      `if !valid(r.Header.Get("Key")) { w.WriteHeader(401); return }
+      switch r.Method {
+      case "GET": respond(w, r, load())
+      case "PUT": if err := put(w, r); err != nil { http.Error(w, load(), 500) }
+      }`,
+      `func valid(string) bool { return true }
+      func load() string { return "" }
+      func put(w http.ResponseWriter, r *http.Request) error { return nil }
+      func respond(w http.ResponseWriter, r *http.Request, text string) {}`,
+    ),
+    `
+    GET / main.sort
+    PUT / main.valid > main.put
+    `,
+  ));
+
+test("a wrapper round the whole router answers some paths itself, and passes others on", () =>
+  checkRoutes(
+    `
+    package main
+    ${HANDLERS}
+    func front(next http.Handler) http.Handler {
+      return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+        if r.URL.Path == "/health" { b(w, r); return }
+        if r.URL.Path == "/open" { next.ServeHTTP(w, r); return }
+        next.ServeHTTP(w, r)
+      })
+    }
+    type gzip struct{ inner http.Handler }
+    func (g gzip) ServeHTTP(w http.ResponseWriter, r *http.Request) { w.Header(); g.inner.ServeHTTP(w, r) }
+    func main() {
+      m := http.NewServeMux()
+      m.Handle("/a", gzip{http.HandlerFunc(a)})
+      http.ListenAndServe(":0", logs(front(m)))
+    }
+    `,
+    `
+    ANY /a main.logs > main.front > main.gzip.ServeHTTP > main.a
+    ANY /health main.logs > main.b
+    `,
+  ));
