@@ -1,13 +1,16 @@
 // `docs --check`: prints how the pages differ from their notes, and in GitHub Actions marks the lines at fault.
 import { structuredPatch } from "diff";
 import type { Config } from "../notes/config.ts";
+import { isMarkdown } from "../notes/markdown-file.ts";
 import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
+import { originOf } from "../pages/frame.ts";
 import { isWithin, slashed } from "../program/layout.ts";
 import { check } from "../publish/build.ts";
 import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
+import { upToDate } from "./up-to-date.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
 const MAX_DIFFERING_LINES = 3000;
@@ -20,12 +23,17 @@ const MESSAGES: Record<Difference["kind"], string> = {
 
 export async function runCheck(workspace: Workspace): Promise<void> {
   const { config } = workspace;
-  const { pages, differences, mistakes, incomplete } = await check(workspace, { progress: showProgress });
+  const { pages, blocks, differences, mistakes, incomplete } = await check(workspace, { progress: showProgress });
   const found = differences.map((difference) => {
-    const isPage = difference.path.endsWith(".md");
-    const line = isPage ? printDiff(difference) : 0;
-    const mistake = mistakeIn(difference.path, `the ${isPage ? "page" : "picture"} ${MESSAGES[difference.kind]}`);
-    return difference.kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
+    const { kind, path, actual } = difference;
+    const isText = isMarkdown(path);
+    const line = isText ? printDiff(difference) : 0;
+    const isBlock = kind === "stale" && originOf(actual ?? "") === null;
+    const mistake = mistakeIn(
+      path,
+      `${isBlock ? "a live block" : isText ? "the page" : "the picture"} ${MESSAGES[kind]}`,
+    );
+    return kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
   });
   report(hasErrors(mistakes) ? await (await import("./docs-fix.ts")).withFixOffers(config, mistakes) : mistakes);
   report(found);
@@ -39,7 +47,7 @@ export async function runCheck(workspace: Workspace): Promise<void> {
     say(`${counted(found.length, "file")} out of date. ${remedy}`);
   }
   if (found.length > 0 || hasErrors(mistakes)) process.exitCode = 1;
-  else say(`${counted(pages, "page")} up to date in ${shown(config.out)}`);
+  else say(upToDate(pages, blocks, config.out));
 }
 
 /** Returns the first line that differs. */

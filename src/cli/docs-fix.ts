@@ -1,14 +1,14 @@
 // `docs --fix`: rewrites the names in notes that a rename or a move has made wrong, and tells ordinary errors when
 // it would.
 import type { Config } from "../notes/config.ts";
+import { readSectionFile } from "../notes/markdown-file.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn } from "../notes/mistake.ts";
-import { readTextFile } from "../notes/text-file.ts";
 import { openProgram, type Program } from "../program/program.ts";
 import { rewriteNote } from "../publish/note-writer.ts";
 import { type Fault, faultsIn } from "../tools/review/faults.ts";
 import { History } from "../tools/review/history.ts";
 import { type Mend, Mender } from "../tools/review/mend.ts";
-import { findNotes } from "../workspace/note-files.ts";
+import { sectionPaths } from "../workspace/sections.ts";
 import { report, say, shown } from "./terminal.ts";
 
 const MAX_LISTED = 6;
@@ -18,7 +18,7 @@ const MAX_ATTEMPTS = 5;
 /** Returns the mends that are not sure. */
 async function fixNote(config: Config, mender: Mender, path: string): Promise<Mend[]> {
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const file = readTextFile(path, []);
+    const file = readSectionFile(path, []);
     if (!file) return [];
     const { text, made, open } = await mender.mended(file);
     if (made.length > 0 && !rewriteNote(config, file, text)) continue;
@@ -34,7 +34,7 @@ export async function runFix(config: Config): Promise<Hints> {
   const history = new History(config);
   const mender = new Mender(await openProgram(config.program), history);
   const left: Mend[] = [];
-  for (const path of findNotes(config).pages.keys()) left.push(...(await fixNote(config, mender, path)));
+  for (const path of sectionPaths(config)) left.push(...(await fixNote(config, mender, path)));
   if (left.length > 0)
     report(history.absent.map((each) => ({ ...each, message: `--fix needs history, but ${each.message}` })));
   return hintsFor(left, ({ candidates }) => {
@@ -70,9 +70,9 @@ export async function withFixOffers(config: Config, mistakes: readonly Mistake[]
   const places = new Set(mistakes.map(keyOf));
   const isReported = ({ spot }: Fault): boolean => places.has(keyOf(mistakeAt(spot, "")));
   try {
-    for (const path of findNotes(config).pages.keys()) {
+    for (const path of sectionPaths(config)) {
       const isWrong = mistakes.some(({ file, severity }) => file === path && severity === "error");
-      const file = isWrong && readTextFile(path, []);
+      const file = isWrong && readSectionFile(path, []);
       if (file) mends.push(...(await mender.mendsFor(file, isReported)).filter(({ sure }) => sure !== null));
     }
   } catch (error) {
@@ -85,8 +85,8 @@ export async function withFixOffers(config: Config, mistakes: readonly Mistake[]
 /** Whether `--fix` would look into any of the mistakes. It searches no history, which would hold up a watch. */
 export async function mayBeRenames(config: Config, program: Program, mistakes: readonly Mistake[]): Promise<boolean> {
   const places = new Set(mistakes.map(keyOf));
-  for (const path of findNotes(config).pages.keys()) {
-    const file = mistakes.some(({ file }) => file === path) && readTextFile(path, []);
+  for (const path of sectionPaths(config)) {
+    const file = mistakes.some(({ file }) => file === path) && readSectionFile(path, []);
     const faults = file ? await faultsIn(program, file) : [];
     if (faults.some(({ spot }) => places.has(keyOf(mistakeAt(spot, "")))))
       return new History(config).absent.length === 0;

@@ -1,6 +1,6 @@
 // `docs --watch`: one line for each change, and each mistake once, when it appears.
 import { errorCount, type Mistake } from "../notes/mistake.ts";
-import { slashed } from "../program/layout.ts";
+import { isWithin, slashed } from "../program/layout.ts";
 import { type Update, watch } from "../publish/watch.ts";
 import { counted } from "../views/counted.ts";
 import { keepNurserySmall, limitHeapGrowth } from "../workspace/heap.ts";
@@ -38,19 +38,25 @@ async function mentionFix({ notes }: Update, mistakes: Mistake[]): Promise<void>
     say('  After a rename or a move, "yeahwoogo docs --fix" mends the notes. The watch can stay on.');
 }
 
-function lineFor({ changed, written, removed, pages, mistakes, milliseconds, notes }: Update): string {
+function lineFor({ changed, written, removed, pages, blocks, mistakes, milliseconds, notes }: Update): string {
   const style = styleFor("stderr");
   const { out } = notes.config;
   const names = (paths: string[], name: (path: string) => string): string =>
     paths.length > MOST_NAMES ? counted(paths.length, "file") : paths.map(name).join(", ");
   const errors = errorCount(mistakes);
   const effects = [
-    ...(written.length > 0 ? [`wrote ${names(written, (path) => slashed(out, path))}`] : []),
+    ...(written.length > 0
+      ? [`wrote ${names(written, (path) => (isWithin(out, path) ? slashed(out, path) : shown(path)))}`]
+      : []),
     ...(removed.length > 0 ? [`removed ${names(removed, (path) => slashed(out, path))}`] : []),
     ...(errors > 0 ? [style.red(counted(errors, "error"))] : []),
   ].join("; ");
   const time = style.dim(new Date().toTimeString().slice(0, 8));
   const took = style.dim(`(${Math.round(milliseconds)} ms)`);
   if (changed.length > 0) return `${time} ${names(changed, shown)} changed: ${effects || "no page changed"} ${took}`;
-  return `${time} ${counted(pages, "page")} in ${shown(out)}${effects && `: ${effects}`} ${took}. Watching for changes; Ctrl-C ends.`;
+  const kept = [
+    ...(pages > 0 || blocks === 0 ? [`${counted(pages, "page")} in ${shown(out)}`] : []),
+    ...(blocks > 0 ? [counted(blocks, "live block")] : []),
+  ].join(" and ");
+  return `${time} ${kept}${effects && `: ${effects}`} ${took}. Watching for changes; Ctrl-C ends.`;
 }

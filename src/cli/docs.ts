@@ -10,6 +10,7 @@ import { type DiskCache, openDiskCache } from "../workspace/cache/disk-cache.ts"
 import { Workspace } from "../workspace/workspace.ts";
 import type { Hints } from "./docs-fix.ts";
 import { report, say, shown, showProgress } from "./terminal.ts";
+import { upToDate } from "./up-to-date.ts";
 import { examplesHelp } from "./view-command.ts";
 
 interface DocsFlags {
@@ -30,7 +31,7 @@ function portIn(text: string): number {
 
 export function defineDocs(command: Command): void {
   command
-    .description("make a Markdown page of each note")
+    .description("make a Markdown page of each note, and fill the live blocks")
     .option("--watch", "keep the pages current as files change")
     .addOption(new Option("--poll", "watch by polling, for containers and network drives").implies({ watch: true }))
     .addOption(new Option("--check", "write nothing, and fail if a page is not current").conflicts(["watch", "poll"]))
@@ -59,7 +60,8 @@ async function runDocs(flags: DocsFlags): Promise<void> {
     const config = await loadConfig(".", read);
     if (flags.out === undefined) return config;
     const out = askedPath(config.boundary, flags.out);
-    return { ...config, out, outBoundary: out };
+    // Blocks link to the configured pages, and a build into another folder must leave the team's files alone.
+    return { ...config, out, outBoundary: out, embed: out === config.out ? config.embed : [] };
   };
   const open = (diskCache: DiskCache | null) => Workspace.open(load, { changes: "none", diskCache });
   const hinted = flags.fix ? await (await import("./docs-fix.ts")).runFix(await load()) : null;
@@ -72,7 +74,7 @@ async function runDocs(flags: DocsFlags): Promise<void> {
 
 async function runBuild(workspace: Workspace, hinted: Hints | null): Promise<void> {
   const { config } = workspace;
-  const { pages, written, removed, mistakes } = await build(workspace, { progress: showProgress });
+  const { pages, blocks, written, removed, mistakes } = await build(workspace, { progress: showProgress });
   if (hinted || !hasErrors(mistakes)) report(hinted?.(mistakes) ?? mistakes);
   else report(await (await import("./docs-fix.ts")).withFixOffers(config, mistakes));
   for (const path of written) say(`wrote ${shown(path)}`);
@@ -80,5 +82,5 @@ async function runBuild(workspace: Workspace, hinted: Hints | null): Promise<voi
   if (hasErrors(mistakes)) {
     say(counted(errorCount(mistakes), "error"));
     process.exitCode = 1;
-  } else if (pages > 0) say(`${counted(pages, "page")} up to date in ${shown(config.out)}`);
+  } else if (pages + blocks > 0) say(upToDate(pages, blocks, config.out));
 }

@@ -9,6 +9,11 @@ export const CONFIG_KEYS = {
   root: { type: "string", default: ".", description: "The Go tree. It may hold several modules, or none." },
   notes: { type: "string", default: "notes", description: "The folder of notes." },
   out: { type: "string", default: "docs/notes", description: "The folder that pages are written to." },
+  embed: {
+    type: "list",
+    default: [],
+    description: "Globs of your own Markdown and MDX files, whose live blocks are kept current.",
+  },
   title: { type: "string", default: "Notes", description: "The title of the index page." },
   site: { type: "choice", choices: SITE_NAMES, default: "github", description: "What will show the pages." },
   "fold-shortcode": {

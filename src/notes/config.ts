@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { DEFAULT_TARGET, type ProgramSettings } from "../program/settings.ts";
 import { readBuild } from "./build.ts";
 import { CONFIG_KEYS, LAYER_NAMES, type SiteName } from "./config-keys.ts";
+import { readEmbed } from "./embed.ts";
 import { Fields, suggest } from "./fields.ts";
 import { libraryEntries } from "./libraries/entries.ts";
 import type { Reading, Reference } from "./libraries/shape.ts";
@@ -38,6 +39,8 @@ export interface Config {
   outBoundary: string;
   /** Where `out` is written in the file. */
   outSpot: Spot;
+  /** Globs of the Markdown files with live blocks, from `folder`. One that begins with "!" takes files away. */
+  embed: { glob: string; spot: Spot }[];
   title: string;
   site: SiteName;
   diagrams: "mermaid" | "svg" | "png";
@@ -103,6 +106,7 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
     notes: path(fields.text("notes") ?? CONFIG_KEYS.notes.default),
     out: path(fields.text("out") ?? CONFIG_KEYS.out.default),
     outSpot: fields.get("out") ?? NOWHERE,
+    embed: readEmbed(fields, folder, boundary, mistakes),
     title: fields.text("title") ?? CONFIG_KEYS.title.default,
     site: fields.choice("site", CONFIG_KEYS.site.choices) ?? CONFIG_KEYS.site.default,
     diagrams: fields.choice("diagrams", CONFIG_KEYS.diagrams.choices) ?? CONFIG_KEYS.diagrams.default,

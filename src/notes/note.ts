@@ -4,6 +4,7 @@ import type { OptionSpecs } from "../views/options.ts";
 import { loadViews, VIEWS } from "../views/registry.ts";
 import type { View } from "../views/view.ts";
 import { Fields, suggest } from "./fields.ts";
+import { isMarkdown } from "./markdown-file.ts";
 import { type Mistake, mistakeAt, type TextFile } from "./mistake.ts";
 import { readSection, type Section } from "./section.ts";
 import { isNull, itemsOf, type Mapping, type Scalar, type Value } from "./value.ts";
@@ -20,7 +21,9 @@ export interface Note {
 export const NOTE_EXTENSION = /\.ya?ml$/i;
 const NOTE_KEYS = ["title", "summary", "order", "defaults", "sections"];
 
+/** A Markdown file is read as a note whose sections are those of its live blocks. */
 export async function readNote(file: TextFile): Promise<Note> {
+  if (isMarkdown(file.path)) return (await import("./blocks.ts")).blocksAsNote(file);
   const mistakes: Mistake[] = [];
   const { value, sound } = parseYaml(file, mistakes);
   // After a syntax error, the title and order are still read, to keep the note's place in the index. Further mistakes
@@ -55,6 +58,12 @@ async function readSections(top: Value, fields: Fields, mistakes: Mistake[]): Pr
     const view = viewOf(item, views, mistakes);
     return (view && readSection(view, item, defaults.get(view.name) ?? null, mistakes)) ?? [];
   });
+}
+
+/** A section outside any note, and so with no defaults. */
+export async function readLoneSection(item: Value, mistakes: Mistake[]): Promise<Section | null> {
+  const view = viewOf(item, await loadViews(item.kind === "map" ? [...item.entries.keys()] : []), mistakes);
+  return view && readSection(view, item, null, mistakes);
 }
 
 /** The options that may stand under `defaults`. Nested sections may not: each would inherit itself. */

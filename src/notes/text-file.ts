@@ -10,12 +10,17 @@ const MAX_TEXT_FILE_BYTES = 1024 * 1024;
 export type TextReader = (path: string, mistakes: Mistake[]) => TextFile | null;
 
 /** Returns null after adding a mistake. */
-export function readTextFile(path: string, mistakes: Mistake[], maxBytes = MAX_TEXT_FILE_BYTES): TextFile | null {
+export function readTextFile(
+  path: string,
+  mistakes: Mistake[],
+  maxBytes = MAX_TEXT_FILE_BYTES,
+  decode = decodeTextFile,
+): TextFile | null {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error("it is not a regular file");
     if (stats.size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
-    return decodeTextFile(path, readFileSync(path), mistakes);
+    return decode(path, readFileSync(path), mistakes);
   } catch (error) {
     mistakes.push(mistakeIn(path, `cannot read the file: ${reasonOf(error)}`));
     return null;
@@ -49,7 +54,7 @@ export function decodeTextFile(path: string, bytes: Buffer, mistakes: Mistake[])
 }
 
 /** Without a mark, the zero half of a first ASCII character gives UTF-16 away, as the YAML specification has it. */
-function encodingOf([first, second]: Buffer): "utf8" | "utf16le" | "utf16be" {
+export function encodingOf([first, second]: Buffer): "utf8" | "utf16le" | "utf16be" {
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf16le";
   return (first === 0xfe && second === 0xff) || first === 0 ? "utf16be" : "utf8";
 }

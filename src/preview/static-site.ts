@@ -41,7 +41,7 @@ function remove(path: string, top: string): void {
 export function writeSite(notes: NoteSet, folder: string, progress?: Progress): BuildResult {
   const site = new Site(notes, null, (name) => Boolean(ownContent(join(folder, name), folder)), progress);
   const { pages, mistakes } = site.pageSet;
-  const result: BuildResult = { pages: pages.length, written: [], removed: [], mistakes: [...mistakes] };
+  const result: BuildResult = { pages: pages.length, blocks: 0, written: [], removed: [], mistakes: [...mistakes] };
   if (notes.program.failure) return result;
   const names = site.paths();
   const blank = new Set(site.blankPaths());

@@ -7,6 +7,7 @@ import {
   closeSync,
   constants,
   ftruncateSync,
+  linkSync,
   lstatSync,
   openSync,
   readFileSync,
@@ -23,6 +24,8 @@ import { copyOwnership, giveToFolderOwner, makeFolder } from "./ownership.ts";
 
 /** How long a held file is waited for before it is overwritten, which most programs that read it allow. */
 const RENAME_PATIENCE_MS = 500;
+/** How long after a rename a write into the old file is still looked for. */
+const LATE_SAVE_MS = 2;
 const TEMPORARY = /^\.yeahwoogo-(\d+)-\w+\.tmp$/;
 
 /** A list of pieces may be more than one buffer can hold. */
@@ -42,6 +45,35 @@ export function writeAtomically(path: string, content: FileContent): void {
   const old = fileAt(path);
   if (old && !isWritable(path)) throw new Error("it is read-only");
   replace(path, content, old, old !== null && old.nlink > 1);
+}
+
+/**
+ * As `writeAtomically`, for a file that someone may be saving. Returns false, and leaves their bytes in place, if the file
+ * does not hold `expected`. No system can compare and rename in one step, so this is blind to an editor's own rename in
+ * the microseconds between the two.
+ */
+export function replaceIfUnchanged(path: string, expected: Buffer, content: Buffer): boolean {
+  const old = fileAt(path);
+  if (!old) return false;
+  if (!isWritable(path)) throw new Error("it is read-only");
+  const holds = (file: string, bytes: Buffer): boolean => readFileSync(file).equals(bytes);
+  // An editor that opened the old file just before the rename writes into that file. A second name keeps it in reach.
+  const former = temporaryBeside(path);
+  try {
+    linkSync(path, former);
+  } catch {
+    // The file system has no hard links.
+  }
+  try {
+    const isUnchanged = (): boolean => holds(path, expected) && fileAt(path)?.ino === old.ino;
+    if (!replace(path, content, old, old.nlink > 1, isUnchanged)) return false;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LATE_SAVE_MS);
+    if (fileAt(former)?.nlink !== 1 || holds(former, expected)) return true;
+    if (holds(path, content)) renameSync(former, path);
+    return false;
+  } finally {
+    removeFile(former);
+  }
 }
 
 /** For a page, which is ours even if read-only or another user's. A hard link to it, as in a backup, keeps the old text. */
@@ -81,8 +113,19 @@ function isWritable(path: string): boolean {
   }
 }
 
-function replace(path: string, content: FileContent, old: Stats | null, keepsLinks: boolean): void {
-  const temporary = join(dirname(path), `.yeahwoogo-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.yeahwoogo-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** `mayReplace` is asked at the last moment before each attempt. Returns false if it refuses. */
+function replace(
+  path: string,
+  content: FileContent,
+  old: Stats | null,
+  keepsLinks: boolean,
+  mayReplace = (): boolean => true,
+): boolean {
+  const temporary = temporaryBeside(path);
   makeFolder(dirname(path));
   // "wx" follows no link that someone left under this name. A private file's new text is private from the start.
   const descriptor = openSync(temporary, "wx", old ? 0o600 : 0o666);
@@ -96,25 +139,29 @@ function replace(path: string, content: FileContent, old: Stats | null, keepsLin
       closeSync(descriptor);
     }
     const needsOldFile = keepsLinks || (!keepsOwner && old?.nlink === 1 && isWritable(path));
-    if (needsOldFile || !renamed(temporary, path, old)) overwrite(path, readFileSync(temporary));
+    const move = (): boolean => {
+      if (!mayReplace()) return false;
+      renameSync(temporary, path);
+      return true;
+    };
+    return (needsOldFile ? null : renamed(move, path, old)) ?? overwrite(path, readFileSync(temporary), mayReplace);
   } finally {
     removeFile(temporary);
   }
 }
 
-/** False if the old file cannot be moved aside: it is held open, or is mounted by itself into a container. */
-function renamed(temporary: string, path: string, old: Stats | null): boolean {
+/** Null if the old file cannot be moved aside: it is held open, or is mounted by itself into a container. */
+function renamed(move: () => boolean, path: string, old: Stats | null): boolean | null {
   try {
-    whenReleased(path, () => renameSync(temporary, path), old ? RENAME_PATIENCE_MS : undefined);
-    return true;
+    return whenReleased(path, move, old ? RENAME_PATIENCE_MS : undefined);
   } catch (error) {
-    if (old && (mayBeHeld(error) || errorCode(error) === "EBUSY")) return false;
+    if (old && (mayBeHeld(error) || errorCode(error) === "EBUSY")) return null;
     throw error;
   }
 }
 
 /** If the write fails, the old bytes are put back. They need no more room than they have. */
-function overwrite(path: string, bytes: Buffer): void {
+function overwrite(path: string, bytes: Buffer, mayReplace: () => boolean): boolean {
   const descriptor = whenReleased(path, () => openSync(path, constants.O_RDWR | constants.O_NOFOLLOW));
   const fill = (content: Buffer): void => {
     for (let at = 0; at < content.length; ) at += writeSync(descriptor, content, at, content.length - at, at);
@@ -122,8 +169,10 @@ function overwrite(path: string, bytes: Buffer): void {
   };
   try {
     const before = readFileSync(descriptor);
+    if (!mayReplace()) return false;
     try {
       fill(bytes);
+      return true;
     } catch (error) {
       fill(before);
       throw error;

@@ -1,11 +1,12 @@
-// One pass from notes to pages: written to the disk, or only compared with it.
-import { warning } from "../notes/mistake.ts";
+// One pass from notes to pages and live blocks: written to the disk, or only compared with it.
+import { type Mistake, warning } from "../notes/mistake.ts";
 import type { Cancellation } from "../program/cancellation.ts";
 import { slashed } from "../program/layout.ts";
-import type { PageSet, Progress } from "../workspace/note-set.ts";
+import type { Progress } from "../workspace/note-set.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import { blockCount, blockDifferences } from "./block-writer.ts";
 import { Output } from "./output.ts";
-import { Publisher } from "./publisher.ts";
+import { Publisher, publicationOf } from "./publisher.ts";
 import type { BuildResult, CheckResult } from "./results.ts";
 
 export interface BuildOptions {
@@ -14,23 +15,28 @@ export interface BuildOptions {
   cancellation?: Cancellation;
 }
 
-async function pageSetOf(workspace: Workspace, { hasPage, titleOf }: Output, options: BuildOptions): Promise<PageSet> {
+async function prepare(workspace: Workspace, { cancellation }: BuildOptions): Promise<void> {
+  if (!cancellation) return;
+  await (await workspace.notes()).prepare(cancellation);
+  await (await workspace.blocks())?.prepare(cancellation);
+}
+
+async function emptinessWarning(workspace: Workspace): Promise<Mistake[]> {
   const { config } = workspace;
-  const notes = await workspace.notes();
-  if (options.cancellation) await notes.prepare(options.cancellation);
-  const pageSet = notes.print({ progress: options.progress, hasPage, titleOf });
-  workspace.saveAnswers();
-  if (notes.isEmpty) {
-    const message = `there are no notes in ${slashed(config.folder, config.notes) || "."}/`;
-    pageSet.mistakes.push(warning(message, 'Run "yeahwoogo init" to draft some.'));
-  }
-  return pageSet;
+  const [notes, blocks] = [await workspace.notes(), await workspace.blocks()];
+  if (!notes.isEmpty || blocks?.isEmpty === false) return [];
+  const message = `there are no notes in ${slashed(config.folder, config.notes) || "."}/`;
+  const more = blocks ? ', and no live blocks in the files that "embed" names' : "";
+  return [warning(message + more, 'Run "yeahwoogo init" to draft some.')];
 }
 
 export async function build(workspace: Workspace, options: BuildOptions = {}): Promise<BuildResult> {
   const publisher = new Publisher(workspace.config);
   try {
-    return await publisher.publish(await pageSetOf(workspace, publisher.output, options), true, options.progress);
+    await prepare(workspace, options);
+    const result = await publisher.publish(workspace, { thorough: true, progress: options.progress });
+    workspace.saveAnswers();
+    return { ...result, mistakes: [...result.mistakes, ...(await emptinessWarning(workspace))] };
   } finally {
     await publisher.close();
   }
@@ -38,7 +44,11 @@ export async function build(workspace: Workspace, options: BuildOptions = {}): P
 
 export async function check(workspace: Workspace, options: BuildOptions = {}): Promise<CheckResult> {
   const output = new Output(workspace.config);
-  const pageSet = await pageSetOf(workspace, output, options);
-  const { pages, mistakes, incomplete } = pageSet;
-  return { pages: pages.length, differences: output.compare(pageSet, mistakes), mistakes, incomplete };
+  await prepare(workspace, options);
+  const publication = await publicationOf(workspace, output, options.progress);
+  workspace.saveAnswers();
+  const { pages, blockFiles, incomplete } = publication;
+  const mistakes = [...publication.mistakes, ...(await emptinessWarning(workspace))];
+  const differences = [...output.compare(publication, mistakes), ...blockDifferences(blockFiles)];
+  return { pages: pages.length, blocks: blockCount(blockFiles), differences, mistakes, incomplete };
 }

@@ -4,14 +4,15 @@ import { dirname, extname, join, resolve } from "node:path";
 import { withSection } from "../notes/append.ts";
 import type { Config } from "../notes/config.ts";
 import { destination, isConfined } from "../notes/confinement.ts";
+import { type Edit, editedBytes, editsBetween } from "../notes/edits.ts";
 import { encodedLike } from "../notes/encoding.ts";
 import { hasErrors, type Mistake, MistakeError, mistakeIn, reasonOf, type TextFile } from "../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../notes/note.ts";
-import { decodeTextFile, readTextFile } from "../notes/text-file.ts";
+import { decodedText, readTextFile } from "../notes/text-file.ts";
 import { parseYaml } from "../notes/yaml.ts";
 import { disk } from "../program/files.ts";
 import { isWithin } from "../program/layout.ts";
-import { writeAtomically } from "./atomic.ts";
+import { replaceIfUnchanged, writeAtomically } from "./atomic.ts";
 import { withFolderLock } from "./folder-lock.ts";
 
 function refuse(path: string, message: string, hint?: string): never {
@@ -72,25 +73,30 @@ function contentWith(path: string, section: object): string | Uint8Array {
 }
 
 /**
- * For a note that the configuration led to, which may be a link to anywhere. Returns false, and writes nothing, if the
- * note no longer holds the text of `read`.
+ * For a note, or Markdown with live blocks, that the configuration led to. It may be a link to anywhere. No byte outside
+ * the edits changes. Returns false, and writes nothing, if the file no longer holds the text of `read`.
  */
-export function rewriteNote(config: Config, read: TextFile, text: string): boolean {
-  return update(confined(config, read.path), () => {
-    const bytes = readFileSync(read.path);
-    return decodeTextFile(read.path, bytes, [])?.text === read.text ? encodedLike(bytes, text) : null;
+export function editSectionFile(config: Config, read: TextFile, edits: readonly Edit[]): boolean {
+  return locked(confined(config, read.path), (real) => {
+    const bytes = readFileSync(real);
+    return decodedText(bytes) === read.text && replaceIfUnchanged(real, bytes, editedBytes(bytes, edits));
   });
 }
 
-/** No other command writes the note between the call of `content` and the write. Null leaves the note as it is. */
-function update(path: string, content: () => string | Uint8Array | null): boolean {
+/** As `editSectionFile`, given the whole new text. */
+export function rewriteNote(config: Config, read: TextFile, text: string): boolean {
+  return editSectionFile(config, read, editsBetween(read.text, text));
+}
+
+/** No other command writes the note between the call of `content` and the write. */
+function update(path: string, content: () => string | Uint8Array): void {
+  locked(path, (real) => writeAtomically(real, content()));
+}
+
+function locked<T>(path: string, work: (real: string) => T): T {
   const real = destination(path);
   try {
-    return withFolderLock(dirname(real), () => {
-      const fresh = content();
-      if (fresh !== null) writeAtomically(real, fresh);
-      return fresh !== null;
-    });
+    return withFolderLock(dirname(real), () => work(real));
   } catch (error) {
     if (error instanceof MistakeError) throw error;
     return refuse(path, `cannot write the note: ${reasonOf(error)}`);

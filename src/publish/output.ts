@@ -4,6 +4,7 @@ import { lstatSync, rmdirSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { destination, isConfined } from "../notes/confinement.ts";
+import { editedText } from "../notes/edits.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn, reasonOf, warning } from "../notes/mistake.ts";
 import { originOf } from "../pages/frame.ts";
 import { titleOn } from "../pages/page-title.ts";
@@ -11,8 +12,9 @@ import type { Page } from "../pages/printer.ts";
 import { PICTURE_PATH } from "../pages/section.ts";
 import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
+import type { Publication } from "../workspace/block-set.ts";
 import { isHidden } from "../workspace/note-files.ts";
-import type { EarlierPages, PageSet } from "../workspace/note-set.ts";
+import type { EarlierPages } from "../workspace/note-set.ts";
 import { isAbandoned, removeFile, writeGenerated } from "./atomic.ts";
 import { awaitReadable } from "./held-files.ts";
 import { comesFrom, headAt, INDEX_NAMES, isCopy, originAt } from "./page-origin.ts";
@@ -62,10 +64,12 @@ export class Output implements EarlierPages {
   readonly titleOf = (page: string): string | null => titleOn(headAt(join(this.config.out, `${page}.md`)));
 
   /** Without `thorough`, the folder is searched for what is left over only if a page may have let go of a picture. */
-  compare(pageSet: PageSet, mistakes: Mistake[], thorough = true): Difference[] {
+  compare(pageSet: Publication, mistakes: Mistake[], thorough = true): Difference[] {
     const differences = pageSet.pages.flatMap((page) => this.comparePage(page, mistakes) ?? []);
     const pictures = new Map(
-      pageSet.pages.flatMap(({ figures }) => figures.map(({ picture, text }) => [picture, text])),
+      [...pageSet.pages, ...pageSet.blockFiles].flatMap(({ figures }) =>
+        figures.map(({ picture, text }) => [picture, text]),
+      ),
     );
     for (const [picture, expected] of pictures) {
       const path = picture && join(this.config.out, picture);
@@ -84,7 +88,7 @@ export class Output implements EarlierPages {
     const printed = new Set(pageSet.pages.map(({ path }) => path));
     const folders = this.noteFolders();
     const leftOver: { path: string; origin: string }[] = [];
-    let keptText = "";
+    let keptText = pageSet.blockFiles.map(({ file, edits }) => editedText(file.text, edits)).join("");
     for (const { path, name } of files) {
       const origin = name.endsWith(".md") && !printed.has(name) ? originAt(path) : null;
       if (origin === null) continue;

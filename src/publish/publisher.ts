@@ -1,24 +1,80 @@
-// Puts pages and their pictures on the disk, in an order that never leaves a page with a missing picture.
+// Puts pages, live blocks and their pictures on the disk, in an order that never leaves a page with a missing picture.
 import { basename } from "node:path";
 import type { Config } from "../notes/config.ts";
-import { MistakeError } from "../notes/mistake.ts";
-import type { NoteSet, PageSet, Progress } from "../workspace/note-set.ts";
+import { MistakeError, mistakeIn } from "../notes/mistake.ts";
+import type { Publication } from "../workspace/block-set.ts";
+import type { PageSet, Progress } from "../workspace/note-set.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { BlockWriter, blockCount } from "./block-writer.ts";
 import { Output } from "./output.ts";
 import { Painter } from "./pictures.ts";
 import type { BuildResult } from "./results.ts";
 
+/** A file that is saved again and again during a build is given up after this many passes. */
+const MAX_PASSES = 6;
+
+interface Pass extends BuildResult {
+  /** The files with blocks that are no longer as the workspace read them. */
+  outdated: string[];
+}
+
+export interface PublishOptions {
+  /** Whether to search for pages that are left over. */
+  thorough: boolean;
+  /** Whether to write the quick notes' pages before the slow notes are worked out. */
+  eager?: boolean;
+  progress?: Progress;
+}
+
+/** The pages and the blocks as they should be. */
+export async function publicationOf(
+  workspace: Workspace,
+  { hasPage, titleOf }: Output,
+  progress?: Progress,
+): Promise<Publication> {
+  const [notes, blocks] = [await workspace.notes(), await workspace.blocks()];
+  const print = (): PageSet => notes.print({ progress, hasPage, titleOf });
+  return blocks?.print(print, progress) ?? { ...print(), blockFiles: [] };
+}
+
 export class Publisher {
+  readonly blockWriter: BlockWriter;
   readonly output: Output;
   private readonly painter = new Painter();
 
   constructor(config: Config) {
     this.output = new Output(config);
+    this.blockWriter = new BlockWriter(config);
     this.output.sweep();
   }
 
-  async publish(pageSet: PageSet, thorough: boolean, progress?: Progress): Promise<BuildResult> {
-    const result: BuildResult = {
+  async publish(workspace: Workspace, { thorough, eager, progress }: PublishOptions): Promise<BuildResult> {
+    const [notes, blocks] = [await workspace.notes(), await workspace.blocks()];
+    const passes: Pass[] = [];
+    for (const draft of eager ? notes.drafts(this.output) : [])
+      passes.push(await this.pass(blocks?.unchanged(draft) ?? { ...draft, blockFiles: [] }, false, progress));
+    // Writing a block moves the lines below it, so the mistakes that count are those of a pass that wrote none.
+    for (let count = 1; ; count++) {
+      const publication = await publicationOf(workspace, this.output, progress);
+      // A block may have let go of a picture.
+      const isThorough = thorough || (blocks !== null && workspace.config.diagrams !== "mermaid");
+      const pass = await this.pass(publication, isThorough, progress);
+      passes.push(pass);
+      const { outdated, ...result } = pass;
+      if (outdated.length > 0) await blocks?.reread(outdated);
+      if (outdated.length > 0 && count < MAX_PASSES) continue;
+      for (const path of outdated.filter((each) => !result.written.includes(each)))
+        result.mistakes.push(mistakeIn(path, "the file kept changing during the build, so its blocks are not written"));
+      const all = (key: "written" | "removed"): string[] => [...new Set(passes.flatMap((each) => each[key]))];
+      return { ...result, written: all("written"), removed: all("removed") };
+    }
+  }
+
+  private async pass(pageSet: Publication, thorough: boolean, progress?: Progress): Promise<Pass> {
+    const result: Pass = {
       pages: pageSet.pages.length,
+      blocks: blockCount(pageSet.blockFiles),
+      outdated: [],
       written: [],
       removed: [],
       mistakes: [...pageSet.mistakes],
@@ -49,17 +105,14 @@ export class Publisher {
       if (expected === null || !path.endsWith(".md") || [...undrawn].some((name) => expected.includes(name))) continue;
       if (this.output.write(path, expected, mistakes)) result.written.push(path);
     }
+    for (const blockFile of pageSet.blockFiles) {
+      const { file, edits } = blockFile;
+      if (edits.length === 0 || edits.some(({ text }) => [...undrawn].some((name) => text.includes(name)))) continue;
+      const outcome = await this.blockWriter.write(blockFile, mistakes);
+      if (outcome === "written") result.written.push(file.path);
+      if (outcome !== "failed") result.outdated.push(file.path);
+    }
     return result;
-  }
-
-  /** Publishes the notes' drafts as they come, and then its pages. */
-  async publishEagerly(notes: NoteSet, thorough: boolean, progress?: Progress): Promise<BuildResult> {
-    const results: BuildResult[] = [];
-    const { hasPage, titleOf } = this.output;
-    for (const draft of notes.drafts({ hasPage, titleOf })) results.push(await this.publish(draft, false, progress));
-    const last = await this.publish(notes.print({ progress, hasPage, titleOf }), thorough, progress);
-    const all = (key: "written" | "removed"): string[] => [...new Set([...results, last].flatMap((each) => each[key]))];
-    return { ...last, written: all("written"), removed: all("removed") };
   }
 
   close(): Promise<void> {

@@ -1,7 +1,7 @@
 // What building, checking and watching give back. The library exports these, so they name no bundled package's types.
 import type { Mistake } from "../notes/mistake.ts";
 
-/** `path` is absolute. For a picture, `actual` is null and `expected` is its diagram's text. */
+/** `path` is absolute. For a picture, `actual` is null and `expected` is its diagram's text. For a file with live blocks, both are the whole file. */
 export interface Difference {
   kind: "stale" | "missing" | "left over";
   path: string;
@@ -13,6 +13,8 @@ export interface Difference {
 export interface BuildResult {
   /** How many pages are now current, written or not. */
   pages: number;
+  /** Likewise for live blocks. The files that hold them are among `written`. */
+  blocks: number;
   written: string[];
   removed: string[];
   mistakes: Mistake[];
@@ -20,6 +22,7 @@ export interface BuildResult {
 
 export interface CheckResult {
   pages: number;
+  blocks: number;
   differences: Difference[];
   mistakes: Mistake[];
   /** Whether a dependency's source is missing, which may be why pages differ. */

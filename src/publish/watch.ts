@@ -1,6 +1,7 @@
 // Keeps the pages current. Each batch of changes is told to the workspace, and whatever went stale is written again.
 import type { Config } from "../notes/config.ts";
 import { type Mistake, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { isWithin } from "../program/layout.ts";
 import type { NoteSet, Progress } from "../workspace/note-set.ts";
 import { stampOf } from "../workspace/stamps.ts";
 import { WorkspaceWatcher } from "../workspace/watcher.ts";
@@ -97,10 +98,16 @@ class PageWatcher {
   private sourcesChanged(paths: string[]): void {
     for (const path of paths) this.waiting.add(path);
     this.enqueue("sources", () => {
-      const batch = [...this.waiting];
+      const batch = [...this.waiting].filter((path) => !this.isEcho(path));
       this.waiting.clear();
       return batch;
     });
+  }
+
+  /** Whether an event only tells of blocks that we wrote. A `file` section that shows them must still hear of it. */
+  private isEcho(path: string): boolean {
+    const isOurs = this.destination?.publisher.blockWriter.isOwnWrite(path) ?? false;
+    return isOurs && !this.workspace.program.cares(path, false);
   }
 
   /** `paths` is asked when the earlier builds are done. */
@@ -129,8 +136,9 @@ class PageWatcher {
     const { publisher, guard } = await this.currentDestination();
     // Only one save of code or of a template is known to leave no page over.
     const thorough = !kinds || paths.length !== 1 || kinds.has("config") || kinds.has("notes");
-    const result = await publisher.publishEagerly(await this.workspace.notes(), thorough, this.options.progress);
-    await guard.changedByUs([...result.written, ...result.removed], cause === "pages");
+    const result = await publisher.publish(this.workspace, { thorough, eager: true, progress: this.options.progress });
+    const pages = [...result.written, ...result.removed].filter((path) => isWithin(this.workspace.config.out, path));
+    await guard.changedByUs(pages, cause === "pages");
     return result;
   }
 
@@ -146,7 +154,7 @@ class PageWatcher {
     for (const path of news) this.stamps.set(path, stampOf(path));
     const result = await this.publish(paths, cause).catch((error): BuildResult => {
       const mistakes = [mistakeIn(null, `the build failed: ${reasonOf(error)}`)];
-      return { pages: 0, written: [], removed: [], mistakes };
+      return { pages: 0, blocks: 0, written: [], removed: [], mistakes };
     });
     this.retryHeldPages(result);
     const mistakes = [...this.workspace.configMistakes, ...this.notices.splice(0), ...result.mistakes];

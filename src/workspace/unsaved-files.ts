@@ -1,5 +1,6 @@
 // The disk as an editor sees it: unsaved text stands in for a file, which need not exist yet.
 import { basename, dirname } from "node:path";
+import { decodeSectionFile, readSectionFile } from "../notes/markdown-file.ts";
 import { decodeTextFile, readTextFile, type TextReader } from "../notes/text-file.ts";
 import type { Entry, Files, Refusal } from "../program/files.ts";
 import { isWithin, slashed } from "../program/layout.ts";
@@ -28,6 +29,12 @@ export class UnsavedFiles implements Files {
   readonly readText: TextReader = (path, mistakes) => {
     const unsaved = this.texts.get(path);
     return unsaved ? decodeTextFile(path, unsaved, mistakes) : readTextFile(path, mistakes);
+  };
+
+  /** Reads a note, or Markdown with live blocks. */
+  readonly readSections: TextReader = (path, mistakes) => {
+    const unsaved = this.texts.get(path);
+    return unsaved ? decodeSectionFile(path, unsaved, mistakes) : readSectionFile(path, mistakes);
   };
 
   list(folder: string, refused?: Refusal): Entry[] | null {

@@ -13,10 +13,13 @@ import { disk, type Files } from "../program/files.ts";
 import { openProgram, type Program } from "../program/program.ts";
 import { findToolchain, type Toolchain } from "../program/toolchain.ts";
 import { Answers } from "./answers.ts";
+import type { BlockSet } from "./block-set.ts";
 import { AnswerCache } from "./cache/answers.ts";
 import type { DiskCache } from "./cache/disk-cache.ts";
 import { type ChangeKind, kindsOf, mayBeFolder } from "./changes.ts";
+import type { EmbedFiles } from "./embed-files.ts";
 import type { NoteContext, NoteSet } from "./note-set.ts";
+import type { SectionFile } from "./sections.ts";
 import { TrackedFiles } from "./tracked-files.ts";
 import { UnsavedFiles } from "./unsaved-files.ts";
 
@@ -35,6 +38,9 @@ export type Tracking =
 /** All that follows from one configuration. */
 interface State extends NoteContext {
   notes: Promise<NoteSet> | null;
+  /** Null without `embed`. */
+  embed: EmbedFiles | null;
+  blocks: Promise<BlockSet> | null;
   cache: AnswerCache | null;
   tracked: { files: TrackedFiles; toolchain: Toolchain } | null;
 }
@@ -50,7 +56,8 @@ async function stateFor(config: Config, tracking: Tracking, files: UnsavedFiles)
   const saved: Files = cache?.files ?? tracked?.files ?? disk;
   const program = await openProgram(config.program, { live: tracking.changes !== "none", files: files.over(saved) });
   const answers = new Answers((section) => cache?.answer(program, section) ?? answer(program, section));
-  return { config, program, files, answers, notes: null, cache, tracked };
+  const embed = config.embed.length > 0 ? new (await import("./embed-files.ts")).EmbedFiles(config, files) : null;
+  return { config, program, files, answers, notes: null, embed, blocks: null, cache, tracked };
 }
 
 export class Workspace {
@@ -109,6 +116,25 @@ export class Workspace {
     return state.notes;
   }
 
+  /** The live blocks, read on first use. Null if the configuration has no `embed`. */
+  async blocks(): Promise<BlockSet | null> {
+    const { state } = this;
+    const { embed } = state;
+    if (!embed) return null;
+    state.blocks ??= import("./block-set.ts").then(async ({ BlockSet }) => {
+      const blocks = new BlockSet(state, embed);
+      await blocks.reload([]);
+      return blocks;
+    });
+    return state.blocks;
+  }
+
+  /** Every section, in notes and in live blocks, with unsaved text. `mistakes` gets those of listing and reading files. */
+  async sections(mistakes: Mistake[] = []): Promise<SectionFile[]> {
+    const { config, files } = this.state;
+    return (await import("./sections.ts")).listSections(config, mistakes, files, files.readSections);
+  }
+
   /** Keeps this run's answers for the next, if the workspace has a disk cache. */
   saveAnswers(): void {
     this.state.cache?.save(this.program);
@@ -118,11 +144,18 @@ export class Workspace {
   roots(): string[] {
     const { program, notes, templates, folder } = this.config;
     const configs = CONFIG_NAMES.map((name) => join(folder, name));
-    return [program.root, notes, ...(templates ? [templates] : []), ...configs, ...this.program.filesOutside()];
+    return [
+      program.root,
+      notes,
+      ...(templates ? [templates] : []),
+      ...configs,
+      ...(this.state.embed?.roots() ?? []),
+      ...this.program.filesOutside(),
+    ];
   }
 
   cares(path: string, isFolder: boolean): boolean {
-    return kindsOf(this.config, this.program, path, isFolder).length > 0;
+    return kindsOf(this.state, path, isFolder).length > 0;
   }
 
   /** Takes the absolute paths of files and folders that changed, came or went. Says what kinds were among them. */
@@ -130,7 +163,7 @@ export class Workspace {
     return this.inTurn(() => this.apply(paths));
   }
 
-  /** Lets text stand in for a Go file, a go.mod, a note or the configuration. Null goes back to the saved file. */
+  /** Lets text stand in for a Go file, a go.mod, a note, Markdown with blocks, or the configuration. Null goes back to the saved file. */
   setUnsaved(path: string, text: string | null): Promise<Set<ChangeKind>> {
     return this.inTurn(() => {
       this.state.files.set(path, text);
@@ -163,8 +196,8 @@ export class Workspace {
   }
 
   private async apply(paths: readonly string[]): Promise<Set<ChangeKind>> {
-    const { config, program } = this;
-    const changes = paths.map((path) => ({ path, kinds: kindsOf(config, program, path, mayBeFolder(path)) }));
+    const { program } = this;
+    const changes = paths.map((path) => ({ path, kinds: kindsOf(this.state, path, mayBeFolder(path)) }));
     const pathsOf = (kind: ChangeKind): string[] =>
       changes.flatMap(({ path, kinds }) => (kinds.includes(kind) ? path : []));
     const kinds = new Set(changes.flatMap((change) => change.kinds));
@@ -173,6 +206,9 @@ export class Workspace {
     const notes = await this.state.notes;
     if (kinds.has("templates")) notes?.reloadTemplates();
     if (kinds.has("notes")) await notes?.reloadNotes(pathsOf("notes"));
+    const blocks = await this.state.blocks;
+    if (kinds.has("templates")) blocks?.reloadTemplates();
+    if (kinds.has("blocks")) await this.reloadBlocks(pathsOf("blocks"));
     return kinds;
   }
 
@@ -192,6 +228,13 @@ export class Workspace {
     const notes = await this.state.notes;
     if (config.templates) notes?.reloadTemplates();
     await notes?.reloadNotes([config.notes]);
+    if (config.templates) (await this.state.blocks)?.reloadTemplates();
+    await this.reloadBlocks([config.boundary]);
+  }
+
+  private async reloadBlocks(paths: readonly string[]): Promise<void> {
+    this.state.embed?.list();
+    await (await this.state.blocks)?.reload(paths);
   }
 
   /** Returns whether a new configuration is now in force. */

@@ -2,17 +2,17 @@
 import { diffArrays } from "diff";
 import { answer, mistakesOf } from "../../notes/answer.ts";
 import type { Config } from "../../notes/config.ts";
+import { decodeSectionFile } from "../../notes/markdown-file.ts";
 import type { Mistake } from "../../notes/mistake.ts";
 import { readNote } from "../../notes/note.ts";
 import type { Section } from "../../notes/section.ts";
-import { decodeTextFile, readTextFile } from "../../notes/text-file.ts";
 import { disk } from "../../program/files.ts";
 import { slashed } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import { findSymbol } from "../../resolve/names.ts";
 import { shortName } from "../../resolve/symbols.ts";
 import type { Style } from "../../views/view.ts";
-import { findNotes } from "../../workspace/note-files.ts";
+import { listSections } from "../../workspace/sections.ts";
 import { type Change, type Comparison, changesOf } from "./changes.ts";
 import { successorOf } from "./renames/successor.ts";
 import { Repository } from "./repository.ts";
@@ -45,15 +45,11 @@ export async function review(config: Config, revision: string, plain: Style, mis
   const old = await programAt(repository, repository.commitCalled(revision), config.program);
   const versions = { old, now: await openProgram(config.program), plain };
   const result: Review = { revision, notes: [], untouched: 0 };
-  const found = findNotes(config);
-  mistakes.push(...found.mistakes);
-  for (const path of found.pages.keys()) {
-    const file = readTextFile(path, mistakes);
-    if (!file) continue;
-    const note = await readNote(file);
+  for (const note of await listSections(config, mistakes)) {
+    const { path } = note.file;
     mistakes.push(...note.mistakes);
     const bytes = old.files.read(disk.realPath(path) ?? path);
-    const oldFile = bytes && decodeTextFile(path, bytes, []);
+    const oldFile = bytes && decodeSectionFile(path, bytes, []);
     const former = formerSections(oldFile ? (await readNote(oldFile)).sections : [], note.sections);
     const sections = note.sections.flatMap(
       (each) => sectionReview(versions, each, former.get(each) ?? [], mistakes) ?? [],

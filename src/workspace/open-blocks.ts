@@ -1,0 +1,153 @@
+// One Markdown file of the team's, and what was worked out from its live blocks. Each block is a Memo, as a note's
+// section is, but a block stands alone: an error in one holds up no other.
+import { isDeepStrictEqual } from "node:util";
+import { type Answer, answerKey, mistakesOf } from "../notes/answer.ts";
+import { findMarks, type Marked } from "../notes/block-marks.ts";
+import { type Block, readBlocks } from "../notes/blocks.ts";
+import { type Edit, editedText } from "../notes/edits.ts";
+import { hasErrors, inFileOrder, type Mistake, MistakeError, mistakeAt, type TextFile } from "../notes/mistake.ts";
+import type { Section } from "../notes/section.ts";
+import type { TextReader } from "../notes/text-file.ts";
+import { type BlockSetting, type PrintedBlock, printBlock } from "../pages/block.ts";
+import { type Content, contentOf, onOnePage } from "../pages/content.ts";
+import { originOf } from "../pages/frame.ts";
+import { mentionMistakes, parseAll } from "../pages/mentions.ts";
+import type { Figure } from "../pages/section.ts";
+import { Memo } from "../program/memo.ts";
+import type { Program } from "../program/program.ts";
+
+/** A Markdown file as it was read, and what would make its blocks current. */
+export interface BlockFile {
+  file: TextFile;
+  /** One for each stale block. A block with an error has none, and so keeps its content. */
+  edits: Edit[];
+  /** How many blocks are current after the edits. */
+  sound: number;
+  figures: Figure[];
+}
+
+interface OpenBlock {
+  key: string;
+  block: Block;
+  memo: Memo<Content> | null;
+}
+
+export class OpenBlocks {
+  /** Null if it cannot be read. */
+  file: TextFile | null = null;
+  private mistakes: Mistake[] = [];
+  private blocks: OpenBlock[] = [];
+  private readonly printed = new WeakMap<Content, { given: unknown[]; printed: PrintedBlock }>();
+
+  constructor(
+    readonly path: string,
+    private readonly program: Program,
+    private readonly answerTo: (section: Section) => Answer,
+  ) {}
+
+  async reload(read: TextReader): Promise<void> {
+    const mistakes: Mistake[] = [];
+    const file = read(this.path, mistakes);
+    if (file && file.text === this.file?.text) return;
+    const blocks = file && originOf(file.text) === null ? await readBlocks(file, mistakes) : [];
+    const spare = this.blocks;
+    this.blocks = blocks.map((block) => {
+      const key = block.section ? answerKey(block.section) : "";
+      const at = spare.findIndex((old) => old.key === key);
+      const memo = at < 0 ? block.section && this.memoOf(block.section) : (spare.splice(at, 1)[0]?.memo ?? null);
+      return { key, block, memo };
+    });
+    for (const { memo } of spare) memo?.discard();
+    this.file = file;
+    this.mistakes = mistakes;
+  }
+
+  get isEmpty(): boolean {
+    return this.blocks.length === 0 && this.mistakes.length === 0;
+  }
+
+  get stale(): boolean {
+    return this.blocks.some(({ memo }) => memo?.stale);
+  }
+
+  workOut(): void {
+    for (const { memo } of this.blocks) memo?.get();
+  }
+
+  /** Adds to `mistakes`, and to `missing` the packages that are not on the machine. */
+  print(setting: Omit<BlockSetting, "path">, mistakes: Mistake[], missing: string[]): BlockFile | null {
+    const { file } = this;
+    const found = [...this.mistakes];
+    const result = { edits: [] as Edit[], sound: 0, figures: [] as Figure[] };
+    const stale = new Map<Edit, Block>();
+    for (const { block, memo } of this.blocks) {
+      const content = memo?.get();
+      const { section } = block;
+      const own = [...block.mistakes];
+      if (content && section)
+        own.push(...mistakesOf(section, content.answer), ...mentionMistakes(section.prose, content.mentions));
+      const printed = content && !hasErrors(own) ? this.printOne(content, block, setting, own) : null;
+      found.push(...own);
+      missing.push(...(content?.answer.missing ?? []));
+      if (!printed) continue;
+      result.sound++;
+      result.figures.push(...printed.figures);
+      const { start, end } = block.content;
+      if (file?.text.slice(start, end) !== printed.text) stale.set({ start, end, text: printed.text }, block);
+    }
+    const areSafe = stale.size === 0 || this.keepsMarks([...stale.keys()]);
+    for (const [edit, { opening }] of stale) {
+      if (areSafe || this.keepsMarks([...result.edits, edit])) result.edits.push(edit);
+      else {
+        const hint = "A template may write a mark, or leave a code fence open. In a list, indent both marks alike.";
+        found.push(mistakeAt(opening, "this block is not written, since its content would move its marks", hint));
+        result.sound--;
+      }
+    }
+    mistakes.push(...inFileOrder(found));
+    return file && { file, ...result };
+  }
+
+  /** Lets go of what the blocks read. */
+  close(): void {
+    for (const { memo } of this.blocks) memo?.discard();
+  }
+
+  /** The last guard of the team's text: after the edits, all that lies outside the blocks must still lie outside. */
+  private keepsMarks(edits: readonly Edit[]): boolean {
+    const outside = (text: string, blocks: readonly Marked[]): string =>
+      editedText(
+        text,
+        blocks.map(({ content }) => ({ ...content, text: "\0" })),
+      );
+    const before = this.file?.text ?? "";
+    const text = editedText(before, edits);
+    const blocks = this.blocks.map(({ block }) => block);
+    return outside(text, findMarks({ path: this.path, text }, [])) === outside(before, blocks);
+  }
+
+  private printOne(content: Content, block: Block, setting: Omit<BlockSetting, "path">, mistakes: Mistake[]) {
+    const given = [setting.templates, setting.linkIndex, block.style, block.indent];
+    const known = this.printed.get(content);
+    if (known?.given.every((each, at) => each === given[at])) return known.printed;
+    try {
+      const printed = printBlock(onOnePage([content])[0] ?? content, block, { ...setting, path: this.path });
+      this.printed.set(content, { given, printed });
+      return printed;
+    } catch (error) {
+      if (!(error instanceof MistakeError)) throw error;
+      mistakes.push(...error.mistakes);
+      return null;
+    }
+  }
+
+  private memoOf(section: Section): Memo<Content> {
+    const prose = parseAll(section.prose);
+    let last: Content | null = null;
+    return new Memo(() => {
+      const content = contentOf(this.program, section, prose, this.answerTo(section));
+      if (!last || !isDeepStrictEqual(last, content)) last = content;
+      return last;
+    });
+  }
+}
