@@ -1,5 +1,6 @@
 // The index for links between pages: the reading order, each section's anchor, and where each function is shown.
 import { slug } from "github-slugger";
+import { noteLinkOf, sectionCalled } from "./note-links.ts";
 import type { Site } from "./sites.ts";
 
 /** A note, as other pages see it. */
@@ -14,13 +15,17 @@ export interface Listing {
 export interface Branch {
   /** A folder's name, or the note's. */
   name: string;
+  /** For a folder, the note beside it that has its name, which makes it a chapter. */
   listing: Listing | null;
   children: Branch[];
 }
 
 export interface Showing {
   listing: Listing;
+  /** -1 for the page as a whole. */
   section: number;
+  /** What a link to it is called. */
+  title: string;
 }
 
 /**
@@ -54,7 +59,7 @@ function sortKey(name: string): string {
   return `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"))}\0${name}`;
 }
 
-/** Sorts each folder by `order` (a subfolder takes the lowest inside it), then notes before folders, then by name. */
+/** Sorts by `order` (a folder takes its note's, or the lowest inside it), then notes before folders, then by name. */
 function branchesOf(listings: readonly Listing[], depth: number): Branch[] {
   const branches: Branch[] = [];
   const folders = new Map<string, Listing[]>();
@@ -63,7 +68,12 @@ function branchesOf(listings: readonly Listing[], depth: number): Branch[] {
     if (deeper.length === 0) branches.push({ name, listing, children: [] });
     else folders.set(name, [...(folders.get(name) ?? []), listing]);
   }
-  for (const [name, inside] of folders) branches.push({ name, listing: null, children: branchesOf(inside, depth + 1) });
+  for (const [name, inside] of folders) {
+    const children = branchesOf(inside, depth + 1);
+    const chapter = branches.find((branch) => branch.name === name);
+    if (chapter) chapter.children = children;
+    else branches.push({ name, listing: null, children });
+  }
   return branches.sort(
     (a, b) =>
       firstOrder(a) - firstOrder(b) ||
@@ -78,17 +88,29 @@ export class LinkIndex {
   private readonly showings = new Map<string, (Showing & { rank: number })[]>();
 
   constructor(listings: readonly Listing[]) {
-    const flat = ({ listing, children }: Branch): Listing[] => (listing ? [listing] : children.flatMap(flat));
+    const flat = ({ listing, children }: Branch): Listing[] => [
+      ...(listing ? [listing] : []),
+      ...children.flatMap(flat),
+    ];
     this.tree = branchesOf(listings, 0);
     this.order = this.tree.flatMap(flat);
     for (const listing of this.order)
       for (const [section, { shows }] of listing.sections.entries())
         for (const [rank, id] of shows.entries())
-          this.showings.set(id, [...(this.showings.get(id) ?? []), { listing, section, rank }]);
+          this.showings.set(id, [...(this.showings.get(id) ?? []), { listing, section, title: listing.title, rank }]);
   }
 
-  /** The section that shows an ID most prominently, other than the given `section` of `page`. A tie goes to `page`. */
+  /**
+   * The section that shows an ID most prominently, other than the given `section` of `page`. A tie goes to `page`.
+   * `note:pay/refund#heading` stands for that section, or for the page while an error hides its sections.
+   */
   showing(id: string, page: string, section: number): Showing | null {
+    const link = noteLinkOf(id, page);
+    if (link) {
+      const listing = this.order.find((each) => each.page === link.page);
+      const at = listing && link.heading !== null ? sectionCalled(listing, link.heading) : -1;
+      return listing ? { listing, section: at, title: listing.sections[at]?.heading ?? listing.title } : null;
+    }
     const others = this.showings.get(id)?.filter((each) => each.listing.page !== page || each.section !== section);
     const away = ({ listing }: Showing): number => Number(listing.page !== page);
     return others?.sort((a, b) => a.rank - b.rank || away(a) - away(b))[0] ?? null;

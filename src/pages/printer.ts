@@ -110,10 +110,14 @@ export class Printer {
     const entry = ({ name, listing, children }: Branch, at: number): unknown => {
       const summary = listing && byPage.get(listing.page);
       const prose = summary && proseIn(this.surroundings(site.index, linkIndex, summary.mentions), summary.text);
+      const linked =
+        listing && finished(link(phrase(listing.title, site), pageLink(site.index, listing.page, null, site)));
+      // Templates list the entries only of what has no `link`, so a chapter's link stands in its name.
+      const isChapter = linked !== null && children.length > 0;
       return {
         number: at + 1,
-        name,
-        link: listing && finished(link(phrase(listing.title, site), pageLink(site.index, listing.page, null, site))),
+        name: isChapter ? linked : name,
+        link: isChapter ? null : linked,
         summary: prose && finished(prose.replace(/\n\n[\s\S]*/, "").replaceAll("\n", " ")),
         entries: children.map(entry),
       };
@@ -157,7 +161,7 @@ export class Printer {
         const shown = linkIndex.showing(id, page, section);
         if (!shown) return null;
         const anchor = this.anchorsOf(shown.listing)[shown.section] ?? null;
-        return { address: pageLink(page, shown.listing.page, anchor, dialect.site), title: shown.listing.title };
+        return { address: pageLink(page, shown.listing.page, anchor, dialect.site), title: shown.title };
       },
     };
   }

@@ -8,6 +8,7 @@ import { labelKey, labelOfId, type Renames } from "../views/labels.ts";
 import { publicAddress, renderGoDoc } from "./go-doc.ts";
 import { escapeText, fence, fold, inlineCode, joined, link, phrase, tableRow } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
+import { noteLinkOf } from "./note-links.ts";
 import { parseProse, renderProse } from "./prose.ts";
 import type { Site } from "./sites.ts";
 import type { Helpers } from "./templates.ts";
@@ -58,6 +59,11 @@ function idsNear(owner: string, name: string): string[] {
 
 export function proseIn({ site, mentions, shownAt, sourceAddress }: Surroundings, text: string): string {
   return renderProse(mentions?.prose.get(text) ?? parseProse(text), site, ({ name, label }) => {
+    const note = noteLinkOf(name, "");
+    if (note) {
+      const shown = shownAt(name);
+      return link(phrase(label ?? shown?.title ?? note.heading ?? note.page, site), shown?.address ?? null);
+    }
     const target = mentions?.targets.get(name);
     const address = target ? (shownAt(target.id)?.address ?? sourceAddress(target)) : null;
     return link(label === null ? inlineCode(name, site) : phrase(label, site), address);

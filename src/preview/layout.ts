@@ -72,7 +72,8 @@ export function navigation(branches: readonly Branch[], where: Whereabouts): Mar
       return html`<li><span class="folder">${name.replace(/[-_]+/g, " ")}</span>${navigation(children, where)}</li>`;
     const { page, title } = listing;
     const flag = where.isBroken(page) && html`<span class="flag" title="This note has an error">!</span>`;
-    return html`<li><a href="${where.addressOf(page)}"${page === where.page && html` aria-current="page"`}>${phrased(title)}${flag}</a></li>`;
+    const inside = children.length > 0 && navigation(children, where);
+    return html`<li><a href="${where.addressOf(page)}"${page === where.page && html` aria-current="page"`}>${phrased(title)}${flag}</a>${inside}</li>`;
   };
   return html`<ul>${branches.map(item)}</ul>`;
 }

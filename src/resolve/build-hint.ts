@@ -8,7 +8,7 @@ import { findWord } from "../program/words.ts";
 import { fitsFile, fitsPackage, importsFitting, type Reading, type Sought } from "./readings.ts";
 
 /** The declarations that the name would fit if their files were in the build. */
-function outsideBuild(program: Program, readings: readonly Reading[], sought: Sought): Declaration[] {
+function outsideBuild(program: Program, readings: readonly Reading[], sought: Sought | "value"): Declaration[] {
   const external = readings
     .flatMap(({ qualifier }) => (qualifier === "" ? [] : [qualifier, ...importsFitting(program, qualifier)]))
     .flatMap((path) => program.importPackage(path, null) ?? [])
@@ -20,9 +20,8 @@ function outsideBuild(program: Program, readings: readonly Reading[], sought: So
     return fitsFile(file, declaration) && fitsPackage(owner, qualifier);
   };
   const named = (name: string): Declaration[] => declarationsOutside(program, name, [...new Set(external)]);
-  const all = named(readings[0]?.name ?? "").filter(({ keyword }) =>
-    keyword === "func" ? sought !== "type" : keyword === "type" && sought !== "function",
-  );
+  const keywords = { function: ["func"], type: ["type"], either: ["func", "type"], value: ["const", "var"] }[sought];
+  const all = named(readings[0]?.name ?? "").filter(({ keyword }) => keywords.includes(keyword));
   const direct = readings.flatMap((reading) =>
     all.filter((each) => fits(reading, each) && (!reading.receiver || each.receiver?.name === reading.receiver)),
   );
@@ -60,7 +59,7 @@ function remedyFor(program: Program, target: BuildTarget, isExcluded: boolean): 
 }
 
 /** Speaks of the first declaration that a setting can bring in, or else of the first. */
-export function buildHint(program: Program, readings: readonly Reading[], sought: Sought): string | null {
+export function buildHint(program: Program, readings: readonly Reading[], sought: Sought | "value"): string | null {
   const outside = outsideBuild(program, readings, sought);
   const placeOf = ({ file }: Declaration): string => file.relative ?? `${file.folder.importPath}/${file.name}`;
   for (const declaration of outside) {

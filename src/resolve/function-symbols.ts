@@ -6,6 +6,7 @@ import type { Field, FuncLit, FuncType, Span } from "../syntax/tree.ts";
 import { type Checker, headerCheckerOf } from "./checker.ts";
 import { receiverParametersOf, typeParametersOf } from "./declared.ts";
 import { literalsIn } from "./functions.ts";
+import { spellingOf } from "./literal-names.ts";
 import { type Func, functionId } from "./symbols.ts";
 import { signatureOf } from "./type-expressions.ts";
 import type { Signature, TypeParam } from "./types.ts";
@@ -115,6 +116,10 @@ export class Literal extends SourceFunc {
     const { top, parent, number, declaration } = this;
     if (top !== this) return top.id + this.name.slice(top.name.length);
     return `${parent.id}$${number + (parent.role === "initializer" ? literalsBefore(declaration) : 0)}`;
+  }
+
+  spelling(): ReturnType<typeof spellingOf> {
+    return spellingOf(this);
   }
 
   signature(): Signature | null {

@@ -1,15 +1,14 @@
 // Finds the function or type that a user names, in any of the accepted forms. A name with a full import path needs only
 // that package to be read. A shorter name could match anywhere, so the whole project is searched.
-import { distance } from "fastest-levenshtein";
 import type { Declaration } from "../program/declaration.ts";
 import type { Package } from "../program/package.ts";
 import type { Program } from "../program/program.ts";
-import { findWord } from "../program/words.ts";
-import { buildHint } from "./build-hint.ts";
 import { typeIn } from "./declared.ts";
 import { foreign, foreignFunc } from "./foreign.ts";
 import { funcOf, literalsIn } from "./functions.ts";
+import { literalsAt } from "./literal-names.ts";
 import { select } from "./members.ts";
+import { literalsHint, suggestion } from "./name-hints.ts";
 import { fitsPackage, fitsPlace, importsFitting, type Reading, readingsOf, type Sought } from "./readings.ts";
 import { type Func, placeOf, shortName, type TypeName } from "./symbols.ts";
 import { ERROR_METHOD, UNIVERSE } from "./universe.ts";
@@ -20,10 +19,10 @@ export type { Sought };
 type Found<S extends Sought> = S extends "function" ? Func : S extends "type" ? TypeName : Func | TypeName;
 type Subject = Func | TypeName;
 
-export type Lookup<T> =
+export type Lookup<T, Candidate = Subject> =
   | { found: T }
   /** `candidates` are all the matches of an ambiguous name. The list is empty if nothing matches. */
-  | { found: null; message: string; hint?: string; candidates: Subject[] };
+  | { found: null; message: string; hint?: string; candidates: Candidate[] };
 
 function symbolsFor(reading: Reading, sought: Sought, named: (name: string) => Declaration[]): Subject[] {
   const { receiver, name } = reading;
@@ -59,7 +58,7 @@ function inPackage(owner: Package | null, reading: Reading, sought: Sought): Sub
   ]);
 }
 
-function candidatesFor(program: Program, text: string, sought: Sought): Subject[] {
+export function candidatesFor(program: Program, text: string, sought: Sought): Subject[] {
   const readings = readingsOf(text);
   const qualified = readings.filter(({ qualifier, file }) => qualifier !== "" && file === null);
   const imported = (reading: Reading): Package | null => program.importPackage(reading.qualifier, null);
@@ -133,10 +132,42 @@ function partsOf(text: string): [string, string] {
   return [base, suffix];
 }
 
-function matchesFor(program: Program, text: string, sought: Sought): Subject[] {
+/** The specs of the package variables that a name fits. */
+export function variablesFor(program: Program, text: string): Declaration[] {
+  const [reading] = readingsOf(text);
+  if (!reading || reading.name === "") return [];
+  const imported = reading.qualifier && reading.file === null ? program.importPackage(reading.qualifier, null) : null;
+  const variables = (all: Declaration[]): Declaration[] => all.filter(({ keyword }) => keyword === "var");
+  const exact = variables(imported?.lookup(reading.name) ?? []);
+  if (exact.length > 0 && !imported?.external) return exact;
+  const own = variables(program.declarationsNamed(reading.name)).filter((each) => fitsPlace(reading, each));
+  return own.length > 0 ? own : exact;
+}
+
+/** All that a name fits. Unlike `findSymbol`, it spends nothing on a hint. */
+export function symbolsNamed(program: Program, text: string, sought: Sought): Subject[] {
   // Only a line can choose among declarations that share both an ID and a file.
   const [, file, line, name] = /^(.*\.go):(\d+):(\D.*)$/.exec(text.trim()) ?? [];
-  if (line) return matchesFor(program, `${file}:${name}`, sought).filter((each) => placeOf(each).line === Number(line));
+  if (line)
+    return symbolsNamed(program, `${file}:${name}`, sought).filter((each) => placeOf(each).line === Number(line));
+  const [base = "", ...steps] = text.trim().split(/\$(?=[^./]*$)/);
+  const named = steps.findIndex((step) => !/^\d+$/.test(step));
+  if (sought === "type") return named < 0 ? numberedFor(program, text, sought) : [];
+  // A name after `pkg.init` is looked for in every `func init` and every initialiser.
+  const starts =
+    named === 0 && /\binit$/.test(base)
+      ? [...candidatesFor(program, base, sought), ...initializersFor(program, base).flat()]
+      : numberedFor(program, [base, ...(named < 0 ? steps : steps.slice(0, named))].join("$"), sought);
+  const found =
+    named < 0 ? starts : starts.flatMap((each) => (each.kind === "func" ? literalsAt(each, steps.slice(named)) : []));
+  if (found.some(({ declaration }) => declaration)) return found;
+  const variable = readingsOf(base)[0]?.name ?? null;
+  const held = variablesFor(program, base).flatMap((each) => literalsAt(funcOf(each), steps, variable));
+  return held.length > 0 ? held : found;
+}
+
+/** For a name in which any literal goes by its number. */
+function numberedFor(program: Program, text: string, sought: Sought): Subject[] {
   const [base, suffix] = partsOf(text);
   if (sought !== "type" && text.trim() === ERROR_METHOD.id) return [ERROR_METHOD];
   let found = candidatesFor(program, base, sought);
@@ -161,30 +192,45 @@ function matchesFor(program: Program, text: string, sought: Sought): Subject[] {
 
 export function findSymbol<S extends Sought>(program: Program, text: string, sought: S): Lookup<Found<S>>;
 export function findSymbol(program: Program, text: string, sought: Sought): Lookup<Subject> {
-  const candidates = matchesFor(program, text, sought);
+  const candidates = symbolsNamed(program, text, sought);
   const [first, second] = candidates;
   if (first && !second) return { found: first };
+  if (first) return { ...ambiguity(text, candidates, (each) => choiceText(program, each)), candidates };
   const what = sought === "either" ? "function or type" : sought;
-  if (!first)
-    return {
-      found: null,
-      message: `no ${what} is named "${text}"`,
-      ...suggestion(program, partsOf(text)[0], sought),
-      candidates,
-    };
-  const shown = candidates.slice(0, MAX_LISTED).map((each) => `\n  ${qualifiedName(program, each)}`);
-  const more = candidates.length > MAX_LISTED ? `\n  and ${candidates.length - MAX_LISTED} more` : "";
-  return {
-    found: null,
-    message: `"${text}" fits ${candidates.length} declarations`,
-    hint: `Write one of:${shown.join("")}${more}`,
-    candidates,
-  };
+  const base = text.trim().replace(/(?:#\d+)?(?:\$[^./]*)?$/, "");
+  const ofLiterals = sought !== "type" && text.includes("$") ? literalsHint(program, base) : null;
+  const hint = ofLiterals ?? suggestion(program, base, sought);
+  return { found: null, message: `no ${what} is named "${text}"`, ...hint, candidates };
 }
 
 const MAX_LISTED = 12;
 
-/** The shortest name, from `pkg.Type.Method` up, that matches only this symbol. Notes are written with this name. */
+/** A line for each of the first few, to follow a colon. */
+export function listOf<T>(items: readonly T[], textOf: (item: T) => string): string {
+  const more = items.length > MAX_LISTED ? [`and ${items.length - MAX_LISTED} more`] : [];
+  return [...items.slice(0, MAX_LISTED).map(textOf), ...more].map((line) => `\n  ${line}`).join("");
+}
+
+export function ambiguity<T>(
+  text: string,
+  candidates: readonly T[],
+  nameOf: (candidate: T) => string,
+): { found: null; message: string; hint: string } {
+  const message = `"${text}" fits ${candidates.length} declarations`;
+  return { found: null, message, hint: `Write one of:${listOf(candidates, nameOf)}` };
+}
+
+/** A name to choose. A number says nothing of which literal it is, so the line follows. */
+export function choiceText(program: Program, symbol: Subject): string {
+  const name = qualifiedName(program, symbol);
+  const { file, line } = placeOf(symbol);
+  return /\$\d+$/.test(name) && file !== null ? `${name}  (${file}:${line})` : name;
+}
+
+/**
+ * The shortest name, from `pkg.Type.Method` up, that matches only this symbol. A literal goes by its name where it has
+ * one. Every note that we write takes its names from here.
+ */
 export function qualifiedName(program: Program, symbol: Subject): string {
   const short = shortName(symbol);
   const member = short.slice(short.indexOf(".") + 1);
@@ -192,66 +238,10 @@ export function qualifiedName(program: Program, symbol: Subject): string {
   const suffixes = folders.map((_, index) => `${folders.slice(-1 - index).join("/")}.${member}`).slice(1);
   const file = symbol.declaration?.file.relative;
   const fits = (name: string): boolean => {
-    const [only, other] = matchesFor(program, name, symbol.kind === "func" ? "function" : "type");
+    const [only, other] = symbolsNamed(program, name, symbol.kind === "func" ? "function" : "type");
     return only?.id === symbol.id && !other;
   };
   const forms = [short, ...suffixes, `${symbol.packagePath}.${member}`, ...(file ? [`${file}:${member}`] : [])];
   const byLine = (): string[] => (file ? [`${file}:${placeOf(symbol).line}:${member}`] : []);
   return forms.find(fits) ?? byLine().find(fits) ?? symbol.id;
-}
-
-/** A hint about a function header that contains the name but has a syntax error, which may have hidden the name. */
-function brokenHeaderWith(program: Program, name: string): string | null {
-  for (const declaration of program.mentioning(name)) {
-    if (declaration.keyword !== "func" || findWord(declaration.signatureText, name) < 0) continue;
-    const { error, cause } = declaration.header();
-    if (error === null || !cause) continue;
-    const { file, line, column } = declaration.position(error);
-    return `A function's header that spells "${name}" has a syntax error at ${file}:${line}:${column} (${cause}).`;
-  }
-  return null;
-}
-
-function suggestion(program: Program, text: string, sought: Sought): { hint?: string } {
-  if (/\.go(?::\d+)+$/.test(text))
-    return { hint: `A name takes no line number. Write ${text.replace(/(?::\d+)+$/, "")}:Name.` };
-  const readings = readingsOf(text);
-  const name = readings[0]?.name ?? "";
-  const broken = sought === "type" ? null : brokenHeaderWith(program, name);
-  if (broken) return { hint: broken };
-  const outside = name === "" ? null : buildHint(program, readings, sought);
-  if (outside) return { hint: outside };
-  const other = sought === "either" ? [] : candidatesFor(program, text, sought === "type" ? "function" : "type");
-  if (other[0]?.declaration)
-    return { hint: `${shortName(other[0])} is a ${other[0].kind === "func" ? "function" : "type"}.` };
-  const [plain] = readings;
-  const value = program
-    .declarationsNamed(name)
-    .find((each) => (each.keyword === "var" || each.keyword === "const") && plain && fitsPlace(plain, each));
-  const isValue = value && `${value.package.name}.${name} is a ${value.keyword === "var" ? "variable" : "constant"}.`;
-  const written = text.replace(/^.*[/:]|[()*]/g, "").toLowerCase();
-  const all = program.packages();
-  const named = all.filter((owner) =>
-    readings.some(({ qualifier }) => qualifier !== "" && fitsPackage(owner, qualifier)),
-  );
-  const nearby = new Set([...named.flatMap((owner) => owner.declarations()), ...program.declarationsNamed(name)]);
-  const scored = (named.length > 0 ? [...nearby] : all.flatMap((owner) => owner.declarations()))
-    .filter((declaration) => declaration.name !== "_")
-    .filter(({ keyword }) => (keyword === "func" ? sought !== "type" : keyword === "type" && sought !== "function"))
-    .map((declaration) => {
-      const parts = [declaration.package.name, declaration.receiver?.name, declaration.name].filter(Boolean);
-      const spelled = parts.slice(-written.split(".").length).join(".").toLowerCase();
-      const own = distance(name.toLowerCase(), declaration.name.toLowerCase());
-      const near = own <= Math.ceil(name.length / 3) || (name.length > 3 && declaration.name.includes(name));
-      return { declaration, near, score: distance(written, spelled) + own };
-    })
-    .filter(({ near }) => near)
-    .sort((a, b) => a.score - b.score);
-  const nearest = scored
-    .slice(0, 3)
-    .filter(({ score }) => score <= (scored[0]?.score ?? 0) + 2)
-    .flatMap(({ declaration }) => (declaration.keyword === "func" ? funcOf(declaration) : (typeIn(declaration) ?? [])));
-  const near = nearest.map((each) => `"${qualifiedName(program, each)}"`).join(" or ");
-  const hint = [isValue, near && `Did you mean ${near}?`].filter(Boolean).join(" ");
-  return hint ? { hint } : {};
 }

@@ -58,6 +58,11 @@ export interface Func extends Declared {
   signature(): Signature | null;
   /** The `T` of `func (l *List[T])`, as `signature` refers to them. */
   receiverParams(): readonly TypeParam[];
+  /**
+   * How a user writes a literal: the package variable that holds it, if any, and the steps from there or from its
+   * declared function, such as `$RunE$1`. Null if it goes by its ID.
+   */
+  spelling?(): { variable: string | null; steps: string } | null;
 }
 
 export interface Builtin {
@@ -116,11 +121,12 @@ export function memberName({ receiver, name }: Pick<Func, "receiver" | "name">):
   return receiver ? `${receiver.name}.${name}` : name;
 }
 
-/** `orders.Service.Place`, `orders.Order`, `main.main$1` */
+/** `orders.Service.Place`, `orders.Order`, `main.main$1`, `cmd.serveCmd$RunE` */
 export function shortName(symbol: Func | TypeName): string {
   if (symbol.kind === "func" && symbol.literal) {
-    const { parent } = symbol.literal;
-    return shortName(parent) + symbol.id.slice(parent.id.length);
+    const outer = outermost(symbol);
+    const { variable = null, steps = symbol.id.slice(outer.id.length) } = symbol.spelling?.() ?? {};
+    return (variable === null ? shortName(outer) : `${symbol.declaration?.package.name}.${variable}`) + steps;
   }
   const owner = symbol.declaration?.package.name ?? likelyName(symbol.packagePath);
   const receiver = symbol.kind === "func" ? symbol.receiver?.name : null;

@@ -52,7 +52,9 @@ function qualified(label: Label): Qualified | null {
   const [, receiver, method = ""] = /^\(\*?(.*)\)(\.[^.]*)$/.exec(label.id) ?? [];
   const [, path, name = ""] = /^(.*)(\.[^./]*)$/.exec(receiver ?? label.id) ?? [];
   const rest = label.text.replace(/^[^.]*/, "");
-  const isQualified = path && `${rest}.`.startsWith(name + method);
+  // A literal's label may have names where its ID has numbers.
+  const isLiteral = label.id.includes("$") && label.text.includes(".");
+  const isQualified = path && (isLiteral || `${rest}.`.startsWith(name + method));
   return isQualified ? { key: labelKey(label), folders: path.split("/"), rest } : null;
 }
 

@@ -2,9 +2,10 @@
 import { setImmediate } from "node:timers/promises";
 import { missingWarning } from "../notes/answer.ts";
 import type { Config } from "../notes/config.ts";
-import { type Mistake, MistakeError, sourceMistake, warning } from "../notes/mistake.ts";
+import { inFileOrder, type Mistake, MistakeError, sourceMistake, warning } from "../notes/mistake.ts";
 import { LinkIndex, type Listing } from "../pages/link-index.ts";
 import { dialectOf } from "../pages/links.ts";
+import { noteLinkMistakes } from "../pages/mentions.ts";
 import { type Chapter, type Page, Printer } from "../pages/printer.ts";
 import type { Dialect } from "../pages/sites.ts";
 import { Templates } from "../pages/templates.ts";
@@ -13,6 +14,7 @@ import { isWithin, slashed } from "../program/layout.ts";
 import type { Program } from "../program/program.ts";
 import { SourceError } from "../program/source-error.ts";
 import type { Answers } from "./answers.ts";
+import { deadLinks } from "./dead-links.ts";
 import { findNotes, type NoteFiles } from "./note-files.ts";
 import { OpenNote, type Outcome } from "./open-note.ts";
 import type { UnsavedFiles } from "./unsaved-files.ts";
@@ -163,14 +165,20 @@ export class NoteSet {
     const listed: Chapter[] = [];
     const sound = new Set<Chapter>();
     const printable = new Map<Listing, Chapter>();
-    for (const path of files.pages.keys()) {
+    const outcomes = [...files.pages.keys()].flatMap((path) => {
       const note = this.notes.get(path);
-      if (!note) continue;
-      const outcome = outcomeOf(note);
-      if (!outcome) continue;
-      mistakes.push(...outcome.mistakes);
+      const outcome = note && outcomeOf(note);
+      return outcome ? { note, outcome } : [];
+    });
+    const linkable = new Map<string, Listing | null>(
+      [...files.held, ...files.pages.values()].map((page) => [page, null]),
+    );
+    for (const { note, outcome } of outcomes) if (outcome.sound) linkable.set(note.page, outcome.chapter.listing);
+    for (const { note, outcome } of outcomes) {
+      const broken = noteLinkMistakes(outcome.texts, note.page, linkable);
+      mistakes.push(...inFileOrder([...outcome.mistakes, ...broken]));
       missing.push(...outcome.missing);
-      if (outcome.sound) {
+      if (outcome.sound && broken.length === 0) {
         listed.push(outcome.chapter);
         sound.add(outcome.chapter);
         printable.set(outcome.chapter.listing, outcome.chapter);
@@ -204,6 +212,10 @@ export class NoteSet {
     if (owned.size > 0) owned.add(`${dialect.site.index}.md`);
     const folders = files.held.filter((held) => held === "" || held.endsWith("/"));
     const holds = (path: string): boolean => owned.has(path) || folders.some((folder) => path.startsWith(folder));
+    const built = { config, site: dialect.site, pages: pageSet.pages, linkIndex, holds };
+    // The preview prints in a dialect of its own, but the prose is written for the configured site.
+    if (dialect === this.dialect)
+      for (const { note, outcome } of outcomes) mistakes.push(...deadLinks(outcome.texts, note.page, built));
     return { ...pageSet, holds, linkIndex, mistakes, incomplete: incomplete.length > 0 };
   }
 

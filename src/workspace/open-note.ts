@@ -9,7 +9,7 @@ import type { Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
 import { type Content, contentOf, onOnePage } from "../pages/content.ts";
 import type { Listing } from "../pages/link-index.ts";
-import { mentionMistakes, parseAll, resolveMentions } from "../pages/mentions.ts";
+import { mentionMistakes, parseAll, resolveMentions, type WrittenProse, writtenProse } from "../pages/mentions.ts";
 import { linkKey } from "../pages/other-build.ts";
 import type { Chapter } from "../pages/printer.ts";
 import { Memo } from "../program/memo.ts";
@@ -21,6 +21,8 @@ export interface Outcome {
   sound: boolean;
   mistakes: Mistake[];
   missing: string[];
+  /** Its links to other notes and files are checked once all notes are known. */
+  texts: WrittenProse[];
 }
 
 interface OpenSection {
@@ -116,7 +118,11 @@ export class OpenNote {
     if (sound) this.lastSound = chapter;
     this.edited = false;
     this.cost = performance.now() - started;
-    this.last = { chapter, sound, mistakes, missing: contents.flatMap(({ answer }) => answer.missing) };
+    const texts = [
+      ...(summary && note.summary ? writtenProse([note.summary], summary.mentions) : []),
+      ...this.sections.flatMap(({ section, memo }) => writtenProse(section.prose, memo.get().mentions)),
+    ];
+    this.last = { chapter, sound, mistakes, texts, missing: contents.flatMap(({ answer }) => answer.missing) };
     return this.last;
   }
 

@@ -110,8 +110,8 @@ test.each([
   ],
   [
     "github",
-    "[a](javascript:alert(1)) [b][c] <https://d.example>\n\n[c]: e.md",
-    "a [b](e.md) [https://d.example](https://d.example)",
+    "[a](javascript:alert(1)) [b][c] <https://d.example>\n\n[c]: a.md",
+    "a [b](a.md) [https://d.example](https://d.example)",
   ],
   ["github", "````\n```\n\n\n\nx  \n````", "````\n```\n\n\n\nx  \n````"],
   ["github", "- [x] done\n- ~~not~~ snake_case", "- [x] done\n- ~~not~~ snake_case"],
