@@ -6,6 +6,7 @@ const CHI = "github.com/go-chi/chi";
 
 const router: Omit<RouterEntry, "router"> = {
   name: "chi",
+  parameters: "braces",
   routes: {
     ...verbs("Get", { path: 0, handler: 1 }),
     ...alike(["Handle", "HandleFunc"], { pattern: 0, handler: 1, subtree: false }),

@@ -8,6 +8,7 @@ const file: RouterFunction = { method: "GET", path: 0, middleware: 2 };
 
 const group: Omit<RouterEntry, "router"> = {
   name: "Echo",
+  parameters: "colons",
   join: "plain",
   routes: {
     ...verbs("GET", route),

@@ -8,6 +8,7 @@ const FIBER = `${HOME}/fiber`;
 
 const router: Omit<RouterEntry, "router"> = {
   name: "Fiber",
+  parameters: "words",
   picks: "first",
   routes: {
     ...verbs("Get", { path: 0, handlers: 1 }),
@@ -51,6 +52,7 @@ export const fiber: LibraryEntry[] = [
   {
     router: `${FIBER}.Register`,
     name: "Fiber",
+    parameters: "words",
     routes: { ...verbs("Get", { handlers: 0 }), Add: { method: 0, handlers: 1 } },
     groups: { RouteChain: { prefix: 0 } },
     middleware: { All: { scope: "path" } },

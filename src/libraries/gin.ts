@@ -7,6 +7,7 @@ const file: RouterFunction = { method: ["GET", "HEAD"], path: 0 };
 
 const group: Omit<RouterEntry, "router"> = {
   name: "Gin",
+  parameters: "colons",
   join: "clean",
   routes: {
     ...verbs("GET", { path: 0, handlers: 1 }),

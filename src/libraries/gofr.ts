@@ -89,6 +89,8 @@ export const gofr: LibraryEntry[] = [
   {
     router: `${GOFR}.App`,
     name: "GoFr",
+    parameters: "braces",
+    picks: "first",
     new: { [`${GOFR}.New`]: {} },
     routes: {
       ...verbs("GET", { path: 0, handler: 1 }, ["GET", "POST", "PUT", "PATCH", "DELETE"]),

@@ -18,6 +18,7 @@ export const gorilla: LibraryEntry[] = [
   {
     router: `${MUX}.Router`,
     name: "gorilla/mux",
+    parameters: "braces",
     picks: "first-group",
     new: { [`${MUX}.NewRouter`]: {} },
     routes: alike(["Handle", "HandleFunc"], { path: 0, handler: 1, returns: "Route" }),
@@ -32,6 +33,7 @@ export const gorilla: LibraryEntry[] = [
   {
     router: `${MUX}.Route`,
     name: "gorilla/mux",
+    parameters: "braces",
     groups: { Subrouter: { returns: "Router" } },
     settings: { ...matchers({}), ...alike(["Handler", "HandlerFunc"], { handler: 0 }) },
   },

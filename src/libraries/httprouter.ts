@@ -8,6 +8,7 @@ export const httprouter: LibraryEntry[] = [
   {
     router: `${HTTPROUTER}.Router`,
     name: "httprouter",
+    parameters: "colons",
     new: { [`${HTTPROUTER}.New`]: {} },
     routes: {
       ...verbs("GET", { path: 0, handler: 1 }, ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"]),

@@ -6,6 +6,7 @@ export const netHttp: LibraryEntry[] = [
   {
     router: "net/http.ServeMux",
     name: "net/http",
+    parameters: "braces",
     new: { "net/http.NewServeMux": {} },
     routes: alike(["Handle", "HandleFunc", "net/http.Handle", "net/http.HandleFunc"], { pattern: 0, handler: 1 }),
     servers: {

@@ -8,6 +8,7 @@ export const prometheus: LibraryEntry[] = [
   {
     router: `${ROUTE}.Router`,
     name: "prometheus/common",
+    parameters: "colons",
     join: "plain",
     new: { [`${ROUTE}.New`]: {} },
     routes: {

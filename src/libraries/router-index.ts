@@ -15,7 +15,7 @@ export interface Operation extends RouterFunction {
 
 /** All that the entries of one type say. */
 export interface RouterKind
-  extends Pick<RouterEntry, "join" | "picks" | "partial" | "default" | "fillers" | "generator"> {
+  extends Pick<RouterEntry, "join" | "parameters" | "picks" | "partial" | "default" | "fillers" | "generator"> {
   path: string;
   name: string;
   framework: string;
@@ -138,6 +138,7 @@ export class RouterIndex {
       kind.framework = entry.name ?? kind.framework;
       kind.join ??= entry.join;
       kind.picks ??= entry.picks;
+      kind.parameters ??= entry.parameters;
       kind.partial ??= entry.partial;
       kind.default ??= entry.default;
       kind.fillers = [...(kind.fillers ?? []), ...(entry.fillers ?? [])];

@@ -60,6 +60,7 @@ export interface RouterEntry {
   /** Fields that are given a handler, as `net/http.Server.Handler`. */
   fields?: Readonly<Record<string, "server" | "fallback">>;
   join?: "slash" | "plain" | "clean";
+  parameters?: "braces" | "colons" | "words";
   picks?: "specific" | "first" | "first-group";
   partial?: boolean;
   default?: string;

@@ -1,5 +1,6 @@
 // A route as the analysis knows it, before a view turns it into JSON.
 import type { CallSite } from "../../engine/references/sites.ts";
+import type { RouterEntry } from "../../libraries/router.ts";
 import type { Package } from "../../program/package.ts";
 import type { Callable } from "./callables.ts";
 
@@ -19,6 +20,8 @@ export interface Route {
   packages: Package[];
   /** What `StripPrefix` takes off the path before the handler sees it. */
   stripped?: string;
+  /** How its router writes parameters. */
+  parameters?: RouterEntry["parameters"];
   /** Set where the first route that fits wins: the router, and the route's place in it, outermost group first. */
   turn?: { router: object; order: number[] };
 }

@@ -140,9 +140,11 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
           carrying.add(mount);
           const middleware = [...(at.facts ? middlewareOn(lineage, path) : []), ...inner.middleware];
           const packages = [...route.packages, ...packagesOn(lineage)];
+          const parameters =
+            at.node.kind.parameters === route.parameters || !/[{:]/.test(outer.path) ? route.parameters : undefined;
           const turn = turnOf(lineage, route.turn?.order) ?? route.turn;
           return lifted(
-            { ...inner, method, path, host: route.host ?? outer.host, middleware, packages, turn },
+            { ...inner, method, path, host: route.host ?? outer.host, middleware, packages, turn, parameters },
             lineage,
             [...within, mount],
             isWhole,
@@ -178,6 +180,7 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
           site,
           packages: packagesOn(lineage),
           stripped,
+          parameters: own ? undefined : kind.parameters,
           turn: turnOf(lineage),
         },
         lineage,

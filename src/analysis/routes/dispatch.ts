@@ -32,7 +32,8 @@ function narrowed(route: Route, fit: Fit): Route | null {
   if (!common?.path || !/^[/<]/.test(common.path)) return null;
   const isOpen = !!common.subtree || common.path.endsWith("*");
   const path = fit.ending && isOpen ? `${common.path.replace(/\*$/, "")}*${fit.ending}` : common.path;
-  return { ...route, method, path, subtree: !!common.subtree && !fit.ending };
+  const parameters = fit.path === undefined ? route.parameters : "braces";
+  return { ...route, method, path, parameters, subtree: !!common.subtree && !fit.ending };
 }
 
 export class Dispatch {

@@ -137,6 +137,7 @@ export const routerEntry = mapping<RouterEntry>(
     servers: [functions, "The functions that listen with a handler."],
     fields: [byName(choice("server", "fallback"), "member"), "The fields that are given a handler."],
     join: [choice("slash", "plain", "clean"), "How a prefix and a path are joined."],
+    parameters: [choice("braces", "colons", "words"), "How a path's parameters are written."],
     picks: [choice("specific", "first", "first-group"), "Which route answers a URL that several fit."],
     partial: [flag, "Whether every value of the type is a group, with a prefix that may be unknown."],
     default: [goName("member"), "The variable that holds the default router."],
