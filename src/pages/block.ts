@@ -28,7 +28,7 @@ export interface BlockSetting {
 }
 
 /** A file belongs to the site if it lies in the same top folder as the pages. Any other, like a README, is read on a forge. */
-function dialectAt(config: Config, path: string, { style }: Marked): Dialect {
+export function dialectAt(config: Config, path: string, { style }: Marked): Dialect {
   const [top = ""] = slashed(config.folder, config.out).split("/");
   const isOnSite = isWithin(config.out, path) || slashed(config.folder, path).startsWith(`${top}/`);
   const dialect = dialectOf(isOnSite ? config : { ...config, site: "github" });
@@ -51,7 +51,7 @@ export function printBlock(content: Content, marked: Marked, setting: BlockSetti
       const shown = linkIndex.showing(id, "", -1);
       if (!shown) return null;
       const anchor = anchorsOf(shown.listing, SITES[config.site])[shown.section] ?? null;
-      return { address: pageLink(from, `${out}/${shown.listing.page}`, anchor, site), title: shown.listing.title };
+      return { address: pageLink(from, `${out}/${shown.listing.page}`, anchor, site), title: shown.title };
     },
   });
   const title = content.request.heading?.trim() ? heading(2, phrase(content.heading, site), null, site) : "";

@@ -73,7 +73,7 @@ export class Publisher {
   private async pass(pageSet: Publication, thorough: boolean, progress?: Progress): Promise<Pass> {
     const result: Pass = {
       pages: pageSet.pages.length,
-      blocks: blockCount(pageSet.blockFiles),
+      blocks: blockCount(pageSet.blockFiles) - pageSet.blockFiles.flatMap(({ edits }) => edits).length,
       outdated: [],
       written: [],
       removed: [],
@@ -109,8 +109,10 @@ export class Publisher {
       const { file, edits } = blockFile;
       if (edits.length === 0 || edits.some(({ text }) => [...undrawn].some((name) => text.includes(name)))) continue;
       const outcome = await this.blockWriter.write(blockFile, mistakes);
-      if (outcome === "written") result.written.push(file.path);
       if (outcome !== "failed") result.outdated.push(file.path);
+      if (outcome !== "written") continue;
+      result.written.push(file.path);
+      result.blocks += edits.length;
     }
     return result;
   }

@@ -78,7 +78,7 @@ export class BlockSet {
     }
     const pageSet = printPages();
     if (program.failure) return this.unchanged(pageSet);
-    const setting = { config, templates: this.templates, linkIndex: pageSet.linkIndex };
+    const setting = { config, templates: this.templates, pageSet, embedded: this.embed.paths };
     const found: Mistake[] = [...this.embed.mistakes];
     const missing: string[] = [];
     const blockFiles = this.embed.paths.flatMap((path) => this.open.get(path)?.print(setting, found, missing) ?? []);

@@ -92,7 +92,11 @@ function candidatesFor(path: string, page: string, site: Site): string[] {
 
 function problemWith(address: string, from: string, { config, site, pages, linkIndex, holds }: Built): Problem | null {
   const [, path = "", anchor = ""] = (/^([^#?]*)[^#]*#?(.*)$/s.exec(address) ?? []).map(decoded);
-  const candidates = candidatesFor(path, join(config.out, `${from}.md`), site);
+  const candidates = candidatesFor(
+    path,
+    join(config.out, /\.(?:mdx|markdown)$/i.test(from) ? from : `${from}.md`),
+    site,
+  );
   const where = path === "" ? "this page" : path;
   for (const file of candidates) {
     const name = isWithin(config.out, file) ? slashed(config.out, file) : null;

@@ -27,6 +27,8 @@ export interface PageSet {
   /** Whether a path under `out` is that of a page which must stay as it is. */
   holds(path: string): boolean;
   linkIndex: LinkIndex;
+  /** Every note by its page. Its listing is null while an error hides what its headings are. */
+  linkable: ReadonlyMap<string, Listing | null>;
   mistakes: Mistake[];
   /** Whether calls were left unresolved for want of a dependency's source. */
   incomplete: boolean;
@@ -216,7 +218,7 @@ export class NoteSet {
     // The preview prints in a dialect of its own, but the prose is written for the configured site.
     if (dialect === this.dialect)
       for (const { note, outcome } of outcomes) mistakes.push(...deadLinks(outcome.texts, note.page, built));
-    return { ...pageSet, holds, linkIndex, mistakes, incomplete: incomplete.length > 0 };
+    return { ...pageSet, holds, linkIndex, linkable, mistakes, incomplete: incomplete.length > 0 };
   }
 
   get isEmpty(): boolean {

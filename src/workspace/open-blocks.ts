@@ -1,20 +1,25 @@
 // One Markdown file of the team's, and what was worked out from its live blocks. Each block is a Memo, as a note's
 // section is, but a block stands alone: an error in one holds up no other.
+import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Answer, answerKey, mistakesOf } from "../notes/answer.ts";
-import { findMarks, type Marked } from "../notes/block-marks.ts";
+import { findMarks, type Marked, mayHoldMarks } from "../notes/block-marks.ts";
 import { type Block, readBlocks } from "../notes/blocks.ts";
 import { type Edit, editedText } from "../notes/edits.ts";
 import { hasErrors, inFileOrder, type Mistake, MistakeError, mistakeAt, type TextFile } from "../notes/mistake.ts";
 import type { Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
-import { type BlockSetting, type PrintedBlock, printBlock } from "../pages/block.ts";
+import { valueAt } from "../notes/value.ts";
+import { type BlockSetting, dialectAt, type PrintedBlock, printBlock } from "../pages/block.ts";
 import { type Content, contentOf, onOnePage } from "../pages/content.ts";
 import { originOf } from "../pages/frame.ts";
-import { mentionMistakes, parseAll } from "../pages/mentions.ts";
+import { mentionMistakes, noteLinkMistakes, parseAll, writtenProse } from "../pages/mentions.ts";
 import type { Figure } from "../pages/section.ts";
+import { slashed } from "../program/layout.ts";
 import { Memo } from "../program/memo.ts";
 import type { Program } from "../program/program.ts";
+import { deadLinks } from "./dead-links.ts";
+import type { PageSet } from "./note-set.ts";
 
 /** A Markdown file as it was read, and what would make its blocks current. */
 export interface BlockFile {
@@ -24,6 +29,13 @@ export interface BlockFile {
   /** How many blocks are current after the edits. */
   sound: number;
   figures: Figure[];
+}
+
+/** What a file's blocks need of the rest of the build. */
+export interface BlockContext extends Pick<BlockSetting, "config" | "templates"> {
+  pageSet: PageSet;
+  /** All the files that `embed` names. */
+  embedded: readonly string[];
 }
 
 interface OpenBlock {
@@ -75,7 +87,7 @@ export class OpenBlocks {
   }
 
   /** Adds to `mistakes`, and to `missing` the packages that are not on the machine. */
-  print(setting: Omit<BlockSetting, "path">, mistakes: Mistake[], missing: string[]): BlockFile | null {
+  print(setting: BlockContext, mistakes: Mistake[], missing: string[]): BlockFile | null {
     const { file } = this;
     const found = [...this.mistakes];
     const result = { edits: [] as Edit[], sound: 0, figures: [] as Figure[] };
@@ -84,8 +96,7 @@ export class OpenBlocks {
       const content = memo?.get();
       const { section } = block;
       const own = [...block.mistakes];
-      if (content && section)
-        own.push(...mistakesOf(section, content.answer), ...mentionMistakes(section.prose, content.mentions));
+      if (content && section) own.push(...this.mistakesOf(section, content, block, setting));
       const printed = content && !hasErrors(own) ? this.printOne(content, block, setting, own) : null;
       found.push(...own);
       missing.push(...(content?.answer.missing ?? []));
@@ -113,6 +124,29 @@ export class OpenBlocks {
     for (const { memo } of this.blocks) memo?.discard();
   }
 
+  private mistakesOf(
+    section: Section,
+    content: Content,
+    block: Block,
+    { config, pageSet, embedded }: BlockContext,
+  ): Mistake[] {
+    const texts = writtenProse(section.prose, content.mentions);
+    const built = { ...pageSet, config, site: dialectAt(config, this.path, block).site };
+    const mistakes = [
+      ...mistakesOf(section, content.answer),
+      ...mentionMistakes(section.prose, content.mentions),
+      ...noteLinkMistakes(texts, "", pageSet.linkable),
+      ...deadLinks(texts, slashed(config.out, this.path).replace(/\.md$/, ""), built),
+    ];
+    const quotesBlock =
+      section.view.name === "file" &&
+      embedded.includes(resolve(config.folder, section.request.subject)) &&
+      mayHoldMarks(JSON.stringify(content.answer.data));
+    if (!quotesBlock) return mistakes;
+    const hint = 'It could come to show itself, and grow with every build. Narrow it with "start" and "end".';
+    return [...mistakes, mistakeAt(valueAt(section.written, ["subject"]), "this excerpt holds a live block", hint)];
+  }
+
   /** The last guard of the team's text: after the edits, all that lies outside the blocks must still lie outside. */
   private keepsMarks(edits: readonly Edit[]): boolean {
     const outside = (text: string, blocks: readonly Marked[]): string =>
@@ -126,12 +160,16 @@ export class OpenBlocks {
     return outside(text, findMarks({ path: this.path, text }, [])) === outside(before, blocks);
   }
 
-  private printOne(content: Content, block: Block, setting: Omit<BlockSetting, "path">, mistakes: Mistake[]) {
-    const given = [setting.templates, setting.linkIndex, block.style, block.indent];
+  private printOne(content: Content, block: Block, setting: BlockContext, mistakes: Mistake[]) {
+    const given = [setting.templates, setting.pageSet.linkIndex, block.style, block.indent];
     const known = this.printed.get(content);
     if (known?.given.every((each, at) => each === given[at])) return known.printed;
     try {
-      const printed = printBlock(onOnePage([content])[0] ?? content, block, { ...setting, path: this.path });
+      const printed = printBlock(onOnePage([content])[0] ?? content, block, {
+        ...setting,
+        linkIndex: setting.pageSet.linkIndex,
+        path: this.path,
+      });
       this.printed.set(content, { given, printed });
       return printed;
     } catch (error) {

@@ -64,6 +64,17 @@ test("a block has a heading only if it gives one, and links from its own file", 
   expect(text).toContain("](../../shop.go)");
 });
 
+test("a block links to notes, and its broken links are reported", async () => {
+  const files = { "notes/pay.yml": "title: Paying\nsections:\n- slice: Place" };
+  const good = block('text: "[[note:pay]], [up](#top-part), [code](shop.go), [gone](gone.md)"');
+  const { text, printed } = await built(`${block('text: "[[note:pai]]"')}\n# Top part\n\n${good}`, "a.md", files);
+  expect(text).toContain("\n[Paying](docs/notes/pay.md), [up]");
+  expect(printed.match(/^a\.md.*/gm)).toEqual([
+    'a.md:2:10: error: no note is named "pai"',
+    "a.md:9:63: warning: the link leads nowhere: there is no gone.md",
+  ]);
+});
+
 test("a README is written for the forge, and a file beside the pages for the site", async () => {
   const files = { "docs/a.md": block() };
   const { project, text } = await built(block(), "README.md", files, "site: jekyll");
