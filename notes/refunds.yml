@@ -12,7 +12,11 @@ sections:
   - slice: orders.Service.Cancel
     heading: Only a waiting order can be cancelled
     focus: [order.Status, Refund]
+    explain:
+      order.Status: An order that has shipped, or is cancelled already, is refused here.
+      Refund: The money goes back before the status changes, so a failed [[payments.Client.Refund]] can be tried again.
     full: true
   - slice: api.Handler.fail
     heading: A refusal is a 409
-    focus: [ErrClosed]
+    whole: [ErrClosed]
+    doc: false

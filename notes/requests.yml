@@ -8,3 +8,8 @@ sections:
   - trace: POST /orders
     comment: The customer is charged before the order is stored, and refunded if storing fails.
     slices: true
+  - slice: main.run
+    heading: Where the routes meet the server
+    focus: [Routes, ListenAndServe]
+    trim: true
+    doc: false

@@ -12,6 +12,8 @@ sections:
     comment: Starts the shippers, then listens.
     focus: [outcomes]
     follow: uses
+    whole: [ctx.Done]
+    hide: [w.log]
     into:
       - slice: warehouse.Worker.ship
         focus: [orderID]
@@ -19,6 +21,7 @@ sections:
         into:
           - slice: warehouse.retry
             focus: [delay, attempt]
-            comment: Waits one second, then two.
+            query: (communication_case) @keep
+            comment: Waits one second, then two, unless the context ends first.
   - callers: store.SQL.SetStatus
     heading: Who changes an order's status

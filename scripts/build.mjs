@@ -1,7 +1,8 @@
 // Builds dist/ (the command, the library, their chunks, source maps, types and licence notices) and schemas/.
 // Usage: node scripts/build.mjs [FOLDER], where a folder other than dist/ gets only what the command needs.
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -34,6 +35,11 @@ const entries = {
   index: "src/index.ts",
   ...Object.fromEntries(workers.map((path) => [basename(path, ".ts"), join("src", path)])),
 };
+
+/** src/program/tree-sitter.ts reads these from beside the chunks. */
+const wasmFiles = ["web-tree-sitter", "tree-sitter-go"].map((name) =>
+  createRequire(import.meta.url).resolve(`${name}/${name}.wasm`),
+);
 
 /** commander loads child_process for a feature that we do not use, at a tenth of a slice's time. */
 const withoutChildProcess = {
@@ -88,6 +94,7 @@ const hash = createHash("sha256");
 for (const script of ["build.mjs", "link.mjs", "source-maps.mjs"])
   hash.update(readFileSync(join(root, "scripts", script)));
 for (const { code } of bundled) hash.update(code);
+for (const path of wasmFiles) hash.update(readFileSync(path));
 /** What is cached holds for this very build alone. */
 const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
 const chunks = await Promise.all(bundled.map((chunk) => asFunction(chunk, identity)));
@@ -118,11 +125,12 @@ rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist, { recursive: true });
 for (const file of [...chunks, ...starters]) writeWithMap(file, root);
 writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
+for (const path of wasmFiles) copyFileSync(path, join(dist, basename(path)));
 const browserInputs = await buildPreviewAssets(root, dist);
 
 if (isRelease) {
-  const inputs = [...Object.keys(metafile.inputs), ...browserInputs];
-  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs.map((path) => join(root, path))));
+  const inputs = [...Object.keys(metafile.inputs), ...browserInputs].map((path) => join(root, path));
+  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor([...inputs, ...wasmFiles]));
   await writeSchemas();
   writeTypes(root, join(dist, "types"));
 }

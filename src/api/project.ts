@@ -4,7 +4,7 @@ import { missingWarning, mistakesOf } from "../notes/answer.ts";
 import { loadConfig } from "../notes/config.ts";
 import { suggest } from "../notes/fields.ts";
 import { hasErrors, type Mistake, MistakeError, mistakeIn } from "../notes/mistake.ts";
-import { type Section, sectionOf } from "../notes/section.ts";
+import { prepareSections, type Section, sectionOf } from "../notes/section.ts";
 import { fromPlain } from "../notes/value.ts";
 import { type Cancellation, throwIfCancelled } from "../program/cancellation.ts";
 import type { Watcher } from "../publish/results.ts";
@@ -20,6 +20,7 @@ async function readRequest(name: string, subject: string | undefined, options: o
   const values = Object.entries(options).map(([key, value]) => [key, fromPlain(value)] as const);
   const section = sectionOf(view, subject, values, mistakes);
   if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
+  await prepareSections([section]);
   return section;
 }
 

@@ -1,6 +1,6 @@
 // Makes a command of a view: flags and help from its declared options.
 
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { OptionSpec } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import { extrasOf } from "./commands.ts";
@@ -36,14 +36,30 @@ function flagsOf(key: string, spec: OptionSpec): Option[] {
   const choices = "choices" in spec && spec.choices ? `one of: ${spec.choices.join(", ")}` : "";
   const fallback = "default" in spec && String(spec.default ?? "") !== "" ? `default: ${spec.default}` : "";
   const notes = [choices, fallback].filter(Boolean).join("; ");
-  const placeholder = { integer: "n", string: "text", choice: "choice", list: "list", sections: "names", data: "file" };
+  const placeholder = {
+    integer: "n",
+    string: "text",
+    choice: "choice",
+    list: "list",
+    texts: "name=text",
+    sections: "names",
+    data: "file",
+  };
   const option = new Option(`--${key} <${placeholder[spec.type]}>`, spec.description + (notes && ` (${notes})`));
+  if (spec.type === "texts") return [option.argParser(namedText)];
   if (spec.type !== "list" && spec.type !== "sections") return [option];
   return [option.argParser(listItems)];
 }
 
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+function namedText(given: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, text] = /^\s*([^=\s]+)\s*=\s*(.*)$/s.exec(given) ?? [];
+  if (name === undefined || text === undefined) throw new InvalidArgumentError('Write it as "name=text".');
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`"${name}" has a text already.`);
+  return { ...earlier, [name]: text };
 }
 
 /** A list is a repeated or comma-separated flag. */

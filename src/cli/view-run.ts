@@ -5,7 +5,7 @@ import { answer, missingWarning, mistakesOf } from "../notes/answer.ts";
 import { buildInFlags } from "../notes/build.ts";
 import { loadConfig } from "../notes/config.ts";
 import { hasErrors, type Mistake, MistakeError, warning } from "../notes/mistake.ts";
-import { sectionOf } from "../notes/section.ts";
+import { prepareSections, sectionOf } from "../notes/section.ts";
 import { readTextFile } from "../notes/text-file.ts";
 import { fromPlain, type Value } from "../notes/value.ts";
 import { openProgram } from "../program/program.ts";
@@ -35,6 +35,7 @@ export async function runView(view: View, subject: string | undefined, flags: Re
   if (Array.isArray(flags.build)) options.push(["build", fromPlain(buildInFlags(flags.build))]);
   const section = sectionOf(view, subject, options, mistakes);
   if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
+  await prepareSections([section]);
   const config = await loadConfig(".");
   const program = await openProgram(config.program, { files: diskWithProgress() });
   if (config.libraryReferences.length > 0)

@@ -13,6 +13,8 @@ export interface Answer {
   data: unknown;
   problems: Problem[];
   warnings: string[];
+  /** The warnings that are about one value of the section. */
+  doubts?: Problem[];
   /** The import paths of packages that were needed and are not on the machine. */
   missing: string[];
 }
@@ -20,6 +22,7 @@ export interface Answer {
 export function answer(program: Program, { view, request, build }: Question): Answer {
   const problems: Problem[] = [];
   const warnings = new Set<string>();
+  const doubts: Problem[] = [];
   const missing = new Set<string>();
   let data: unknown = null;
   try {
@@ -28,7 +31,7 @@ export function answer(program: Program, { view, request, build }: Question): An
         program: program.under(build),
         report: (problem) => void problems.push(problem),
         missing: (path) => void missing.add(path),
-        warn: (message) => void warnings.add(message),
+        warn: (message, place) => void (place ? doubts.push({ ...place, message }) : warnings.add(message)),
       },
       request,
     );
@@ -38,7 +41,7 @@ export function answer(program: Program, { view, request, build }: Question): An
     const hint = "This is a fault in yeahwoogo. Set YEAHWOOGO_DEBUG=1 for a stack trace to report.";
     problems.push({ at: ["subject"], message: `${view.name} failed: ${reasonOf(error)}`, hint });
   }
-  return { data: problems.length > 0 ? null : data, problems, warnings: [...warnings], missing: [...missing] };
+  return { data: problems.length > 0 ? null : data, problems, warnings: [...warnings], doubts, missing: [...missing] };
 }
 
 /** Equal for two sections that have the same answer. */
@@ -46,12 +49,21 @@ export function answerKey({ view, request, build }: Question): string {
   return JSON.stringify([view.name, request, build]);
 }
 
+/** Leaves out the doubts about values from `defaults` or an anchor, which need not apply to every section. */
+function ownDoubts({ written }: Section, { doubts = [] }: Answer): Problem[] {
+  return doubts.filter(({ at }) => {
+    const { start } = valueAt(written, at);
+    return written.start <= start && start <= written.end;
+  });
+}
+
 /** An answer's problems and warnings, placed in the note. */
-export function mistakesOf({ written }: Section, { problems, warnings }: Answer): Mistake[] {
-  const subject = valueAt(written, ["subject"]);
+export function mistakesOf(section: Section, result: Answer): Mistake[] {
+  const placed = ({ at, message, hint }: Problem) => mistakeAt(valueAt(section.written, at), message, hint);
+  const general = result.warnings.map((message): Problem => ({ at: ["subject"], message }));
   return [
-    ...problems.map(({ at, message, hint }) => mistakeAt(valueAt(written, at), message, hint)),
-    ...warnings.map((message): Mistake => ({ ...mistakeAt(subject, message), severity: "warning" })),
+    ...result.problems.map(placed),
+    ...[...general, ...ownDoubts(section, result)].map((each): Mistake => ({ ...placed(each), severity: "warning" })),
   ];
 }
 

@@ -2,7 +2,7 @@
 // so that all mistakes are reported at once.
 import { distance } from "fastest-levenshtein";
 import type { OptionSpec } from "../views/options.ts";
-import { type Mistake, mistakeAt } from "./mistake.ts";
+import { type Mistake, mistakeAt, type Spot } from "./mistake.ts";
 import { isNull, itemsOf, LINK_HINT, type Mapping, mappingOf, toPlain, type Value } from "./value.ts";
 
 type Spec<T extends OptionSpec["type"]> = Omit<Extract<OptionSpec, { type: T }>, "description" | "type">;
@@ -60,6 +60,8 @@ export class Fields {
         return this.choice(key, spec.choices) ?? spec.default;
       case "list":
         return this.list(key, spec.choices) ?? spec.default;
+      case "texts":
+        return this.texts(key);
       case "data": {
         // A key with an empty value gives null, so that the view can tell it from a key that is left out.
         const value = this.map.entries.get(key)?.value;
@@ -113,6 +115,20 @@ export class Fields {
       if (item.kind === "scalar" && item.text === "") return this.refuse(key, item, "names") ?? [];
       return (choices ? this.choiceOf(key, item, choices) : this.textOf(key, item)) ?? [];
     });
+  }
+
+  texts(key: string): Record<string, string> | null {
+    const value = this.get(key);
+    if (!value) return null;
+    if (value.kind !== "map") return this.refuse(key, value, "a mapping", 'Write "name: text" lines under it.');
+    const texts = new Fields(value, this.nameOf(key, value), null, this.mistakes);
+    const textFor = (name: string, spot: Spot): string => {
+      const text = texts.text(name);
+      const isBlank = !texts.get(name) || text?.trim() === "";
+      if (isBlank) this.mistakes.push(mistakeAt(spot, `"${name}" in ${this.nameOf(key, value)} needs a text`));
+      return text ?? "";
+    };
+    return Object.fromEntries([...value.entries].map(([name, entry]) => [name, textFor(name, entry.key)]));
   }
 
   /** Warns where YAML cuts a value short, as in `comment: Mends issue #12 at last`. No YAML comment was meant. */

@@ -6,7 +6,7 @@ import type { View } from "../views/view.ts";
 import { Fields, suggest } from "./fields.ts";
 import { isMarkdown } from "./markdown-file.ts";
 import { type Mistake, mistakeAt, type TextFile } from "./mistake.ts";
-import { readSection, type Section } from "./section.ts";
+import { prepareSections, readSection, type Section } from "./section.ts";
 import { isNull, itemsOf, type Mapping, type Scalar, type Value } from "./value.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -54,16 +54,20 @@ async function readSections(top: Value, fields: Fields, mistakes: Mistake[]): Pr
   const keys = [byView.map, ...items].flatMap((each) => (each.kind === "map" ? [...each.entries.keys()] : []));
   const views = await loadViews(keys);
   const defaults = new Map([...views].map(([name, view]) => [name, readDefaults(view, byView.get(name), mistakes)]));
-  return items.flatMap((item) => {
+  const sections = items.flatMap((item) => {
     const view = viewOf(item, views, mistakes);
     return (view && readSection(view, item, defaults.get(view.name) ?? null, mistakes)) ?? [];
   });
+  await prepareSections(sections);
+  return sections;
 }
 
 /** A section outside any note, and so with no defaults. */
 export async function readLoneSection(item: Value, mistakes: Mistake[]): Promise<Section | null> {
   const view = viewOf(item, await loadViews(item.kind === "map" ? [...item.entries.keys()] : []), mistakes);
-  return view && readSection(view, item, null, mistakes);
+  const section = view && readSection(view, item, null, mistakes);
+  if (section) await prepareSections([section]);
+  return section;
 }
 
 /** The options that may stand under `defaults`. Nested sections may not: each would inherit itself. */

@@ -40,6 +40,8 @@ function shapeOf(spec: OptionSpec, view: string): Schema {
       return oneOrMany(spec.choices ? { enum: spec.choices } : WORD);
     case "sections":
       return oneOrMany({ anyOf: [{ type: "string" }, { $ref: `#/definitions/${view}` }] });
+    case "texts":
+      return { type: ["object", "null"], additionalProperties: { type: "string" } };
     case "data":
       return {};
   }

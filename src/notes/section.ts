@@ -15,6 +15,7 @@ export interface Section {
   build?: BuildOverrides;
   /**
    * The request as written, defaults included, with the subject under "subject". A problem's path is looked up here.
+   * Texts by name stand as the list of their names.
    */
   written: Mapping;
   /** The Markdown values of the section and of its nested sections. */
@@ -60,6 +61,12 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
         const items = nested.map(({ written }) => written);
         if (entry) entries.set(key, { ...entry, value: { ...spotOf(entry.value), kind: "list", items } });
       }
+      if (spec.type === "texts" && entry?.value.kind === "map") {
+        const texts = [...entry.value.entries];
+        prose.push(...texts.flatMap(([, { value }]) => (value.kind === "scalar" ? value : [])));
+        const items = texts.map(([name, { key }]) => nameAt(key, name));
+        entries.set(key, { ...entry, value: { ...spotOf(entry.value), kind: "list", items } });
+      }
       if (spec.type === "string" && spec.required && !fields.get(key)) {
         const name = given.file ? `"${key}"` : `--${key}`;
         complete = false;
@@ -93,6 +100,16 @@ export function sectionOf(
   mistakes: Mistake[],
 ): Section | null {
   return readSection(view, mappingOf([...options, [view.name, fromPlain(subject)]]), null, mistakes);
+}
+
+/** Must be awaited between reading sections and answering them. */
+export async function prepareSections(sections: readonly Section[]): Promise<void> {
+  await Promise.all(sections.map(({ view, request }) => view.prepare?.(request)));
+}
+
+/** A key as a value. */
+function nameAt({ file, start, end }: Spot, name: string): Scalar {
+  return { file, start, end, kind: "scalar", text: name, value: name };
 }
 
 function spotOf({ file, start, end }: Value): Spot {

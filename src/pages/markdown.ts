@@ -151,6 +151,16 @@ export function fold(summary: string, content: string, site: Site): string {
   return `${details}\n${open}${label.replace(/`([^`]+)`/g, "<code>$1</code>")}</summary>\n\n${content}\n\n</details>`;
 }
 
+/** The items are finished Markdown, and may have several paragraphs. */
+export function numberedList(items: readonly string[], site: Site): string {
+  const written = items.map((item, i) => {
+    const marker = `${i + 1}. `;
+    const indent = " ".repeat(site.name === "mkdocs" ? 4 : marker.length);
+    return marker + item.replace(/\n(?=.)/g, `\n${indent}`);
+  });
+  return written.join(items.some((item) => item.includes("\n\n")) ? "\n\n" : "\n");
+}
+
 /** The cells are finished Markdown. */
 export function tableRow(cells: readonly string[], site: Site): string {
   const pipes = site.escapesPipeInCode ? /\\.|\|/g : /(`+).*?\1|\\.|\|/g;

@@ -6,7 +6,7 @@ import type { Place } from "../views/diagram.ts";
 import { gapGroups } from "../views/gaps.ts";
 import { labelKey, labelOfId, type Renames } from "../views/labels.ts";
 import { publicAddress, renderGoDoc } from "./go-doc.ts";
-import { escapeText, fence, fold, inlineCode, joined, link, phrase, tableRow } from "./markdown.ts";
+import { escapeText, fence, fold, inlineCode, joined, link, numberedList, phrase, tableRow } from "./markdown.ts";
 import type { Mentions } from "./mentions.ts";
 import { noteLinkOf } from "./note-links.ts";
 import { parseProse, renderProse } from "./prose.ts";
@@ -86,6 +86,10 @@ export function helpersFor(around: Surroundings): Helpers {
     phrase: (text) => finished(phrase(string(text), site)),
     fence: (text, language) => block(fence(string(text), string(language), site)),
     prose: (text) => finished(text ? proseIn(around, string(text)) : ""),
+    numbered: (items) => {
+      const texts = list(items).map((item) => proseIn(around, string(field(item, "text"))));
+      return block(numberedList(texts, site));
+    },
     doc: (text, owner) => {
       const near = (name: string) => (owner ? idsNear(string(owner), name) : []).map(shownAt).find(Boolean);
       return block(renderGoDoc(string(text), site, (name) => near(name)?.address ?? publicAddress(name)));

@@ -13,6 +13,8 @@ export type OptionSpec = Described &
     | { type: "choice"; choices: readonly string[]; default: string }
     /** A single value stands for a list of one. Null means "not given", which differs from `[]`. */
     | { type: "list"; choices?: readonly string[]; default: readonly string[] | null }
+    /** Markdown by name: a mapping in a note, and a repeated `name=text` on the command line. */
+    | { type: "texts"; default: null }
     /** Nested sections of the same view in a note; names on the command line. */
     | { type: "sections" }
     /** YAML that the view checks itself: inline in a note, or a file's path on the command line. */
@@ -43,4 +45,6 @@ type ValueOf<O extends OptionSpec, S extends OptionSpecs> = O extends { type: "b
           ? readonly (O extends { choices: readonly (infer C)[] } ? C : string)[] | (D extends null ? null : never)
           : O extends { type: "sections" }
             ? readonly Request<S>[]
-            : unknown;
+            : O extends { type: "texts" }
+              ? Readonly<Record<string, string>> | null
+              : unknown;

@@ -25,7 +25,8 @@ export interface ViewContext {
   report(problem: Problem): void;
   /** Says that calls were left unresolved because this package's source is not on the machine. */
   missing(importPath: string): void;
-  warn(message: string): void;
+  /** Without a place, the warning stands at the subject. One at a value from `defaults` is dropped. */
+  warn(message: string, place?: Pick<Problem, "at" | "hint">): void;
 }
 
 /** Colours for the text form. Each is the identity when the output is no terminal. */
@@ -96,6 +97,8 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   options: S;
   /** Command lines for `--help`, without the program's name. */
   examples: readonly string[];
+  /** Loads what `run`, which is synchronous, needs for this request. */
+  prepare?(request: Request<S>): Promise<void>;
   /** Returns null only after reporting a problem. */
   run(context: ViewContext, request: Request<S>): Data | null;
   /** The heading of a section that gives none. Inline code is marked with backticks; the rest is plain text. */

@@ -5,6 +5,7 @@ import { cut } from "../../src/analysis/slice/cut.ts";
 import { offsetsOf, spelledHits } from "../../src/analysis/slice/focus.ts";
 import { openProgram } from "../../src/program/program.ts";
 import { DEFAULT_TARGET } from "../../src/program/settings.ts";
+import { loadGoGrammar } from "../../src/program/tree-sitter.ts";
 import { funcOf } from "../../src/resolve/functions.ts";
 import { sliceView } from "../../src/views/slice/view.ts";
 import { runView } from "../fixture.ts";
@@ -15,9 +16,12 @@ const OPTIONS = [
   { comments: false, show: [] },
   { match: "exact", show: ["return", "break", "continue"] },
   { match: "subsequence", follow: ["sources", "uses"] },
+  { trim: true, doc: false, query: "[(block) (keyed_element)] @keep" },
+  { trim: true, comments: false },
 ];
 
 test.each(["net/http", "go/types", "encoding/json"])("slices of every function in %s parse", async (path) => {
+  await loadGoGrammar();
   const program = await openProgram({
     root: GO_SOURCE,
     build: DEFAULT_TARGET,
@@ -36,6 +40,10 @@ test.each(["net/http", "go/types", "encoding/json"])("slices of every function i
       const { data, problems } = runView(program, sliceView, code.func.id, { ...options, focus });
       expect(problems, code.func.id).toEqual([]);
       if (chosen) expect(data.keptLines, code.func.id).toContain(declaration.position(chosen.head.start).line);
+      const others = inBody.filter((_, at) => at % 5 === i).map(({ head }) => head.name);
+      const explain = Object.fromEntries(others.map((name) => [name, "text"]));
+      const chosenParts = { ...options, focus, explain, hide: others.slice(0, 2), whole: others.slice(2, 4) };
+      slices.push(runView(program, sliceView, code.func.id, chosenParts).data.code);
       // As a task file has it: no marks and no comments.
       const marked = focus.flatMap((name) => offsetsOf(spelledHits(code, name, "prefix")));
       slices.push(data.code, cut(code, { marked, show: [], comments: false, marks: false }).code);

@@ -2,15 +2,14 @@
 // by a mark, so the slice keeps the author's layout and still parses.
 import type { Span } from "../../syntax/tree.ts";
 import type { Code } from "./code.ts";
-import { type DroppedSpan, droppedSpans, type Show } from "./keep.ts";
+import { type DroppedSpan, droppedSpans, type Selection } from "./keep.ts";
 import { endsLine, indentAt, skip, skipBack } from "./layout.ts";
 
-export interface CutOptions {
-  /** Offsets in the text. A statement stays when it holds one. */
-  marked: Iterable<number>;
-  show: readonly Show[];
-  /** Whether kept statements keep their comments. The doc comment always stays. */
+export interface CutOptions extends Selection {
+  /** Whether kept statements keep their comments. */
   comments: boolean;
+  /** False leaves out the doc comment. */
+  doc?: boolean;
   /** Whether dropped statements leave a `// …`. */
   marks: boolean;
 }
@@ -19,6 +18,8 @@ export interface Cut {
   code: string;
   /** The lines of the text of which something stays, counted from 0. */
   lines: number[];
+  /** Where an offset of the text is in `code`. Null if the character there is dropped. */
+  placeOf(offset: number): number | null;
 }
 
 interface Edit extends Span {
@@ -27,7 +28,7 @@ interface Edit extends Span {
 
 export function cut(code: Code, options: CutOptions): Cut {
   const { text, comments, node } = code;
-  const edits = droppedSpans(code, options.marked, options.show).map((span) => dropEdit(text, span, options.marks));
+  const edits = droppedSpans(code, options).map((span) => dropEdit(text, span, options.marks));
   if (!options.comments) {
     const inside = comments.filter((comment) => comment.start > node.start);
     for (const group of groupsOf(text, inside)) edits.push(commentEdit(text, group));
@@ -35,7 +36,7 @@ export function cut(code: Code, options: CutOptions): Cut {
   if (node.kind === "FuncLit") {
     const indent = /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", node.start) + 1))?.[0] ?? "";
     edits.push({ start: 0, end: node.start, text: indent }, { start: node.end, end: text.length, text: "" });
-  }
+  } else if (options.doc === false) edits.push({ start: 0, end: node.start, text: "" });
   edits.sort((a, b) => a.start - b.start || b.end - a.end);
   return applied(text, edits);
 }
@@ -90,6 +91,7 @@ function commentEdit(text: string, comment: Span): Edit {
 
 function applied(text: string, edits: readonly Edit[]): Cut {
   const lines = new Set<number>();
+  const copied: (Span & { shift: number })[] = [];
   let code = "";
   let line = 0;
   let at = 0;
@@ -99,6 +101,7 @@ function applied(text: string, edits: readonly Edit[]): Cut {
       if (i > 0) line++;
       if (i > 0 || part.trim() !== "") lines.add(line);
     }
+    copied.push({ start: at, end, shift: code.length - at });
     code += piece;
   };
   for (const edit of edits) {
@@ -109,5 +112,9 @@ function applied(text: string, edits: readonly Edit[]): Cut {
     at = edit.end;
   }
   copy(text.length);
-  return { code, lines: [...lines] };
+  const placeOf = (offset: number) => {
+    const piece = copied.find(({ start, end }) => start <= offset && offset < end);
+    return piece ? offset + piece.shift : null;
+  };
+  return { code, lines: [...lines], placeOf };
 }

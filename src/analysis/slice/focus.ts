@@ -20,8 +20,13 @@ export interface Entrance {
   fields: readonly string[];
 }
 
+export function namesIn(focus: string): string[] {
+  return focus.replace(/^[*&]+/, "").split(".");
+}
+
+/** By spelling alone, which is the rule of task files. names.ts narrows it for notes. */
 export function spelledHits(code: Code, focus: string, mode: MatchMode): Hit[] {
-  const names = focus.replace(/^[*&]+/, "").split(".");
+  const names = namesIn(focus);
   const isPackage = ({ names, head, rooted }: Path) => rooted && names.length === 1 && isImport(code, head);
   return code.paths
     .filter((path) => matches(names, path.names, mode) && !(path.receiver && isPackage(path)))

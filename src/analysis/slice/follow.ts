@@ -95,8 +95,8 @@ function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
-/** The offsets of the writes, and of the results of literals, that the focus is computed from. */
-export function sourcesOf(code: Code, hits: readonly Hit[]): number[] {
+/** The offsets of the writes, and of the results of literals, that the focus and the `captured` paths are computed from. */
+export function sourcesOf(code: Code, hits: readonly Hit[], captured: readonly Hit[] = []): number[] {
   const changes = new Changes(code);
   const heads = new Set(hits.map(({ path }) => path.head));
   const writes = new Set(changes.writes.filter(({ path }) => heads.has(path.head)));
@@ -112,6 +112,7 @@ export function sourcesOf(code: Code, hits: readonly Hit[]): number[] {
     if (path.call) take([path.call]);
     else if (parent?.kind === "KeyValue" && parent.key === path.head) take([parent.value]);
   }
+  take(captured.map(({ path }) => path.named));
   // A Set's iterator also visits what is added on the way.
   for (const write of writes) take(write.values);
   return [...[...writes].map(({ path }) => path), ...reads].map(({ head }) => head.start);

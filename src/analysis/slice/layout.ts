@@ -27,6 +27,20 @@ export function endsLine(text: string, offset: number): boolean {
   return text[skip(text, offset, " \t")] === "\n";
 }
 
+/** The first offset from `offset` on that is neither white space nor comment. */
+export function nextToken(text: string, comments: readonly Span[], offset: number): number {
+  let at = skip(text, offset, " \t\n");
+  for (let i = firstFrom(comments, ({ start }) => start, at); comments[i]?.start === at; i++)
+    at = skip(text, comments[i]?.end ?? at, " \t\n");
+  return at;
+}
+
+/** An element of a literal, with the comma that follows it. */
+export function withComma(text: string, comments: readonly Span[], { start, end }: Span): Span {
+  const next = nextToken(text, comments, end);
+  return { start, end: text[next] === "," ? next + 1 : end };
+}
+
 const newlinesIn = (text: string, start: number, end: number) => text.slice(start, end).split("\n").length - 1;
 
 /**

@@ -4,8 +4,9 @@
 import { arrivalsOf } from "../../analysis/slice/carry.ts";
 import { type Code, readCode } from "../../analysis/slice/code.ts";
 import { type Cut, cut } from "../../analysis/slice/cut.ts";
-import { type Hit, offsetsOf, spelledHits } from "../../analysis/slice/focus.ts";
+import { type Hit, offsetsOf } from "../../analysis/slice/focus.ts";
 import type { MatchMode } from "../../analysis/slice/match.ts";
+import { focusHits } from "../../analysis/slice/names.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
 
@@ -36,7 +37,7 @@ export class Focus {
 
   private spelled(code: Code): Hit[] {
     return this.names.flatMap((name) => {
-      const hits = spelledHits(code, name, this.mode);
+      const hits = focusHits(code, name, this.mode);
       if (hits.length > 0) this.matched.add(name);
       return hits;
     });

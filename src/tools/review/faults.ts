@@ -19,25 +19,31 @@ export interface Fault {
   text: string;
   within: "value" | "link";
   what: { sought: Sought } | { insideOf: string; shared: boolean } | { packages: true };
+  /** True if it is only a warning, as for a name in `hide`. Not every section that shares the name need have had it. */
+  isOptional?: boolean;
   /** That of its section. */
   build?: BuildOverrides;
 }
 
 /** The options whose values are spelled as in the section's function. */
-const SPELLING_OPTIONS = new Set(["focus", "of"]);
+const SPELLING_OPTIONS = new Set(["focus", "of", "explain", "hide", "whole"]);
 
 export async function faultsIn(program: Program, file: TextFile): Promise<Fault[]> {
   const { sections, summary } = await readNote(file);
   const under = ({ build }: Section, find: (own: Program) => Fault[]): Fault[] =>
     find(program.under(build)).map((fault) => ({ ...fault, build }));
   const failing = sections.flatMap((section) =>
-    under(section, (own) => answer(own, section).problems.flatMap((problem) => faultOf(own, section, problem) ?? [])),
+    under(section, (own) => {
+      const { problems, doubts = [] } = answer(own, section);
+      const faultsOf = (list: Problem[]) => list.flatMap((problem) => faultOf(own, section, problem) ?? []);
+      return [...faultsOf(problems), ...faultsOf(doubts).map((fault) => ({ ...fault, isOptional: true }))];
+    }),
   );
   const uses = countsOf(sections.flatMap(({ written }) => scalarsIn(written)));
   const failures = countsOf(failing.map(({ spot }) => spot));
   for (const { spot, what } of failing) {
     // Through defaults or an alias, the same focus may also serve another section, in which it is correct.
-    if ("shared" in what) what.shared = (uses.get(spot) ?? 0) > (failures.get(spot) ?? 0);
+    if ("shared" in what) what.shared = (uses.get(spot.start) ?? 0) > (failures.get(spot.start) ?? 0);
   }
   return [
     ...failing,
@@ -46,9 +52,10 @@ export async function faultsIn(program: Program, file: TextFile): Promise<Fault[
   ];
 }
 
-function countsOf(spots: readonly Spot[]): Map<Spot, number> {
-  const counts = new Map<Spot, number>();
-  for (const spot of spots) counts.set(spot, (counts.get(spot) ?? 0) + 1);
+/** By where each starts in the note. */
+function countsOf(spots: readonly Spot[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const { start } of spots) counts.set(start, (counts.get(start) ?? 0) + 1);
   return counts;
 }
 

@@ -38,6 +38,7 @@ export class Mender {
       const key = JSON.stringify([fault.text, fault.what, fault.build]);
       const verdict = this.verdicts.get(key) ?? (await this.under(fault.build).judge(fault, file.path));
       this.verdicts.set(key, verdict);
+      if (fault.isOptional && verdict.sure === null && verdict.candidates.length === 0) continue;
       const other = mends.get(fault.spot.start);
       mends.set(fault.spot.start, {
         ...fault,

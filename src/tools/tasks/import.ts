@@ -1,7 +1,7 @@
 // Converts a task file to the closest equivalent note. A note has errors where a task file only has warnings, so names
 // that match nothing and links with no call behind them are left out. The note then builds as it is written.
 import { basename, extname } from "node:path";
-import { spelledHits } from "../../analysis/slice/focus.ts";
+import { focusHits } from "../../analysis/slice/names.ts";
 import { printYaml } from "../../notes/append.ts";
 import type { Config } from "../../notes/config.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn } from "../../notes/mistake.ts";
@@ -88,7 +88,7 @@ function optionsOf(linked: LinkedTask): object {
   const { task, code } = linked;
   const match = matchOf(task);
   const kept = code?.paths.filter(({ call }) => call && linked.keptCalls.includes(call.open)) ?? [];
-  const hitsOf = (name: string) => (code ? spelledHits(code, name, match) : []);
+  const hitsOf = (name: string) => (code ? focusHits(code, name, match) : []);
   const own = namesOf(linked).filter((name) => hitsOf(name).length > 0);
   // Only `faraway_match` keeps a call that contains none of the function's own focus names.
   const calls = task.flags.has("faraway_match") ? kept.map((path) => path.names.join(".")) : [];

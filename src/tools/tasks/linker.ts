@@ -151,7 +151,7 @@ class TaskLinker {
       [...searched].some((each) => each.code && spelledHits(each.code, name, matchOf(each.task)).length > 0);
     for (const [i, name] of (task.lists.var_names ?? []).entries()) {
       if (!code || inherited.has(name) || isFound(name)) continue;
-      const { message, hint } = whyNoMatch(code, name);
+      const { message, hint } = whyNoMatch(code, name, spelledHits);
       this.tell("warning", task, ["var_names", i], { message, hint: hint?.replace(/"match: (\w+)"/, "$1 matching") });
     }
   }

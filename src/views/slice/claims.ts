@@ -3,9 +3,10 @@
 
 import { distance } from "fastest-levenshtein";
 import { type Code, readCode } from "../../analysis/slice/code.ts";
-import { type Hit, spelledHits } from "../../analysis/slice/focus.ts";
+import type { Hit } from "../../analysis/slice/focus.ts";
 import { calleesOf, type Link, linkTo, missingFrom } from "../../analysis/slice/links.ts";
 import { MATCH_MODES, type MatchMode } from "../../analysis/slice/match.ts";
+import { findFocus, focusHits } from "../../analysis/slice/names.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { implementationsOf } from "../../resolve/implementations.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
@@ -56,14 +57,20 @@ export function checkedHits(
   mode: MatchMode,
   at: Problem["at"],
 ): Hit[] {
-  const hits = spelledHits(code, focus, mode);
+  const { hits, isUnsure } = findFocus(code, focus, mode);
+  if (isUnsure) {
+    const hint =
+      "It is taken for a field, because the source of its type is missing. If it is a method, its call is gone.";
+    context.warn(`nothing in ${shortName(code.func)} spells "${focus}"`, { at, hint });
+  }
   if (hits.length === 0) context.report({ at, ...whyNoMatch(code, focus) });
   return hits;
 }
 
-export function whyNoMatch(code: Code, focus: string): Explanation {
+/** `hitsOf` is the rule by which nothing matched. */
+export function whyNoMatch(code: Code, focus: string, hitsOf = focusHits): Explanation {
   const message = `nothing in ${shortName(code.func)} matches "${focus}"`;
-  const mode = MATCH_MODES.find((each) => spelledHits(code, focus, each).length > 0);
+  const mode = MATCH_MODES.find((each) => hitsOf(code, focus, each).length > 0);
   if (mode) return { message, hint: `It would with "match: ${mode}".` };
   const count = focus.split(".").length;
   const spelled = code.paths.flatMap(({ names }) => (count === 1 ? names : names.slice(0, count).join(".")));

@@ -4,11 +4,15 @@ import type { Code } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
 import { type Hit, offsetsOf } from "../../analysis/slice/focus.ts";
 import { sourcesOf, usesOf } from "../../analysis/slice/follow.ts";
+import { capturedHits } from "../../analysis/slice/statements.ts";
 import { type Func, placeOf, shortName } from "../../resolve/symbols.ts";
+import type { Span } from "../../syntax/tree.ts";
 import { functionToReadIn } from "../subject.ts";
 import type { Problem, ViewContext } from "../view.ts";
 import { checkedCode, checkedHits, checkedLink } from "./claims.ts";
 import type { SliceRequest } from "./options.ts";
+import { checkedCaptures } from "./query.ts";
+import { type Claimant, type Explanation, explained, partsFor } from "./selection.ts";
 
 export interface SliceData {
   id: string;
@@ -19,6 +23,8 @@ export interface SliceData {
   comment: string | null;
   focus: string[];
   code: string;
+  /** The texts of the numbers in `code`. */
+  explain: Explanation[];
   /** Empty for external code, like its `line`. */
   keptLines: number[];
   /** The whole function, if that was asked for and the slice leaves something out. */
@@ -35,7 +41,11 @@ export interface SliceData {
 interface Draft extends Pick<SliceData, "focus" | "via" | "alsoInto" | "truncated"> {
   code: Code;
   request: SliceRequest;
+  /** Null for a function that only `depth` reaches. */
+  claimant: Claimant | null;
   hits: Hit[];
+  /** Of the query. Their paths are among the hits. */
+  captures: Span[];
   into: Draft[];
   from: Draft[];
 }
@@ -48,16 +58,38 @@ export function sliceData(context: ViewContext, request: SliceRequest): SliceDat
   return root && finished(root);
 }
 
+function emptyDraft(code: Code, request: SliceRequest): Draft {
+  return {
+    code,
+    request,
+    claimant: null,
+    hits: [],
+    captures: [],
+    focus: [],
+    via: null,
+    into: [],
+    from: [],
+    alsoInto: [],
+  };
+}
+
 function readDraft(context: ViewContext, request: SliceRequest, at: Problem["at"], all: Draft[]): Draft | null {
-  const { match, depth, follow } = request.options;
+  const { match, depth, follow, query } = request.options;
   const focus = [...(request.options.focus ?? [])];
   const func = functionToReadIn(context, request.subject, [...at, "subject"]);
   const code = func && checkedCode(context, func, [...at, "subject"]);
   const hits = focus.flatMap((name, i) => (code ? checkedHits(context, code, name, match, [...at, "focus", i]) : []));
-  if (focus.length === 0 && (depth > 0 || follow.some((way) => way !== "none"))) {
+  const captures = code && query !== null ? checkedCaptures(context, code, query, [...at, "query"]) : [];
+  if (focus.length === 0 && query === null && (depth > 0 || follow.some((way) => way !== "none"))) {
     context.warn(`"${depth > 0 ? "depth" : "follow"}" does nothing without a focus`);
   }
-  const draft: Draft | null = code && { code, request, hits, focus, via: null, into: [], from: [], alsoInto: [] };
+  const draft: Draft | null = code && {
+    ...emptyDraft(code, request),
+    claimant: { context, at },
+    hits: hits.concat(captures.flatMap((capture) => capturedHits(code, capture))),
+    captures,
+    focus,
+  };
   if (draft) all.push(draft);
   for (const direction of ["into", "from"] as const) {
     for (const [i, nested] of request.options[direction].entries()) {
@@ -82,7 +114,7 @@ function deepen(start: Draft, hits: readonly Hit[], shown: Map<Func, Draft>): vo
   const request = { ...start.request, heading: null, comment: null };
   for (const { code, hits, focus, callers } of arrivals) {
     const known = draftOf(code.func);
-    const draft: Draft = known ?? { code, request, hits: [], focus: [], via: null, into: [], from: [], alsoInto: [] };
+    const draft = known ?? emptyDraft(code, request);
     draft.hits = draft.hits.concat(hits);
     draft.focus = [...new Set([...draft.focus, ...focus])];
     const [first] = callers;
@@ -99,14 +131,19 @@ function deepen(start: Draft, hits: readonly Hit[], shown: Map<Func, Draft>): vo
   }
 }
 
-function finished({ code, request, hits, into, from, ...rest }: Draft): SliceData {
-  const { focus, show, comments, follow, full } = request.options;
+function finished({ code, request, claimant, hits, captures, into, from, ...rest }: Draft): SliceData {
+  const { focus, query, comments, doc, trim, follow, full } = request.options;
+  const captured = captures.flatMap((capture) => capturedHits(code, capture));
   const marked = [
+    ...captures.map(({ start }) => start),
     ...offsetsOf(follow.includes("uses") ? usesOf(code, hits) : hits),
-    ...(follow.includes("sources") ? sourcesOf(code, hits) : []),
+    ...(follow.includes("sources") ? sourcesOf(code, hits, captured) : []),
   ];
-  const slice = cut(code, { marked, show: show ?? [focus?.length ? "exits" : "all"], comments, marks: true });
-  const whole = full ? cut(code, { marked: [], show: ["all"], comments: true, marks: true }).code : null;
+  const whole = partsFor("whole", code, request, claimant);
+  const hidden = partsFor("hide", code, request, claimant);
+  const show = request.options.show ?? [focus?.length || query !== null || whole.length > 0 ? "exits" : "all"];
+  const slice = cut(code, { marked, show, whole, hidden, trim, comments, doc, marks: true });
+  const uncut = full ? cut(code, { marked: [], show: ["all"], comments: true, doc, marks: true }).code : null;
   const place = placeOf(code.func);
   const firstLine = code.checker.declaration.position(0).line;
   return {
@@ -115,9 +152,9 @@ function finished({ code, request, hits, into, from, ...rest }: Draft): SliceDat
     ...place,
     heading: request.heading,
     comment: request.comment,
-    code: slice.code,
+    ...(claimant ? explained(code, slice, request, claimant) : { code: slice.code, explain: [] }),
     keptLines: place.file === null ? [] : slice.lines.map((line) => firstLine + line),
-    full: whole === slice.code ? null : whole,
+    full: uncut === slice.code ? null : uncut,
     ...rest,
     into: into.map(finished),
     from: from.map(finished),

@@ -10,8 +10,26 @@ export const SLICE_OPTIONS = {
     type: "list",
     choices: SHOW_KINDS,
     default: null,
-    description: "what else to keep; with a focus, exits unless given",
+    description: "what else to keep; with a focus, a query or whole, exits unless given",
   },
+  query: { type: "string", default: null, description: "a tree-sitter query; statements that hold a capture are kept" },
+  whole: {
+    type: "list",
+    default: [],
+    description: "keep a case, if, loop or literal whole when its head has one of these names",
+  },
+  hide: { type: "list", default: [], description: "drop the simple statements that have one of these names" },
+  trim: {
+    type: "boolean",
+    default: false,
+    description: "drop the elements of composite literals that hold nothing kept",
+  },
+  explain: {
+    type: "texts",
+    default: null,
+    description: "Markdown by name, for a numbered list about the kept statements",
+  },
+  doc: { type: "boolean", default: true, description: "keep the doc comment" },
   comments: { type: "boolean", default: true, description: "keep the comments of kept statements" },
   full: { type: "boolean", default: false, description: "add the whole function under the slice" },
   follow: {

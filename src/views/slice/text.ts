@@ -19,11 +19,20 @@ export function sliceText(root: SliceData, style: Style): string {
       `${style.dim("//")} ${style.bold(slice.name)}${place}`,
       ...remarks.map((line) => style.dim(`// ${line}`.trimEnd())),
       highlighted(slice.code, slice.focus, style),
+      ...(slice.explain.length > 0 ? ["", ...slice.explain.flatMap(explanationLines).map(style.dim)] : []),
       ...(slice.full ? ["", style.dim("// The whole function:"), highlighted(slice.full, slice.focus, style)] : []),
       ...(slice.truncated ? ["", style.dim("// The focus reaches more functions than are shown.")] : []),
     ];
   });
   return [...tree, ...blocks].map((lines) => lines.join("\n")).join("\n\n");
+}
+
+function explanationLines({ number, text }: SliceData["explain"][number]): string[] {
+  const mark = `(${number})`;
+  return text
+    .trim()
+    .split("\n")
+    .map((line, i) => `// ${i === 0 ? mark : " ".repeat(mark.length)} ${line}`.trimEnd());
 }
 
 function textTree(slice: SliceData, style: Style, arrow?: string): TextTree {

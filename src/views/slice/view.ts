@@ -1,10 +1,11 @@
 // The slice view: a function reduced to its focus, with slices of chosen callees and callers.
 
+import { loadGoGrammar } from "../../program/tree-sitter.ts";
 import type { Flowchart, FlowEdge, FlowNode } from "../diagram.ts";
 import { labelAt } from "../labels.ts";
 import { defineView } from "../view.ts";
 import { allSlices, type SliceData, sliceData } from "./data.ts";
-import { SLICE_OPTIONS } from "./options.ts";
+import { SLICE_OPTIONS, type SliceRequest } from "./options.ts";
 import { sliceText } from "./text.ts";
 
 export const sliceView = defineView({
@@ -15,9 +16,14 @@ export const sliceView = defineView({
   examples: [
     "slice Service.Place --focus total",
     "slice Service.Place --focus total --follow sources",
+    'slice Service.Place --focus total --explain "total=Prices are fixed here."',
+    "slice Worker.Run --query '(go_statement) @keep'",
     "slice Handler.placeOrder --focus order --depth 3",
     "slice Service.Place --show return --into pricing.Total --save notes/checkout.yml",
   ],
+  async prepare(request) {
+    if (hasQuery(request)) await loadGoGrammar();
+  },
   run: sliceData,
   heading: ({ name, focus }) => (focus.length > 0 ? `\`${focus.join("`, `")}\` in \`${name}\`` : `\`${name}\``),
   text: sliceText,
@@ -30,6 +36,10 @@ export const sliceView = defineView({
     ),
   slices: allSlices,
 });
+
+function hasQuery({ options: { query, into, from } }: SliceRequest): boolean {
+  return query !== null || [...into, ...from].some(hasQuery);
+}
 
 function diagramOf(root: SliceData): Flowchart {
   const nodes = new Map<string, FlowNode>();

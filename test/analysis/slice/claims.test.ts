@@ -73,7 +73,10 @@ test("a slice reads its own package and no other, even with follow", async () =>
     -- b/b.go --
     func G() {}
   `);
-  const { problems } = runView(program, sliceView, "p/a.F", { focus: ["total", "v.N"], follow: ["sources", "uses"] });
+  const { problems } = runView(program, sliceView, "p/a.F", {
+    focus: ["total", "v", "b.G"],
+    follow: ["sources", "uses"],
+  });
   expect([problems, program.files.reads.filter((path) => path.endsWith(".go"))]).toEqual([[], ["a/a.go"]]);
 });
 

@@ -3,7 +3,8 @@
 
 import { type Code, isImport, pathsWithin, variableOf } from "../../../analysis/slice/code.ts";
 import { cut } from "../../../analysis/slice/cut.ts";
-import { offsetsOf, spelledHits } from "../../../analysis/slice/focus.ts";
+import { offsetsOf } from "../../../analysis/slice/focus.ts";
+import { focusHits } from "../../../analysis/slice/names.ts";
 import type { Declaration } from "../../../program/declaration.ts";
 import { isExternal } from "../../../resolve/symbols.ts";
 import { walk } from "../../../syntax/walk.ts";
@@ -26,7 +27,7 @@ const NO_STEP =
 const SERVES = /^(?:ListenAndServe(?:TLS)?|Serve|Listen|Run(?:Context)?|Execute(?:Context)?|Start|Open)$/;
 
 function measured(code: Code, kind: Focus["kind"], names: string[]): Focus {
-  const marked = names.flatMap((name) => offsetsOf(spelledHits(code, name, "prefix")));
+  const marked = names.flatMap((name) => offsetsOf(focusHits(code, name, "prefix")));
   const lines = (text: string): number => text.split("\n").length;
   const { node, text, func } = code;
   const doc = func.literal ? 0 : lines(text.slice(0, node.start)) - 1;

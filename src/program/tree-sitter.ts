@@ -1,0 +1,53 @@
+// Loads tree-sitter and its Go grammar, both WebAssembly, on first use. They hold nothing of a project, so the process
+// has one of each. The grammar lags behind Go: it makes error nodes of `new(42)` and of generic methods.
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import type { Parser, Query } from "web-tree-sitter";
+
+/** Defined in a build, where scripts/build.mjs has put the WebAssembly files beside the chunks. */
+declare const YEAHWOOGO_BUILD: string | undefined;
+
+export interface GoGrammar {
+  /** Its trees live outside JavaScript's heap: call `delete` on each. Offsets count UTF-16 units, as a string's do. */
+  parser: Parser;
+  /** The names of the grammar's nodes and fields. */
+  nodeNames: string[];
+  fieldNames: string[];
+  /** Throws for a malformed query. Call `delete` on the result. */
+  compile(source: string): Query;
+}
+
+let loading: Promise<GoGrammar> | null = null;
+let loaded: GoGrammar | null = null;
+
+export function loadGoGrammar(): Promise<GoGrammar> {
+  loading ??= load();
+  return loading;
+}
+
+/** For synchronous code, after `loadGoGrammar` has been awaited. */
+export function goGrammar(): GoGrammar {
+  if (!loaded) throw new Error("tree-sitter is not loaded");
+  return loaded;
+}
+
+function wasmOf(name: string): Promise<Buffer> {
+  return readFile(
+    typeof YEAHWOOGO_BUILD === "string"
+      ? new URL(`./${name}.wasm`, import.meta.url)
+      : createRequire(import.meta.url).resolve(`${name}/${name}.wasm`),
+  );
+}
+
+async function load(): Promise<GoGrammar> {
+  const { Language, Parser, Query } = await import("./tree-sitter-library.ts");
+  await Parser.init({ wasmBinary: await wasmOf("web-tree-sitter") });
+  const language = await Language.load(await wasmOf("tree-sitter-go"));
+  loaded = {
+    parser: new Parser().setLanguage(language),
+    nodeNames: language.types.filter((_, id) => language.nodeTypeIsNamed(id)),
+    fieldNames: language.fields.filter((name) => name !== null),
+    compile: (source) => new Query(language, source),
+  };
+  return loaded;
+}
