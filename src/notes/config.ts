@@ -95,6 +95,7 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
     outBoundary: boundary,
     program: {
       root: existing("root") ?? folder,
+      folder,
       build: { ...DEFAULT_TARGET, ...readBuild(fields.get("build"), mistakes) },
       dependencies: fields.choice("dependencies", CONFIG_KEYS.dependencies.choices) ?? CONFIG_KEYS.dependencies.default,
       // A backslash before a wildcard may be an escape, but in `gen\**` it is Windows' separator.

@@ -19,6 +19,8 @@ export interface Files {
   realPath(path: string): string | null;
   /** For a tree that git's index and .gitignore files do not describe, such as that of an old commit. */
   isGitIgnored?(path: string, isFolder: boolean): boolean;
+  /** For the tree of an old commit: the top of its repository, and the paths from there that it tracks. */
+  commit?: { top: string; paths(): string[] };
 }
 
 /** The errors which say that no such file or folder is there. */

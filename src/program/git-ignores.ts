@@ -1,8 +1,8 @@
 // Says which paths under a root git ignores: those that a .gitignore file matches and git does not track. It is
 // deliberately blind to a user's global rules, to .git/info/exclude and to core.ignoreCase, which differ by machine.
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { type Entry, type Files, guarded } from "./files.ts";
-import { trackedPaths } from "./git-index.ts";
+import { gitFolderOf, trackedPaths } from "./git-index.ts";
 import { IgnoreFile } from "./ignore-file.ts";
 import { childOf, isWithin, slashed, upwardFrom } from "./paths.ts";
 
@@ -123,7 +123,7 @@ export class GitIgnores {
     if (!repository) return false;
     let paths = this.tracked.get(repository);
     if (!paths) {
-      const gitFolder = this.gitFolderOf(repository);
+      const gitFolder = gitFolderOf(this.files, repository);
       this.indexFiles.push(join(gitFolder, "index"));
       paths = new Set(trackedPaths(this.files, gitFolder).map((each) => each.normalize()));
       for (const file of [...paths].filter((each) => each.endsWith(".go")))
@@ -133,13 +133,6 @@ export class GitIgnores {
     const isTracked = paths.has(slashed(repository, path).normalize());
     this.asked.set(path, { repository, isTracked });
     return isTracked;
-  }
-
-  /** In a linked worktree or a submodule, .git is a file that names the folder. */
-  private gitFolderOf(repository: string): string {
-    const path = childOf(repository, ".git");
-    const named = /^gitdir: (.+)/.exec(this.files.read(path)?.toString() ?? "")?.[1];
-    return named ? resolve(repository, named) : path;
   }
 }
 

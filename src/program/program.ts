@@ -19,6 +19,7 @@ import type { Package } from "./package.ts";
 import { upwardFrom } from "./paths.ts";
 import { matchesIn, Searches, type SearchFilter } from "./searches.ts";
 import type { BuildOverrides, ProgramSettings } from "./settings.ts";
+import { ShownFiles } from "./shown-files.ts";
 import { SourceError } from "./source-error.ts";
 import type { SourceFile } from "./source-file.ts";
 import { type Environment, findToolchain, goWorkSetting, type Toolchain } from "./toolchain.ts";
@@ -28,6 +29,8 @@ import { Word } from "./word-set.ts";
 
 export interface ProgramOptions {
   files?: Files;
+  /** What `file` sections read, where that is not `files`. */
+  shownFiles?: Files;
   /** Where GOROOT, GOPATH and the module cache are looked up. */
   env?: Environment;
   /** Record reads, so that `update` can discard what it outdates. */
@@ -41,7 +44,7 @@ export async function openProgram(settings: ProgramSettings, options: ProgramOpt
   });
   const excluded = globs.length > 0 ? (await import("picomatch")).default(globs, { dot: true }) : null;
   if (options.live) recordReads();
-  return new Program(settings, options.files ?? disk, options.env ?? process.env, excluded);
+  return new Program(settings, options.files ?? disk, options.env ?? process.env, excluded, options);
 }
 
 const MODULE_FILES = new Set(["go.mod", "go.work", "modules.txt"]);
@@ -61,6 +64,8 @@ export class Program {
   layout: Layout;
   /** @internal */
   readonly embedded: EmbeddedFiles;
+  /** @internal */
+  readonly shown: ShownFiles;
   private imports: Imports;
   private folders = new Map<string, Folder>();
   private readonly index = new WordIndex(() => this.walkedFolders().flatMap((folder) => folder.candidates()));
@@ -95,10 +100,11 @@ export class Program {
     readonly files: Files,
     private readonly env: Environment,
     private readonly excluded: ((path: string) => boolean) | null,
-    configured?: Program,
+    { configured, shownFiles = files }: { configured?: Program; shownFiles?: Files } = {},
   ) {
     this.configured = configured ?? this;
     this.refusedPaths = configured?.refusedPaths ?? new Set();
+    this.shown = configured?.shown ?? new ShownFiles(settings, shownFiles);
     this.root = settings.root;
     this.sources = guarded(files, this.refuse);
     this.embedded = new EmbeddedFiles(this.sources);
@@ -119,7 +125,8 @@ export class Program {
     if (!overrides) return configured;
     const build = { ...configured.settings.build, ...overrides };
     if (isDeepStrictEqual(build, configured.settings.build)) return configured;
-    const open = () => new Program({ ...configured.settings, build }, this.files, this.env, this.excluded, configured);
+    const open = () =>
+      new Program({ ...configured.settings, build }, this.files, this.env, this.excluded, { configured });
     return configured.variants.get(JSON.stringify(build), open);
   }
 
@@ -217,7 +224,7 @@ export class Program {
 
   /** Whether a change to this path could matter. */
   cares(path: string, isFolder: boolean): boolean {
-    return this.everyBuild().some((program) => program.mayRead(path, isFolder));
+    return this.shown.holds(path) || this.everyBuild().some((program) => program.mayRead(path, isFolder));
   }
 
   private mayRead(path: string, isFolder: boolean): boolean {
@@ -235,8 +242,17 @@ export class Program {
 
   /** Takes the absolute paths of files and folders that changed, came or went. */
   update(paths: readonly string[]): void {
+    const builds = this.everyBuild();
+    const isCode = (path: string): boolean =>
+      !this.shown.holds(path) || path.endsWith(".go") || builds.some((program) => program.mayRead(path, false));
+    const code = paths.filter(isCode);
     this.variants.dropUnused();
-    for (const variant of this.variants.all()) variant.update(paths);
+    this.shown.changed(paths);
+    // The configured program comes last, since the failure of another is also its own.
+    for (const program of this.everyBuild().reverse()) program.updateCode(code);
+  }
+
+  private updateCode(paths: readonly string[]): void {
     try {
       if (!this.failure) applyChanges(() => this.reload(paths));
     } catch (error) {

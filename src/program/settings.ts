@@ -18,6 +18,8 @@ export const DEFAULT_TARGET: BuildTarget = { goos: "linux", goarch: "amd64", cgo
 export interface ProgramSettings {
   /** The absolute path of the Go tree. */
   root: string;
+  /** The configuration's folder, where the paths of `file` sections start. Without it, `root`. */
+  folder?: string;
   build: BuildTarget;
   dependencies: "read" | "ignore";
   /** File globs, relative to `root`. */

@@ -7,6 +7,7 @@ const LOADERS = {
   calls: async () => (await import("./calls/view.ts")).callsView,
   callers: async () => (await import("./calls/view.ts")).callersView,
   type: async () => (await import("./type/view.ts")).typeView,
+  file: async () => (await import("./file/view.ts")).fileView,
   origin: async () => (await import("./origin/view.ts")).originView,
   packages: async () => (await import("./packages/view.ts")).packagesView,
   routes: async () => (await import("./routes/view.ts")).routesView,

@@ -14,10 +14,14 @@ function isReadable(path: string): boolean {
 
 /** How often the few paths that send no events are looked at. */
 const LOOK_INTERVAL_MS = 500;
+/** The files that notes show may lie outside the watched folders, so they are looked at too, and more often. */
+const SHOWN_INTERVAL_MS = 100;
 
 export class WorkspaceWatcher {
   private readonly stamps = new Map<string, string | null>();
   private timer: NodeJS.Timeout | undefined;
+  private shownStamps = new Map<string, string | null>();
+  private shownTimer: NodeJS.Timeout | undefined;
   private restarting: Promise<void> | null = null;
   private current: { config: Config; watcher: FileWatcher } | null = null;
 
@@ -31,11 +35,13 @@ export class WorkspaceWatcher {
   /** Call this first, and after each update. Resolves once every later change will be seen. */
   async follow(): Promise<void> {
     this.timer ??= setInterval(() => this.look(), LOOK_INTERVAL_MS).unref();
+    this.shownTimer ??= setInterval(() => this.lookAtShown(), SHOWN_INTERVAL_MS).unref();
     if (this.current?.config !== this.workspace.config) await this.start();
   }
 
   async close(): Promise<void> {
     clearInterval(this.timer);
+    clearInterval(this.shownTimer);
     await this.restarting;
     await this.current?.watcher.close();
   }
@@ -48,6 +54,14 @@ export class WorkspaceWatcher {
     this.current = { config, watcher };
     await watcher.start();
     await current?.watcher.close();
+  }
+
+  private lookAtShown(): void {
+    const { shown } = this.workspace.program;
+    const before = this.shownStamps;
+    this.shownStamps = new Map([...new Set(shown.paths())].map((path) => [path, stampOf(path)]));
+    const outdated = [...this.shownStamps].some(([path, stamp]) => before.get(path) !== stamp) ? shown.outdated() : [];
+    if (outdated.length > 0) this.listener.changed(outdated);
   }
 
   private look(): void {

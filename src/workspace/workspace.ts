@@ -54,7 +54,13 @@ async function stateFor(config: Config, tracking: Tracking, files: UnsavedFiles)
   const cache = diskCache ? new AnswerCache(diskCache, config.program) : null;
   const tracked = tracking.changes === "checked" ? { files: new TrackedFiles(), toolchain: toolchainOf(config) } : null;
   const saved: Files = cache?.files ?? tracked?.files ?? disk;
-  const program = await openProgram(config.program, { live: tracking.changes !== "none", files: files.over(saved) });
+  // The disk cache does not hear of these: every "git add" rewrites git's index, and would drop all answers.
+  const shownFiles = files.over(tracked?.files ?? disk);
+  const program = await openProgram(config.program, {
+    live: tracking.changes !== "none",
+    files: files.over(saved),
+    shownFiles,
+  });
   const answers = new Answers((section) => cache?.answer(program, section) ?? answer(program, section));
   const embed = config.embed.length > 0 ? new (await import("./embed-files.ts")).EmbedFiles(config, files) : null;
   return { config, program, files, answers, notes: null, embed, blocks: null, cache, tracked };

@@ -3,7 +3,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { disk, type Entry, type Files, posesAsGo, type Refusal } from "../../program/files.ts";
 import { GitIgnores } from "../../program/git-ignores.ts";
-import { isWithin } from "../../program/layout.ts";
+import { isWithin, slashed } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import type { ProgramSettings } from "../../program/settings.ts";
 import type { Repository, TreeEntry } from "./repository.ts";
@@ -18,12 +18,15 @@ class RevisionFiles implements Files {
   private readonly untracked = new Set<string>();
   private readonly contents = new Map<string, Buffer>();
   private fetches = 0;
+  readonly commit: Files["commit"];
 
   constructor(
     private readonly repository: Repository,
     commit: string,
     private readonly gitIgnores: GitIgnores,
   ) {
+    const { top } = repository;
+    this.commit = { top, paths: () => [...this.entries.keys()].map((path) => slashed(top, path)) };
     for (const entry of repository.entriesOf(commit)) {
       const path = this.added(entry.path);
       if (entry.kind === "submodule") this.untracked.add(path);
@@ -97,8 +100,9 @@ class RevisionFiles implements Files {
 /** The project as it was in a commit, under today's configuration. */
 export function programAt(repository: Repository, commit: string, settings: ProgramSettings): Promise<Program> {
   const root = disk.realPath(settings.root) ?? settings.root;
+  const folder = settings.folder && (disk.realPath(settings.folder) ?? settings.folder);
   return openProgram(
-    { ...settings, root },
+    { ...settings, root, folder },
     { files: new RevisionFiles(repository, commit, new GitIgnores(root, disk)) },
   );
 }
