@@ -6,7 +6,7 @@ import { type Arc, PathGraph } from "../../analysis/paths/graph.ts";
 import { Incoming } from "../../analysis/paths/incoming.ts";
 import { leavesStack, siteOfLink } from "../../analysis/paths/link.ts";
 import { guardOf, ownGuardOf } from "../../analysis/paths/recover.ts";
-import { type Path, PathSearch } from "../../analysis/paths/search.ts";
+import { type Cut, type Path, PathSearch } from "../../analysis/paths/search.ts";
 import { distinctGaps, type Gap } from "../../engine/gaps.ts";
 import type { Site } from "../../engine/references/sites.ts";
 import { type Func, outermost, shortName } from "../../resolve/symbols.ts";
@@ -15,6 +15,7 @@ import type { ViewContext } from "../view.ts";
 import { NO_FUNCTION, type PathsRequest } from "./options.ts";
 import { type Match, matchesIn } from "./sought.ts";
 import { type Named, namedOf, type PathData, pathOf, stepOf } from "./steps.ts";
+import { type WalkStep, walkAlong } from "./walk.ts";
 
 export interface MatchData {
   /** The indicator's `id`, or the ID of the function that was asked for. */
@@ -35,6 +36,8 @@ export interface PathsData {
   /** Null when only indicators were given. */
   function: Named | null;
   matches: MatchData[];
+  /** With `slices`, if there is a path. `isOnly` says that there is no other. */
+  walk?: { steps: WalkStep[]; cut: Cut | null; isOnly: boolean };
   truncated: boolean;
   /** The names of the limits that were hit. */
   limits: string[];
@@ -68,6 +71,7 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
   });
   const limits = new Set<string>();
   const { doubts, gaps } = incoming;
+  const linksOf = new Map<PathData, Path["links"]>();
   const matches = found.flatMap((match): MatchData[] => {
     const arc = graph.arcOf(match.link, null);
     const { paths, limit } = arc ? search.pathsTo(arc.node, [match.link]) : { paths: [], limit: null };
@@ -78,7 +82,9 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
     }
     if (paths.length === 0 && !limit) return [];
     const truncated = limit !== null || paths.some(({ cut }) => cut === "max-length");
-    return [{ ...describe(context, match, skipClosures), paths: shown(match, paths, skipClosures), truncated }];
+    return [
+      { ...describe(context, match, skipClosures), paths: shown(match, paths, skipClosures, linksOf), truncated },
+    ];
   });
 
   for (const limit of doubts.limits) limits.add(limit);
@@ -101,10 +107,24 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
   return {
     function: func && namedOf(func),
     matches,
+    ...(options.slices && walkIn(linksOf, limits.size > 0, skipClosures)),
     truncated: limits.size > 0,
     limits: [...limits].sort(),
     gaps: distinctGaps(gaps),
   };
+}
+
+/** Of equally short paths, the walk takes the one that is listed first. */
+function walkIn(
+  linksOf: Map<PathData, Path["links"]>,
+  truncated: boolean,
+  skipClosures: boolean,
+): Pick<PathsData, "walk"> {
+  const [shortest] = [...linksOf].sort(([a], [b]) => a.steps.length - b.steps.length);
+  if (!shortest) return {};
+  const [path, links] = shortest;
+  path.walked = true;
+  return { walk: { steps: walkAlong(links, skipClosures), cut: path.cut, isOnly: linksOf.size === 1 && !truncated } };
 }
 
 function shownAs(func: Func, skipClosures: boolean): Func {
@@ -127,15 +147,23 @@ function leastGuarded(arcs: Arc[]): Arc[] {
   return [...best.values()];
 }
 
-function shown({ link }: Match, paths: readonly Path[], skipClosures: boolean): PathData[] {
+/** Notes in `linksOf` what each result was made from. */
+function shown(
+  { link }: Match,
+  paths: readonly Path[],
+  skipClosures: boolean,
+  linksOf: Map<PathData, Path["links"]>,
+): PathData[] {
   const own = ownGuardOf(link.callee);
   const seen = new Set<string>();
   return paths
-    .map((path) => pathOf(path, own, skipClosures))
-    .sort((a, b) => a.steps.length - b.steps.length)
-    .map((path) => {
+    .map((path) => ({ path: pathOf(path, own, skipClosures), links: path.links }))
+    .sort((a, b) => a.path.steps.length - b.path.steps.length)
+    .map(({ path, links }) => {
       const key = JSON.stringify([signatureOf(path, false), path.recoveredBy, path.steps.map(({ mode }) => mode)]);
-      return { ...path, repeated: seen.size === seen.add(key).size };
+      path.repeated = seen.size === seen.add(key).size;
+      linksOf.set(path, links);
+      return path;
     });
 }
 

@@ -39,11 +39,19 @@ function matchNode(match: MatchData): FlowNode {
   return { key, label: match.callee.name, caption: caption || undefined, role: "match", place, details: [] };
 }
 
-export function pathsDiagram({ matches }: PathsData): Flowchart {
+/** With a walk, only its path is drawn. */
+function drawnMatches({ matches, walk }: PathsData): MatchData[] {
+  if (!walk) return matches;
+  return matches
+    .map((match) => ({ ...match, paths: match.paths.filter(({ walked }) => walked) }))
+    .filter(({ paths }) => paths.length > 0);
+}
+
+export function pathsDiagram(data: PathsData): Flowchart {
   const nodes = new Map<string, FlowNode>();
   const edges = new Map<string, FlowEdge>();
   const paths = new Map<string, string[]>();
-  for (const match of matches) {
+  for (const match of drawnMatches(data)) {
     const fresh = matchNode(match);
     const end = nodes.get(fresh.key) ?? fresh;
     nodes.set(end.key, end);
@@ -62,7 +70,8 @@ export function pathsDiagram({ matches }: PathsData): Flowchart {
       paths.set(keys.join("\n"), keys);
     }
   }
-  const direction = "LR";
+  // A single chain from left to right would be a strip too thin to read.
+  const direction = data.walk ? "TD" : "LR";
   return {
     kind: "flowchart",
     direction,

@@ -16,6 +16,7 @@ export const PATHS_OPTIONS = {
   external: { type: "boolean", default: false, description: "let paths lead through external code" },
   "skip-closures": { type: "boolean", default: false, description: "show a literal as its enclosing function" },
   simple: { type: "boolean", default: false, description: "merge paths that differ only in their call sites" },
+  slices: { type: "boolean", default: false, description: "walk the shortest path, with each step's code" },
   "max-paths": { type: "integer", default: 20, min: 1, description: "the most paths for each match" },
   "max-length": { type: "integer", default: 50, min: 1, max: 1000, description: "the most functions on a path" },
 } as const satisfies OptionSpecs;

@@ -35,6 +35,8 @@ export interface PathData {
   cut: Cut | null;
   /** Whether an earlier path of the match differs only in its call sites. */
   repeated: boolean;
+  /** Set on the path that `slices` walks along. */
+  walked?: true;
 }
 
 export function namedOf(func: Func): Named {

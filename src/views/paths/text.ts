@@ -61,6 +61,13 @@ function matchLines(match: MatchData, data: PathsData, style: Style): string[] {
   ];
 }
 
+function walkLines({ walk }: PathsData, style: Style): string[] {
+  return (walk?.steps ?? []).map(({ name, file, line, code, next, label }) => {
+    const place = file === null ? "" : `  ${style.cyan(`${file}:${line}`)}`;
+    return `${style.dim("//")} ${style.bold(name)} → ${next.name}${label ? style.yellow(` [${label}]`) : ""}${place}\n${code}`;
+  });
+}
+
 export function pathsText(data: PathsData, style: Style): string {
   const { matches, limits } = data;
   const paths = matches.flatMap((match) => match.paths);
@@ -71,7 +78,11 @@ export function pathsText(data: PathsData, style: Style): string {
   const total = `${counted(matches.length, "match", "matches")}, ${counted(paths.length, "path")}, ${recoverable} recoverable.`;
   const stopped = limits.length > 0 ? ` The search stopped at ${limits.join(" and ")}.` : "";
   const summary = style.dim((matches.length > 0 ? total : none) + stopped);
-  const parts = [...matches.map((match) => matchLines(match, data, style).join("\n")), summary];
+  const parts = [
+    ...matches.map((match) => matchLines(match, data, style).join("\n")),
+    ...walkLines(data, style),
+    summary,
+  ];
   return [parts.join("\n\n"), ...gapsText(data.gaps, style)].join("\n");
 }
 

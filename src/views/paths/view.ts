@@ -14,15 +14,21 @@ export const pathsView = defineView({
   examples: [
     "paths payments.Client.Refund",
     "paths os.OpenFile --params name --include ./internal/... --simple",
+    "paths payments.Client.Charge --from api.Handler.placeOrder --slices",
     "paths --indicators wally.yaml --out paths.html",
     "paths --from main.main --format csv",
   ],
   run: pathsData,
-  heading: (data) => (data.function ? `The paths to \`${data.function.name}\`` : "The paths to the matching calls"),
+  heading: ({ function: func, walk }) => {
+    const [first, last] = [walk?.steps[0], walk?.steps.at(-1)];
+    if (first && last) return `From \`${first.name}\` to \`${last.next.name}\``;
+    return func ? `The paths to \`${func.name}\`` : "The paths to the matching calls";
+  },
   text: pathsText,
   diagrams: (data) => (data.matches.length > 0 ? [pathsDiagram(data)] : []),
   declarations: (data) => [
     ...(data.function ? [data.function] : []),
+    ...(data.walk?.steps ?? []).flatMap((step) => [step, step.next]),
     ...data.matches.flatMap(({ callee, paths }) => [callee, ...paths.flatMap(({ steps }) => steps)]),
   ],
   otherLabels: ({ matches }) =>
