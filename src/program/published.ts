@@ -38,8 +38,7 @@ export class PublishedFiles {
     const relative = name.replaceAll("\\", "/");
     const start = "A path starts at the folder of .yeahwoogo.yml.";
     if (/^(?:\/|[a-z]:)/i.test(relative)) return { cause: "its path is absolute", hint: start };
-    const folder = files.realPath(this.folder) ?? this.folder;
-    const repository = this.repositoryAbove(this.folder) ?? this.repositoryAbove(folder);
+    const { folder, repository } = this.home();
     const top = repository ?? folder;
     const breach = (path: string): string | null => {
       if (!isWithin(top, path)) return repository ? "outside the repository" : "outside the project's folder";
@@ -73,6 +72,19 @@ export class PublishedFiles {
     if (files.list(real)) return { cause: "it is a folder" };
     const owner = repository ?? this.repositoryAbove(dirname(real));
     return (owner ? this.untracked(real, owner, depends) : this.ignored(real, top, depends)) ?? real;
+  }
+
+  /** The files that git tracks, as a note would name them. */
+  tracked(): string[] {
+    const { folder, repository } = this.home();
+    if (!repository) return [];
+    return [...this.trackedIn(repository, () => {})].map((path) => slashed(folder, join(repository, path)));
+  }
+
+  /** Real paths. A folder that a link leads to still belongs to the repository that holds the link. */
+  private home(): { folder: string; repository: string | null } {
+    const folder = this.files.realPath(this.folder) ?? this.folder;
+    return { folder, repository: this.repositoryAbove(this.folder) ?? this.repositoryAbove(folder) };
   }
 
   private repositoryAbove(folder: string): string | null {

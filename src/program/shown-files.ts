@@ -57,6 +57,11 @@ export class ShownFiles {
     return reading.result;
   }
 
+  /** The names of all files that git tracks. No section may depend on this: it records no read. */
+  tracked(): string[] {
+    return this.published.tracked();
+  }
+
   /** The files whose change may alter what was read. */
   paths(): string[] {
     return [...this.readings.values()].flatMap(({ paths }) => paths);

@@ -11,7 +11,7 @@ const prettier = requireTool("prettier");
 const { lint } = await import(pathToFileURL(requireTool.resolve("markdownlint/sync")).href);
 
 const PROJECTS = {
-  "the example": { "examples/shop": ".", notes: "notes" },
+  "the example": { "examples/shop": "examples/shop", notes: "notes" },
   "the traps": { "test/conformance/traps": "." },
 };
 const CASES = Object.keys(PROJECTS).flatMap((name) => Object.keys(SITES).map((site) => [name, site]));

@@ -108,10 +108,10 @@ test("another build of the command starts afresh, and clears away only our own o
 
 test("every view gives the same page from a kept answer", async () => {
   const project = projectOf({
-    ".yeahwoogo.yml": "root: shop\ndependencies: ignore\n",
+    ".yeahwoogo.yml": "root: examples/shop\ndependencies: ignore\n",
     "notes/more.yml": "sections:\n  - fuzz: ./...\n  - packages: ./...\n  - paths: orders.Service.Place\n",
   });
-  cpSync(join(REPOSITORY, "examples/shop"), project.path("shop"), { recursive: true });
+  cpSync(join(REPOSITORY, "examples/shop"), project.path("examples/shop"), { recursive: true });
   cpSync(join(REPOSITORY, "notes"), project.path("notes"), { recursive: true });
   const spies = [...(await loadViews()).values()].map((view) => [view.name, spyOn(view)]);
   const idle = () => spies.flatMap(([name, runs]) => (runs.mock.calls.length === 0 ? name : []));
@@ -119,7 +119,8 @@ test("every view gives the same page from a kept answer", async () => {
   expect(idle()).toEqual([]);
   for (const [, runs] of spies) runs.mockClear();
   expect(await again()).toMatchObject({ written: [], mistakes: [] });
-  expect(idle()).toHaveLength(spies.length);
+  // An excerpt is never kept.
+  expect(idle()).toEqual(spies.flatMap(([name]) => (name === "file" ? [] : name)));
 });
 
 test("the command keeps its cache where YEAHWOOGO_CACHE or the system says, and never in the project", () => {

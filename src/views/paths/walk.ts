@@ -43,7 +43,14 @@ function stretchesOf(links: readonly Link[], skipClosures: boolean): Stretch[] {
   return stretches;
 }
 
-function codeOf({ func, links, last }: Stretch): { code: string; lines: number[] } {
+/** Of a doc comment the first paragraph stays, and a literal loses the indentation of its place. */
+function tidied(code: string): string {
+  const indent = code.includes("`") ? "" : (/^\t*/.exec(code)?.[0] ?? "");
+  return code.replace(/^((?:\/\/.+\n)+)\/\/\n(?:\/\/.*\n)*/, "$1").replace(new RegExp(`^${indent}`, "gm"), "");
+}
+
+/** `later` are the links after the stretch. A literal that is handed on keeps the call for which the path comes back. */
+function codeOf({ func, links, last }: Stretch, later: readonly Link[]): { code: string; lines: number[] } {
   const code = readCode(func);
   const { declaration } = last.checker;
   if (!code) {
@@ -51,10 +58,12 @@ function codeOf({ func, links, last }: Stretch): { code: string; lines: number[]
     const { line } = siteOfLink(last);
     return { code: declaration.file.text.split("\n")[line - 1]?.trim() ?? "", lines: [line] };
   }
-  const marked = links.flatMap(({ offset, value }) => (value ? [offset, value.start] : offset));
-  const slice = cut(code, { marked, show: ["exits"], comments: true, marks: true });
+  const marked = [...links, ...later.filter(({ caller }) => encloses(func, caller))].flatMap(({ offset, value }) =>
+    value ? [offset, value.start] : offset,
+  );
+  const slice = cut(code, { marked, show: [], comments: true, marks: true });
   const firstLine = declaration.position(0).line;
-  return { code: slice.code, lines: slice.lines.map((line) => firstLine + line) };
+  return { code: tidied(slice.code), lines: slice.lines.map((line) => firstLine + line) };
 }
 
 function labelOf(link: Link): string | null {
@@ -67,7 +76,7 @@ function labelOf(link: Link): string | null {
 export function walkAlong(links: readonly Link[], skipClosures: boolean): WalkStep[] {
   return stretchesOf(links, skipClosures).map((stretch, index, all) => {
     const named = namedOf(stretch.func);
-    const { code, lines } = codeOf(stretch);
+    const { code, lines } = codeOf(stretch, links.slice(links.indexOf(stretch.last) + 1));
     const next = namedOf(all[index + 1]?.func ?? stretch.last.callee);
     return { ...named, code, keptLines: named.file === null ? [] : lines, next, label: labelOf(stretch.last) };
   });

@@ -43,6 +43,26 @@ test("a walk takes the shortest path, and shows a literal inside the function th
   expect(await walkIn(JOBS, "sink", { from: ["Far"] })).toHaveLength(4);
 });
 
+test("a literal that a wrapper runs is seen where it is handed over, and again where it runs", async () => {
+  const fixture = `
+    // Get asks.
+    //
+    // At length.
+    func Get() {
+    	retry(func() bool {
+    		sink()
+    		return true
+    	})
+    }
+    func retry(try func() bool) { try() }
+    func sink() {}`;
+  expect((await walkIn(fixture, "sink")).map(([, code]) => code)).toEqual([
+    "// Get asks.\nfunc Get() {\n\tretry(func() bool {\n\t\tsink()\n\t\t// …\n\t})\n}",
+    "func retry(try func() bool) { try() }",
+    "func() bool {\n\tsink()\n\t// …\n}",
+  ]);
+});
+
 test("the shortest path may belong to a later match, and only it is drawn", async () => {
   const { data } = await pathsIn("func A() { b() }\nfunc b() { sink() }\nfunc C() { sink() }\nfunc sink() {}", "sink", {
     slices: true,
