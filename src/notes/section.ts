@@ -121,7 +121,6 @@ const SUBJECTS: Record<View["subject"]["kind"], string> = {
   type: "the name of a type",
   pattern: "a package pattern",
   route: "a route",
-  path: "the path of a file",
   prose: "some Markdown",
 };
 
