@@ -21,7 +21,7 @@ async function fixNote(config: Config, mender: Mender, path: string): Promise<Me
     const file = readSectionFile(path, []);
     if (!file) return [];
     const { text, made, open } = await mender.mended(file);
-    if (made.length > 0 && !rewriteNote(config, file, text)) continue;
+    if (made.length > 0 && !(await rewriteNote(config, file, text))) continue;
     for (const { spot, text: old, sure } of made)
       say(`${shown(path)}:${mistakeAt(spot, "").line}: ${old} is now ${sure}`);
     return open;

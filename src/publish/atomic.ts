@@ -1,13 +1,13 @@
 // Replaces a file in one step, so that a kill, a full disk or a second writer never leaves half of it.
 // Where a new file could not stand in for the old one, the old one is overwritten, with a whole copy beside it meanwhile.
-// It does not flush to the disk: after a power cut a page may be old, and the next build mends that.
+// It does not flush pages to the disk: after a power cut a page may be old, and the next build mends that.
 import {
   accessSync,
   chmodSync,
   closeSync,
   constants,
+  fsyncSync,
   ftruncateSync,
-  linkSync,
   lstatSync,
   openSync,
   readFileSync,
@@ -24,8 +24,6 @@ import { copyOwnership, giveToFolderOwner, makeFolder } from "./ownership.ts";
 
 /** How long a held file is waited for before it is overwritten, which most programs that read it allow. */
 const RENAME_PATIENCE_MS = 500;
-/** How long after a rename a write into the old file is still looked for. */
-const LATE_SAVE_MS = 2;
 const TEMPORARY = /^\.yeahwoogo-(\d+)-\w+\.tmp$/;
 
 /** A list of pieces may be more than one buffer can hold. */
@@ -40,40 +38,14 @@ export function writeContent(path: string, content: FileContent, flag: "a" | "wx
   }
 }
 
-/** For a person's file, such as a note. It keeps its owner, group, mode and hard links, and is refused if read-only. */
-export function writeAtomically(path: string, content: FileContent): void {
+/**
+ * For a person's file, such as a note. It keeps its owner, group, mode and hard links, and is refused if read-only.
+ * `mayReplace` is asked at the last moment. Returns false if it refuses.
+ */
+export function writeAtomically(path: string, content: FileContent, mayReplace?: () => boolean): boolean {
   const old = fileAt(path);
   if (old && !isWritable(path)) throw new Error("it is read-only");
-  replace(path, content, old, old !== null && old.nlink > 1);
-}
-
-/**
- * As `writeAtomically`, for a file that someone may be saving. Returns false, and leaves their bytes in place, if the file
- * does not hold `expected`. No system can compare and rename in one step, so this is blind to an editor's own rename in
- * the microseconds between the two.
- */
-export function replaceIfUnchanged(path: string, expected: Buffer, content: Buffer): boolean {
-  const old = fileAt(path);
-  if (!old) return false;
-  if (!isWritable(path)) throw new Error("it is read-only");
-  const holds = (file: string, bytes: Buffer): boolean => readFileSync(file).equals(bytes);
-  // An editor that opened the old file just before the rename writes into that file. A second name keeps it in reach.
-  const former = temporaryBeside(path);
-  try {
-    linkSync(path, former);
-  } catch {
-    // The file system has no hard links.
-  }
-  try {
-    const isUnchanged = (): boolean => holds(path, expected) && fileAt(path)?.ino === old.ino;
-    if (!replace(path, content, old, old.nlink > 1, isUnchanged)) return false;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LATE_SAVE_MS);
-    if (fileAt(former)?.nlink !== 1 || holds(former, expected)) return true;
-    if (holds(path, content)) renameSync(former, path);
-    return false;
-  } finally {
-    removeFile(former);
-  }
+  return replace(path, content, old, old !== null && old.nlink > 1, mayReplace);
 }
 
 /** For a page, which is ours even if read-only or another user's. A hard link to it, as in a backup, keeps the old text. */
@@ -98,7 +70,7 @@ export function removeFile(path: string): void {
   }
 }
 
-function fileAt(path: string): Stats | null {
+export function fileAt(path: string): Stats | null {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   return stats?.isFile() ? stats : null;
 }
@@ -113,7 +85,7 @@ function isWritable(path: string): boolean {
   }
 }
 
-function temporaryBeside(path: string): string {
+export function temporaryBeside(path: string): string {
   return join(dirname(path), `.yeahwoogo-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
@@ -123,7 +95,7 @@ function replace(
   content: FileContent,
   old: Stats | null,
   keepsLinks: boolean,
-  mayReplace = (): boolean => true,
+  mayReplace?: () => boolean,
 ): boolean {
   const temporary = temporaryBeside(path);
   makeFolder(dirname(path));
@@ -135,12 +107,14 @@ function replace(
       for (const piece of [content].flat()) writeFileSync(descriptor, piece);
       if (old) keepsOwner = copyOwnership(descriptor, old);
       else giveToFolderOwner(temporary);
+      // No build could make this text again. A rename of unflushed text is also slow, and a save could slip in.
+      if (mayReplace) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
     const needsOldFile = keepsLinks || (!keepsOwner && old?.nlink === 1 && isWritable(path));
     const move = (): boolean => {
-      if (!mayReplace()) return false;
+      if (mayReplace?.() === false) return false;
       renameSync(temporary, path);
       return true;
     };
@@ -161,7 +135,7 @@ function renamed(move: () => boolean, path: string, old: Stats | null): boolean 
 }
 
 /** If the write fails, the old bytes are put back. They need no more room than they have. */
-function overwrite(path: string, bytes: Buffer, mayReplace: () => boolean): boolean {
+function overwrite(path: string, bytes: Buffer, mayReplace?: () => boolean): boolean {
   const descriptor = whenReleased(path, () => openSync(path, constants.O_RDWR | constants.O_NOFOLLOW));
   const fill = (content: Buffer): void => {
     for (let at = 0; at < content.length; ) at += writeSync(descriptor, content, at, content.length - at, at);
@@ -169,7 +143,7 @@ function overwrite(path: string, bytes: Buffer, mayReplace: () => boolean): bool
   };
   try {
     const before = readFileSync(descriptor);
-    if (!mayReplace()) return false;
+    if (mayReplace?.() === false) return false;
     try {
       fill(bytes);
       return true;

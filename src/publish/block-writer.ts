@@ -9,8 +9,8 @@ import { errorCode, type Mistake, mistakeIn, reasonOf } from "../notes/mistake.t
 import { decodedText } from "../notes/text-file.ts";
 import { disk } from "../program/files.ts";
 import type { BlockFile } from "../workspace/open-blocks.ts";
-import { replaceIfUnchanged } from "./atomic.ts";
 import { withFolderLock } from "./folder-lock.ts";
+import { replaceIfUnchanged } from "./guarded-write.ts";
 import type { Difference } from "./results.ts";
 
 /** A file that changed more recently may be only half saved. */
@@ -38,11 +38,11 @@ export class BlockWriter {
       if (Math.abs(age) < QUIET_MS) await setTimeout(QUIET_MS - age);
       if (!isConfined(this.config.boundary, file.path)) throw new Error("a symbolic link leads outside the project");
       const real = destination(file.path);
-      return withFolderLock(dirname(real), () => {
+      return await withFolderLock(dirname(real), async () => {
         const before = readFileSync(real);
         if (decodedText(before) !== file.text) return "overtaken";
         const after = editedBytes(before, edits);
-        if (!replaceIfUnchanged(real, before, after)) return "overtaken";
+        if (!(await replaceIfUnchanged(real, before, after))) return "overtaken";
         this.lastWritten.set(file.path, after);
         return "written";
       });

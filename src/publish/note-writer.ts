@@ -12,8 +12,9 @@ import { decodedText, readTextFile } from "../notes/text-file.ts";
 import { parseYaml } from "../notes/yaml.ts";
 import { disk } from "../program/files.ts";
 import { isWithin } from "../program/layout.ts";
-import { replaceIfUnchanged, writeAtomically } from "./atomic.ts";
+import { writeAtomically } from "./atomic.ts";
 import { withFolderLock } from "./folder-lock.ts";
+import { replaceIfUnchanged } from "./guarded-write.ts";
 
 function refuse(path: string, message: string, hint?: string): never {
   throw new MistakeError([mistakeIn(path, message, hint)], 1);
@@ -76,15 +77,15 @@ function contentWith(path: string, section: object): string | Uint8Array {
  * For a note, or Markdown with live blocks, that the configuration led to. It may be a link to anywhere. No byte outside
  * the edits changes. Returns false, and writes nothing, if the file no longer holds the text of `read`.
  */
-export function editSectionFile(config: Config, read: TextFile, edits: readonly Edit[]): boolean {
-  return locked(confined(config, read.path), (real) => {
+export async function editSectionFile(config: Config, read: TextFile, edits: readonly Edit[]): Promise<boolean> {
+  return locked(confined(config, read.path), async (real) => {
     const bytes = readFileSync(real);
     return decodedText(bytes) === read.text && replaceIfUnchanged(real, bytes, editedBytes(bytes, edits));
-  });
+  }).catch((error) => refuse(read.path, `cannot write the note: ${reasonOf(error)}`));
 }
 
 /** As `editSectionFile`, given the whole new text. */
-export function rewriteNote(config: Config, read: TextFile, text: string): boolean {
+export function rewriteNote(config: Config, read: TextFile, text: string): Promise<boolean> {
   return editSectionFile(config, read, editsBetween(read.text, text));
 }
 

@@ -21,7 +21,7 @@ interface Pass extends BuildResult {
 export interface PublishOptions {
   /** Whether to search for pages that are left over. */
   thorough: boolean;
-  /** Whether to write the quick notes' pages before the slow notes are worked out. */
+  /** For a watch: whether to write the quick notes' pages before the slow notes are worked out. */
   eager?: boolean;
   progress?: Progress;
 }
@@ -63,7 +63,8 @@ export class Publisher {
       const { outdated, ...result } = pass;
       if (outdated.length > 0) await blocks?.reread(outdated);
       if (outdated.length > 0 && count < MAX_PASSES) continue;
-      for (const path of outdated.filter((each) => !result.written.includes(each)))
+      // In a watch, the save that overtook us starts the next build.
+      for (const path of eager ? [] : outdated.filter((each) => !result.written.includes(each)))
         result.mistakes.push(mistakeIn(path, "the file kept changing during the build, so its blocks are not written"));
       const all = (key: "written" | "removed"): string[] => [...new Set(passes.flatMap((each) => each[key]))];
       return { ...result, written: all("written"), removed: all("removed") };
@@ -105,10 +106,13 @@ export class Publisher {
       if (expected === null || !path.endsWith(".md") || [...undrawn].some((name) => expected.includes(name))) continue;
       if (this.output.write(path, expected, mistakes)) result.written.push(path);
     }
-    for (const blockFile of pageSet.blockFiles) {
-      const { file, edits } = blockFile;
-      if (edits.length === 0 || edits.some(({ text }) => [...undrawn].some((name) => text.includes(name)))) continue;
-      const outcome = await this.blockWriter.write(blockFile, mistakes);
+    const due = pageSet.blockFiles.filter(
+      ({ edits }) => edits.length > 0 && !edits.some(({ text }) => [...undrawn].some((name) => text.includes(name))),
+    );
+    // Each write waits a while for a late save, so they run side by side.
+    const outcomes = await Promise.all(due.map((blockFile) => this.blockWriter.write(blockFile, mistakes)));
+    for (const [index, { file, edits }] of due.entries()) {
+      const outcome = outcomes[index];
       if (outcome !== "failed") result.outdated.push(file.path);
       if (outcome !== "written") continue;
       result.written.push(file.path);

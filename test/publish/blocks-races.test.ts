@@ -37,8 +37,8 @@ const SAVES = {
 };
 
 test.each([
-  ["in place", "after the file was read", "linkSync"],
-  ["by a rename", "after the file was read", "linkSync"],
+  ["in place", "before the last comparison", "linkSync"],
+  ["by a rename", "before the last comparison", "linkSync"],
   ["in place", "while the new file is written", "fchmodSync"],
   ["by a rename", "while the new file is written", "fchmodSync"],
   ["in place", "after the last comparison", "renameSync"],
@@ -48,6 +48,19 @@ test.each([
   expect(await project.build()).toBe("");
   expect(project.read("a.md")).toMatch(/^New\.[\s\S]*func Place/);
   expect(readdirSync(project.root).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("a save through a descriptor that was opened before the rename is kept", async () => {
+  const project = embedding({ "a.md": `Old.\n\n${block()}` });
+  before.set("renameSync", () => {
+    const descriptor = fs.openSync(project.path("a.md"), "r+");
+    setImmediate(() => {
+      fs.writeSync(descriptor, "New.");
+      fs.closeSync(descriptor);
+    });
+  });
+  expect(await project.build()).toBe("");
+  expect(project.read("a.md")).toMatch(/^New\.[\s\S]*func Place/);
 });
 
 test("a file that is deleted meanwhile stays deleted", async () => {

@@ -48,9 +48,9 @@ test.each([
     const [{ file, sections, mistakes }] = await workspace.sections();
     expect(mistakes).toEqual([]);
     const edits = sections.map((section) => keyEdit(section, "heading", value));
-    expect(editSectionFile(workspace.config, file, edits)).toBe(true);
+    expect(await editSectionFile(workspace.config, file, edits)).toBe(true);
     expect(project.read(name)).toBe(marked.replace(/[«»]/g, "").replaceAll("New", value));
-    expect(editSectionFile(workspace.config, file, edits)).toBe(false);
+    expect(await editSectionFile(workspace.config, file, edits)).toBe(false);
   };
   await set("New");
   await set("Newer");
