@@ -1,5 +1,6 @@
 // Says which route answers a concrete URL, by its router's own syntax for parameters and its rule for several fits.
 // Blind to matchers on headers and queries, to Fiber's constraints, and to settings such as case-sensitive routing.
+// Gin may answer 404 where a route fits that begins with a parameter, since it does not always turn back in its tree.
 import { literalPattern } from "../../resolve/patterns.ts";
 import { labelOf, type Route, spelledOut } from "../handlers/route.ts";
 
@@ -56,7 +57,8 @@ export function closeness(route: Route, path: string): string | null {
   if (subtree) parts.push({ pattern: ".*", rank: 0 });
   const source = parts.map(({ pattern }, index) => `(?<part${index}>${pattern})`).join("");
   const expression = new RegExp(`^${source}${isLoose ? "/?" : ""}$`, isLoose ? "i" : "");
-  const groups = (expression.exec(path) ?? (isLoose ? expression.exec(`${path}/`) : null))?.groups;
+  const groups = (expression.exec(path) ?? (isLoose && !path.endsWith("/") ? expression.exec(`${path}/`) : null))
+    ?.groups;
   if (!groups) return null;
   const ranks = parts.map(({ rank }, index) => String(rank).repeat(groups[`part${index}`]?.length ?? 0));
   const lastRank = parts.findLast(({ pattern }) => pattern !== "")?.rank ?? 5;
