@@ -65,6 +65,7 @@ export const huma: LibraryEntry[] = [
       ),
       ...alike(adapters("go.NewWithPrefix", "flow.NewWithPrefix"), { on: 0, prefix: 1, live: true }),
     },
+    settings: { [`${HUMA}.WriteErr`]: { on: 0 } },
     requests: [`${HUMA}.Context`],
   },
   { router: `${HUMA}.Group`, ...api },

@@ -6,6 +6,7 @@ import type { CallSite, Place } from "../../engine/references/sites.ts";
 import type { Event, Policy } from "../../engine/walk/events.ts";
 import { Walker } from "../../engine/walk/walker.ts";
 import type { Checker } from "../../resolve/checker.ts";
+import { select } from "../../resolve/members.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
 import { type Fit, together } from "./fits.ts";
@@ -43,10 +44,23 @@ function isErrorStatus({ checker }: CallSite, expr: Expr): boolean {
   return expr.kind === "Selector" && /^Status(?:NotFound|MethodNotAllowed|BadRequest)$/.test(expr.name.name);
 }
 
+/** Also a writer of the project's own, such as one that notes the status. */
+function isWriter(place: Place): boolean {
+  if (place.expr.kind === "Literal") return false;
+  return isOfType(place, "ResponseWriter") || select(place.checker.typeOf(place.expr), "WriteHeader", null) !== null;
+}
+
+/** A call that prepares the response, if another follows: one of the project's functions, or one that wraps the writer. */
+function isHelperCall(site: CallSite): boolean {
+  const { checker, call } = site;
+  if (isWriter({ checker, expr: call })) return true;
+  return !libraryCall(site) && !(call.fun.kind === "Selector" && isWriter({ checker, expr: call.fun.x }));
+}
+
 function roleOf(site: CallSite): Role | null {
   const { checker, call } = site;
   const operands = [...call.args, ...(call.fun.kind === "Selector" ? [call.fun.x] : [])];
-  const isWritten = operands.some((expr) => isOfType({ checker, expr }, "ResponseWriter"));
+  const isWritten = operands.some((expr) => isWriter({ checker, expr }));
   const isRead = call.args.some((expr) => isOfType({ checker, expr }, "Request"));
   if (!isWritten) {
     const { kind } = checker.callee(call);
@@ -54,7 +68,7 @@ function roleOf(site: CallSite): Role | null {
     return isPlain ? null : isRead ? "checks" : "works";
   }
   const isStandard = libraryCall(site)?.path === "net/http";
-  if (isStandard && calledName(call) === "Header") return null;
+  if (calledName(call) === "Header" && call.args.length === 0) return null;
   if (isStandard && /^(?:Error|NotFound)$/.test(calledName(call))) return "refuses";
   return call.args.some((arg) => isErrorStatus(site, arg)) ? "refuses" : isRead ? "passes" : "writes";
 }
@@ -104,16 +118,21 @@ class Reader {
   constructor(private readonly checker: Checker) {}
 
   /**
-   * Adds the calls in `events` to an answer, and returns the requests that get past them. `isFollowed` says whether
+   * Adds the calls in `events` to an answer, and returns the requests that get past them. `hasSequel` says whether
    * later code also writes the response.
    */
-  read(events: readonly Event<Role>[], fits: Fit[], into: Answer, frame: Frame | null, isFollowed: boolean): Fit[] {
+  read(events: readonly Event<Role>[], fits: Fit[], into: Answer, frame: Frame | null, hasSequel: boolean): Fit[] {
+    const isFollowed = hasSequel && jumpOf(events) !== "return";
     let left = fits;
     for (const [index, event] of events.entries()) {
       if (left.length === 0 || event.kind === "jump") return [];
       if (event.kind === "fact") {
         const isKept = !["ExprStmt", "Return"].includes(this.checker.parentOf(event.site.call)?.kind ?? "");
-        const isCheck = event.fact === "passes" && isKept && (isFollowed || responds(events.slice(index + 1)));
+        const isHelper =
+          event.fact === "passes"
+            ? isKept || !libraryCall(event.site)
+            : event.fact === "writes" && isHelperCall(event.site);
+        const isCheck = isHelper && (isFollowed || responds(events.slice(index + 1)));
         const role = isCheck ? "checks" : event.fact;
         into.uses.push({ ...event.site, role, frame: event.frame });
         if (role === "passes" || role === "writes") into.fits = together([{}], [...into.fits, ...left]);
@@ -153,10 +172,14 @@ class Reader {
       const isOwn = test && yes.every(narrows) && (jumpOf(events) !== null || !isFollowed);
       const own = isOwn ? { test, fits: [], before: [...into.before, ...into.uses], uses: [] } : into;
       if (isOwn) this.answers.push(own);
-      const onward = this.read(events, taken, own, frame, isFollowed && jumpOf(events) !== "return");
+      const onward = this.read(events, taken, own, frame, isFollowed);
       const isBreak = choice.node.kind !== "If" && jumpOf(events) === "other";
       if (!isOwn) past.push(...(isBreak ? taken : onward));
-      left = together(left, no);
+      // What gets past a test that is not understood, such as one of an ID's form, is still the same route.
+      left = together(
+        left,
+        no.map((fit) => ({ ...fit, isUnread: false })),
+      );
     }
     // Arms that join again tell nothing of the requests that go on.
     return past.length > 0 && left.length > 0 && arms.every(({ events }) => !jumpOf(events))
@@ -184,4 +207,12 @@ export function answersOf(func: Func, checker: Checker, frame: Frame | null): An
   const rest: Answer = { test: null, fits: [], before: [], uses: [] };
   reader.read(events, [{}], rest, frame, false);
   return [...reader.answers, rest].filter(({ fits }) => fits.length > 0);
+}
+
+/** The only methods for which a function makes a call. Undefined if it may do so for any. */
+export function methodsReaching(func: Func, frame: Frame | null, { checker, call }: CallSite): string[] | undefined {
+  if (!/\.\s*Method\b/.test(checker.declaration.text)) return undefined;
+  const fits = answersOf(func, checker, frame).find(({ uses }) => uses.some((use) => use.call === call))?.fits;
+  const methods = fits?.flatMap(({ method }) => method ?? []);
+  return methods?.length === fits?.length ? methods : undefined;
 }

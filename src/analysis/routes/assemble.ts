@@ -2,6 +2,7 @@
 // each route, and carries the routes of a mounted router up into the tree that mounts it.
 
 import { gapAt } from "../../engine/gaps.ts";
+import { siteOf } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
 import { foreignFunc } from "../../resolve/foreign.ts";
 import { type Callable, callable } from "../handlers/callables.ts";
@@ -120,10 +121,16 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
    * The route as it is seen from outside every router that its tree is mounted in. Mounting adds no prefix to a path
    * that `isWhole`.
    */
-  function lifted(route: Route, [top]: Lineage, within: readonly Mount[], isWhole: boolean): Route[] {
+  function lifted(own: Route, [top]: Lineage, within: readonly Mount[], isWhole: boolean): Route[] {
     const all = ((top && trees.mounts.get(top)) ?? []).filter((mount) => !within.includes(mount));
-    if (all.length === 0) return [route];
-    return all.flatMap((mount) => {
+    if (all.length === 0) return [own];
+    const ways = all.flatMap((mount) =>
+      (mount.served.methods ?? ["ANY"]).flatMap((each) => {
+        const method = commonMethod(each, own.method);
+        return method ? { mount, route: { ...own, method } } : [];
+      }),
+    );
+    return ways.flatMap(({ mount, route }) => {
       const { at, served } = mount;
       if (mount.isFake) return [];
       const stripped = served.stripped + (route.stripped ?? "");
@@ -161,6 +168,11 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
   ): Route[] {
     if (!handler || isFallback(event)) return [];
     const { kind } = event.on;
+    if (lineage[0]?.gap) {
+      const detail = `It is not known which group \`${lineage[0].gap}\` is, so the prefix and the middleware of its routes are missing.`;
+      if (!gaps.some(({ gap }) => gap.detail === detail && gap.site.file === siteOf(event).file))
+        gaps.push({ gap: gapAt(event, "unknown-router", detail), packages: packagesOf(event) });
+    }
     return addressesOf(lineage).flatMap((outer) => {
       const method = commonMethod(outer.method, own?.method ?? null);
       if (!method) return [];
@@ -169,7 +181,7 @@ export function assemble(trees: RouterTrees): { routes: Route[]; gaps: RouteGap[
         own ? slashJoin(stripped, own.path) : joinedBy(kind, outer.path, event.operation.suffix ?? ""),
       );
       const middleware = [...middlewareOn(lineage, path), ...wrappers];
-      const site = registrationOf(event, event.frame, handler);
+      const site = registrationOf(event, event.frame, handler, event.operation.path);
       return lifted(
         {
           ...address,

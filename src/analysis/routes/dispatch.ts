@@ -14,6 +14,7 @@ import { type Answer, answersOf, type Use } from "./answers.ts";
 import { type Fit, fixedPart, together } from "./fits.ts";
 import { plain, type Served, Unwrapper } from "./handlers.ts";
 import type { Recognizer } from "./recognize.ts";
+import { dependsOnPath } from "./request-tests.ts";
 import { rewritesPath } from "./stripping.ts";
 
 /** How many handlers in a row may each dispatch further. */
@@ -54,10 +55,12 @@ export class Dispatch {
     const isUnread = ({ fits }: Answer): boolean =>
       fits.some((fit) => fit.isUnread || (isRewritten && fit.path !== undefined));
     const hasRoom = route.subtree || route.path !== fixedPart(route.path);
-    const unread = answers.find((each) => each.test && isUnread(each) && this.mayChoose(each));
-    if (unread?.test && hasRoom) {
+    const unread =
+      answers.find((each) => each.test && isUnread(each) && this.mayChoose(each))?.test ??
+      answers.flatMap(({ uses }) => uses).find(isLookedUp);
+    if (unread && hasRoom) {
       const detail = `${route.handler.name} picks a handler by the request's path in a way that is not read, so its routes are listed as one. Use \`calls\` on it to see them.`;
-      this.gaps.push({ gap: gapAt(unread.test, "unknown-router", detail), packages: route.packages });
+      this.gaps.push({ gap: gapAt(unread, "unknown-router", detail), packages: route.packages });
     }
     const rest = answers.find(({ test }) => !test);
     const isKept = answers.some(isUnread) || (!!rest && !this.handlersOf(rest).some(({ handler }) => handler));
@@ -69,6 +72,15 @@ export class Dispatch {
     if (routes.length === 0) return null;
     if (answers.some(isUnread)) return [...routes, route];
     return [...routes, ...(rest ? this.routesOf(route, rest, depth) : [])];
+  }
+
+  /** The routes of a handler that a server is given. With no registration to go by, its refusals count too. */
+  alone(route: Route): Route[] {
+    const { func, frame } = route.handler;
+    const checker = func && !isExternal(func) && codeOf(func)?.checker;
+    if (!checker) return [];
+    const fits = (): Fit[] => answersOf(func, checker, frame).find(({ test }) => !test)?.fits ?? [];
+    return this.split(route) ?? fits().flatMap((fit) => narrowed(route, fit) ?? []);
   }
 
   /** The paths that a wrapper round a whole router answers itself. The wrapper is the route's handler. */
@@ -144,6 +156,13 @@ export class Dispatch {
 }
 
 const isPassing = ({ role }: Use): boolean => role === "passes";
+
+/** Whether the request is handed to a function that was found by its path, as in `table[r.URL.Path](w, r)`. */
+function isLookedUp({ role, checker, call, frame }: Use): boolean {
+  const isServed = call.fun.kind === "Selector" && calledName(call) === "ServeHTTP";
+  const expr = call.fun.kind === "Selector" && isServed ? call.fun.x : call.fun;
+  return role === "passes" && expr.kind !== "Call" && dependsOnPath(valueAt({ checker, expr }, frame));
+}
 
 /** Whether a call stands in the head of an `if`, as in `if !valid(token)`. */
 function isTested({ checker, call }: Use): boolean {

@@ -23,6 +23,7 @@ import { methodSet, select } from "../../resolve/members.ts";
 import { type Func, isExternal, outermost, type Var } from "../../resolve/symbols.ts";
 import { basic, typeNameOf, withoutPointer } from "../../resolve/types.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
+import { adaptedParameter } from "../handlers/adapters.ts";
 import {
   adaptedBy,
   type Callable,
@@ -45,6 +46,7 @@ import {
 } from "../handlers/handler-types.ts";
 import { openApiMiddleware } from "../handlers/openapi.ts";
 import type { Derived } from "../handlers/route.ts";
+import { methodsReaching } from "./answers.ts";
 import { isDefault } from "./branches.ts";
 import { chainOf, linkAt } from "./chains.ts";
 import { connectRoutes } from "./connect.ts";
@@ -60,6 +62,8 @@ export interface Served {
   router: { value: Value; type: RouterType } | null;
   /** Set if the handler is a router whose routes are not read: its type, or the function that returns it. */
   unread?: string;
+  /** Set if a wrapper passes on only these methods to the router. */
+  methods?: string[];
   /** Where the framework works these out for each handler. */
   address?: Pick<Derived, "method" | "path" | "framework">;
 }
@@ -190,17 +194,22 @@ export class Unwrapper {
       return wrapped(openApiMiddleware(this.flow, handler), [plain(handler)]);
     const closure = frame?.entry?.target.closure ?? null;
     const maker = closure?.entry?.target.func;
-    const wraps = maker !== undefined && (takesHandler(maker) || isGeneric(maker));
+    const wraps =
+      maker !== undefined && (takesHandler(maker) || isGeneric(maker) || adaptedParameter(func, maker) !== null);
     if (!wraps && servedIn(func).length === 0 && !holdsOwnHandler(func)) return [plain(handler)];
     const calls = edgesFrom(func);
-    const inner = calls.flatMap((edge) => this.passedTo(edge, frame, maker));
+    const inner = calls.flatMap((edge) =>
+      this.passedTo(func, edge, frame, maker).map((each) =>
+        each.router ? { ...each, methods: each.methods ?? methodsReaching(func, frame, edge) } : each,
+      ),
+    );
     const wrapper = wraps && !variableOf(maker) ? callable(outermost(func), closure) : namedByVariable(handler, maker);
     // A wrapper that makes no other call is not worth naming.
     return inner.length > 0 ? wrapped(calls.length > 1 ? [wrapper] : [], inner) : [plain(handler)];
   }
 
   /** What one call in a handler passes the request to. `maker` is the function that made the handler. */
-  private passedTo({ checker, call, kind }: Edge, frame: Frame | null, maker: Func | undefined): Served[] {
+  private passedTo(func: Func, { checker, call, kind }: Edge, frame: Frame | null, maker: Func | undefined): Served[] {
     const served = call.fun.kind === "Selector" && calledName(call) === "ServeHTTP" ? call.fun.x : null;
     const next = served ?? (kind === "dynamic" ? call.fun : null);
     if (!next) return [];
@@ -208,7 +217,9 @@ export class Unwrapper {
     const symbol = checker.meaning(next);
     const variable = symbol?.kind === "var" ? symbol : null;
     if (maker && variable?.role === "param" && enclosingFunc(checker.declaration, variable.at) === maker)
-      return isHandlerType(variable.type()) || isGeneric(maker) ? this.unwrap(value) : [];
+      return isHandlerType(variable.type()) || isGeneric(maker) || adaptedParameter(func, maker) === variable
+        ? this.unwrap(value)
+        : [];
     if (!served && variable?.role === "field" && isOwnHandlerShape(variable.type()))
       return this.unwrap(value).filter(isKnown);
     const isKept = variable?.role === "field" || variable?.role === "package";

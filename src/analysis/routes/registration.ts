@@ -3,6 +3,7 @@
 import { type Frame, typeOfValue, valueAt } from "../../engine/flow/index.ts";
 import { identsNamed } from "../../engine/references/mentions.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
+import type { TextSource } from "../../libraries/router.ts";
 import { takesFunction } from "../../resolve/functions.ts";
 import { outermost } from "../../resolve/symbols.ts";
 import type { Expr } from "../../syntax/tree.ts";
@@ -27,12 +28,19 @@ function spells({ checker, call }: CallSite, { func }: Callable): boolean {
   return identsNamed(checker, outermost(func).name).some(({ start }) => call.start <= start && start < call.end);
 }
 
-export function registrationOf(site: CallSite, frame: Frame | null, handler: Callable): CallSite {
+/** Whether the path stands in a struct that is itself a parameter, as Huma's operation is. */
+function passesOperation({ checker, call }: CallSite, path: TextSource | undefined): boolean {
+  const struct = typeof path === "object" && "field" in path ? call.args[path.argument] : undefined;
+  const symbol = struct?.kind === "Ident" ? checker.meaning(struct) : null;
+  return symbol?.kind === "var" && symbol.role === "param";
+}
+
+export function registrationOf(site: CallSite, frame: Frame | null, handler: Callable, path?: TextSource): CallSite {
   const { checker, call } = site;
   const entry = frame?.entry;
   const passesOn =
     entry &&
-    call.args.some((arg) => endsInTextParameter(site, arg)) &&
+    (call.args.some((arg) => endsInTextParameter(site, arg)) || passesOperation(site, path)) &&
     (takesHandler(entry.target.func) || takesFunction(entry.target.func)) &&
     !spells(site, handler);
   return passesOn ? registrationOf(entry.site, entry.caller, handler) : { checker, call };

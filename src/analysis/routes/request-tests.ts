@@ -3,8 +3,8 @@
 import { beside, calleeId, constantAt, Flow, reaching, textsOf, type Value } from "../../engine/flow/index.ts";
 import { calledName } from "../../engine/references/library-call.ts";
 import { coreType } from "../../resolve/instances.ts";
-import { basic, typeNameOf } from "../../resolve/types.ts";
-import type { Call, Expr } from "../../syntax/tree.ts";
+import { basic, type Type, typeNameOf } from "../../resolve/types.ts";
+import type { Call, Expr, Selector } from "../../syntax/tree.ts";
 import { unparen, walk } from "../../syntax/walk.ts";
 import { type Fit, pathOfExpression, together } from "./fits.ts";
 
@@ -73,12 +73,23 @@ function partOf(value: Value, steps = 0): Part | null {
   return { is: "path", trimmed: part.trimmed + prefix };
 }
 
-/** Whether an expression is worked out from the request's path. */
+function isTextual(type: Type): boolean {
+  const shape = coreType(type);
+  return shape.kind === "slice" ? isTextual(shape.element) : shape.kind === "basic";
+}
+
+/** Whether an expression is a piece of the request's path, or is looked up by one. A file that the path names is not. */
 export function dependsOnPath(value: Value, steps = 0): boolean {
+  const { checker } = value;
+  const takesOnlyText = ({ args }: Call): boolean =>
+    args.every((arg) => isTextual(checker.typeOf(arg)) || checker.typeOf(arg).kind === "unknown");
+  const keepsText = (node: Call | Selector): boolean =>
+    node.kind === "Call" && checker.callee(node).kind !== "interface" && takesOnlyText(node);
   let found = false;
   walk(value.expr, (node) => {
     if (found || node.kind === "FuncLit") return false;
     if (node.kind === "Selector" || node.kind === "Ident") found = partOf(beside(value, node, []))?.is === "path";
+    if (!found && (node.kind === "Selector" || node.kind === "Call") && !keepsText(node)) return false;
     const symbol = node.kind === "Ident" && !found && steps < MAX_STEPS ? value.checker.meaning(node) : null;
     if (node.kind === "Ident" && symbol?.kind === "var" && symbol.role === "local")
       found = reaching(beside(value, node, []), symbol).writes.some(

@@ -82,7 +82,13 @@ export class Routers {
    * The nodes that a value may be. Where value flow loses the call context, as it does through a field, the context
    * nearest to the event `asker` is chosen.
    */
-  nodesOf(value: Value, type: RouterType, asker: Event | null, within: ReadonlySet<Event> = new Set()): RouterNode[] {
+  nodesOf(
+    value: Value,
+    type: RouterType,
+    asker: Event | null,
+    within: ReadonlySet<Event> = new Set(),
+    embeddings = new Set<Span>(),
+  ): RouterNode[] {
     const flow = new Flow(this.program);
     const { through } = this.recognizer.typeOf(value) ?? type;
     const starts = through.length > 0 ? stepField(flow, value, through, value, false).sources : [value];
@@ -90,6 +96,10 @@ export class Routers {
     const ends: Origin[] = [];
     const seen = new Set<string>();
     const nodesAt = (origin: Origin): RouterNode[] => {
+      // A struct of the project that embeds a router, behind the router's interface.
+      const embedding = origin.end === "made" ? this.recognizer.typeOf(origin) : null;
+      if (embedding?.through.length && embeddings.size < embeddings.add(origin.expr).size)
+        return this.nodesOf(origin, type, asker, within, embeddings);
       if (origin.end !== "stopped") ends.push(origin);
       if (origin.end !== "stopped" || seen.size === seen.add(keyOf(origin)).size) return [];
       const holder = this.recognizer.holderOf(origin);

@@ -43,7 +43,7 @@ const allRoutes = memoize((program: Program): { routes: Route[]; gaps: RouteGap[
   const dispatch = new Dispatch(program, recognizer);
   const routes = [
     ...registered.flatMap((route) => dispatch.split(route) ?? route),
-    ...trees.unrouted.flatMap((route) => dispatch.split(route) ?? []),
+    ...trees.unrouted.flatMap((route) => dispatch.alone(route)),
     ...trees.wrapping.flatMap((route) => dispatch.intercepted(route)),
   ];
   gaps.push(...dispatch.gaps);

@@ -82,7 +82,8 @@ export class RouterTrees {
     }
     for (const event of events) {
       if (event.operation.does !== "create" || this.mounts.has(this.routers.madeBy(event))) continue;
-      for (const served of returnedHandlers(event).flatMap(unwrap)) this.mount({ at: null, served }, event, event);
+      for (const served of returnedHandlers(event).flatMap(unwrap))
+        if (served.router) this.mount({ at: null, served }, event, event);
     }
   }
 

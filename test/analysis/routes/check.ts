@@ -19,6 +19,8 @@ const IMPORTS = {
   grpc: "google.golang.org/grpc",
   http: "net/http",
   httptest: "net/http/httptest",
+  huma: "github.com/danielgtaylor/huma/v2",
+  humaecho: "github.com/danielgtaylor/huma/v2/adapters/humaecho",
   lanes: "example.org/lanes",
   kafka: "github.com/segmentio/kafka-go",
   mongo: "go.mongodb.org/mongo-driver/mongo",

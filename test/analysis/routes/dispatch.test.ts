@@ -133,6 +133,7 @@ test.each([
 test.each([
   `parts := strings.Split(r.URL.Path, "/"); switch parts[1] { case "a": a(w, r); case "b": b(w, r) }`,
   `if h, ok := map[string]http.HandlerFunc{"/a": a}[r.URL.Path]; ok { h(w, r) }`,
+  `h, ok := map[string]http.HandlerFunc{"/a": a}[r.URL.Path]; if !ok { http.NotFound(w, r); return }; h(w, r)`,
 ])("dispatch that is not understood is one route and a gap: %s", async (body) => {
   await checkRoutes(serving(body), "\n    ANY / main.sort\n    ");
   expect((await routesOf(serving(body))).data.gaps).toMatchObject([{ reason: "unknown-router" }]);
@@ -181,4 +182,64 @@ test("a wrapper round the whole router answers some paths itself, and passes oth
     ANY /a main.logs > main.front > main.gzip.ServeHTTP > main.a
     ANY /health main.logs > main.b
     `,
+  ));
+
+test("a check of the path's form, a file that it names, and a writer of the project's own", async () => {
+  const fixture = serving(
+    `id := strings.ToLower(r.URL.Path)
+    if len(id) != 64 { http.Error(w, "no", 400); return }
+    lw := &noting{w}
+    switch r.Method {
+    case "GET": read(lw, r)
+    case "PUT": b(lw, r)
+    }`,
+    `type noting struct{ http.ResponseWriter }
+    func (*noting) WriteHeader(int) {}
+    type file struct{ isDir bool }
+    func open(string) file { return file{} }
+    func read(w http.ResponseWriter, r *http.Request) {
+      if f := open(r.URL.Path); f.isDir { a(w, r); return }
+      b(w, r)
+    }`,
+  );
+  await checkRoutes(fixture, "\n    GET / main.read\n    PUT / main.b\n    ");
+  expect((await routesOf(fixture)).data.gaps).toEqual([]);
+});
+
+test("a router for each method", () =>
+  checkRoutes(
+    `
+    package main
+    ${HANDLERS}
+    func main() {
+      reads, writes := http.NewServeMux(), http.NewServeMux()
+      reads.HandleFunc("/x", a)
+      writes.HandleFunc("/x", b)
+      http.ListenAndServe(":0", http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+        switch r.Method {
+        case "GET", "HEAD": reads.ServeHTTP(w, r)
+        case "POST": writes.ServeHTTP(w, r)
+        }
+      }))
+    }
+    `,
+    `
+    GET /x main.main$1 > main.a
+    HEAD /x main.main$1 > main.a
+    POST /x main.main$1 > main.b
+    `,
+  ));
+
+test("a server's only handler answers what it does not refuse", () =>
+  checkRoutes(
+    `
+    package main
+    func main() {
+      http.ListenAndServe(":0", http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+        if r.URL.Path != "/back" || r.Method != "GET" { http.NotFound(w, r); return }
+        w.Write(nil)
+      }))
+    }
+    `,
+    "\n    GET /back main.main$1\n    ",
   ));

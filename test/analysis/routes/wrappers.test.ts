@@ -1,6 +1,6 @@
 // What stands between a registration and the function that answers.
-import { test } from "vitest";
-import { checkRoutes, GIN, HANDLERS } from "./check.ts";
+import { expect, test } from "vitest";
+import { checkRoutes, GIN, HANDLERS, routesOf } from "./check.ts";
 
 test.each([
   ["for _, m := range slices.Backward(list) { h = m(h) }", "p.logs > p.auth"],
@@ -145,3 +145,35 @@ test("chi.Chain is the middleware that it is given", () =>
     GET /b p.logs > p.auth > p.b
     `,
   ));
+
+test("an adapter to a context of the project's own leads to the function that it is given", () =>
+  checkRoutes(
+    `
+    package main
+    type Web struct { w http.ResponseWriter; r *http.Request }
+    func adapt(h func(*Web), done func(int)) http.HandlerFunc {
+      return func(w http.ResponseWriter, r *http.Request) { c := &Web{w, r}; h(c); done(1) }
+    }
+    func list(*Web) {}
+    func count(int) {}
+    func main() { http.HandleFunc("GET /a", adapt(list, count)) }
+    `,
+    "\n    GET /a main.adapt > main.list\n    ",
+  ));
+
+test("a struct that embeds a router's interface keeps that router's prefix and middleware", async () => {
+  const { data } = await routesOf(`
+    package main
+    type own struct{ huma.API }
+    func wrap(e *echo.Echo, g *echo.Group) huma.API { return &own{API: humaecho.NewWithGroup(e, g, huma.Config{})} }
+    func add[I any](api huma.API, op huma.Operation, h func(context.Context, *I) (*I, error)) { huma.Register(api, op, h) }
+    func list(context.Context, *int) (*int, error) { return nil, nil }
+    func auth(next echo.HandlerFunc) echo.HandlerFunc { return next }
+    func main() {
+      e := echo.New()
+      add(wrap(e, e.Group("/v2", auth)), huma.Operation{Method: "GET", Path: "/pens"}, list)
+    }
+  `);
+  expect(data.routes).toMatchObject([{ path: "/v2/pens", middleware: ["main.auth"], site: { line: 9 } }]);
+  expect(data.gaps).toEqual([]);
+});
