@@ -9,6 +9,10 @@ sections:
     heading: Every way to the payment provider
     comment: All money moves through one function. Its `path` tells a charge from a refund.
     params: [path]
+  - slice: orders.Service.Place
+    heading: A failed insert is refunded
+    focus: [Refund]
+    doc: false
   - slice: orders.Service.Cancel
     heading: Only a waiting order can be cancelled
     focus: [order.Status, Refund]

@@ -97,9 +97,9 @@ export function helpersFor(around: Surroundings): Helpers {
     short: (id) => shortId(string(id)),
     source: (item, label) => {
       const place = placeIn(item);
-      return finished(
-        link(label === undefined ? inlineCode(place.file ?? "", site) : markdown(label), sourceAddress(place)),
-      );
+      // The way up to a file outside the root means nothing to a reader.
+      const path = (place.file ?? "").replace(/^(?:\.\.\/)+/, "");
+      return finished(link(label === undefined ? inlineCode(path, site) : markdown(label), sourceAddress(place)));
     },
     link: (item, label) => {
       const id = string(typeof item === "string" ? item : field(item, "id"));
