@@ -3,20 +3,23 @@ import { extname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MATCH_MODES } from "../analysis/slice/match.ts";
 import { missingWarning } from "../notes/answer.ts";
+import { buildInFlags, readBuild } from "../notes/build.ts";
 import { loadConfig } from "../notes/config.ts";
-import { MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
+import { type Mistake, MistakeError, mistakeIn, warning } from "../notes/mistake.ts";
+import { fromPlain } from "../notes/value.ts";
 import { openProgram } from "../program/program.ts";
 import { type ContextOptions, type Packed, packContext } from "../tools/context/context.ts";
 import { contextSubject } from "../tools/context/subject.ts";
 import { counted } from "../views/counted.ts";
 import { deliver } from "./deliver.ts";
 import { print, report, say } from "./terminal.ts";
-import { examplesHelp, listItems } from "./view-command.ts";
+import { buildFlag, examplesHelp, listItems } from "./view-command.ts";
 
 interface ContextFlags extends Omit<ContextOptions, "format"> {
   format?: "md" | "text" | "json";
   file?: string;
   func?: string;
+  build?: string[];
   out?: string;
   clipboard?: boolean;
 }
@@ -50,6 +53,7 @@ export function defineContext(command: Command): void {
     .option("--include <list>", "follow only these packages and functions", listItems)
     .option("--exclude <list>", "do not follow these packages and functions", listItems)
     .option("--external", "also pack the standard library and dependencies")
+    .addOption(buildFlag())
     .addOption(new Option("--format <format>", "the form of the result (default: md)").choices(["md", "text", "json"]))
     .option("--out <file>", "write the result to a file")
     .option("--clipboard", "put the result on the clipboard")
@@ -63,8 +67,11 @@ async function runContext(argument: string | undefined, flags: ContextFlags): Pr
     const message = name === undefined ? "context needs a function or a note" : "the function is named twice";
     throw new MistakeError([mistakeIn(null, message, "Give it as the argument, or with --file FILE --func NAME.")], 2);
   }
+  const mistakes: Mistake[] = [];
+  const build = readBuild(fromPlain(buildInFlags(flags.build ?? [])), mistakes);
+  if (mistakes.length > 0) throw new MistakeError(mistakes, 2);
   const config = await loadConfig(".");
-  const program = await openProgram(config.program);
+  const program = await openProgram({ ...config.program, build: { ...config.program.build, ...build } });
   const isJson =
     (flags.format ??
       extname(flags.out ?? "")

@@ -13,7 +13,7 @@ export function defineViewCommand(command: Command, view: View): void {
   for (const [key, spec] of Object.entries(view.options))
     for (const flag of flagsOf(key, spec)) command.addOption(flag);
   command
-    .option("--build <settings>", "override the configured build: goos=windows,tests=true,tags=a,b", repeated)
+    .addOption(buildFlag())
     .option("--heading <text>", "the heading, in Markdown output")
     .option("--comment <text>", "Markdown to put under the heading")
     .addOption(new Option("--format <format>", "the form of the result (default: text)").choices(formatsOf(view)))
@@ -21,6 +21,12 @@ export function defineViewCommand(command: Command, view: View): void {
   for (const { flags } of extrasOf(view)) for (const [flag, help] of Object.entries(flags)) command.option(flag, help);
   command.addHelpText("after", examplesHelp(view.examples));
   command.action((subject: string | undefined, flags: Record<string, unknown>) => runView(view, subject, flags));
+}
+
+/** `buildInFlags` reads its values. */
+export function buildFlag(): Option {
+  const help = "override the configured build: goos=windows,tests=true,tags=a,b";
+  return new Option("--build <settings>", help).argParser(repeated);
 }
 
 /** The end of a command's help. Each line comes without the program's name. */

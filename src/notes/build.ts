@@ -7,7 +7,8 @@ import type { Value } from "./value.ts";
 
 /** Holds only the keys that are given, always in one order, so that equal settings give equal JSON. */
 export function readBuild(value: Value | undefined, mistakes: Mistake[]): BuildOverrides {
-  const fields = new Fields(value, '"build"', Object.keys(BUILD_KEYS), mistakes);
+  const own: Mistake[] = [];
+  const fields = new Fields(value, '"build"', Object.keys(BUILD_KEYS), own);
   const build: BuildOverrides = {};
   const goos = fields.choice("goos", BUILD_KEYS.goos.choices);
   const goarch = fields.choice("goarch", BUILD_KEYS.goarch.choices);
@@ -17,6 +18,9 @@ export function readBuild(value: Value | undefined, mistakes: Mistake[]): BuildO
   if (fields.get("cgo")) build.cgo = fields.boolean("cgo", BUILD_KEYS.cgo);
   if (tags) build.tags = tags;
   if (fields.get("tests")) build.tests = fields.boolean("tests", BUILD_KEYS.tests);
+  // Outside a file, `Fields` speaks of a key as a flag, and these keys are parts of one.
+  for (const mistake of own)
+    mistakes.push({ ...mistake, message: mistake.message.replace(/(?<=^|for )--(?=\w)/, "--build ") });
   return build;
 }
 

@@ -101,7 +101,8 @@ export class FileWatcher {
       if (!path || !cares(path, false)) return;
       if (statsOf(path)?.size) this.add(path);
       // chokidar never reports a file that went before it looked, though a build may have read that file.
-      else setTimeout(() => statsOf(path) ?? this.add(path), GONE_AFTER_MS).unref();
+      // Nor does it report that a file was emptied which began to matter later, as for a section's own build.
+      else setTimeout(() => statsOf(path)?.size || this.add(path), GONE_AFTER_MS).unref();
     });
     return new Promise((resolve) => {
       watcher.once("ready", resolve);

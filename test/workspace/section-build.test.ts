@@ -96,6 +96,8 @@ test("the flag and the library take a build, and --save keeps it", async () => {
   const run = project.run(["slice", "lockFile", "--build", "goos=windows", "--build", "tags=a,b", "--save", "b"]);
   expect(run.stdout).toContain("LockFileEx");
   expect(project.read("notes/b.yml")).toContain("build:\n      goos: windows\n      tags: [a, b]");
+  expect(project.run(["context", "lock", "--build", "goos=windows"]).stdout).toContain("LockFileEx");
+  expect(project.run(["slice", "lock", "--build", "goos=widows"]).stderr).toContain('"widows" for --build goos');
   const library = await openProject(project.root);
   const code = async (options) => (await library.run("slice", "lock", options)).data.code;
   expect(await code({ build: { goos: "windows" } })).toContain("lockFile()");
