@@ -76,9 +76,15 @@ export function whyNoMatch(code: Code, focus: string, hitsOf = focusHits): Expla
   const spelled = code.paths.flatMap(({ names }) => (count === 1 ? names : names.slice(0, count).join(".")));
   const gap = (name: string) => distance(focus.toLowerCase().slice(0, 100), name.toLowerCase());
   const [nearest] = [...new Set(spelled)].map((name) => ({ name, gap: gap(name) })).sort((a, b) => a.gap - b.gap);
-  if (nearest && nearest.gap <= Math.max(1, Math.round(focus.length / 3))) {
+  // A long receiver that two methods share does not make their names alike.
+  const holder = focus.slice(0, focus.lastIndexOf(".") + 1);
+  const differing = nearest?.name.startsWith(holder) ? focus.slice(holder.length) : focus;
+  if (nearest && nearest.gap <= Math.max(1, Math.round(differing.length / 3))) {
     return { message, hint: `Did you mean "${nearest.name}"?` };
   }
+  const member = focus.slice(holder.length - 1);
+  const siblings = spelled.filter((name) => holder !== "" && (name.startsWith(holder) || name.endsWith(member)));
+  if (siblings.length > 0) return { message, hint: `It uses ${listed(siblings)}.` };
   const locals = code.paths.filter(({ head }) => head.name !== "_" && code.checker.locals.declaredBy(head));
   return {
     message,

@@ -71,7 +71,7 @@ export function explained(code: Code, slice: Cut, { options }: SliceRequest, { c
     const message = `no kept statement of ${shortName(code.func)} matches "${name}"`;
     const hint =
       inBody.length > 0
-        ? 'The slice leaves out the code that does. Add the name to "focus".'
+        ? `The slice leaves out the code that does. Add the name to "focus"${options.hide.length > 0 ? ', or change "hide"' : ""}.`
         : hits.length > 0
           ? "Only the signature does."
           : whyNoMatch(code, name).hint;

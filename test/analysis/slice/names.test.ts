@@ -34,6 +34,11 @@ test.each(["s.store.Audit", "s.store.Gone", "s.stores.Audit"])(
   },
 );
 
+test("a method that is gone is not taken for a misspelling of its neighbour", async () => {
+  const { problems } = await slice(`${TYPES} func f(s *Service) { s.store.Begin() }`, { focus: ["s.store.Audit"] });
+  expect(problems[0].hint).toBe("It uses s.store.Begin.");
+});
+
 test.each(["s.store.name", "s.store.onDone"])("the field %s still matches its holders", (focus) =>
   checkKept(
     `${TYPES}

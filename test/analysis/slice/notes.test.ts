@@ -115,3 +115,23 @@ test("--fix follows renames in explain, hide and whole, and diff shows the slice
   expect(project.read("notes/a.yml")).toBe(renames.reduce((text, [from, to]) => text.replace(from, to), before));
   expect(project.run(["diff", "HEAD"]).stdout).toContain("-  store.Audit(total) // (2)\n+  store.Record(sum) // (2)");
 });
+
+test.each([
+  ['timer "p/cron"', "timer.Run"],
+  ['timer "p/other"', "cs.Run"],
+])("--fix follows a focus that spells an alias to %s only if the package is the same", (spec, expected) => {
+  const project = repositoryOf(`
+    import cs "p/cron"
+    func Serve() { cs.Run() }
+    -- cron/c.go --
+    func Run() {}
+    -- other/o.go --
+    func Run() {}
+    -- notes/a.yml --
+    sections: [{ slice: Serve, focus: cs.Run }]
+  `);
+  project.edit("p.go", 'cs "p/cron"', spec);
+  project.edit("p.go", "cs.Run", "timer.Run");
+  project.run(["docs", "--fix"]);
+  expect(project.read("notes/a.yml")).toContain(`focus: ${expected} }`);
+});

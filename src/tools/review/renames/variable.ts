@@ -47,11 +47,21 @@ export function nextSpelling(old: Declaration, next: Declaration, name: string):
   const [best = "", count = 0] = ranking[0] ?? [];
   const isClear = count * 2 > spots.length && (ranking[1]?.[1] ?? 0) * 3 < count;
   const isNew = !before.some(({ text, start }) => text === best && isLocalAt(old, text, start));
-  const sure = best === name || (isClear && isNew && !isStillDeclared(old, name, next)) ? best : null;
+  const imported = importNamed(old, name);
+  const isRenamed = imported ? imported === importNamed(next, best) : isNew && !isStillDeclared(old, name, next);
+  const sure = best === name || (isClear && isRenamed) ? best : null;
   const fresh = after.filter(
     ({ text, start }) => isLocalAt(next, text, start) && !before.some((each) => each.text === text),
   );
   return { sure, candidates: [...new Set([...votes.keys(), ...fresh.map(({ text }) => text)])] };
+}
+
+/** The path of the import that a name stands for wherever the declaration spells it. */
+function importNamed(declaration: Declaration, name: string): string | null {
+  const checker = checkerOf(declaration);
+  const symbols = identsNamed(checker, name).map((ident) => checker.symbolOf(ident));
+  const [first] = symbols;
+  return first?.kind === "package" && symbols.every((symbol) => symbol?.kind === "package") ? first.path : null;
 }
 
 /** A function or field that the code no longer uses, and that is still there, was not renamed. */
