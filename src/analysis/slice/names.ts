@@ -3,7 +3,7 @@
 // Blind to whether a name that the code never spells is a field or a method, if its type's source is missing.
 import { underlying } from "../../resolve/instances.ts";
 import { hiddenParts, select } from "../../resolve/members.ts";
-import { likelyName, memberName, type Sym, shortName } from "../../resolve/symbols.ts";
+import { likelyName, type Sym, shortName } from "../../resolve/symbols.ts";
 import { type Type, withoutPointer } from "../../resolve/types.ts";
 import { type Code, isImport } from "./code.ts";
 import { type Hit, namesIn, spelledHits } from "./focus.ts";
@@ -20,7 +20,7 @@ export function namingHits(code: Code, name: string, mode: MatchMode): Hit[] {
     const real = withoutAlias(code, path);
     if (real && real.length >= names.length && matches(names, real, mode))
       return { path, meant: path.names.slice(0, names.length) };
-    return isDeclaredAs(code, path, names) ? { path, meant: path.names } : [];
+    return isUnqualified(code, path, names) ? { path, meant: path.names } : [];
   });
 }
 
@@ -61,12 +61,10 @@ function withoutAlias(code: Code, { head, names, rooted }: Path): string[] | nul
   return symbol?.kind === "package" ? names.with(0, symbol.package?.name ?? likelyName(symbol.path)) : null;
 }
 
-/** Whether the path ends in a function whose own name is `names`: `Store.Audit`, or `store.Store.Audit`. */
-function isDeclaredAs(code: Code, path: Path, names: readonly string[]): boolean {
-  const symbol = path.names.at(-1) === names.at(-1) ? lastSymbol(code, path) : null;
-  return (
-    symbol?.kind === "func" && names.length > 1 && [memberName(symbol), shortName(symbol)].includes(names.join("."))
-  );
+/** Whether the path is the function `pkg.Func` without its package, as under a dot import. */
+function isUnqualified(code: Code, path: Path, names: readonly string[]): boolean {
+  const symbol = names.length === 2 && path.names.join() === names[1] ? lastSymbol(code, path) : null;
+  return symbol?.kind === "func" && !symbol.receiver && shortName(symbol) === names.join(".");
 }
 
 function endsInFunction(code: Code, path: Path, names: readonly string[]): boolean {

@@ -12,8 +12,6 @@ test.each([
   ["s.store.Audit", "s.store.Audit()"],
   ["s.store.Audit", "later(s.store.Audit)"],
   ["s.stores.Audit", "s.stores[0].Audit()"],
-  ["Store.Audit", "s.store.Audit()"],
-  ["p.Store.Audit", "s.store.Audit()"],
 ])("a focus on the method %s keeps %s, and no other use of its receiver", (focus, statement) =>
   checkKept(
     `${TYPES}
