@@ -14,7 +14,7 @@ const LAYERS = {
   resolve: ["."],
   engine: ["references", ". body", "flow", "callgraph", "walk"],
   analysis: [".", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
-  views: [".", "calls channels file origin packages paths routes slice text type", "trace fuzz", "registry.ts"],
+  views: [".", "calls channels file origin packages paths routes slice text type value", "trace fuzz", "registry.ts"],
   notes: ["mistake.ts", "value.ts", "fields.ts", "libraries", "."],
   pages: ["."],
   workspace: ["cache", "."],

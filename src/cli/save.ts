@@ -7,6 +7,7 @@ import { isWithin } from "../program/layout.ts";
 import type { Program } from "../program/program.ts";
 import { appendSection, notePath } from "../publish/note-writer.ts";
 import { findSymbol, qualifiedName } from "../resolve/names.ts";
+import { findValue, qualifiedValueName } from "../resolve/value-names.ts";
 import type { OptionSpecs, Request } from "../views/options.ts";
 import type { View } from "../views/view.ts";
 import type { ViewRun } from "./commands.ts";
@@ -37,6 +38,8 @@ function sectionFor(program: Program, view: View, request: Request<OptionSpecs>,
 }
 
 function subjectFor(program: Program, { subject: { kind, default: fallback } }: View, subject: string): string | true {
+  const value = kind === "value" && findValue(program, subject).found;
+  if (value) return qualifiedValueName(program, value);
   if (kind !== "function" && kind !== "type") return subject;
   return subject === fallback ? true : qualified(program, subject, kind);
 }

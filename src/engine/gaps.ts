@@ -15,6 +15,8 @@ export type GapReason =
   | "unknown-target"
   /** A library that is not described reaches a database or another service. */
   | "unknown-library"
+  /** A constant whose value cannot be worked out. */
+  | "unknown-value"
   | "missing-source"
   | "syntax-error"
   | "limit";

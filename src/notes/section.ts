@@ -119,6 +119,7 @@ function spotOf({ file, start, end }: Value): Spot {
 const SUBJECTS: Record<View["subject"]["kind"], string> = {
   function: "the name of a function",
   type: "the name of a type",
+  value: "the name of a constant or a package variable",
   pattern: "a package pattern",
   route: "a route",
   prose: "some Markdown",

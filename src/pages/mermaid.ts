@@ -121,8 +121,9 @@ function classes(diagram: ClassDiagram, id: IdOf): string[] {
     const head = `class ${id(key)}["${label(name).replace(/[[\]]/g, code)}"]`;
     lines.push(...(body.length > 0 ? [`${head} {`, ...body.map((line) => `  ${line}`), "}"] : [head]));
   }
-  for (const { from, to, kind } of diagram.relations)
-    lines.push(`${id(from)} ${kind === "embeds" ? "*--" : "..|>"} ${id(to)} : ${kind}`);
+  const arrows = { embeds: "*--", implements: "..|>", field: "-->" };
+  for (const { from, to, kind, label: text } of diagram.relations)
+    lines.push(`${id(from)} ${arrows[kind]} ${id(to)} : ${text ? label(text) : kind}`);
   return lines;
 }
 

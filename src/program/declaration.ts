@@ -15,6 +15,8 @@ export class Declaration {
   /** Whether it stands in `keyword ( … )`, in which case its text lacks the keyword. */
   readonly grouped: boolean;
   readonly iota: number;
+  /** The comment above its group, with the comment marks. */
+  readonly groupDoc: string;
   /** Where the code begins in `text`, after the doc comment. */
   readonly codeStart: number;
   /** From the doc comment to the end, with LF line ends. */
@@ -28,7 +30,6 @@ export class Declaration {
   /** The last offset in `text` whose bytes were counted, so that many places in a long text take linear time. */
   private counted: { offset: number; bytes: number } | null = null;
   private readonly bodyStart: number;
-  private readonly groupDoc: string;
   private whole: Tree | null = null;
   private head: Tree | null = null;
   private life: Input | null = null;

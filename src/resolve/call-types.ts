@@ -12,6 +12,7 @@ import {
   basic,
   commonType,
   defaultType,
+  isUntyped,
   pointerTo,
   type Signature,
   type Type,
@@ -87,11 +88,15 @@ function typeOfBuiltin(checker: Checker, name: string, { args }: Call): Type {
       return args.map((arg) => checker.typeOf(arg)).reduce(commonType, firstType());
     case "recover":
       return ANY;
-    case "complex":
-      return basic(firstType() === basic("float32") ? "complex64" : "complex128");
+    case "complex": {
+      const part = coreType(args.map((arg) => checker.typeOf(arg)).reduce(commonType, firstType()));
+      return basic(isUntyped(part) ? "untyped complex" : part === basic("float32") ? "complex64" : "complex128");
+    }
     case "real":
-    case "imag":
-      return basic(firstType() === basic("complex64") ? "float32" : "float64");
+    case "imag": {
+      const whole = coreType(firstType());
+      return basic(isUntyped(whole) ? "untyped float" : whole === basic("complex64") ? "float32" : "float64");
+    }
     case "unsafe.Add":
       return basic("unsafe.Pointer");
     case "unsafe.String":

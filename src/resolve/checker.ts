@@ -8,6 +8,7 @@ import { type Callee, calleeOf } from "./callee.ts";
 import { fieldOfKey } from "./composites.ts";
 import { evaluate } from "./constants.ts";
 import { declaredSymbol, localSymbol } from "./declared.ts";
+import { approximate } from "./exact.ts";
 import { leftOperand, typeOfExpression } from "./expressions.ts";
 import { lookupInFile, memberOfPackage } from "./file-scope.ts";
 import { type Local, Locals } from "./locals.ts";
@@ -122,7 +123,7 @@ export class Checker {
 
   /** Null where the expression is no constant, or its value cannot be worked out. */
   constantOf(expr: Expr): Constant | null {
-    return evaluate(this, expr, null);
+    return approximate(evaluate(this, expr, null));
   }
 
   /** A package-level name that this declaration declares. */

@@ -1,21 +1,22 @@
-// Works out constant expressions. Integers are exact and floats are doubles. Complex numbers and the
-// sizes of package unsafe are not worked out.
-import { runeValue, stringValue } from "../syntax/literals.ts";
-import type { Call, Expr, Literal, Unary } from "../syntax/tree.ts";
+// Works out constant expressions as the Go compiler does. Blind to cgo's constants, and to overflow, which does not compile.
+import { runeValue } from "../syntax/literals.ts";
+import type { Binary, Call, Expr, Literal, Unary } from "../syntax/tree.ts";
+import { unparen } from "../syntax/walk.ts";
+import { bytesOf, exactString } from "./byte-strings.ts";
 import type { Checker } from "./checker.ts";
+import { basicName, converted, type Exact, floating, operate } from "./exact.ts";
 import { binaryChain } from "./expressions.ts";
+import { parseFraction, whole } from "./fractions.ts";
 import { underlying } from "./instances.ts";
-import type { Constant } from "./symbols.ts";
-import type { Type } from "./types.ts";
+import { layoutOf, offsetOf, wordSizeOf } from "./sizes.ts";
+import { commonType, defaultType, withoutPointer } from "./types.ts";
 import { IOTA } from "./universe.ts";
 
-/** The Go compiler refuses integer constants of more bits than this. */
-const MAX_SHIFT = 512n;
 const MAX_NESTING = 500;
 
-export function evaluate(checker: Checker, expr: Expr, iota: number | null, nesting = 0): Constant | null {
+export function evaluate(checker: Checker, expr: Expr, iota: number | null, nesting = 0): Exact | null {
   if (nesting > MAX_NESTING) return null;
-  const inner = (each: Expr): Constant | null => evaluate(checker, each, iota, nesting + 1);
+  const inner = (each: Expr): Exact | null => evaluate(checker, each, iota, nesting + 1);
   switch (expr.kind) {
     case "Literal":
       return literalValue(expr);
@@ -26,14 +27,14 @@ export function evaluate(checker: Checker, expr: Expr, iota: number | null, nest
       if (expr.kind === "Selector" && expr.x.kind !== "Ident") return null;
       const symbol = checker.meaning(expr);
       if (symbol === IOTA) return iota === null ? null : BigInt(iota);
-      return symbol?.kind === "const" ? symbol.value() : null;
+      return symbol?.kind === "const" ? symbol.exact() : null;
     }
     case "Unary":
       return unary(checker, expr, inner(expr.x));
     case "Binary": {
       const { first, links } = binaryChain(expr);
       let value = inner(first);
-      for (const { op, y } of links) value = value === null ? null : binary(op, value, inner(y));
+      for (const link of links) value = value === null ? null : binary(checker, link, value, inner(link.y));
       return value;
     }
     case "Call":
@@ -43,112 +44,79 @@ export function evaluate(checker: Checker, expr: Expr, iota: number | null, nest
   }
 }
 
-function literalValue({ type, text }: Literal): Constant | null {
-  if (type === "string") return stringValue(text);
+function literalValue({ type, text }: Literal): Exact | null {
+  if (type === "string") return exactString(text);
   if (type === "rune") return BigInt(runeValue(text));
-  const digits = text.replaceAll("_", "").toLowerCase();
-  if (type === "int") {
-    const spelled = digits.replace(/^0(?=\d)/, "0o");
-    return /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/.test(spelled) ? BigInt(spelled) : null;
-  }
-  const [, whole, fraction = "", exponent] = /^0x([\da-f]*)\.?([\da-f]*)p([-+]?\d+)$/.exec(digits) ?? [];
-  const value = exponent
-    ? Number.parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length)
-    : Number(digits);
-  return Number.isFinite(value) ? value : null;
+  const digits = text.replaceAll("_", "").toLowerCase().replace(/i$/, "");
+  const spelled = type === "int" ? digits.replace(/^0(?=\d)/, "0o") : digits;
+  const integer = /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/.test(spelled) ? BigInt(spelled) : null;
+  if (type === "int") return integer;
+  const value = integer === null ? parseFraction(digits) : whole(integer);
+  return value && (type === "float" ? { real: value, imaginary: null } : { real: whole(0n), imaginary: value });
 }
 
-function basicName(type: Type): string {
-  const shape = underlying(type);
-  return shape.kind === "basic" ? shape.name : "";
-}
-
-function unary(checker: Checker, expr: Unary, value: Constant | null): Constant | null {
+function unary(checker: Checker, expr: Unary, value: Exact | null): Exact | null {
   if (expr.op === "!") return typeof value === "boolean" ? !value : null;
-  if (typeof value !== "bigint" && typeof value !== "number") return null;
-  if (expr.op === "+" || expr.op === "-") return expr.op === "-" ? -value : value;
+  if (value === null || typeof value === "string" || typeof value === "boolean") return null;
+  if (expr.op === "+" || expr.op === "-") return operate(expr.op, 0n, value);
   if (expr.op !== "^" || typeof value !== "bigint") return null;
-  const unsigned = /^uint(\d*)/.exec(basicName(checker.typeOf(expr.x)).replace("byte", "uint8"));
-  const wordSize = /^(?:386|arm|mips|mipsle)$/.test(checker.declaration.package.program.settings.build.goarch)
-    ? 32
-    : 64;
-  return unsigned ? BigInt.asUintN(Number(unsigned[1] || wordSize), ~value) : ~value;
+  const name = basicName(checker.typeOf(expr.x)).replace("byte", "uint8");
+  const unsigned = /^uint(\d*)/.exec(name);
+  if (!unsigned) return name === "" ? null : ~value;
+  return BigInt.asUintN(Number(unsigned[1] || 8n * wordSizeOf(checker.declaration.package.program)), ~value);
 }
 
-const INTEGER_OPERATIONS: Record<string, (x: bigint, y: bigint) => bigint | null> = {
-  "+": (x, y) => x + y,
-  "-": (x, y) => x - y,
-  "*": (x, y) => x * y,
-  "/": (x, y) => (y === 0n ? null : x / y),
-  "%": (x, y) => (y === 0n ? null : x % y),
-  "&": (x, y) => x & y,
-  "|": (x, y) => x | y,
-  "^": (x, y) => x ^ y,
-  "&^": (x, y) => x & ~y,
-  "<<": (x, y) => (y < 0n || y > 4n * MAX_SHIFT ? null : x << y),
-  ">>": (x, y) => (y < 0n ? null : x >> y),
-};
-const FLOAT_OPERATIONS: Record<string, (x: number, y: number) => number> = {
-  "+": (x, y) => x + y,
-  "-": (x, y) => x - y,
-  "*": (x, y) => x * y,
-  "/": (x, y) => x / y,
-};
-const COMPARISONS: Record<string, (x: Constant, y: Constant) => boolean> = {
-  "==": (x, y) => x <= y && x >= y,
-  "!=": (x, y) => x < y || x > y,
-  "<": (x, y) => x < y,
-  "<=": (x, y) => x <= y,
-  ">": (x, y) => x > y,
-  ">=": (x, y) => x >= y,
-};
-/** Keeps string constants that double in size with each definition from filling the memory. */
-const MAX_STRING_LENGTH = 2 ** 24;
-
-function binary(op: string, x: Constant, y: Constant | null): Constant | null {
+/** Only floats and divisions need the operands' type: `7 / 2.0` is 3 if the 7 is an `int`. */
+function binary(checker: Checker, { op, x: left, y: right }: Binary, x: Exact, y: Exact | null): Exact | null {
   if (y === null) return null;
-  const compared = COMPARISONS[op]?.(x, y);
-  if (compared !== undefined) return compared;
-  if (typeof x === "boolean" || typeof y === "boolean") return op === "&&" ? x && y : x || y;
-  if (typeof x === "string" || typeof y === "string") {
-    const joined = `${x}${y}`;
-    return joined.length > MAX_STRING_LENGTH ? null : joined;
-  }
-  const float = FLOAT_OPERATIONS[op];
-  if (float && (typeof x === "number" || typeof y === "number")) {
-    const value = float(Number(x), Number(y));
-    return Number.isFinite(value) ? value : null;
-  }
-  const [left, right] = [asInteger(x), asInteger(y)];
-  const value = left === null || right === null ? null : (INTEGER_OPERATIONS[op]?.(left, right) ?? null);
-  return value !== null && value >> (8n * MAX_SHIFT) === (value < 0n ? -1n : 0n) ? value : null;
+  const needsType = op === "/" || typeof x === "object" || typeof y === "object";
+  if (!needsType || op === "<<" || op === ">>") return operate(op, x, y);
+  const type = commonType(checker.typeOf(left), checker.typeOf(right));
+  const [a, b] = [converted(x, type), converted(y, type)];
+  return a === null || b === null || basicName(type) === "" ? null : converted(operate(op, a, b), type);
 }
 
-function asInteger(value: bigint | number): bigint | null {
-  return typeof value === "bigint" ? value : Number.isInteger(value) ? BigInt(value) : null;
-}
-
-/** A value as a constant of the given type: `1e3` as an integer, `1` as a float, `'a'` as a string. */
-export function converted(value: Constant | null, type: Type): Constant | null {
-  const name = basicName(type);
-  if (value === null || underlying(type).kind === "unknown") return value;
-  if (name === "string" && typeof value === "bigint")
-    return value >= 0n && value <= 0x10ffffn ? String.fromCodePoint(Number(value)) : "\ufffd";
-  if (typeof value === "string" || typeof value === "boolean") return name ? value : null;
-  return name.includes("float") ? Number(value) : /int|byte|rune/.test(name) ? asInteger(value) : null;
-}
-
-function called(checker: Checker, call: Call, inner: (expr: Expr) => Constant | null): Constant | null {
+function called(checker: Checker, call: Call, inner: (expr: Expr) => Exact | null): Exact | null {
   const [first] = call.args;
   const callee = first ? checker.callee(call) : null;
   if (first && callee?.kind === "conversion") return converted(inner(first), checker.typeOf(call));
   if (!first || callee?.kind !== "builtin") return null;
-  if (callee.name === "min" || callee.name === "max") {
-    const op = callee.name === "min" ? "<" : ">";
-    return call.args.map(inner).reduce((x, y) => (x === null || y === null ? null : binary(op, y, x) ? y : x));
+  const { program } = checker.declaration.package;
+  switch (callee.name) {
+    case "min":
+    case "max": {
+      const op = callee.name === "min" ? "<" : ">";
+      const best = call.args.map(inner).reduce((x, y) => (x === null || y === null ? null : operate(op, y, x) ? y : x));
+      return converted(best, checker.typeOf(call));
+    }
+    case "len":
+    case "cap": {
+      const text = inner(first);
+      if (typeof text === "string") return BigInt(bytesOf(text).length);
+      const shape = underlying(withoutPointer(underlying(checker.typeOf(first))));
+      return shape.kind === "array" ? shape.length() : null;
+    }
+    case "real":
+    case "imag":
+    case "complex": {
+      const [x, y] = call.args.map(inner).map((each) => (typeof each === "bigint" ? floating(each) : each));
+      if (!x || typeof x !== "object") return null;
+      if (callee.name === "complex")
+        return y && typeof y === "object" ? converted({ real: x.real, imaginary: y.real }, checker.typeOf(call)) : null;
+      return { real: callee.name === "real" ? x.real : (x.imaginary ?? whole(0n)), imaginary: null };
+    }
+    case "unsafe.Sizeof":
+    case "unsafe.Alignof": {
+      const layout = layoutOf(program, defaultType(checker.typeOf(first)));
+      return layout && (callee.name === "unsafe.Sizeof" ? layout.size : layout.align);
+    }
+    case "unsafe.Offsetof": {
+      const selector = unparen(first);
+      const selection = selector.kind === "Selector" ? checker.selection(selector) : null;
+      if (selector.kind !== "Selector" || selection?.member.kind !== "var") return null;
+      return offsetOf(program, withoutPointer(checker.typeOf(selector.x)), [...selection.through, selection.member]);
+    }
+    default:
+      return null;
   }
-  if (callee.name !== "len" && callee.name !== "cap") return null;
-  const text = inner(first);
-  const shape = underlying(checker.typeOf(first));
-  return typeof text === "string" ? BigInt(Buffer.byteLength(text)) : shape.kind === "array" ? shape.length() : null;
 }

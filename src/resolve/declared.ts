@@ -3,7 +3,8 @@ import type { Declaration } from "../program/declaration.ts";
 import type { Expr, Field, Ident, TypeSpec, ValueSpec } from "../syntax/tree.ts";
 import { unparen } from "../syntax/walk.ts";
 import { type Checker, checkerOf } from "./checker.ts";
-import { converted, evaluate } from "./constants.ts";
+import { evaluate } from "./constants.ts";
+import { approximate, converted } from "./exact.ts";
 import { rangeTypes } from "./expressions.ts";
 import { funcOf } from "./functions.ts";
 import { bindingsOf, substitute, underlying } from "./instances.ts";
@@ -107,8 +108,9 @@ function constant(
   const type = checker.lazy<Type>(UNKNOWN, () =>
     spec.type ? valued.typeFrom(spec.type) : expr ? valued.typeOf(expr) : UNKNOWN,
   );
-  const value = checker.lazy(null, () => (expr ? converted(evaluate(valued, expr, iota), type()) : null));
-  return { kind: "const", name: ident.name, declaration: checker.declaration, at: ident, type, value };
+  const exact = checker.lazy(null, () => (expr ? converted(evaluate(valued, expr, iota), type()) : null));
+  const value = () => approximate(exact());
+  return { kind: "const", name: ident.name, declaration: checker.declaration, at: ident, type, value, exact };
 }
 
 class DeclaredType implements TypeName {

@@ -23,7 +23,8 @@ import {
 
 export type Linkable = Func | TypeName | PackageValue | NamedField | Package;
 
-function isOwn(target: Linkable): boolean {
+/** Whether it is declared in the project. */
+export function isOwn(target: Linkable): boolean {
   return !(target instanceof Package ? target.external : isExternal(target.kind === "field" ? target.field : target));
 }
 

@@ -2,6 +2,7 @@
 import type { Declaration } from "../program/declaration.ts";
 import type { Package } from "../program/package.ts";
 import type { FuncLit, Span } from "../syntax/tree.ts";
+import type { Exact } from "./exact.ts";
 import type { Signature, Type, TypeParam } from "./types.ts";
 
 interface Declared {
@@ -27,7 +28,9 @@ export type Constant = bigint | number | string | boolean;
 export interface Const extends Declared {
   kind: "const";
   type(): Type;
+  /** Floats are doubles here, and bytes that are no UTF-8 are lost. */
   value(): Constant | null;
+  exact(): Exact | null;
 }
 
 export interface TypeName extends Declared {

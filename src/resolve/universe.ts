@@ -1,5 +1,5 @@
 // The predeclared names, and package unsafe, whose source only pretends to declare its members.
-import { type Const, type Constant, type Func, NOWHERE, newVar, type Sym, type TypeName } from "./symbols.ts";
+import { type Const, type Func, NOWHERE, newVar, type Sym, type TypeName } from "./symbols.ts";
 import { ANY, basic, type Named, type Signature, type Type } from "./types.ts";
 
 const BASIC_TYPES =
@@ -25,8 +25,16 @@ function predeclared(name: string, type: Type, alias: boolean): TypeName {
   return symbol;
 }
 
-function constant(name: string, type: string, value: Constant | null): Const {
-  return { kind: "const", name, declaration: null, at: NOWHERE, type: () => basic(type), value: () => value };
+function constant(name: string, type: string, value: boolean | null): Const {
+  return {
+    kind: "const",
+    name,
+    declaration: null,
+    at: NOWHERE,
+    type: () => basic(type),
+    value: () => value,
+    exact: () => value,
+  };
 }
 
 const errorSignature: Signature = {

@@ -38,7 +38,8 @@ export interface Flowchart {
 export interface ClassDiagram {
   kind: "class";
   classes: { key: string; label: string; isInterface: boolean; members: string[]; place?: Place }[];
-  relations: { from: string; to: string; kind: "embeds" | "implements" }[];
+  /** A `field` arrow is labelled with the names of the fields. */
+  relations: { from: string; to: string; kind: "embeds" | "implements" | "field"; label?: string }[];
 }
 
 export type SequenceStep =

@@ -8,6 +8,7 @@ const LOADERS = {
   callers: async () => (await import("./calls/view.ts")).callersView,
   type: async () => (await import("./type/view.ts")).typeView,
   file: async () => (await import("./file/view.ts")).fileView,
+  value: async () => (await import("./value/view.ts")).valueView,
   origin: async () => (await import("./origin/view.ts")).originView,
   packages: async () => (await import("./packages/view.ts")).packagesView,
   routes: async () => (await import("./routes/view.ts")).routesView,

@@ -90,7 +90,7 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   description: string;
   subject: {
     /** A view of "prose" takes Markdown, and is a section but no command. */
-    kind: "function" | "type" | "pattern" | "route" | "prose";
+    kind: "function" | "type" | "value" | "pattern" | "route" | "prose";
     /** Used when a command gives no subject, or a note gives `true`. Without it the subject is required. */
     default?: string;
   };

@@ -59,3 +59,63 @@ test("fields and methods can be left out", async () => {
     code: "type File struct { /* … */ }",
   });
 });
+
+const ORDERS = `
+  type State string
+  type Alias = State
+  const Queued, Plain = State("queued"), "x"
+  const (
+    Done Alias = "done"
+    Default = Queued
+  )
+  type Line struct{}
+  type stamp struct{ At int }
+  type Order struct {
+  \tstamp
+  \tID int // unique
+  \tsecret string
+  \t// Lines are bought.
+  \tLines, Gifts []*Line
+  \tByState map[State]error
+  \tHook func(Line)
+  }
+  func (Order) Total() int
+  func (Order) Check() error
+  type Closer interface{ Close() }
+  type Store interface{ Closer; Get(); Put() }
+  -- ext/ext.go --
+  import "p"
+  const Held p.State = "held"
+`;
+const ask = async (name, options) => runView(await programOf(ORDERS), typeView, name, options);
+
+test("a type lists its constants, however they get the type", async () =>
+  expect((await ask("State")).data.values.map(({ name, value }) => `${name}=${value}`)).toEqual([
+    "Queued=queued",
+    "Done=done",
+    "Default=queued",
+    "ext.Held=held",
+  ]));
+
+test("the diagram has an arrow to each type that fields hold", async () =>
+  expect(typeView.diagrams((await ask("Order")).data)[0].relations.filter(({ kind }) => kind === "field")).toEqual([
+    { from: "p.Order", to: "p.Line", kind: "field", label: "Lines, Gifts" },
+    { from: "p.Order", to: "p.State", kind: "field", label: "ByState" },
+  ]));
+
+test("a focus keeps those fields and methods, with their comments", async () => {
+  expect((await ask("Order", { focus: ["ID", "Lines", "Total"] })).data).toMatchObject({
+    code: "type Order struct {\n\t// …\n\tID int // unique\n\t// …\n\n\t// Lines are bought.\n\tLines, Gifts []*Line\n\t// …\n}",
+    fields: [{ name: "ID" }, { name: "Lines" }],
+    methods: ["(p.Order).Total"],
+    fieldTypes: [{ id: "p.Line", fields: ["Lines"] }],
+  });
+  expect((await ask("Order", { focus: ["At"] })).data.code).toBe("type Order struct {\n\tstamp\n\t// …\n}");
+  expect((await ask("Store", { focus: ["Get"] })).data.code).toBe("type Store interface {\n\t// …\n\tGet()\n\t// …\n}");
+  expect((await ask("Store", { focus: ["Close"] })).data.code).toBe("type Store interface {\n\tCloser\n\t// …\n}");
+});
+
+test("a wrong name in a focus is an error with a hint", async () =>
+  expect((await ask("Order", { focus: ["ID", "Lins"] })).problems).toEqual([
+    { at: ["focus", 1], message: 'p.Order has no field or method "Lins"', hint: 'Did you mean "Lines"?' },
+  ]));

@@ -6,7 +6,7 @@ import { underlying } from "../../resolve/instances.ts";
 import { methodSet } from "../../resolve/members.ts";
 import { type Func, isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
 import { byPackageName, type Qualifier, signatureText, typeParametersText, typeText } from "../../resolve/type-text.ts";
-import { typeNameOf } from "../../resolve/types.ts";
+import { type Type, typeNameOf } from "../../resolve/types.ts";
 import { docSummary } from "../../syntax/comments.ts";
 
 export interface FieldFacts {
@@ -53,11 +53,36 @@ export function fieldsOf(symbol: TypeName): FieldFacts[] {
   }));
 }
 
-/** Its own methods, then the promoted ones. Those of an external type that a struct embeds are left to that type. */
-export function methodsOf(symbol: TypeName): MethodFacts[] {
+/** The declared types that a value holds or points to. What a function or an interface mentions is not held. */
+function typesHeldBy(type: Type): TypeName[] {
+  if (type.kind === "named") return [type.symbol, ...type.args.flatMap(typesHeldBy)];
+  if (type.kind === "struct") return type.fields.flatMap((field) => typesHeldBy(field.type()));
+  return [...(type.kind === "map" ? [type.key] : []), ...("element" in type ? [type.element] : [])].flatMap(
+    typesHeldBy,
+  );
+}
+
+/** The types of the project, or of the struct's own package, that the given fields hold, each with those fields. */
+export function fieldTypesOf(symbol: TypeName, shown: readonly FieldFacts[]): Map<TypeName, string[]> {
+  const shape = symbol.underlying();
+  const held = new Map<TypeName, string[]>();
+  for (const field of shape.kind === "struct" ? shape.fields : []) {
+    if (field.embedded || !shown.some(({ name }) => name === field.name)) continue;
+    for (const each of new Set(typesHeldBy(field.type())))
+      if (!isExternal(each) || each.packagePath === symbol.packagePath)
+        held.set(each, [...(held.get(each) ?? []), field.name]);
+  }
+  return held;
+}
+
+/**
+ * Its own methods, then the promoted ones. Those of an external type that a struct embeds are left to that type, unless
+ * `only` names them.
+ */
+export function methodsOf(symbol: TypeName, only: readonly string[] | null = null): MethodFacts[] {
   return methodSet(symbol.type()).flatMap(({ member, type, through, on }) => {
     const signature = type();
-    if (through.length > 0 && isExternal(member)) return [];
+    if (only ? !only.includes(member.name) : through.length > 0 && isExternal(member)) return [];
     const from = through.length > 0 ? typeNameOf(on) : null;
     const inherited = member.role === "abstract" && member.declaration !== symbol.declaration && !symbol.alias;
     const fromId = from?.id ?? (inherited ? /^\((.*)\)/.exec(member.id)?.[1] : undefined);

@@ -6,7 +6,7 @@ import { readTextFile } from "../../notes/text-file.ts";
 import { fence } from "../../pages/markdown.ts";
 import { SITES } from "../../pages/sites.ts";
 import type { Program } from "../../program/program.ts";
-import { findSymbol } from "../../resolve/names.ts";
+import { symbolsNamed } from "../../resolve/names.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { PLAIN } from "../../views/view.ts";
 
@@ -28,7 +28,9 @@ export async function noteContents(program: Program, path: string): Promise<Note
     if (text) contents.passages.push({ text: text.trim(), result });
   };
   const show = (own: Program, id: string, lines: readonly number[]): void => {
-    const { found } = findSymbol(own, id, "either");
+    // The IDs of constants and fields fit nothing.
+    const [found, other] = symbolsNamed(own, id, "either");
+    if (other) return;
     const all = found ? [...(contents.shown.get(found) ?? []), ...lines] : [];
     const hasCode = found?.declaration && (found.kind === "type" || found.role !== "abstract");
     if (hasCode) contents.shown.set(found, all.length > 0 ? new Set(all) : null);

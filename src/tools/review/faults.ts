@@ -1,5 +1,5 @@
-// Finds the values in a note that name something which is not there: a function or type, a name inside a function,
-// or packages.
+// Finds the values in a note that name something which is not there: a declaration, a name inside a function, a route
+// or packages. Also lists the literals that go by a number, which may have come to mean another literal.
 
 import { answer } from "../../notes/answer.ts";
 import { offsetOf, type Spot, type TextFile } from "../../notes/mistake.ts";
@@ -9,8 +9,9 @@ import { type Scalar, type Value, valueAt } from "../../notes/value.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../../pages/mentions.ts";
 import type { Program } from "../../program/program.ts";
 import type { BuildOverrides } from "../../program/settings.ts";
-import { findSymbol, type Sought } from "../../resolve/names.ts";
+import { findSymbol, type Sought, symbolsNamed } from "../../resolve/names.ts";
 import { packagesMatching } from "../../resolve/patterns.ts";
+import { valuesNamed } from "../../resolve/value-names.ts";
 import type { Problem } from "../../views/view.ts";
 
 export interface Fault {
@@ -18,7 +19,13 @@ export interface Fault {
   spot: Spot;
   text: string;
   within: "value" | "link";
-  what: { sought: Sought } | { insideOf: string; shared: boolean } | { packages: true };
+  what:
+    | { sought: Sought | "value" }
+    | { insideOf: string; shared: boolean }
+    | { memberOf: string }
+    | { routeIn: string }
+    | { packages: true }
+    | { numbered: true };
   /** True if it is only a warning, as for a name in `hide`. Not every section that shares the name need have had it. */
   isOptional?: boolean;
   /** That of its section. */
@@ -49,6 +56,8 @@ export async function faultsIn(program: Program, file: TextFile): Promise<Fault[
     ...failing,
     ...linkFaults(program, file, summary ? [summary] : []),
     ...sections.flatMap((section) => under(section, (own) => linkFaults(own, file, section.prose))),
+    ...numberedLinks(program, file, summary ? [summary] : []),
+    ...sections.flatMap((section) => under(section, (own) => numberedIn(own, file, section))),
   ];
 }
 
@@ -74,13 +83,43 @@ function faultOf(program: Program, { view, written }: Section, { at }: Problem):
   const found = { spot, text: spot.text.trim(), within: "value" as const };
   if (SPELLING_OPTIONS.has(key)) {
     const subject = valueAt(written, [...at.slice(0, position), "subject"]);
+    if (view.subject.kind === "type" && subject.kind === "scalar")
+      return { ...found, what: { memberOf: subject.text.trim() } };
     return subject.kind === "scalar" ? { ...found, what: { insideOf: subject.text.trim(), shared: false } } : null;
   }
   if (key === "in" || (key === "subject" && view.subject.kind === "pattern"))
     return packagesMatching(program, found.text).length > 0 ? null : { ...found, what: { packages: true } };
   const sought = key === "subject" ? view.subject.kind : key === "from" ? "function" : null;
+  if (sought === "value") return valuesNamed(program, found.text).length === 1 ? null : { ...found, what: { sought } };
+  if (sought === "route") {
+    const within = written.entries.get("in")?.value;
+    return { ...found, what: { routeIn: within?.kind === "scalar" ? within.text.trim() : "./..." } };
+  }
   if (sought !== "function" && sought !== "type") return null;
-  return findSymbol(program, found.text, sought).found ? null : { ...found, what: { sought } };
+  // Any name fits a dependency whose source is missing, also a name that used to be the project's.
+  const symbol = findSymbol(program, found.text, sought).found;
+  return symbol?.declaration ? null : { ...found, what: { sought }, isOptional: symbol !== null };
+}
+
+function numbered(program: Program, spot: Spot, text: string, within: Fault["within"]): Fault[] {
+  const fits = /^\S+\$\d/.test(text) && symbolsNamed(program, text, "function").length === 1;
+  return fits ? [{ spot, text, within, what: { numbered: true }, isOptional: true }] : [];
+}
+
+function numberedLinks(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {
+  return prose.flatMap(({ start, end }) =>
+    [...file.text.slice(start, end).matchAll(/(?<=\[\[)[^|\s[\]]+(?=\||\]\])/g)].flatMap(({ 0: text, index }) =>
+      numbered(program, { file, start: start + index, end: start + index + text.length }, text, "link"),
+    ),
+  );
+}
+
+function numberedIn(program: Program, file: TextFile, { written, prose }: Section): Fault[] {
+  const values = [...new Set(scalarsIn(written))].filter((scalar) => scalar.file && !prose.includes(scalar));
+  return [
+    ...values.flatMap((scalar) => numbered(program, scalar, scalar.text.trim(), "value")),
+    ...numberedLinks(program, file, prose),
+  ];
 }
 
 function linkFaults(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {

@@ -42,6 +42,18 @@ export class History {
     return null;
   }
 
+  /** The code at the oldest commit since which the note has always passed the test. Null if it fails at HEAD. */
+  async whenWritten(note: string, passes: (text: string) => boolean): Promise<Program | null> {
+    const { repository } = this;
+    if (!repository) return null;
+    let oldest: string | null = null;
+    for (const { commit, text } of repository.versionsOf(slashed(repository.top, disk.realPath(note) ?? note))) {
+      if (!passes(text)) break;
+      oldest = commit;
+    }
+    return oldest === null ? null : this.open(repository, oldest);
+  }
+
   private *commits(repository: Repository, pattern: string, note: string): Generator<string | null> {
     yield repository.commitOrNull("HEAD");
     let count = 0;

@@ -5,11 +5,21 @@ import { readCode } from "../../analysis/slice/code.ts";
 import { spelledHits } from "../../analysis/slice/focus.ts";
 import type { TextFile } from "../../notes/mistake.ts";
 import type { Program } from "../../program/program.ts";
-import { findSymbol, qualifiedName, type Sought } from "../../resolve/names.ts";
+import { findSymbol, qualifiedName, type Sought, symbolsNamed } from "../../resolve/names.ts";
 import { packagesMatching } from "../../resolve/patterns.ts";
 import type { Func } from "../../resolve/symbols.ts";
 import { type Fault, faultsIn } from "./faults.ts";
-import type { History } from "./history.ts";
+import {
+  declaringLines,
+  formerLinkable,
+  memberVerdict,
+  namedVerdict,
+  numberVerdict,
+  type Past,
+  routeVerdict,
+  valueVerdict,
+  wordPattern,
+} from "./judges.ts";
 import { nextPattern } from "./renames/pattern.ts";
 import { NO_VERDICT, type Subject, successorOf, twinOf, type Verdict } from "./renames/successor.ts";
 import { nextSpelling } from "./renames/variable.ts";
@@ -28,15 +38,15 @@ export class Mender {
 
   constructor(
     private readonly program: Program,
-    private readonly history: Pick<History, "head" | "lastWith">,
+    private readonly history: Past,
   ) {}
 
   /** Each fault costs a search of the history, so `isWanted` may pass over some. */
   async mendsFor(file: TextFile, isWanted: (fault: Fault) => boolean = () => true): Promise<Mend[]> {
     const mends = new Map<number, Mend>();
     for (const fault of (await faultsIn(this.program, file)).filter(isWanted)) {
-      const key = JSON.stringify([fault.text, fault.what, fault.build]);
-      const verdict = this.verdicts.get(key) ?? (await this.under(fault.build).judge(fault, file.path));
+      const key = JSON.stringify([fault.text, fault.what, fault.build, "numbered" in fault.what && file]);
+      const verdict = this.verdicts.get(key) ?? (await this.under(fault.build).judge(fault, file));
       this.verdicts.set(key, verdict);
       if (fault.isOptional && verdict.sure === null && verdict.candidates.length === 0) continue;
       const other = mends.get(fault.spot.start);
@@ -72,28 +82,49 @@ export class Mender {
       new Mender(program.under(build), {
         head: async () => (await history.head())?.under(build) ?? null,
         lastWith: (pattern, note, find) => history.lastWith(pattern, note, (old) => find(old.under(build))),
+        whenWritten: async (note, passes) => (await history.whenWritten(note, passes))?.under(build) ?? null,
       });
     this.byBuild.set(key, mender);
     return mender;
   }
 
-  private async judge({ text, what }: Fault, note: string): Promise<Verdict<string>> {
+  private async judge({ text, what }: Fault, file: TextFile): Promise<Verdict<string>> {
+    const { program, history } = this;
+    const note = file.path;
+    const inquiry = { program, history, note };
+    if ("numbered" in what) return numberVerdict(inquiry, text, file);
+    if ("memberOf" in what) return memberVerdict(inquiry, text, what.memberOf, this.formerNames.get(what.memberOf));
+    if ("routeIn" in what && text.includes("/")) {
+      const verdict = await routeVerdict(inquiry, text, what.routeIn);
+      if (verdict.candidates.length > 0 || /^\/|\s/.test(text)) return verdict;
+    }
     if ("packages" in what) return this.pattern(text, note);
     if ("insideOf" in what) {
       const { found } = findSymbol(this.program, what.insideOf, "function");
       const verdict = found ? await this.spelling(text, found, this.formerNames.get(what.insideOf), note) : NO_VERDICT;
       return what.shared ? { ...verdict, sure: null } : verdict;
     }
-    const { sure, candidates } = await this.successor(text, what.sought, note);
+    // A trace may also name its handler.
+    const sought = "routeIn" in what ? "function" : what.sought;
+    if (sought === "value") return valueVerdict(inquiry, text);
+    const linked = sought === "either" ? await formerLinkable(inquiry, text) : null;
+    if (linked) {
+      const verdict = namedVerdict(program, linked);
+      return verdict.sure === text ? NO_VERDICT : verdict;
+    }
+    const { sure, candidates } = await this.successor(text, sought, note);
     const named = (symbol: Subject): string => qualifiedName(this.program, symbol);
+    if (sure && sure === findSymbol(program, text, sought).found) return NO_VERDICT;
     if (sure) this.formerNames.set(named(sure), text);
     return { sure: sure && named(sure), candidates: candidates.map(named) };
   }
 
   private async successor(name: string, sought: Sought, note: string): Promise<Verdict<Subject>> {
     const member = name.replace(/[#$].*|\[.*\]$/, "").replace(/^.*[.:]/, "");
-    const declares = `(^func|^type|\\)|^)[[:space:]]+${wordPattern(member)}[[:space:]([]`;
-    const old = await this.history.lastWith(declares, note, (program) => findSymbol(program, name, sought).found);
+    const old = await this.history.lastWith(declaringLines(name), note, (program) => {
+      const [only, other] = symbolsNamed(program, name, sought);
+      return only?.declaration && !other ? only : null;
+    });
     if (old) return successorOf(old, this.program);
     const result = findSymbol(this.program, name, sought);
     if (!result.found && result.candidates.length > 0) return { sure: null, candidates: result.candidates };
@@ -139,11 +170,6 @@ export class Mender {
     );
     return { sure: sure !== focus && matches(sure) ? sure : null, candidates: candidates.filter(matches) };
   }
-}
-
-/** For git's POSIX patterns, in which a letter outside ASCII is several bytes. */
-function wordPattern(word: string): string {
-  return word.replace(/\W+/g, ".*");
 }
 
 /** Quotes, an explicit block style and spaces stay as they were. */

@@ -122,6 +122,23 @@ export class Repository {
     return this.lineOf(["rev-list", "--max-count=1", "HEAD", "--", `:(literal)${path}`]);
   }
 
+  /** The commits that changed a file, the newest first, each with the file's text. Ends where the file begins. */
+  *versionsOf(path: string): Generator<{ commit: string; text: string }> {
+    const listing = [
+      "rev-list",
+      "--first-parent",
+      `--max-count=${MAX_SEARCHED_COMMITS}`,
+      "HEAD",
+      "--",
+      `:(literal)${path}`,
+    ];
+    for (const commit of this.lineOf(listing)?.split("\n") ?? []) {
+      const text = this.lineOf(["cat-file", "blob", `${commit}:${path}`]);
+      if (text === null) return;
+      yield { commit, text };
+    }
+  }
+
   private lineOf(args: readonly string[]): string | null {
     const { output, failure } = git(this.top, args);
     return (failure === null && output.toString().trim()) || null;

@@ -98,7 +98,11 @@ function sectionReview(
   const answered = answer(now, unfolded(section));
   mistakes.push(...mistakesOf(section, answered));
   // An edit that the code forced, as after a rename, is part of the change. Any other edit of the note is not.
-  const forced = former.filter((each) => isAboutSame(versions, each, section) && answer(now, each).data === null);
+  const isRenumbered = ({ request: { subject } }: Section): boolean =>
+    /\$\d/.test(subject) && subject !== request.subject;
+  const forced = former.filter(
+    (each) => isAboutSame(versions, each, section) && (isRenumbered(each) || answer(now, each).data === null),
+  );
   let before: unknown = null;
   for (const each of [...forced, section]) before ??= answer(old, unfolded(each)).data;
   const after = answered.data;

@@ -1,10 +1,11 @@
-// Draws a type among the types that it embeds, implements or is implemented by. The lists under the
-// diagram are whole, so it shows only what stays readable.
+// Draws a type among the types of its fields, and those that it embeds, implements or is implemented by. The code and
+// the lists beside the diagram are whole, so it shows only what stays readable.
 import type { ClassDiagram } from "../diagram.ts";
 import type { RelatedType, TypeData } from "./view.ts";
 
 const MAX_MEMBERS = 10;
 const MAX_RELATED = 6;
+const MAX_NAMES = 3;
 
 function firstOf(members: string[]): string[] {
   return members.length > MAX_MEMBERS
@@ -35,6 +36,16 @@ export function typeDiagram(data: TypeData): ClassDiagram {
       relations.push(outward ? { from: data.id, to: type.id, kind } : { from: type.id, to: data.id, kind });
     }
   };
+  const others = data.fieldTypes.slice(data.fieldTypes.length > MAX_RELATED ? MAX_RELATED - 1 : MAX_RELATED);
+  const more = { ...data, id: "field", name: `+${others.length} more`, file: null, isInterface: false };
+  const held = data.fieldTypes.filter((each) => !others.includes(each));
+  if (others.length > 0) held.push({ ...more, fields: others.flatMap((each) => each.fields) });
+  for (const type of held) {
+    if (!classes.has(type.id)) classes.set(type.id, box(type));
+    const names = [...new Set(type.fields)];
+    const label = [...names.slice(0, MAX_NAMES), ...(names.length > MAX_NAMES ? ["…"] : [])].join(", ");
+    relations.push({ from: data.id, to: type.id, kind: "field", label });
+  }
   relate(data.related.embeds, "embeds", true);
   relate(data.related.embeddedBy, "embeds", false);
   relate(data.related.implements, "implements", true);

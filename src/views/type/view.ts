@@ -1,14 +1,17 @@
-// `type`: a type's declaration, fields and methods, and how it is related to other types.
+// `type`: a type's declaration, fields, methods and constants, and how it is related to other types.
 
 import {
   type FieldFacts,
   fieldsOf,
+  fieldTypesOf,
   kindOf,
   type MethodFacts,
   methodsOf,
   type RelationKind,
   relationsOf,
 } from "../../analysis/types/facts.ts";
+import { type ConstantFacts, constantFacts, constantsOf, valueGaps } from "../../analysis/types/values.ts";
+import type { Gap } from "../../engine/gaps.ts";
 import { isFakeType } from "../../engine/references/fakes.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import { importedBy } from "../../resolve/file-scope.ts";
@@ -18,11 +21,14 @@ import { isExternal, placeOf, shortName, type TypeName } from "../../resolve/sym
 import { localSpecAt } from "../../resolve/unscoped.ts";
 import { docSummary } from "../../syntax/comments.ts";
 import { isExported } from "../../syntax/literals.ts";
+import { constantLines } from "../constants.ts";
+import { gapsText } from "../gaps.ts";
 import { labelAt } from "../labels.ts";
 import { syntaxErrorIn, typeNamedIn, whyNoSource } from "../subject.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
 import { typeDiagram } from "./diagram.ts";
+import { focusedCode, focusedMembers, spelledNames } from "./focus.ts";
 
 export interface RelatedType {
   id: string;
@@ -44,6 +50,13 @@ export interface TypeData extends RelatedType {
   implements: string[];
   implementedBy: string[];
   related: Record<RelationKind, RelatedType[]>;
+  /** The types that the fields hold, each with the names of those fields. */
+  fieldTypes: (RelatedType & { fields: string[] })[];
+  /** The constants that have this type. */
+  values: ConstantFacts[];
+  /** Whether any of them has a comment. */
+  valuesDocumented: boolean;
+  gaps: Gap[];
 }
 
 /** The declaration of a local type is the function around it, whose doc comment is not the type's. */
@@ -93,19 +106,28 @@ function text(data: TypeData, style: Style): string {
       data.related[key].map((each) => each.name + placeText(each, style)),
     ),
   );
-  return `${[style.bold(data.name) + placeText(data, style), "", ...doc, data.code, ...list("Methods", methods), ...relations].join("\n")}\n`;
+  const head = [style.bold(data.name) + placeText(data, style), "", ...doc, data.code];
+  const members = [...list("Constants", constantLines(data.values, style)), ...list("Methods", methods)];
+  return `${[...head, ...members, ...relations, ...gapsText(data.gaps, style)].join("\n")}\n`;
 }
 
 export const typeView = defineView({
   name: "type",
-  description: "show a type: its fields, its methods, and what it embeds, implements or is implemented by",
+  description: "show a type: its fields, methods and constants, and what it embeds, implements or is implemented by",
   subject: { kind: "type" },
   options: {
+    focus: { type: "list", default: null, description: "show only these fields or methods" },
     fields: { type: "boolean", default: true, description: "list the fields" },
     methods: { type: "boolean", default: true, description: "list the methods" },
+    values: { type: "boolean", default: true, description: "list the constants" },
     mocks: { type: "boolean", default: false, description: "also show mocks and generated fakes" },
   },
-  examples: ["type orders.Order", "type orders.Store --out store.svg", "type io.Writer --no-methods"],
+  examples: [
+    "type orders.Order",
+    "type orders.Order --focus ID Lines",
+    "type orders.Store --out store.svg",
+    "type io.Writer --no-methods",
+  ],
   run(context, { subject, options }): TypeData | null {
     const symbol = typeNamedIn(context, subject);
     if (!symbol) return null;
@@ -113,6 +135,8 @@ export const typeView = defineView({
     const problem = declaration ? syntaxErrorIn(symbol) : whyNoSource(symbol);
     if (problem) context.report({ at: ["subject"], message: problem });
     if (problem || !declaration) return null;
+    const focus = options.focus?.length ? options.focus : null;
+    const spelled = focus && spelledNames(focusedMembers(context, symbol, focus));
     const relations = relationsOf(context.program, symbol);
     const shown = (symbols: TypeName[]): RelatedType[] =>
       symbols.filter((each) => options.mocks || !isFakeType(each)).map(related);
@@ -128,25 +152,39 @@ export const typeView = defineView({
       implementedBy: shown(relations.implementedBy),
     };
     const hidesBody = !options.fields && kind === "struct";
+    const code = spelled ? focusedCode(codeOf(declaration, symbol), spelled) : codeOf(declaration, symbol);
+    const fields = options.fields ? fieldsOf(symbol).filter(({ name }) => spelled?.has(name) ?? true) : [];
+    const listed = !options.methods ? [] : focus ? methodsOf(symbol, focus) : methods;
+    const constants = options.values ? constantsOf(symbol) : [];
+    const values = constants.map((each) => constantFacts(each, declaration.package));
     return {
       ...related(symbol),
       kind,
       doc: docOfType(symbol),
-      code: hidesBody
-        ? codeOf(declaration, symbol).replace(/\bstruct\s*\{[\s\S]*\}$/, "struct { /* … */ }")
-        : codeOf(declaration, symbol),
-      fields: options.fields ? fieldsOf(symbol) : [],
-      methods: options.methods ? methods.map(({ id }) => id) : [],
-      methodDetails: options.methods ? methods : [],
+      code: hidesBody ? code.replace(/\bstruct\s*\{[\s\S]*\}$/, "struct { /* … */ }") : code,
+      fields,
+      methods: listed.map(({ id }) => id),
+      methodDetails: listed,
       implements: all.implements.map(({ id }) => id),
       implementedBy: all.implementedBy.map(({ id }) => id),
       related: all,
+      fieldTypes: [...fieldTypesOf(symbol, fields)].map(([type, names]) => ({ fields: names, ...related(type) })),
+      values,
+      valuesDocumented: values.some(({ summary }) => summary !== ""),
+      gaps: valueGaps(constants),
     };
   },
   heading: ({ name }) => `The type \`${name}\``,
   text,
   diagrams: (data) => [typeDiagram(data)],
-  shows: ({ id }) => [id],
-  otherLabels: ({ methodDetails }) => methodDetails.flatMap((each) => labelAt(each, "from", each.fromId)),
+  shows: ({ id, fields, values }) => [
+    id,
+    ...fields.map(({ name }) => `${id}.${name}`),
+    ...values.map((each) => each.id),
+  ],
+  otherLabels: ({ methodDetails, fieldTypes }) => [
+    ...methodDetails.flatMap((each) => labelAt(each, "from", each.fromId)),
+    ...fieldTypes.flatMap((each) => labelAt(each, "name", each.id)),
+  ],
   declarations: (data) => [data, ...data.methodDetails, ...Object.values(data.related).flat()],
 });

@@ -11,7 +11,7 @@ function namesIn(owner: Package): Set<string> {
 }
 
 /** The packages that share the most names with `old`, if that is more than half of what each of the two declares. */
-function successorsOf(old: Package, among: readonly Package[]): Package[] {
+export function successorsOf(old: Package, among: readonly Package[]): Package[] {
   const names = namesIn(old);
   const shares = among.map((each) => {
     const own = namesIn(each);

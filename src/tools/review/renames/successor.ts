@@ -6,11 +6,12 @@ import type { Declaration } from "../../../program/declaration.ts";
 import { memoize } from "../../../program/memoize.ts";
 import type { Program } from "../../../program/program.ts";
 import { typeIn } from "../../../resolve/declared.ts";
-import { funcOf, literalsIn, receiverOf } from "../../../resolve/functions.ts";
+import { funcOf, receiverOf } from "../../../resolve/functions.ts";
 import { interfaceMethods } from "../../../resolve/members.ts";
-import { type Func, outermost, type TypeName } from "../../../resolve/symbols.ts";
+import type { Func, TypeName } from "../../../resolve/symbols.ts";
 import { typeText } from "../../../resolve/type-text.ts";
 import { fingerprintOf, likeness, sizeOf } from "./likeness.ts";
+import { nextLiteral } from "./literal.ts";
 
 export type Subject = Func | TypeName;
 
@@ -49,7 +50,10 @@ const declarationsOf = memoize(
 export function twinOf(declaration: Declaration, other: Program): Declaration | null {
   const owner = other.packageIn(join(other.root, declaration.package.folder.relative ?? ""));
   const { name, receiver } = declaration;
-  const twin = receiver ? owner?.method(receiver.name, name) : owner?.lookup(name)[0];
+  // A package may have many of `init` and of `_`. The one in the same file is meant.
+  const namesakes = receiver ? [] : (owner?.lookup(name) ?? []);
+  const inFile = namesakes.find(({ file }) => file.name === declaration.file.name);
+  const twin = receiver ? owner?.method(receiver.name, name) : (inFile ?? namesakes[0]);
   return twin && keyOf(twin) === keyOf(declaration) ? twin : null;
 }
 
@@ -84,17 +88,27 @@ function clearBest([best, second]: ReturnType<typeof ranked>): Declaration | nul
 }
 
 /** Whether most of the declarations that have stopped naming `old` now name `next`. */
-function takesOver(old: Declaration, next: Declaration): boolean {
+export function takesOver(old: Declaration, next: Declaration, oldName = old.name, nextName = next.name): boolean {
   const now = next.package.program;
-  const namingOld = new Set(now.mentioning(old.name));
-  const namingNext = new Set(now.mentioning(next.name));
-  const users = old.package.program.mentioning(old.name).flatMap((each) => twinOf(each, now) ?? []);
+  const namingOld = new Set(now.mentioning(oldName));
+  const namingNext = new Set(now.mentioning(nextName));
+  const users = old.package.program.mentioning(oldName).flatMap((each) => twinOf(each, now) ?? []);
   const moved = users.filter((each) => !namingOld.has(each));
   return moved.length > 0 && moved.filter((each) => namingNext.has(each)).length * 2 > moved.length;
 }
 
+/** The declaration of the same name in the same folder, whatever the package there is called. */
+function inRenamedPackage(
+  { package: { folder, isTest }, name, receiver, keyword }: Declaration,
+  now: Program,
+): Declaration | null {
+  const owner = isTest ? null : now.packageIn(join(now.root, folder.relative ?? ""));
+  const twin = receiver ? owner?.method(receiver.name, name) : owner?.lookup(name)[0];
+  return twin?.keyword === keyword ? twin : null;
+}
+
 function nextDeclaration(old: Declaration, now: Program): Verdict<Declaration> {
-  const twin = twinOf(old, now);
+  const twin = twinOf(old, now) ?? inRenamedPackage(old, now);
   if (twin) return { sure: twin, candidates: [twin] };
   const before = old.package.program;
   const ranking = withSameOwnerFirst(old, ranked(old, onlyIn(now, before, old.keyword)));
@@ -123,6 +137,10 @@ function withSameOwnerFirst(old: Declaration, ranking: ReturnType<typeof ranked>
 export function successorOf(symbol: Subject, now: Program): Verdict<Subject> {
   if (!symbol.declaration || symbol.declaration.package.external) return NO_VERDICT;
   const { sure, candidates } = nextDeclaration(symbol.declaration, now);
+  if (symbol.kind === "func" && symbol.literal) {
+    if (sure) return nextLiteral(symbol, sure);
+    return { sure: null, candidates: candidates.flatMap((each) => nextLiteral(symbol, each).sure ?? []) };
+  }
   const found = (sure ? [sure] : candidates).flatMap((each) => counterparts(symbol, each));
   return { sure: sure && found.length === 1 ? (found[0] ?? null) : null, candidates: found };
 }
@@ -131,10 +149,6 @@ export function successorOf(symbol: Subject, now: Program): Verdict<Subject> {
 function counterparts(symbol: Subject, declaration: Declaration): Subject[] {
   const type = typeIn(declaration);
   if (symbol.kind === "type") return type ? [type] : [];
-  if (symbol.literal) {
-    const suffix = symbol.id.slice(outermost(symbol).id.length);
-    return [...literalsIn(declaration).values()].filter(({ id }) => id === funcOf(declaration).id + suffix);
-  }
   if (symbol.role !== "abstract") return declaration.keyword === "func" ? [funcOf(declaration)] : [];
   const methodsOf = (owner: TypeName | null) => (owner ? interfaceMethods(owner.type()).map(({ func }) => func) : []);
   const kept = methodsOf(type).filter(({ name }) => name === symbol.name);

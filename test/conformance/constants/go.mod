@@ -1,0 +1,3 @@
+module yeahwoogo/constants
+
+go 1.24
