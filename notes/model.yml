@@ -3,6 +3,7 @@ summary: The central type, the interface behind it, and how the parts are wired.
 order: 0
 sections:
   - type: orders.Order
+    comment: For [[orders.Order.Status]], see [[note:model/states]].
   - type: orders.Store
     comment: The service knows only this interface.
   - origin: orders.Service.Place

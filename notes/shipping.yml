@@ -4,6 +4,8 @@ order: 3
 sections:
   - text: |
       No request waits for the warehouse. [[warehouse.Worker.Notify]] only puts the order's ID in a queue.
+  - value: warehouse.maxAttempts
+    heading: How many, and how often
   - channels: warehouse.Worker.Run
     heading: Who talks to whom
     comment: The shippers share the queue, and all of them stop with the context.

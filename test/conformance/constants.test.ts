@@ -13,7 +13,9 @@ const root = fileURLToPath(new URL("constants", import.meta.url));
 function spelled(value) {
   if (typeof value === "string") return quoted(value);
   if (value === null || typeof value !== "object") return String(value);
-  return [value.real, value.imaginary].flatMap((part) => (part ? `${part.numerator}/${part.denominator}` : [])).join(" ");
+  return [value.real, value.imaginary]
+    .flatMap((part) => (part ? `${part.numerator}/${part.denominator}` : []))
+    .join(" ");
 }
 
 test.each([
@@ -25,18 +27,23 @@ test.each([
   const target = { GOOS: "linux", GOARCH: goarch, CGO_ENABLED: "0" };
   const listed = go(["list", "-f", "{{if .GoFiles}}{{.ImportPath}}{{end}}", ...patterns, "./tricky"], target);
   const paths = listed.split("\n").filter((path) => path && !/^vendor\/|^unsafe$/.test(path));
-  const expected = JSON.parse(go(["run", "-buildvcs=false", "-exec", `env GOOS=linux GOARCH=${goarch} CGO_ENABLED=0`, ".", ...paths]));
+  const expected = JSON.parse(
+    go(["run", "-buildvcs=false", "-exec", `env GOOS=linux GOARCH=${goarch} CGO_ENABLED=0`, ".", ...paths]),
+  );
   const build = { ...DEFAULT_TARGET, goos: "linux", goarch, cgo: false };
   const program = await openProgram({ root, build, dependencies: "read", exclude: [], layers: {} });
   const wrong = [];
   let count = 0;
   for (const path of paths) {
     const specs = program.importPackage(path, null).declarations();
-    const ours = new Map(constantsIn(specs.filter(({ keyword }) => keyword === "const")).map((each) => [each.name, each]));
+    const ours = new Map(
+      constantsIn(specs.filter(({ keyword }) => keyword === "const")).map((each) => [each.name, each]),
+    );
     for (const [name, theirs] of Object.entries(expected[path])) {
       const constant = ours.get(name);
       const said = constant && `${typeText(constant.type())} = ${spelled(constant.exact())}`;
-      if (said !== theirs) wrong.push(`${path}.${name}: ${said?.slice(0, 150)}, but go/types has ${theirs.slice(0, 150)}`);
+      if (said !== theirs)
+        wrong.push(`${path}.${name}: ${said?.slice(0, 150)}, but go/types has ${theirs.slice(0, 150)}`);
       count++;
     }
   }

@@ -9,6 +9,7 @@ import { type Scalar, type Value, valueAt } from "../../notes/value.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../../pages/mentions.ts";
 import type { Program } from "../../program/program.ts";
 import type { BuildOverrides } from "../../program/settings.ts";
+import { linkablesNamed } from "../../resolve/link-names.ts";
 import { findSymbol, type Sought, symbolsNamed } from "../../resolve/names.ts";
 import { packagesMatching } from "../../resolve/patterns.ts";
 import { valuesNamed } from "../../resolve/value-names.ts";
@@ -56,8 +57,8 @@ export async function faultsIn(program: Program, file: TextFile): Promise<Fault[
     ...failing,
     ...linkFaults(program, file, summary ? [summary] : []),
     ...sections.flatMap((section) => under(section, (own) => linkFaults(own, file, section.prose))),
-    ...numberedLinks(program, file, summary ? [summary] : []),
-    ...sections.flatMap((section) => under(section, (own) => numberedIn(own, file, section))),
+    ...doubtfulLinks(program, file, summary ? [summary] : []),
+    ...sections.flatMap((section) => under(section, (own) => doubtfulIn(own, file, section))),
   ];
 }
 
@@ -106,19 +107,31 @@ function numbered(program: Program, spot: Spot, text: string, within: Fault["wit
   return fits ? [{ spot, text, within, what: { numbered: true }, isOptional: true }] : [];
 }
 
-function numberedLinks(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {
+/** Any name fits a dependency whose source is missing. If the project has a package of that name, it may be meant. */
+function guessed(program: Program, spot: Spot, text: string): Fault[] {
+  const [target] = linkablesNamed(program, text);
+  const isGuess = target && "declaration" in target && target.declaration === null;
+  const hasNamesake = isGuess && program.packages().some(({ name }) => text.startsWith(`${name}.`));
+  return hasNamesake ? [{ spot, text, within: "link", what: { sought: "either" }, isOptional: true }] : [];
+}
+
+/** The links that give no error, and may be wrong all the same. */
+function doubtfulLinks(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {
   return prose.flatMap(({ start, end }) =>
-    [...file.text.slice(start, end).matchAll(/(?<=\[\[)[^|\s[\]]+(?=\||\]\])/g)].flatMap(({ 0: text, index }) =>
-      numbered(program, { file, start: start + index, end: start + index + text.length }, text, "link"),
-    ),
+    [...file.text.slice(start, end).matchAll(/(?<=\[\[)[^|\s[\]]+(?=\||\]\])/g)].flatMap(({ 0: text, index }) => {
+      const spot = { file, start: start + index, end: start + index + text.length };
+      return text.startsWith("note:")
+        ? []
+        : [...numbered(program, spot, text, "link"), ...guessed(program, spot, text)];
+    }),
   );
 }
 
-function numberedIn(program: Program, file: TextFile, { written, prose }: Section): Fault[] {
+function doubtfulIn(program: Program, file: TextFile, { written, prose }: Section): Fault[] {
   const values = [...new Set(scalarsIn(written))].filter((scalar) => scalar.file && !prose.includes(scalar));
   return [
     ...values.flatMap((scalar) => numbered(program, scalar, scalar.text.trim(), "value")),
-    ...numberedLinks(program, file, prose),
+    ...doubtfulLinks(program, file, prose),
   ];
 }
 

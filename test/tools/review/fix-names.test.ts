@@ -46,7 +46,12 @@ async function mend(sections, from, to, { committed = false } = {}) {
   if (committed) project.commit();
   const config = await loadConfig(project.root);
   const mended = async (given) =>
-    (await new Mender(await openProgram(config.program), new History(config)).mended({ path: project.path("notes/n.yml"), text: given })).text;
+    (
+      await new Mender(await openProgram(config.program), new History(config)).mended({
+        path: project.path("notes/n.yml"),
+        text: given,
+      })
+    ).text;
   const once = await mended(text);
   expect(await mended(once)).toBe(once);
   return once.slice(11, -1);

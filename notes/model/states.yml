@@ -1,0 +1,13 @@
+title: The states of an order
+summary: An order is placed, and then either shipped or cancelled.
+sections:
+  - type: orders.Status
+    comment: |
+      [[orders.Placed]] is the only state that an order can leave: see
+      [[note:refunds#only-a-waiting-order-can-be-cancelled]] and [[note:shipping]].
+  - type: orders.Order
+    heading: Where the state is kept
+    focus: [ID, Status]
+  - value: orders.ErrClosed
+    heading: When it is too late
+    comment: Package [[orders]] refuses to cancel with this error.
