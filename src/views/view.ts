@@ -70,6 +70,8 @@ export interface ShownSlice {
   code: string;
   keptLines: number[];
   comment: string | null;
+  /** Markdown about single statements. */
+  explain?: { name: string; text: string }[];
   /** Null for the section's own subject. */
   via: object | null;
 }

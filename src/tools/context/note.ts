@@ -49,8 +49,9 @@ export async function noteContents(program: Program, path: string): Promise<Note
     say(request.comment);
     if (view.subject.kind === "prose") say(request.subject);
     else if (view.slices) {
-      for (const { id, name, keptLines, via, comment } of view.slices(data)) {
+      for (const { id, name, keptLines, via, comment, explain = [] } of view.slices(data)) {
         say(via && comment && `\`${name}\`: ${comment}`);
+        for (const each of explain) say(`\`${each.name}\` in \`${name}\`: ${each.text}`);
         show(own, id, keptLines);
       }
     } else say(fence(view.text(data, PLAIN), "text", SITES.github), true);

@@ -95,6 +95,11 @@ test("the flags are saved as a section", () => {
   });
 });
 
+test("context packs the texts of a note", () =>
+  expect(projectOf(CODE + NOTE).run(["context", "notes/a.yml"]).stdout).toContain(
+    "`hurry` in `p.price`: Not awaited.",
+  ));
+
 test("the library takes a query and texts", async () => {
   const project = await openProject(projectOf(CODE).root);
   const { data } = await project.run("slice", "price", { query: "(go_statement) @k", explain: { hurry: "Soon." } });
