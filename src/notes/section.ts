@@ -122,6 +122,7 @@ const SUBJECTS: Record<View["subject"]["kind"], string> = {
   value: "the name of a constant or a package variable",
   pattern: "a package pattern",
   route: "a route",
+  path: "the path of a file",
   prose: "some Markdown",
 };
 

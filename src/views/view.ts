@@ -92,7 +92,7 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   description: string;
   subject: {
     /** A view of "prose" takes Markdown, and is a section but no command. */
-    kind: "function" | "type" | "value" | "pattern" | "route" | "prose";
+    kind: "function" | "type" | "value" | "pattern" | "route" | "path" | "prose";
     /** Used when a command gives no subject, or a note gives `true`. Without it the subject is required. */
     default?: string;
   };
@@ -116,6 +116,8 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   otherLabels?(data: Data): Label[];
   /** For a view that is made of slices: all of them, each before those that are nested in it. */
   slices?(data: Data): ShownSlice[];
+  /** For a view that quotes a file. `diff` compares its text exactly. */
+  excerpt?(data: Data): { name: string; code: string };
   /** For a view that is a call tree. `diff` compares its edges. */
   callTree?(data: Data): { root: CallTree; direction: "callees" | "callers" };
   /** For a view that is a list of routes. `diff` compares its rows. */

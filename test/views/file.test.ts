@@ -212,3 +212,14 @@ test("--check with a cache, and diff, see an edit of the excerpt, and --save kee
   project.run(["file", "api/orders.proto", "--start", "message", "--save", "b"]);
   expect(project.read("notes/b.yml")).toContain("- file: api/orders.proto\n    start: message");
 });
+
+test.each([false, true])("--fix follows a file that was moved and edited (committed: %s)", (isCommitted) => {
+  const project = shop();
+  git(project, "mv api/orders.proto server/shop.proto");
+  project.edit("server/shop.proto", "Cancel", "Refund");
+  project.write("api/other.proto", 'syntax = "proto3";\nservice Other {}\n');
+  git(project, "add -A");
+  if (isCommitted) git(project, "commit -qm moved");
+  expect(project.run(["docs", "--fix"]).status).toBe(0);
+  expect(project.read("notes/a.yml")).toContain("- file: server/shop.proto\n");
+});

@@ -25,6 +25,7 @@ export interface Comparison {
 export function changesOf(comparison: Comparison): Change[] {
   const { view } = comparison;
   if (view.slices) return sliceChanges(comparison);
+  if (view.excerpt) return excerptChanges(comparison);
   if (view.callTree) return callChanges(comparison);
   const routes = view.routes ? routeChanges(comparison) : [];
   return routes.length > 0 ? routes : resultChanges(comparison);
@@ -62,6 +63,13 @@ function sliceChanges({ view, before, after, renamed }: Comparison): Change[] {
     ];
   });
   return [...changes, ...old.map(({ name, code }): Change => ({ kind: "slice", name, lines: patchOf(code, "") }))];
+}
+
+/** In YAML or SQL, the order of lines and their indentation may mean anything. */
+function excerptChanges({ view, before, after }: Comparison): Change[] {
+  const [old, now] = [before, after].map((data) => (data === null ? undefined : view.excerpt?.(data)));
+  if (!now || old?.code === now.code) return [];
+  return [{ kind: "slice", name: now.name, lines: patchOf(old?.code ?? "", now.code) }];
 }
 
 /** The two are lines by a key that is equal where nothing changed. */

@@ -26,6 +26,7 @@ export interface Fault {
     | { memberOf: string }
     | { routeIn: string }
     | { packages: true }
+    | { file: true }
     | { numbered: true };
   /** True if it is only a warning, as for a name in `hide`. Not every section that shares the name need have had it. */
   isOptional?: boolean;
@@ -92,6 +93,7 @@ function faultOf(program: Program, { view, written }: Section, { at }: Problem):
     return packagesMatching(program, found.text).length > 0 ? null : { ...found, what: { packages: true } };
   const sought = key === "subject" ? view.subject.kind : key === "from" ? "function" : null;
   if (sought === "value") return valuesNamed(program, found.text).length === 1 ? null : { ...found, what: { sought } };
+  if (sought === "path") return { ...found, what: { file: true } };
   if (sought === "route") {
     const within = written.entries.get("in")?.value;
     return { ...found, what: { routeIn: within?.kind === "scalar" ? within.text.trim() : "./..." } };

@@ -20,6 +20,7 @@ import {
   valueVerdict,
   wordPattern,
 } from "./judges.ts";
+import { linesIn, nextFile } from "./renames/file.ts";
 import { nextPattern } from "./renames/pattern.ts";
 import { NO_VERDICT, type Subject, successorOf, twinOf, type Verdict } from "./renames/successor.ts";
 import { nextSpelling } from "./renames/variable.ts";
@@ -98,6 +99,7 @@ export class Mender {
       const verdict = await routeVerdict(inquiry, text, what.routeIn);
       if (verdict.candidates.length > 0 || /^\/|\s/.test(text)) return verdict;
     }
+    if ("file" in what) return this.file(text, note);
     if ("packages" in what) return this.pattern(text, note);
     if ("insideOf" in what) {
       const { found } = findSymbol(this.program, what.insideOf, "function");
@@ -136,6 +138,14 @@ export class Mender {
     const [only] = fresh;
     const isMethodOfName = only?.kind === "func" && name.replace(/[()*]/g, "").includes(`${only.receiver?.name}.`);
     return { sure: only && fresh.length === 1 && isMethodOfName ? only : null, candidates };
+  }
+
+  private async file(name: string, note: string): Promise<Verdict<string>> {
+    // A file often moves along with a package. If not, it was still there in the note's own last commit.
+    const old = await this.history.lastWith("^package[[:space:]]", note, (program) =>
+      linesIn(program, name) ? program : null,
+    );
+    return old ? nextFile(name, old, this.program) : NO_VERDICT;
   }
 
   private async pattern(pattern: string, note: string): Promise<Verdict<string>> {

@@ -72,10 +72,11 @@ function fileData(context: ViewContext, { subject, options }: Request<typeof OPT
 export const fileView = defineView({
   name: "file",
   description: "show an excerpt of a text file that the repository tracks, such as proto, SQL or YAML",
-  subject: { kind: "route" },
+  subject: { kind: "path" },
   options: OPTIONS,
   examples: ["file db/schema.sql", 'file api/orders.proto --start "service Orders" --end "}"'],
   run: fileData,
   heading: ({ file }) => `\`${posix.basename(file)}\``,
   text: ({ file, line, code }, style) => `${style.dim(`${file}:${line}`)}\n${code}`,
+  excerpt: ({ file, code }) => ({ name: file, code }),
 });

@@ -49,7 +49,7 @@ export class AnswerCache {
 
   answer(program: Program, section: Question): Answer {
     // To check a file's hash would cost as much as its excerpt does.
-    if (section.view.name === "file") return answer(program, section);
+    if (section.view.subject.kind === "path") return answer(program, section);
     const key = answerKey(section);
     if (this.old.has(key)) for (const text of this.oldWarnings) program.setWarning(text, text);
     const found = this.old.get(key) ?? answer(program, section);
