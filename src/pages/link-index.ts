@@ -100,6 +100,15 @@ export class LinkIndex {
           this.showings.set(id, [...(this.showings.get(id) ?? []), { listing, section, title: listing.title, rank }]);
   }
 
+  /** The note of the nearest chapter that holds a page. */
+  chapterOf(page: string): Listing | null {
+    return this.order.findLast((each) => page.startsWith(`${each.page}/`)) ?? null;
+  }
+
+  isChapter(page: string): boolean {
+    return this.order.some((each) => each.page.startsWith(`${page}/`));
+  }
+
   /**
    * The section that shows an ID most prominently, other than the given `section` of `page`. A tie goes to `page`.
    * `note:pay/refund#heading` stands for that section, or for the page while an error hides its sections.

@@ -18,7 +18,7 @@ export function noteLinkOf(name: string, from: string): NoteLink | null {
   return { page: page === "" && heading ? from : page, heading: heading || null };
 }
 
-function slugOf(heading: string): string {
+export function slugOf(heading: string): string {
   return slug(heading.replaceAll("`", "").replace(/\s+/g, " ").normalize("NFC"));
 }
 

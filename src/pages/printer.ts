@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { slashed } from "../program/layout.ts";
 import type { Content } from "./content.ts";
-import { framed } from "./frame.ts";
+import { CATEGORY_FILE, categoryOf, framed } from "./frame.ts";
 import { anchorsOf, type Branch, type LinkIndex, type Listing } from "./link-index.ts";
 import { pageLink, sourceLinker } from "./links.ts";
 import { heading, link, phrase, tidy } from "./markdown.ts";
@@ -86,7 +86,15 @@ export class Printer {
     const title = listing.title.replaceAll("`", "");
     const origin = slashed(this.config.folder, note);
     const slug = site.name === "docusaurus" ? docusaurusSlug(listing.page, basename(this.config.out)) : null;
-    const frame = { origin, title, description: prose ? plainProse(prose) : null, position: position + 2, slug };
+    const frame = {
+      origin,
+      title,
+      description: prose ? plainProse(prose) : null,
+      position: position + 2,
+      slug,
+      parent: linkIndex.chapterOf(listing.page)?.title.replaceAll("`", ""),
+      isChapter: linkIndex.isChapter(listing.page),
+    };
     const markdown = framed(tidy(this.templates.render("page", variables, helpersFor(around))), frame, site);
     const page = {
       path: `${listing.page}.md`,
@@ -97,6 +105,15 @@ export class Printer {
     };
     this.pages.set(chapter, { linkIndex, page });
     return page;
+  }
+
+  /** The file that names a chapter's folder in the site's sidebar, where the site has such files. */
+  category({ listing, note }: Chapter, linkIndex: LinkIndex): Page | null {
+    const { site } = this.dialect;
+    if (site.name !== "docusaurus" || !linkIndex.isChapter(listing.page)) return null;
+    const title = listing.title.replaceAll("`", "");
+    const frame = { origin: slashed(this.config.folder, note), title, position: linkIndex.order.indexOf(listing) + 2 };
+    return { path: `${listing.page}/${CATEGORY_FILE}`, note, title, markdown: categoryOf(frame, site), figures: [] };
   }
 
   index(chapters: readonly Chapter[], linkIndex: LinkIndex): Page {

@@ -6,7 +6,7 @@ import type { Config } from "../notes/config.ts";
 import { destination, isConfined } from "../notes/confinement.ts";
 import { editedText } from "../notes/edits.ts";
 import { type Mistake, MistakeError, mistakeAt, mistakeIn, reasonOf, warning } from "../notes/mistake.ts";
-import { originOf } from "../pages/frame.ts";
+import { CATEGORY_FILE, originOf } from "../pages/frame.ts";
 import { titleOn } from "../pages/page-title.ts";
 import type { Page } from "../pages/printer.ts";
 import { PICTURE_PATH } from "../pages/section.ts";
@@ -90,7 +90,8 @@ export class Output implements EarlierPages {
     const leftOver: { path: string; origin: string }[] = [];
     let keptText = pageSet.blockFiles.map(({ file, edits }) => editedText(file.text, edits)).join("");
     for (const { path, name } of files) {
-      const origin = name.endsWith(".md") && !printed.has(name) ? originAt(path) : null;
+      const mayBeOurs = name.endsWith(".md") || basename(name) === CATEGORY_FILE;
+      const origin = mayBeOurs && !printed.has(name) ? originAt(path) : null;
       if (origin === null) continue;
       const isHeld = pageSet.holds(name);
       if (!isHeld && !isCopy(name, origin, folders)) {
@@ -189,6 +190,8 @@ export class Output implements EarlierPages {
           .replaceAll("\r\n", "\n")
       : undefined;
     if (actual === undefined || originOf(actual) === null) {
+      // The team has its own settings for this folder.
+      if (basename(name) === CATEGORY_FILE) return null;
       const message = "this file has no generated mark, so it is not overwritten";
       mistakes.push(mistakeIn(path, message, 'Move it away, rename the note, or set another "out".'));
       return null;

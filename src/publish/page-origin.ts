@@ -1,7 +1,7 @@
 // Reads the generated mark of a page on the disk, and tells a page from a copy of one. A copy's mark names a note whose
 // page lies elsewhere. Blind to a copy of the index under the name that another site gives its index.
 import { closeSync, lstatSync, openSync, readSync } from "node:fs";
-import { originOf } from "../pages/frame.ts";
+import { CATEGORY_FILE, originOf } from "../pages/frame.ts";
 
 const HEAD_BYTES = 4096;
 
@@ -43,6 +43,8 @@ export function comesFrom(origin: string, folder: string): boolean {
 /** `name` is the file's path under `out`. `folders` are where the notes are now, and where they were at the last build. */
 export function isCopy(name: string, origin: string, folders: readonly string[]): boolean {
   if (origin.endsWith("/")) return !INDEX_NAMES.includes(name);
+  if (name.endsWith(`/${CATEGORY_FILE}`))
+    return isCopy(`${name.slice(0, -CATEGORY_FILE.length - 1)}.md`, origin, folders);
   const page = comparable(origin).replace(/\.ya?ml$/, ".md");
   const known = folders.filter((folder) => comesFrom(origin, folder));
   if (known.length === 0) return !`/${page}`.endsWith(`/${comparable(name)}`);

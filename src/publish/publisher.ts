@@ -26,6 +26,10 @@ export interface PublishOptions {
   progress?: Progress;
 }
 
+function isPicture(path: string): boolean {
+  return /\.(?:svg|png)$/.test(path);
+}
+
 /** The pages and the blocks as they should be. */
 export async function publicationOf(
   workspace: Workspace,
@@ -82,7 +86,7 @@ export class Publisher {
     };
     const { mistakes } = result;
     const differences = this.output.compare(pageSet, mistakes, thorough);
-    const pictures = differences.filter(({ path, expected }) => expected !== null && !path.endsWith(".md"));
+    const pictures = differences.filter(({ path, expected }) => expected !== null && isPicture(path));
     // Pictures come first, and no page is written that would show a missing one.
     const undrawn = new Set(pictures.map(({ path }) => basename(path)));
     try {
@@ -99,11 +103,11 @@ export class Publisher {
     }
     // Removals go before writes: where case is ignored, the old page of a renamed note may be the new one's file.
     for (const { path, expected } of differences) {
-      const mayBeShown = undrawn.size > 0 && !path.endsWith(".md");
+      const mayBeShown = undrawn.size > 0 && isPicture(path);
       if (expected === null && !mayBeShown && this.output.remove(path, mistakes)) result.removed.push(path);
     }
     for (const { path, expected } of differences) {
-      if (expected === null || !path.endsWith(".md") || [...undrawn].some((name) => expected.includes(name))) continue;
+      if (expected === null || isPicture(path) || [...undrawn].some((name) => expected.includes(name))) continue;
       if (this.output.write(path, expected, mistakes)) result.written.push(path);
     }
     const due = pageSet.blockFiles.filter(

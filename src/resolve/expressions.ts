@@ -113,7 +113,8 @@ function typeOfBinary(checker: Checker, expr: Binary): Type {
   let type = checker.typeOf(first);
   for (const { op, y } of links) {
     if (COMPARISONS.has(op)) type = basic("untyped bool");
-    else if (op === "<<" || op === ">>") type = isUntyped(type) ? basic("untyped int") : type;
+    else if (op === "<<" || op === ">>")
+      type = isUntyped(type) && type.name !== "untyped rune" ? basic("untyped int") : type;
     else if (isUntyped(type) || type.kind === "unknown") type = commonType(type, checker.typeOf(y));
   }
   return type;

@@ -20,7 +20,7 @@ import { OpenNote, type Outcome } from "./open-note.ts";
 import type { UnsavedFiles } from "./unsaved-files.ts";
 
 export interface PageSet {
-  /** The index, then the notes in reading order. A note with an error has none. */
+  /** The index, the notes in reading order, and a site's files for chapters. A note with an error has none. */
   pages: Page[];
   /** On request, for notes with errors: their last good pages, where this workspace has seen the note without. */
   lastGood: Page[];
@@ -208,6 +208,7 @@ export class NoteSet {
     if (listed.length > 0) attempt(pageSet.pages, () => printer.index(listed, linkIndex));
     for (const chapter of linkIndex.order.flatMap((listing) => printable.get(listing) ?? []))
       attempt(sound.has(chapter) ? pageSet.pages : pageSet.lastGood, () => printer.page(chapter, linkIndex));
+    pageSet.pages.push(...listed.flatMap((chapter) => printer.category(chapter, linkIndex) ?? []));
     const incomplete = missingWarning(program, missing);
     mistakes.push(...templateMistakes.values(), ...program.warnings().map((text) => warning(text)), ...incomplete);
     const owned = new Set([...files.pages.values(), ...files.held].map((page) => `${page}.md`));

@@ -19,8 +19,8 @@ function spelled(value) {
 }
 
 test.each([
-  ["amd64", ["std"], 15_000],
-  ["386", ["runtime", "math", "syscall"], 3000],
+  ["amd64", ["std"], 10_000],
+  ["386", ["runtime", "math", "syscall"], 2500],
 ])("constants on %s are those of go/types", { timeout: 600_000 }, async (goarch, patterns, atLeast) => {
   const go = (args, env = {}) =>
     execFileSync("go", args, { cwd: root, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 30 });

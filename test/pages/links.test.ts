@@ -128,3 +128,28 @@ test("a chapter takes its title and summary from the note beside its folder", as
     "1. [A](a.md)\n2. **[Money](pay.md)** — How it moves.\n    1. [Refunds](pay/refund.md)\n",
   );
 });
+
+test("Jekyll's pages name their chapter", async () => {
+  const project = withProse("Hello.", "jekyll");
+  await project.build();
+  expect(project.pages()["pay.md"]).toContain("\nhas_children: true\n");
+  expect(project.pages()["pay/refund.md"]).toContain('\nparent: "Money"\n');
+});
+
+test("Docusaurus gets a category for as long as there is a chapter, unless the team has written one", async () => {
+  const project = withProse("Hello.", "docusaurus");
+  const category = "pay/_category_.yml";
+  await project.build();
+  expect(project.pages()[category]).toContain('\nlabel: "Money"\nposition: 3.5\n');
+  project.edit("notes/pay.yml", "Money", "Cash");
+  expect(await project.build()).toBe("");
+  expect(project.pages()[category]).toContain('label: "Cash"');
+  const note = project.read("notes/pay.yml");
+  project.remove("notes/pay.yml");
+  expect(await project.build()).toBe("");
+  expect(project.pages()[category]).toBeUndefined();
+  project.write("notes/pay.yml", note);
+  project.write(`docs/notes/${category}`, "label: Ours\n");
+  expect(await project.build()).toBe("");
+  expect(project.pages()[category]).toBe("label: Ours\n");
+});

@@ -1,5 +1,6 @@
 // Searches a project's git history for the last commit in which a lookup, such as that of a name, still succeeded.
 import type { Config } from "../../notes/config.ts";
+import { destination } from "../../notes/confinement.ts";
 import { type Mistake, MistakeError } from "../../notes/mistake.ts";
 import { disk } from "../../program/files.ts";
 import { slashed } from "../../program/layout.ts";
@@ -17,7 +18,7 @@ export class History {
   private readonly repository: Repository | null = null;
   private readonly programs = new Map<string, Program>();
 
-  constructor(private readonly config: Config) {
+  constructor(readonly config: Config) {
     try {
       this.repository = new Repository(config.program.root);
     } catch (error) {
@@ -48,10 +49,23 @@ export class History {
     if (!repository) return null;
     let oldest: string | null = null;
     for (const { commit, text } of repository.versionsOf(slashed(repository.top, disk.realPath(note) ?? note))) {
-      if (!passes(text)) break;
+      if (text === null || !passes(text)) break;
       oldest = commit;
     }
     return oldest === null ? null : this.open(repository, oldest);
+  }
+
+  /** The committed texts of a note, which may be gone, the newest first. `has` asks after a file at that version's end. */
+  *versionsOf(note: string): Generator<{ text: string; has(path: string): boolean }> {
+    const { repository } = this;
+    if (!repository) return;
+    const inside = (path: string): string => slashed(repository.top, destination(path));
+    let last = "HEAD";
+    for (const { commit, text } of repository.versionsOf(inside(note))) {
+      const end = last;
+      if (text !== null) yield { text, has: (path) => repository.textAt(end, inside(path)) !== null };
+      last = `${commit}^`;
+    }
   }
 
   private *commits(repository: Repository, pattern: string, note: string): Generator<string | null> {

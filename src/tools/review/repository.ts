@@ -122,21 +122,15 @@ export class Repository {
     return this.lineOf(["rev-list", "--max-count=1", "HEAD", "--", `:(literal)${path}`]);
   }
 
-  /** The commits that changed a file, the newest first, each with the file's text. Ends where the file begins. */
-  *versionsOf(path: string): Generator<{ commit: string; text: string }> {
-    const listing = [
-      "rev-list",
-      "--first-parent",
-      `--max-count=${MAX_SEARCHED_COMMITS}`,
-      "HEAD",
-      "--",
-      `:(literal)${path}`,
-    ];
-    for (const commit of this.lineOf(listing)?.split("\n") ?? []) {
-      const text = this.lineOf(["cat-file", "blob", `${commit}:${path}`]);
-      if (text === null) return;
-      yield { commit, text };
-    }
+  /** The commits that changed a file, the newest first, each with the file's text. That is null if it was removed. */
+  *versionsOf(path: string): Generator<{ commit: string; text: string | null }> {
+    const listing = ["rev-list", "--first-parent", `--max-count=${MAX_SEARCHED_COMMITS}`, "HEAD", "--"];
+    for (const commit of this.lineOf([...listing, `:(literal)${path}`])?.split("\n") ?? [])
+      yield { commit, text: this.textAt(commit, path) };
+  }
+
+  textAt(commit: string, path: string): string | null {
+    return this.lineOf(["cat-file", "blob", `${commit}:${path}`]);
   }
 
   private lineOf(args: readonly string[]): string | null {

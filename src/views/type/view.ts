@@ -124,7 +124,7 @@ export const typeView = defineView({
   },
   examples: [
     "type orders.Order",
-    "type orders.Order --focus ID Lines",
+    "type orders.Order --focus ID --focus Lines",
     "type orders.Store --out store.svg",
     "type io.Writer --no-methods",
   ],
