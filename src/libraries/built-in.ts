@@ -15,6 +15,7 @@ import { fiber } from "./fiber.ts";
 import { franzGo } from "./franz-go.ts";
 import { gin } from "./gin.ts";
 import { goPg } from "./go-pg.ts";
+import { goSqlbuilder } from "./go-sqlbuilder.ts";
 import { gocql } from "./gocql.ts";
 import { gofr } from "./gofr.ts";
 import { gorilla } from "./gorilla.ts";
@@ -64,6 +65,7 @@ export const BUILT_IN: readonly LibraryEntry[] = [
   environment,
   franzGo,
   goPg,
+  goSqlbuilder,
   gocql,
   gorm,
   httpClient,

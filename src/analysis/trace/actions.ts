@@ -12,6 +12,8 @@ export interface Alternative {
   /** The interface's method or the function value that is called. Null for an arm. */
   call: string | null;
   label: string;
+  /** Set if the call is made on each element of a list, so that any number of the alternatives run. */
+  inLoop?: true;
 }
 
 interface Placed {

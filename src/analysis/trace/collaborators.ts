@@ -1,6 +1,7 @@
 // Picks the calls that are steps of a request though they touch nothing outside the process, such as those on a store in
 // memory. It goes by how the value is kept and by what its type holds, never by names.
 import { type CallSite, funcAround } from "../../engine/references/sites.ts";
+import { candidatesOf } from "../../engine/walk/effects.ts";
 import { codeOf, receiverOf } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
@@ -9,10 +10,25 @@ import { walk } from "../../syntax/walk.ts";
 import { configuredLayer, connectedLayer, mayUseConnection } from "./layers.ts";
 import { isModel } from "./models.ts";
 
-/** Whether a call's receiver outlives the request: a field, a package variable, or a variable that a closure captured. */
+/** Whether a method only returns a field. */
+export function isGetter(func: Func): boolean {
+  const code = func.receiver && func.signature()?.params.length === 0 ? codeOf(func) : null;
+  const [only, other] = code?.body.body ?? [];
+  const [result] = only?.kind === "Return" && !other ? only.results : [];
+  const field = result?.kind === "Selector" ? code?.checker.meaning(result) : null;
+  return field?.kind === "var" && field.role === "field";
+}
+
+/**
+ * Whether a call's receiver outlives the request: a field, also from a getter, a package variable, or a variable that a
+ * closure captured.
+ */
 export function isOnKeptValue(site: CallSite): boolean {
   const callee = site.checker.callee(site.call);
-  const variable = "receiver" in callee && callee.receiver ? site.checker.meaning(callee.receiver) : null;
+  const receiver = "receiver" in callee ? callee.receiver : null;
+  if (receiver?.kind === "Call" && receiver.args.length === 0)
+    return candidatesOf({ checker: site.checker, call: receiver }).some((func) => !isExternal(func) && isGetter(func));
+  const variable = receiver && site.checker.meaning(receiver);
   if (variable?.kind !== "var") return false;
   return (
     variable.role === "field" ||

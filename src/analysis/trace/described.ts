@@ -7,7 +7,7 @@ import type { CallEntry } from "../../libraries/call.ts";
 import { descriptionsOf } from "../../libraries/index.ts";
 import { readingsOf, withoutVersion } from "../../libraries/names.ts";
 import { expanded } from "../../libraries/patterns.ts";
-import { memoizeIn } from "../../program/memoize.ts";
+import { memoize, memoizeIn } from "../../program/memoize.ts";
 import type { Program } from "../../program/program.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import { hiddenParts, interfaceMethods } from "../../resolve/members.ts";
@@ -126,8 +126,21 @@ function statementLike(program: Program, func: Func): Described | null {
   return entriesOn(program, owners, func.name).find(({ entry }) => entry.sql !== undefined) ?? null;
 }
 
-/** For a call on an interface of the project. */
-export function describedBehind({ checker, call }: CallSite, frame: Frame | null): Described | null {
+/** Whether a library's type may fit an interface of the project, since a method gives a type of a store's package. */
+export const mayHoldLibraryType = memoize((symbol: TypeName): boolean => {
+  symbol.declaration?.read();
+  const program = symbol.declaration?.package.program;
+  const results = interfaceMethods(symbol.type()).flatMap(({ func }) => func.signature()?.results ?? []);
+  const types = results.flatMap((each) => typeNameOf(each.type()) ?? []);
+  return (
+    !!program &&
+    types.every((type) => !type.declaration || isExternal(type)) &&
+    types.some(({ packagePath }) => isStoreLibrary(program, packagePath) || packagePath === "net/http")
+  );
+});
+
+/** For a call on an interface of the project. With `isSeen`, only a library's value that is seen to arrive counts. */
+export function describedBehind({ checker, call }: CallSite, frame: Frame | null, isSeen = false): Described | null {
   const callee = checker.callee(call);
   if (callee.kind !== "interface" || isExternal(callee.func)) return null;
   const program = programOf(checker);
@@ -141,7 +154,7 @@ export function describedBehind({ checker, call }: CallSite, frame: Frame | null
     (receiver ? new Flow(program, "quick").origins(receiver, { stop: (each) => !!held(each) }).origins : []).find(
       ({ end }) => end === "stopped",
     );
-  const byResults = statementLike(program, callee.func);
+  const byResults = isSeen ? null : statementLike(program, callee.func);
   const value = byResults ? null : stored();
   return value ? held(value) : byResults;
 }

@@ -68,6 +68,10 @@ function outcomeFrom(findings: readonly Finding[], hookNames: readonly string[] 
  */
 export function outcomeOf(flow: Flow, edge: Edge, frame: Frame | null, target?: Func): Outcome {
   const described = target ? describedAs(flow.program, target) : (describedAt(edge) ?? describedBehind(edge, frame));
+  return describedOutcome(flow, edge, frame, described);
+}
+
+export function describedOutcome(flow: Flow, edge: Edge, frame: Frame | null, described: Described | null): Outcome {
   if (!described) return outcomeFrom([]);
   const use = useOf(flow, edge, frame, described);
   const { limit } = flow;

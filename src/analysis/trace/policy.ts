@@ -12,22 +12,22 @@ import type { CallContext, Finding, Policy } from "../../engine/walk/events.ts";
 import { targetsOf } from "../../engine/walk/targets.ts";
 import type { Program } from "../../program/program.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
-import { packagePathOf } from "../../resolve/types.ts";
+import { packagePathOf, typeNameOf } from "../../resolve/types.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
 import { CONNECT } from "../rpc/connect.ts";
 import { type GrpcCall, grpcCallAt } from "../rpc/grpc-link.ts";
 import { GRPC } from "../rpc/interceptors.ts";
 import { isOnCollaborator } from "./collaborators.ts";
 import { connectCallAt } from "./connect-call.ts";
-import { isStoreLibrary } from "./described.ts";
+import { describedBehind, isStoreLibrary, mayHoldLibraryType } from "./described.ts";
 import type { Effect } from "./effect.ts";
 import { typeInContext } from "./generics.ts";
 import { gapsHandedOn } from "./handed-on.ts";
-import { isDescribed, isDescribedTarget, outcomeOf } from "./library-effects.ts";
+import { describedOutcome, isDescribed, isDescribedTarget, outcomeOf } from "./library-effects.ts";
 import type { Stored } from "./records.ts";
 import { UnreadCode } from "./unread.ts";
 
-export const TRACE_LIMITS = { visits: 20_000, depth: 60 };
+export const TRACE_LIMITS = { visits: 20_000, depth: 60, functions: 40 };
 
 export interface TraceFact {
   effects: Effect[];
@@ -45,6 +45,13 @@ function edgeAt(site: CallSite): Edge | null {
 /** An interface of the project that none of its own types answers may stand for a library's type. */
 function mayStandForLibrary(edge: Edge): boolean {
   return edge.kind === "interface" && !!edge.callee && !isExternal(edge.callee) && candidatesOf(edge).every(isFake);
+}
+
+/** An interface of the project may hold a library's type besides its own, as one for `*sql.Stmt` and a stand-in does. */
+function mayAlsoBeLibrary({ resolved }: Edge): boolean {
+  const wanted = resolved.kind === "interface" ? interfaceOf(resolved) : null;
+  const symbol = wanted && typeNameOf(wanted);
+  return !!symbol && !isExternal(symbol) && mayHoldLibraryType(symbol);
 }
 
 /** Whether a middleware's call passes the request on. The route already lists what comes next. */
@@ -94,9 +101,8 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
   });
   const mayReport = cached((site: CallSite) => {
     const edge = edgeAt(site);
-    return (
-      !!edge && (reachesOut(site) || mayStandForLibrary(edge) || mayReachDescribed(edge) || isOnCollaborator(edge))
-    );
+    const tests = [reachesOut, mayStandForLibrary, mayAlsoBeLibrary, mayReachDescribed, isOnCollaborator];
+    return !!edge && tests.some((test) => test(edge));
   });
   const outward = new Reach({ enters, mayReport: reachesOut }, true);
 
@@ -128,6 +134,12 @@ export function tracePolicy(program: Program, handler: Func | null, role: "handl
       return [{ fact: { effects: [effect], records: [], rpc }, runs: [] }];
     }
     if (!isDescribed(edge) && !mayStandForLibrary(edge)) {
+      const behind = mayAlsoBeLibrary(edge) ? describedBehind(edge, context.frame, true) : null;
+      if (behind) {
+        const { effects, records, gaps } = describedOutcome(context.flow("moderate"), edge, context.frame, behind);
+        const runs = targetsOf(edge, context).targets.filter(({ func }) => enters(func));
+        return [{ fact: { effects, records, rpc: null }, runs, gaps }];
+      }
       const gap = unread.gapAt(edge);
       return gap ? [{ fact: { effects: [], records: [], rpc: null }, gaps: [gap] }] : describedTargets(edge, context);
     }

@@ -5,6 +5,7 @@ import {
   concreteValues,
   Flow,
   type Frame,
+  fieldOf,
   functionsOf,
   returnsOf,
   type Target,
@@ -18,6 +19,7 @@ import { codeOf, literalsIn } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { type Func, isExternal } from "../../resolve/symbols.ts";
+import { withoutPointer } from "../../resolve/types.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Callable } from "../handlers/callables.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
@@ -101,8 +103,24 @@ function isArgument({ func }: Root, frame: Frame | null): boolean {
   );
 }
 
-export function rootsOf({ func, frame }: Callable): Root[] {
+/** The functions in the struct that a factory of middleware gives, as in `&Hook{Name: "auth", Func: func…}`. */
+function heldBy({ func, frame }: Root): Root[] {
+  const code = codeOf(func);
+  const result = func.signature()?.results[0]?.type();
+  const shape = result && coreType(withoutPointer(result));
+  if (!code || shape?.kind !== "struct" || answersRequests(func) || (result && isHandlerType(result))) return [];
+  const flow = new Flow(code.checker.declaration.package.program, "moderate");
+  const fields = shape.fields.filter((field) => coreType(field.type()).kind === "signature");
+  return returnsOf(func)
+    .flatMap(({ results: [expr] }) => (expr ? valueAt({ checker: code.checker, expr }, frame) : []))
+    .flatMap((value) => fields.flatMap(({ name }) => fieldOf(flow, value, name)))
+    .flatMap(rootsIn)
+    .filter((each) => !isExternal(each.func));
+}
+
+export function rootsOf({ func, frame }: Callable, role: "handler" | "middleware"): Root[] {
   if (!func) return [];
-  const roots = isExternal(func) ? handedTo(frame) : madeBy({ func, frame }, 0);
+  const held = role === "middleware" && !isExternal(func) ? heldBy({ func, frame }) : [];
+  const roots = held.length > 0 ? held : isExternal(func) ? handedTo(frame) : madeBy({ func, frame }, 0);
   return [...new Map(roots.map((root) => [root.func, root])).values()];
 }

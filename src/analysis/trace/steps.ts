@@ -3,6 +3,7 @@
 import { calledName } from "../../engine/references/library-call.ts";
 import type { CallSite } from "../../engine/references/sites.ts";
 import { armLabel, endsInJump } from "../../engine/walk/arms.ts";
+import { isOnEachElement } from "../../engine/walk/elements.ts";
 import type { CallEvent, Event, FactEvent, Visit } from "../../engine/walk/events.ts";
 import { codeOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, outermost, shortName, type TypeName } from "../../resolve/symbols.ts";
@@ -10,7 +11,7 @@ import { typeNameOf } from "../../resolve/types.ts";
 import { type Callable, callable } from "../handlers/callables.ts";
 import { isOpenApiAdapter } from "../handlers/openapi.ts";
 import { type Action, hasEffect, isStep, merged, type Step } from "./actions.ts";
-import { isOnCollaborator, isOnKeptValue } from "./collaborators.ts";
+import { isGetter, isOnCollaborator, isOnKeptValue } from "./collaborators.ts";
 import { configuredLayer, givesConnection, givesLayer } from "./layers.ts";
 import type { TraceFact } from "./policy.ts";
 import type { Stored } from "./records.ts";
@@ -141,8 +142,9 @@ export class StepBuilder {
     if (new Set(shown.map(({ func }) => func)).size < 2) return plain.flat();
     const name = calledName(event.site.call);
     const call = via ? `${shortName(via)}.${name}` : name || "a function value";
+    const inLoop = isOnEachElement(event.site);
     return shown.flatMap((visit) => {
-      const alternative = { choice: event, call, label: shortName(visit.func) };
+      const alternative = { choice: event, call, label: shortName(visit.func), ...(inLoop && { inLoop }) };
       return this.ofVisit(visit, event, scope, true).map((action) => ({
         ...action,
         when: [alternative, ...action.when],
@@ -171,7 +173,8 @@ export class StepBuilder {
     const actions = all.filter(
       (each) => !each.spelledIn && (!setsUp || hasEffect(each, ({ kind }) => kind !== "storage")),
     );
-    const isCollaborator = !callback && !setsUp && isOnCollaborator(site) && owner !== ownerOf(scope.func);
+    const isCollaborator =
+      !callback && !setsUp && !isGetter(func) && isOnCollaborator(site) && owner !== ownerOf(scope.func);
     const isOwn = func.declaration?.package === scope.func.declaration?.package;
     const steps = actions.filter(isStep);
     const isShown =

@@ -1,6 +1,7 @@
 // The tables that a described call reads or writes: from the text of its statement, or from the names and the structs
 // that it is given. Whatever cannot be named is a gap.
-import { typeOfValue } from "../../engine/flow/index.ts";
+import { beside, typeOfValue } from "../../engine/flow/index.ts";
+import { callsIn } from "../../engine/references/sites.ts";
 import type { CallEntry, Source } from "../../libraries/call.ts";
 import { expanded } from "../../libraries/patterns.ts";
 import { coreType } from "../../resolve/instances.ts";
@@ -9,7 +10,7 @@ import { type Access, type Finding, gapIn } from "./effect.ts";
 import { tablesOfModel } from "./naming/tables.ts";
 import { isSql, mayHideTables, tablesInSql, tablesNamed } from "./sql.ts";
 import { statementTexts } from "./statement-text.ts";
-import { type Given, heldIn, stringsIn, structsIn, type Use } from "./use.ts";
+import { type Given, heldIn, stringsIn, structsIn, Use } from "./use.ts";
 
 const ADVICE = "Give the function that runs it a fixed `reads` or `writes` under `libraries`.";
 export const UNKNOWN_TABLES = `A statement runs whose tables are not known. ${ADVICE}`;
@@ -108,9 +109,16 @@ function accessFindings(use: Use, { reads, writes, writesAfter }: CallEntry): Fi
 
 /** What the calls of a builder gave its statement. They may have run long before, as in a package's variable. */
 function builtFindings(use: Use): Finding[] {
-  const links = use
-    .chain()
-    .filter(({ entry }) => entry && !entry.runs && (entry.sql ?? entry.reads ?? entry.writes) !== undefined);
+  const namesTable = ({ entry }: Use): boolean =>
+    !!entry && !entry.runs && (entry.sql ?? entry.reads ?? entry.writes) !== undefined;
+  // A builder that is changed in place gets its tables from statements of their own.
+  const { checker } = use.value;
+  const setters = callsIn(checker.declaration)
+    .map(({ call }) => new Use(use.flow, beside(use.value, call, []), call))
+    .filter(namesTable)
+    .map(({ name }) => name);
+  const chained = use.chain().filter(namesTable);
+  const links = chained.length > 0 ? chained : use.chain(use.receiver, setters).filter(namesTable);
   const found = links.flatMap((link) => (link.entry ? tablesAt(link, link.entry) : []));
   return links.length > 0 ? found : [gapIn(use, "unknown-query", UNKNOWN_TABLES)];
 }

@@ -49,7 +49,7 @@ export function traceOf(program: Program, route: Route): Trace {
       const detail = `The ${role} \`${entry.name}\` could not be resolved to a function. Use \`origin\` to look into it.`;
       gaps.push(gapAt(route.site, entry.missing ? "missing-source" : "unknown-target", detail));
     }
-    return rootsOf(entry).map(({ func, frame }) => walkers[role].walk(func, frame));
+    return rootsOf(entry, role).map(({ func, frame }) => walkers[role].walk(func, frame));
   });
   const steps = middleware.map((each) => builder.entryStep(each, "middleware"));
   const last = builder.entryStep(handler, "handler");

@@ -95,6 +95,9 @@ export interface Policy<Fact> extends Interest {
   possibleCallbacks(site: CallSite, func: Func): "enter" | "gap" | "ignore";
   /** Set if facts hold no call context, so that visits with equal arguments can share their events. */
   sharesVisits?: boolean;
-  /** `depth` counts calls of declared functions. Past `messages` sends and receives, no more calls are entered. */
-  limits: { visits: number; depth: number; messages?: number };
+  /**
+   * `depth` counts calls of declared functions. Past `messages` sends and receives, no more calls are entered. A function
+   * value that may hold more than `functions` functions is a gap.
+   */
+  limits: { visits: number; depth: number; messages?: number; functions?: number };
 }

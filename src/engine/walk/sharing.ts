@@ -80,6 +80,7 @@ interface Walked<Fact> {
 
 export class SharedVisits<Fact> {
   private readonly dependences = new WeakMap<Entry, Map<number, Dependence>>();
+  private readonly excluded = new WeakSet<Entry>();
   private readonly walked = new Map<Func, Walked<Fact>[]>();
 
   dependsOn(entry: Entry, index: number, how: Dependence): void {
@@ -88,9 +89,14 @@ export class SharedVisits<Fact> {
     this.dependences.set(entry, known);
   }
 
+  /** For a visit that depends on more than its arguments. */
+  exclude(entry: Entry): void {
+    this.excluded.add(entry);
+  }
+
   add(entry: Entry, events: Event<Fact>[]): void {
     const { func } = entry.target;
-    if (isGeneric(func)) return;
+    if (isGeneric(func) || this.excluded.has(entry)) return;
     const keys = new Map(
       [...(this.dependences.get(entry)?.keys() ?? [])].map((index) => [index, argumentKey(entry, index)]),
     );

@@ -15,6 +15,7 @@ import { asIfCalled, calledName, libraryCallAt } from "../references/library-cal
 import type { CallSite, Mode } from "../references/sites.ts";
 import { decide, endsInJump } from "./arms.ts";
 import { handlingOf, handoverDetail } from "./callbacks.ts";
+import { handedOnTheWay } from "./crowds.ts";
 import { Reach } from "./effects.ts";
 import type { CallContext, Event, Policy, Visit, WalkLimit } from "./events.ts";
 import { isRecursive } from "./recursion.ts";
@@ -30,6 +31,9 @@ const LIMIT_DETAILS: Record<WalkLimit, string> = {
   messages: "There are more channel operations than can be shown. Ask about the function here to see the rest.",
   nesting: "The code nests too deeply to be read. Use `calls` on the function here to see the rest.",
 };
+
+const CROWD_DETAIL =
+  "A function value may hold too many functions to tell which of them run here. Use `calls` on the function here to list them.";
 
 interface Position extends CallContext {
   checker: Checker;
@@ -198,7 +202,12 @@ export class Walker<Fact> {
     const find = (): Target[] => {
       const { targets, gap } = targetsOf(site, at);
       if (gap) events.push(this.found(gap));
-      return targets;
+      const { size } = new Set(callsValue(site) ? targets.map(({ func }) => func) : []);
+      if (size <= (policy.limits.functions ?? size)) return targets;
+      events.push(this.gap("unknown-target", CROWD_DETAIL, site.checker, site.call.open));
+      const handed = handedOnTheWay(targets, at.stack);
+      for (const entry of handed.through) this.shared.exclude(entry);
+      return handed.targets;
     };
     const all = findings.length > 0 ? [] : (policy.targets?.(site, at, find) ?? find());
     const entered = all.filter(({ func }) => policy.enters(func));

@@ -37,6 +37,8 @@ export interface AlternativeData {
   /** The interface's method or the function value that is called. Null for an arm. */
   call: string | null;
   label: string;
+  /** Set if the call is made on each element of a list. The alternatives then do not exclude each other. */
+  inLoop?: true;
 }
 
 export interface StepData extends Named {
@@ -48,7 +50,7 @@ export interface StepData extends Named {
   /** The number as pages show it: the implementations behind one call are `2.1a` and `2.1b`. */
   mark: string;
   /** On the first of those implementations: the call, and its own mark. */
-  opens: { call: string; mark: string } | null;
+  opens: { call: string; mark: string; inLoop?: true } | null;
   summary: string;
   /** The step's type, or else its package. This is its participant in the diagram. */
   owner: string;
@@ -144,7 +146,8 @@ function marksOf(steps: readonly Step[][], parent: string): Marked[] {
     if (!continues) number++;
     const mark = `${parent}.${number}`;
     const suffix = String.fromCharCode(97 + (letter % 26)).repeat(1 + Math.floor(letter / 26));
-    return { mark: continues || opens ? mark + suffix : mark, opens: opens ? { call: opens, mark } : null };
+    const opened = opens ? { call: opens, mark, ...(own?.inLoop && { inLoop: own.inLoop }) } : null;
+    return { mark: continues || opens ? mark + suffix : mark, opens: opened };
   });
 }
 
@@ -157,9 +160,9 @@ function listed(
   const expanded = new Set<string>();
   const choices = new Map<object, number>();
   const whenOf = ({ when }: Action): AlternativeData[] =>
-    when.map(({ choice, call, label }) => {
+    when.map(({ choice, ...alternative }) => {
       if (!choices.has(choice)) choices.set(choice, choices.size + 1);
-      return { choice: choices.get(choice) ?? 0, call, label };
+      return { choice: choices.get(choice) ?? 0, ...alternative };
     });
   const add = ([step, ...alike]: readonly Step[], numbers: readonly number[], marked: Marked): void => {
     if (!step) return;

@@ -34,7 +34,7 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
     messages.push({ kind: "message", from, to: ` ${party}`, label, arrow });
   };
   const act = (from: string, actions: Nested["actions"]): void => draw(from, byAlternatives(actions));
-  const choose = (from: string, { arms }: Choice): void => {
+  const choose = (from: string, { arms, inLoop }: Choice): void => {
     const outside = messages;
     const branches = arms.flatMap(({ label, items }) => {
       messages = [];
@@ -42,7 +42,8 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
       return messages.length > 0 ? { label, steps: messages } : [];
     });
     messages = outside;
-    if (branches.length > 0) messages.push({ kind: "alt", branches });
+    if (inLoop) messages.push(...branches.map((branch): SequenceStep => ({ kind: "alt", branches: [branch] })));
+    else if (branches.length > 0) messages.push({ kind: "alt", branches });
   };
   const draw = (from: string, actions: readonly Grouped[]): void => {
     for (const action of actions) {

@@ -25,6 +25,8 @@ export function nested(steps: readonly StepData[]): Nested[] {
 export interface Choice {
   /** The interface's method or the function value that is called. Null for an `if` or a `switch`. */
   call: string | null;
+  /** Whether any number of the arms run, and not one. */
+  inLoop: boolean;
   arms: { label: string; items: Grouped[] }[];
 }
 
@@ -40,7 +42,9 @@ export function byAlternatives(actions: Nested["actions"], level = 0): Grouped[]
       label: (arm[0] && whenOf(arm[0])?.label) ?? "",
       items: byAlternatives(arm, level + 1),
     }));
-    return first.call !== null && arms.length === 1 ? arms.flatMap(({ items }) => items) : [{ call: first.call, arms }];
+    return first.call !== null && arms.length === 1
+      ? arms.flatMap(({ items }) => items)
+      : [{ call: first.call, inLoop: !!first.inLoop, arms }];
   });
 }
 

@@ -42,7 +42,8 @@ function treesOf(items: readonly Grouped[], style: Style, isListed = false): Tex
       children: treesOf(items, style, item.call !== null),
     }));
     if (item.call === null) return arms;
-    return [{ label: `${item.call}${style.dim(", one of")}`, children: arms.flatMap(({ children }) => children) }];
+    const howMany = item.inLoop ? ", in a loop, any of" : ", one of";
+    return [{ label: item.call + style.dim(howMany), children: arms.flatMap(({ children }) => children) }];
   });
 }
 

@@ -75,6 +75,21 @@ check(
 );
 
 check(
+  "go-sqlbuilder",
+  `
+    import sqlbuilder "github.com/huandu/go-sqlbuilder"
+    var db *sql.DB`,
+  [
+    [
+      'b := sqlbuilder.NewSelectBuilder(); b.From("a x"); b.Join("b y"); q, _ := b.Build(); db.Query(q)',
+      "read a, read b",
+    ],
+    ['q, _ := sqlbuilder.DeleteFrom("a").Where("id = 1").Build(); db.Exec(q)', "write a"],
+    ["b := sqlbuilder.NewSelectBuilder(); q, _ := b.Build(); db.Query(q)", "unknown-query"],
+  ],
+);
+
+check(
   "go:embed",
   `
     import "embed"

@@ -1,0 +1,117 @@
+// Traces through lists and structs of functions, and through getters.
+import { expect, test } from "vitest";
+import { traceView } from "../../../src/views/trace/view.ts";
+import { PLAIN } from "../../fixture.ts";
+import { checkTrace, traceOf } from "../routes/check.ts";
+
+const serving = (body, rest) => `
+    var db *sql.DB
+    func main() { http.HandleFunc("/x", handle) }
+    func handle(w http.ResponseWriter, r *http.Request) { ${body} }
+    ${rest}
+`;
+
+const CHECKS = `
+    type Check interface{ Run() }
+    type auth struct{}
+    func (auth) Run() { db.Exec("DELETE FROM sessions") }
+    type audit struct{}
+    func (audit) Run() { db.Exec("DELETE FROM audits") }
+    var all = []Check{auth{}, audit{}}`;
+
+test.each([
+  ["for _, c := range all { c.Run() }", true],
+  ["for i := range all { all[i].Run() }", true],
+  ["for i := len(all) - 1; i >= 0; i-- { c := all[i]; c.Run() }", true],
+  ["all[len(r.Host)].Run()", false],
+  ["c := all[len(r.Host)]; for range 3 { c.Run() }", false],
+])("in `%s`, several implementations may run: %s", async (body, inLoop) => {
+  const { data } = await traceOf(serving(body, CHECKS), "/x");
+  expect(traceView.text(data, PLAIN)).toContain(`p.Check.Run, ${inLoop ? "in a loop, any of" : "one of"}\n`);
+  const blocks = traceView.diagrams(data)[0].steps.filter(({ kind }) => kind === "alt");
+  expect(blocks.map(({ branches }) => branches.length)).toEqual(inLoop ? [1, 1] : [2]);
+});
+
+test("a getter is no step, and what it gives is a collaborator", () =>
+  checkTrace(
+    serving(
+      "deps.Name(); deps.Auth().Check()",
+      `
+    type Auth interface{ Check() }
+    type tokens struct{}
+    func (tokens) Check() {}
+    type Deps interface{ Auth() Auth; Name() string }
+    type parts struct{ auth Auth; name string }
+    func (p parts) Auth() Auth { return p.auth }
+    func (p parts) Name() string { return p.name }
+    var deps Deps = parts{auth: tokens{}}`,
+    ),
+    "/x",
+    `
+    handler p.handle
+      service p.tokens.Check
+    `,
+  ));
+
+test.each([
+  [3, ["own", "t0", "t1", "t2"], []],
+  [50, ["own"], ["unknown-target"]],
+])("of %i hooks in one list", async (count, tables, gaps) => {
+  const hooks = Array.from({ length: count }, (_, index) => `func() { db.Exec("DELETE FROM t${index}") }`);
+  const { data } = await traceOf(
+    serving(
+      'trigger(func() { db.Exec("DELETE FROM own") })',
+      `
+    var hooks = []func(){${hooks.join(", ")}}
+    func trigger(last func()) { for _, hook := range append(hooks, last) { hook() } }`,
+    ),
+    "/x",
+  );
+  expect(data.tables.map(({ name }) => name)).toEqual(tables);
+  expect(data.gaps.map(({ reason }) => reason)).toEqual(gaps);
+});
+
+test("middleware that is a struct runs the function that the struct holds", () =>
+  checkTrace(
+    `
+    var db *sql.DB
+    type Event struct{}
+    type Hook struct{ Name string; Func func(*Event) error }
+    type Group struct{}
+    func (g *Group) Bind(hooks ...*Hook) {}
+    func (g *Group) Get(path string, handle func(*Event) error) {}
+    func guard() *Hook {
+      db.Exec("DELETE FROM startup")
+      return &Hook{Name: "guard", Func: func(*Event) error { db.Query("SELECT 1 FROM users"); return nil }}
+    }
+    func handle(*Event) error { return nil }
+    func main() { g := &Group{}; g.Bind(guard()); g.Get("/x", handle) }
+    `,
+    "/x",
+    `
+    middleware p.guard: reads users
+    handler p.handle
+    `,
+    {
+      libraries: [{ router: "p.Group", routes: { Get: { method: "GET", path: 0, handler: 1 } }, middleware: ["Bind"] }],
+    },
+  ));
+
+test("an interface may hold a library's statement besides a type of the project", async () => {
+  const { data } = await traceOf(
+    serving(
+      'prepared("DELETE FROM jobs").Exec()',
+      `
+    type stmt interface{ Exec(args ...any) (sql.Result, error) }
+    type failed struct{ err error }
+    func (f failed) Exec(...any) (sql.Result, error) { return nil, f.err }
+    func prepared(text string) stmt {
+      made, err := db.Prepare(text)
+      if err != nil { return failed{err} }
+      return made
+    }`,
+    ),
+    "/x",
+  );
+  expect(data.tables).toEqual([{ name: "jobs", access: "write" }]);
+});
