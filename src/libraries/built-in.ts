@@ -40,6 +40,7 @@ import { sdks } from "./sdks.ts";
 import { sqlx } from "./sqlx.ts";
 import { squirrel } from "./squirrel.ts";
 import { viper } from "./viper.ts";
+import { watermill } from "./watermill.ts";
 import { xorm } from "./xorm.ts";
 
 export const BUILT_IN: readonly LibraryEntry[] = [
@@ -82,5 +83,6 @@ export const BUILT_IN: readonly LibraryEntry[] = [
   sqlx,
   squirrel,
   viper,
+  watermill,
   xorm,
 ].flat();

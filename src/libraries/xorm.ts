@@ -23,6 +23,7 @@ export const xorm: readonly LibraryEntry[] = [
     writes: [TABLE, rest(0)],
     naming: "xorm",
   },
+  { call: `${XORM}.*.TableName`, rewrites: 0, naming: "xorm" },
   { call: `${XORM}.*.Join`, reads: 1, naming: "xorm", gives: "xorm.io/xorm.Session" },
   { call: `${XORM}.*.{Where,And,Or,Having,Select}`, condition: 0 },
   { call: `${XORM}.*.{Begin,Commit,Rollback,Transaction,Ping,PingContext}`, storage: true },

@@ -4,12 +4,16 @@ import type { CallEntry } from "../../libraries/call.ts";
 import { type Finding, gapIn, isBlank } from "./effect.ts";
 import { stringsIn, type Use } from "./use.ts";
 
+/** One call with more topics than this is a shared helper whose caller value flow has lost. */
+const MAX_TOPICS = 16;
+
 const UNKNOWN_TOPIC =
   "A message is published whose topic is not known. Give the function that sends it a fixed `publishes` under `libraries`.";
 
 export function topicFindings(use: Use, kind: "event" | "subscription", topics: readonly string[]): Finding[] {
   const broker = use.entry?.broker ?? "";
-  const named = topics.length > 0 ? topics : ["<topic>"];
+  const isTold = topics.length > 0 && (kind === "subscription" || new Set(topics).size <= MAX_TOPICS);
+  const named = isTold ? topics : ["<topic>"];
   const isUnknown = kind === "event" && named.some(isBlank);
   return [
     ...named.map((topic) => ({ kind, broker, topic })),

@@ -118,9 +118,22 @@ function heldBy({ func, frame }: Root): Root[] {
     .filter((each) => !isExternal(each.func));
 }
 
+/** The literals of a function that ran at start-up to wrap a handler and register it, and so returns nothing. */
+function registeredBy({ func, frame }: Root): Root[] {
+  const checker = codeOf(func)?.checker;
+  const { params = [], results = [] } = func.signature() ?? {};
+  const takesFunction = params.some((param) => coreType(param.type()).kind === "signature");
+  const wasCalled = !!frame?.entry?.site.call.args.length;
+  if (!checker || !wasCalled || !takesFunction || results.length > 0 || answersRequests(func)) return [];
+  return [...literalsIn(checker.declaration).values()].flatMap(({ literal }) =>
+    literal?.parent === func ? rootsIn(valueAt({ checker, expr: literal.node }, frame)) : [],
+  );
+}
+
 export function rootsOf({ func, frame }: Callable, role: "handler" | "middleware"): Root[] {
   if (!func) return [];
-  const held = role === "middleware" && !isExternal(func) ? heldBy({ func, frame }) : [];
+  const held =
+    role === "middleware" && !isExternal(func) ? [heldBy, registeredBy].flatMap((find) => find({ func, frame })) : [];
   const roots = held.length > 0 ? held : isExternal(func) ? handedTo(frame) : madeBy({ func, frame }, 0);
   return [...new Map(roots.map((root) => [root.func, root])).values()];
 }

@@ -22,6 +22,7 @@ import { binaryChain } from "../../resolve/expressions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 import { describedAt } from "./described.ts";
+import { tablesOfModel } from "./naming/tables.ts";
 import { Use } from "./use.ts";
 
 type TextsIn = (part: Value) => Text[];
@@ -180,11 +181,13 @@ function describedCall(flow: Flow): TextReader {
       return rewrites !== undefined || isBuilder;
     },
     read(value, textsIn) {
-      const rewrites = entryAt(value)?.rewrites;
+      const { rewrites, naming } = entryAt(value) ?? {};
       if (rewrites === undefined || value.expr.kind !== "Call") return [known(BUILT)];
-      return new Use(flow, value, value.expr)
-        .values(rewrites)
-        .flatMap((each) => (typeof each === "string" ? known(each) : textsIn(each)));
+      const use = new Use(flow, value, value.expr);
+      // An ORM that is given a model gives its table's name.
+      const tables = naming ? use.structs(rewrites).flatMap((model) => tablesOfModel(model, naming)) : [];
+      if (tables.length > 0) return tables.map((text) => ({ text, known: !text.includes("<") }));
+      return use.values(rewrites).flatMap((each) => (typeof each === "string" ? known(each) : textsIn(each)));
     },
   };
 }

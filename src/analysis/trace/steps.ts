@@ -17,6 +17,9 @@ import type { TraceFact } from "./policy.ts";
 import type { Stored } from "./records.ts";
 import { layersOf, ownerOf, reachesOut, withoutInternals } from "./shown.ts";
 
+/** With more implementations than this that touch nothing, as of an interface for errors, none of those is listed. */
+const MAX_IDLE = 12;
+
 type Role = NonNullable<Step["role"]>;
 
 /** Where events are being read. */
@@ -137,8 +140,9 @@ export class StepBuilder {
     const plain = event.visits.map((visit) => this.ofVisit(visit, event, scope, false));
     const acting = event.visits.filter((_, index) => plain[index]?.length);
     const via = interfaceAt(event.site);
-    // "One of" lists all of the project's implementations, though some of them touch nothing.
-    const shown = acting.length > 0 && via && !isExternal(via) ? event.visits : acting;
+    // "One of" lists all of the project's implementations, though a few of them touch nothing.
+    const listsAll = acting.length > 0 && via && !isExternal(via) && event.visits.length - acting.length <= MAX_IDLE;
+    const shown = listsAll ? event.visits : acting;
     if (new Set(shown.map(({ func }) => func)).size < 2) return plain.flat();
     const name = calledName(event.site.call);
     const call = via ? `${shortName(via)}.${name}` : name || "a function value";

@@ -75,6 +75,15 @@ check(
 );
 
 check(
+  "names that xorm gives",
+  `
+    import "xorm.io/xorm"
+    type TaskPosition struct{ ID int \`xorm:"pk"\` }
+    var engine *xorm.Engine`,
+  [['engine.Exec("DELETE FROM " + engine.TableName(&TaskPosition{}, true))', "write task_position"]],
+);
+
+check(
   "go-sqlbuilder",
   `
     import sqlbuilder "github.com/huandu/go-sqlbuilder"
@@ -85,6 +94,7 @@ check(
       "read a, read b",
     ],
     ['q, _ := sqlbuilder.DeleteFrom("a").Where("id = 1").Build(); db.Exec(q)', "write a"],
+    ['b := sqlbuilder.NewSelectBuilder(); b.From("a"); b.Where(b.And(b.Equal("id", r.Host)))', "read a"],
     ["b := sqlbuilder.NewSelectBuilder(); q, _ := b.Build(); db.Query(q)", "unknown-query"],
   ],
 );

@@ -115,3 +115,41 @@ test("an interface may hold a library's statement besides a type of the project"
   );
   expect(data.tables).toEqual([{ name: "jobs", access: "write" }]);
 });
+
+test.each([
+  [2, ["t0", "t1"], []],
+  [20, ["<topic>"], ["unknown-topic"]],
+])("a message that may have one of %i topics", async (count, topics, gaps) => {
+  const names = Array.from({ length: count }, (_, index) => `"t${index}"`);
+  const rest = `var bus message.Publisher; var topics = []string{${names.join(", ")}}`;
+  const { data } = await traceOf(
+    `\n    import "github.com/ThreeDotsLabs/watermill/message"${serving("bus.Publish(topics[len(r.Host)])", rest)}`,
+    "/x",
+  );
+  expect(data.events.map(({ topic }) => topic)).toEqual(topics);
+  expect(data.gaps.map(({ reason }) => reason)).toEqual(gaps);
+});
+
+test("a crowd of implementations that touch nothing is not listed", () => {
+  const idle = Array.from(
+    { length: 20 },
+    (_, i) => `type e${i} struct{}; func (e${i}) Run() {}; var _ Check = e${i}{}`,
+  );
+  return checkTrace(
+    serving(
+      "r.Context().Value(0).(Check).Run()",
+      `${CHECKS}; ${idle.join("; ")}; var more = []any{${idle.map((_, i) => `e${i}{}`)}}`,
+    ),
+    "/x",
+    `
+    handler p.handle
+      store p.auth.Run: writes sessions
+      store p.audit.Run: writes audits
+    `,
+  );
+});
+
+test("a struct whose tags only leave fields out has no table", async () => {
+  const { data } = await traceOf(serving("_ = Options{}", 'type Options struct{ Page int `xorm:"-"` }'), "/x");
+  expect(data.models.map(({ table }) => table)).toEqual([null]);
+});

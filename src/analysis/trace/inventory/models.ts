@@ -12,7 +12,7 @@ import { embeddersOf } from "../../../resolve/implementations.ts";
 import type { TypeName } from "../../../resolve/symbols.ts";
 import type { Finding } from "../effect.ts";
 import { configuredLayer } from "../layers.ts";
-import { BASE_NAME, isModel, structIn, tableAmong } from "../models.ts";
+import { BASE_NAME, fieldsIn, isModel, marksOf, structIn, tableAmong, tagOf } from "../models.ts";
 import { namesItsTable, tableOf } from "../naming/tables.ts";
 import { findingsAt } from "../readers/index.ts";
 import { CallSearch, type Packages, useAt } from "./sites.ts";
@@ -91,7 +91,14 @@ function pairedTables(declaration: Declaration, symbol: TypeName): { given: stri
 function onlyTakesRows(symbol: TypeName, table: string, users: readonly Declaration[]): boolean {
   const isOnTable = ({ found }: Query): boolean => found.some((each) => each.kind === "table" && each.name === table);
   if (users.some((declaration) => queriesIn(declaration).some(isOnTable))) return false;
-  return users.flatMap(queriesIn).some(({ handed }) => handed.includes(symbol));
+  return onlyLeavesOut(symbol) || users.flatMap(queriesIn).some(({ handed }) => handed.includes(symbol));
+}
+
+/** Whether all of a struct's ORM tags are `-`, as in a set of options that is kept inside another model. */
+function onlyLeavesOut(symbol: TypeName): boolean {
+  const tags = marksOf(symbol).flatMap(({ tag }) => fieldsIn(symbol).map((field) => tagOf(field, tag)));
+  const hasBase = fieldsIn(symbol).some((field) => field.embedded && !field.tag);
+  return !hasBase && tags.includes("-") && tags.every((each) => each === "-" || each === "");
 }
 
 /** Null where neither the model nor the code that uses it tells. */
