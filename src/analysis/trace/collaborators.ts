@@ -13,7 +13,7 @@ import { isModel } from "./models.ts";
 /** Whether a method only returns a field. */
 export function isGetter(func: Func): boolean {
   const code = func.receiver && func.signature()?.params.length === 0 ? codeOf(func) : null;
-  const [only, other] = code?.body.body ?? [];
+  const [only, other] = code?.body.kind === "Block" ? code.body.body : [];
   const [result] = only?.kind === "Return" && !other ? only.results : [];
   const field = result?.kind === "Selector" ? code?.checker.meaning(result) : null;
   return field?.kind === "var" && field.role === "field";
