@@ -1,7 +1,6 @@
 // One Markdown file of the team's, and what was worked out from its live blocks. Each block is a Memo, as a note's
 // section is, but a block stands alone: an error in one holds up no other.
 import { resolve } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { type Answer, answerKey, mistakesOf } from "../notes/answer.ts";
 import { findMarks, type Marked, mayHoldMarks } from "../notes/block-marks.ts";
 import { type Block, readBlocks } from "../notes/blocks.ts";
@@ -11,15 +10,16 @@ import type { Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
 import { valueAt } from "../notes/value.ts";
 import { type BlockSetting, dialectAt, type PrintedBlock, printBlock } from "../pages/block.ts";
-import { type Content, contentOf, onOnePage } from "../pages/content.ts";
+import { type Content, onOnePage } from "../pages/content.ts";
 import { originOf } from "../pages/frame.ts";
-import { mentionMistakes, noteLinkMistakes, parseAll, writtenProse } from "../pages/mentions.ts";
+import { mentionMistakes, noteLinkMistakes, writtenProse } from "../pages/mentions.ts";
 import type { Figure } from "../pages/section.ts";
 import { slashed } from "../program/layout.ts";
-import { Memo } from "../program/memo.ts";
+import type { Memo } from "../program/memo.ts";
 import type { Program } from "../program/program.ts";
 import { deadLinks } from "./dead-links.ts";
 import type { PageSet } from "./note-set.ts";
+import { contentMemo } from "./open-note.ts";
 
 /** A Markdown file as it was read, and what would make its blocks current. */
 export interface BlockFile {
@@ -66,7 +66,10 @@ export class OpenBlocks {
     this.blocks = blocks.map((block) => {
       const key = block.section ? answerKey(block.section) : "";
       const at = spare.findIndex((old) => old.key === key);
-      const memo = at < 0 ? block.section && this.memoOf(block.section) : (spare.splice(at, 1)[0]?.memo ?? null);
+      const memo =
+        at < 0
+          ? block.section && contentMemo(this.program, block.section, this.answerTo)
+          : (spare.splice(at, 1)[0]?.memo ?? null);
       return { key, block, memo };
     });
     for (const { memo } of spare) memo?.discard();
@@ -177,15 +180,5 @@ export class OpenBlocks {
       mistakes.push(...error.mistakes);
       return null;
     }
-  }
-
-  private memoOf(section: Section): Memo<Content> {
-    const prose = parseAll(section.prose);
-    let last: Content | null = null;
-    return new Memo(() => {
-      const content = contentOf(this.program, section, prose, this.answerTo(section));
-      if (!last || !isDeepStrictEqual(last, content)) last = content;
-      return last;
-    });
   }
 }

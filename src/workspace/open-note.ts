@@ -66,7 +66,7 @@ export class OpenNote {
     const before = this.sections;
     this.sections = this.note.sections.map((section) => {
       const key = answerKey(section);
-      const memo = spare.get(key) ?? this.memoOf(section);
+      const memo = spare.get(key) ?? contentMemo(this.program, section, this.answerTo);
       spare.delete(key);
       return { key, section, memo };
     });
@@ -141,15 +141,16 @@ export class OpenNote {
     for (const { memo } of this.sections) memo.discard();
     this.summary?.discard();
   }
+}
 
-  private memoOf(section: Section): Memo<Content> {
-    const prose = parseAll(section.prose);
-    let last: Content | null = null;
-    return new Memo(() => {
-      const content = contentOf(this.program, section, prose, this.answerTo(section));
-      // Most edits leave most answers as they were, and the same content is not rendered again.
-      if (!last || !isDeepStrictEqual(last, content)) last = content;
-      return last;
-    });
-  }
+/** The same content is the same object, for as long as the code leaves it so. */
+export function contentMemo(program: Program, section: Section, answerTo: (section: Section) => Answer): Memo<Content> {
+  const prose = parseAll(section.prose);
+  let last: Content | null = null;
+  return new Memo(() => {
+    const content = contentOf(program, section, prose, answerTo(section));
+    // Most edits leave most answers as they were, and the same content is not rendered again.
+    if (!last || !isDeepStrictEqual(last, content)) last = content;
+    return last;
+  });
 }

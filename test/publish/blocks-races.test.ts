@@ -11,7 +11,7 @@ const { readdirSync, renameSync, writeFileSync } = fs;
 const before = new Map();
 
 beforeEach(() => {
-  const spies = ["linkSync", "fchmodSync", "renameSync"].map((name) => {
+  const spies = ["mkdirSync", "linkSync", "fchmodSync", "renameSync"].map((name) => {
     const original = fs[name];
     return vi.spyOn(fs, name).mockImplementation((...args) => {
       const hook = before.get(name);
@@ -37,6 +37,8 @@ const SAVES = {
 };
 
 test.each([
+  ["in place", "while the block is worked out", "mkdirSync"],
+  ["by a rename", "while the block is worked out", "mkdirSync"],
   ["in place", "before the last comparison", "linkSync"],
   ["by a rename", "before the last comparison", "linkSync"],
   ["in place", "while the new file is written", "fchmodSync"],
@@ -44,9 +46,11 @@ test.each([
   ["in place", "after the last comparison", "renameSync"],
 ])("a save %s %s is kept", async (how, _, call) => {
   const project = embedding({ "a.md": `Old.\n\n${block()}` });
-  before.set(call, () => SAVES[how](project.path("a.md"), `New.\n\n${block()}`));
+  before.set(call, () => SAVES[how](project.path("a.md"), `New and longer.\n\n${block()}`));
   expect(await project.build()).toBe("");
-  expect(project.read("a.md")).toMatch(/^New\.[\s\S]*func Place/);
+  expect(project.read("a.md")).toMatch(
+    /^New and longer\.\n\n<!-- yeahwoogo\nslice: shop.Place\n-->\n[\s\S]*func Place/,
+  );
   expect(readdirSync(project.root).filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
 

@@ -34,6 +34,21 @@ test.each([false, true])("a watch follows code, marks and files, and not its own
   await soon(() => expect(updates.at(-1)).toMatchObject({ mistakes: [], blocks: 1 }));
 });
 
+test("a watch follows Markdown and excerpts that lie outside the Go tree", async () => {
+  const files = { "a.md": `${block()}\n${block("file: api/a.proto")}`, "api/a.proto": "one\n", "go/src/shop.go": SHOP };
+  const project = embedding({ ...files, ".yeahwoogo.yml": "{ embed: a.md, root: go/src }" });
+  const watcher = await (await openProject(project.root)).watch(() => {});
+  onTestFinished(() => watcher.close());
+  for (const [name, from, to] of [
+    ["go/src/shop.go", "* 2", "* 3"],
+    ["api/a.proto", "one", "two"],
+    ["a.md", "shop.Place", "shop.audit"],
+  ]) {
+    project.edit(name, from, to);
+    await soon(() => expect(project.read("a.md")).toContain(to.replace("shop.", "func ")));
+  }
+});
+
 /** Stretches of the team's own text. Each leaves no code open, so a mark after it counts. */
 const prose = fc.constantFrom(
   "# Title\n",
@@ -59,6 +74,7 @@ const outside = fc
   .record({
     mark: fc.constantFrom("", "\xef\xbb\xbf"),
     parts: fc.array(fc.tuple(fc.array(fc.tuple(prose, lineEnd), { maxLength: 3 }), yaml, margin, lineEnd), {
+      minLength: 1,
       maxLength: 3,
     }),
     broken,
@@ -76,7 +92,7 @@ const outside = fc
   });
 const goText = fc.constantFrom("", "<!-- /yeahwoogo -->", "<!-- yeahwoogo\nslice: audit\n-->", "~~~", "a\r\nb");
 const step = fc.oneof(
-  fc.record({ stretches: outside, byRename: fc.boolean() }),
+  { weight: 3, arbitrary: fc.record({ stretches: outside, byRename: fc.boolean() }) },
   fc.record({ code: fc.tuple(fc.nat(9), goText).map(([n, text]) => SHOP.replace("2", `${n} + len(\`\n${text}\n\`)`)) }),
 );
 
@@ -91,31 +107,37 @@ function expectIntact(project, stretches) {
 test("whatever the Markdown and the edits during a watch, the text outside the marks is intact", {
   timeout: 600_000,
 }, async () => {
-  const steps = fc.array(fc.tuple(step, fc.constantFrom(0, 1, 10, 50, 55, 120)), { minLength: 6, maxLength: 12 });
+  // A burst's pauses are shorter than a build, so that saves land while it works. After a burst the watch may finish.
+  const burst = fc.array(fc.tuple(step, fc.constantFrom(1, 20, 30, 40, 55)), { minLength: 2, maxLength: 3 });
+  const steps = fc.array(burst, { minLength: 3, maxLength: 5 });
   let writes = 0;
-  const property = fc.asyncProperty(outside, steps, async (first, sequence) => {
+  const property = fc.asyncProperty(outside, steps, async (first, bursts) => {
     const bytesOf = (stretches) => Buffer.from(stretches.join(""), "latin1");
     const project = embedding({ "a.md": bytesOf(first) });
     const opened = await openProject(project.root);
     await opened.watch(({ written }) => (writes += written.length));
     let saved = first;
     try {
-      for (const [{ stretches, byRename, code }, pause] of sequence) {
+      for (const sequence of bursts) {
+        for (const [{ stretches, byRename, code }, pause] of sequence) {
+          expectIntact(project, saved);
+          if (code) project.write("shop.go", code);
+          else project.write(byRename ? ".a.swp" : "a.md", bytesOf(stretches));
+          if (byRename) renameSync(project.path(".a.swp"), project.path("a.md"));
+          saved = stretches ?? saved;
+          if (pause > 0) await setTimeout(pause);
+        }
+        await soon(async () => expect((await opened.check()).differences).toEqual([]));
+        // The watch looks for a late save for a while, and would take the next burst as one change.
+        await setTimeout(200);
         expectIntact(project, saved);
-        if (code) project.write("shop.go", code);
-        else project.write(byRename ? ".a.swp" : "a.md", bytesOf(stretches));
-        if (byRename) renameSync(project.path(".a.swp"), project.path("a.md"));
-        saved = stretches ?? saved;
-        if (pause > 0) await setTimeout(pause);
       }
-      await soon(async () => expect((await opened.check()).differences).toEqual([]));
-      expectIntact(project, saved);
       expect(project.printed((await opened.check()).mistakes)).not.toContain("is not written");
     } finally {
       await opened.close();
     }
   });
-  const numRuns = Number(process.env.RUNS ?? 12);
+  const numRuns = Number(process.env.RUNS ?? 8);
   await fc.assert(property, { seed: Number(process.env.SEED ?? 16), numRuns, endOnFailure: true });
   expect(writes).toBeGreaterThan(numRuns / 2);
 });

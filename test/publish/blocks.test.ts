@@ -4,6 +4,7 @@ import { chmodSync, linkSync, readFileSync, statSync, symlinkSync, writeFileSync
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openProject } from "../../src/index.ts";
+import { mockMermaidCli } from "../mermaid-cli.ts";
 import { scratch } from "../project.ts";
 import { block, embedding, mdxBlock, SHOP } from "./blocks.ts";
 
@@ -250,6 +251,29 @@ test("embed stays out of what is not the team's", async () => {
   expect(project.printed(mistakes)).toContain("link.md: warning: a link leads from here to no Markdown file");
   project.write(".yeahwoogo.yml", "embed: ../*.md");
   await expect(openProject(project.root)).rejects.toThrow('"embed" leads outside the project');
+});
+
+test("a block's picture is drawn among the pages, and stays for as long as the block shows it", () => {
+  const project = embedding({ "a.md": block("calls: Place") }, "diagrams: svg");
+  const modules = join(scratch(), "node_modules");
+  mockMermaidCli(join(modules, "@mermaid-js/mermaid-cli"));
+  const pictures = () => {
+    project.run(["docs"], { env: { NODE_PATH: modules } });
+    return Object.keys(project.pages());
+  };
+  const [picture] = pictures();
+  expect(project.read("a.md")).toContain(`](./docs/notes/${picture})`);
+  project.edit("a.md", "calls: Place", "calls: Gone");
+  expect(pictures()).toEqual([picture]);
+  project.edit("a.md", "calls: Gone", "slice: Place");
+  expect(pictures()).toEqual([]);
+});
+
+test("a block cannot show a block, but may show the rest of its own file", async () => {
+  const excerpt = block("file: a.md\nstart: One\nend: Two");
+  const { text, printed } = await built(`One\nTwo\n\n${block("file: a.md")}\n${excerpt}`, "a.md");
+  expect(printed).toContain("a.md:5:7: error: this excerpt holds a live block");
+  expect(text).toContain("\nOne\nTwo\n```");
 });
 
 test("an open project sees new files and edited marks", async () => {
