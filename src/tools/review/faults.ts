@@ -27,7 +27,8 @@ export interface Fault {
     | { routeIn: string }
     | { packages: true }
     | { file: true }
-    | { numbered: true };
+    | { numbered: true }
+    | { note: true };
   /** True if it is only a warning, as for a name in `hide`. Not every section that shares the name need have had it. */
   isOptional?: boolean;
   /** That of its section. */
@@ -117,15 +118,16 @@ function guessed(program: Program, spot: Spot, text: string): Fault[] {
   return hasNamesake ? [{ spot, text, within: "link", what: { sought: "either" }, isOptional: true }] : [];
 }
 
-/** The links that give no error, and may be wrong all the same. */
+/** The links that may be wrong, though the code alone gives no error for them. */
 function doubtfulLinks(program: Program, file: TextFile, prose: readonly Scalar[]): Fault[] {
   return prose.flatMap(({ start, end }) =>
-    [...file.text.slice(start, end).matchAll(/(?<=\[\[)[^|\s[\]]+(?=\||\]\])/g)].flatMap(({ 0: text, index }) => {
-      const spot = { file, start: start + index, end: start + index + text.length };
-      return text.startsWith("note:")
-        ? []
-        : [...numbered(program, spot, text, "link"), ...guessed(program, spot, text)];
-    }),
+    [...file.text.slice(start, end).matchAll(/(?<=\[\[)[^|\n[\]]+(?=\||\]\])/g)].flatMap(
+      ({ 0: text, index }): Fault[] => {
+        const spot = { file, start: start + index, end: start + index + text.length };
+        if (text.startsWith("note:")) return [{ spot, text, within: "link", what: { note: true }, isOptional: true }];
+        return [...numbered(program, spot, text, "link"), ...guessed(program, spot, text)];
+      },
+    ),
   );
 }
 

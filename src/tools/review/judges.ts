@@ -11,7 +11,7 @@ import { nextLinkable } from "./renames/linkable.ts";
 import { nextRoute, routesCalled } from "./renames/route.ts";
 import { NO_VERDICT, successorOf, type Verdict } from "./renames/successor.ts";
 
-export type Past = Pick<History, "head" | "lastWith" | "whenWritten">;
+export type Past = Pick<History, "head" | "lastWith" | "whenWritten" | "versionsOf" | "config">;
 
 /** `note` is the path of the file that holds the name. */
 export interface Inquiry {

@@ -21,6 +21,7 @@ import {
   wordPattern,
 } from "./judges.ts";
 import { linesIn, nextFile } from "./renames/file.ts";
+import { nextNoteLink } from "./renames/note.ts";
 import { nextPattern } from "./renames/pattern.ts";
 import { NO_VERDICT, type Subject, successorOf, twinOf, type Verdict } from "./renames/successor.ts";
 import { nextSpelling } from "./renames/variable.ts";
@@ -46,7 +47,12 @@ export class Mender {
   async mendsFor(file: TextFile, isWanted: (fault: Fault) => boolean = () => true): Promise<Mend[]> {
     const mends = new Map<number, Mend>();
     for (const fault of (await faultsIn(this.program, file)).filter(isWanted)) {
-      const key = JSON.stringify([fault.text, fault.what, fault.build, "numbered" in fault.what && file]);
+      const key = JSON.stringify([
+        fault.text,
+        fault.what,
+        fault.build,
+        ("numbered" in fault.what || "note" in fault.what) && file,
+      ]);
       const verdict = this.verdicts.get(key) ?? (await this.under(fault.build).judge(fault, file));
       this.verdicts.set(key, verdict);
       if (fault.isOptional && verdict.sure === null && verdict.candidates.length === 0) continue;
@@ -83,6 +89,8 @@ export class Mender {
       new Mender(program.under(build), {
         head: async () => (await history.head())?.under(build) ?? null,
         lastWith: (pattern, note, find) => history.lastWith(pattern, note, (old) => find(old.under(build))),
+        config: history.config,
+        versionsOf: (note) => history.versionsOf(note),
         whenWritten: async (note, passes) => (await history.whenWritten(note, passes))?.under(build) ?? null,
       });
     this.byBuild.set(key, mender);
@@ -93,6 +101,7 @@ export class Mender {
     const { program, history } = this;
     const note = file.path;
     const inquiry = { program, history, note };
+    if ("note" in what) return nextNoteLink(text, note, history.config, history);
     if ("numbered" in what) return numberVerdict(inquiry, text, file);
     if ("memberOf" in what) return memberVerdict(inquiry, text, what.memberOf, this.formerNames.get(what.memberOf));
     if ("routeIn" in what && text.includes("/")) {

@@ -5,6 +5,7 @@ import { nearestRoutes, routesMatching } from "../../analysis/routes/match.ts";
 import { routesIn } from "../../analysis/routes/routes.ts";
 import { siteOf } from "../../engine/references/sites.ts";
 import { noRoutes, packagesIn } from "../routes/data.ts";
+import { shortId } from "../short-id.ts";
 import type { ViewContext } from "../view.ts";
 
 const MAX_LISTED = 20;
@@ -40,7 +41,7 @@ export function routeIn(context: ViewContext, subject: string, within: string | 
   const { routes } = routesIn(context.program, packages);
   const [, text = subject, handler] = HANDLER_SUFFIX.exec(subject) ?? [];
   const fitting = routesMatching(routes, text).filter(
-    (route) => !handler || [route.handler.name, route.handler.id].includes(handler),
+    (route) => !handler || [route.handler.name, route.handler.id, shortId(route.handler.id)].includes(handler),
   );
   const distinct = fitting.filter(
     (route, index) =>

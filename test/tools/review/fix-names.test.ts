@@ -81,3 +81,19 @@ test.each([
   expect(await mend(sections, from, to)).toBe(expected);
   expect(await mend(sections, from, to, { committed: true })).toBe(expected);
 });
+
+test.each([false, true])("links follow a moved note and a reworded heading (committed: %s)", async (committed) => {
+  const target = "title: Jobs\nsections:\n  - slice: http.Run\n    heading: How it runs\n  - type: Job\n";
+  const text = "sections: [{ text: '[[note:jobs#how-it-runs]] [[note:same#How it runs|x]] [[note:same]]' }]";
+  const notes = { "notes/jobs.yml": target, "notes/same.yml": target, "notes/n.yml": text };
+  const project = repositoryOf({ "go.mod": "module p\n", "s/s.go": CODE, ...notes });
+  project.remove("notes/jobs.yml");
+  project.write("notes/work/jobs.yml", target);
+  project.edit("notes/same.yml", "How it runs", "The start");
+  if (committed) project.commit();
+  const config = await loadConfig(project.root);
+  const mender = new Mender(await openProgram(config.program), new History(config));
+  expect((await mender.mended({ path: project.path("notes/n.yml"), text })).text).toBe(
+    "sections: [{ text: '[[note:work/jobs#how-it-runs]] [[note:same#the-start|x]] [[note:same]]' }]",
+  );
+});
