@@ -1,6 +1,9 @@
 // Runs the jobs that are named, or the usual ones, and prints each figure against its target. Exits 1 when
 // a target is missed or a job fails. docs/benchmarks.md has the method.
+import { statSync } from "node:fs";
 import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { go } from "./tools.mjs";
 
 const USUAL = [
@@ -20,12 +23,30 @@ const USUAL = [
 ];
 const JOBS = [...USUAL, "large-graph"];
 
-const asked = process.argv.slice(2).flatMap((name) => (name === "all" ? JOBS : name));
-const unknown = asked.find((name) => !JOBS.includes(name));
-if (unknown) {
-  console.error(`There is no job "${unknown}". The jobs are: ${JOBS.join(", ")}, or all.`);
+/** These measure a repository whose folder is given, and so are no part of "all". */
+const ON_A_FOLDER = ["history"];
+
+function refuse(message) {
+  console.error(message);
   process.exit(2);
 }
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { guide: { type: "string" }, commits: { type: "string", default: "100" } },
+});
+const isJob = (name) => name === "all" || JOBS.includes(name) || ON_A_FOLDER.includes(name);
+const asked = positionals.filter(isJob).flatMap((name) => (name === "all" ? JOBS : name));
+// npm runs the script in the package's folder, and a path is meant from where the user stands.
+const fromUser = (path) => path && resolve(process.env.INIT_CWD ?? ".", path);
+const [folder, surplus] = positionals.filter((name) => !isJob(name));
+const isUsed = asked.some((job) => ON_A_FOLDER.includes(job));
+if (folder && (surplus || !isUsed))
+  refuse(`There is no job "${surplus ?? folder}". The jobs are: ${[...JOBS, ...ON_A_FOLDER].join(", ")}, or all.`);
+const options = { folder: fromUser(folder), guide: fromUser(values.guide), commits: Number(values.commits) };
+for (const path of [options.folder, options.guide])
+  if (path && !statSync(path, { throwIfNoEntry: false })?.isDirectory()) refuse(`${path} is no folder.`);
+if (!Number.isInteger(options.commits) || options.commits < 1) refuse("--commits needs a whole number above 0.");
 // The exit handlers remove the copies of GOROOT.
 process.on("SIGINT", () => process.exit(130));
 
@@ -39,7 +60,11 @@ line(...Array(6).fill("---"));
 for (const job of asked.length > 0 ? asked : USUAL) {
   try {
     const { figures } = await import(`./jobs/${job}.mjs`);
-    for await (const { what, measured = "", value, unit, most, least } of figures()) {
+    for await (const { what, measured = "", value, unit, most, least } of figures(options)) {
+      if (most === undefined && least === undefined) {
+        line(job, what, measured, rounded(value) + unit, "", "");
+        continue;
+      }
       const met = most === undefined ? value >= least : value <= most;
       const target = most === undefined ? `≥ ${least}` : `≤ ${most}`;
       line(job, what, measured, rounded(value) + unit, target + unit, met ? "met" : "missed");
