@@ -1,26 +1,17 @@
 // Walks one handler, and says which of its parts answers which requests, by its tests of their method and path.
 import type { Arm, Choice } from "../../engine/body/operations.ts";
-import { constantAt, Flow, type Frame, valueAt } from "../../engine/flow/index.ts";
+import { Flow, type Frame, valueAt } from "../../engine/flow/index.ts";
 import { calledName, libraryCall } from "../../engine/references/library-call.ts";
-import type { CallSite, Place } from "../../engine/references/sites.ts";
+import { type CallSite, callsIn, type Place } from "../../engine/references/sites.ts";
 import type { Event, Policy } from "../../engine/walk/events.ts";
 import { Walker } from "../../engine/walk/walker.ts";
 import type { Checker } from "../../resolve/checker.ts";
-import { select } from "../../resolve/members.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import type { Expr } from "../../syntax/tree.ts";
+import type { Expr, Return } from "../../syntax/tree.ts";
 import { type Fit, together } from "./fits.ts";
 import { asRange, iterationsOf } from "./iterations.ts";
-import { equality, isOfType, type Outcome, outcomeOf } from "./request-tests.ts";
-
-/**
- * `passes` is given the writer and the request, and `writes` the writer. `checks` is given the request, and the handler
- * then goes on. `refuses` sends an error. `works` is any other call that may do more than handle text.
- */
-type Role = "passes" | "writes" | "checks" | "refuses" | "works";
-
-const PLAIN_PACKAGES =
-  /^(?:strings|strconv|regexp|path|path\/filepath|net\/url|net\/http|fmt|errors|context|time|log|log\/slog)$/;
+import { equality, type Outcome, outcomeOf } from "./request-tests.ts";
+import { isHelperCall, isWriterType, type Role, roleOf } from "./roles.ts";
 
 export interface Use extends CallSite {
   role: Role;
@@ -37,42 +28,6 @@ export interface Answer {
   uses: Use[];
 }
 
-function isErrorStatus({ checker }: CallSite, expr: Expr): boolean {
-  const status = constantAt({ checker, expr });
-  if (status !== null) return typeof status !== "string" && Number(status) >= 400 && Number(status) < 600;
-  // Without net/http's source, its constants have only their names.
-  return expr.kind === "Selector" && /^Status(?:NotFound|MethodNotAllowed|BadRequest)$/.test(expr.name.name);
-}
-
-/** Also a writer of the project's own, such as one that notes the status. */
-function isWriter(place: Place): boolean {
-  if (place.expr.kind === "Literal") return false;
-  return isOfType(place, "ResponseWriter") || select(place.checker.typeOf(place.expr), "WriteHeader", null) !== null;
-}
-
-/** A call that prepares the response, if another follows: one of the project's functions, or one that wraps the writer. */
-function isHelperCall(site: CallSite): boolean {
-  const { checker, call } = site;
-  if (isWriter({ checker, expr: call })) return true;
-  return !libraryCall(site) && !(call.fun.kind === "Selector" && isWriter({ checker, expr: call.fun.x }));
-}
-
-function roleOf(site: CallSite): Role | null {
-  const { checker, call } = site;
-  const operands = [...call.args, ...(call.fun.kind === "Selector" ? [call.fun.x] : [])];
-  const isWritten = operands.some((expr) => isWriter({ checker, expr }));
-  const isRead = call.args.some((expr) => isOfType({ checker, expr }, "Request"));
-  if (!isWritten) {
-    const { kind } = checker.callee(call);
-    const isPlain = ["builtin", "conversion"].includes(kind) || PLAIN_PACKAGES.test(libraryCall(site)?.path ?? "");
-    return isPlain ? null : isRead ? "checks" : "works";
-  }
-  const isStandard = libraryCall(site)?.path === "net/http";
-  if (calledName(call) === "Header" && call.args.length === 0) return null;
-  if (isStandard && /^(?:Error|NotFound)$/.test(calledName(call))) return "refuses";
-  return call.args.some((arg) => isErrorStatus(site, arg)) ? "refuses" : isRead ? "passes" : "writes";
-}
-
 const policy: Policy<Role> = {
   enters: () => false,
   mayLead: () => false,
@@ -80,6 +35,15 @@ const policy: Policy<Role> = {
   findings: (site) => [roleOf(site) ?? []].flat().map((fact) => ({ fact, runs: [] })),
   targets: () => [],
   iterations(loop, { checker, frame }) {
+    // Only a loop that hands the request to a row's function can be a table of routes.
+    const isTable = callsIn(checker.declaration).some(
+      (site) =>
+        site.call.start > loop.start &&
+        site.call.end < loop.end &&
+        (site.callee.kind !== "static" || calledName(site.call) === "ServeHTTP") &&
+        roleOf(site) === "passes",
+    );
+    if (!isTable) return [frame];
     const range = loop.kind === "For" ? asRange(loop) : loop;
     const flow = new Flow(checker.declaration.package.program, "moderate");
     return range ? iterationsOf(flow, valueAt({ checker, expr: range.x }, frame), range) : [frame];
@@ -112,6 +76,20 @@ function jumpOf(events: readonly Event<Role>[]): "return" | "other" | null {
 
 const narrows = (fit: Fit): boolean => !!(fit.method || fit.path !== undefined || fit.ending || fit.isUnread);
 
+const refuses = (events: readonly Event<Role>[]): boolean =>
+  events.some((each) => each.kind === "fact" && each.fact === "refuses");
+
+function isSuccess({ results }: Return): boolean {
+  const last = results.at(-1);
+  return !last || (last.kind === "Ident" && last.name === "nil");
+}
+
+/** An arm that does some work and then ends without an error has answered, though it may write nothing. */
+function settle(events: readonly Event<Role>[], fits: readonly Fit[], answer: Answer): void {
+  if (answer.test && !refuses(events) && answer.uses.some(({ role }) => role === "works"))
+    answer.fits = together([{}], [...answer.fits, ...fits]);
+}
+
 class Reader {
   readonly answers: Answer[] = [];
 
@@ -123,8 +101,10 @@ class Reader {
    */
   read(events: readonly Event<Role>[], fits: Fit[], into: Answer, frame: Frame | null, hasSequel: boolean): Fit[] {
     const isFollowed = hasSequel && jumpOf(events) !== "return";
+    const armsBefore = this.answers.length;
     let left = fits;
     for (const [index, event] of events.entries()) {
+      if (event.kind === "jump" && event.node.kind === "Return" && isSuccess(event.node)) settle(events, left, into);
       if (left.length === 0 || event.kind === "jump") return [];
       if (event.kind === "fact") {
         const isKept = !["ExprStmt", "Return"].includes(this.checker.parentOf(event.site.call)?.kind ?? "");
@@ -135,7 +115,10 @@ class Reader {
         const isCheck = isHelper && (isFollowed || responds(events.slice(index + 1)));
         const role = isCheck ? "checks" : event.fact;
         into.uses.push({ ...event.site, role, frame: event.frame });
-        if (role === "passes" || role === "writes") into.fits = together([{}], [...into.fits, ...left]);
+        // Work that follows the arms is for the other requests, even if it writes nothing.
+        const isPastArm = this.answers.length > armsBefore;
+        const isSequel = role === "works" && !into.test && isPastArm && !refuses(events.slice(index));
+        if (role === "passes" || role === "writes" || isSequel) into.fits = together([{}], [...into.fits, ...left]);
       }
       if (event.kind !== "loop" && event.kind !== "branch") continue;
       const later = isFollowed || responds(events.slice(index + 1));
@@ -173,6 +156,7 @@ class Reader {
       const own = isOwn ? { test, fits: [], before: [...into.before, ...into.uses], uses: [] } : into;
       if (isOwn) this.answers.push(own);
       const onward = this.read(events, taken, own, frame, isFollowed);
+      if (isOwn) settle(events, onward, own);
       const isBreak = choice.node.kind !== "If" && jumpOf(events) === "other";
       if (!isOwn) past.push(...(isBreak ? taken : onward));
       // What gets past a test that is not understood, such as one of an ID's form, is still the same route.
@@ -202,6 +186,8 @@ class Reader {
 
 /** The parts of a function that answer requests, in their order, and the rest of it last. Refusals are left out. */
 export function answersOf(func: Func, checker: Checker, frame: Frame | null): Answer[] {
+  // A framework's context hides the writer, so what is written could not be told.
+  if (!func.signature()?.params.some((param) => isWriterType(param.type()))) return [];
   const { events } = new Walker(checker.declaration.package.program, policy).walk(func, frame);
   const reader = new Reader(checker);
   const rest: Answer = { test: null, fits: [], before: [], uses: [] };

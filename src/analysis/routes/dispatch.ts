@@ -4,12 +4,12 @@ import { Flow, valueAt } from "../../engine/flow/index.ts";
 import { type Gap, gapAt } from "../../engine/gaps.ts";
 import { asIfCalled, calledName } from "../../engine/references/library-call.ts";
 import type { Program } from "../../program/program.ts";
-import { codeOf, literalsIn } from "../../resolve/functions.ts";
+import { codeOf, literalsIn, receiverOf } from "../../resolve/functions.ts";
 import { isExternal } from "../../resolve/symbols.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Callable, callable, calledBy } from "../handlers/callables.ts";
 import { isHandlerType } from "../handlers/handler-types.ts";
-import type { Route } from "../handlers/route.ts";
+import { labelOf, type Route } from "../handlers/route.ts";
 import { type Answer, answersOf, type Use } from "./answers.ts";
 import { type Fit, fixedPart, together } from "./fits.ts";
 import { plain, type Served, Unwrapper } from "./handlers.ts";
@@ -69,7 +69,8 @@ export class Dispatch {
       isKept && each.fits.every((fit) => fit.path === undefined && !fit.ending) && this.handlersOf(each).length === 0;
     const arms = answers.filter((each) => each.test && !isUnread(each) && !isDetail(each));
     const routes = arms.flatMap((each) => this.routesOf(route, each, depth));
-    if (routes.length === 0) return null;
+    const isSame = (each: Route): boolean => labelOf(each) === labelOf(route) && each.handler.id === route.handler.id;
+    if (routes.every(isSame)) return null;
     if (answers.some(isUnread)) return [...routes, route];
     return [...routes, ...(rest ? this.routesOf(route, rest, depth) : [])];
   }
@@ -79,8 +80,16 @@ export class Dispatch {
     const { func, frame } = route.handler;
     const checker = func && !isExternal(func) && codeOf(func)?.checker;
     if (!checker) return [];
-    const fits = (): Fit[] => answersOf(func, checker, frame).find(({ test }) => !test)?.fits ?? [];
-    return this.split(route) ?? fits().flatMap((fit) => narrowed(route, fit) ?? []);
+    const routes = this.split(route);
+    const rest = routes ? null : answersOf(func, checker, frame).find(({ test }) => !test);
+    const shape = receiverOf(func)?.underlying();
+    const holdsHandler = shape?.kind === "struct" && shape.fields.some((field) => isHandlerType(field.type()));
+    const isOpen = (use: Use): boolean =>
+      isPassing(use) && (holdsHandler || checker.callee(use.call).kind !== "static");
+    if (!rest?.uses.some(isOpen)) return routes ?? rest?.fits.flatMap((fit) => narrowed(route, fit) ?? []) ?? [];
+    const detail = `A server gives its requests to ${route.handler.name}, and it is not known where that passes them. Routes, or their middleware, may be missing. Use \`calls\` on it.`;
+    this.gaps.push({ gap: gapAt(route.site, "unknown-router", detail), packages: route.packages });
+    return [];
   }
 
   /** The paths that a wrapper round a whole router answers itself. The wrapper is the route's handler. */

@@ -123,6 +123,7 @@ test.each([
   `if r.Method != "POST" { http.Error(w, "no", 405); return }; a(w, r)`,
   `if r.URL.Path != "/" { http.NotFound(w, r); return }; w.Write(nil)`,
   `if r.Method == "OPTIONS" { w.WriteHeader(204); return }; w.Write(nil)`,
+  `if r.Method == "OPTIONS" { w.WriteHeader(204); return }; os.Remove("x")`,
   `if r.URL.Path == "/old" { w.Write(nil) }; w.Write(nil)`,
   `if r.URL.Path == "/secret" { http.NotFound(w, r); return }; a(w, r)`,
 ])("a handler that does not dispatch is one route: %s", async (body) => {
@@ -242,4 +243,51 @@ test("a server's only handler answers what it does not refuse", () =>
     }
     `,
     "\n    GET /back main.main$1\n    ",
+  ));
+
+test("an arm that works and writes nothing is a route, and one that returns an error is none", () =>
+  checkRoutes(
+    `
+    package main
+    func drop() {}
+    func refuse() error { return nil }
+    func items(w http.ResponseWriter, r *http.Request) error {
+      switch r.Method {
+      case "GET": w.Write(nil)
+      case "DELETE": drop()
+      case "PUT": return refuse()
+      }
+      return nil
+    }
+    func plain(h func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
+      return func(w http.ResponseWriter, r *http.Request) { h(w, r) }
+    }
+    func main() { http.HandleFunc("/a", plain(items)) }
+    `,
+    `
+    DELETE /a main.plain > main.items
+    GET /a main.plain > main.items
+    `,
+  ));
+
+test("a server's handler that passes requests to somewhere unknown is a gap", async () => {
+  const { data } = await routesOf(`
+    package main
+    type front struct{ next http.Handler; name string }
+    func (f front) ServeHTTP(w http.ResponseWriter, r *http.Request) { f.serve(w, r) }
+    func (f front) serve(w http.ResponseWriter, r *http.Request) { f.next.ServeHTTP(w, r) }
+    func main() { http.ListenAndServe(":0", front{}) }
+  `);
+  expect(data).toMatchObject({ routes: [], gaps: [{ reason: "unknown-router" }] });
+});
+
+test("a handler that is given a framework's context keeps its route", () =>
+  checkRoutes(
+    `
+    package main
+    func work() {}
+    func h(c *gin.Context) { var r *http.Request = c.Request; if r.Method == "OPTIONS" { work(); return }; c.JSON(200, nil) }
+    func main() { gin.New().Any("/a", h) }
+    `,
+    "\n    ANY /a main.h\n    ",
   ));
