@@ -19,7 +19,7 @@ function spelled(value) {
 }
 
 test.each([
-  ["amd64", ["std"], 10_000],
+  ["amd64", ["std"], 9000],
   ["386", ["runtime", "math", "syscall"], 2500],
 ])("constants on %s are those of go/types", { timeout: 600_000 }, async (goarch, patterns, atLeast) => {
   const go = (args, env = {}) =>

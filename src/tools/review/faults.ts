@@ -29,7 +29,7 @@ export interface Fault {
     | { file: true }
     | { numbered: true }
     | { note: true };
-  /** True if it is only a warning, as for a name in `hide`. Not every section that shares the name need have had it. */
+  /** True if it counts only where the history has something to offer, as for a name in `hide`, or for a route. */
   isOptional?: boolean;
   /** That of its section. */
   build?: BuildOverrides;
@@ -97,7 +97,7 @@ function faultOf(program: Program, { view, written }: Section, { at }: Problem):
   if (sought === "path") return { ...found, what: { file: true } };
   if (sought === "route") {
     const within = written.entries.get("in")?.value;
-    return { ...found, what: { routeIn: within?.kind === "scalar" ? within.text.trim() : "./..." } };
+    return { ...found, what: { routeIn: within?.kind === "scalar" ? within.text.trim() : "./..." }, isOptional: true };
   }
   if (sought !== "function" && sought !== "type") return null;
   // Any name fits a dependency whose source is missing, also a name that used to be the project's.
