@@ -13,7 +13,7 @@ const LAYERS = {
   program: ["."],
   resolve: ["."],
   engine: ["references", ". body", "flow", "callgraph", "walk"],
-  analysis: [".", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz"],
+  analysis: [".", "handlers", "rpc", "routes paths slice channels origin packages types", "trace fuzz fingerprint"],
   views: [".", "calls channels file origin packages paths routes slice text type value", "trace fuzz", "registry.ts"],
   notes: ["mistake.ts", "value.ts", "fields.ts", "libraries", "."],
   pages: ["."],

@@ -1,4 +1,5 @@
 // Runs a section's view. An answer holds no place in the note, so it outlives edits that only move the section.
+import type { FactGroup } from "../analysis/fingerprint/facts.ts";
 import { Cancelled } from "../program/cancellation.ts";
 import { isStandard } from "../program/imports.ts";
 import type { Program } from "../program/program.ts";
@@ -17,9 +18,12 @@ export interface Answer {
   doubts?: Problem[];
   /** The import paths of packages that were needed and are not on the machine. */
   missing: string[];
+  /** The code that a stamp covers. Only for a question `withFacts`. */
+  groups?: FactGroup[];
 }
 
-export function answer(program: Program, { view, request, build }: Question): Answer {
+export function answer(program: Program, { view, request, build, withFacts }: Question): Answer {
+  const groups: FactGroup[] = [];
   const problems: Problem[] = [];
   const warnings = new Set<string>();
   const doubts: Problem[] = [];
@@ -32,6 +36,7 @@ export function answer(program: Program, { view, request, build }: Question): An
         report: (problem) => void problems.push(problem),
         missing: (path) => void missing.add(path),
         warn: (message, place) => void (place ? doubts.push({ ...place, message }) : warnings.add(message)),
+        restsOn: withFacts ? (more) => void groups.push(...more) : undefined,
       },
       request,
     );
@@ -41,12 +46,13 @@ export function answer(program: Program, { view, request, build }: Question): An
     const hint = "This is a fault in yeahwoogo. Set YEAHWOOGO_DEBUG=1 for a stack trace to report.";
     problems.push({ at: ["subject"], message: `${view.name} failed: ${reasonOf(error)}`, hint });
   }
-  return { data: problems.length > 0 ? null : data, problems, warnings: [...warnings], doubts, missing: [...missing] };
+  const said = { problems, warnings: [...warnings], doubts, missing: [...missing] };
+  return problems.length > 0 ? { data: null, ...said } : { data, ...said, ...(withFacts && { groups }) };
 }
 
 /** Equal for two sections that have the same answer. */
-export function answerKey({ view, request, build }: Question): string {
-  return JSON.stringify([view.name, request, build]);
+export function answerKey({ view, request, build, withFacts = false }: Question): string {
+  return JSON.stringify([view.name, request, build, withFacts]);
 }
 
 /** Leaves out the doubts about values from `defaults` or an anchor, which need not apply to every section. */

@@ -18,12 +18,14 @@ export interface Section {
    * Texts by name stand as the list of their names.
    */
   written: Mapping;
+  /** Asks the answer for the code that a stamp covers. Set on a section with a stamp, its view runs only once. */
+  withFacts?: boolean | undefined;
   /** The Markdown values of the section and of its nested sections. */
   prose: Scalar[];
 }
 
 /** All that a section's answer depends on, besides the project's files. */
-export type Question = Pick<Section, "view" | "request" | "build">;
+export type Question = Pick<Section, "view" | "request" | "build" | "withFacts">;
 
 /**
  * `defaults` holds options that the section need not give. A section with a wrong option is still returned, so that

@@ -1,5 +1,6 @@
 // What every view provides. A view turns a request into plain data, and that data into text and
 // diagrams. The data is also its JSON and the variables of its template, `templates/<name>.hbs`.
+import type { Fact, FactGroup } from "../analysis/fingerprint/facts.ts";
 import type { CallTree } from "../engine/callgraph/tree.ts";
 import type { Program } from "../program/program.ts";
 import type { Diagram } from "./diagram.ts";
@@ -27,6 +28,8 @@ export interface ViewContext {
   missing(importPath: string): void;
   /** Without a place, the warning stands at the subject. One at a value from `defaults` is dropped. */
   warn(message: string, place?: Pick<Problem, "at" | "hint">): void;
+  /** @internal Takes the code that the section's prose can rest on. Absent unless a stamp is wanted. */
+  restsOn?: ((groups: readonly FactGroup[]) => void) | undefined;
 }
 
 /** Colours for the text form. Each is the identity when the output is no terminal. */
@@ -122,6 +125,8 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   callTree?(data: Data): { root: CallTree; direction: "callees" | "callers" };
   /** For a view that is a list of routes. `diff` compares its rows. */
   routes?(data: Data): ShownRoute[];
+  /** @internal What the data shows, for a stamp: no order, places or doc comments. Code goes through `restsOn`. */
+  facts?(data: Data): Fact[];
   /** Further `--format` values. */
   formats?: Record<string, Formatter<Data>>;
 }

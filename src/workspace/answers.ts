@@ -16,11 +16,11 @@ export class Answers {
   constructor(private readonly compute: (section: Question) => Answer) {}
 
   /** The answer is shared, and must not be changed. */
-  to({ view, request, build }: Question): Answer {
-    const key = answerKey({ view, request, build });
+  to({ view, request, build, withFacts }: Question): Answer {
+    const key = answerKey({ view, request, build, withFacts });
     const known = this.memos.get(key);
     if (!known) this.dropOldest();
-    const memo = known?.memo ?? new Memo(() => this.compute({ view, request, build }));
+    const memo = known?.memo ?? new Memo(() => this.compute({ view, request, build, withFacts }));
     this.memos.delete(key);
     this.memos.set(key, { memo, build: build && JSON.stringify(build) });
     return memo.get();

@@ -2,6 +2,7 @@
 // syntax, so `end: "}"` is the next brace, and not the matching one.
 import { posix } from "node:path";
 import { distance } from "fastest-levenshtein";
+import { type Fact, plainFact } from "../../analysis/fingerprint/facts.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import { defineView, type ViewContext } from "../view.ts";
 import { languageOf } from "./language.ts";
@@ -43,6 +44,11 @@ function nearestLine(lines: readonly string[], text: string, from: number): stri
   return best.hint;
 }
 
+/** With no knowledge of the language, only blank lines and the spaces at a line's end are surely formatting. */
+function lineFacts(lines: readonly string[], first: number): Fact[] {
+  return lines.flatMap((text, at) => (text.trim() ? { ...plainFact(text.trimEnd()), line: first + at } : []));
+}
+
 function fileData(context: ViewContext, { subject, options }: Request<typeof OPTIONS>): FileData | null {
   const refuse = (key: string, message: string, hint?: string): null => {
     context.report({ at: [key], message, hint });
@@ -65,7 +71,10 @@ function fileData(context: ViewContext, { subject, options }: Request<typeof OPT
     const message = `no line of ${subject}${next > 0 ? ` after line ${next}` : ""} holds ${JSON.stringify(end)}`;
     return refuse("end", message, nearestLine(lines, end ?? "", next));
   }
-  const code = lines.slice(opening.first, closing.last + 1).join("\n");
+  const excerpt = lines.slice(opening.first, closing.last + 1);
+  const code = excerpt.join("\n");
+  const place = { file: shown.file, line: opening.first + 1, endLine: closing.last + 1 };
+  context.restsOn?.([{ key: "file", name: shown.file, id: null, ...place, facts: lineFacts(excerpt, place.line) }]);
   return { file: shown.file, line: opening.first + 1, language: languageOf(shown.file), code };
 }
 

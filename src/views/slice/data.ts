@@ -1,4 +1,5 @@
 // Turns a slice section into its tree of slices: the functions that it names, and those that `depth` reaches.
+import { sliceGroups } from "../../analysis/fingerprint/slices.ts";
 import { arrivalsOf } from "../../analysis/slice/carry.ts";
 import type { Code } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
@@ -55,7 +56,7 @@ export function sliceData(context: ViewContext, request: SliceRequest): SliceDat
   const root = readDraft(context, request, [], named);
   const shown = new Map(named.toReversed().map((draft) => [draft.code.func, draft]));
   for (const { draft, hits } of named.map((draft) => ({ draft, hits: draft.hits }))) deepen(draft, hits, shown);
-  return root && finished(root);
+  return root && finished(context, root);
 }
 
 function emptyDraft(code: Code, request: SliceRequest): Draft {
@@ -131,7 +132,10 @@ function deepen(start: Draft, hits: readonly Hit[], shown: Map<Func, Draft>): vo
   }
 }
 
-function finished({ code, request, claimant, hits, captures, into, from, ...rest }: Draft): SliceData {
+function finished(
+  context: ViewContext,
+  { code, request, claimant, hits, captures, into, from, ...rest }: Draft,
+): SliceData {
   const { focus, query, comments, doc, trim, follow, full } = request.options;
   const captured = captures.flatMap((capture) => capturedHits(code, capture));
   const marked = [
@@ -143,6 +147,7 @@ function finished({ code, request, claimant, hits, captures, into, from, ...rest
   const hidden = partsFor("hide", code, request, claimant);
   const show = request.options.show ?? [focus?.length || query !== null || whole.length > 0 ? "exits" : "all"];
   const slice = cut(code, { marked, show, whole, hidden, trim, comments, doc, marks: true });
+  context.restsOn?.(sliceGroups(code, { marked, show, whole, hidden, trim }));
   const uncut = full ? cut(code, { marked: [], show: ["all"], comments: true, doc, marks: true }).code : null;
   const place = placeOf(code.func);
   const firstLine = code.checker.declaration.position(0).line;
@@ -156,8 +161,8 @@ function finished({ code, request, claimant, hits, captures, into, from, ...rest
     keptLines: place.file === null ? [] : slice.lines.map((line) => firstLine + line),
     full: uncut === slice.code ? null : uncut,
     ...rest,
-    into: into.map(finished),
-    from: from.map(finished),
+    into: into.map((each) => finished(context, each)),
+    from: from.map((each) => finished(context, each)),
   };
 }
 
