@@ -9,6 +9,8 @@ export type GapReason =
   /** A request is sent whose method or URL is not known. */
   | "unknown-request"
   | "unknown-topic"
+  /** A command whose name or parent is not known. */
+  | "unknown-command"
   /** The environment is read by a name that is not known. */
   | "unknown-variable"
   /** A call whose function is not known. */

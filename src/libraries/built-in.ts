@@ -4,7 +4,11 @@ import { alice } from "./alice.ts";
 import { amqp } from "./amqp.ts";
 import { bun } from "./bun.ts";
 import { chi } from "./chi.ts";
+import { clientGo } from "./client-go.ts";
+import { cobra } from "./cobra.ts";
 import { confluentKafka } from "./confluent-kafka.ts";
+import { controllerRuntime } from "./controller-runtime.ts";
+import { cron } from "./cron.ts";
 import { databaseSql } from "./database-sql.ts";
 import { dbx } from "./dbx.ts";
 import { echo } from "./echo.ts";
@@ -26,6 +30,7 @@ import { httprouter } from "./httprouter.ts";
 import { huma } from "./huma.ts";
 import { kafkaGo } from "./kafka-go.ts";
 import { keyValue } from "./key-value.ts";
+import { kong } from "./kong.ts";
 import { mongo } from "./mongo.ts";
 import { nats } from "./nats.ts";
 import { negroni } from "./negroni.ts";
@@ -39,6 +44,7 @@ import { scany } from "./scany.ts";
 import { sdks } from "./sdks.ts";
 import { sqlx } from "./sqlx.ts";
 import { squirrel } from "./squirrel.ts";
+import { urfaveCli } from "./urfave-cli.ts";
 import { viper } from "./viper.ts";
 import { watermill } from "./watermill.ts";
 import { xorm } from "./xorm.ts";
@@ -85,4 +91,10 @@ export const BUILT_IN: readonly LibraryEntry[] = [
   viper,
   watermill,
   xorm,
+  clientGo,
+  cobra,
+  controllerRuntime,
+  cron,
+  kong,
+  urfaveCli,
 ].flat();

@@ -5,6 +5,7 @@ import type { LibraryEntry } from "./entry.ts";
 import { withoutVersion } from "./names.ts";
 import { expanded, pathPatterns } from "./patterns.ts";
 import { RouterIndex } from "./router-index.ts";
+import type { CommandEntry, StartEntry } from "./start.ts";
 
 /** Entries of one kind. Of two with the same name, the user's comes first. */
 export class Entries<E> {
@@ -44,6 +45,8 @@ export interface Descriptions {
   calls: Entries<CallEntry>;
   connections: Entries<ConnectionEntry>;
   tags: readonly TagEntry[];
+  commands: Entries<CommandEntry>;
+  starts: Entries<StartEntry>;
 }
 
 const NONE: readonly LibraryEntry[] = [];
@@ -57,11 +60,15 @@ export function descriptionsOf(program: { settings: { libraries?: readonly Libra
     const entries = [...own, ...BUILT_IN];
     const calls = entries.filter((entry) => "call" in entry);
     const connections = entries.filter((entry) => "connection" in entry);
+    const commands = entries.filter((entry) => "command" in entry);
+    const starts = entries.filter((entry) => "entry" in entry);
     found = {
       routers: new RouterIndex(entries),
       calls: new Entries(calls, ({ call }) => call),
       connections: new Entries(connections, ({ connection }) => connection),
       tags: entries.filter((entry) => "tag" in entry),
+      commands: new Entries(commands, ({ command }) => command),
+      starts: new Entries(starts, ({ entry }) => entry),
     };
     indexes.set(own, found);
   }

@@ -11,6 +11,7 @@ const LOADERS = {
   value: async () => (await import("./value/view.ts")).valueView,
   origin: async () => (await import("./origin/view.ts")).originView,
   packages: async () => (await import("./packages/view.ts")).packagesView,
+  entries: async () => (await import("./entries/view.ts")).entriesView,
   routes: async () => (await import("./routes/view.ts")).routesView,
   trace: async () => (await import("./trace/view.ts")).traceView,
   paths: async () => (await import("./paths/view.ts")).pathsView,

@@ -27,7 +27,7 @@ import {
 const MAX_BRACES = 12;
 
 /** Each name that the braces stand for is checked. One with a `*` is checked for its form alone. */
-function pattern(kind: Reference["kind"]): Shape<string> {
+export function pattern(kind: Reference["kind"]): Shape<string> {
   return {
     schema: text.schema,
     read(value, key, reading) {
@@ -67,7 +67,7 @@ const oneSource: Shape<Argument | Lookup> = {
   read: (value, key, reading) => (value.kind === "map" ? lookup : argument).read(value, key, reading),
 };
 
-const source: Shape<Source> = {
+export const source: Shape<Source> = {
   schema: listOf(oneSource).schema,
   read: (value, key, reading) => (value.kind === "list" ? listOf(oneSource) : oneSource).read(value, key, reading),
 };
@@ -107,18 +107,21 @@ const callKeys = mapping<CallEntry>(
   ["call"],
 );
 
-export const callEntry: Shape<CallEntry> = {
-  schema: callKeys.schema,
+/** For an entry whose pattern names many functions: its positions are checked against each of them. */
+export const sharingPositions = <T>(keys: Shape<T>): Shape<T> => ({
+  schema: keys.schema,
   read(value, key, reading) {
     // Positions gather on the last reference, which is a blank if the entry names nothing that can be checked.
     const blank: Reference = { spot: value, kind: "function", name: "", positions: [] };
     const references = [blank];
-    const entry = callKeys.read(value, key, { ...reading, references });
+    const entry = keys.read(value, key, { ...reading, references });
     const { positions } = references.at(-1) ?? blank;
     reading.references.push(...references.slice(1).map((each) => ({ ...each, positions })));
     return entry;
   },
-};
+});
+
+export const callEntry = sharingPositions(callKeys);
 
 export const connectionEntry = mapping<ConnectionEntry>(
   {

@@ -4,6 +4,7 @@ import { mistakeAt } from "../mistake.ts";
 import { callEntry, connectionEntry, tagEntry } from "./call.ts";
 import { adapterEntry, chainEntry, routerEntry } from "./router.ts";
 import { listOf, type Shape } from "./shape.ts";
+import { commandEntry, startEntry } from "./start.ts";
 
 const KINDS: Record<string, Shape<LibraryEntry>> = {
   router: routerEntry,
@@ -12,6 +13,8 @@ const KINDS: Record<string, Shape<LibraryEntry>> = {
   chain: chainEntry,
   connection: connectionEntry,
   tag: tagEntry,
+  command: commandEntry,
+  entry: startEntry,
 };
 
 export const libraryEntries = listOf<LibraryEntry>({

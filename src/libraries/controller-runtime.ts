@@ -1,0 +1,14 @@
+// controller-runtime, on which most Kubernetes operators are built.
+import type { LibraryEntry } from "./entry.ts";
+
+const RUNTIME = "sigs.k8s.io/controller-runtime";
+const reconciler = { kind: "reconciler", handlerMethods: ["Reconcile"] } as const;
+
+export const controllerRuntime: readonly LibraryEntry[] = [
+  { entry: `${RUNTIME}{,/pkg/builder}.*.{Complete,Build}`, handler: 0, watches: { from: "For" }, ...reconciler },
+  {
+    entry: `${RUNTIME}/pkg/controller.New{,Typed}{,Unmanaged}`,
+    handler: { argument: 1, rest: true, field: "Reconciler" },
+    ...reconciler,
+  },
+];
