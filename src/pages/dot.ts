@@ -16,6 +16,7 @@ function messagesIn(steps: readonly SequenceStep[]): Extract<SequenceStep, { kin
   });
 }
 
+const LINE_STYLES = { solid: undefined, dotted: "dashed", thick: "bold", invisible: "invis" };
 const ROLE_STYLES = {
   root: "bold",
   entry: "bold",
@@ -48,7 +49,7 @@ export function dotOf(diagram: Diagram): string {
           color: role && ROLE_COLOURS[role],
         });
       for (const { from, to, label, line } of diagram.edges)
-        edge(from, to, { label, style: { solid: undefined, dotted: "dashed", thick: "bold" }[line ?? "solid"] });
+        edge(from, to, { label, style: LINE_STYLES[line ?? "solid"] });
       break;
     case "class":
       for (const { key, label, isInterface, members } of diagram.classes)

@@ -98,7 +98,9 @@ function flowchart({ direction, nodes, edges }: Flowchart, id: IdOf): string[] {
     lines.push(id(node.key) + (node.role === "interface" ? `([${text}])` : `[${text}]`));
   }
   for (const edge of edges) {
-    const arrow = { solid: "-->", dotted: "-.->", thick: "==>" }[edge.line ?? "solid"];
+    const long = (stroke: string): string => stroke.repeat(Math.max(1, edge.rows ?? 1));
+    const arrows = { solid: `-${long("-")}>`, dotted: `-${long(".")}->`, thick: `=${long("=")}>`, invisible: "~~~" };
+    const arrow = arrows[edge.line ?? "solid"];
     lines.push(`${id(edge.from)} ${arrow}${edge.label ? `|"${label(edge.label)}"|` : ""} ${id(edge.to)}`);
   }
   for (const [role, style] of Object.entries(ROLE_STYLES)) {

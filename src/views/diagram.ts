@@ -23,7 +23,10 @@ export interface FlowEdge {
   from: string;
   to: string;
   label?: string;
-  line?: "solid" | "dotted" | "thick";
+  /** An `invisible` edge only places its end below its start. */
+  line?: "solid" | "dotted" | "thick" | "invisible";
+  /** How many rows of the layout it spans at least. By default one. */
+  rows?: number;
 }
 
 export interface Flowchart {

@@ -96,10 +96,76 @@ test("a watch works it out again for a new import or name, and not for an edit i
   expect(afterEdit('import "p/money"', "").imports).toEqual([]);
 });
 
-test("the page says what an undocumented package declares", async () => {
-  const project = projectOf(`${SHOP}  -- notes/a.yml --\n  sections: [packages: true]\n`);
+test("the page has a package's doc sentence or the note's words, and no list of names in their place", async () => {
+  const note = `sections: [{ packages: true, describe: { money: "Sums for [[orders.Place]] | *exact*." } }]`;
+  const project = projectOf(`${SHOP}  -- notes/a.yml --\n  ${note}\n`);
   expect(await project.build()).toBe("");
   const page = project.pages()["a.md"];
-  expect(page).toContain("| Declares `Order`, `Line`, `Place`. |");
+  expect(page).not.toContain("Declares");
+  expect(page).toMatch(/\| Sums for \[`orders.Place`\]\(\S+\) \\\| \*exact\*\. \|/);
   expect(page).toContain("| Package api serves &lt;b&gt;HTTP&lt;/b&gt; \\| JSON. |");
+});
+
+const CI = `
+  -- cmd/ci/main.go --
+  package main
+  import "p/server/api"
+  -- server/server.go --
+  // Package server answers.
+  package server
+  -- server/api/api.go --
+  import ("p/server/queue"; "p/shared/token")
+  -- server/queue/queue.go --
+  import "p/server/queue/fifo"
+  -- server/queue/fifo/fifo.go --
+  import "p/shared/api"
+  -- shared/token/token.go --
+  -- shared/api/api.go --
+`;
+const boxes = async (options, subject = "./...") =>
+  (await run(CI, subject, options)).data.groups.map(({ label }) => label).join(" ");
+
+test("group makes a box of each folder, counted from the pattern's", async () => {
+  const result = await run(CI, "./...", { group: 1 });
+  expect(arrows(result)).toEqual(["p/cmd > p/server", "p/server > p/shared"]);
+  expect(result.data.packages).toHaveLength(7);
+  expect(result.data.groups[1]).toMatchObject({ summary: "Package server answers.", folders: ["api", "queue"] });
+  expect(await boxes({ group: 2 })).toBe("cmd/ci server server/api server/queue/... shared/api shared/token");
+  for (const pattern of ["./server/...", "p/server/..."])
+    expect(await boxes({ group: 1 }, pattern)).toBe("server server/api server/queue/...");
+});
+
+test("past max-nodes, folders are gathered before any package is left out", async () => {
+  expect(await boxes({ "max-nodes": 4 })).toBe("cmd/... server/... shared/...");
+  expect((await run(CI, "./...", { "max-nodes": 4 })).data.undrawn).toBe(0);
+});
+
+test("what is described gets its own box, which is always drawn", async () => {
+  expect(await boxes({ group: 1, describe: { "p/server/queue": "Waits." } })).toBe(
+    "cmd/... server/... server/queue/... shared/...",
+  );
+  expect(await boxes({ describe: { "./shared": "Both use it.", "server/...": "Answers." } })).toBe(
+    "cmd/ci server/... shared/...",
+  );
+  const { data } = await run(CI, "./...", { "max-nodes": 1, describe: { token: "Signs." } });
+  expect(data.groups.filter(({ drawn }) => drawn).map(({ label }) => label)).toEqual(["shared/token"]);
+});
+
+test.each([
+  [{ "server/queu": "x" }, /no listed package or folder/, 'Did you mean "server/queue"?'],
+  [{ api: "x" }, /several packages/, "Name its folder: server/api, shared/api."],
+  [{ "cmd/ci": "x" }, /"exclude" leaves it out/, undefined],
+  [{ fifo: "x", "server/queue/fifo": "y" }, /described twice/, undefined],
+])("a wrong name in describe is a problem: %j", async (describe, message, hint) => {
+  const { problems } = await run(CI, "./...", { describe, exclude: ["./cmd/..."] });
+  expect(problems.map((each) => [each.message, each.hint])).toEqual([[expect.stringMatching(message), hint]]);
+});
+
+test("boxes that do not fit in one row move down, and get short labels", async () => {
+  const names = Array.from({ length: 9 }, (_, n) => `internal/service${n}`);
+  const imports = names.slice(0, 6).map((name) => `import "p/${name}"\n`);
+  const { data } = await run(`${imports.join("")}${names.map((name) => `-- ${name}/a.go --\n`).join("")}`, "./...");
+  const [{ nodes, edges }] = packagesView.diagrams(data);
+  expect(nodes[1].label).toBe("service0");
+  expect(edges.filter(({ from }) => from === "p").map(({ rows }) => rows)).toEqual([1, 1, 1, 1, 2, 2]);
 });
