@@ -4,6 +4,7 @@ import { fieldValues, shapeOf } from "../../resolve/composites.ts";
 import { select } from "../../resolve/members.ts";
 import { originOf } from "../../resolve/symbols.ts";
 import type { Call, Composite, Index, Selector } from "../../syntax/tree.ts";
+import { stepCached } from "./caches.ts";
 import { stepCall } from "./call-step.ts";
 import { stepField } from "./field-step.ts";
 import type { Flow } from "./flow.ts";
@@ -80,7 +81,8 @@ function stepIndex(flow: Flow, value: Value, expr: Index, near: boolean): Step {
       return from({ ...row.value, path });
     }
   }
-  return (near ? null : stepLookup(flow, value, expr)) ?? from(beside(value, expr.x, ["element", ...path]));
+  const narrowed = near ? null : (stepCached(flow, value, expr) ?? stepLookup(flow, value, expr));
+  return narrowed ?? from(beside(value, expr.x, ["element", ...path]));
 }
 
 function stepInto(value: Value, literal: Composite): Step {

@@ -153,3 +153,21 @@ test("a struct whose tags only leave fields out has no table", async () => {
   const { data } = await traceOf(serving("_ = Options{}", 'type Options struct{ Page int `xorm:"-"` }'), "/x");
   expect(data.models.map(({ table }) => table)).toEqual([null]);
 });
+
+test.each([
+  ["", ["a"]],
+  ['func fill() { all["x"], _ = db.Prepare("DELETE FROM c") }', ["a", "b", "c"]],
+])("a cache of statements gives only this call's, unless other code fills it: %s", async (more, tables) => {
+  const rest = `
+    var all = map[string]*sql.Stmt{}
+    func prepared(text string) *sql.Stmt {
+      if made, ok := all[text]; ok { return made }
+      made, _ := db.Prepare(text)
+      all[text] = made
+      return made
+    }
+    func other() { prepared("DELETE FROM b").Exec() }
+    ${more}`;
+  const { data } = await traceOf(serving('prepared("DELETE FROM a").Exec()', rest), "/x");
+  expect(data.tables.map(({ name }) => name)).toEqual(tables);
+});
