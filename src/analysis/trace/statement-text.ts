@@ -23,6 +23,7 @@ import { coreType } from "../../resolve/instances.ts";
 import type { Call, Expr } from "../../syntax/tree.ts";
 import { describedAt } from "./described.ts";
 import { tablesOfModel } from "./naming/tables.ts";
+import { TEXT_TEMPLATE, templateTexts } from "./template-text.ts";
 import { Use } from "./use.ts";
 
 type TextsIn = (part: Value) => Text[];
@@ -78,7 +79,7 @@ function concatenation(): TextReader {
 }
 
 /** What a function writes to its own `strings.Builder` or `bytes.Buffer`. */
-function written(at: Value, call: Call, textsIn: TextsIn): Text[] {
+function written(flow: Flow, at: Value, call: Call, textsIn: TextsIn): Text[] {
   const { checker } = at;
   const buffer = libraryCall({ checker, call })?.receiver;
   const variable = buffer?.kind === "Ident" ? checker.meaning(buffer) : null;
@@ -93,7 +94,10 @@ function written(at: Value, call: Call, textsIn: TextsIn): Text[] {
   const pieces = callsIn(checker.declaration).flatMap((site): Text[][] => {
     const called = libraryCall(site);
     const isPrint = called?.path === "fmt" && called.name.startsWith("Fprint");
-    if (!called || !isBuffer(isPrint ? site.call.args[0] : called.receiver) || site.call.start >= call.start) return [];
+    const template = called?.path === TEXT_TEMPLATE && called.name === "Execute" ? called.receiver : null;
+    const target = isPrint || template ? site.call.args[0] : called?.receiver;
+    if (!called || !isBuffer(target) || site.call.start >= call.start) return [];
+    if (template) return [templateTexts(flow, beside(at, template, []), textsIn)];
     if (/^Write(?:Byte|Rune)$/.test(called.name)) return [[known(" ")]];
     if (!isPrint && !called.name.startsWith("Write")) return [];
     const args = site.call.args.slice(isPrint ? 1 : 0).map((arg) => textsIn(beside(at, arg, [])));
@@ -207,7 +211,7 @@ export function statementTexts(flow: Flow, value: Value): Text[] {
     concatenation(),
     embeddedVariable,
     describedCall(flow),
-    calls(/^(?:strings|bytes)\.String$/, written),
+    calls(/^(?:strings|bytes)\.String$/, (...args) => written(flow, ...args)),
     calls(/^strings\.Join$/, (...args) => joined(flow, ...args)),
     calls(/^(?:embed|io\/fs)\.ReadFile$/, (...args) => embeddedFile(flow, ...args)),
     calls(/^strings\.Repeat$/, (at, { args: [text] }, textsIn) => (text ? textsIn(beside(at, text, [])) : [])),

@@ -84,6 +84,22 @@ check(
 );
 
 check(
+  "text/template",
+  `
+    import "text/template"
+    var db *sql.DB
+    func filled(text string) string {
+      var b strings.Builder
+      template.Must(template.New("q").Parse(text)).Execute(&b, nil)
+      return b.String()
+    }`,
+  [
+    ['db.Exec(filled("DELETE FROM a"))', "write a"],
+    ['db.Exec(filled("DELETE FROM a WHERE {{.Filter}}"))', "write a, unknown-query"],
+  ],
+);
+
+check(
   "go-sqlbuilder",
   `
     import sqlbuilder "github.com/huandu/go-sqlbuilder"
