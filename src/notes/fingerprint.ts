@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { distance } from "fastest-levenshtein";
 import { declarationGroups } from "../analysis/fingerprint/declarations.ts";
-import { type Fact, type FactGroup, linesOf, unordered } from "../analysis/fingerprint/facts.ts";
+import { type Fact, type FactGroup, viewGroup } from "../analysis/fingerprint/facts.ts";
 import type { Program } from "../program/program.ts";
 import { findLinkable, type Linkable } from "../resolve/link-names.ts";
 import type { Answer } from "./answer.ts";
@@ -38,14 +38,7 @@ export function fingerprintOf(input: FingerprintInput): Fingerprint | null {
   const { view } = section;
   const shown = view.facts?.(data);
   const groups = [...own];
-  if (shown)
-    groups.push({
-      key: `view ${view.name}`,
-      name: view.heading(data),
-      id: null,
-      ...linesOf(null),
-      facts: unordered(shown),
-    });
+  if (shown) groups.push(viewGroup(view.name, view.heading(data), shown));
   for (const name of [...new Set(links)].filter((each) => !each.startsWith("note:")).sort()) {
     const { found } = findLinkable(program.under(section.build), name);
     const linked = found && linkedGroups(found, own, input);

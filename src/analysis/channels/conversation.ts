@@ -8,7 +8,7 @@ import type { Program } from "../../program/program.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { type Func, outermost, placeOf } from "../../resolve/symbols.ts";
 import { excerpt } from "../../syntax/excerpt.ts";
-import { type Goroutine, Goroutines } from "./goroutines.ts";
+import { type Goroutine, Goroutines, type Quote } from "./goroutines.ts";
 import { type Channel, channelsOf } from "./identity.ts";
 import { makerOf, nameBeside, tellApart } from "./names.ts";
 import { CONVERSATION_LIMITS } from "./policy.ts";
@@ -59,8 +59,13 @@ export interface Conversation {
   gaps: Gap[];
 }
 
-export function conversationOf(program: Program, subject: Func, depth: number): Conversation {
-  const walked = fittingWalk(program, subject, depth);
+export function conversationOf(
+  program: Program,
+  subject: Func,
+  depth: number,
+  quote: Quote | null = null,
+): Conversation {
+  const walked = fittingWalk(program, subject, depth, quote);
   // Nearly every context is cancelled at some time. That is worth showing only if a goroutine receives from `Done()`.
   const heard = channelsOf(walked.operations, walked.made).filter(
     ({ sources: [{ kind }], operations }) => kind !== "context" || operations.some((each) => each.kind === "receive"),
@@ -104,11 +109,11 @@ export function conversationOf(program: Program, subject: Func, depth: number): 
 /**
  * If a conversation is too large, lowers the depth, so that the deepest calls are dropped instead of the last calls.
  */
-function fittingWalk(program: Program, subject: Func, depth: number): Goroutines {
-  const walked = new Goroutines(program, subject, depth);
+function fittingWalk(program: Program, subject: Func, depth: number, quote: Quote | null): Goroutines {
+  const walked = new Goroutines(program, subject, depth, quote);
   const hit = Object.keys(CONVERSATION_LIMITS).filter((name) => walked.limits.has(name));
   if (hit.length === 0 || depth <= 1) return walked;
-  const shallower = fittingWalk(program, subject, depth - 1);
+  const shallower = fittingWalk(program, subject, depth - 1, quote);
   if (shallower.operations.size === 0) return walked;
   shallower.limits.delete("depth");
   for (const name of hit) shallower.limits.add(name);

@@ -1,7 +1,7 @@
 // Reduces the walker's events to a script for each goroutine. A goroutine is identified by the place that starts it, so a
 // `go` in a loop is one goroutine, marked as many. A `defer` counts at its function's end even if it is under a
 // condition. Blind to `goto` and `fallthrough`.
-import { type Choice, isExhaustive } from "../../engine/body/operations.ts";
+import { type Arm, type Choice, isExhaustive } from "../../engine/body/operations.ts";
 import { type Value, valueAt } from "../../engine/flow/index.ts";
 import { distinctGaps, type Gap } from "../../engine/gaps.ts";
 import { type CallSite, siteOf } from "../../engine/references/sites.ts";
@@ -14,7 +14,7 @@ import { codeOf } from "../../resolve/functions.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Func, memberName } from "../../resolve/symbols.ts";
 import { excerpt } from "../../syntax/excerpt.ts";
-import type { Node, Span } from "../../syntax/tree.ts";
+import type { Node } from "../../syntax/tree.ts";
 import { isTimer } from "./library.ts";
 import { type ChannelFact, ChannelPolicy, CONVERSATION_LIMITS } from "./policy.ts";
 import { FlowQueries } from "./queries.ts";
@@ -43,9 +43,8 @@ interface Scope {
   lineage: readonly Goroutine[];
 }
 
-function textOf({ checker }: Scope, span: Span): string {
-  return excerpt(checker.declaration.source(span));
-}
+/** Spells a piece of code for a label, in place of an excerpt of its text. */
+export type Quote = (checker: Checker, node: Node) => string;
 
 export class Goroutines {
   readonly all: Goroutine[] = [];
@@ -61,6 +60,7 @@ export class Goroutines {
     program: Program,
     readonly subject: Func,
     depth: number,
+    private readonly quote: Quote | null,
   ) {
     const queries = new FlowQueries(program);
     this.limits = queries.limits;
@@ -76,6 +76,18 @@ export class Goroutines {
     if (walker.limits.has("messages")) this.limits.add("operations");
     if (walker.limits.has("nesting")) this.limits.add("nesting");
     if (this.policy.hasTooManyTargets) this.limits.add("implementations");
+  }
+
+  private textOf({ checker }: Scope, node: Node): string {
+    return this.quote?.(checker, node) ?? excerpt(checker.declaration.source(node));
+  }
+
+  private labelOf({ checker }: Scope, arm: Arm): string {
+    const { node } = arm;
+    if (!this.quote || node.kind === "Block") return armLabel(checker, arm);
+    return node.kind === "If"
+      ? `if ${this.quote(checker, node.condition)}`
+      : this.quote(checker, { ...node, body: [] });
   }
 
   private body({ func, events, cut }: Visit<ChannelFact>, name: string | null, lineage: Scope["lineage"]): Step[] {
@@ -117,7 +129,7 @@ export class Goroutines {
             event.kind,
             event.channel,
             event.node,
-            event.node.kind === "Send" ? textOf(scope, event.node.value) : null,
+            event.node.kind === "Send" ? this.textOf(scope, event.node.value) : null,
           ),
         ];
       case "jump": {
@@ -144,7 +156,7 @@ export class Goroutines {
           ? this.on("receive", valueAt({ checker, expr: node.x }, event.frame), node.x, null)
           : null;
         const head = node.kind === "Range" ? node.x : node.condition;
-        const label = head ? `${node.kind === "Range" ? "range" : "for"} ${textOf(scope, head)}` : "for";
+        const label = head ? `${node.kind === "Range" ? "range" : "for"} ${this.textOf(scope, head)}` : "for";
         return [{ kind: "loop", label, name, over, endless: !head, steps: this.list(event.events, scope) }];
       }
       default:
@@ -169,7 +181,7 @@ export class Goroutines {
   }
 
   private fact({ site, fact }: FactEvent<ChannelFact>, scope: Scope): Step {
-    const text = textOf(scope, site.call);
+    const text = this.textOf(scope, site.call);
     if (fact.kind === "wait") return { kind: "wait", text, site: siteOf(site) };
     return this.operation("close", fact.sources, site.checker, site.call, fact.kind === "cancel" ? text : null);
   }
@@ -184,7 +196,7 @@ export class Goroutines {
     const steps = alternatives.flatMap((each) => each.steps);
     if (steps.length === 0 || (visits.length === 1 && !callback)) return steps;
     if (!callback) return [{ kind: "if", name: null, exhaustive: alternatives.length === visits.length, alternatives }];
-    const label = `when ${textOf(scope, site.call.fun)} calls back`;
+    const label = `when ${this.textOf(scope, site.call.fun)} calls back`;
     return [{ kind: "if", name: null, exhaustive: false, alternatives: [{ label, guard: null, steps }] }];
   }
 
@@ -204,15 +216,14 @@ export class Goroutines {
       const last = node.kind === "Select" ? steps.pop() : undefined;
       before.push(...steps);
       const guard = last && isOperation(last) ? last : null;
-      if (!isRuledOut)
-        alternatives.push({ label: armLabel(scope.checker, arm), guard, steps: this.list(events, scope) });
+      if (!isRuledOut) alternatives.push({ label: this.labelOf(scope, arm), guard, steps: this.list(events, scope) });
     }
     const kind = node.kind === "If" ? "if" : node.kind === "Select" ? "select" : "switch";
     return [...before, { kind, name: kind === "if" ? null : label, exhaustive: isExhaustive(choice), alternatives }];
   }
 
   private starts({ site, callback, visits }: CallEvent<ChannelFact>, scope: Scope): Step[] {
-    const how = callback && site.checker.parentOf(site.call)?.kind !== "Go" ? textOf(scope, site.call.fun) : "go";
+    const how = callback && site.checker.parentOf(site.call)?.kind !== "Go" ? this.textOf(scope, site.call.fun) : "go";
     if (visits.length === 0) return this.start(site, how, null, scope, () => []);
     return visits.flatMap((visit) =>
       this.start(site, how, visit.func, scope, (lineage) => this.body(visit, null, lineage)),

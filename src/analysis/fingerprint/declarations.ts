@@ -1,10 +1,11 @@
 // The facts of a whole declaration, for a link in prose or a `value` section. Only the project's own code has any.
 import type { Declaration } from "../../program/declaration.ts";
+import { isStandard } from "../../program/imports.ts";
 import { Package } from "../../program/package.ts";
 import { checkerOf } from "../../resolve/checker.ts";
 import { isOwn, type Linkable, linkableId } from "../../resolve/link-names.ts";
-import { type Func, shortName, type TypeName } from "../../resolve/symbols.ts";
-import { valueName } from "../../resolve/value-names.ts";
+import { type Func, isExternal, shortName, type TypeName } from "../../resolve/symbols.ts";
+import { type PackageValue, valueId, valueName } from "../../resolve/value-names.ts";
 import type { Field, Node, Span } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { constantsOf } from "../types/values.ts";
@@ -83,9 +84,19 @@ export function declarationGroups(target: Linkable): FactGroup[] {
       const name = `${shortName(target.owner)}.${target.field.name}`;
       return memberGroups({ key: `field ${id}`, name, id }, declaration, target.field.at);
     }
-    case "const":
-      return constantGroups([target]);
-    case "var":
-      return printed({ key: `var ${id}`, name: valueName(target), id }, declaration, checkerOf(declaration).tree.root);
+    default:
+      return valueGroups([target]);
   }
+}
+
+/** The standard library differs from machine to machine, and counts by name. */
+export function valueGroups(values: readonly PackageValue[]): FactGroup[] {
+  return values.flatMap((value) => {
+    const { declaration, kind } = value;
+    const names = { key: `${kind} ${valueId(value)}`, name: valueName(value), id: valueId(value) };
+    if (isExternal(value) && isStandard(declaration.package.path)) return { ...names, ...linesOf(null), facts: [] };
+    return value.kind === "const"
+      ? constantGroups([value])
+      : printed(names, declaration, checkerOf(declaration).tree.root);
+  });
 }

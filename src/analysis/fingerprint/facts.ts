@@ -55,3 +55,15 @@ export function steadyIdOf(func: Func): string {
   const variable = func.literal && outermost(func).role === "initializer" ? func.declaration?.name : null;
   return variable ? `${func.packagePath}.${variable}$` : steadyId(func.id);
 }
+
+/** A fact from words that a view shows. It leaves out the source text in `<…>`, which stands for an unknown value. */
+export function shownFact(...words: (string | null | undefined | false)[]): Fact {
+  const said = words.filter((word) => typeof word === "string" && word !== "").map(String);
+  const steady = (word: string): string => (/^[^\s"]+$/.test(word) ? steadyId(word) : word).replace(/<[^<]*>/g, "<>");
+  return { text: said.map(steady).join(" "), shown: said.join(" ") };
+}
+
+/** The facts of a view, as a group. */
+export function viewGroup(view: string, name: string, facts: readonly Fact[]): FactGroup {
+  return { key: `view ${view}`, name, id: null, ...linesOf(null), facts: unordered(facts) };
+}

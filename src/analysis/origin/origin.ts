@@ -98,14 +98,15 @@ function readableStep(flow: Flow, value: Value): Step {
   return isWrapper && only && !other && only.expr === expr.x ? readableStep(flow, only) : step;
 }
 
-/** Grows `root` from its first step, nearest sources first. `depth` counts the functions that are crossed. */
+/** Grows `root` from its first step, nearest sources first. `depth` counts the functions that are crossed. Returns the value of each new node. */
 export function growOrigins(
   flow: Flow,
   root: OriginTree,
   within: Func,
   first: Step,
   limits: { depth: number; maxNodes: number },
-): void {
+): Map<OriginTree, Value> {
+  const values = new Map<OriginTree, Value>();
   const seen = new Set<string>();
   const queue = [{ node: root, func: within, depth: 0, step: (): Step => first }];
   for (const { node, func, depth, step } of queue) {
@@ -121,10 +122,12 @@ export function growOrigins(
       }
       const child = originNode(source);
       node.sources.push(child);
+      values.set(child, source);
       const key = keyOf(source);
       if (seen.has(key)) child.end ??= "repeated";
       seen.add(seen.has(key) ? `${key} ${seen.size}` : key);
       if (!child.end) queue.push({ node: child, func: around, depth: crossed, step: () => readableStep(flow, source) });
     }
   }
+  return values;
 }

@@ -11,6 +11,7 @@ import { functionIn, syntaxErrorIn, whyNoSource } from "../subject.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";
 import { defineView, type Style, type ViewContext } from "../view.ts";
 import { marksOf, treeDiagram } from "./diagram.ts";
+import { treeFacts } from "./facts.ts";
 
 const options = {
   depth: { type: "integer", default: 3, min: 1, max: 100, description: "how many calls deep to go" },
@@ -115,6 +116,7 @@ export const callsView = defineView({
   declarations: (root) => preorder(root),
   otherLabels: (root) => preorder(root).flatMap((node) => labelAt(node, "via", node.viaId)),
   callTree: (root) => ({ root, direction: "callees" }),
+  facts: (root) => treeFacts(root, "calls"),
 });
 
 export const callersView = defineView({
@@ -134,4 +136,5 @@ export const callersView = defineView({
   declarations: (root) => preorder(root),
   otherLabels: (root) => preorder(root).flatMap((node) => labelAt(node, "via", node.viaId)),
   callTree: (root) => ({ root, direction: "callers" }),
+  facts: (root) => treeFacts(root, "is called by"),
 });

@@ -1,9 +1,11 @@
 // `channels`: the goroutines that a function starts, and the messages between them.
+
 import { type Conversation, conversationOf } from "../../analysis/channels/conversation.ts";
 import { communicates } from "../../analysis/channels/script.ts";
 import { placeOf, shortName } from "../../resolve/symbols.ts";
 import { functionWithBodyIn } from "../subject.ts";
 import { defineView } from "../view.ts";
+import { conversationGroups } from "./facts.ts";
 import { sequenceOf } from "./sequence.ts";
 import { statesOf } from "./states.ts";
 import { conversationText } from "./text.ts";
@@ -40,6 +42,7 @@ export const channelsView = defineView({
     const func = functionWithBodyIn(context, subject);
     if (!func) return null;
     const conversation = conversationOf(context.program, func, options.depth);
+    context.restsOn?.(conversationGroups(context.program, func, options.depth, conversation));
     const wording = new Wording(conversation);
     const drawn = options.each ? conversation.goroutines.filter(({ steps }) => communicates(steps)) : [];
     return {

@@ -1,4 +1,5 @@
 // The fuzz view: the functions that are most worth fuzzing, and why.
+import { shownFact } from "../../analysis/fingerprint/facts.ts";
 import { counted } from "../counted.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
@@ -19,6 +20,9 @@ export const fuzzView = defineView({
     "fuzz ./cmd/... --paths --max-length 6",
   ],
   run: fuzzData,
+  facts: ({ targets, paths }) =>
+    paths?.map(({ steps }) => shownFact("path", ...steps.map(({ id }) => id))) ??
+    targets.map(({ id }) => shownFact("target", id)),
   heading: ({ pattern, paths }) => `${paths ? "Call paths" : "Fuzz targets"} in \`${pattern}\``,
   text: (data, style) => (data.paths ? pathsText(data.paths, data.limits, style) : targetsText(data, style)),
   declarations: ({ targets, skipped, paths }) => [

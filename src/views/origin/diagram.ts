@@ -4,7 +4,10 @@ import type { Flowchart } from "../diagram.ts";
 
 export function originDiagram(root: OriginTree): Flowchart {
   const all = levelOrder(root, ({ sources }) => sources);
-  const keyOf = (node: OriginTree): string => String(all.indexOf(node));
+  const nameOf = ({ functionId, expression }: OriginTree): string => `${functionId} ${expression}`;
+  const twins = new Map<string, OriginTree[]>();
+  for (const node of all) twins.set(nameOf(node), [...(twins.get(nameOf(node)) ?? []), node]);
+  const keyOf = (node: OriginTree): string => `${twins.get(nameOf(node))?.indexOf(node)} ${nameOf(node)}`;
   return {
     kind: "flowchart",
     direction: "LR",

@@ -9,6 +9,7 @@ import { labelAt } from "../labels.ts";
 import { functionWithBodyIn } from "../subject.ts";
 import { defineView } from "../view.ts";
 import { originDiagram } from "./diagram.ts";
+import { originGroups } from "./facts.ts";
 import { spelledValues, startOf } from "./start.ts";
 import { originText } from "./text.ts";
 
@@ -52,8 +53,11 @@ export const originView = defineView({
       });
       return null;
     }
-    if (!start.root.end)
-      growOrigins(flow, start.root, func, start.step, { depth: options.depth, maxNodes: options["max-nodes"] });
+    const bounds = { depth: options.depth, maxNodes: options["max-nodes"] };
+    const values = start.root.end ? new Map() : growOrigins(flow, start.root, func, start.step, bounds);
+    // A constant has no sources, and counts itself.
+    const [constant] = start.root.end ? (spelledValues(func).get(name) ?? []) : [];
+    context.restsOn?.(originGroups(start.root, constant ? new Map([[start.root, constant]]) : values));
     const nodes = levelOrder(start.root, ({ sources }) => sources);
     if (nodes.some(({ type }) => type.includes("?"))) {
       const owner = func.declaration?.package ?? null;

@@ -1,5 +1,6 @@
 // `packages`: the packages that fit a pattern, what each is for, and which imports which.
 
+import { shownFact } from "../../analysis/fingerprint/facts.ts";
 import type { Flowchart } from "../diagram.ts";
 import { defineView, type Style } from "../view.ts";
 import { type GroupData, PACKAGES_OPTIONS, type PackagesData, packagesData } from "./data.ts";
@@ -59,5 +60,11 @@ export const packagesView = defineView({
   run: packagesData,
   heading: ({ pattern }) => (pattern === "./..." ? "Packages" : `Packages in \`${pattern}\``),
   text,
+  facts: ({ groups }) =>
+    groups.flatMap(({ label, folders, importLabels }) => [
+      shownFact("group", label),
+      ...folders.map((folder) => shownFact(label, "holds", folder)),
+      ...importLabels.map((other) => shownFact(label, "imports", other)),
+    ]),
   diagrams: (data) => [diagram(data)],
 });

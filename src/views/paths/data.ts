@@ -107,7 +107,7 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
   return {
     function: func && namedOf(func),
     matches,
-    ...(options.slices && walkIn(linksOf, limits.size > 0, skipClosures)),
+    ...(options.slices && walkIn(context, linksOf, limits.size > 0, skipClosures)),
     truncated: limits.size > 0,
     limits: [...limits].sort(),
     gaps: distinctGaps(gaps),
@@ -116,6 +116,7 @@ export function pathsData(context: ViewContext, request: PathsRequest): PathsDat
 
 /** Of equally short paths, the walk takes the one that is listed first. */
 function walkIn(
+  context: ViewContext,
   linksOf: Map<PathData, Path["links"]>,
   truncated: boolean,
   skipClosures: boolean,
@@ -124,7 +125,9 @@ function walkIn(
   if (!shortest) return {};
   const [path, links] = shortest;
   path.walked = true;
-  return { walk: { steps: walkAlong(links, skipClosures), cut: path.cut, isOnly: linksOf.size === 1 && !truncated } };
+  return {
+    walk: { steps: walkAlong(context, links, skipClosures), cut: path.cut, isOnly: linksOf.size === 1 && !truncated },
+  };
 }
 
 function shownAs(func: Func, skipClosures: boolean): Func {

@@ -1,8 +1,10 @@
 // The paths view: every call path to a function, or to the calls that fit indicators.
+
 import { labelAt, labelOfId } from "../labels.ts";
 import { defineView } from "../view.ts";
 import { pathsData } from "./data.ts";
 import { pathsDiagram } from "./diagram.ts";
+import { pathsFacts } from "./facts.ts";
 import { NO_FUNCTION, PATHS_OPTIONS } from "./options.ts";
 import { edgesCsv, pathsText } from "./text.ts";
 
@@ -25,6 +27,7 @@ export const pathsView = defineView({
     return func ? `The paths to \`${func.name}\`` : "The paths to the matching calls";
   },
   text: pathsText,
+  facts: pathsFacts,
   diagrams: (data) => (data.matches.length > 0 ? [pathsDiagram(data)] : []),
   declarations: (data) => [
     ...(data.function ? [data.function] : []),

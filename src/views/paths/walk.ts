@@ -1,10 +1,12 @@
 // The walk along one path: each function on it, reduced to the call of the next, with the conditions and loops around
 // that call. An early return before the call is dropped like any other statement.
+import { sliceGroups } from "../../analysis/fingerprint/slices.ts";
 import { type Link, siteOfLink } from "../../analysis/paths/link.ts";
 import { grpcCallAt } from "../../analysis/rpc/grpc-link.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
 import { type Func, outermost } from "../../resolve/symbols.ts";
+import type { ViewContext } from "../view.ts";
 import { marksOf, type Named, namedOf, stepOf } from "./steps.ts";
 
 export interface WalkStep extends Named {
@@ -50,7 +52,11 @@ function tidied(code: string): string {
 }
 
 /** `later` are the links after the stretch. A literal that is handed on keeps the call for which the path comes back. */
-function codeOf({ func, links, last }: Stretch, later: readonly Link[]): { code: string; lines: number[] } {
+function codeOf(
+  { func, links, last }: Stretch,
+  later: readonly Link[],
+  { restsOn }: ViewContext,
+): { code: string; lines: number[] } {
   const code = readCode(func);
   const { declaration } = last.checker;
   if (!code) {
@@ -62,6 +68,7 @@ function codeOf({ func, links, last }: Stretch, later: readonly Link[]): { code:
     value ? [offset, value.start] : offset,
   );
   const slice = cut(code, { marked, show: [], comments: true, marks: true });
+  restsOn?.(sliceGroups(code, { marked, show: [] }));
   const firstLine = declaration.position(0).line;
   return { code: tidied(slice.code), lines: slice.lines.map((line) => firstLine + line) };
 }
@@ -73,10 +80,10 @@ function labelOf(link: Link): string | null {
   return marks.join(", ") || null;
 }
 
-export function walkAlong(links: readonly Link[], skipClosures: boolean): WalkStep[] {
+export function walkAlong(context: ViewContext, links: readonly Link[], skipClosures: boolean): WalkStep[] {
   return stretchesOf(links, skipClosures).map((stretch, index, all) => {
     const named = namedOf(stretch.func);
-    const { code, lines } = codeOf(stretch, links.slice(links.indexOf(stretch.last) + 1));
+    const { code, lines } = codeOf(stretch, links.slice(links.indexOf(stretch.last) + 1), context);
     const next = namedOf(all[index + 1]?.func ?? stretch.last.callee);
     return { ...named, code, keptLines: named.file === null ? [] : lines, next, label: labelOf(stretch.last) };
   });

@@ -2,6 +2,7 @@
 
 import { defineView } from "../view.ts";
 import { ROUTES_OPTIONS, routesData } from "./data.ts";
+import { routesFacts } from "./facts.ts";
 import { routesLabels } from "./labels.ts";
 import { routesText } from "./text.ts";
 
@@ -14,6 +15,7 @@ export const routesView = defineView({
   run: routesData,
   heading: ({ pattern }) => (pattern === "./..." ? "Routes" : `Routes of \`${pattern}\``),
   text: routesText,
+  facts: routesFacts,
   declarations: ({ routes, env = [], tables = [] }) => [
     ...routes.flatMap(({ implementation }) => implementation ?? []),
     ...env.flatMap(({ readers }) => readers),

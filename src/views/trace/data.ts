@@ -1,4 +1,5 @@
 // The data of the trace view, which is also its JSON: the tree of steps as a list in the order of the request.
+import { sliceGroups } from "../../analysis/fingerprint/slices.ts";
 import { compareTexts } from "../../analysis/routes/routes.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
@@ -101,14 +102,16 @@ function labelOf(effect: Shown): string {
 }
 
 /** A step that leads nowhere is shown whole. */
-function sliceOf({ callable, role, actions }: Step): string | undefined {
+function sliceOf({ callable, role, actions }: Step, { restsOn }: ViewContext): string | undefined {
   const { func } = callable;
   const code = func && !isExternal(func) ? readCode(func) : null;
   if (!code) return undefined;
   const passesOn =
     role === "middleware" ? [...code.text.matchAll(/\.ServeHTTP\(|\.Next\(\)|\b(?:next|handler)\(/g)] : [];
   const marked = [...actions.flatMap(({ offsets }) => offsets), ...passesOn.map(({ index }) => index)];
-  return cut(code, { marked, show: [marked.length > 0 ? "exits" : "all"], comments: true, marks: true }).code;
+  const selection = { marked, show: [marked.length > 0 ? "exits" : "all"] } as const;
+  restsOn?.(sliceGroups(code, selection));
+  return cut(code, { ...selection, comments: true, marks: true }).code;
 }
 
 /** Describes what a step does without naming the step's own type, so that implementations can be compared. */
@@ -152,6 +155,7 @@ function marksOf(steps: readonly Step[][], parent: string): Marked[] {
 }
 
 function listed(
+  context: ViewContext,
   roots: readonly Step[],
   { depth: maxDepth, slices }: Options<typeof TRACE_OPTIONS>,
   group: typeof alikeIn,
@@ -184,7 +188,7 @@ function listed(
     });
     const func = callable.func && outermost(callable.func);
     const home = func ? shortName(func).replace(/\.[^.]*$/, "") : callable.name;
-    const code = slices && !found.some(({ id }) => id === callable.id) ? sliceOf(step) : undefined;
+    const code = slices && !found.some(({ id }) => id === callable.id) ? sliceOf(step, context) : undefined;
     found.push({
       ...namedOf(callable),
       layer: step.layer,
@@ -233,8 +237,8 @@ export function traceData(context: ViewContext, { subject, options }: Request<ty
   if (!route) return null;
   reportMissing(context, route);
   const trace = traceOf(context.program, route);
-  const steps = listed(trace.steps, options, (all) => all.map((step) => [step]));
-  const brief = listed(trace.steps, options, alikeIn);
+  const steps = listed(context, trace.steps, options, (all) => all.map((step) => [step]));
+  const brief = listed(context, trace.steps, options, alikeIn);
   const effects = effectsOf(trace.steps);
   const detail = `Steps below depth ${options.depth} are not listed, though what they touch is. Raise \`depth\` to see them.`;
   const folded = steps.flatMap(({ omitted, file, line }): Gap[] =>

@@ -6,6 +6,7 @@ import { routeLabels } from "../routes/labels.ts";
 import { defineView } from "../view.ts";
 import { TRACE_OPTIONS, traceData } from "./data.ts";
 import { traceDiagram } from "./diagram.ts";
+import { traceFacts } from "./facts.ts";
 import { traceText } from "./text.ts";
 
 export const traceView = defineView({
@@ -17,6 +18,7 @@ export const traceView = defineView({
   run: traceData,
   heading: ({ route }) => `\`${labelOf(route)}\``,
   text: traceText,
+  facts: traceFacts,
   diagrams: (data) => [traceDiagram(data)],
   shows: ({ route, steps, brief }) => [
     ...new Set([route.handler, ...(brief ?? steps).flatMap(({ id, code }) => (code ? id : []))]),

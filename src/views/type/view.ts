@@ -1,5 +1,6 @@
 // `type`: a type's declaration, fields, methods and constants, and how it is related to other types.
 
+import { shownTypeGroups } from "../../analysis/fingerprint/types.ts";
 import {
   type FieldFacts,
   fieldsOf,
@@ -157,6 +158,8 @@ export const typeView = defineView({
     const listed = !options.methods ? [] : focus ? methodsOf(symbol, focus) : methods;
     const constants = options.values ? constantsOf(symbol) : [];
     const values = constants.map((each) => constantFacts(each, declaration.package));
+    const member = hidesBody ? () => false : spelled && ((name: string) => spelled.has(name));
+    context.restsOn?.(shownTypeGroups(symbol, { member, methods: listed, constants, related: all }));
     return {
       ...related(symbol),
       kind,

@@ -1,4 +1,5 @@
 // `value`: a constant with its group and their values, or a package variable as it is declared.
+import { valueGroups } from "../../analysis/fingerprint/declarations.ts";
 import {
   type ConstantFacts,
   commentBeside,
@@ -93,6 +94,7 @@ export const valueView = defineView({
     const [first = declaration, last = first] = [specs[0], specs.at(-1)];
     const constants = constantsIn(specs);
     const values = constants.map((each) => constantFacts(each, declaration.package));
+    context.restsOn?.(valueGroups(kind === "const" ? constants : [found]));
     return {
       id: valueId(found),
       name: valueName(found),
