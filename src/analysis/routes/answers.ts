@@ -7,7 +7,7 @@ import type { Event, Policy } from "../../engine/walk/events.ts";
 import { Walker } from "../../engine/walk/walker.ts";
 import type { Checker } from "../../resolve/checker.ts";
 import type { Func } from "../../resolve/symbols.ts";
-import type { Expr, Return } from "../../syntax/tree.ts";
+import type { Branch, Expr, Return } from "../../syntax/tree.ts";
 import { type Fit, together } from "./fits.ts";
 import { asRange, iterationsOf } from "./iterations.ts";
 import { equality, type Outcome, outcomeOf } from "./request-tests.ts";
@@ -69,9 +69,9 @@ function responds(events: readonly Event<Role>[]): boolean {
   return false;
 }
 
-function jumpOf(events: readonly Event<Role>[]): "return" | "other" | null {
+function jumpOf(events: readonly Event<Role>[]): Branch["keyword"] | "return" | null {
   const last = events.at(-1);
-  return last?.kind !== "jump" ? null : last.node.kind === "Return" ? "return" : "other";
+  return last?.kind !== "jump" ? null : last.node.kind === "Return" ? "return" : last.node.keyword;
 }
 
 const narrows = (fit: Fit): boolean => !!(fit.method || fit.path !== undefined || fit.ending || fit.isUnread);
@@ -147,18 +147,27 @@ class Reader {
     const ordered = arms.toSorted((a, b) => Number(isDefault(a.arm)) - Number(isDefault(b.arm)));
     const past: Fit[] = [];
     let left = fits;
-    for (const { arm, head, events, isRuledOut } of ordered) {
-      this.read(head, left, into, frame, isFollowed || responds(events));
+    let fallen: Fit[] = [];
+    let lastTest: Place | null = null;
+    for (const { arm, head, events: all, isRuledOut } of ordered) {
+      this.read(head, left, into, frame, isFollowed || responds(all));
       if (isRuledOut) continue;
-      const { yes, no, test } = this.testOf(choice, arm, frame);
-      const taken = together(left, yes);
-      const isOwn = test && yes.every(narrows) && (jumpOf(events) !== null || !isFollowed);
-      const own = isOwn ? { test, fits: [], before: [...into.before, ...into.uses], uses: [] } : into;
-      if (isOwn) this.answers.push(own);
-      const onward = this.read(events, taken, own, frame, isFollowed);
-      if (isOwn) settle(events, onward, own);
-      const isBreak = choice.node.kind !== "If" && jumpOf(events) === "other";
-      if (!isOwn) past.push(...(isBreak ? taken : onward));
+      const { yes, no, test: own } = this.testOf(choice, arm, frame);
+      const test: Place | null = own ?? lastTest;
+      // These jumps lead on to more of the same handler, so the arm is read as if it simply ended.
+      const jump = jumpOf(all);
+      const events = jump === "fallthrough" || (jump === "break" && choice.node.kind !== "If") ? all.slice(0, -1) : all;
+      const taken = [...fallen, ...together(left, yes)];
+      // An `else` picks too, after a test such as `r.Method != "GET"`.
+      const picks = own ? yes.every(narrows) : left.every(narrows) && !fits.every(narrows);
+      const isOwn = test && picks && jump !== "fallthrough" && (jumpOf(events) !== null || !isFollowed);
+      const answer = isOwn ? { test, fits: [], before: [...into.before, ...into.uses], uses: [] } : into;
+      if (isOwn) this.answers.push(answer);
+      const onward = this.read(events, taken, answer, frame, isFollowed || jump === "fallthrough");
+      fallen = jump === "fallthrough" ? onward : [];
+      if (isOwn) settle(events, onward, answer);
+      else if (jump !== "fallthrough") past.push(...onward);
+      lastTest = test;
       // What gets past a test that is not understood, such as one of an ID's form, is still the same route.
       left = together(
         left,

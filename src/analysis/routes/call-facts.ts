@@ -21,11 +21,12 @@ import { foreignFunc } from "../../resolve/foreign.ts";
 import { coreType } from "../../resolve/instances.ts";
 import { type Callable, callable, functionsAt, middlewareOf, unresolved } from "../handlers/callables.ts";
 import { chainOf } from "./chains.ts";
-import { derived, isKnown, plain, type Served, Unwrapper } from "./handlers.ts";
+import { Unwrapper } from "./handlers.ts";
 import { multiplies, unpairedListAround } from "./pairing.ts";
 import { READERS } from "./readers.ts";
 import type { Recognizer } from "./recognize.ts";
 import type { Event } from "./replay.ts";
+import { derived, isKnown, plain, type Served } from "./served.ts";
 import { DESCRIBE } from "./unread.ts";
 
 /** One of the things that a path argument may be. */

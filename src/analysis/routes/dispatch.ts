@@ -12,9 +12,10 @@ import { isHandlerType } from "../handlers/handler-types.ts";
 import { labelOf, type Route } from "../handlers/route.ts";
 import { type Answer, answersOf, type Use } from "./answers.ts";
 import { type Fit, fixedPart, together } from "./fits.ts";
-import { plain, type Served, Unwrapper } from "./handlers.ts";
+import { Unwrapper } from "./handlers.ts";
 import type { Recognizer } from "./recognize.ts";
 import { dependsOnPath } from "./request-tests.ts";
+import { plain, type Served } from "./served.ts";
 import { rewritesPath } from "./stripping.ts";
 
 /** How many handlers in a row may each dispatch further. */
@@ -71,8 +72,13 @@ export class Dispatch {
     const routes = arms.flatMap((each) => this.routesOf(route, each, depth));
     const isSame = (each: Route): boolean => labelOf(each) === labelOf(route) && each.handler.id === route.handler.id;
     if (routes.every(isSame)) return null;
-    if (answers.some(isUnread)) return [...routes, route];
-    return [...routes, ...(rest ? this.routesOf(route, rest, depth) : [])];
+    const others = answers.some(isUnread) ? [route] : rest ? this.routesOf(route, rest, depth) : [];
+    // net/http's way to tell the path `/a/` from all that lies below it.
+    const exact = (each: Route): Route =>
+      !each.subtree && others.some((other) => other.subtree && labelOf(other) === labelOf(each))
+        ? { ...each, path: `${each.path}{$}` }
+        : each;
+    return [...routes.map(exact), ...others];
   }
 
   /** The routes of a handler that a server is given. With no registration to go by, its refusals count too. */

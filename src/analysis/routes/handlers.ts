@@ -45,42 +45,15 @@ import {
   takesHandler,
 } from "../handlers/handler-types.ts";
 import { openApiMiddleware } from "../handlers/openapi.ts";
-import type { Derived } from "../handlers/route.ts";
 import { methodsReaching } from "./answers.ts";
 import { isDefault } from "./branches.ts";
 import { chainOf, linkAt } from "./chains.ts";
 import { connectRoutes } from "./connect.ts";
 import { isInForwardLoop } from "./loop-order.ts";
-import type { Recognizer, RouterType } from "./recognize.ts";
-
-export interface Served {
-  /** Outermost first. */
-  wrappers: Callable[];
-  /** What `http.StripPrefix` takes off on the way. */
-  stripped: string;
-  handler: Callable | null;
-  router: { value: Value; type: RouterType } | null;
-  /** Set if the handler is a router whose routes are not read: its type, or the function that returns it. */
-  unread?: string;
-  /** Set if a wrapper passes on only these methods to the router. */
-  methods?: string[];
-  /** Where the framework works these out for each handler. */
-  address?: Pick<Derived, "method" | "path" | "framework">;
-}
+import type { Recognizer } from "./recognize.ts";
+import { derived, isKnown, plain, type Served, wrapped } from "./served.ts";
 
 const MAX_WRAPPING = 40;
-
-export const plain = (handler: Callable): Served => ({ wrappers: [], stripped: "", handler, router: null });
-
-export function derived({ handler, middleware = [], ...address }: Derived): Served {
-  return { wrappers: middleware, stripped: "", handler, router: null, address };
-}
-
-export const isKnown = ({ handler }: Served): boolean => !handler || handler.func !== null;
-
-function wrapped(wrappers: readonly Callable[], inner: readonly Served[]): Served[] {
-  return inner.map((each) => ({ ...each, wrappers: [...wrappers, ...each.wrappers] }));
-}
 
 /** The `h` of each `h.ServeHTTP(…)` in a function's declaration. */
 function servedIn({ declaration }: Func): Expr[] {

@@ -14,8 +14,8 @@ export interface Outcome {
   no: Fit[];
 }
 
-/** `trimmed` is what the code has cut off the front of the path. */
-type Part = { is: "method" } | { is: "path"; trimmed: string };
+/** `both` is `r.Method + " " + r.URL.Path`. `trimmed` is what the code has cut off the front of the path. */
+type Part = { is: "method" } | { is: "both"; between: string } | { is: "path"; trimmed: string };
 
 const EITHER: Outcome = { yes: [{}], no: [{}] };
 const UNREAD: Outcome = { yes: [{ isUnread: true }], no: [{}] };
@@ -45,10 +45,21 @@ function textOf(value: Value): string | null {
   return only?.known && !other ? only.text : null;
 }
 
+/** A request that the handler is given, or a copy of it, and not one that it makes to send. */
+function isIncoming(value: Value): boolean {
+  if (!isOfType(value, "Request")) return false;
+  const { checker, expr } = value;
+  const symbol = expr.kind === "Ident" ? checker.meaning(expr) : null;
+  if (symbol?.kind !== "var" || symbol.role === "param") return symbol?.kind === "var";
+  return reaching(value, symbol).writes.every(
+    ({ expr: made }) => made?.kind === "Call" && /^(?:WithContext|Clone)$/.test(calledName(made)),
+  );
+}
+
 function partOf(value: Value, steps = 0): Part | null {
   const expr = unparen(value.expr);
   const inner = (each: Expr | undefined): Part | null => (each ? partOf(beside(value, each, []), steps + 1) : null);
-  const isRequest = (each: Expr): boolean => isOfType(beside(value, each), "Request");
+  const isRequest = (each: Expr): boolean => isIncoming(beside(value, each, []));
   const isUrl = (each: Expr): boolean => each.kind === "Selector" && each.name.name === "URL" && isRequest(each.x);
   if (steps > MAX_STEPS) return null;
   if (expr.kind === "Selector") {
@@ -58,6 +69,10 @@ function partOf(value: Value, steps = 0): Part | null {
   if (expr.kind === "Ident") {
     const definition = definitionOf(value);
     return definition.expr === expr ? null : partOf(definition, steps + 1);
+  }
+  if (expr.kind === "Binary" && expr.op === "+" && expr.x.kind === "Binary" && inner(expr.x.x)?.is === "method") {
+    const [path, between] = [inner(expr.y), textOf(beside(value, expr.x.y, []))];
+    return between && path?.is === "path" && path.trimmed === "" ? { is: "both", between } : null;
   }
   if (expr.kind !== "Call") return null;
   if (expr.fun.kind === "Selector" && calledName(expr) === "EscapedPath" && isUrl(expr.fun.x))
@@ -109,6 +124,10 @@ export function equality(a: Value, b: Value): Outcome {
   const text = part && textOf(left ? b : a);
   if (!part || text === null) return part?.is === "method" ? UNREAD : unknown(a, b);
   if (part.is === "method") return { yes: [{ method: text }], no: [{ otherThan: [text] }] };
+  if (part.is === "both") {
+    const [method, ...path] = text.split(part.between);
+    return { yes: [{ method, path: path.join(part.between) }], no: [{}] };
+  }
   return { yes: [{ path: part.trimmed + text }], no: [{}] };
 }
 

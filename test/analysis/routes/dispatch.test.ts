@@ -124,6 +124,7 @@ test.each([
   `if r.URL.Path != "/" { http.NotFound(w, r); return }; w.Write(nil)`,
   `if r.Method == "OPTIONS" { w.WriteHeader(204); return }; w.Write(nil)`,
   `if r.Method == "OPTIONS" { w.WriteHeader(204); return }; os.Remove("x")`,
+  `out, _ := http.NewRequest(os.Args[1], "/", nil); var sent *http.Request = out; if sent.Method == "GET" { a(w, r); return }; b(w, r)`,
   `if r.URL.Path == "/old" { w.Write(nil) }; w.Write(nil)`,
   `if r.URL.Path == "/secret" { http.NotFound(w, r); return }; a(w, r)`,
 ])("a handler that does not dispatch is one route: %s", async (body) => {
@@ -291,3 +292,30 @@ test("a handler that is given a framework's context keeps its route", () =>
     `,
     "\n    ANY /a main.h\n    ",
   ));
+
+test("a switch on the method and the path together", () =>
+  checkRoutes(
+    serving(`switch r.Method + " " + r.URL.Path { case "GET /a": a(w, r); case "PUT /b": b(w, r) }`),
+    `
+    GET /a main.a
+    PUT /b main.b
+    `,
+  ));
+
+test.each([
+  [`switch r.Method { case "PUT": fallthrough; case "POST": a(w, r) }`, "POST / main.a, PUT / main.a"],
+  [
+    `switch r.Method { case "GET": break; case "PUT": a(w, r); return; default: http.NotFound(w, r); return }; b(w, r)`,
+    "GET / main.b, PUT / main.a",
+  ],
+  [`if r.Method != "GET" { b(w, r) } else { a(w, r) }`, "ANY / main.b, GET / main.a"],
+  [`if r.URL.Path == "/" { a(w, r); return }; b(w, r)`, "ANY / main.b, ANY /{$} main.a"],
+])("no request is lost between the arms: %s", (body, routes) =>
+  checkRoutes(
+    serving(body),
+    `\n${routes
+      .split(", ")
+      .map((each) => `    ${each}\n`)
+      .join("")}    `,
+  ),
+);
