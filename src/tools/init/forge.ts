@@ -49,28 +49,43 @@ export function linksFor(
   return name ? `${url.origin}${base}/projects/${project?.toUpperCase()}/repos/${name}/browse/${file}` : null;
 }
 
-/** Null without git, a remote, or a forge that is known. It asks no server. */
-export function findLinks(root: string): string | null {
-  const git = (...args: string[]): string => {
+/** Runs git in a folder. Whatever goes wrong gives no text. */
+function quietGit(folder: string): (...args: string[]) => string {
+  return (...args) => {
     try {
-      const { output, failure } = runGit(root, args);
+      const { output, failure } = runGit(folder, args);
       return failure === null ? output.toString().trim() : "";
     } catch {
       return "";
     }
   };
-  const remotes = git("remote").split("\n");
-  const remote = remotes.includes("origin") ? "origin" : remotes[0];
-  if (!remote) return null;
+}
+
+function findRemote(folder: string): string | undefined {
+  const remotes = quietGit(folder)("remote").split("\n");
+  return remotes.includes("origin") ? "origin" : remotes[0];
+}
+
+/** Links and workflows should outlive the branch on which the notes are added. */
+export function findMainBranch(folder: string, remote = findRemote(folder)): string {
+  const git = quietGit(folder);
   const exists = (place: string) => (name: string) =>
     git("rev-parse", "--verify", "--quiet", `refs/${place}/${name}`) !== "";
-  // Links should outlive the branch on which the notes are added.
-  const branch =
+  return (
     git("symbolic-ref", "--quiet", `refs/remotes/${remote}/HEAD`).slice(`refs/remotes/${remote}/`.length) ||
     ["main", "master"].find(exists(`remotes/${remote}`)) ||
     ["main", "master"].find(exists("heads")) ||
     git("symbolic-ref", "--quiet", "--short", "HEAD") ||
-    "main";
+    "main"
+  );
+}
+
+/** Null without git, a remote, or a forge that is known. It asks no server. */
+export function findLinks(root: string): string | null {
+  const git = quietGit(root);
+  const remote = findRemote(root);
+  if (!remote) return null;
+  const branch = findMainBranch(root, remote);
   const top = git("rev-parse", "--show-toplevel");
   const links = (address: string) =>
     linksFor(address, branch, git("rev-parse", "--show-prefix"), (file) => existsSync(join(top, file)));

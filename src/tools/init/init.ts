@@ -88,7 +88,8 @@ async function schemasFor({ folder, notes }: Config): Promise<{ folder: string; 
   return { folder: own, copies };
 }
 
-function create(path: string, text: string): boolean {
+/** False if the file is there already. */
+export function create(path: string, text: string): boolean {
   try {
     return createAtomically(path, text);
   } catch (error) {
