@@ -13,8 +13,9 @@ export type {
   WatchUpdate,
 } from "./api/types.ts";
 export { type Mistake, MistakeError } from "./notes/mistake.ts";
-export type { BuildResult, CheckResult, Difference, Watcher } from "./publish/results.ts";
+export type { BuildResult, CheckResult, Difference, VerifyResult, Watcher } from "./publish/results.ts";
 export type { GraphData } from "./tools/graph/format.ts";
+export type { AcceptResult, CodeChange, Commit, ProseToReview, ReviewResult } from "./tools/review/prose/types.ts";
 export type { Graph };
 
 /** Reads what `yeahwoogo graph` wrote: a JSON or YAML file, or a folder of `--split`. Throws a MistakeError for anything else. */

@@ -92,6 +92,15 @@ export async function openProject(folder = "."): Promise<Project> {
         async (workspace, cancellation) => (await import("../publish/build.ts")).check(workspace, { cancellation }),
         options,
       ),
+    verify: (options) =>
+      ask(
+        async (workspace, cancellation) => (await import("../publish/build.ts")).verify(workspace, { cancellation }),
+        options,
+      ),
+    review: (...places) =>
+      ask(async (workspace) => (await import("../tools/review/prose/review.ts")).reviewProse(workspace, places, top)),
+    accept: (...places) =>
+      ask(async (workspace) => (await import("../tools/review/prose/accept.ts")).accept(workspace, places, top)),
     // A watch has a workspace of its own, so that its listener may call the project without waiting for itself.
     watch: (listener, options) =>
       whileOpen(async () => {

@@ -1,7 +1,8 @@
 // What the library takes and gives. Every name here is a promise to its users.
 import type { Mistake } from "../notes/mistake.ts";
-import type { BuildResult, CheckResult, Watcher } from "../publish/results.ts";
+import type { BuildResult, CheckResult, VerifyResult, Watcher } from "../publish/results.ts";
 import type { Graph } from "../tools/graph/queries.ts";
+import type { AcceptResult, ReviewResult } from "../tools/review/prose/types.ts";
 import type { OptionSpecs, Options } from "../views/options.ts";
 import type { Views } from "../views/registry.ts";
 
@@ -84,6 +85,12 @@ export interface Project {
   build(options?: Cancellable): Promise<BuildResult>;
   /** Writes nothing. The pages are current when there are no differences and no errors. */
   check(options?: Cancellable): Promise<CheckResult>;
+  /** As `yeahwoogo verify`: it neither reads nor writes pages. */
+  verify(options?: Cancellable): Promise<VerifyResult>;
+  /** The prose that is to be read again. Each place is `NOTE[:LINE]`, from the configuration's folder. */
+  review(...places: string[]): Promise<ReviewResult>;
+  /** Stamps the sections with prose at those places, or all. Throws a MistakeError for a place that is none. */
+  accept(...places: string[]): Promise<AcceptResult>;
   /** Resolves after the first build, of which the listener hears too. */
   watch(listener: (update: WatchUpdate) => void, options?: { poll?: boolean }): Promise<Watcher>;
   /** Cancels the calls under way, ends the watches, and frees the memory. Later calls reject. */

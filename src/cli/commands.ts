@@ -12,6 +12,8 @@ export type DefineCommand = (command: Command) => void;
 
 export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["docs", async () => (await import("./docs.ts")).defineDocs],
+  ["verify", async () => (await import("./verify.ts")).defineVerify],
+  ["review", async () => (await import("./review.ts")).defineReview],
   ["init", async () => (await import("./init.ts")).defineInit],
   ["graph", async () => (await import("./graph.ts")).defineGraph],
   ["context", async () => (await import("./context.ts")).defineContext],

@@ -1,16 +1,17 @@
 // `docs --check`: prints how the pages differ from their notes, and in GitHub Actions marks the lines at fault.
 import { structuredPatch } from "diff";
-import type { Config } from "../notes/config.ts";
 import { isMarkdown } from "../notes/markdown-file.ts";
-import { hasErrors, type Mistake, mistakeIn } from "../notes/mistake.ts";
+import { hasErrors, mistakeIn } from "../notes/mistake.ts";
 import { originOf } from "../pages/frame.ts";
-import { isWithin, slashed } from "../program/layout.ts";
+import { NOTICE } from "../pages/reviewed.ts";
 import { check } from "../publish/build.ts";
 import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import { annotate } from "./annotations.ts";
 import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 import { upToDate } from "./up-to-date.ts";
+import { isBroken, sayVerdict } from "./verdict.ts";
 
 /** Comparing takes the square of this in steps, so a page that differs in more lines is only named. */
 const MAX_DIFFERING_LINES = 3000;
@@ -24,30 +25,34 @@ const MESSAGES: Record<Difference["kind"], string> = {
 export async function runCheck(workspace: Workspace): Promise<void> {
   const { config } = workspace;
   const { pages, blocks, differences, mistakes, incomplete } = await check(workspace, { progress: showProgress });
-  const found = differences.map((difference) => {
-    const { kind, path, actual } = difference;
-    const isText = isMarkdown(path);
-    const line = isText ? printDiff(difference) : 0;
-    const isBlock = kind === "stale" && originOf(actual ?? "") === null;
-    const mistake = mistakeIn(
-      path,
-      `${isBlock ? "a live block" : isText ? "the page" : "the picture"} ${MESSAGES[kind]}`,
-    );
-    return kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
-  });
-  report(hasErrors(mistakes) ? await (await import("./docs-fix.ts")).withFixOffers(config, mistakes) : mistakes);
+  const found = differences
+    .filter((each) => !lacksOnlyNotices(each))
+    .map((difference) => {
+      const { kind, path, actual } = difference;
+      const isText = isMarkdown(path);
+      const line = isText ? printDiff(difference) : 0;
+      const isBlock = kind === "stale" && originOf(actual ?? "") === null;
+      const mistake = mistakeIn(
+        path,
+        `${isBlock ? "a live block" : isText ? "the page" : "the picture"} ${MESSAGES[kind]}`,
+      );
+      return kind === "stale" ? { ...mistake, line, column: 1 } : mistake;
+    });
+  report(mistakes.some(isBroken) ? await (await import("./docs-fix.ts")).withFixOffers(config, mistakes) : mistakes);
   report(found);
-  if (process.env.GITHUB_ACTIONS === "true")
-    for (const mistake of [...mistakes, ...found]) print(annotation(mistake, config));
-  if (found.length > 0) {
-    const out = config.outBoundary === config.out ? ` --out ${shown(config.out)}` : "";
-    const remedy = incomplete
-      ? "The likely cause is the missing dependency source named above: mend that first."
-      : `Run "yeahwoogo docs${out}" and commit the result.`;
-    say(`${counted(found.length, "file")} out of date. ${remedy}`);
-  }
+  annotate([...mistakes, ...found], config);
+  const out = config.outBoundary === config.out ? ` --out ${shown(config.out)}` : "";
+  const remedy = incomplete
+    ? "The likely cause is the missing dependency source named above: mend that first."
+    : `Run "yeahwoogo docs${out}" and commit the result.`;
+  sayVerdict(mistakes, found.length > 0 ? `${counted(found.length, "file")} out of date. ${remedy}` : null);
   if (found.length > 0 || hasErrors(mistakes)) process.exitCode = 1;
   else say(upToDate(pages, blocks, config.out));
+}
+
+/** Such a file is current again once its prose is accepted, so it is to review, and not also to regenerate. */
+function lacksOnlyNotices({ actual, expected }: Difference): boolean {
+  return expected?.includes(NOTICE) === true && expected.replaceAll(`${NOTICE}\n\n`, "") === actual;
 }
 
 /** Returns the first line that differs. */
@@ -72,17 +77,4 @@ function printDiff({ path, actual, expected }: Difference): number {
   print(lines.join("\n"));
   const [first] = patch.hunks;
   return first ? first.oldStart + first.lines.findIndex((line) => line[0] !== " ") : 1;
-}
-
-/** A workflow command. Its paths start at the root of the checkout, whatever the working directory. */
-function annotation({ severity, file, line, column, message, hint }: Mistake, config: Config): string {
-  const workspace = process.env.GITHUB_WORKSPACE;
-  const top = workspace && file && isWithin(workspace, file) ? workspace : config.boundary;
-  const encoded = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
-  const properties = [
-    ...(file ? [`file=${encoded(slashed(top, file), /[%\r\n:,]/g)}`] : []),
-    ...(line > 0 ? [`line=${line}`, `col=${column}`] : []),
-    "title=yeahwoogo",
-  ];
-  return `::${severity} ${properties.join(",")}::${encoded(hint ? `${message}\n${hint}` : message, /[%\r\n]/g)}`;
 }

@@ -43,6 +43,12 @@ export const CONFIG_KEYS = {
     default: "read",
     description: "Whether to read GOROOT and the module cache, or only the project and vendor/.",
   },
+  review: {
+    type: "choice",
+    choices: ["optional", "required"],
+    default: "optional",
+    description: "Whether every section with prose must carry a stamp that fits the code.",
+  },
   exclude: { type: "list", default: [], description: "Globs of files to leave out, relative to root." },
 } as const satisfies OptionSpecs;
 

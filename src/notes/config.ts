@@ -47,6 +47,7 @@ export interface Config {
   templates: string | null;
   links: string | null;
   foldShortcode: string | null;
+  review: "optional" | "required";
   warnings: Mistake[];
 }
 
@@ -114,6 +115,7 @@ function readConfig(file: string | null, folder: string, value: Value | undefine
     templates: existing("templates"),
     links: readLinks(fields, mistakes),
     foldShortcode: readShortcode(fields, mistakes),
+    review: fields.choice("review", CONFIG_KEYS.review.choices) ?? CONFIG_KEYS.review.default,
     warnings: mistakes,
   };
 }

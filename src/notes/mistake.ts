@@ -11,6 +11,8 @@ export interface Mistake {
   column: number;
   message: string;
   hint?: string;
+  /** Set where nothing is broken, but prose must be read against the code: see `review`. */
+  toReview?: true;
   /** The line that holds the mistake, and how many of its characters are wrong. */
   excerpt?: { text: string; length: number };
 }

@@ -70,6 +70,11 @@ function sectionSchema({ name, description, subject, options }: View): Schema {
     comment: { description: "Markdown, in which [[name]] links to a function or a type.", type: "string" },
     build: { description: "Overrides the configuration's build for this section alone.", ...objectOf(overrides) },
     ...propertiesOf(options, name),
+    reviewed: {
+      description: 'Records that the prose was read against the code. "yeahwoogo review" writes it.',
+      type: ["string", "number", "null"],
+      pattern: "^[0-9a-fA-F]{8}$",
+    },
   };
   return objectOf(properties, [name]);
 }

@@ -6,6 +6,7 @@ import type { View } from "../views/view.ts";
 import { readBuild } from "./build.ts";
 import { Fields } from "./fields.ts";
 import { type Mistake, mistakeAt, type Spot } from "./mistake.ts";
+import { type Reviewed, readReviewed } from "./reviewed.ts";
 import { fromPlain, itemsOf, type Mapping, mappingOf, type Scalar, type Value } from "./value.ts";
 
 export interface Section {
@@ -20,6 +21,8 @@ export interface Section {
   written: Mapping;
   /** Asks the answer for the code that a stamp covers. Set on a section with a stamp, its view runs only once. */
   withFacts?: boolean | undefined;
+  /** Its stamp, if it has the key. */
+  reviewed?: Reviewed | undefined;
   /** The Markdown values of the section and of its nested sections. */
   prose: Scalar[];
 }
@@ -35,12 +38,20 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
   let complete = true;
   const prose: Scalar[] = [];
   let build: BuildOverrides | undefined;
+  let reviewed: Reviewed | undefined;
 
   function read(given: Value): Pick<Section, "request" | "written"> {
     const map = given.kind === "scalar" ? { ...mappingOf([[view.name, given]]), ...spotOf(given) } : given;
     const full =
       map.kind === "map" ? { ...map, entries: new Map([...(defaults?.entries ?? []), ...map.entries]) } : map;
-    const keys = [view.name, "heading", "comment", "build", ...Object.keys(view.options)];
+    const keys = [
+      view.name,
+      "heading",
+      "comment",
+      "build",
+      ...Object.keys(view.options),
+      ...(given.file ? ["reviewed"] : []),
+    ];
     const fields = new Fields(full, `a ${view.name} section`, keys, mistakes);
     const { entries } = fields.map;
     const target = fields.get("build");
@@ -51,6 +62,7 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
         mistakeAt(entries.get("build")?.key ?? target, 'a nested section cannot have its own "build"', hint),
       );
     }
+    reviewed ??= readReviewed(fields.map, value, given !== value, mistakes);
     const subject = readSubject(view, fields, mistakes);
     complete &&= subject !== null;
     const options: Record<string, unknown> = {};
@@ -91,7 +103,8 @@ export function readSection(view: View, value: Value, defaults: Mapping | null, 
   }
 
   const section = { view, ...read(value), prose, build };
-  return complete ? section : null;
+  if (!complete) return null;
+  return reviewed ? { ...section, reviewed, withFacts: true } : section;
 }
 
 /** The section that a command line or the library's caller asks for. */

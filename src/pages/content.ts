@@ -18,6 +18,8 @@ export interface Content extends Pick<Section, "view" | "request"> {
   otherBuild: OtherBuild | null;
   /** The labels that its page has lengthened. */
   renames?: Renames;
+  /** Markdown that goes under the prose, when the code has changed since that was reviewed. */
+  notice?: string;
 }
 
 export function contentOf(

@@ -1,5 +1,6 @@
-// One pass from notes to pages and live blocks: written to the disk, or only compared with it.
+// One pass from notes to pages and live blocks: written to the disk, compared with it, or only run for their mistakes.
 import { type Mistake, warning } from "../notes/mistake.ts";
+import { strictly } from "../notes/reviewed.ts";
 import type { Cancellation } from "../program/cancellation.ts";
 import { slashed } from "../program/layout.ts";
 import type { Progress } from "../workspace/note-set.ts";
@@ -7,7 +8,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { blockCount, blockDifferences } from "./block-writer.ts";
 import { Output } from "./output.ts";
 import { Publisher, publicationOf } from "./publisher.ts";
-import type { BuildResult, CheckResult } from "./results.ts";
+import type { BuildResult, CheckResult, VerifyResult } from "./results.ts";
 
 export interface BuildOptions {
   progress?: Progress;
@@ -48,7 +49,20 @@ export async function check(workspace: Workspace, options: BuildOptions = {}): P
   const publication = await publicationOf(workspace, output, options.progress);
   workspace.saveAnswers();
   const { pages, blockFiles, incomplete } = publication;
-  const mistakes = [...publication.mistakes, ...(await emptinessWarning(workspace))];
+  const mistakes = [...strictly(publication.mistakes), ...(await emptinessWarning(workspace))];
   const differences = [...output.compare(publication, mistakes), ...blockDifferences(blockFiles)];
   return { pages: pages.length, blocks: blockCount(blockFiles), differences, mistakes, incomplete };
+}
+
+/** The mistakes that `check` would find in the notes. No page is read. */
+export async function verify(workspace: Workspace, options: BuildOptions = {}): Promise<VerifyResult> {
+  await prepare(workspace, options);
+  const { mistakes } = await publicationOf(workspace, { hasPage: () => false }, options.progress);
+  workspace.saveAnswers();
+  const sections = (await workspace.sections()).flatMap((file) => file.sections);
+  return {
+    sections: sections.length,
+    stamps: sections.filter(({ reviewed }) => reviewed?.stamp).length,
+    mistakes: [...strictly(mistakes), ...(await emptinessWarning(workspace))],
+  };
 }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { MistakeError, mistakeIn } from "../notes/mistake.ts";
 import type { Publication } from "../workspace/block-set.ts";
-import type { PageSet, Progress } from "../workspace/note-set.ts";
+import type { EarlierPages, PageSet, Progress } from "../workspace/note-set.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { BlockWriter, blockCount } from "./block-writer.ts";
 import { Output } from "./output.ts";
@@ -33,7 +33,7 @@ function isPicture(path: string): boolean {
 /** The pages and the blocks as they should be. */
 export async function publicationOf(
   workspace: Workspace,
-  { hasPage, titleOf }: Output,
+  { hasPage, titleOf }: EarlierPages,
   progress?: Progress,
 ): Promise<Publication> {
   const [notes, blocks] = [await workspace.notes(), await workspace.blocks()];

@@ -29,6 +29,15 @@ export interface CheckResult {
   incomplete: boolean;
 }
 
+export interface VerifyResult {
+  /** How many sections were run, in notes and live blocks. */
+  sections: number;
+  /** How many of those have a stamp. */
+  stamps: number;
+  /** All holds when none is an error. Those about stamps have `toReview`. */
+  mistakes: Mistake[];
+}
+
 export interface Watcher {
   close(): Promise<void>;
 }

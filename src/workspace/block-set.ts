@@ -10,6 +10,7 @@ import { SourceError } from "../program/source-error.ts";
 import type { EmbedFiles } from "./embed-files.ts";
 import type { NoteContext, PageSet, Progress } from "./note-set.ts";
 import { type BlockFile, OpenBlocks } from "./open-blocks.ts";
+import { OpenStamps } from "./open-stamps.ts";
 
 /** All that a build writes. */
 export interface Publication extends PageSet {
@@ -38,7 +39,8 @@ export class BlockSet {
     }
     for (const path of listed) {
       const known = this.open.get(path);
-      const blocks = known ?? new OpenBlocks(path, program, (section) => answers.to(section));
+      const blocks =
+        known ?? new OpenBlocks(path, program, (section) => answers.to(section), new OpenStamps(this.context));
       this.open.set(path, blocks);
       if (!known || paths.some((changed) => isWithin(changed, path))) await blocks.reload(files.readSections);
     }

@@ -17,6 +17,7 @@ import type { Answers } from "./answers.ts";
 import { deadLinks } from "./dead-links.ts";
 import { findNotes, type NoteFiles } from "./note-files.ts";
 import { OpenNote, type Outcome } from "./open-note.ts";
+import { OpenStamps } from "./open-stamps.ts";
 import type { UnsavedFiles } from "./unsaved-files.ts";
 
 export interface PageSet {
@@ -91,7 +92,8 @@ export class NoteSet {
     }
     for (const [path, page] of this.files.pages) {
       const known = this.notes.get(path);
-      const note = known ?? new OpenNote(path, page, program, (section) => answers.to(section));
+      const note =
+        known ?? new OpenNote(path, page, program, (section) => answers.to(section), new OpenStamps(this.context));
       this.notes.set(path, note);
       if (!known || paths.some((changed) => isWithin(changed, path))) await note.reload(files.readText);
     }

@@ -13,6 +13,7 @@ import { type BlockSetting, dialectAt, type PrintedBlock, printBlock } from "../
 import { type Content, onOnePage } from "../pages/content.ts";
 import { originOf } from "../pages/frame.ts";
 import { mentionMistakes, noteLinkMistakes, writtenProse } from "../pages/mentions.ts";
+import { withNotice } from "../pages/reviewed.ts";
 import type { Figure } from "../pages/section.ts";
 import { slashed } from "../program/layout.ts";
 import type { Memo } from "../program/memo.ts";
@@ -20,6 +21,7 @@ import type { Program } from "../program/program.ts";
 import { deadLinks } from "./dead-links.ts";
 import type { PageSet } from "./note-set.ts";
 import { contentMemo } from "./open-note.ts";
+import type { OpenStamps } from "./open-stamps.ts";
 
 /** A Markdown file as it was read, and what would make its blocks current. */
 export interface BlockFile {
@@ -55,6 +57,7 @@ export class OpenBlocks {
     readonly path: string,
     private readonly program: Program,
     private readonly answerTo: (section: Section) => Answer,
+    private readonly stamps: OpenStamps,
   ) {}
 
   async reload(read: TextReader): Promise<void> {
@@ -73,6 +76,7 @@ export class OpenBlocks {
       return { key, block, memo };
     });
     for (const { memo } of spare) memo?.discard();
+    this.stamps.reload(blocks.flatMap(({ section }) => section ?? []));
     this.file = file;
     this.mistakes = mistakes;
   }
@@ -82,11 +86,12 @@ export class OpenBlocks {
   }
 
   get stale(): boolean {
-    return this.blocks.some(({ memo }) => memo?.stale);
+    return this.stamps.stale || this.blocks.some(({ memo }) => memo?.stale);
   }
 
   workOut(): void {
     for (const { memo } of this.blocks) memo?.get();
+    this.stamps.workOut();
   }
 
   /** Adds to `mistakes`, and to `missing` the packages that are not on the machine. */
@@ -96,8 +101,8 @@ export class OpenBlocks {
     const result = { edits: [] as Edit[], sound: 0, figures: [] as Figure[] };
     const stale = new Map<Edit, Block>();
     for (const { block, memo } of this.blocks) {
-      const content = memo?.get();
       const { section } = block;
+      const content = memo && section && withNotice(memo.get(), this.stamps.reasonFor(section));
       const own = [...block.mistakes];
       if (content && section) own.push(...this.mistakesOf(section, content, block, setting));
       const printed = content && !hasErrors(own) ? this.printOne(content, block, setting, own) : null;
@@ -125,6 +130,7 @@ export class OpenBlocks {
   /** Lets go of what the blocks read. */
   close(): void {
     for (const { memo } of this.blocks) memo?.discard();
+    this.stamps.close();
   }
 
   private mistakesOf(
@@ -138,6 +144,7 @@ export class OpenBlocks {
     const mistakes = [
       ...mistakesOf(section, content.answer),
       ...mentionMistakes(section.prose, content.mentions),
+      ...this.stamps.mistakesOf(section),
       ...noteLinkMistakes(texts, "", pageSet.linkable),
       ...deadLinks(texts, slashed(config.out, this.path).replace(/\.md$/, ""), built),
     ];

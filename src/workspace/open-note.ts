@@ -12,8 +12,10 @@ import type { Listing } from "../pages/link-index.ts";
 import { mentionMistakes, parseAll, resolveMentions, type WrittenProse, writtenProse } from "../pages/mentions.ts";
 import { linkKey } from "../pages/other-build.ts";
 import type { Chapter } from "../pages/printer.ts";
+import { withNotice } from "../pages/reviewed.ts";
 import { Memo } from "../program/memo.ts";
 import type { Program } from "../program/program.ts";
+import type { OpenStamps } from "./open-stamps.ts";
 
 export interface Outcome {
   /** With errors, as much as could be worked out. */
@@ -53,6 +55,7 @@ export class OpenNote {
     readonly page: string,
     private readonly program: Program,
     private readonly answerTo: (section: Section) => Answer,
+    private readonly stamps: OpenStamps,
   ) {}
 
   async reload(read: TextReader): Promise<void> {
@@ -62,6 +65,7 @@ export class OpenNote {
     this.text = file?.text ?? null;
     this.note = file ? await readNote(file) : { ...this.note, sections: [], mistakes };
     this.edited = true;
+    this.stamps.reload(this.note.sections);
     const spare = new Map(this.sections.map((open) => [open.key, open.memo]));
     const before = this.sections;
     this.sections = this.note.sections.map((section) => {
@@ -79,7 +83,9 @@ export class OpenNote {
   }
 
   get stale(): boolean {
-    return this.edited || this.summary?.stale === true || this.sections.some(({ memo }) => memo.stale);
+    return (
+      this.edited || this.summary?.stale === true || this.stamps.stale || this.sections.some(({ memo }) => memo.stale)
+    );
   }
 
   /** The last outcome, though the code may have changed since. Null once the note itself has. */
@@ -92,13 +98,16 @@ export class OpenNote {
     const started = performance.now();
     const { note } = this;
     const summary = this.summary?.get() ?? null;
-    const contents = onOnePage(this.sections.map(({ memo }) => memo.get()));
+    const contents = onOnePage(
+      this.sections.map(({ section, memo }) => withNotice(memo.get(), this.stamps.reasonFor(section))),
+    );
     const mistakes = inFileOrder([
       ...note.mistakes,
       ...(summary && note.summary ? mentionMistakes([note.summary], summary.mentions) : []),
       ...this.sections.flatMap(({ section, memo }) => [
         ...mistakesOf(section, memo.get().answer),
         ...mentionMistakes(section.prose, memo.get().mentions),
+        ...this.stamps.mistakesOf(section),
       ]),
     ]);
     const name = posix.basename(this.page).replace(/[-_]+/g, " ").trim();
@@ -140,6 +149,7 @@ export class OpenNote {
   close(): void {
     for (const { memo } of this.sections) memo.discard();
     this.summary?.discard();
+    this.stamps.close();
   }
 }
 

@@ -6,7 +6,7 @@ import { type Answer, answer } from "../notes/answer.ts";
 import { CONFIG_NAMES, type Config } from "../notes/config.ts";
 import { checkLibraries, libraryMisfits } from "../notes/libraries/misfits.ts";
 import { forUser, type Mistake, MistakeError } from "../notes/mistake.ts";
-import type { Section } from "../notes/section.ts";
+import type { Question, Section } from "../notes/section.ts";
 import type { TextReader } from "../notes/text-file.ts";
 import type { Cancellation } from "../program/cancellation.ts";
 import { disk, type Files } from "../program/files.ts";
@@ -100,7 +100,7 @@ export class Workspace {
   }
 
   /** The answer is shared, and must not be changed. Throws Cancelled, and then keeps the work done so far. */
-  answer(section: Section, cancellation?: Cancellation): Answer {
+  answer(section: Question, cancellation?: Cancellation): Answer {
     return this.program.cancellable(cancellation, () => this.state.answers.to(section));
   }
 

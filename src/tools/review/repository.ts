@@ -44,7 +44,7 @@ export class Repository {
 
   /** How to get a revision, and the history up to it, that a clone may have left out. */
   private fetchHint(revision: string): string | null {
-    const isShallow = this.lineOf(["rev-parse", "--is-shallow-repository"]) === "true";
+    const isShallow = this.isShallow();
     const remotes = this.lineOf(["remote"])?.split("\n") ?? [];
     const name = revision.replace(/[~^].*/, "").replace(/^(?:refs\/)?remotes\//, "");
     const named = remotes.find((each) => name.startsWith(`${each}/`));
@@ -131,6 +131,47 @@ export class Repository {
 
   textAt(commit: string, path: string): string | null {
     return this.lineOf(["cat-file", "blob", `${commit}:${path}`]);
+  }
+
+  isShallow(): boolean {
+    return this.lineOf(["rev-parse", "--is-shallow-repository"]) === "true";
+  }
+
+  describe(hash: string): { hash: string; subject: string; date: string } {
+    const text = this.lineOf(["rev-list", "--max-count=1", "--date=short", "--format=%ad %s", hash]) ?? "";
+    const [, date = "", subject = ""] = /\n(\S+) ?(.*)/.exec(text) ?? [];
+    return { hash, subject, date };
+  }
+
+  /** The commits that change how often some files hold a text, the newest first, each with those files. */
+  *commitsThatCount(text: string, pathspecs: readonly string[]): Generator<{ commit: string; files: string[] }> {
+    const commits = this.lineOf(["rev-list", "--no-merges", "HEAD", "--", ...pathspecs])?.split("\n") ?? [];
+    const search = ["diff-tree", "--stdin", "--root", "-r", "-z", "--name-only", "--no-ext-diff", "--no-textconv"];
+    for (let size = 16; commits.length > 0; size *= 2) {
+      const batch = new Set(commits.splice(0, size));
+      const { output } = git(this.top, [...search, `-S${text}`, "--", ...pathspecs], `${[...batch].join("\n")}\n`);
+      const found: { commit: string; files: string[] }[] = [];
+      for (const field of output.toString().split("\0").filter(Boolean)) {
+        if (batch.has(field)) found.push({ commit: field, files: [] });
+        else found.at(-1)?.files.push(field);
+      }
+      yield* found;
+    }
+  }
+
+  /** The parents of the last commits, up to `newest`, that changed some files. */
+  beforeCommitsOf(newest: string, pathspecs: readonly string[], count: number): string[] {
+    const commits = this.lineOf(["rev-list", `--max-count=${count}`, newest, "--", ...pathspecs])?.split("\n") ?? [];
+    return commits.flatMap((commit) => this.commitOrNull(`${commit}^`) ?? []);
+  }
+
+  /** The commits of the present branch that came after one, the oldest first. A merged branch counts as its merge. */
+  commitsAfter(commit: string): string[] {
+    const listed = (flag: string) => this.lineOf(["rev-list", flag, "HEAD", `^${commit}`])?.split("\n") ?? [];
+    const descendants = new Set(listed("--ancestry-path"));
+    return listed("--first-parent")
+      .filter((each) => descendants.has(each))
+      .reverse();
   }
 
   private lineOf(args: readonly string[]): string | null {
