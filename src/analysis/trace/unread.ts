@@ -66,7 +66,9 @@ export class UnreadCode {
     // A library's interface is taken to be answered by the types of its own package.
     const candidates = resolved.kind === "interface" ? owner.methodsNamed(callee.name).map(funcOf) : [callee];
     if (!candidates.some((func) => this.reachIn(owner).mayAct(func))) return null;
-    const detail = `\`${owner.module?.path ?? owner.path}\` may send requests or run statements that are not shown. Describe its calls under \`libraries\`.`;
+    // A vendored package lies within the project's own module.
+    const library = owner.module && owner.path.startsWith(owner.module.path) ? owner.module.path : owner.path;
+    const detail = `\`${library}\` may send requests or run statements that are not shown. Describe its calls under \`libraries\`.`;
     return gapAt(edge, "unknown-library", detail);
   }
 

@@ -171,3 +171,22 @@ test.each([
   const { data } = await traceOf(serving('prepared("DELETE FROM a").Exec()', rest), "/x");
   expect(data.tables.map(({ name }) => name)).toEqual(tables);
 });
+
+test("a gap names a vendored library, and not the project", async () => {
+  const { data } = await traceOf(
+    `\n    import "lib.io/kit"${serving("kit.Ping()", "")}
+    -- go.mod --
+    module p
+    go 1.22
+    require lib.io/kit v1.0.0
+    -- vendor/modules.txt --
+    # lib.io/kit v1.0.0
+    ## explicit
+    lib.io/kit
+    -- vendor/lib.io/kit/kit.go --
+    package kit
+    func Ping() { http.Get("https://kit.test") }`,
+    "/x",
+  );
+  expect(data.gaps.map(({ detail }) => detail.split(" ")[0])).toEqual(["`lib.io/kit`"]);
+});
