@@ -29,6 +29,8 @@ type call struct {
 func callsOf(p *checkedPackage, root string) []call {
 	var calls []call
 	inits := 0
+	// go/types gives all blank functions one name. The product numbers them from the second on.
+	blanks := map[string]int{}
 	for _, file := range p.files {
 		for _, declaration := range file.Decls {
 			caller := p.types.Path() + ".init"
@@ -38,6 +40,12 @@ func callsOf(p *checkedPackage, root string) []call {
 					caller = fmt.Sprintf("%s#%d", caller, inits)
 				} else if object, ok := p.info.Defs[function.Name].(*types.Func); ok {
 					caller = idOf(object)
+					if object.Name() == "_" {
+						owner := strings.Replace(caller, "(*", "(", 1)
+						if blanks[owner]++; blanks[owner] > 1 {
+							caller = fmt.Sprintf("%s#%d", caller, blanks[owner])
+						}
+					}
 				}
 			}
 			ast.Inspect(declaration, func(node ast.Node) bool {
