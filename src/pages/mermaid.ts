@@ -1,14 +1,18 @@
-// Writes a diagram as Mermaid text. Node IDs are generated. In a label, any character that Mermaid could read as syntax
-// or as Markdown becomes an entity code.
+// Writes a diagram as Mermaid text. In a label, any character that Mermaid could read as syntax or as Markdown
+// becomes an entity code.
 import type {
   ClassDiagram,
   Diagram,
   Flowchart,
+  FlowEdge,
+  FlowNode,
   SequenceDiagram,
   SequenceStep,
   StateDiagram,
 } from "../views/diagram.ts";
 import { connectionsIn, shortened } from "./diagram-size.ts";
+import { inWritingOrder } from "./flow-order.ts";
+import { idsFor } from "./mermaid-ids.ts";
 
 export const MAX_MERMAID_EDGES = 500;
 export const MAX_MERMAID_CHARACTERS = 50_000;
@@ -27,11 +31,7 @@ export function mermaidOf(diagram: Diagram): Mermaid {
   let part = diagram;
   for (let share = 0.9; ; share *= 0.9) {
     const ids = new Map<string, string>();
-    const text = linesOf(part, (key) => {
-      const id = ids.get(key) ?? `n${ids.size + 1}`;
-      ids.set(key, id);
-      return id;
-    }).join("\n  ");
+    const text = linesOf(part, idsFor(part, ids)).join("\n  ");
     if (text.length < MAX_MERMAID_CHARACTERS && connectionsIn(part) < MAX_MERMAID_EDGES) return { text, ids };
     part = shortened(diagram, share);
   }
@@ -91,23 +91,25 @@ const ROLE_STYLES = {
   folded: "fill:none,stroke-dasharray:2 3",
 };
 
-function flowchart({ direction, nodes, edges }: Flowchart, id: IdOf): string[] {
-  const lines = [`flowchart ${direction}`];
-  for (const node of nodes) {
-    const text = `"${node.caption ? `${tagged(node.label)}<br><i>${tagged(node.caption)}</i>` : label(node.label)}"`;
-    lines.push(id(node.key) + (node.role === "interface" ? `([${text}])` : `[${text}]`));
-  }
-  for (const edge of edges) {
-    const long = (stroke: string): string => stroke.repeat(Math.max(1, edge.rows ?? 1));
-    const arrows = { solid: `-${long("-")}>`, dotted: `-${long(".")}->`, thick: `=${long("=")}>`, invisible: "~~~" };
-    const arrow = arrows[edge.line ?? "solid"];
-    lines.push(`${id(edge.from)} ${arrow}${edge.label ? `|"${label(edge.label)}"|` : ""} ${id(edge.to)}`);
-  }
-  for (const [role, style] of Object.entries(ROLE_STYLES)) {
-    const members = nodes.filter((node) => node.role === role).map(({ key }) => id(key));
-    if (members.length > 0) lines.push(`classDef is_${role} ${style}`, `class ${members.join(",")} is_${role}`);
-  }
-  return lines;
+function flowNode({ key, label: name, caption, role }: FlowNode, id: IdOf): string {
+  const text = `"${caption ? `${tagged(name)}<br><i>${tagged(caption)}</i>` : label(name)}"`;
+  return id(key) + (role === "interface" ? `([${text}])` : `[${text}]${role ? `:::is_${role}` : ""}`);
+}
+
+function flowEdge(edge: FlowEdge, id: IdOf): string {
+  const long = (stroke: string): string => stroke.repeat(Math.max(1, edge.rows ?? 1));
+  const arrows = { solid: `-${long("-")}>`, dotted: `-${long(".")}->`, thick: `=${long("=")}>`, invisible: "~~~" };
+  return `${id(edge.from)} ${arrows[edge.line ?? "solid"]}${edge.label ? `|"${label(edge.label)}"|` : ""} ${id(edge.to)}`;
+}
+
+/** No line lists several nodes, since every change would touch that line. */
+function flowchart(chart: Flowchart, id: IdOf): string[] {
+  const styles = Object.entries(ROLE_STYLES).filter(([role]) => chart.nodes.some((node) => node.role === role));
+  return [
+    `flowchart ${chart.direction}`,
+    ...styles.map(([role, style]) => `classDef is_${role} ${style}`),
+    ...inWritingOrder(chart).map((item) => ("key" in item ? flowNode(item, id) : flowEdge(item, id))),
+  ];
 }
 
 function classes(diagram: ClassDiagram, id: IdOf): string[] {

@@ -6,7 +6,7 @@ export interface Place {
 }
 
 export interface FlowNode {
-  /** Any string that is unique in its diagram. */
+  /** Unique in its diagram, and the same after an edit elsewhere: the node's ID is made from it. */
   key: string;
   label: string;
   /** Smaller text under the label, such as a note's comment. */
@@ -34,6 +34,8 @@ export interface Flowchart {
   direction: "LR" | "TD";
   nodes: FlowNode[];
   edges: FlowEdge[];
+  /** Set for a tree from the first node: whether it grows along the arrows or against them. Its text then follows the tree. */
+  grows?: "along" | "against";
   /** Lists of node keys. In the preview, a click on a node lights those that hold it. */
   paths?: string[][];
 }

@@ -194,8 +194,8 @@ describe("callers", () => {
       { depth: 1 },
       `
       p.handler
-      ├─ p.register (function value)
-      └─ p.Place (reference)
+      ├─ p.Place (reference)
+      └─ p.register (function value)
     `,
     ));
 
@@ -227,8 +227,8 @@ describe("callers", () => {
       {},
       `
       p.A.Run
-      ├─ p.useA
-      └─ p.init
+      ├─ p.init
+      └─ p.useA
     `,
     ));
 });

@@ -38,7 +38,7 @@ test("a struct has its fields, tags, methods and the interfaces that it satisfie
       { name: "Name", type: "string", tag: 'json:"name"', doc: "Name is its path." },
       { name: "next", type: "map[string]*File", tag: null },
     ],
-    methods: ["(*p.File).Read", "(*p.File).Error", "(p.base).Close"],
+    methods: ["(*p.File).Error", "(*p.File).Read", "(p.base).Close"],
     implements: ["p.Closer", "p.ReadCloser", "p.Reader", "error"],
     implementedBy: [],
   });

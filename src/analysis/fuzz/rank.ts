@@ -1,6 +1,7 @@
 // Ranks functions as fuzz targets: by what their parameters take, and by how few calls lie between them
 // and a root. Callers are looked for only where they could change which functions come first.
 
+import { byName, roughSize } from "../../engine/order.ts";
 import { isFake } from "../../engine/references/fakes.ts";
 import type { Package } from "../../program/package.ts";
 import { funcOf } from "../../resolve/functions.ts";
@@ -43,7 +44,8 @@ export function functionsIn(packages: readonly Package[]): Func[] {
   return packages
     .flatMap((each) => each.declarations())
     .filter(({ keyword, file, hasBody, name }) => keyword === "func" && hasBody && name !== "_" && !file.isTest)
-    .map(funcOf);
+    .map(funcOf)
+    .sort(byName);
 }
 
 /** The best parameter counts in full and each other one for a point. A receiver counts only where no parameter does. */
@@ -106,9 +108,7 @@ export function rank(
     else candidates.push(result);
   }
   // Of two functions with equal points, the longer has more that can go wrong.
-  const size = ({ func: { declaration } }: Candidate): number =>
-    declaration ? declaration.text.length - declaration.codeStart : 0;
-  candidates.sort((a, b) => b.points - a.points || size(b) - size(a));
+  candidates.sort((a, b) => b.points - a.points || roughSize(b.func) - roughSize(a.func));
   const targets: Ranked[] = [];
   for (const candidate of candidates) {
     const toBeat = targets[count - 1]?.points ?? -1;

@@ -1,8 +1,10 @@
 // Finds the links that lead to a function. Declarations outside the bounds are parsed only to tell a root
 // from a path that the bounds cut off.
+
 import type { Doubts } from "../../engine/callgraph/links.ts";
 import { destinations, Flow, type FlowLimit } from "../../engine/flow/index.ts";
 import { type Gap, gapAt } from "../../engine/gaps.ts";
+import { byName } from "../../engine/order.ts";
 import { mentionCandidates, mentionsIn } from "../../engine/references/mentions.ts";
 import { callOf, type Place } from "../../engine/references/sites.ts";
 import type { Declaration } from "../../program/declaration.ts";
@@ -48,7 +50,7 @@ export class Incoming {
     this.externalCalls = bounds.external ? new ExternalCalls(program) : null;
   }
 
-  /** The links within the bounds, in the order of the project's files. */
+  /** The links within the bounds, by the names of their callers. */
   to(func: Func): Link[] {
     return this.search(func).links;
   }
@@ -89,7 +91,9 @@ export class Incoming {
       ({ checker, call }) => callLink(checker, call, func, "grpc"),
     );
     const distinct = new Map([...all, ...remote].map((link) => [link.value ?? link.call, link]));
-    const links = [...distinct.values()].filter((link) => this.confirms(link));
+    const links = [...distinct.values()]
+      .filter((link) => this.confirms(link))
+      .sort((a, b) => byName(a.caller, b.caller));
     // A literal that is never seen to run still belongs to the function that makes it.
     if (links.length === 0 && literal && declaration)
       links.push(valueLink(checkerOf(declaration), literal.node, func, "reference"));

@@ -1,4 +1,5 @@
 // What there is to say about a declared type: its fields, its methods, and the types that it is related to.
+import { byName } from "../../engine/order.ts";
 import type { Program } from "../../program/program.ts";
 import { docOf } from "../../resolve/functions.ts";
 import { embeddersOf, implementersOf, interfacesOf } from "../../resolve/implementations.ts";
@@ -76,11 +77,14 @@ export function fieldTypesOf(symbol: TypeName, shown: readonly FieldFacts[]): Ma
 }
 
 /**
- * Its own methods, then the promoted ones. Those of an external type that a struct embeds are left to that type, unless
+ * Its own methods, then the promoted ones, each by name. Those of an external type that a struct embeds are left to that type, unless
  * `only` names them.
  */
 export function methodsOf(symbol: TypeName, only: readonly string[] | null = null): MethodFacts[] {
-  return methodSet(symbol.type()).flatMap(({ member, type, through, on }) => {
+  const all = methodSet(symbol.type()).sort(
+    (a, b) => a.through.length - b.through.length || byName(a.member, b.member),
+  );
+  return all.flatMap(({ member, type, through, on }) => {
     const signature = type();
     if (only ? !only.includes(member.name) : through.length > 0 && isExternal(member)) return [];
     const from = through.length > 0 ? typeNameOf(on) : null;

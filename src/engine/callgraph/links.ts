@@ -1,9 +1,10 @@
 // The children of a function in a call tree: its callees or its callers, each listed once.
+
 import type { Program } from "../../program/program.ts";
 import { receiverOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, shortName } from "../../resolve/symbols.ts";
-
 import { type FlowLimit, implementations } from "../flow/index.ts";
+import { byName } from "../order.ts";
 import { isFake } from "../references/fakes.ts";
 import { type CallSite, type Mode, modeOf, type Place } from "../references/sites.ts";
 import { type Chain, extend, startChain } from "./chains.ts";
@@ -168,7 +169,8 @@ function linksAbove(
     return true;
   });
   if (!differs) return null;
-  return distinct(links).map((link) => {
+  const sorted = distinct(links).sort((a, b) => (a.func && b.func ? byName(a.func, b.func) : 0));
+  return sorted.map((link) => {
     const { func: caller } = link;
     const chains = caller && chainsOf.get(caller);
     return chains ? { ...link, above: () => linksAbove(program, caller, chains, options, doubts) } : link;

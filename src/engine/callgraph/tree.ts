@@ -1,8 +1,10 @@
 // Grows a call tree breadth first, so that a size limit drops the deepest nodes and every parent on the last level
 // keeps a fair share of its children. Each function is expanded once, where it is nearest to the root.
+
 import { docOf } from "../../resolve/functions.ts";
 import { type Func, isExternal, placeOf, shortName } from "../../resolve/symbols.ts";
 import { docSummary } from "../../syntax/comments.ts";
+import { roughSize } from "../order.ts";
 import { type Mode, type Site, siteOf } from "../references/sites.ts";
 import type { Link, LinkKind } from "./links.ts";
 
@@ -72,8 +74,7 @@ function fairShare(lists: readonly (readonly Link[])[], room: number, root: Func
   const distance = ({ func }: Link): number =>
     !func || func.packagePath === root.packagePath ? 0 : isExternal(func) ? 20 : 2;
   const rank = (link: Link): number => RANKS[link.kind] + distance(link);
-  const size = ({ func }: Link): number =>
-    func?.declaration ? func.declaration.text.length - func.declaration.codeStart : 0;
+  const size = ({ func }: Link): number => (func ? roughSize(func) : 0);
   const turns = lists.flatMap((links) =>
     links.toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a)).map((link, turn) => ({ link, turn })),
   );

@@ -47,5 +47,6 @@ export function treeDiagram(root: CallTree, upward: boolean): Flowchart {
       connect(key, `${key} more`, { line: "dotted" });
     }
   }
-  return { kind: "flowchart", direction: "LR", nodes: [...nodes.values()], edges: [...edges.values()] };
+  const grows = upward ? "against" : "along";
+  return { kind: "flowchart", direction: "LR", grows, nodes: [...nodes.values()], edges: [...edges.values()] };
 }

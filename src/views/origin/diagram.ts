@@ -11,6 +11,7 @@ export function originDiagram(root: OriginTree): Flowchart {
   return {
     kind: "flowchart",
     direction: "LR",
+    grows: "against",
     nodes: all.map((node) => ({
       key: keyOf(node),
       label: node.expression,

@@ -75,6 +75,7 @@ export function pathsDiagram(data: PathsData): Flowchart {
   return {
     kind: "flowchart",
     direction,
+    grows: "against",
     nodes: [...nodes.values()],
     edges: [...edges.values()],
     paths: [...paths.values()],

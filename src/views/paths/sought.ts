@@ -1,8 +1,10 @@
 // Finds the calls that a request asks about: the calls of its function, and the calls that match its indicators.
+
 import type { Incoming } from "../../analysis/paths/incoming.ts";
 import { BUILTIN_INDICATORS, type Indicator, type Parameter } from "../../analysis/paths/indicators.ts";
 import { type Link, siteOfLink } from "../../analysis/paths/link.ts";
 import { matchesOf } from "../../analysis/paths/matches.ts";
+import { byName } from "../../engine/order.ts";
 import { packagePattern } from "../../resolve/patterns.ts";
 import { type Func, shortName } from "../../resolve/symbols.ts";
 import type { Problem, ViewContext } from "../view.ts";
@@ -54,12 +56,8 @@ export function matchesIn(
         )
       );
     })
-    .sort((a, b) => compare(a.file ?? "\uffff", b.file ?? "\uffff") || a.line - b.line || a.column - b.column)
+    .sort((a, b) => byName(a.match.link.caller, b.match.link.caller) || a.line - b.line || a.column - b.column)
     .map(({ match }) => match);
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 function describe({ id, package: path, receiverType, function: name }: Indicator): string {

@@ -32,8 +32,8 @@ const valuesOf = async (indicator) => {
 };
 
 test.each([
-  [{}, ["Job.Register", "Job.Stop", "Job.<os.Args[1]>", "Node.Drain", "Node.Update", "Node.Get"]],
-  [{ package: "*", matchFilter: "p/no" }, ["Node.Drain", "Node.Update", "Node.Get"]],
+  [{}, ["Job.<os.Args[1]>", "Job.Register", "Job.Stop", "Node.Get", "Node.Drain", "Node.Update"]],
+  [{ package: "*", matchFilter: "p/no" }, ["Node.Get", "Node.Drain", "Node.Update"]],
   [{ matchFilter: ["p/x", "p/jobs"], receiverType: "Server" }, ["Job.Register"]],
   [{ receiverType: "Server" }, ["Job.Register", "Node.Drain", "Node.Update"]],
   [{ receiverType: "Client", params: { pos: 1 } }, ["2"]],
@@ -49,9 +49,9 @@ test("what is unknown is said, and so are an idle indicator and a parameter that
   ];
   const { data, warnings } = await pathsIn(RPC, "true", { indicators });
   expect(data.matches.map(({ indicator, unknown }) => `${indicator} ${unknown}`)).toEqual([
-    "1 ",
-    "1 ",
     "1 method",
+    "1 ",
+    "1 ",
     "2 verb",
     "2 verb",
   ]);

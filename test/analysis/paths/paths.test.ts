@@ -91,7 +91,7 @@ test("package-level initialisers and tables of functions", async () => {
     var commands = map[string]func(){"a": a}
     func a() { sink() }
     func Dispatch(name string) { commands[name]() }`;
-  expect(await linesOf(fixture, "sink")).toEqual(["init", "Dispatch a"]);
+  expect(await linesOf(fixture, "sink")).toEqual(["Dispatch a", "init"]);
 });
 
 const LAYERS = `

@@ -48,9 +48,9 @@ test("max-targets gives the head of the whole ranking", async () => {
 });
 
 test.each([
-  [{}, ["Run load decode check", "Run each Run$1 count", "Other each Other$1"]],
-  [{ "max-length": 3 }, ["Run load decode [max-length]", "Run each Run$1 [max-length]", "Other each Other$1"]],
-  [{ "max-paths": 1 }, ["Run load decode check"]],
+  [{}, ["Other each Other$1", "Run load decode check", "Run each Run$1 count"]],
+  [{ "max-length": 3 }, ["Other each Other$1", "Run load decode [max-length]", "Run each Run$1 [max-length]"]],
+  [{ "max-paths": 1 }, ["Other each Other$1"]],
 ])("the call paths with %j", async (options, lines) => {
   const { data } = await fuzz(PIPELINE, { paths: true, ...options });
   expect(data.paths.map(spelled)).toEqual(lines);
