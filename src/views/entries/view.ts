@@ -1,4 +1,5 @@
 // The entries view: where work starts.
+import { shownFact } from "../../analysis/fingerprint/facts.ts";
 import { labelAt } from "../labels.ts";
 import { defineView } from "../view.ts";
 import { ENTRIES_OPTIONS, entriesData } from "./data.ts";
@@ -13,6 +14,7 @@ export const entriesView = defineView({
   run: entriesData,
   heading: ({ pattern }) => (pattern === "./..." ? "Where work starts" : `Where work starts in \`${pattern}\``),
   text: entriesText,
+  facts: ({ entries }) => entries.map(({ kind, name, detail, handler }) => shownFact(kind, name, detail, handler)),
   declarations: ({ entries }) => entries.flatMap(({ handler: id, file }) => (id ? { id, file } : [])),
   otherLabels: ({ entries }) => entries.flatMap((entry) => labelAt(entry, "handlerName", entry.handler)),
 });
