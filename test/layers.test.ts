@@ -35,6 +35,7 @@ const LAYERS = {
   preview: [".", "browser"],
   tools: [".", "context fuzz graph init review tasks"],
   api: ["."],
+  servers: ["lsp mcp"],
   cli: ["."],
   "index.ts": ["."],
 };
