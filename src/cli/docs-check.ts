@@ -9,6 +9,7 @@ import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { annotate } from "./annotations.ts";
+import { paintPatch } from "./review-text.ts";
 import { print, report, say, shown, showProgress, styleFor } from "./terminal.ts";
 import { upToDate } from "./up-to-date.ts";
 import { isBroken, sayVerdict } from "./verdict.ts";
@@ -63,15 +64,13 @@ function printDiff({ path, actual, expected }: Difference): number {
     maxEditLength: MAX_DIFFERING_LINES,
   });
   if (!patch) return 1;
-  const paint = (line: string): string =>
-    line[0] === "+" ? style.green(line) : line[0] === "-" ? style.red(line) : line;
   const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
   const lines = [
     style.bold(`--- ${actual === null ? "/dev/null" : `a/${shown(path)}`}`),
     style.bold(`+++ ${expected === null ? "/dev/null" : `b/${shown(path)}`}`),
     ...patch.hunks.flatMap((hunk) => [
       style.cyan(`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`),
-      ...hunk.lines.map(paint),
+      ...hunk.lines.map((line) => paintPatch(line, style)),
     ]),
   ];
   print(lines.join("\n"));

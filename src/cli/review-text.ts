@@ -42,11 +42,12 @@ export interface Screen {
 }
 
 function changeText({ name, formerName, file, line, lines }: CodeChange, { style, source }: Screen): string[] {
-  const title = formerName ? `${formerName} is now ${style.bold(name)}` : style.bold(name.replaceAll("`", ""));
+  const title = formerName ? `${formerName} is now ${style.bold(name)}` : style.bold(name);
   const patch = cut(lines).map((each) =>
     each === "@@" ? style.dim("  ⋮") : paintPatch(`${each[0]} ${each.slice(1).replaceAll("\t", "    ")}`, style),
   );
-  return ["", `${title}${file ? `  ${style.dim(`${source(file)}:${line}`)}` : ""}`, ...patch];
+  const place = file ? `  ${style.dim(`${source(file)}:${line}`)}` : "";
+  return ["", ...(name || file ? [title + place] : []), ...patch];
 }
 
 /** The place, the prose, and then the change. `shows` is what the section shows today, for want of a change. */
@@ -77,10 +78,11 @@ export function sectionMarkdown(section: ProseToReview, style: Style): string {
     ...prose.map((text) => text.split("\n").map(quoted).join("\n")),
     causeOf(section, named, plain),
     ...changes.flatMap(({ name, formerName, file, line, lines }) => {
-      const now = name.includes("`") ? phrase(name, SITES.github) : code(name);
+      const now = code(name);
       const title = `${formerName ? `${code(formerName)} is now` : "In"} ${now}${file ? ` (${code(`${file}:${line}`)})` : ""}`;
       const patch = cut(lines).map((each) => paintPatch(each, style));
-      return lines.length > 0 ? [`${title}:`, fence(patch.join("\n"), "diff", SITES.github)] : `${title}.`;
+      if (lines.length === 0) return name ? `${title}.` : [];
+      return [...(name ? [`${title}:`] : []), fence(patch.join("\n"), "diff", SITES.github)];
     }),
   ].join("\n\n");
 }

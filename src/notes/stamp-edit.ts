@@ -22,6 +22,11 @@ function beforeLastKey({ written }: Section, stamp: string): Edit | null {
   return { start: at, end: at, text: `reviewed: ${stamp}\n${margin}` };
 }
 
+/** A lone pair in a flow list, as in `[text: Words]`, has no room for a second key until it gets braces. */
+function inBraces({ written: { file, start, end } }: Section, stamp: string): Edit | null {
+  return file && { start, end, text: `{ ${file.text.slice(start, end)}, reviewed: ${stamp} }` };
+}
+
 function changesOnly(before: Note, after: Note, { written }: Section, stamp: string): boolean {
   if (errorCount(after.mistakes) > errorCount(before.mistakes)) return false;
   if (after.sections.length !== before.sections.length || after.summary?.text !== before.summary?.text) return false;
@@ -35,7 +40,7 @@ function changesOnly(before: Note, after: Note, { written }: Section, stamp: str
 
 /** Null where no edit changes the stamp alone, as when its value is shared through an alias. */
 export async function stampEdit(file: TextFile, note: Note, section: Section, stamp: string): Promise<Edit | null> {
-  for (const edit of [keyEdit(section, "reviewed", stamp), beforeLastKey(section, stamp)]) {
+  for (const edit of [keyEdit(section, "reviewed", stamp), beforeLastKey(section, stamp), inBraces(section, stamp)]) {
     const after = edit && (await readNote({ path: file.path, text: editedText(file.text, [edit]) }));
     if (after && changesOnly(note, after, section, stamp)) return edit;
   }

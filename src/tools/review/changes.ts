@@ -34,7 +34,7 @@ export function changesOf(comparison: Comparison): Change[] {
 /** Comparing takes the square of this in steps. Past it, all is shown as replaced. */
 const MAX_DIFFERING_LINES = 2000;
 
-function patchOf(before: string, after: string): string[] {
+export function patchOf(before: string, after: string): string[] {
   const ended = (text: string): string => text && `${text}\n`;
   const options = { context: 3, maxEditLength: MAX_DIFFERING_LINES };
   const patch = structuredPatch("", "", ended(before), ended(after), "", "", options);
@@ -43,7 +43,7 @@ function patchOf(before: string, after: string): string[] {
 }
 
 /** A `// …` comes and goes with statements that the slice does not show. */
-function essenceOf(code: string): string {
+export function essenceOf(code: string): string {
   return code
     .replace(/^\s*\/\/ …$|\/\* … \*\//gm, "")
     .replace(/("(?:\\.|[^"\\\n])*"|`[^`]*`)|\s+/g, (blank, text) => text ?? (blank.includes("\n") ? "\n" : " "));

@@ -1,4 +1,5 @@
 // Runs every note's sections on a commit and on the working tree, and keeps those whose results differ.
+import { join } from "node:path";
 import { diffArrays } from "diff";
 import { answer, mistakesOf } from "../../notes/answer.ts";
 import type { Config } from "../../notes/config.ts";
@@ -6,17 +7,23 @@ import { decodeSectionFile } from "../../notes/markdown-file.ts";
 import type { Mistake } from "../../notes/mistake.ts";
 import { readNote } from "../../notes/note.ts";
 import type { Section } from "../../notes/section.ts";
+import { mentionMistakes, parseAll, resolveMentions } from "../../pages/mentions.ts";
+import { Templates } from "../../pages/templates.ts";
 import { disk } from "../../program/files.ts";
 import { slashed } from "../../program/layout.ts";
 import { openProgram, type Program } from "../../program/program.ts";
 import { findSymbol } from "../../resolve/names.ts";
 import { shortName } from "../../resolve/symbols.ts";
 import type { Style } from "../../views/view.ts";
+import { findNotes } from "../../workspace/note-files.ts";
 import { listSections } from "../../workspace/sections.ts";
 import { type Change, type Comparison, changesOf } from "./changes.ts";
+import { type PageSetting, pageChanges } from "./page-change.ts";
+import { proseSince } from "./prose/since.ts";
+import type { ProseToReview } from "./prose/types.ts";
 import { successorOf } from "./renames/successor.ts";
 import { Repository } from "./repository.ts";
-import { programAt } from "./revision.ts";
+import { programAt, versionOf } from "./revision.ts";
 
 export interface SectionReview {
   /** Inline code is marked with backticks. */
@@ -32,32 +39,61 @@ export interface Review {
   /** Those that the change touches. `path` is relative to the project's folder. */
   notes: { path: string; title: string | null; sections: SectionReview[] }[];
   untouched: number;
+  /** The prose that `verify` would fail on. Its `changes` are those since the revision. */
+  toReview: ProseToReview[];
 }
 
 interface Versions {
   old: Program;
   now: Program;
   plain: Style;
+  pages: PageSetting;
 }
 
 export async function review(config: Config, revision: string, plain: Style, mistakes: Mistake[]): Promise<Review> {
   const repository = new Repository(config.program.root);
   const old = await programAt(repository, repository.commitCalled(revision), config.program);
-  const versions = { old, now: await openProgram(config.program), plain };
-  const result: Review = { revision, notes: [], untouched: 0 };
+  const now = await openProgram(config.program);
+  const pages = { config, templates: new Templates(config.templates), old: versionOf(old), now: versionOf(now) };
+  const versions = { old, now, plain, pages };
+  const result: Review = { revision, notes: [], untouched: 0, toReview: [] };
+  const pageNames = findNotes(config).pages;
   for (const note of await listSections(config, mistakes)) {
     const { path } = note.file;
     mistakes.push(...note.mistakes);
     const bytes = old.files.read(disk.realPath(path) ?? path);
     const oldFile = bytes && decodeSectionFile(path, bytes, []);
     const former = formerSections(oldFile ? (await readNote(oldFile)).sections : [], note.sections);
+    const prose = proseSince(config, note, pages.old, pages.now);
+    result.toReview.push(...prose.values());
+    const page = pageNames.get(path);
+    const isWritten = page === undefined || disk.read(join(config.out, `${page}.md`)) !== null;
     const sections = note.sections.flatMap(
-      (each) => sectionReview(versions, each, former.get(each) ?? [], mistakes) ?? [],
+      (each) =>
+        sectionReview(versions, each, former.get(each) ?? [], mistakes) ??
+        unshownReview(pages, each, isWritten, prose.get(each)),
     );
     if (sections.length > 0) result.notes.push({ path: slashed(config.folder, path), title: note.title, sections });
     else result.untouched++;
   }
   return result;
+}
+
+/** For a section whose result is the same: its page may still differ, or its stamp no longer fit. */
+function unshownReview(
+  pages: PageSetting,
+  section: Section,
+  isWritten: boolean,
+  prose?: ProseToReview,
+): SectionReview[] {
+  const changes = pageChanges(pages, section, isWritten);
+  if (changes.length === 0 && !prose?.changes.length) return [];
+  return [{ heading: headingOf(section, pages.now.answerTo(section).data), state: "changed", problems: [], changes }];
+}
+
+function headingOf({ view, request }: Section, data: unknown): string {
+  if (view.subject.kind === "prose") return request.heading ?? "Text";
+  return request.heading ?? (data === null ? `\`${request.subject}\`` : view.heading(data));
 }
 
 /** For each section that was edited since the commit, those of its view that it may have been, the likeliest first. */
@@ -92,11 +128,11 @@ function sectionReview(
   mistakes: Mistake[],
 ): SectionReview | null {
   const { view, request } = section;
-  if (view.subject.kind === "prose") return null;
-  const { plain } = versions;
+  const { plain, pages } = versions;
   const [old, now] = [versions.old.under(section.build), versions.now.under(section.build)];
-  const answered = answer(now, unfolded(section));
-  mistakes.push(...mistakesOf(section, answered));
+  const answered = pages.now.answerTo(unfolded(section));
+  const links = mentionMistakes(section.prose, resolveMentions(now, parseAll(section.prose)));
+  mistakes.push(...mistakesOf(section, answered), ...links);
   // An edit that the code forced, as after a rename, is part of the change. Any other edit of the note is not.
   const isRenumbered = ({ request: { subject } }: Section): boolean =>
     /\$\d/.test(subject) && subject !== request.subject;
@@ -104,7 +140,7 @@ function sectionReview(
     (each) => isAboutSame(versions, each, section) && (isRenumbered(each) || answer(now, each).data === null),
   );
   let before: unknown = null;
-  for (const each of [...forced, section]) before ??= answer(old, unfolded(each)).data;
+  for (const each of [...forced, section]) before ??= pages.old.answerTo(unfolded(each)).data;
   const after = answered.data;
   const renamed: Comparison["renamed"] = (id) => {
     const { found } = findSymbol(old, id, "function");
@@ -112,12 +148,11 @@ function sectionReview(
     return next && { id: next.id, name: shortName(next) };
   };
   const changes = after === null ? [] : changesOf({ view, before, after, renamed, plain });
-  if (after !== null && changes.length === 0) return null;
-  const data = after ?? before;
+  if (after !== null && changes.length + links.length === 0) return null;
   return {
-    heading: request.heading ?? (data === null ? `\`${request.subject}\`` : view.heading(data)),
-    state: after === null ? "broken" : before === null ? "new" : "changed",
-    problems: answered.problems.map(({ message }) => message),
+    heading: headingOf(section, after ?? before),
+    state: after === null || links.length > 0 ? "broken" : before === null ? "new" : "changed",
+    problems: [...answered.problems, ...links].map(({ message }) => message),
     changes,
   };
 }

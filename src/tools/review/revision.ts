@@ -1,6 +1,8 @@
 // The files of a commit, presented at the paths of the working tree. Files that git does not track are read from the
 // disk as they are now: ignored files such as generated code, submodules, and everything outside the repository.
 import { basename, dirname, join, resolve } from "node:path";
+import { type Answer, answer, answerKey } from "../../notes/answer.ts";
+import type { Question } from "../../notes/section.ts";
 import { disk, type Entry, type Files, posesAsGo, type Refusal } from "../../program/files.ts";
 import { GitIgnores } from "../../program/git-ignores.ts";
 import { isWithin, slashed } from "../../program/layout.ts";
@@ -105,4 +107,21 @@ export function programAt(repository: Repository, commit: string, settings: Prog
     { ...settings, root, folder },
     { files: new RevisionFiles(repository, commit, new GitIgnores(root, disk)) },
   );
+}
+
+/** A program that never changes, with its answers. */
+export interface Version {
+  program: Program;
+  answerTo(question: Question): Answer;
+}
+
+export function versionOf(program: Program): Version {
+  const answers = new Map<string, Answer>();
+  const answerTo = (question: Question): Answer => {
+    const key = answerKey(question);
+    const result = answers.get(key) ?? answer(program, question);
+    answers.set(key, result);
+    return result;
+  };
+  return { program, answerTo };
 }

@@ -39,16 +39,18 @@ function filesCalled(config: Config, notes: readonly SectionFile[], name: string
   return refuse(null, `"${name}" is no note, and no file with live blocks`, hint);
 }
 
-function sectionAt({ file, sections }: SectionFile, line: number): Section {
+/** A line that only leads up to a section: a block's opening mark, or a dash with at most an anchor. */
+const LEAD = /(?:yeahwoogo|^\s*-(?:\s+&\S+)?)\s*$/;
+
+function sectionsAt({ file, sections }: SectionFile, line: number): Section[] {
+  const text = file.text.split("\n")[line - 1] ?? "";
   const lastLine = ({ written }: Section): number => file.text.slice(0, written.end).trimEnd().split("\n").length;
-  const holds = (margin: number) => (each: Section) => lineOf(each) - margin <= line && line <= lastLine(each) + margin;
-  // The lines of a block's opening mark, or of a lone dash, count for the section beside them.
-  const found = sections.find(holds(0)) ?? sections.find((each) => lineOf(each) === line + 1);
-  if (found && canBeStamped(found)) return found;
+  const found = sections.filter((each) => lineOf(each) - (LEAD.test(text) ? 1 : 0) <= line && line <= lastLine(each));
+  if (found.some(canBeStamped)) return found;
   const lines = [...new Set(sections.filter(canBeStamped).map(lineOf))];
   const hint = lines.length > 0 ? `Sections with prose start at these lines: ${lines.join(", ")}.` : undefined;
-  if (found) return refuse(file.path, `the section at line ${line} has no prose to review`, hint);
-  const isAlias = /^\s*-\s*\*/.test(file.text.split("\n")[line - 1] ?? "");
+  if (found.length > 0) return refuse(file.path, `the section at line ${line} has no prose to review`, hint);
+  const isAlias = /^\s*-\s*\*/.test(text);
   const alias = `line ${line} repeats a section through a YAML alias, and its stamp belongs where the anchor is`;
   return refuse(file.path, isAlias ? alias : `there is no section at line ${line}`, hint);
 }
@@ -63,7 +65,7 @@ export function choose(config: Config, notes: readonly SectionFile[], places: re
     const files = filesCalled(config, notes, name, from);
     if (line && files.length > 1) refuse(null, `"${name}" is a folder, and has no line ${line}`);
     for (const note of files) {
-      const sections = line && !hasErrors(note.mistakes) ? [sectionAt(note, Number(line))] : note.sections;
+      const sections = line && !hasErrors(note.mistakes) ? sectionsAt(note, Number(line)) : note.sections;
       chosen.set(note, new Set([...(chosen.get(note) ?? []), ...sections]));
     }
   }

@@ -1,7 +1,8 @@
-// Compares the facts behind two stamps, as short patches. What a stamp leaves out is not shown, so every line that is
-// marked is a reason why the stamp no longer fits.
+// Compares the facts behind two stamps, as short patches. A change that no stamp rests on is not shown.
 import { diffArrays } from "diff";
 import type { Fact, FactGroup } from "../../../notes/fingerprint.ts";
+import type { Judged } from "./judge.ts";
+import { type Mark, sourceOf, sourcePatch } from "./source-patch.ts";
 import type { CodeChange } from "./types.ts";
 
 const CONTEXT_LINES = 2;
@@ -38,7 +39,23 @@ function patchOf(rows: readonly Row[], context: number): string[] {
   return lines;
 }
 
-function changeOf(before: FactGroup | undefined, after: FactGroup | undefined): CodeChange[] {
+/** `(*example.com/shop/orders.Store).Get` reads as `(*orders.Store).Get`. A route or a URL has a slash in front. */
+function withShortIds(line: string): string {
+  return line.replace(/(?<=^[+-]|[ (*])(?:\w[\w.~-]*\/)+(?=[\w-]+\.\p{L})/gu, "");
+}
+
+/** A closing brace says nothing of its own. */
+function marksOf(rows: readonly Row[], before: FactGroup, after: FactGroup): Mark[] {
+  return rows.flatMap(({ mark, fact: { line, shown } }) => {
+    if (mark === " " || line === undefined || shown === "}") return [];
+    const { facts, endLine } = mark === "+" ? after : before;
+    return { mark, line, until: facts.find((next) => (next.line ?? 0) > line)?.line ?? endLine + 1 };
+  });
+}
+
+type Side = Pick<Judged, "program" | "fingerprint">;
+
+function changeOf(before: FactGroup | undefined, after: FactGroup | undefined, sides: [Side, Side]): CodeChange[] {
   const group = after ?? before;
   if (!group) return [];
   const [old, now] = [before?.facts ?? [], after?.facts ?? []];
@@ -51,12 +68,27 @@ function changeOf(before: FactGroup | undefined, after: FactGroup | undefined): 
   const present = rows.find(({ mark, fact }, at) => at >= first && mark !== "-" && fact.line !== undefined);
   const file = after?.file ?? null;
   const formerName = !isRenamed ? null : before.name === after.name ? before.id : before.name;
+  // A constant is shown by its value, which its line of source may not spell.
+  const written =
+    before && after && !group.key.startsWith("const ")
+      ? sourcePatch(sourceOf(sides[0].program, before), sourceOf(sides[1].program, after), marksOf(rows, before, after))
+      : null;
   // The facts of a view have no order, so their neighbours say nothing.
-  const lines = patchOf(rows, group.id === null ? 0 : CONTEXT_LINES);
-  return [{ name: group.name, formerName, file, line: file ? (present?.fact.line ?? group.line) : null, lines }];
+  const isView = group.key.startsWith("view ");
+  const lines = written ?? (isView ? patchOf(rows, 0).map(withShortIds) : patchOf(rows, CONTEXT_LINES));
+  return [
+    {
+      name: isView ? "" : group.name,
+      formerName,
+      file,
+      line: file ? (present?.fact.line ?? group.line) : null,
+      lines,
+    },
+  ];
 }
 
-export function factChanges(before: readonly FactGroup[], after: readonly FactGroup[]): CodeChange[] {
+export function factChanges(...sides: [before: Side, after: Side]): CodeChange[] {
+  const [before, after] = [sides[0].fingerprint.groups, sides[1].fingerprint.groups];
   const left = [...before];
   const take = (test: (group: FactGroup) => boolean): FactGroup | undefined =>
     left.some(test) ? left.splice(left.findIndex(test), 1)[0] : undefined;
@@ -70,7 +102,7 @@ export function factChanges(before: readonly FactGroup[], after: readonly FactGr
     /^(?:slice|func|type)$/.test(kindOf(group)) &&
     (textOf(old) === textOf(group) || (old === before[0] && group === after[0]));
   return [
-    ...changed.flatMap((group, at) => changeOf(twins[at] ?? take(isRenamed(group)), group)),
-    ...left.flatMap((group) => changeOf(group, undefined)),
+    ...changed.flatMap((group, at) => changeOf(twins[at] ?? take(isRenamed(group)), group, sides)),
+    ...left.flatMap((group) => changeOf(group, undefined, sides)),
   ];
 }

@@ -6,6 +6,7 @@ import type { ReviewReason } from "../../../notes/reviewed.ts";
 import type { Question, Section } from "../../../notes/section.ts";
 import { mentionMistakes, parseAll, resolveMentions } from "../../../pages/mentions.ts";
 import { fingerprintIn, reasonToReview } from "../../../pages/reviewed.ts";
+import type { Program } from "../../../program/program.ts";
 import type { SectionFile } from "../../../workspace/sections.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 
@@ -14,6 +15,7 @@ export interface Judged {
   section: Section;
   line: number;
   heading: string;
+  program: Program;
   fingerprint: Fingerprint;
   /** Null if the stamp fits. */
   reason: ReviewReason | null;
@@ -55,7 +57,7 @@ export function judge(
       if (!fingerprint) continue;
       const heading = section.request.heading?.trim() || section.view.heading(answer.data);
       const reason = reasonToReview(section, fingerprint);
-      judged.push({ note, section, line: lineOf(section), heading, fingerprint, reason });
+      judged.push({ note, section, line: lineOf(section), heading, program, fingerprint, reason });
     }
     mistakes.push(...inFileOrder(found));
   }

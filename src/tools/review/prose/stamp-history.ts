@@ -1,19 +1,18 @@
 // Finds a commit in which a stamp fitted, by taking the fingerprint there again: the stamp itself proves that the right code
 // was found. Blind to a stamp that fitted only code that was never committed.
 import { join } from "node:path";
-import { type Answer, answer, answerKey } from "../../../notes/answer.ts";
 import type { Config } from "../../../notes/config.ts";
-import { type Fingerprint, stampFit } from "../../../notes/fingerprint.ts";
+import { stampFit } from "../../../notes/fingerprint.ts";
 import { decodeSectionFile } from "../../../notes/markdown-file.ts";
 import { MistakeError } from "../../../notes/mistake.ts";
 import { readNote } from "../../../notes/note.ts";
-import type { Question, Section } from "../../../notes/section.ts";
-import { fingerprintIn, type StampContext } from "../../../pages/reviewed.ts";
+import type { Section } from "../../../notes/section.ts";
+import { fingerprintIn } from "../../../pages/reviewed.ts";
 import { disk } from "../../../program/files.ts";
 import { slashed } from "../../../program/layout.ts";
 import { SourceError } from "../../../program/source-error.ts";
 import { Repository } from "../repository.ts";
-import { programAt } from "../revision.ts";
+import { programAt, type Version, versionOf } from "../revision.ts";
 import { factChanges } from "./fact-changes.ts";
 import type { Judged } from "./judge.ts";
 import type { ProseToReview } from "./types.ts";
@@ -26,8 +25,6 @@ export const NO_PAST: Past = { fitted: null, changedIn: null, changes: [], noHis
 const MAX_EARLIER_COMMITS = 8;
 /** Each holds a whole program. */
 const MAX_OPEN_COMMITS = 4;
-
-type Version = Omit<StampContext, "siblings">;
 
 export class StampHistory {
   private repository: Repository | null = null;
@@ -53,10 +50,10 @@ export class StampHistory {
     const real = disk.realPath(judged.note.file.path) ?? judged.note.file.path;
     const paths = new Set([real]);
     const fitIn = (commit: string) => this.fitIn(repository, commit, judged, paths);
-    const found = (commit: string, next: string | undefined, old: Fingerprint): Past => ({
+    const found = (commit: string, next: string | undefined, old: Pick<Judged, "program" | "fingerprint">): Past => ({
       fitted: repository.describe(commit),
       changedIn: next ? repository.describe(next) : null,
-      changes: factChanges(old.groups, judged.fingerprint.groups),
+      changes: factChanges(old, judged),
       noHistory: null,
     });
     const head = repository.commitOrNull("HEAD");
@@ -112,7 +109,7 @@ export class StampHistory {
       }
       for (const [reading, siblings] of [...readings, [section, note.sections] as const]) {
         const fingerprint = fingerprintIn(reading, { ...version, siblings });
-        if (fingerprint && stampFit(stamp, fingerprint) === "fits") return fingerprint;
+        if (fingerprint && stampFit(stamp, fingerprint) === "fits") return { program: version.program, fingerprint };
       }
     } catch (error) {
       // Code that cannot be read fits no stamp.
@@ -128,16 +125,4 @@ export class StampHistory {
     for (const old of [...this.versions.keys()].slice(0, -MAX_OPEN_COMMITS)) this.versions.delete(old);
     return version;
   }
-}
-
-/** A program that never changes, with its answers. */
-export function versionOf(program: Version["program"]): Version {
-  const answers = new Map<string, Answer>();
-  const answerTo = (question: Question): Answer => {
-    const key = answerKey(question);
-    const result = answers.get(key) ?? answer(program, question);
-    answers.set(key, result);
-    return result;
-  };
-  return { program, answerTo };
 }

@@ -11,6 +11,7 @@ export interface Commit {
 
 /** How one declaration, or the facts of a view, differ from what was reviewed. */
 export interface CodeChange {
+  /** Empty for the facts of a view. */
   name: string;
   /** Its name when it was reviewed, if that was another. */
   formerName: string | null;
