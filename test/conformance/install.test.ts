@@ -1,28 +1,13 @@
 // The package as a user gets it: installed outside the checkout, and run where there is no Go.
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { projectOf, REPOSITORY, scratch } from "../project.ts";
+import { checkout, run } from "./checkout.ts";
 
 const MOST_BYTES = 60e6;
-
-function run(folder, program, ...args) {
-  return execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
-}
-
-/** The working tree as a fresh clone of it would be, in a repository of its own. */
-function checkout() {
-  const folder = scratch();
-  const files = run(REPOSITORY, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter((each) => each && existsSync(join(REPOSITORY, each))))
-    cpSync(join(REPOSITORY, file), join(folder, file));
-  run(folder, "git", "init", "--quiet");
-  run(folder, "git", "add", ".");
-  run(folder, "git", "-c", "user.name=test", "-c", "user.email=test@example.test", "commit", "--quiet", "-m", "All");
-  return folder;
-}
 
 const SOURCES = {
   "npm pack"() {
