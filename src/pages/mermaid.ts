@@ -22,6 +22,8 @@ export interface Mermaid {
   text: string;
   /** The node ID that each key of the diagram got. */
   ids: Map<string, string>;
+  /** The diagram, or the part of it that the text holds. */
+  drawn: Diagram;
 }
 
 type IdOf = (key: string) => string;
@@ -32,7 +34,8 @@ export function mermaidOf(diagram: Diagram): Mermaid {
   for (let share = 0.9; ; share *= 0.9) {
     const ids = new Map<string, string>();
     const text = linesOf(part, idsFor(part, ids)).join("\n  ");
-    if (text.length < MAX_MERMAID_CHARACTERS && connectionsIn(part) < MAX_MERMAID_EDGES) return { text, ids };
+    if (text.length < MAX_MERMAID_CHARACTERS && connectionsIn(part) < MAX_MERMAID_EDGES)
+      return { text, ids, drawn: part };
     part = shortened(diagram, share);
   }
 }
@@ -68,10 +71,13 @@ function code(character: string): string {
   return character === '"' ? "#quot;" : `#${character.codePointAt(0)};`;
 }
 
-function label(text: string): string {
+function oneLine(text: string): string {
   const line = [...text.replace(/\s+/g, " ").trim()];
-  const cut = line.length > MAX_LABEL ? `${line.slice(0, MAX_LABEL).join("")}…` : line.join("");
-  return cut.replace(UNSAFE, code) || code(" ");
+  return line.length > MAX_LABEL ? `${line.slice(0, MAX_LABEL).join("")}…` : line.join("");
+}
+
+function label(text: string): string {
+  return oneLine(text).replace(UNSAFE, code) || code(" ");
 }
 
 /**
@@ -80,6 +86,17 @@ function label(text: string): string {
  */
 function tagged(text: string): string {
   return label(text.replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, "$&\u2060"));
+}
+
+const LOOK_ALIKES: Record<string, string> = { ";": "\u037e", "#": "\uff03" };
+
+/**
+ * Mermaid breaks the label of a `loop` or an `alt` at any character, even inside an entity code, so it gets none. The two
+ * characters that would end the label give way to look-alikes, and a word joiner breaks up what else Mermaid acts on.
+ */
+function blockLabel(text: string): string {
+  const plain = oneLine(text.replace(/\p{Cc}/gu, " ")).replace(/[;#]/g, (character) => LOOK_ALIKES[character] ?? "");
+  return plain.replace(/<(?=[a-z/!?])|%(?=%)|\$(?=\$)|wrap(?=:)|ﬂ(?=°)|¶(?=ß)/gi, "$&\u2060") || "…";
 }
 
 /** Strokes only, so that a diagram suits light and dark pages. */
@@ -146,10 +163,10 @@ function sequence({ participants, steps }: SequenceDiagram, id: IdOf): string[] 
       case "note":
         return [`Note over ${id(step.over)}: ${label(step.label)}`];
       case "loop":
-        return [`loop ${label(step.label)}`, ...inside(step.steps), "end"];
+        return [`loop ${blockLabel(step.label)}`, ...inside(step.steps), "end"];
       case "alt": {
         const branches = step.branches.flatMap((branch, index) => [
-          `${index === 0 ? "alt" : "else"} ${label(branch.label)}`,
+          `${index === 0 ? "alt" : "else"} ${blockLabel(branch.label)}`,
           ...inside(branch.steps),
         ]);
         return branches.length > 0 ? [...branches, "end"] : [];

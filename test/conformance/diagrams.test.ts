@@ -93,6 +93,23 @@ test("nested and empty blocks of a sequence are drawn", async () => {
   expect(await wordsDrawn(mermaidOf({ kind: "sequence", participants: plain, steps }).text)).toContain("forrangech");
 });
 
+test("the label of a narrow block wraps without splitting an escape", async () => {
+  const labels = [
+    ...LABELS,
+    "if a || b",
+    "for x&&y||z<-w",
+    "case <-time.After(d):",
+    "for i := 0; i < n; i++",
+    "a<br>b",
+  ];
+  const steps = labels.map((label) => ({ kind: "alt", branches: [{ label, steps: [] }] }));
+  const nested = [...steps, { kind: "loop", label: "for", steps }];
+  // Mermaid puts a hyphen where it breaks a word.
+  const read = (text) => text.normalize("NFKC").replace(/[- ]/g, "");
+  const words = read(await wordsDrawn(mermaidOf({ kind: "sequence", participants: plain, steps: nested }).text));
+  expect(labels.filter((label) => words.split(`[${read(label)}]`).length < 3)).toEqual([]);
+});
+
 test("methods keep their parameters and results", async () => {
   const members = ["Get(ctx context.Context, f func(int)) (*Order, error)", "done chan<- struct{}"];
   const diagram = { kind: "class", classes: [{ ...plain[0], isInterface: true, members }], relations: [] };
