@@ -10,10 +10,12 @@ import { remark } from "remark";
 import remarkGfm from "remark-gfm";
 import { SKIP, visit } from "unist-util-visit";
 import type { Figure } from "../pages/section.ts";
+import { markAlert } from "./alerts.ts";
 import { figureOf } from "./figure.ts";
 import { highlighted } from "./highlight.ts";
 import type { Linker } from "./linker.ts";
 import { breakable, html, Markup } from "./markup.ts";
+import { labelCells } from "./tables.ts";
 
 export interface ArticleSection {
   /** Null for the text above the first section. */
@@ -50,12 +52,16 @@ function withoutNavigation(blocks: RootContent[], leadsHome: (address: string) =
   const kept = blocks.filter((block) => block.type !== "text" || block.value.trim() !== "");
   const list = kept.findIndex((block, at) => textOf(block) === "On this page" && isTag(kept[at + 1], "ul"));
   if (list >= 0) kept.splice(list, 2);
-  const last = kept.at(-1);
+  // Footnotes come after all that was written.
+  const end =
+    kept.length - kept.filter((block) => isTag(block, "section") && "dataFootnotes" in block.properties).length;
+  const last = kept[end - 1];
   const isPager =
-    isTag(kept.at(-2), "hr") &&
+    isTag(kept[end - 2], "hr") &&
     isTag(last, "p") &&
     last.children.some((child) => isTag(child, "a") && leadsHome(String(child.properties.href)));
-  return isPager ? kept.slice(0, -2) : kept;
+  if (isPager) kept.splice(end - 2, 2);
+  return kept;
 }
 
 /** Gives each heading the anchor that GitHub would, and gathers the text under it. */
@@ -88,6 +94,7 @@ export function articleOf(markdown: string, figures: readonly Figure[], linker: 
   const clean = sanitize(raw(toHast(reader.parse(markdown), { allowDangerousHtml: true })), SCHEMA);
   const blocks = clean.type === "root" ? clean.children : [];
   const tree: Root = { type: "root", children: withoutNavigation(blocks, (address) => linker.leadsHome(address)) };
+  tree.children.forEach(markAlert);
   const sections = sectionsOf(tree);
   const waiting = [...figures];
   const block = (code: string, language: string): Markup => {
@@ -103,6 +110,7 @@ export function articleOf(markdown: string, figures: readonly Figure[], linker: 
       if (/^https?:/.test(properties.href ?? "")) properties.rel = ["noreferrer"];
     }
     if (tagName === "img" && typeof properties.src === "string") properties.src = linker.image(properties.src);
+    if (tagName === "table") labelCells(node, textOf);
     if (tagName === "td")
       visit(node, { tagName: "code" }, (code) => {
         code.children = [inserted(breakable(textOf(code)))];

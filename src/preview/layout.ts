@@ -51,6 +51,7 @@ ${body}
 
 export function topBar(title: string, home: string): Markup {
   return html`<header class="top">
+<a class="skip" href="#main-content">Skip to the content</a>
 <button id="menu-button" type="button" aria-label="List of notes" aria-expanded="false">${icon("menu")}</button>
 <a class="home" href="${home}">${phrased(title)}</a>
 <span id="link-lost" role="status" hidden>The preview has stopped</span>

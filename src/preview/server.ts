@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { extname } from "node:path";
 import { errorCode, MistakeError, mistakeIn, reasonOf } from "../notes/mistake.ts";
 import type { Update } from "../publish/watch.ts";
-import { Site } from "./site.ts";
+import { type Live, Site } from "./site.ts";
 
 const DEFAULT_PORT = 4660;
 const PORTS_TRIED = 20;
@@ -36,6 +36,7 @@ function pathIn(url: string): string | null {
 export class PreviewServer {
   private readonly server = createServer((request, response) => this.answer(request, response));
   private readonly listeners = new Set<ServerResponse>();
+  private readonly served: Live["served"] = new Map();
   private current: { update: Update; version: string; site: Site | null } | null = null;
 
   /** Returns the preview's address. Without a port it takes the default, or the next that is free. */
@@ -103,7 +104,11 @@ export class PreviewServer {
     }
     const { update, version } = current;
     // Every note has a page here, if only to show its errors.
-    current.site ??= new Site(update.notes, { version, mistakes: update.mistakes }, () => true);
+    current.site ??= new Site(
+      update.notes,
+      { version, mistakes: update.mistakes, served: this.served },
+      { has: () => true },
+    );
     const content = current.site.file(path);
     if (content === null) send(response, 404, "text/html", current.site.absentPage(path));
     else send(response, 200, TYPES[extname(path)] ?? "text/plain", content);

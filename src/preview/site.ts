@@ -8,6 +8,7 @@ import { findNotes } from "../workspace/note-files.ts";
 import type { NoteSet, PageSet, Progress } from "../workspace/note-set.ts";
 import { type Article, articleOf } from "./article.ts";
 import { ASSET_NAMES, asset, MARK } from "./assets.ts";
+import { articleElement, fingerprintsIn, type KeptArticle, type Present, relinked } from "./kept-page.ts";
 import { contents, documentOf, navigation, pager, topBar, type Whereabouts } from "./layout.ts";
 import { DIALECT, forgeAddress, INDEX, Linker } from "./linker.ts";
 import { goFileAt, wholeListing } from "./listing.ts";
@@ -20,9 +21,20 @@ export interface Live {
   /** Tells one state of the project from the next. */
   version: string;
   mistakes: readonly Mistake[];
+  /** Each page's article as it was last served without an error. It outlives the site, which adds to it. */
+  served: Map<string, KeptArticle & { markdown: string }>;
 }
 
-const SEARCH_INDEX = "assets/search-index.js";
+/** The site that an earlier run wrote. Each function takes a page's path in the site. */
+export interface EarlierSite {
+  has(path: string): boolean;
+  title?(path: string): string | null;
+  article?(path: string): KeptArticle | null;
+}
+
+type LinkedArticle = KeptArticle & { sources: Set<string> };
+
+export const SEARCH_INDEX = "assets/search-index.js";
 /** A watch prints a page again only when it changes, so the rest are converted once. */
 const converted = new WeakMap<Page, Article & { sources: Set<string> }>();
 
@@ -46,29 +58,26 @@ export class Site {
   /** Each note's absolute path, by its page. */
   private readonly notePaths = new Map<string, string>();
   private readonly linkIndex: LinkIndex;
+  private readonly articles = new Map<string, LinkedArticle | null>();
+  private readonly lines = new Map<string, string[] | null>();
 
   constructor(
     private readonly notes: NoteSet,
     private readonly live: Live | null,
-    /** Whether a path holds a page from an earlier run. */
-    isKept: (path: string) => boolean,
+    private readonly earlier: EarlierSite,
     progress?: Progress,
   ) {
-    const hasPage = (page: string): boolean => isKept(pathOf(page));
-    this.pageSet = notes.print({ dialect: DIALECT, progress, hasPage, withLastGood: live !== null });
+    const hasPage = (page: string): boolean => earlier.has(pathOf(page));
+    const titleOf = (page: string): string | null => earlier.title?.(pathOf(page)) ?? null;
+    this.pageSet = notes.print({ dialect: DIALECT, progress, hasPage, titleOf, withLastGood: live !== null });
     const { pages, lastGood, linkIndex } = this.pageSet;
     for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
     for (const [note, page] of findNotes(notes.config).pages) this.notePaths.set(page, note);
     this.linkIndex = linkIndex;
   }
 
-  /** The paths of the pages whose notes have errors, and so have nothing to show. */
-  blankPaths(): string[] {
-    return [...this.notePaths.keys()].filter((page) => !this.pages.has(page)).map(pathOf);
-  }
-
   paths(): string[] {
-    const sources = new Set([...this.pages.keys()].flatMap((page) => [...(this.article(page)?.sources ?? [])]));
+    const sources = new Set(this.pageNames().flatMap((page) => [...(this.article(page)?.sources ?? [])]));
     return [
       ...ASSET_NAMES.map((name) => `assets/${name}`),
       SEARCH_INDEX,
@@ -99,7 +108,37 @@ export class Site {
     return [...this.linkIndex.order.map(({ page }) => page), INDEX];
   }
 
-  private article(name: string): (Article & { sources: Set<string> }) | null {
+  private article(name: string): LinkedArticle | null {
+    if (!this.articles.has(name)) this.articles.set(name, this.linkedArticle(name));
+    return this.articles.get(name) ?? null;
+  }
+
+  private linkedArticle(name: string): LinkedArticle | null {
+    const [page, printed, present] = [this.pages.get(name), this.printed(name), this.present(pathOf(name))];
+    if (!page || !printed) {
+      const kept = name === INDEX && this.notes.isEmpty ? null : this.earlier.article?.(present.path);
+      return kept ? relinked(kept, present) : null;
+    }
+    if (this.pageSet.lastGood.includes(page)) {
+      const served = this.live?.served.get(name);
+      const places = (markdown = ""): string => String(markdown.match(/@source\/\S*?#L\d+/g));
+      const isSame = served && places(served.markdown) === places(page.markdown);
+      return relinked(isSame ? served : { ...printed, fingerprints: [] }, present);
+    }
+    const article = { ...printed, fingerprints: fingerprintsIn(printed.body, present) };
+    this.live?.served.set(name, { ...article, markdown: page.markdown });
+    return article;
+  }
+
+  private present(path: string): Present {
+    const linesOf = (file: string): string[] | null => {
+      if (!this.lines.has(file)) this.lines.set(file, goFileAt(this.notes.program, file)?.text.split("\n") ?? null);
+      return this.lines.get(file) ?? null;
+    };
+    return { path, linesOf, hasPage: (other) => this.pageNames().some((page) => pathOf(page) === other) };
+  }
+
+  private printed(name: string): (Article & { sources: Set<string> }) | null {
     const page = this.pages.get(name);
     if (!page) return null;
     const known = converted.get(page);
@@ -118,8 +157,9 @@ export class Site {
   }
 
   private searchEntries(): SearchEntry[] {
+    const titleAlone = [{ anchor: null, heading: "", text: "" }];
     return this.linkIndex.order.flatMap(({ page, title }) =>
-      (this.article(page)?.sections ?? []).map(({ anchor, heading, text }) => ({
+      (this.article(page)?.sections ?? titleAlone).map(({ anchor, heading, text }) => ({
         address: address("index.html", pathOf(page)) + (anchor === null ? "" : `#${anchor}`),
         title: title.replaceAll("`", ""),
         heading,
@@ -135,7 +175,7 @@ export class Site {
       page === INDEX ? "There is no note to show yet. `yeahwoogo init` drafts some." : "This note has an error.";
     const body = article?.body ?? html`<h1>${phrased(title)}</h1><p>${phrased(excuse)}</p>`;
     const steps = pager(this.linkIndex.order, this.whereabouts(pathOf(page), page));
-    const main = html`<article class="${page === INDEX ? "index" : "note"}">${body}</article>${steps}`;
+    const main = html`${articleElement(page === INDEX ? "index" : "note", body, article?.fingerprints ?? [])}${steps}`;
     return this.document(pathOf(page), title, page, main, contents(article?.sections ?? []));
   }
 
@@ -180,7 +220,7 @@ export class Site {
 <div id="page-frame"${this.live && html` data-version="${this.live.version}"`}>
 <nav class="notes" aria-label="Notes">${navigation(this.linkIndex.tree, this.whereabouts(path, page))}</nav>
 ${aside}
-<main>${mistakesPanel(this.live?.mistakes ?? [], isOwn, config.folder)}${main}</main>
+<main id="main-content" tabindex="-1">${mistakesPanel(this.live?.mistakes ?? [], isOwn, config.folder)}${main}</main>
 </div>`,
     });
   }

@@ -3,7 +3,7 @@
 import { existsSync, lstatSync, rmdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isConfined } from "../notes/confinement.ts";
-import { hasErrors, mistakeIn, reasonOf } from "../notes/mistake.ts";
+import { mistakeIn, reasonOf } from "../notes/mistake.ts";
 import { disk } from "../program/files.ts";
 import { slashed } from "../program/layout.ts";
 import { removeFile, writeGenerated } from "../publish/atomic.ts";
@@ -11,7 +11,9 @@ import type { BuildResult } from "../publish/results.ts";
 import { isHidden } from "../workspace/note-files.ts";
 import type { NoteSet, Progress } from "../workspace/note-set.ts";
 import { isMarked } from "./assets.ts";
-import { Site } from "./site.ts";
+import { keptIn } from "./kept-page.ts";
+import type { SearchEntry } from "./shapes.ts";
+import { type EarlierSite, SEARCH_INDEX, Site } from "./site.ts";
 import { isFromNotes, isInPlace, stamped } from "./site-stamp.ts";
 
 /** Follows no links, and passes over a folder with assets of its own: that is another site. */
@@ -37,14 +39,37 @@ function remove(path: string, top: string): void {
     rmdirSync(folder);
 }
 
+/** Empty where the index is missing or damaged. */
+function writtenEntries(folder: string): SearchEntry[] {
+  try {
+    return JSON.parse(/ = (\[.*\]);\s*$/s.exec(ownContent(join(folder, SEARCH_INDEX), folder) ?? "")?.[1] ?? "[]");
+  } catch {
+    return [];
+  }
+}
+
+function earlierSite(folder: string): EarlierSite {
+  let entries: SearchEntry[] | null = null;
+  const entriesOf = (name: string): SearchEntry[] => {
+    entries ??= writtenEntries(folder);
+    const own = name.split("/").map(encodeURIComponent).join("/");
+    return entries.filter(({ address }) => address.split("#")[0] === own);
+  };
+  const page = (name: string): string => ownContent(join(folder, name), folder) ?? "";
+  return {
+    has: (name) => page(name) !== "",
+    title: (name) => entriesOf(name)[0]?.title ?? null,
+    article: (name) => keptIn(page(name), entriesOf(name)),
+  };
+}
+
 /** `folder` is absolute. */
 export function writeSite(notes: NoteSet, folder: string, progress?: Progress): BuildResult {
-  const site = new Site(notes, null, (name) => Boolean(ownContent(join(folder, name), folder)), progress);
-  const { pages, mistakes } = site.pageSet;
+  const site = new Site(notes, null, earlierSite(folder), progress);
+  const { pages, mistakes, holds } = site.pageSet;
   const result: BuildResult = { pages: pages.length, blocks: 0, written: [], removed: [], mistakes: [...mistakes] };
   if (notes.program.failure) return result;
   const names = site.paths();
-  const blank = new Set(site.blankPaths());
   const wanted = new Set(names.map((name) => join(folder, name)));
   let path = folder;
   const { config } = notes;
@@ -56,9 +81,12 @@ export function writeSite(notes: NoteSet, folder: string, progress?: Progress): 
       const hint = 'Correct "notes" in the configuration. If it is right, delete the old site.';
       return { ...result, mistakes: [...mistakes, mistakeIn(config.file, message, hint)] };
     }
-    // The last good page of a note with an error may link to any of the old files.
-    for (path of hasErrors(mistakes) ? [] : filesBelow(folder)) {
-      if (wanted.has(path) || !ownContent(path, folder)) continue;
+    const unwanted = filesBelow(folder).filter((file) => !wanted.has(file) && ownContent(file, folder));
+    const isHeld = (file: string): boolean => holds(slashed(folder, file).replace(/\.html$/, ".md"));
+    // The page of a note that cannot even be listed stays as it is, and may link to any source page.
+    const keepsSources = unwanted.some(isHeld);
+    for (path of unwanted) {
+      if (isHeld(path) || (keepsSources && slashed(folder, path).startsWith("source/"))) continue;
       remove(path, folder);
       result.removed.push(path);
     }
@@ -73,7 +101,7 @@ export function writeSite(notes: NoteSet, folder: string, progress?: Progress): 
         result.mistakes.push(mistakeIn(path, message, "Move it away, or give --html another folder."));
         continue;
       }
-      const fresh = old && blank.has(name) ? null : site.file(name);
+      const fresh = site.file(name);
       const content = fresh && stamped(fresh, name, from);
       if (content === null || content === old) continue;
       writeGenerated(path, content);

@@ -48,8 +48,15 @@ export interface ClassDiagram {
 }
 
 export type SequenceStep =
-  | { kind: "message"; from: string; to: string; label: string; arrow: "call" | "async" | "reply" | "close" }
-  | { kind: "note"; over: string; label: string }
+  | {
+      kind: "message";
+      from: string;
+      to: string;
+      label: string;
+      arrow: "call" | "async" | "reply" | "close";
+      place?: Place;
+    }
+  | { kind: "note"; over: string; label: string; place?: Place }
   | { kind: "loop"; label: string; steps: SequenceStep[] }
   | { kind: "alt"; branches: { label: string; steps: SequenceStep[] }[] };
 

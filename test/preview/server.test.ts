@@ -72,3 +72,15 @@ test("a port that is taken or wrong, and a wrong configuration, end it with stat
   project.write(".yeahwoogo.yml", "site: nope");
   expect(run("--port", "0")).toMatchObject({ status: 2, stderr: expect.stringContaining(".yeahwoogo.yml:1:7") });
 });
+
+test("the links of a last good page follow their lines while the code changes", async () => {
+  const project = projectOf(FIXTURE);
+  const { address } = await serve(project);
+  const line = async () => Number(/p\.go\.html#L(\d+)/.exec((await ask(address, "/a.html")).text)?.[1]);
+  const before = await line();
+  project.edit("notes/a.yml", "Place", "Plce");
+  await eventually(async () => (await ask(address, "/a.html")).text).toContain("<mark>Plce</mark>");
+  project.edit("p.go", "func Place", "var A int\n\nfunc Place");
+  await eventually(line).toBe(before + 2);
+  expect((await ask(address, "/assets/search-index.js")).text).toContain("func Place");
+});

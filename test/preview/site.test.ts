@@ -147,3 +147,44 @@ test("--out x.html needs no other file, and holds Mermaid only for a diagram", (
   expect(markup).toContain('<aside class="excerpt" id="orders/orders.go:9">');
   expect(project.read("slice.html").length * 10).toBeLessThan(project.read("tree.html").length);
 });
+
+test("a kept page's links follow their lines, it stays in the search, and a deleted note's page still goes", () => {
+  const project = projectOf(FIXTURE);
+  project.write("notes/old.yml", "sections: [value: secret.Key]");
+  project.edit("notes/first.yml", /$/, "\n  - text: A giraffe, and [[note:old]].\n");
+  expect(siteOf(project).files).toHaveProperty(["source/secret/secret.go.html"]);
+  const lines = (page) => [...new Set(page.match(/orders\.go\.html(?:#L\d+)?/g))].sort();
+  project.remove("notes/old.yml");
+  project.edit("orders/orders.go", "// Place shows", "var A int\n\n// Place shows");
+  const { status, files } = siteOf(project);
+  expect(status).toBe(1);
+  expect(lines(files["first.html"])).toEqual(["orders.go.html#L11", "orders.go.html#L5"]);
+  expect(files["first.html"]).toContain("orders/orders.go:11");
+  expect(files["first.html"]).not.toMatch(/old\.html|orders\.go:[39]\b/);
+  expect(files["assets/search-index.js"]).toContain("A giraffe");
+  expect(Object.keys(files).filter((path) => /old|secret/.test(path))).toEqual([]);
+
+  project.edit("orders/orders.go", "func Place(total int)", "func Place(total, tip int)");
+  expect(lines(siteOf(project).files["first.html"])).toEqual(["orders.go.html", "orders.go.html#L11"]);
+});
+
+function pageWith(text) {
+  const project = projectOf(FIXTURE);
+  project.write("notes/a.yml", JSON.stringify({ sections: [{ text }] }));
+  return /<main.*<\/main>/s.exec(siteOf(project).files["a.html"])[0];
+}
+
+test("GitHub's alerts are shown as such, and other quotations stay", () => {
+  const page = pageWith(
+    "> [!NOTE]\n> One *b*.\n\n> [!warning]\n>\n> Two.\n\n> [!TIP]  \n> Three.\n\n> [!NOTE] Four.\n\n> [!ODD]\n> Five.",
+  );
+  expect(page.match(/(?<=class="alert alert-)\w+/g)).toEqual(["note", "warning", "tip"]);
+  expect(page.match(/\[!\w+\]/g)).toEqual(["[!NOTE]", "[!ODD]"]);
+  expect(page).toContain("<p>One <em>b</em>.</p>");
+});
+
+test("a page with a footnote has its previous and next links once", () => {
+  const page = pageWith("Orders.[^a]\n\n[^a]: Mostly.");
+  expect(page).toContain("Mostly.");
+  expect([page.match(/Previous/g).length, page.match(/Next/g).length]).toEqual([1, 1]);
+});

@@ -103,9 +103,11 @@ class SequenceBuilder {
       switch (step.kind) {
         case "start":
           this.starters.set(step.goroutine, self);
-          return [{ kind: "message", from: self, to: step.goroutine, label: step.how, arrow: "async" }];
+          return [
+            { kind: "message", from: self, to: step.goroutine, label: step.how, arrow: "async", place: step.site },
+          ];
         case "wait":
-          return [{ kind: "note", over: self, label: step.text }];
+          return [{ kind: "note", over: self, label: step.text, place: step.site }];
         case "call": {
           if (isRepeat(step)) return [{ kind: "note", over: self, label: `${step.callee}, as above` }];
           const inner = this.steps([...step.steps, ...step.deferred], self);
@@ -156,6 +158,7 @@ class SequenceBuilder {
 
   private operation(operation: Operation, self: string): SequenceStep[] {
     const { wording } = this;
+    const place = operation.site;
     const byParty = new Map<string, ChannelData[]>();
     const channels = wording.channelsOf(operation);
     for (const channel of channels) {
@@ -166,7 +169,7 @@ class SequenceBuilder {
     if (byParty.size === 0) {
       const warning = channels.find((channel) => channel.warning)?.warning;
       const label = [wording.operation(operation), warning].filter(Boolean).join(": ");
-      return operation.kind === "receive" && !warning ? [] : [{ kind: "note", over: self, label }];
+      return operation.kind === "receive" && !warning ? [] : [{ kind: "note", over: self, label, place }];
     }
     return [...byParty].map(([party, shared]): SequenceStep => {
       const label = wording.operation(operation, shared);
@@ -174,8 +177,22 @@ class SequenceBuilder {
         each.kind === "timer" ? "time is up" : each.kind === "context" ? "done" : each.label,
       );
       if (operation.kind === "receive")
-        return { kind: "message", from: party, to: self, label: [...new Set(news)].join(" or "), arrow: "reply" };
-      return { kind: "message", from: self, to: party, label, arrow: operation.kind === "send" ? "call" : "close" };
+        return {
+          kind: "message",
+          from: party,
+          to: self,
+          label: [...new Set(news)].join(" or "),
+          arrow: "reply",
+          place,
+        };
+      return {
+        kind: "message",
+        from: self,
+        to: party,
+        label,
+        arrow: operation.kind === "send" ? "call" : "close",
+        place,
+      };
     });
   }
 
