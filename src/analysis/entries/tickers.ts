@@ -63,7 +63,7 @@ function periodOf(clocks: readonly Value[]): string {
   const period = origin && !second ? origin.checker.constantOf(origin.expr) : null;
   const unit =
     typeof period === "bigint" && period > 0n && Object.entries(UNITS).find(([, size]) => period % size === 0n);
-  return unit ? `every ${period / unit[1]}${unit[0]}` : "";
+  return unit ? `${isTimeCall(clock, "After") ? "waits" : "every"} ${period / unit[1]}${unit[0]}` : "";
 }
 
 export function tickersIn(scope: Scope): Entry[] {

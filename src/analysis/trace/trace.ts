@@ -1,12 +1,16 @@
-// One request: its steps, and the models that its code names.
+// One request, or the work of any function: its steps, and the models that its code names.
 import { distinctGaps, type Gap, gapAt } from "../../engine/gaps.ts";
+import type { CallSite, Place } from "../../engine/references/sites.ts";
 import { Walker } from "../../engine/walk/walker.ts";
 import type { Program } from "../../program/program.ts";
 import { codeOf } from "../../resolve/functions.ts";
+import { functionFilter } from "../../resolve/patterns.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import { walk } from "../../syntax/walk.ts";
+import type { Callable } from "../handlers/callables.ts";
 import type { Route } from "../handlers/route.ts";
 import { isStep, type Step } from "./actions.ts";
+import { onlyIncluded } from "./chosen.ts";
 import { tableFor } from "./inventory/models.ts";
 import { configuredLayer, namedLayer } from "./layers.ts";
 import { suppliedBy } from "./library-effects.ts";
@@ -15,6 +19,22 @@ import { tracePolicy } from "./policy.ts";
 import type { Stored } from "./records.ts";
 import { rootsOf } from "./roots.ts";
 import { StepBuilder } from "./steps.ts";
+
+/** Where a trace starts. A route and an entry are each one. */
+export interface Start {
+  handler: Callable;
+  middleware: Callable[];
+  site: CallSite | Place;
+  route?: Route | null;
+  /** Set if the handler's own code is meant, even where it only makes another function. */
+  isPlain?: boolean;
+}
+
+/** Patterns of packages and functions. What is excluded is not read, so nothing below it shows either. */
+export interface Selection {
+  include?: readonly string[] | null;
+  exclude?: readonly string[] | null;
+}
 
 export interface Trace {
   /** The middleware in order, then the handler. */
@@ -39,23 +59,30 @@ function structsIn(func: Func): TypeName[] {
   return types.flatMap((type) => structIn(type) ?? []);
 }
 
-export function traceOf(program: Program, route: Route): Trace {
-  const { middleware, handler } = route;
-  const walkerFor = (role: "handler" | "middleware") => new Walker(program, tracePolicy(program, handler.func, role));
+export function traceOf(program: Program, start: Start, { include, exclude }: Selection = {}): Trace {
+  const { handler, route } = start;
+  const isKept = functionFilter(null, exclude ?? null);
+  const reads = (func: Func): boolean => func.declaration === handler.func?.declaration || isKept(func);
+  const middleware = start.middleware.filter(({ func }) => !func || isKept(func));
+  const walkerFor = (role: "handler" | "middleware") =>
+    new Walker(program, tracePolicy(program, handler.func, role, reads));
   const walkers = { handler: walkerFor("handler"), middleware: walkerFor("middleware") };
   const gaps: Gap[] = [];
   const builder = new StepBuilder((entry, role) => {
     if (!entry.func) {
       const detail = `The ${role} \`${entry.name}\` could not be resolved to a function. Use \`origin\` to look into it.`;
-      gaps.push(gapAt(route.site, entry.missing ? "missing-source" : "unknown-target", detail));
+      gaps.push(gapAt(start.site, entry.missing ? "missing-source" : "unknown-target", detail));
     }
-    return rootsOf(entry, role).map(({ func, frame }) => walkers[role].walk(func, frame));
+    const { func, frame } = entry;
+    const roots = func && start.isPlain && entry === handler ? [{ func, frame }] : rootsOf(entry, role);
+    return roots.map(({ func, frame }) => walkers[role].walk(func, frame));
   });
-  const steps = middleware.map((each) => builder.entryStep(each, "middleware"));
+  const roots = middleware.map((each) => builder.entryStep(each, "middleware"));
   const last = builder.entryStep(handler, "handler");
-  const supplied = suppliedBy(route);
+  const supplied = route && suppliedBy(route);
   if (supplied) last.actions.push({ ...supplied.effect, offsets: [], when: [] });
-  steps.push(last);
+  roots.push(last);
+  const steps = include?.length ? onlyIncluded(roots, functionFilter(include, null)) : roots;
   const all = new Set(steps);
   for (const step of all) for (const action of step.actions) if (isStep(action)) all.add(action);
   const funcs = new Set(

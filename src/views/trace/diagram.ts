@@ -1,6 +1,5 @@
 // A trace as a sequence diagram. Each type is a participant, and so are the database and each remote party.
 // All middleware shares one participant, since a column for each would leave no room for the rest.
-import { labelOf } from "../../analysis/handlers/route.ts";
 import type { SequenceDiagram, SequenceStep } from "../diagram.ts";
 import type { StepData, TraceData } from "./data.ts";
 import { byAlternatives, type Choice, type Grouped, type Nested, nested } from "./nesting.ts";
@@ -76,7 +75,7 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
     }
   };
   let from = CALLER;
-  const label = labelOf(route);
+  const label = data.name;
   for (const { step, actions } of nested(steps)) {
     const isMiddleware = step.layer === "middleware";
     const to = isMiddleware ? join(" middleware", step, "Middleware") : join(step.owner, step);
@@ -95,6 +94,6 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
     act(to, actions);
     from = to;
   }
-  messages.push({ kind: "message", from, to: CALLER, label: "response", arrow: "reply" });
+  if (route) messages.push({ kind: "message", from, to: CALLER, label: "response", arrow: "reply" });
   return { kind: "sequence", participants: [...inner.values(), ...outer.values()], steps: messages };
 }

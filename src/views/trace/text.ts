@@ -1,5 +1,4 @@
 // A trace for the terminal: a tree with a badge for each layer, then what the request touches.
-import { labelOf } from "../../analysis/handlers/route.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
 import { gapsText } from "../gaps.ts";
 import { listText } from "../routes/text.ts";
@@ -48,10 +47,10 @@ function treesOf(items: readonly Grouped[], style: Style, isListed = false): Tex
 }
 
 export function traceText(data: TraceData, style: Style): string {
-  const { route, models, tables, env, outbound, events } = data;
+  const { name, site, narrowed, models, tables, env, outbound, events } = data;
   const steps = data.brief ?? data.steps;
   const root = {
-    label: style.bold(labelOf(route)) + placeText(route.site, style),
+    label: style.bold(name) + placeText(site, style),
     children: nested(steps).map((each) => treeOf(each, style)),
   };
   const accesses = (name: string): string =>
@@ -83,6 +82,7 @@ export function traceText(data: TraceData, style: Style): string {
       events.map(({ broker, topic }) => [broker, topic]),
       style,
     ),
+    ...(narrowed ? ["", style.dim(narrowed.replaceAll("`", ""))] : []),
     ...gapsText(data.gaps, style),
     ...steps.flatMap((step) =>
       step.code ? ["", `${style.dim("//")} ${style.bold(step.name)}${placeText(step, style)}`, step.code] : [],
