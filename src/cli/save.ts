@@ -34,7 +34,11 @@ function sectionFor(program: Program, view: View, request: Request<OptionSpecs>,
     return [[key, spec.type === "sections" ? names.map((name) => ({ [view.name]: name })) : names]];
   });
   const prose = { heading: heading ?? undefined, comment: comment ?? undefined };
-  return { [view.name]: subjectFor(program, view, subject), ...prose, ...Object.fromEntries(given) };
+  return {
+    [view.name]: view.savedSubject?.(program, request) ?? subjectFor(program, view, subject),
+    ...prose,
+    ...Object.fromEntries(given),
+  };
 }
 
 function subjectFor(program: Program, { subject: { kind, default: fallback } }: View, subject: string): string | true {

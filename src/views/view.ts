@@ -106,6 +106,8 @@ export interface View<S extends OptionSpecs = OptionSpecs, Data = unknown> {
   prepare?(request: Request<S>): Promise<void>;
   /** Returns null only after reporting a problem. */
   run(context: ViewContext, request: Request<S>): Data | null;
+  /** @internal The subject as `--save` writes it, where only the view knows a spelling that will not turn ambiguous. */
+  savedSubject?(program: Program, request: Request<S>): string;
   /** The heading of a section that gives none. Inline code is marked with backticks; the rest is plain text. */
   heading(data: Data): string;
   text(data: Data, style: Style): string;

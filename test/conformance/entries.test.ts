@@ -23,7 +23,9 @@ describe.each(["cobra", "urfave1", "urfave2", "urfave3", "kong"])("%s", (name) =
     expected ??= theirs(name);
     const program = await openProgram({ root, build: DEFAULT_TARGET, dependencies, exclude: [], layers: {} });
     const { entries, gaps } = runView(program, entriesView, `./${name}`, { kinds: ["command"] }).data;
-    const ours = entries.map(({ name, handler, file, line }) => `${name} ${handler ? `${posix.basename(file)}:${line}` : "-"}`);
+    const ours = entries.map(
+      ({ name, handler, file, line }) => `${name} ${handler ? `${posix.basename(file)}:${line}` : "-"}`,
+    );
     expect(expected.length).toBeGreaterThan(3);
     expect(ours.sort()).toEqual(expected);
     expect(gaps).toEqual([]);

@@ -1,27 +1,20 @@
 // Reads the commands of one program as values: which of them an expression is, and what each one's fields and
 // subcommands are. A command is the expression that makes it, in a call context. Blind to the order of statements, and
 // to subcommands that are removed again.
-import { beside, isRuledOut, keyOf, type Text, textsOf, type Value } from "../../engine/flow/index.ts";
+import { beside, isRuledOut, type Text, textsOf, type Value } from "../../engine/flow/index.ts";
 import { type Gap, gapAt } from "../../engine/gaps.ts";
-import { identsNamed } from "../../engine/references/mentions.ts";
 import type { CommandEntry } from "../../libraries/start.ts";
-import { checkerOf } from "../../resolve/checker.ts";
 import { fieldValues } from "../../resolve/composites.ts";
-import { NIL } from "../../resolve/universe.ts";
 import type { Expr } from "../../syntax/tree.ts";
-import {
-  commandCodeIn,
-  declarationsWithCommands,
-  describedValue,
-  heldBy,
-  holderOf,
-  makesCommand,
-  type Operation,
-} from "./command-code.ts";
-import { extended, flowAt, isLive, levelsOf, overlaps, refined, type Scope, startTogether } from "./contexts.ts";
+import { commandCodeIn, declarationsWithCommands, describedValue, heldBy, type Operation } from "./command-code.ts";
+import { commandsAt } from "./command-values.ts";
+import { extended, flowAt, isLive, overlaps, refined, type Scope, startTogether } from "./contexts.ts";
 
 const UNKNOWN_CHILD =
   "Commands are added that are made by a library, or by code that could not be followed, so they are not listed. Use `origin` to look into them.";
+
+/** Without a frame, no branch would be ruled out, not even by a constant. */
+const ANY_CONTEXT = { entry: null, pins: null };
 
 /** An operation in a context in which it is known which command it is done to. */
 interface Bound {
@@ -87,7 +80,7 @@ export class CommandTree {
   }
 
   private listed(value: Value, within: readonly Expr[]): Value[] {
-    const { commands, lists, unknown } = this.commandsAt(value);
+    const { commands, lists, unknown } = commandsAt(value, this.scope);
     if (unknown) this.gaps.push(gapAt(value, "unknown-command", UNKNOWN_CHILD));
     // `app.Commands = append(app.Commands, …)` adds nothing by its first argument.
     const borrowed = lists.flatMap(({ holder, entry }) =>
@@ -102,11 +95,11 @@ export class CommandTree {
     return (this.bound.get(command.expr) ?? [])
       .filter((each) => overlaps(each.command, command))
       .map((each) => ({ ...each, at: extended(each.at, each.command, command) }))
-      .filter(({ at }) => !isRuledOut(flowAt(at), at));
+      .filter(({ at }) => !isRuledOut(flowAt(at), { ...at, frame: at.frame ?? ANY_CONTEXT }));
   }
 
   private holders(holder: Value): { commands: Value[]; unknown: boolean } {
-    const found = heldBy(holder).map((each) => this.commandsAt(each));
+    const found = heldBy(holder).map((each) => commandsAt(each, this.scope));
     return {
       commands: found.flatMap(({ commands }) => commands),
       unknown: found.length === 0 || found.some(({ unknown, lists }) => unknown || lists.length > 0),
@@ -135,32 +128,6 @@ export class CommandTree {
       else this.unbound.push({ operation, at });
     }
   }
-
-  /** `lists` are other commands' lists of subcommands that the value is taken from. */
-  private commandsAt(start: Value) {
-    const flow = flowAt(start);
-    const commands: Value[] = [];
-    const lists: { holder: Value; entry: CommandEntry }[] = [];
-    let unknown = false;
-    const seen = new Set<string>();
-    const pending = [start];
-    for (let value = pending.pop(); value; value = pending.pop()) {
-      if (seen.size === seen.add(keyOf(value)).size) continue;
-      const list = value.path.length === 1 && value.path[0] === "element" ? holderOf(value, value.expr) : null;
-      if (list?.entry.children?.includes(list.name)) lists.push(list);
-      else if (value.path.length === 0 && makesCommand(value)) commands.push(value);
-      else {
-        const { sources, end } = flow.step(value);
-        const declared = end === "zero" ? declaredAt(value) : null;
-        if (declared) commands.push(declared);
-        else unknown ||= !!end && end !== "zero" && value.checker.meaning(value.expr) !== NIL && end !== "made";
-        pending.push(...sources.toReversed());
-      }
-    }
-    const isLinked = (command: Value): boolean =>
-      levelsOf(command).every(({ checker }) => isLive(checker.declaration, this.scope));
-    return { commands: commands.filter(isLinked), lists, unknown };
-  }
 }
 
 export function addsChildren({ does }: Operation, fields: readonly string[]): boolean {
@@ -170,14 +137,4 @@ export function addsChildren({ does }: Operation, fields: readonly string[]): bo
 function initialValues(command: Value, names: readonly string[]): Value[] {
   const set = command.expr.kind === "Composite" ? fieldValues(command.checker, command.expr) : [];
   return set.filter(({ name }) => names.includes(name)).map(({ value }) => beside(command, value, []));
-}
-
-/** The `c` of `var c cobra.Command`, for any use of that variable. */
-function declaredAt(use: Value): Value | null {
-  const variable = use.checker.meaning(use.expr);
-  if (variable?.kind !== "var" || !variable.declaration || variable.role === "field") return null;
-  if (variable.type().kind === "pointer" || !describedValue(use)) return null;
-  const checker = checkerOf(variable.declaration);
-  const expr = identsNamed(checker, variable.name).find(({ start }) => start === variable.at.start);
-  return expr ? { checker, expr, result: 0, path: [], frame: variable.role === "package" ? null : use.frame } : null;
 }

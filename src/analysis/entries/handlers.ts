@@ -7,6 +7,7 @@ import { libraryCallAt } from "../../engine/references/library-call.ts";
 import { coreType, isInterface } from "../../resolve/instances.ts";
 import { select } from "../../resolve/members.ts";
 import { isExternal, originOf } from "../../resolve/symbols.ts";
+import type { Type } from "../../resolve/types.ts";
 import { NIL } from "../../resolve/universe.ts";
 import { type Callable, callableOf, calledBy, functionsAt, unresolved } from "../handlers/callables.ts";
 import { flowAt } from "./contexts.ts";
@@ -21,6 +22,11 @@ const MAX_WRAPPERS = 5;
 
 const plain = (handler: Callable): Handler => ({ handler, middleware: [] });
 const isOwn = ({ handler: { func } }: Handler): boolean => !!func && !isExternal(func);
+
+/** A type whose source is missing, such as `cli.ActionFunc`, may be a function's. */
+function mayBeFunction(type: Type): boolean {
+  return ["signature", "unknown"].includes(coreType(type).kind);
+}
 
 function methodsOf(value: Value, names: readonly string[]): Handler[] {
   const type = typeOfValue(value);
@@ -39,7 +45,7 @@ function fromCall(value: Value, methods: readonly string[], depth: number): Hand
   const isConversion = checker.callee(call).kind === "conversion";
   const isLibrary = isConversion || libraryCallAt(value) !== null;
   const wrapped = call.args
-    .filter((arg) => isLibrary || coreType(checker.typeOf(arg)).kind === "signature")
+    .filter((arg) => isLibrary || mayBeFunction(checker.typeOf(arg)))
     .map((arg) => handlersOf(beside(value, arg, []), methods, depth + 1).filter(isOwn))
     .filter((found) => found.length > 0);
   const [inner, other] = wrapped;
@@ -47,6 +53,10 @@ function fromCall(value: Value, methods: readonly string[], depth: number): Hand
     const wrappers = isLibrary ? [] : calledBy(flowAt(value), value, call);
     return inner.map(({ handler, middleware }) => ({ handler, middleware: [...wrappers, ...middleware] }));
   }
+  if (methods.length > 0 && !isLibrary && coreType(typeOfValue(value)).kind === "unknown")
+    return flowAt(value)
+      .step(value)
+      .sources.flatMap((each) => handlersOf(each, methods, depth + 1));
   const { targets } = functionsOf(flowAt(value), value);
   return targets.length > 0 ? targets.map((target) => plain(callableOf(target, value))) : [plain(unresolved(value))];
 }
@@ -57,7 +67,7 @@ export function handlersOf(value: Value, methods: readonly string[] = [], depth 
   const flow = flowAt(value);
   const stop = (each: Value): boolean =>
     methodsOf(each, methods).length > 0 ||
-    (each.expr.kind === "Call" && (coreType(typeOfValue(each)).kind === "signature" || libraryCallAt(each) !== null));
+    (each.expr.kind === "Call" && (mayBeFunction(typeOfValue(each)) || libraryCallAt(each) !== null));
   const found = flow.origins(value, { stop }).origins.flatMap((origin): Handler[] => {
     const own = methodsOf(origin, methods);
     if (own.length > 0) return own;

@@ -86,13 +86,19 @@ function cached(test: (site: CallSite) => boolean): (site: CallSite) => boolean 
 }
 
 /** `handler` is the route's. Below middleware, it is not entered, and neither is a function that fails `reads`. */
-export function tracePolicy(program: Program, handler: Func | null, role: "handler" | "middleware", reads: (func: Func) => boolean): Policy<TraceFact> {
+export function tracePolicy(
+  program: Program,
+  handler: Func | null,
+  role: "handler" | "middleware",
+  reads: (func: Func) => boolean,
+): Policy<TraceFact> {
   const home = handler?.declaration?.package;
   const enters = (func: Func): boolean =>
     !!func.declaration &&
     !isExternal(func) &&
     (func.declaration.package === home || !inStandardLibrary(func)) &&
-    (role === "handler" || func !== handler) && reads(func);
+    (role === "handler" || func !== handler) &&
+    reads(func);
   const unread = new UnreadCode(program);
   const rpcAt = (site: CallSite): GrpcCall | null => grpcCallAt(program, site) ?? connectCallAt(program, site);
   const reachesOut = cached((site: CallSite) => {

@@ -8,7 +8,9 @@ import type { Access, Effect, RemoteEffect } from "../../analysis/trace/effect.t
 import type { Layer } from "../../analysis/trace/layers.ts";
 import { traceOf } from "../../analysis/trace/trace.ts";
 import type { Gap } from "../../engine/gaps.ts";
+import { type Site, siteOf } from "../../engine/references/sites.ts";
 import { isExternal, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
+import { type EntryData, entryData } from "../entries/data.ts";
 import type { OptionSpecs, Options, Request } from "../options.ts";
 import {
   type ModelData,
@@ -20,12 +22,22 @@ import {
   summaryOf,
 } from "../routes/data.ts";
 import type { ViewContext } from "../view.ts";
-import { routeIn } from "./subject.ts";
+import { startIn } from "./start.ts";
 
 export const TRACE_OPTIONS = {
   in: { type: "string", default: null, description: "the packages of the service, such as ./cmd/orders" },
   depth: { type: "integer", default: 6, min: 0, max: 100, description: "how many steps below the handler to show" },
   slices: { type: "boolean", default: false, description: "show each step's code, reduced to what leads to the next" },
+  include: {
+    type: "list",
+    default: null,
+    description: "show only the steps in these packages or functions, such as ./orders/...",
+  },
+  exclude: {
+    type: "list",
+    default: null,
+    description: "leave out these packages or functions and all that they do, such as audit.*",
+  },
 } as const satisfies OptionSpecs;
 
 type Shown = Exclude<Effect, { kind: "storage" }>;
@@ -75,7 +87,16 @@ export interface StepData extends Named {
 }
 
 export interface TraceData {
-  route: RouteData;
+  /** `POST /orders`, an entry's name, or a function's short name. */
+  name: string;
+  /** Where the route or the entry is registered, or the function is declared. */
+  site: Site;
+  /** Null for any other entry, and for a function. */
+  route: RouteData | null;
+  /** Null for a route and for a function. */
+  entry: EntryData | null;
+  /** A sentence that says what `include` and `exclude` leave out. */
+  narrowed?: string;
   steps: StepData[];
   /** The steps with equivalent stores, such as a driver for each database, merged. Null if there are none to merge. */
   brief: StepData[] | null;
@@ -232,11 +253,21 @@ function effectsOf(roots: readonly Step[]): Effect[] {
   return [...found.values()];
 }
 
+function narrowingOf({ include, exclude }: Options<typeof TRACE_OPTIONS>): Pick<TraceData, "narrowed"> {
+  const codes = (patterns: readonly string[]): string => patterns.map((each) => `\`${each}\``).join(", ");
+  const sentences = [
+    ...(include?.length ? [`Only the steps in ${codes(include)} are shown.`] : []),
+    ...(exclude?.length ? [`Left out, with all that is done there: ${codes(exclude)}.`] : []),
+  ];
+  return sentences.length > 0 ? { narrowed: sentences.join(" ") } : {};
+}
+
 export function traceData(context: ViewContext, { subject, options }: Request<typeof TRACE_OPTIONS>): TraceData | null {
-  const route = routeIn(context, subject, options.in);
-  if (!route) return null;
-  reportMissing(context, route);
-  const trace = traceOf(context.program, route);
+  const start = startIn(context, subject, options.in);
+  if (!start) return null;
+  const { name, site, route, entry } = start;
+  if (route) reportMissing(context, route);
+  const trace = traceOf(context.program, start, options);
   const steps = listed(context, trace.steps, options, (all) => all.map((step) => [step]));
   const brief = listed(context, trace.steps, options, alikeIn);
   const effects = effectsOf(trace.steps);
@@ -246,7 +277,11 @@ export function traceData(context: ViewContext, { subject, options }: Request<ty
   );
   const gaps = [...trace.gaps, ...folded];
   return {
-    route: routeData(route),
+    name,
+    site: siteOf(site),
+    route: route ? routeData(route) : null,
+    entry: entry && entryData(entry),
+    ...narrowingOf(options),
     steps,
     brief: brief.some(({ alike }) => alike.length > 0) ? brief : null,
     models: trace.models.map(({ model, table }) => ({

@@ -1,6 +1,7 @@
-// What a stamp covers of a trace: its route, which step leads to which, and what each touches. Of a branch it covers only
+// What a stamp covers of a trace: its route or entry, which step leads to which, and what each touches. Of a branch it covers only
 // that there is one. Stored data: see docs/stamps.md.
 import { type Fact, shownFact } from "../../analysis/fingerprint/facts.ts";
+import { entryFact } from "../entries/facts.ts";
 import { routeFact } from "../routes/facts.ts";
 import type { StepData, TraceData } from "./data.ts";
 
@@ -17,18 +18,24 @@ function effectWords(effect: StepData["effects"][number]): string[] {
   }
 }
 
-export function traceFacts({ route, steps, models, tables, env, outbound, events }: TraceData): Fact[] {
+export function traceFacts({ route, entry, steps, models, tables, env, outbound, events }: TraceData): Fact[] {
   const branch = ({ when }: Pick<StepData, "when">) => when.some(({ call }) => call === null) && "in a branch";
   const above: string[] = [];
   const stepFacts = steps.flatMap((step) => {
     above[step.depth] = step.id;
     return [
-      shownFact(above[step.depth - 1] ?? "the route", "leads to", step.id, step.mode, branch(step)),
+      shownFact(
+        above[step.depth - 1] ?? (route ? "the route" : "the start"),
+        "leads to",
+        step.id,
+        step.mode,
+        branch(step),
+      ),
       ...step.effects.map((effect) => shownFact(step.id, ...effectWords(effect), branch(effect))),
     ];
   });
   return [
-    routeFact(route),
+    ...(route ? [routeFact(route)] : entry ? [entryFact(entry)] : []),
     ...stepFacts,
     ...models.map(({ id, table }) => shownFact("model", id, table)),
     ...tables.map(({ name, access }) => shownFact(`${access}s table`, name)),

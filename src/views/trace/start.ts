@@ -39,20 +39,38 @@ function ofFunction(context: ViewContext, subject: string): Traced | null {
   const code = func && codeOf(func);
   if (!func || !code) return null;
   const site = { checker: code.checker, expr: func.literal?.node ?? code.type ?? { kind: "Bad" as const, ...func.at } };
-  return { name: shortName(func), entry: null, route: null, handler: callable(func), middleware: [], site, isPlain: true };
+  return {
+    name: shortName(func),
+    entry: null,
+    route: null,
+    handler: callable(func),
+    middleware: [],
+    site,
+    isPlain: true,
+  };
 }
 
-function ofEntries(context: ViewContext, subject: string, fitting: readonly Entry[], all: readonly Entry[]): Traced | null {
+function ofEntries(
+  context: ViewContext,
+  subject: string,
+  fitting: readonly Entry[],
+  all: readonly Entry[],
+): Traced | null {
   const running = fitting.filter(({ handler }) => handler);
   // A root command has its program's name, and `main` stays within reach as a function.
-  const chosen = running.some(({ kind }) => kind === "command") ? running.filter(({ kind }) => kind !== "main") : running;
+  const chosen = running.some(({ kind }) => kind === "command")
+    ? running.filter(({ kind }) => kind !== "main")
+    : running;
   const [entry, other] = chosen;
   if (entry?.handler && !other) return { ...entry, handler: entry.handler, entry };
   const below = all.filter(({ name, handler }) => handler && fitting.some((each) => name.startsWith(`${each.name} `)));
   const offered = entry ? chosen : below;
   const choices = offered.map((each) => subjectOfEntry(each, all));
-  const line = (each: Entry): string => `${subjectOfEntry(each, all)}  ${siteOf(each.site).file}:${siteOf(each.site).line}`;
-  const message = entry ? `"${subject}" fits ${chosen.length} entries` : `the command "${subject}" has no function of its own`;
+  const line = (each: Entry): string =>
+    `${subjectOfEntry(each, all)}  ${siteOf(each.site).file}:${siteOf(each.site).line}`;
+  const message = entry
+    ? `"${subject}" fits ${chosen.length} entries`
+    : `the command "${subject}" has no function of its own`;
   context.report({ at, message, ...(choices.length > 0 && { hint: `Name one:${listOf(offered, line)}`, choices }) });
   return null;
 }
@@ -63,7 +81,12 @@ function ownFunction(program: Program, name: string): Func | null {
 }
 
 /** `missed` says why no route fits. */
-function otherStart(context: ViewContext, subject: string, packages: readonly Package[], missed: Problem): Traced | null {
+function otherStart(
+  context: ViewContext,
+  subject: string,
+  packages: readonly Package[],
+  missed: Problem,
+): Traced | null {
   const { program } = context;
   const all = entriesIn(program, packages, OTHER_KINDS).entries;
   const fitting = entriesNamed(all, subject);
@@ -73,7 +96,8 @@ function otherStart(context: ViewContext, subject: string, packages: readonly Pa
   const isLoopsFunction = func && fitting.every(({ kind, handler }) => kind === "timer" && handler?.func !== func);
   if (fitting.length > 0 && !isLoopsFunction) return ofEntries(context, subject, fitting, all);
   const lookup = isRouteLike ? null : findSymbol(program, subject, "function");
-  if (func || (lookup && !lookup.found && lookup.candidates.length > 0 && !missed.choices)) return ofFunction(context, subject);
+  if (func || (lookup && !lookup.found && lookup.candidates.length > 0 && !missed.choices))
+    return ofFunction(context, subject);
   if (!lookup || missed.choices) {
     context.report(missed);
     return null;
