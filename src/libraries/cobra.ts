@@ -8,6 +8,7 @@ export const cobra: readonly LibraryEntry[] = [
     summary: "Short",
     run: ["RunE", "Run"],
     add: ["AddCommand", "SetHelpCommand"],
+    remove: ["RemoveCommand", "ResetCommands"],
     execute: ["Execute", "ExecuteC", "ExecuteContext", "ExecuteContextC"],
     executedBy: [
       "github.com/charmbracelet/fang.Execute",

@@ -12,6 +12,7 @@ export interface CommandEntry {
   run: readonly string[];
   children?: readonly string[];
   add?: readonly string[];
+  remove?: readonly string[];
   execute?: readonly string[];
   executedBy?: readonly string[];
   madeBy?: readonly string[];

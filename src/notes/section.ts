@@ -136,7 +136,7 @@ const SUBJECTS: Record<View["subject"]["kind"], string> = {
   type: "the name of a type",
   value: "the name of a constant or a package variable",
   pattern: "a package pattern",
-  route: "a route",
+  route: "a route, an entry or a function",
   path: "the path of a file",
   prose: "some Markdown",
 };

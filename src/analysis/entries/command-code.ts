@@ -22,8 +22,8 @@ import { flowAt } from "./contexts.ts";
 /** Something that is done to the command `holder`. */
 export interface Operation {
   holder: Value;
-  /** `add` for a method, `execute`, or the field that is assigned. */
-  does: "add" | "execute" | { field: string };
+  /** What a method does, or the field that is assigned. */
+  does: "add" | "remove" | "execute" | { field: string };
   given: Expr[];
   /** Whether the last of `given` is a list of commands. */
   spread: boolean;
@@ -42,7 +42,7 @@ const describedFor = memoize((owner: Package): CommandEntry[] => {
 const patternIn = memoize((owner: Package): RegExp | null => {
   const patterns = describedFor(owner).flatMap((entry) => {
     const { name, summary = name, run, children = [], add = [], execute = [], executedBy = [], madeBy = [] } = entry;
-    const calls = [...add, ...execute, ...executedBy, ...madeBy].map(lastName);
+    const calls = [...add, ...(entry.remove ?? []), ...execute, ...executedBy, ...madeBy].map(lastName);
     const words = (names: string[]): string => names.map((each) => each.replace(/\W/g, "")).join("|");
     return [
       String.raw`\b${lastName(entry.command)}\b`,
@@ -126,7 +126,9 @@ export const commandCodeIn = memoize((declaration: Declaration): { made: Value[]
   declaration.package.program.checkpoint();
   const checker = checkerOf(declaration);
   const described = describedFor(declaration.package);
-  const methods = new Set(described.flatMap(({ add = [], execute = [] }) => [...add, ...execute]));
+  const methods = new Set(
+    described.flatMap(({ add = [], remove = [], execute = [] }) => [...add, ...remove, ...execute]),
+  );
   const fields = new Set(described.flatMap((each) => [each.name, each.summary, ...each.run, ...(each.children ?? [])]));
   const made: Value[] = [];
   const operations: Operation[] = [];
@@ -149,7 +151,7 @@ export const commandCodeIn = memoize((declaration: Declaration): { made: Value[]
         operations.push({ holder, does: "execute", given: [], spread });
     }
     const found = methods.has(calledName(node)) ? holderOf(value, node.fun) : null;
-    const does = (["add", "execute"] as const).find((key) => found?.entry[key]?.includes(found.name));
+    const does = (["add", "remove", "execute"] as const).find((key) => found?.entry[key]?.includes(found.name));
     if (found && does) operations.push({ holder: found.holder, does, given, spread });
   });
   return { made, operations };

@@ -1,6 +1,5 @@
 // Reads the commands of one program as values: which of them an expression is, and what each one's fields and
-// subcommands are. A command is the expression that makes it, in a call context. Blind to the order of statements, and
-// to subcommands that are removed again.
+// subcommands are. A command is the expression that makes it, in a call context. Blind to the order of statements.
 import { beside, isRuledOut, type Text, textsOf, type Value } from "../../engine/flow/index.ts";
 import { type Gap, gapAt } from "../../engine/gaps.ts";
 import type { CommandEntry } from "../../libraries/start.ts";
@@ -30,6 +29,7 @@ export class CommandTree {
   readonly made: Value[] = [];
   /** The commands that are run as a root. */
   readonly executed: Value[] = [];
+  readonly removals: Value[] = [];
   /** The operations whose command is not known. */
   readonly unbound: Omit<Bound, "command">[] = [];
   private readonly bound = new Map<Expr, Bound[]>();
@@ -43,13 +43,15 @@ export class CommandTree {
     }
   }
 
-  /** The values of a field. An assignment replaces what the literal has. */
+  /** The values of a field. An assignment replaces what the literal has, unless it stands in a branch. */
   field(command: Value, name: string): Value[] {
     const assigned = this.operationsOn(command).filter(
       ({ operation: { does } }) => typeof does === "object" && does.field === name,
     );
     const values = assigned.flatMap(({ operation, at }) => operation.given.map((expr) => beside(at, expr, [])));
-    return values.length > 0 ? values : initialValues(command, [name]);
+    return assigned.some(({ at }) => !isInBranch(at, command))
+      ? values
+      : [...initialValues(command, [name]), ...values];
   }
 
   texts(command: Value, name: string): Text[] {
@@ -118,6 +120,10 @@ export class CommandTree {
       const [command, other] = commands;
       return command && !other && !unknown && isOne(at, command) ? command : null;
     };
+    if (operation.does === "remove") {
+      this.removals.push(operation.holder);
+      return;
+    }
     if (operation.does === "execute") {
       this.executed.push(...this.holders(operation.holder).commands);
       return;
@@ -131,7 +137,16 @@ export class CommandTree {
 }
 
 export function addsChildren({ does }: Operation, fields: readonly string[]): boolean {
-  return does === "add" || (does !== "execute" && fields.includes(does.field));
+  return does === "add" || (typeof does === "object" && fields.includes(does.field));
+}
+
+/** Whether some code stands in an `if` or a `case` that the command is not made in. */
+function isInBranch({ checker, expr }: Value, command: Value): boolean {
+  for (let node = checker.parentOf(expr); node; node = checker.parentOf(node)) {
+    const holds = checker === command.checker && node.start <= command.expr.start && command.expr.end <= node.end;
+    if ((node.kind === "If" || node.kind === "Clause") && !holds) return true;
+  }
+  return false;
 }
 
 function initialValues(command: Value, names: readonly string[]): Value[] {

@@ -19,6 +19,9 @@ const UNKNOWN_PARENT = `It is not known which command these commands are added t
 const UNATTACHED =
   "A command is made, but not seen to be run or added to another. If a library runs it, name that function in `executedBy` under `libraries`.";
 const UNPAIRED = "It is not known which of several functions belongs to which command. Use `origin` to look into it.";
+const REMOVED = "Commands are removed here when the program runs, so some of those listed may not be there.";
+const REPLACED =
+  "A function is set on commands that are not known, so some may run another than the one listed. Use `origin` to look into it.";
 const TOO_MANY = "The tree of commands is larger than was read, so commands may be missing.";
 
 /** The first word of a usage line such as `get [flags] NAME`. */
@@ -113,11 +116,15 @@ export function commandsIn(scope: Scope, program: string | null): Found {
   for (const root of roots) listing.add(root, []);
   for (const { operation, at } of tree.unbound) {
     const selector = at.checker.parentOf(at.expr);
-    const fields = (selector?.kind === "Selector" && holderOf(at, selector)?.entry.children) || [];
-    const children = addsChildren(operation, fields) ? tree.given(operation, at) : [];
+    const entry = selector?.kind === "Selector" ? holderOf(at, selector)?.entry : null;
+    const { does } = operation;
+    if (typeof does === "object" && entry?.run.includes(does.field))
+      tree.gaps.push(gapAt(at, "unknown-target", REPLACED));
+    const children = addsChildren(operation, entry?.children ?? []) ? tree.given(operation, at) : [];
     if (children.length > 0) tree.gaps.push(gapAt(at, "unknown-command", UNKNOWN_PARENT));
     for (const child of children) listing.add(child, [PARENT]);
   }
+  for (const at of tree.removals) tree.gaps.push(gapAt(at, "unknown-command", REMOVED));
   for (const command of tree.made) {
     const entry = describedValue(command);
     if (!entry || listing.listed.has(command.expr) || isBelow(command)) continue;

@@ -11,6 +11,7 @@ export const commandEntry = mapping<CommandEntry>(
     run: [listOf(text), "The fields that hold its function. The first that is set counts."],
     children: [listOf(text), "The fields that list its subcommands."],
     add: [listOf(text), "The methods whose arguments become its subcommands."],
+    remove: [listOf(text), "The methods that take subcommands away. A call of one is a gap."],
     execute: [listOf(text), "The methods that run it as the program's root command."],
     executedBy: [listOf(goName("function")), "The functions that run the command they are given as the root."],
     madeBy: [listOf(goName("function")), "The functions that return a new, empty command."],

@@ -7,6 +7,7 @@ import { isOwn, type Linkable, linkableName, linkablesNamed } from "../../resolv
 import { findSymbol, qualifiedName } from "../../resolve/names.ts";
 import { findValue } from "../../resolve/value-names.ts";
 import type { History } from "./history.ts";
+import { entriesCalled, nextEntry } from "./renames/entry.ts";
 import { nextLinkable } from "./renames/linkable.ts";
 import { nextRoute, routesCalled } from "./renames/route.ts";
 import { NO_VERDICT, successorOf, type Verdict } from "./renames/successor.ts";
@@ -89,6 +90,20 @@ export async function routeVerdict(
     routesCalled(each, subject, within).length > 0 ? each : null,
   );
   return old ? nextRoute(subject, within, old, program) : NO_VERDICT;
+}
+
+export async function entryVerdict(
+  { program, history, note }: Inquiry,
+  subject: string,
+  within: string,
+): Promise<Verdict<string>> {
+  if (entriesCalled(program, subject, within).length > 0) return NO_VERDICT;
+  // The words of a command line are spelled in different places, and a schedule has no words.
+  const lines = (subject.match(/[A-Za-z]\w*/g) ?? [subject]).map(wordPattern).join("|");
+  const old = await history.lastWith(lines, note, (each) =>
+    entriesCalled(each, subject, within).length > 0 ? each : null,
+  );
+  return old ? nextEntry(subject, within, old, program) : NO_VERDICT;
 }
 
 /**

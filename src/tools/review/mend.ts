@@ -11,6 +11,7 @@ import type { Func } from "../../resolve/symbols.ts";
 import { type Fault, faultsIn } from "./faults.ts";
 import {
   declaringLines,
+  entryVerdict,
   formerLinkable,
   memberVerdict,
   namedVerdict,
@@ -106,7 +107,11 @@ export class Mender {
     if ("memberOf" in what) return memberVerdict(inquiry, text, what.memberOf, this.formerNames.get(what.memberOf));
     if ("routeIn" in what && text.includes("/")) {
       const verdict = await routeVerdict(inquiry, text, what.routeIn);
-      if (verdict.candidates.length > 0 || /^\/|\s/.test(text)) return verdict;
+      if (verdict.candidates.length > 0 || /^(?:[A-Z]+\s+\S*)?\//.test(text)) return verdict;
+    }
+    if ("routeIn" in what) {
+      const verdict = await entryVerdict(inquiry, text, what.routeIn);
+      if (verdict.candidates.length > 0 || /\s/.test(text)) return verdict;
     }
     if ("file" in what) return this.file(text, note);
     if ("packages" in what) return this.pattern(text, note);
@@ -115,7 +120,7 @@ export class Mender {
       const verdict = found ? await this.spelling(text, found, this.formerNames.get(what.insideOf), note) : NO_VERDICT;
       return what.shared ? { ...verdict, sure: null } : verdict;
     }
-    // A trace may also name its handler.
+    // A trace may also name a function.
     const sought = "routeIn" in what ? "function" : what.sought;
     if (sought === "value") return valueVerdict(inquiry, text);
     const linked = sought === "either" ? await formerLinkable(inquiry, text) : null;
