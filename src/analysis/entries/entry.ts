@@ -1,4 +1,5 @@
 // A place where work starts, as the analysis knows it.
+import type { Value } from "../../engine/flow/index.ts";
 import type { Gap } from "../../engine/gaps.ts";
 import type { CallSite, Place } from "../../engine/references/sites.ts";
 import { withoutVersion } from "../../libraries/names.ts";
@@ -19,6 +20,8 @@ export interface Entry {
   site: CallSite | Place;
   /** A command's own line of help, a consumer's broker, a ticker's period, or what a reconciler watches. May be empty. */
   detail: string;
+  /** For a timer, the argument that gives its period. */
+  period?: Value | undefined;
   /** Set for the kind `route`. */
   route: Route | null;
 }

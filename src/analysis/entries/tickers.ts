@@ -54,12 +54,16 @@ function leavesLoop({ body }: Clause): boolean {
   return last?.kind === "Return" || (last?.kind === "Branch" && last.keyword !== "continue" && last.label !== null);
 }
 
-function periodOf(clocks: readonly Value[]): string {
+function periodOf(clocks: readonly Value[]): Value | undefined {
   const [clock, other] = clocks;
   const [argument] = clock?.expr.kind === "Call" && !other ? clock.expr.args : [];
+  return clock && argument && beside(clock, argument);
+}
+
+function periodText(clock: Value | undefined, argument: Value | undefined): string {
   if (!clock || !argument) return "";
   const stop = ({ checker, expr }: Value): boolean => checker.constantOf(expr) !== null;
-  const [origin, second] = flowAt(clock).origins(beside(clock, argument), { stop }).origins;
+  const [origin, second] = flowAt(argument).origins(argument, { stop }).origins;
   const period = origin && !second ? origin.checker.constantOf(origin.expr) : null;
   const unit =
     typeof period === "bigint" && period > 0n && Object.entries(UNITS).find(([, size]) => period % size === 0n);
@@ -83,7 +87,8 @@ export function tickersIn(scope: Scope): Entry[] {
         // With nothing to do when it fires, `time.After` is a pause between attempts.
         if (isOnce && (!clause?.body.length || loop.kind !== "For" || loop.condition)) continue;
         const func = funcAround(place);
-        const rest = { handler: callable(func), detail: periodOf(clocks) };
+        const period = periodOf(clocks);
+        const rest = { handler: callable(func), detail: periodText(clocks[0], period), period };
         entries.push(entryOf("timer", shortName(outermost(func)), place, rest));
       }
     });

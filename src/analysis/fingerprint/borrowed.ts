@@ -43,13 +43,18 @@ function originOf(checker: Checker, local: Local): string | null {
       const { type, values, index, count } = definition;
       const isPaired = values.length === count;
       const isLast = !isPaired && values.length > 0 && index === count - 1;
-      if (isLast || holdsError(checker, local) === true) return null;
+      const isError = holdsError(checker, local);
+      if (isError || (isLast && (isError === null || values[0]?.kind !== "Call"))) return null;
       if (type) return `var ${typeText(checker, type)}`;
       return isPaired ? sourceOf(checker, values[index]) : `result ${index + 1} of ${sourceOf(checker, values[0])}`;
     }
-    default:
+    case "constant":
       // A constant counts by its value.
       return null;
+    case "case":
+      return "the subject of a type switch";
+    default:
+      return "a type";
   }
 }
 

@@ -59,7 +59,8 @@ export function steadyIdOf(func: Func): string {
 /** A fact from words that a view shows. It leaves out the source text in `<…>`, which stands for an unknown value. */
 export function shownFact(...words: (string | null | undefined | false)[]): Fact {
   const said = words.filter((word) => typeof word === "string" && word !== "").map(String);
-  const steady = (word: string): string => (/^[^\s"]+$/.test(word) ? steadyId(word) : word).replace(/<[^<]*>/g, "<>");
+  const steady = (word: string): string =>
+    (/^\S*\.[\p{L}\p{N}_]+[#$]\S+$/u.test(word) ? steadyId(word) : word).replace(/<[^<]*>/g, "<>");
   return { text: said.map(steady).join(" "), shown: said.join(" ") };
 }
 

@@ -1,5 +1,6 @@
 // Lays the value-flow analysis out as a tree: each expression has its sources as children. The tree also goes into the
 // operands of an operation, where value flow itself stops.
+
 import {
   beside,
   type End,
@@ -10,6 +11,7 @@ import {
   typeOfValue,
   type Value,
 } from "../../engine/flow/index.ts";
+import { byName } from "../../engine/order.ts";
 import { funcAround } from "../../engine/references/sites.ts";
 import { binaryChain, rangeTypes } from "../../resolve/expressions.ts";
 import { coreType } from "../../resolve/instances.ts";
@@ -112,6 +114,7 @@ export function growOrigins(
   for (const { node, func, depth, step } of queue) {
     const { sources, end } = step();
     const distinct = [...new Map(sources.map((source) => [keyOf(source), source])).values()];
+    distinct.sort((a, b) => byName(a.checker, b.checker));
     node.end = end === "made" ? (distinct.length === 0 ? "literal" : null) : end;
     for (const source of distinct) {
       const around = outermost(funcAround(source));

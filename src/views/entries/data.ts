@@ -1,4 +1,5 @@
 // The data of the entries view, which is also its JSON.
+
 import { entriesIn } from "../../analysis/entries/entries.ts";
 import type { Entry } from "../../analysis/entries/entry.ts";
 import { nearestEntries } from "../../analysis/entries/match.ts";
@@ -10,6 +11,7 @@ import type { Place } from "../diagram.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import { namedOf, packagesIn, summaryOf } from "../routes/data.ts";
 import type { ViewContext } from "../view.ts";
+import { entryGroups } from "./facts.ts";
 
 export const ENTRIES_OPTIONS = {
   kinds: { type: "list", choices: ENTRY_KINDS, default: null, description: "the kinds of entry to list" },
@@ -77,6 +79,7 @@ export function entriesData(
     return null;
   }
   for (const { handler } of entries) if (handler?.missing) context.missing(handler.missing);
+  context.restsOn?.(entryGroups(entries));
   const truncated = gaps.some(({ reason }) => reason === "limit");
   return { pattern, entries: entries.map(entryData), gaps, ...(truncated && { truncated }) };
 }

@@ -2,7 +2,6 @@
 import { labelAt } from "../labels.ts";
 import { defineView } from "../view.ts";
 import { ENTRIES_OPTIONS, entriesData } from "./data.ts";
-import { entryFact } from "./facts.ts";
 import { entriesText } from "./text.ts";
 
 export const entriesView = defineView({
@@ -14,7 +13,6 @@ export const entriesView = defineView({
   run: entriesData,
   heading: ({ pattern }) => (pattern === "./..." ? "Where work starts" : `Where work starts in \`${pattern}\``),
   text: entriesText,
-  facts: ({ entries }) => entries.map(entryFact),
   declarations: ({ entries }) => entries.flatMap(({ handler: id, file }) => (id ? { id, file } : [])),
   otherLabels: ({ entries }) => entries.flatMap((entry) => labelAt(entry, "handlerName", entry.handler)),
 });

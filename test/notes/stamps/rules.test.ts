@@ -7,7 +7,8 @@ import { programOf } from "../../fixture.ts";
 import { breaks, fingerprintsOf, textOf } from "./check.ts";
 
 const KEEP = "- { slice: F, focus: [keep] }";
-const func = (body) => `func own() (*T, error)\nfunc find() *T\nfunc F(a, b int, s []int) (*T, error) {\n${body}\n}`;
+const func = (body) =>
+  `func own() (*T, error)\nfunc find() *T\nfunc pair() (int, int)\nfunc F(a, b int, s []int) (*T, error) {\n${body}\n}`;
 
 /** `«old¦new»` marks the edit. */
 function edit(text) {
@@ -31,6 +32,7 @@ describe("in a slice", () => {
     "«¦go »keep()",
     "keep(«'a'¦97»)",
     "x := one(); y := two(); keep(«x¦y»)",
+    "_, x := pair(); _, y := pair(); keep(«x¦y»)",
     "x := 0; y := 0; keep(«x¦y»)",
     "x := 0; { x «:=¦=» 1; keep(x) }",
     "const n = «1¦2»; keep(n)",
@@ -205,6 +207,11 @@ test.each([
   ["routes: ./..., env: true", `${HTTP}\n${SERVE('"/a"')}`, true],
   ["routes: ./...", `${HTTP}\n${SERVE('«"/a"¦"/b"»')}`, true],
   ["entries: ./...", `${HTTP}\n${SERVE('«"/a"¦"/b"»')}`, true],
+  [
+    "entries: ./...",
+    'import "time"\nconst wait = «1¦2» * time.Minute\nfunc main() { for range time.Tick(wait) { work() } }',
+    true,
+  ],
   ["trace: /a", `${HTTP}\n${SERVE('"/a"')}`, true],
   ["paths: a", "func F() { a() }\nfunc G() { «¦a()» }\nfunc a() {}", true],
   ["paths: a", "func F(n int) { «¦if n > 1 { return };» a() }\nfunc a() {}", false],

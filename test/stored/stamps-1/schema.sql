@@ -1,0 +1,3 @@
+CREATE TABLE letters (
+  id INTEGER PRIMARY KEY
+);
