@@ -269,9 +269,14 @@ test.skipIf(process.platform === "win32")(
     const project = shopWith({ "notes/a.yml": TOTAL_NOTE });
     const running = project.start(["docs", "--watch"]);
     await soon(() => running.output).toContain("Watching");
-    project.edit("cart/cart.go", "total := 0", "total := 1");
+    // On a busy machine, a file that is written in place can be read while it is empty, which adds an error's lines.
+    const save = (from, to) => {
+      project.write("cart/cart.tmp", project.read("cart/cart.go").replace(from, to));
+      renameSync(project.path("cart/cart.tmp"), project.path("cart/cart.go"));
+    };
+    save("total := 0", "total := 1");
     await soon(() => running.output).toMatch(/^\d\d:\d\d:\d\d cart\/cart.go changed: wrote a.md \(\d+ ms\)$/m);
-    project.edit("cart/cart.go", "total := 1", "total := 2");
+    save("total := 1", "total := 2");
     await soon(() => project.pages()["a.md"]).toContain("total := 2");
     await setTimeout(300);
     running.child.kill("SIGINT");

@@ -109,7 +109,8 @@ test("another build of the command starts afresh, and clears away only our own o
 test("every view gives the same page from a kept answer", async () => {
   const project = projectOf({
     ".yeahwoogo.yml": "root: examples/shop\ndependencies: ignore\n",
-    "notes/more.yml": "sections:\n  - fuzz: ./...\n  - packages: ./...\n  - paths: orders.Service.Place\n",
+    "notes/more.yml":
+      "sections:\n  - fuzz: ./...\n  - packages: ./...\n  - paths: orders.Service.Place\n  - entries: ./...\n",
   });
   cpSync(join(REPOSITORY, "examples/shop"), project.path("examples/shop"), { recursive: true });
   cpSync(join(REPOSITORY, "notes"), project.path("notes"), { recursive: true });
