@@ -37,9 +37,11 @@ const entries = {
 };
 
 /** src/program/tree-sitter.ts reads these from beside the chunks. */
-const wasmFiles = ["web-tree-sitter", "tree-sitter-go"].map((name) =>
-  createRequire(import.meta.url).resolve(`${name}/${name}.wasm`),
-);
+const grammarFiles = [
+  "web-tree-sitter/web-tree-sitter.wasm",
+  "tree-sitter-go/tree-sitter-go.wasm",
+  "tree-sitter-go/queries/highlights.scm",
+].map((path) => createRequire(import.meta.url).resolve(path));
 
 /** commander loads child_process for a feature that we do not use, at a tenth of a slice's time. */
 const withoutChildProcess = {
@@ -94,7 +96,7 @@ const hash = createHash("sha256");
 for (const script of ["build.mjs", "link.mjs", "source-maps.mjs"])
   hash.update(readFileSync(join(root, "scripts", script)));
 for (const { code } of bundled) hash.update(code);
-for (const path of wasmFiles) hash.update(readFileSync(path));
+for (const path of grammarFiles) hash.update(readFileSync(path));
 /** What is cached holds for this very build alone. */
 const identity = { YEAHWOOGO_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) };
 const chunks = await Promise.all(bundled.map((chunk) => asFunction(chunk, identity)));
@@ -125,12 +127,12 @@ rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist, { recursive: true });
 for (const file of [...chunks, ...starters]) writeWithMap(file, root);
 writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
-for (const path of wasmFiles) copyFileSync(path, join(dist, basename(path)));
+for (const path of grammarFiles) copyFileSync(path, join(dist, basename(path)));
 const browserInputs = await buildPreviewAssets(root, dist);
 
 if (isRelease) {
   const inputs = [...Object.keys(metafile.inputs), ...browserInputs].map((path) => join(root, path));
-  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor([...inputs, ...wasmFiles]));
+  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor([...inputs, ...grammarFiles]));
   await writeSchemas();
   writeTypes(root, join(dist, "types"));
 }

@@ -2,6 +2,7 @@
 // only when it runs.
 
 import type { Command } from "commander";
+import type { Quoted } from "../notes/answer.ts";
 import type { Config } from "../notes/config.ts";
 import type { Section } from "../notes/section.ts";
 import type { Program } from "../program/program.ts";
@@ -28,6 +29,7 @@ export interface ViewRun {
   program: Program;
   section: Section;
   data: unknown;
+  quoted?: Quoted;
   /** All of the command's flags, in commander's camel case. */
   flags: Record<string, unknown>;
 }
@@ -56,7 +58,7 @@ export function extrasOf(view: View): ViewExtra[] {
 }
 
 /** By the extension of `--out`: files that are made from a view, whatever `--format` says. */
-export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => string | Promise<Uint8Array>>>([
+export const FILE_KINDS = new Map<string, () => Promise<(run: ViewRun) => Promise<string | Uint8Array>>>([
   [".svg", async () => (await import("./diagram-output.ts")).pictureMaker("svg")],
   [".png", async () => (await import("./diagram-output.ts")).pictureMaker("png")],
   [".html", async () => (await import("../preview/single-page.ts")).singlePage],

@@ -4,6 +4,7 @@ import { askedPath } from "../notes/confinement.ts";
 import { errorCount, hasErrors, warning } from "../notes/mistake.ts";
 import { PreviewServer } from "../preview/server.ts";
 import { writeSite } from "../preview/static-site.ts";
+import { loadGoColours } from "../program/go-colours.ts";
 import { counted } from "../views/counted.ts";
 import type { ConfigLoader, Workspace } from "../workspace/workspace.ts";
 import { runWatch } from "./docs-watch.ts";
@@ -11,6 +12,7 @@ import { report, say, shown, showProgress, styleFor } from "./terminal.ts";
 
 /** Runs until the process is interrupted. */
 export async function runServe(load: ConfigLoader, poll: boolean, port: number | undefined): Promise<void> {
+  await loadGoColours();
   const server = new PreviewServer();
   const address = await server.listen(port);
   try {
@@ -28,6 +30,7 @@ export async function runHtml(workspace: Workspace, target: string): Promise<voi
   const notes = await workspace.notes();
   if (notes.isEmpty)
     report([warning(`there are no notes in ${shown(config.notes)}/`, 'Run "yeahwoogo init" to draft some.')]);
+  await loadGoColours();
   const { pages, written, removed, mistakes } = writeSite(notes, folder, showProgress);
   report(mistakes);
   if (written.length > 0) say(`wrote ${counted(written.length, "file")}`);

@@ -3,6 +3,7 @@
 
 import { extname, resolve } from "node:path";
 import { MistakeError, mistakeIn } from "../notes/mistake.ts";
+import type { CodeStyle } from "../views/go-text.ts";
 import { relabelled } from "../views/labels.ts";
 import { PLAIN, type View } from "../views/view.ts";
 import { FILE_KINDS, type ViewRun } from "./commands.ts";
@@ -36,5 +37,14 @@ async function formatted(run: ViewRun, format: string, out: string | null): Prom
   if (format === "json") return JSON.stringify(data, null, 2);
   if (format === "md") return (await import("../pages/fragment.ts")).fragmentOf(run, out ?? resolve("-")).markdown;
   if (format === "mermaid" || format === "dot") return (await import("./diagram-output.ts")).diagramText(run, format);
-  return section.view.text(relabelled({ view: section.view, data }), out ? PLAIN : styleFor("stdout"));
+  return section.view.text(relabelled({ view: section.view, data }), out ? PLAIN : await styleOf(run));
+}
+
+/** Tree-sitter takes longer to load than a slice does to make, so it is loaded only to colour code. */
+async function styleOf({ quoted }: ViewRun): Promise<CodeStyle> {
+  const style = styleFor("stdout");
+  if (style === PLAIN || !quoted) return style;
+  const { goColours, loadGoColours } = await import("../program/go-colours.ts");
+  await loadGoColours();
+  return { ...style, coloursOf: goColours };
 }

@@ -50,7 +50,14 @@ export async function runView(view: View, subject: string | undefined, flags: Re
   mistakes.push(...program.warnings().map((message) => warning(message)));
   if (hasErrors(mistakes)) throw new MistakeError(mistakes, 1);
   report(mistakes);
-  const run = { config, program: program.under(section.build), section, data: result.data, flags };
+  const run = {
+    config,
+    program: program.under(section.build),
+    section,
+    data: result.data,
+    quoted: result.quoted,
+    flags,
+  };
   await emit(run);
   for (const extra of extrasOf(view))
     if (Object.keys(extra.flags).some((flag) => flagValue(flag) !== undefined)) await (await extra.load())(run);

@@ -4,6 +4,7 @@ import { Cancelled } from "../program/cancellation.ts";
 import { isStandard } from "../program/imports.ts";
 import type { Program } from "../program/program.ts";
 import { SourceError } from "../program/source-error.ts";
+import type { Quote } from "../views/quote.ts";
 import type { Problem } from "../views/view.ts";
 import { type Mistake, mistakeAt, reasonOf, warning } from "./mistake.ts";
 import type { Question, Section } from "./section.ts";
@@ -20,10 +21,19 @@ export interface Answer {
   missing: string[];
   /** The code that a stamp covers. Only for a question `withFacts`. */
   groups?: FactGroup[];
+  /** The positions of the code in `data`. Absent where it holds none. */
+  quoted?: Quoted;
+}
+
+export interface Quoted {
+  quotes: Quote[];
+  /** The section's own, under which the names in the code have their meanings. */
+  build: Question["build"];
 }
 
 export function answer(program: Program, { view, request, build, withFacts }: Question): Answer {
   const groups: FactGroup[] = [];
+  const quotes: Quote[] = [];
   const problems: Problem[] = [];
   const warnings = new Set<string>();
   const doubts: Problem[] = [];
@@ -36,6 +46,7 @@ export function answer(program: Program, { view, request, build, withFacts }: Qu
         report: (problem) => void problems.push(problem),
         missing: (path) => void missing.add(path),
         warn: (message, place) => void (place ? doubts.push({ ...place, message }) : warnings.add(message)),
+        quote: (quote) => void quotes.push(quote),
         restsOn: withFacts ? (more) => void groups.push(...more) : undefined,
       },
       request,
@@ -47,7 +58,8 @@ export function answer(program: Program, { view, request, build, withFacts }: Qu
     problems.push({ at: ["subject"], message: `${view.name} failed: ${reasonOf(error)}`, hint });
   }
   const said = { problems, warnings: [...warnings], doubts, missing: [...missing] };
-  return problems.length > 0 ? { data: null, ...said } : { data, ...said, ...(withFacts && { groups }) };
+  if (problems.length > 0) return { data: null, ...said };
+  return { data, ...said, ...(withFacts && { groups }), ...(quotes.length > 0 && { quoted: { quotes, build } }) };
 }
 
 /** Equal for two sections that have the same answer. */

@@ -1,6 +1,7 @@
 // Prints the pages and the index in one dialect. The output is cached, so that in watch mode only the sections that
 // changed go through a template again.
 import { basename, join } from "node:path";
+import type { Quoted } from "../notes/answer.ts";
 import type { Config } from "../notes/config.ts";
 import { slashed } from "../program/layout.ts";
 import type { Content } from "./content.ts";
@@ -33,6 +34,8 @@ export interface Page {
   title: string;
   markdown: string;
   figures: Figure[];
+  /** For each section of a note, the positions of its code. */
+  quoted?: (Quoted | undefined)[];
 }
 
 const LONG_PAGE = { sections: 4, lines: 120 };
@@ -102,6 +105,7 @@ export class Printer {
       title,
       markdown,
       figures: rendered.flatMap(({ figures }) => figures),
+      quoted: chapter.contents.map(({ answer }) => answer.quoted),
     };
     this.pages.set(chapter, { linkIndex, page });
     return page;

@@ -1,6 +1,7 @@
 // The helpers that templates can call; docs/templates.md describes each. A plain string is text, and is escaped
 // on its way into the page. A SafeString is finished Markdown.
 import Handlebars from "handlebars";
+import { outdented, textOf } from "../syntax/pieces.ts";
 import { counted } from "../views/counted.ts";
 import type { Place } from "../views/diagram.ts";
 import { gapGroups } from "../views/gaps.ts";
@@ -85,6 +86,7 @@ export function helpersFor(around: Surroundings): Helpers {
     code: (text) => finished(inlineCode(string(text), site)),
     phrase: (text) => finished(phrase(string(text), site)),
     fence: (text, language) => block(fence(string(text), string(language), site)),
+    outdent: (text) => textOf(outdented([{ text: string(text) }])),
     prose: (text) => finished(text ? proseIn(around, string(text)) : ""),
     numbered: (items) => {
       const texts = list(items).map((item) => proseIn(around, string(field(item, "text"))));

@@ -12,7 +12,7 @@ import { SKIP, visit } from "unist-util-visit";
 import type { Figure } from "../pages/section.ts";
 import { markAlert } from "./alerts.ts";
 import { figureOf } from "./figure.ts";
-import { highlighted } from "./highlight.ts";
+import { plainBlock } from "./highlight.ts";
 import type { Linker } from "./linker.ts";
 import { breakable, html, Markup } from "./markup.ts";
 import { labelCells } from "./tables.ts";
@@ -89,8 +89,13 @@ function inserted({ text }: Markup): ElementContent {
   return { type: "raw", value: text };
 }
 
-/** `figures` are those of the page, in its order. */
-export function articleOf(markdown: string, figures: readonly Figure[], linker: Linker): Article {
+/** `figures` are those of the page, in its order. `goCode` writes each block of Go. */
+export function articleOf(
+  markdown: string,
+  figures: readonly Figure[],
+  linker: Linker,
+  goCode: (code: string) => Markup,
+): Article {
   const clean = sanitize(raw(toHast(reader.parse(markdown), { allowDangerousHtml: true })), SCHEMA);
   const blocks = clean.type === "root" ? clean.children : [];
   const tree: Root = { type: "root", children: withoutNavigation(blocks, (address) => linker.leadsHome(address)) };
@@ -98,8 +103,8 @@ export function articleOf(markdown: string, figures: readonly Figure[], linker: 
   const sections = sectionsOf(tree);
   const waiting = [...figures];
   const block = (code: string, language: string): Markup => {
-    if (language !== "mermaid")
-      return html`<pre tabindex="0"><code class="language-${language || "text"}">${highlighted(code, language)}</code></pre>`;
+    if (language === "go" || language === "golang") return goCode(code);
+    if (language !== "mermaid") return plainBlock(code, language);
     const at = waiting.findIndex(({ text }) => text === code);
     return figureOf(code, at < 0 ? undefined : waiting.splice(at, 1)[0], linker);
   };

@@ -1,8 +1,6 @@
-// Colours code: Go, and the few languages that notes on Go code quote. Anything else is shown plain.
-import type { Language, LanguageFn } from "highlight.js";
+// Colours the few languages that notes on Go code quote. Anything else is shown plain. Go itself is code-block.ts's.
 import core from "highlight.js/lib/core";
 import bash from "highlight.js/lib/languages/bash";
-import go from "highlight.js/lib/languages/go";
 import json from "highlight.js/lib/languages/json";
 import protobuf from "highlight.js/lib/languages/protobuf";
 import sql from "highlight.js/lib/languages/sql";
@@ -10,22 +8,14 @@ import yaml from "highlight.js/lib/languages/yaml";
 import { html, Markup } from "./markup.ts";
 
 /** Larger texts are generated tables, which take seconds to colour and gain nothing by it. */
-const MAX_COLOURED = 400_000;
-
-/** The stock grammar colours no calls, and takes a method's receiver for its name. */
-const goWithCalls: LanguageFn = (api): Language => {
-  const stock = go(api);
-  const reserved = Object.values(stock.keywords ?? {}).flat();
-  const call = { scope: "title", match: new RegExp(`\\b(?!(?:${reserved.join("|")})\\b)[A-Za-z_]\\w*(?=\\()`) };
-  const modes = stock.contains.filter((mode) => mode.className !== "function");
-  return { ...stock, illegal: undefined, contains: [...modes, call] };
-};
+export const MAX_COLOURED = 400_000;
 
 const highlighter = core.newInstance();
-for (const [name, language] of Object.entries({ go: goWithCalls, bash, json, protobuf, sql, yaml }))
+for (const [name, language] of Object.entries({ bash, json, protobuf, sql, yaml }))
   highlighter.registerLanguage(name, language);
 
-export function highlighted(code: string, language: string): Markup {
-  if (code.length > MAX_COLOURED || !highlighter.getLanguage(language)) return html`${code}`;
-  return new Markup(highlighter.highlight(code, { language }).value);
+export function plainBlock(code: string, language: string): Markup {
+  const isColoured = code.length <= MAX_COLOURED && highlighter.getLanguage(language);
+  const content = isColoured ? new Markup(highlighter.highlight(code, { language }).value) : code;
+  return html`<pre tabindex="0"><code class="language-${language || "text"}">${content}</code></pre>`;
 }

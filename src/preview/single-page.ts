@@ -2,37 +2,33 @@
 // its links lead to, which open beside the text.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import type { Quoted } from "../notes/answer.ts";
 import { type Answered, fragmentOf } from "../pages/fragment.ts";
+import { loadGoColours } from "../program/go-colours.ts";
 import { articleOf } from "./article.ts";
 import { asset } from "./assets.ts";
+import { Excerpts } from "./excerpts.ts";
 import { documentOf, THEME_BUTTON } from "./layout.ts";
 import { DIALECT, Linker } from "./linker.ts";
-import { excerptListing, goFileAt } from "./listing.ts";
 import { html, Markup } from "./markup.ts";
+import { quotesOf } from "./quoted-code.ts";
 
 /** Escapes `</script` and `<!--`, which HTML acts on inside a script. Both occur only in strings and patterns. */
 function inlinable(script: string): string {
   return script.replace(/<(?=\/script|!--)/gi, "\\x3c");
 }
 
-export function singlePage(answered: Answered): string {
-  const { config, program, section, data } = answered;
+export async function singlePage(answered: Answered & { quoted?: Quoted }): Promise<string> {
+  const { config, section, data } = answered;
+  await loadGoColours();
   const { markdown, figures } = fragmentOf(answered, join(config.out, "page.md"), DIALECT);
-  const excerpts = new Map<string, Markup>();
-  const source = (file: string, line: number | null): string => {
-    const place = `${file}:${line ?? 1}`;
-    const found = goFileAt(program, file);
-    if (found && !excerpts.has(place)) {
-      const head = html`<header><code>${place}</code><a class="close" href="#closed" aria-label="Close">×</a></header>`;
-      excerpts.set(
-        place,
-        html`<aside class="excerpt" id="${place}">${head}${excerptListing(found, line ?? 1)}</aside>`,
-      );
-    }
-    return `#${encodeURI(place)}`;
-  };
-  const linker = new Linker(answered, "page", { page: () => null, source });
-  const { body } = articleOf(markdown.replace(/^## /, "# "), figures, linker);
+  const quotes = quotesOf([answered.quoted]);
+  const excerpts = new Excerpts(answered, quotes);
+  const linker = new Linker(answered, "page", {
+    page: () => null,
+    source: (file, line) => excerpts.add(file, line ?? 1),
+  });
+  const { body } = articleOf(markdown.replace(/^## /, "# "), figures, linker, (code) => excerpts.block(code));
   const drawn = figures.length > 0 || markdown.includes("```mermaid");
   const scripts = [asset("preview.js"), ...(drawn ? [asset("mermaid.js")] : [])].map(inlinable);
   const hashOf = (script: string): string => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
@@ -41,6 +37,6 @@ export function singlePage(answered: Answered): string {
     title: (section.request.heading ?? section.view.heading(data)).replaceAll("`", ""),
     scripts: scripts.map(hashOf).join(" "),
     head: html`<style>${new Markup(asset("preview.css"))}</style>${tags[0]}`,
-    body: html`<main class="single">${THEME_BUTTON}<article>${body}</article></main>${[...excerpts.values()]}${tags[1]}`,
+    body: html`<main class="single">${THEME_BUTTON}<article>${body}</article></main>${excerpts.asides()}${tags[1]}`,
   });
 }

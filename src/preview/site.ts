@@ -1,6 +1,5 @@
 // The notes as a site: a page for each note, one for each Go file that those link to, a search index and the
 // assets. Each file is made when it is asked for. Addresses are relative, so a site works from any folder.
-import { posix } from "node:path";
 import type { Mistake } from "../notes/mistake.ts";
 import type { LinkIndex } from "../pages/link-index.ts";
 import type { Page } from "../pages/printer.ts";
@@ -11,10 +10,12 @@ import { ASSET_NAMES, asset, MARK } from "./assets.ts";
 import { articleElement, fingerprintsIn, type KeptArticle, type Present, relinked } from "./kept-page.ts";
 import { contents, documentOf, navigation, pager, topBar, type Whereabouts } from "./layout.ts";
 import { DIALECT, forgeAddress, INDEX, Linker } from "./linker.ts";
-import { goFileAt, wholeListing } from "./listing.ts";
+import { goFileAt } from "./listing.ts";
 import { html, type Markup, phrased } from "./markup.ts";
 import { mistakesPanel } from "./mistakes.ts";
 import type { SearchEntry } from "./shapes.ts";
+import { CODE_SLOT, SiteCode } from "./site-code.ts";
+import { address, fileOfPath, pathOf, sourcePath } from "./site-paths.ts";
 
 /** What only the served preview shows. */
 export interface Live {
@@ -35,22 +36,8 @@ export interface EarlierSite {
 type LinkedArticle = KeptArticle & { sources: Set<string> };
 
 export const SEARCH_INDEX = "assets/search-index.js";
-/** A watch prints a page again only when it changes, so the rest are converted once. */
-const converted = new WeakMap<Page, Article & { sources: Set<string> }>();
-
-function pathOf(page: string): string {
-  return page === INDEX ? "index.html" : `${page}${page.toLowerCase() === "index" ? ".note" : ""}.html`;
-}
-
-function sourcePath(file: string): string {
-  return `source/${file}.html`;
-}
-
-/** Both paths start at the site's root. */
-function address(from: string, to: string): string {
-  const path = posix.relative(posix.dirname(`/${from}`), `/${to}`);
-  return path.split("/").map(encodeURIComponent).join("/");
-}
+/** A watch prints a page again only when it changes, so the rest are converted once, all but their blocks of Go. */
+const converted = new WeakMap<Page, Article & { sources: Set<string>; blocks: string[] }>();
 
 export class Site {
   readonly pageSet: PageSet;
@@ -58,6 +45,7 @@ export class Site {
   /** Each note's absolute path, by its page. */
   private readonly notePaths = new Map<string, string>();
   private readonly linkIndex: LinkIndex;
+  private readonly code: SiteCode;
   private readonly articles = new Map<string, LinkedArticle | null>();
   private readonly lines = new Map<string, string[] | null>();
 
@@ -74,6 +62,7 @@ export class Site {
     for (const page of [...pages, ...lastGood]) this.pages.set(page.path.slice(0, -".md".length), page);
     for (const [note, page] of findNotes(notes.config).pages) this.notePaths.set(page, note);
     this.linkIndex = linkIndex;
+    this.code = new SiteCode(notes, linkIndex, this.pages, live !== null);
   }
 
   paths(): string[] {
@@ -81,7 +70,7 @@ export class Site {
     return [
       ...ASSET_NAMES.map((name) => `assets/${name}`),
       SEARCH_INDEX,
-      ...[...sources].sort().map(sourcePath),
+      ...this.code.include(sources).map(sourcePath),
       ...this.pageNames().map(pathOf),
     ];
   }
@@ -94,8 +83,8 @@ export class Site {
       return `/* ${MARK} */\nwindow.searchEntries = ${JSON.stringify(this.searchEntries())};\n`;
     const page = this.pageNames().find((each) => pathOf(each) === path);
     if (page !== undefined) return this.notePage(page);
-    const file = /^source\/(.+)\.html$/s.exec(path)?.[1];
-    return file === undefined ? null : this.sourcePage(file);
+    const file = fileOfPath(path);
+    return file === null ? null : this.sourcePage(file);
   }
 
   /** What to show at a path that has no file. */
@@ -142,7 +131,8 @@ export class Site {
     const page = this.pages.get(name);
     if (!page) return null;
     const known = converted.get(page);
-    if (known) return known;
+    if (known) return { ...known, body: this.code.filled(name, known.body, known.blocks) };
+    const blocks: string[] = [];
     const sources = new Set<string>();
     const linker = new Linker(this.notes, name, {
       page: (other) => (this.pageNames().includes(other) ? address(pathOf(name), pathOf(other)) : null),
@@ -151,9 +141,12 @@ export class Site {
         return address(pathOf(name), sourcePath(file)) + (line === null ? "" : `#L${line}`);
       },
     });
-    const article = { ...articleOf(page.markdown, page.figures, linker), sources };
-    converted.set(page, article);
-    return article;
+    const article = articleOf(page.markdown, page.figures, linker, (code) => {
+      blocks.push(code);
+      return CODE_SLOT;
+    });
+    converted.set(page, { ...article, sources, blocks });
+    return this.printed(name);
   }
 
   private searchEntries(): SearchEntry[] {
@@ -180,17 +173,18 @@ export class Site {
   }
 
   private sourcePage(file: string): string | null {
-    const { config, program } = this.notes;
+    const { config } = this.notes;
     const readers = this.linkIndex.order.filter(({ page }) => this.article(page)?.sources.has(file));
-    const source = (readers.length > 0 || this.article(INDEX)?.sources.has(file)) && goFileAt(program, file);
-    if (!source) return null;
+    const isLinked = readers.length > 0 || this.article(INDEX)?.sources.has(file) || this.code.offers(file);
+    const listing = isLinked && this.code.listing(file);
+    if (!listing) return null;
     const path = sourcePath(file);
     const forge = forgeAddress(config, { file, line: 1 });
     const links = readers.map(
       ({ page, title }) => html`<a href="${address(path, pathOf(page))}">${phrased(title)}</a>`,
     );
     const away = forge && html`<a href="${forge}" rel="noreferrer">Open in the repository</a>`;
-    const main = html`<article class="source"><h1>${file}</h1><p class="readers">${links}${away}</p>${wholeListing(source)}</article>`;
+    const main = html`<article class="source"><h1>${file}</h1><p class="readers">${links}${away}</p>${listing}</article>`;
     return this.document(path, file, null, main);
   }
 

@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { Parser, Query } from "web-tree-sitter";
 
-/** Defined in a build, where scripts/build.mjs has put the WebAssembly files beside the chunks. */
+/** Defined in a build, where scripts/build.mjs has put the grammar's files beside the chunks. */
 declare const YEAHWOOGO_BUILD: string | undefined;
 
 export interface GoGrammar {
@@ -31,18 +31,24 @@ export function goGrammar(): GoGrammar {
   return loaded;
 }
 
-function wasmOf(name: string): Promise<Buffer> {
+/** `path` is in a package. A build has the file beside its chunks. */
+function packageFile(path: string): Promise<Buffer> {
   return readFile(
     typeof YEAHWOOGO_BUILD === "string"
-      ? new URL(`./${name}.wasm`, import.meta.url)
-      : createRequire(import.meta.url).resolve(`${name}/${name}.wasm`),
+      ? new URL(`./${path.replace(/.*\//, "")}`, import.meta.url)
+      : createRequire(import.meta.url).resolve(path),
   );
+}
+
+/** The text of the grammar's own highlight query. */
+export async function goHighlights(): Promise<string> {
+  return String(await packageFile("tree-sitter-go/queries/highlights.scm"));
 }
 
 async function load(): Promise<GoGrammar> {
   const { Language, Parser, Query } = await import("./tree-sitter-library.ts");
-  await Parser.init({ wasmBinary: await wasmOf("web-tree-sitter") });
-  const language = await Language.load(await wasmOf("tree-sitter-go"));
+  await Parser.init({ wasmBinary: await packageFile("web-tree-sitter/web-tree-sitter.wasm") });
+  const language = await Language.load(await packageFile("tree-sitter-go/tree-sitter-go.wasm"));
   loaded = {
     parser: new Parser().setLanguage(language),
     nodeNames: language.types.filter((_, id) => language.nodeTypeIsNamed(id)),

@@ -64,7 +64,7 @@ test("nothing in a source, a note or a template becomes a script", () => {
     expect(files[page].match(/<script[^>]*>/g)).toEqual([expect.stringMatching(/src=".*assets\/preview.js"/)]);
     expect(files[page]).not.toMatch(/<img|<b>|<[^>]*(?:onclick|javascript:)/);
   }
-  expect(files["first.html"]).toContain("&lt;script&gt;alert(1)&lt;/script&gt;");
+  expect(files["first.html"]).toContain("&#60;script&#62;alert(1)&#60;/script&#62;");
 });
 
 test("a note's links bring along Go files and images of the project, and nothing else", () => {
@@ -158,14 +158,18 @@ test("a kept page's links follow their lines, it stays in the search, and a dele
   project.edit("orders/orders.go", "// Place shows", "var A int\n\n// Place shows");
   const { status, files } = siteOf(project);
   expect(status).toBe(1);
-  expect(lines(files["first.html"])).toEqual(["orders.go.html#L11", "orders.go.html#L5"]);
+  expect(lines(files["first.html"])).toEqual(["orders.go.html#L11", "orders.go.html#L5", "orders.go.html#L6"]);
   expect(files["first.html"]).toContain("orders/orders.go:11");
   expect(files["first.html"]).not.toMatch(/old\.html|orders\.go:[39]\b/);
   expect(files["assets/search-index.js"]).toContain("A giraffe");
   expect(Object.keys(files).filter((path) => /old|secret/.test(path))).toEqual([]);
 
   project.edit("orders/orders.go", "func Place(total int)", "func Place(total, tip int)");
-  expect(lines(siteOf(project).files["first.html"])).toEqual(["orders.go.html", "orders.go.html#L11"]);
+  expect(lines(siteOf(project).files["first.html"])).toEqual([
+    "orders.go.html",
+    "orders.go.html#L11",
+    "orders.go.html#L6",
+  ]);
 });
 
 function pageWith(text) {

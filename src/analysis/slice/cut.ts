@@ -1,5 +1,6 @@
 // Cuts a slice out of a function's source. Nothing is printed anew: text is only removed, or replaced
 // by a mark, so the slice keeps the author's layout and still parses.
+import type { Piece } from "../../syntax/pieces.ts";
 import type { Span } from "../../syntax/tree.ts";
 import type { Code } from "./code.ts";
 import { type DroppedSpan, droppedSpans, type Selection } from "./keep.ts";
@@ -16,6 +17,8 @@ export interface CutOptions extends Selection {
 
 export interface Cut {
   code: string;
+  /** The same code, with its positions in the text. */
+  pieces: Piece[];
   /** The lines of the text of which something stays, counted from 0. */
   lines: number[];
   /** Where an offset of the text is in `code`. Null if the character there is dropped. */
@@ -24,6 +27,8 @@ export interface Cut {
 
 interface Edit extends Span {
   text: string;
+  /** Follows the text. */
+  mark?: Piece;
 }
 
 export function cut(code: Code, options: CutOptions): Cut {
@@ -46,15 +51,17 @@ const pastBlankLines = (text: string, offset: number) => text.lastIndexOf("\n", 
 
 function dropEdit(text: string, span: DroppedSpan, marks: boolean): Edit {
   const indent = indentAt(text, span.start);
+  const hides = { start: span.start, end: span.end };
   if (indent === null || !endsLine(text, span.end)) {
-    if (marks) return { start: span.start, end: span.end, text: "/* … */" };
+    if (marks) return { start: span.start, end: span.end, text: "", mark: { text: "/* … */", hides } };
     const start = indent === null ? skipBack(text, span.start, " \t") : span.start;
     return { start, end: indent === null ? span.end : skip(text, span.end, " \t"), text: "" };
   }
   return {
     start: text.indexOf("\n", skipBack(text, span.start, " \t\n")),
     end: pastBlankLines(text, span.end),
-    text: marks ? `\n${indentAt(text, span.first) ?? indent}// …` : "",
+    text: marks ? `\n${indentAt(text, span.first) ?? indent}` : "",
+    mark: marks ? { text: "// …", hides } : undefined,
   };
 }
 
@@ -92,6 +99,7 @@ function commentEdit(text: string, comment: Span): Edit {
 function applied(text: string, edits: readonly Edit[]): Cut {
   const lines = new Set<number>();
   const copied: (Span & { shift: number })[] = [];
+  const pieces: Piece[] = [];
   let code = "";
   let line = 0;
   let at = 0;
@@ -102,13 +110,16 @@ function applied(text: string, edits: readonly Edit[]): Cut {
       if (i > 0 || part.trim() !== "") lines.add(line);
     }
     copied.push({ start: at, end, shift: code.length - at });
+    pieces.push({ text: piece, from: at });
     code += piece;
   };
   for (const edit of edits) {
     if (edit.end <= at) continue;
     if (edit.start > at) copy(edit.start);
     line += text.slice(Math.max(at, edit.start), edit.end).split("\n").length - 1;
-    code += edit.text;
+    if (edit.text !== "") pieces.push({ text: edit.text });
+    if (edit.mark) pieces.push(edit.mark);
+    code += edit.text + (edit.mark?.text ?? "");
     at = edit.end;
   }
   copy(text.length);
@@ -116,5 +127,5 @@ function applied(text: string, edits: readonly Edit[]): Cut {
     const piece = copied.find(({ start, end }) => start <= offset && offset < end);
     return piece ? offset + piece.shift : null;
   };
-  return { code, lines: [...lines], placeOf };
+  return { code, pieces, lines: [...lines], placeOf };
 }

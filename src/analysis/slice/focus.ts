@@ -3,7 +3,7 @@
 import type { Ident } from "../../syntax/tree.ts";
 import { type Code, isImport, variableOf } from "./code.ts";
 import { type MatchMode, matches, overlap } from "./match.ts";
-import type { Path } from "./paths.ts";
+import { identsOf, type Path } from "./paths.ts";
 
 export interface Hit {
   path: Path;
@@ -45,6 +45,11 @@ export function carriedHits(code: Code, { parameter, fields }: Entrance): Hit[] 
   return code.paths
     .filter((path) => path.head !== parameter && overlap(meant, path.names) && variableOf(code, path) === variable)
     .map((path) => ({ path, meant }));
+}
+
+/** The name to mark for a hit: the focus's last, or the last that the path has of it. */
+export function nameOf({ path, meant }: Hit): Ident {
+  return identsOf(path.named).slice(0, meant.length).at(-1) ?? path.head;
 }
 
 export function offsetsOf(hits: readonly Hit[]): number[] {

@@ -1,4 +1,5 @@
 // Writes the numbers of `explain` into a slice, each as a comment at the end of a line.
+import { edited, type Piece, textOf } from "../../syntax/pieces.ts";
 
 /** The tokens in which `//` or a line break means nothing, then a line's comment, then the line's end. */
 const TOKEN = /\/\*[\s\S]*?\*\/|`[^`]*`|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.|[^'\\\n])*'|(\/\/)|(\n|$)/g;
@@ -13,16 +14,18 @@ function commentPlace(code: string, offset: number): { at: number; hasComment: b
 }
 
 /** `offsets` are those of tokens, in rising order. The first gets `// (1)`. A comment that is there follows the number. */
-export function withNumbers(code: string, offsets: readonly number[]): string {
+export function withNumbers(pieces: readonly Piece[], offsets: readonly number[]): Piece[] {
+  const code = textOf(pieces);
   const places = new Map<number, { hasComment: boolean; numbers: string[] }>();
   for (const [i, offset] of offsets.entries()) {
     const { at, hasComment } = commentPlace(code, offset);
     places.set(at, { hasComment, numbers: [...(places.get(at)?.numbers ?? []), `(${i + 1})`] });
   }
-  return [...places].reduceRight((text, [at, { hasComment, numbers }]) => {
-    const [before, mark] = [text.slice(0, at), `// ${numbers.join(" ")}`];
+  const edits = [...places].map(([at, { hasComment, numbers }]) => {
+    const mark = `// ${numbers.join(" ")}`;
     return hasComment
-      ? before + mark + text.slice(at + 2).replace(/^(?=\S)/, " ")
-      : `${before.trimEnd()} ${mark}${text.slice(at)}`;
-  }, code);
+      ? { start: at, end: at + 2, text: /\S/.test(code.charAt(at + 2)) ? `${mark} ` : mark }
+      : { start: code.slice(0, at).trimEnd().length, end: at, text: ` ${mark}` };
+  });
+  return edited(pieces, edits);
 }

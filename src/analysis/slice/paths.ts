@@ -55,6 +55,13 @@ export function pathOf(expr: Node, onLink?: (link: Node) => void): Path | null {
     : null;
 }
 
+/** The identifiers of the path that an expression spells, from the first on. */
+export function identsOf(expr: Node): Ident[] {
+  const idents: Ident[] = [];
+  pathOf(expr, (link) => link.kind === "Ident" && idents.push(link));
+  return idents.reverse();
+}
+
 /** Every path under `root`, in source order. */
 export function pathsIn(root: Node): Path[] {
   const paths: Path[] = [];

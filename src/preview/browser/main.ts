@@ -1,6 +1,7 @@
 // The entry point of the browser script. Without the script a page can still be read, with its diagrams as text.
 import { redrawDiagrams, showDiagrams } from "./diagrams.ts";
 import { remembered } from "./elements.ts";
+import { offerExploring } from "./explore.ts";
 import { followChanges } from "./reload.ts";
 import { offerSearch } from "./search.ts";
 import { applyTheme, offerThemes } from "./theme.ts";
@@ -54,6 +55,7 @@ applyTheme();
 document.addEventListener("DOMContentLoaded", () => {
   offerThemes(() => inTurn(redrawDiagrams));
   offerMenu();
+  offerExploring();
   offerSearch();
   addEventListener("scroll", markSection, { passive: true });
   addEventListener("keydown", closeExcerpt);

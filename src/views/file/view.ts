@@ -3,6 +3,8 @@
 import { posix } from "node:path";
 import { distance } from "fastest-levenshtein";
 import { type Fact, plainFact } from "../../analysis/fingerprint/facts.ts";
+import { copied } from "../../syntax/pieces.ts";
+import { goText } from "../go-text.ts";
 import type { OptionSpecs, Request } from "../options.ts";
 import { defineView, type ViewContext } from "../view.ts";
 import { languageOf } from "./language.ts";
@@ -75,6 +77,8 @@ function fileData(context: ViewContext, { subject, options }: Request<typeof OPT
   const code = excerpt.join("\n");
   const place = { file: shown.file, line: opening.first + 1, endLine: closing.last + 1 };
   context.restsOn?.([{ key: "file", name: shown.file, id: null, ...place, facts: lineFacts(excerpt, place.line) }]);
+  const origin = { kind: "shown", file: shown.file, name: subject } as const;
+  context.quote?.({ pieces: [copied(code)], source: code, origin, line: place.line, focus: [] });
   return { file: shown.file, line: opening.first + 1, language: languageOf(shown.file), code };
 }
 
@@ -86,6 +90,7 @@ export const fileView = defineView({
   examples: ["file db/schema.sql", 'file api/orders.proto --start "service Orders" --end "}"'],
   run: fileData,
   heading: ({ file }) => `\`${posix.basename(file)}\``,
-  text: ({ file, line, code }, style) => `${style.dim(`${file}:${line}`)}\n${code}`,
+  text: ({ file, line, language, code }, style) =>
+    `${style.dim(`${file}:${line}`)}\n${language === "go" ? goText(code, style) : code}`,
   excerpt: ({ file, code }) => ({ name: file, code }),
 });

@@ -4,6 +4,7 @@ import type { Cut } from "../../analysis/paths/search.ts";
 import type { Site } from "../../engine/references/sites.ts";
 import { counted } from "../counted.ts";
 import { gapsText } from "../gaps.ts";
+import { goText } from "../go-text.ts";
 import type { Style } from "../view.ts";
 import type { MatchData, PathsData } from "./data.ts";
 import { marksOf, type PathData, type PathStep } from "./steps.ts";
@@ -64,7 +65,7 @@ function matchLines(match: MatchData, data: PathsData, style: Style): string[] {
 function walkLines({ walk }: PathsData, style: Style): string[] {
   return (walk?.steps ?? []).map(({ name, file, line, code, next, label }) => {
     const place = file === null ? "" : `  ${style.cyan(`${file}:${line}`)}`;
-    return `${style.dim("//")} ${style.bold(name)} → ${next.name}${label ? style.yellow(` [${label}]`) : ""}${place}\n${code}`;
+    return `${style.dim("//")} ${style.bold(name)} → ${next.name}${label ? style.yellow(` [${label}]`) : ""}${place}\n${goText(code, style)}`;
   });
 }
 

@@ -5,7 +5,10 @@ import { type Link, siteOfLink } from "../../analysis/paths/link.ts";
 import { grpcCallAt } from "../../analysis/rpc/grpc-link.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
+import { identsOf } from "../../analysis/slice/paths.ts";
 import { type Func, outermost } from "../../resolve/symbols.ts";
+import { copied, outdented, type Piece, textOf, without } from "../../syntax/pieces.ts";
+import { quoteOf } from "../quote.ts";
 import type { ViewContext } from "../view.ts";
 import { marksOf, type Named, namedOf, stepOf } from "./steps.ts";
 
@@ -46,23 +49,26 @@ function stretchesOf(links: readonly Link[], skipClosures: boolean): Stretch[] {
 }
 
 /** Of a doc comment the first paragraph stays, and a literal loses the indentation of its place. */
-function tidied(code: string): string {
+function tidied(pieces: readonly Piece[]): Piece[] {
+  const code = textOf(pieces);
   const indent = code.includes("`") ? "" : (/^\t*/.exec(code)?.[0] ?? "");
-  return code.replace(/^((?:\/\/.+\n)+)\/\/\n(?:\/\/.*\n)*/, "$1").replace(new RegExp(`^${indent}`, "gm"), "");
+  return outdented(without(pieces, /^(?:\/\/.+\n)+(\/\/\n(?:\/\/.*\n)*)/), indent);
 }
 
 /** `later` are the links after the stretch. A literal that is handed on keeps the call for which the path comes back. */
 function codeOf(
   { func, links, last }: Stretch,
   later: readonly Link[],
-  { restsOn }: ViewContext,
+  { restsOn, quote }: ViewContext,
 ): { code: string; lines: number[] } {
   const code = readCode(func);
   const { declaration } = last.checker;
   if (!code) {
     // A package variable's initialiser has no statements, and a function with a syntax error has no sure ones.
     const { line } = siteOfLink(last);
-    return { code: declaration.file.text.split("\n")[line - 1]?.trim() ?? "", lines: [line] };
+    const source = declaration.file.text.split("\n")[line - 1]?.trim() ?? "";
+    quote?.({ ...quoteOf(declaration, [copied(source)], [], source), line });
+    return { code: source, lines: [line] };
   }
   const marked = [...links, ...later.filter(({ caller }) => encloses(func, caller))].flatMap(({ offset, value }) =>
     value ? [offset, value.start] : offset,
@@ -70,7 +76,10 @@ function codeOf(
   const slice = cut(code, { marked, show: [], comments: true, marks: true });
   restsOn?.(sliceGroups(code, { marked, show: [] }));
   const firstLine = declaration.position(0).line;
-  return { code: tidied(slice.code), lines: slice.lines.map((line) => firstLine + line) };
+  const pieces = tidied(slice.pieces);
+  const leading = last.value ?? last.call?.fun;
+  quote?.(quoteOf(code.checker.declaration, pieces, leading ? identsOf(leading).slice(-1) : []));
+  return { code: textOf(pieces), lines: slice.lines.map((line) => firstLine + line) };
 }
 
 function labelOf(link: Link): string | null {

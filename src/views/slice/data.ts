@@ -3,11 +3,13 @@ import { sliceGroups } from "../../analysis/fingerprint/slices.ts";
 import { arrivalsOf } from "../../analysis/slice/carry.ts";
 import type { Code } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
-import { type Hit, offsetsOf } from "../../analysis/slice/focus.ts";
+import { type Hit, nameOf, namesIn, offsetsOf } from "../../analysis/slice/focus.ts";
 import { sourcesOf, usesOf } from "../../analysis/slice/follow.ts";
 import { capturedHits } from "../../analysis/slice/statements.ts";
 import { type Func, placeOf, shortName } from "../../resolve/symbols.ts";
+import { textOf } from "../../syntax/pieces.ts";
 import type { Span } from "../../syntax/tree.ts";
+import { quoteOf } from "../quote.ts";
 import { functionToReadIn } from "../subject.ts";
 import type { Problem, ViewContext } from "../view.ts";
 import { checkedCode, checkedHits, checkedLink } from "./claims.ts";
@@ -148,7 +150,16 @@ function finished(
   const show = request.options.show ?? [focus?.length || query !== null || whole.length > 0 ? "exits" : "all"];
   const slice = cut(code, { marked, show, whole, hidden, trim, comments, doc, marks: true });
   context.restsOn?.(sliceGroups(code, { marked, show, whole, hidden, trim }));
-  const uncut = full ? cut(code, { marked: [], show: ["all"], comments: true, doc, marks: true }).code : null;
+  const uncut = full ? cut(code, { marked: [], show: ["all"], comments: true, doc, marks: true }) : null;
+  const { pieces, explain } = claimant
+    ? explained(code, slice, request, claimant)
+    : { pieces: slice.pieces, explain: [] };
+  const longer = uncut?.code === slice.code ? null : uncut;
+  // A query captures whole statements, and marking each name in those would single out nothing.
+  const sought = rest.focus.flatMap(namesIn);
+  const names = hits.map(nameOf).filter(({ name }) => captures.length === 0 || sought.includes(name));
+  context.quote?.(quoteOf(code.checker.declaration, pieces, names));
+  if (longer) context.quote?.(quoteOf(code.checker.declaration, longer.pieces, names));
   const place = placeOf(code.func);
   const firstLine = code.checker.declaration.position(0).line;
   return {
@@ -157,9 +168,10 @@ function finished(
     ...place,
     heading: request.heading,
     comment: request.comment,
-    ...(claimant ? explained(code, slice, request, claimant) : { code: slice.code, explain: [] }),
+    code: textOf(pieces),
+    explain,
     keptLines: place.file === null ? [] : slice.lines.map((line) => firstLine + line),
-    full: uncut === slice.code ? null : uncut,
+    full: longer?.code ?? null,
     ...rest,
     into: into.map((each) => finished(context, each)),
     from: from.map((each) => finished(context, each)),

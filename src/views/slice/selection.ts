@@ -84,5 +84,5 @@ export function explained(code: Code, slice: Cut, { options }: SliceRequest, { c
     return { number: i + 1, name, text, line };
   });
   const places = found.map(({ place }) => place);
-  return { code: withNumbers(slice.code, places), explain };
+  return { pieces: withNumbers(slice.pieces, places), explain };
 }

@@ -1,12 +1,9 @@
 // A slice for the terminal. All but the code is written as Go comments, so that the output can go into a
 // .go file and be highlighted there.
+import { goText } from "../go-text.ts";
 import { type TextTree, treeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
 import { allSlices, type SliceData } from "./data.ts";
-
-const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|`[^`]*`|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.|[^'\\\n])*'|[\w\x80-\uffff]+/g;
-const KEYWORD =
-  /^(?:break|case|chan|const|continue|default|defer|else|fallthrough|for|func|go|goto|if|interface|map|range|return|select|struct|switch|type|var)$/;
 
 export function sliceText(root: SliceData, style: Style): string {
   const slices = allSlices(root);
@@ -18,9 +15,9 @@ export function sliceText(root: SliceData, style: Style): string {
     return [
       `${style.dim("//")} ${style.bold(slice.name)}${place}`,
       ...remarks.map((line) => style.dim(`// ${line}`.trimEnd())),
-      highlighted(slice.code, slice.focus, style),
+      goText(slice.code, style, slice.focus),
       ...(slice.explain.length > 0 ? ["", ...slice.explain.flatMap(explanationLines).map(style.dim)] : []),
-      ...(slice.full ? ["", style.dim("// The whole function:"), highlighted(slice.full, slice.focus, style)] : []),
+      ...(slice.full ? ["", style.dim("// The whole function:"), goText(slice.full, style, slice.focus)] : []),
       ...(slice.truncated ? ["", style.dim("// The focus reaches more functions than are shown.")] : []),
     ];
   });
@@ -43,15 +40,4 @@ function textTree(slice: SliceData, style: Style, arrow?: string): TextTree {
     ...slice.from.map((each) => textTree(each, style, "←")),
   ];
   return { label: slice.name + via + focus, arrow, children };
-}
-
-function highlighted(code: string, focus: readonly string[], style: Style): string {
-  if (style.dim("") === "") return code;
-  const focused = new Set(focus.map((name) => name.slice(name.lastIndexOf(".") + 1)));
-  return code.replace(TOKEN, (token) => {
-    if (token.startsWith("/")) return style.dim(token);
-    if (/^["'`]/.test(token)) return style.green(token);
-    if (focused.has(token)) return style.bold(style.yellow(token));
-    return KEYWORD.test(token) ? style.magenta(token) : token;
-  });
 }

@@ -14,20 +14,22 @@ import {
 import { type ConstantFacts, constantFacts, constantsOf, valueGaps } from "../../analysis/types/values.ts";
 import type { Gap } from "../../engine/gaps.ts";
 import { isFakeType } from "../../engine/references/fakes.ts";
-import type { Declaration } from "../../program/declaration.ts";
 import { importedBy } from "../../resolve/file-scope.ts";
 import { packagesAround } from "../../resolve/implementations.ts";
 import { isInterface } from "../../resolve/instances.ts";
 import { isExternal, placeOf, shortName, type TypeName } from "../../resolve/symbols.ts";
-import { localSpecAt } from "../../resolve/unscoped.ts";
 import { docSummary } from "../../syntax/comments.ts";
 import { isExported } from "../../syntax/literals.ts";
+import { textOf } from "../../syntax/pieces.ts";
 import { constantLines } from "../constants.ts";
 import { gapsText } from "../gaps.ts";
+import { goText } from "../go-text.ts";
 import { labelAt } from "../labels.ts";
+import { quoteOf } from "../quote.ts";
 import { syntaxErrorIn, typeNamedIn, whyNoSource } from "../subject.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
+import { codeOf, withoutFields } from "./code.ts";
 import { typeDiagram } from "./diagram.ts";
 import { focusedCode, focusedMembers, spelledNames } from "./focus.ts";
 
@@ -76,16 +78,6 @@ function related(symbol: TypeName): RelatedType {
   };
 }
 
-function codeOf(declaration: Declaration, { at }: TypeName): string {
-  const { text, codeStart, grouped } = declaration;
-  const spec = declaration.keyword === "type" ? null : localSpecAt(declaration, at);
-  if (spec) {
-    const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", at.start) + 1))?.[0];
-    return `type ${text.slice(at.start, spec.end).replaceAll(`\n${indent}`, "\n")}`;
-  }
-  return grouped ? `type ${text.slice(codeStart).replaceAll("\n\t", "\n")}` : text.slice(codeStart);
-}
-
 const TITLES: Record<RelationKind, string> = {
   embeds: "Embeds",
   embeddedBy: "Embedded by",
@@ -107,7 +99,7 @@ function text(data: TypeData, style: Style): string {
       data.related[key].map((each) => each.name + placeText(each, style)),
     ),
   );
-  const head = [style.bold(data.name) + placeText(data, style), "", ...doc, data.code];
+  const head = [style.bold(data.name) + placeText(data, style), "", ...doc, goText(data.code, style)];
   const members = [...list("Constants", constantLines(data.values, style)), ...list("Methods", methods)];
   return `${[...head, ...members, ...relations, ...gapsText(data.gaps, style)].join("\n")}\n`;
 }
@@ -154,6 +146,8 @@ export const typeView = defineView({
     };
     const hidesBody = !options.fields && kind === "struct";
     const code = spelled ? focusedCode(codeOf(declaration, symbol), spelled) : codeOf(declaration, symbol);
+    const pieces = hidesBody ? withoutFields(codeOf(declaration, symbol)) : code;
+    context.quote?.(quoteOf(declaration, pieces, []));
     const fields = options.fields ? fieldsOf(symbol).filter(({ name }) => spelled?.has(name) ?? true) : [];
     const listed = !options.methods ? [] : focus ? methodsOf(symbol, focus) : methods;
     const constants = options.values ? constantsOf(symbol) : [];
@@ -164,7 +158,7 @@ export const typeView = defineView({
       ...related(symbol),
       kind,
       doc: docOfType(symbol),
-      code: hidesBody ? code.replace(/\bstruct\s*\{[\s\S]*\}$/, "struct { /* … */ }") : code,
+      code: textOf(pieces),
       fields,
       methods: listed.map(({ id }) => id),
       methodDetails: listed,

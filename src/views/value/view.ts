@@ -11,10 +11,13 @@ import {
 import type { Gap } from "../../engine/gaps.ts";
 import type { Declaration } from "../../program/declaration.ts";
 import { placeOf } from "../../resolve/symbols.ts";
-import { findValue, valueId, valueName } from "../../resolve/value-names.ts";
+import { findValue, type PackageValue, valueId, valueName } from "../../resolve/value-names.ts";
 import { commentText } from "../../syntax/comments.ts";
+import { copied, outdented, textOf, without } from "../../syntax/pieces.ts";
 import { constantLines } from "../constants.ts";
 import { gapsText } from "../gaps.ts";
+import { goText } from "../go-text.ts";
+import { type Quote, quoteOf } from "../quote.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
 
@@ -36,17 +39,23 @@ export interface ValueData {
   gaps: Gap[];
 }
 
-function specCode(spec: Declaration): string {
-  const code = spec.text.slice(spec.codeStart);
-  if (!spec.grouped) return code + commentBeside(spec);
-  // The lines of a raw string are its value, and keep their indentation.
-  const unindented = code.replace(/`[^`]*`|"(?:\\.|[^"\\\n])*"|\/\/.*|(\n\t)/g, (all, indent) => (indent ? "\n" : all));
-  return `${spec.keyword} ${unindented.replace(/^([^\s,]+) {2,}/, "$1 ")}${commentBeside(spec)}`;
+function specQuote(spec: Declaration): Quote {
+  const source = spec.text + commentBeside(spec);
+  const code = [copied(source, spec.codeStart, spec.text.length)];
+  const pieces = spec.grouped
+    ? [{ text: `${spec.keyword} ` }, ...without(outdented(code, "\t"), /^[^\s,]+ ( +)/)]
+    : code;
+  return quoteOf(spec, [...pieces, copied(source, spec.text.length)], [], source);
 }
 
-function groupCode(first: Declaration, last: Declaration): string {
+/** `focus` is the constant that was asked for. */
+function groupQuote(first: Declaration, last: Declaration, { declaration, at }: PackageValue): Quote {
   const { content } = first.file;
-  return `const (\n\t${content.decoded(content.raw.slice(first.firstByte, last.endByte))}${commentBeside(last)}\n)`;
+  const textTo = (byte: number): string => content.decoded(content.raw.slice(first.firstByte, byte));
+  const source = textTo(last.endByte) + commentBeside(last);
+  const shift = textTo(declaration.firstByte).length;
+  const focus = { start: at.start + shift, end: at.end + shift };
+  return quoteOf(first, [{ text: "const (\n\t" }, copied(source), { text: "\n)" }], [focus], source);
 }
 
 function syntaxErrorIn(specs: readonly Declaration[]): string | null {
@@ -64,7 +73,7 @@ function syntaxErrorIn(specs: readonly Declaration[]): string | null {
 function text(data: ValueData, style: Style): string {
   const doc = data.intro ? data.intro.split("\n").map((line) => style.dim(`// ${line}`.trimEnd())) : [];
   const values = constantLines(data.values, style).map((line) => `  ${line}`);
-  const lines = [style.bold(data.name) + placeText(data, style), "", ...doc, data.code];
+  const lines = [style.bold(data.name) + placeText(data, style), "", ...doc, goText(data.code, style)];
   if (data.computed) lines.push("", style.bold("Values"), ...values);
   return `${[...lines, ...gapsText(data.gaps, style)].join("\n")}\n`;
 }
@@ -95,6 +104,8 @@ export const valueView = defineView({
     const constants = constantsIn(specs);
     const values = constants.map((each) => constantFacts(each, declaration.package));
     context.restsOn?.(valueGroups(kind === "const" ? constants : [found]));
+    const quote = first === last ? specQuote(declaration) : groupQuote(first, last, found);
+    context.quote?.(quote);
     return {
       id: valueId(found),
       name: valueName(found),
@@ -102,7 +113,7 @@ export const valueView = defineView({
       kind,
       doc: declaration.doc,
       intro: first === last ? declaration.doc : commentText(declaration.groupDoc),
-      code: first === last ? specCode(declaration) : groupCode(first, last),
+      code: textOf(quote.pieces),
       values,
       computed: values.some(({ computed }) => computed),
       gaps: valueGaps(constants),
