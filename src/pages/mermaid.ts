@@ -1,5 +1,4 @@
-// Writes a diagram as Mermaid text. In a label, any character that Mermaid could read as syntax or as Markdown
-// becomes an entity code.
+// Writes a diagram as Mermaid text, in a given layout. diagram-fit.ts chooses the layout for a page.
 import type {
   ClassDiagram,
   Diagram,
@@ -10,13 +9,15 @@ import type {
   SequenceStep,
   StateDiagram,
 } from "../views/diagram.ts";
+import { AS_IT_IS, type Layout, memberIn, participantLine, runsAcross, spacingOf } from "./diagram-layout.ts";
 import { connectionsIn, shortened } from "./diagram-size.ts";
 import { inWritingOrder } from "./flow-order.ts";
 import { idsFor } from "./mermaid-ids.ts";
+import { blockLabel, code, escaped, label, tagged } from "./mermaid-label.ts";
+import { sequenceSizes } from "./sequence-width.ts";
 
 export const MAX_MERMAID_EDGES = 500;
 export const MAX_MERMAID_CHARACTERS = 50_000;
-const MAX_LABEL = 240;
 
 export interface Mermaid {
   text: string;
@@ -29,74 +30,34 @@ export interface Mermaid {
 type IdOf = (key: string) => string;
 
 /** A diagram past Mermaid's limits loses its last nodes or steps, and says how many were left out. */
-export function mermaidOf(diagram: Diagram): Mermaid {
+export function mermaidOf(diagram: Diagram, layout = AS_IT_IS): Mermaid {
   let part = diagram;
   for (let share = 0.9; ; share *= 0.9) {
     const ids = new Map<string, string>();
-    const text = linesOf(part, idsFor(part, ids)).join("\n  ");
+    const [kind, ...lines] = linesOf(part, idsFor(part, ids), layout);
+    const text = [kind, ...settingsOf(part, layout), ...lines].join("\n  ");
     if (text.length < MAX_MERMAID_CHARACTERS && connectionsIn(part) < MAX_MERMAID_EDGES)
       return { text, ids, drawn: part };
     part = shortened(diagram, share);
   }
 }
 
-function linesOf(diagram: Diagram, id: IdOf): string[] {
+/** Mermaid reads this line anywhere in the text, and viewers too old for front matter read it too. */
+function settingsOf({ kind }: Diagram, layout: Layout): string[] {
+  return layout.tight && kind !== "class" ? [`%%{init: ${JSON.stringify({ [kind]: spacingOf(layout)[kind] })}}%%`] : [];
+}
+
+function linesOf(diagram: Diagram, id: IdOf, layout: Layout): string[] {
   switch (diagram.kind) {
     case "flowchart":
-      return flowchart(diagram, id);
+      return flowchart(diagram, id, layout);
     case "class":
-      return classes(diagram, id);
+      return classes(diagram, id, layout);
     case "sequence":
-      return sequence(diagram, id);
+      return sequence(diagram, id, layout);
     case "state":
-      return states(diagram, id);
+      return states(diagram, id, layout);
   }
-}
-
-const UNSAFE = new RegExp(
-  [
-    /["#$%&*:;<>@\\`|~\p{Cc}ﬂ¶°]/u,
-    /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u,
-    // The starts of lists, rules and links in Markdown.
-    /^[-+](?![\p{L}\p{N}])|^=|(?<=^\d+)[.)]|(?<=\])\(|(?<=www)\.|\[(?=\[)/u,
-    // Mermaid finds `direction TB` anywhere in a line.
-    /(?<=direction) /u,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "giu",
-);
-
-function code(character: string): string {
-  return character === '"' ? "#quot;" : `#${character.codePointAt(0)};`;
-}
-
-function oneLine(text: string): string {
-  const line = [...text.replace(/\s+/g, " ").trim()];
-  return line.length > MAX_LABEL ? `${line.slice(0, MAX_LABEL).join("")}…` : line.join("");
-}
-
-function label(text: string): string {
-  return oneLine(text).replace(UNSAFE, code) || code(" ");
-}
-
-/**
- * In a label with an HTML tag, Mermaid decodes entities before it looks for `\n`, icons and formulas. An invisible word
- * joiner breaks these sequences up.
- */
-function tagged(text: string): string {
-  return label(text.replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, "$&\u2060"));
-}
-
-const LOOK_ALIKES: Record<string, string> = { ";": "\u037e", "#": "\uff03" };
-
-/**
- * Mermaid breaks the label of a `loop` or an `alt` at any character, even inside an entity code, so it gets none. The two
- * characters that would end the label give way to look-alikes, and a word joiner breaks up what else Mermaid acts on.
- */
-function blockLabel(text: string): string {
-  const plain = oneLine(text.replace(/\p{Cc}/gu, " ")).replace(/[;#]/g, (character) => LOOK_ALIKES[character] ?? "");
-  return plain.replace(/<(?=[a-z/!?])|%(?=%)|\$(?=\$)|wrap(?=:)|ﬂ(?=°)|¶(?=ß)/gi, "$&\u2060") || "…";
 }
 
 /** Strokes only, so that a diagram suits light and dark pages. */
@@ -108,48 +69,56 @@ const ROLE_STYLES = {
   folded: "fill:none,stroke-dasharray:2 3",
 };
 
-function flowNode({ key, label: name, caption, role }: FlowNode, id: IdOf): string {
-  const text = `"${caption ? `${tagged(name)}<br><i>${tagged(caption)}</i>` : label(name)}"`;
+function flowNode({ key, label: name, caption, role }: FlowNode, id: IdOf, layout: Layout): string {
+  const text = `"${caption ? `${tagged(name, layout.line)}<br><i>${tagged(caption, layout.line)}</i>` : label(name, layout.line)}"`;
   return id(key) + (role === "interface" ? `([${text}])` : `[${text}]${role ? `:::is_${role}` : ""}`);
 }
 
-function flowEdge(edge: FlowEdge, id: IdOf): string {
+function flowEdge(edge: FlowEdge, id: IdOf, layout: Layout): string {
   const long = (stroke: string): string => stroke.repeat(Math.max(1, edge.rows ?? 1));
   const arrows = { solid: `-${long("-")}>`, dotted: `-${long(".")}->`, thick: `=${long("=")}>`, invisible: "~~~" };
-  return `${id(edge.from)} ${arrows[edge.line ?? "solid"]}${edge.label ? `|"${label(edge.label)}"|` : ""} ${id(edge.to)}`;
+  return `${id(edge.from)} ${arrows[edge.line ?? "solid"]}${edge.label ? `|"${label(edge.label, layout.line)}"|` : ""} ${id(edge.to)}`;
 }
 
 /** No line lists several nodes, since every change would touch that line. */
-function flowchart(chart: Flowchart, id: IdOf): string[] {
+function flowchart(chart: Flowchart, id: IdOf, layout: Layout): string[] {
   const styles = Object.entries(ROLE_STYLES).filter(([role]) => chart.nodes.some((node) => node.role === role));
   return [
-    `flowchart ${chart.direction}`,
+    `flowchart ${runsAcross(chart, layout) ? "LR" : "TD"}`,
     ...styles.map(([role, style]) => `classDef is_${role} ${style}`),
-    ...inWritingOrder(chart).map((item) => ("key" in item ? flowNode(item, id) : flowEdge(item, id))),
+    ...inWritingOrder(chart).map((item) => ("key" in item ? flowNode(item, id, layout) : flowEdge(item, id, layout))),
   ];
 }
 
-function classes(diagram: ClassDiagram, id: IdOf): string[] {
-  const lines = ["classDiagram"];
+function classes(diagram: ClassDiagram, id: IdOf, layout: Layout): string[] {
+  const lines = ["classDiagram", ...(layout.turned ? ["direction LR"] : [])];
   for (const { key, label: name, isInterface, members } of diagram.classes) {
     // Mermaid takes any member with a parenthesis for a method, and the last pair for its parameters.
     const member = (text: string): string => {
       const [, method, parameters, results] = /^([\p{L}\p{N}_]+)\(((?:[^()]|\([^()]*\))*)\)(.*)$/u.exec(text) ?? [];
-      const part = (piece = ""): string => (piece.trim() ? label(piece).replace(/[{}()]/g, code) : "");
+      const part = (piece = ""): string => (piece.trim() ? escaped(piece).replace(/[{}()]/g, code) : "");
       return method ? `${part(method)}(${part(parameters)}) ${part(results)}`.trimEnd() : part(text);
     };
-    const body = [...(isInterface ? ["<<interface>>"] : []), ...members.map(member)];
-    const head = `class ${id(key)}["${label(name).replace(/[[\]]/g, code)}"]`;
+    const body = [...(isInterface ? ["<<interface>>"] : []), ...members.map((each) => member(memberIn(each, layout)))];
+    const head = `class ${id(key)}["${label(name, layout.line).replace(/[[\]]/g, code)}"]`;
     lines.push(...(body.length > 0 ? [`${head} {`, ...body.map((line) => `  ${line}`), "}"] : [head]));
   }
   const arrows = { embeds: "*--", implements: "..|>", field: "-->" };
   for (const { from, to, kind, label: text } of diagram.relations)
-    lines.push(`${id(from)} ${arrows[kind]} ${id(to)} : ${text ? label(text) : kind}`);
+    lines.push(`${id(from)} ${arrows[kind]} ${id(to)} : ${text ? label(text, layout.line) : kind}`);
   return lines;
 }
 
-function sequence({ participants, steps }: SequenceDiagram, id: IdOf): string[] {
-  const lines = participants.map(({ key, label: name }) => `participant ${id(key)} as ${label(name)}`);
+function sequence(diagram: SequenceDiagram, id: IdOf, layout: Layout): string[] {
+  const { participants, steps } = diagram;
+  const { lines, blocks } = sequenceSizes(diagram, layout);
+  const title = (block: SequenceStep, text: string): string => {
+    const { frame = 0, titleRoom = 0 } = blocks.get(block) ?? {};
+    return blockLabel(text, frame, titleRoom);
+  };
+  const heads = participants.map(
+    ({ key, label: name }) => `participant ${id(key)} as ${label(name, participantLine(name, layout))}`,
+  );
   const first = participants[0] && id(participants[0].key);
   // Mermaid cannot lay out a block with nothing in it.
   const inside = (nested: SequenceStep[]): string[] =>
@@ -158,31 +127,32 @@ function sequence({ participants, steps }: SequenceDiagram, id: IdOf): string[] 
     switch (step.kind) {
       case "message": {
         const arrow = { call: "->>", async: "-)", reply: "-->>", close: "-x" }[step.arrow];
-        return [`${id(step.from)}${arrow}${id(step.to)}: ${label(step.label)}`];
+        return [`${id(step.from)}${arrow}${id(step.to)}: ${label(step.label, lines.get(step) ?? layout.line)}`];
       }
       case "note":
-        return [`Note over ${id(step.over)}: ${label(step.label)}`];
+        return [`Note over ${id(step.over)}: ${label(step.label, lines.get(step) ?? layout.line)}`];
       case "loop":
-        return [`loop ${blockLabel(step.label)}`, ...inside(step.steps), "end"];
+        return [`loop ${title(step, step.label)}`, ...inside(step.steps), "end"];
       case "alt": {
         const branches = step.branches.flatMap((branch, index) => [
-          `${index === 0 ? "alt" : "else"} ${blockLabel(branch.label)}`,
+          `${index === 0 ? "alt" : "else"} ${title(step, branch.label)}`,
           ...inside(branch.steps),
         ]);
         return branches.length > 0 ? [...branches, "end"] : [];
       }
     }
   };
-  return ["sequenceDiagram", ...lines, ...steps.flatMap(write)];
+  return ["sequenceDiagram", ...heads, ...steps.flatMap(write)];
 }
 
-function states(diagram: StateDiagram, id: IdOf): string[] {
+function states(diagram: StateDiagram, id: IdOf, layout: Layout): string[] {
   const end = (key: string | null): string => (key === null ? "[*]" : id(key));
   return [
     "stateDiagram-v2",
-    ...diagram.states.map(({ key, label: name }) => `state "${label(name)}" as ${id(key)}`),
+    ...(layout.turned ? ["direction LR"] : []),
+    ...diagram.states.map(({ key, label: name }) => `state "${label(name, layout.line)}" as ${id(key)}`),
     ...diagram.transitions.map(
-      ({ from, to, label: text }) => `${end(from)} --> ${end(to)}${text ? ` : ${label(text)}` : ""}`,
+      ({ from, to, label: text }) => `${end(from)} --> ${end(to)}${text ? ` : ${label(text, layout.line)}` : ""}`,
     ),
   ];
 }

@@ -3,6 +3,8 @@
 import { createHash } from "node:crypto";
 import type { Diagram } from "../views/diagram.ts";
 import { type Content, diagramsOf } from "./content.ts";
+import { fitted } from "./diagram-fit.ts";
+import type { Layout } from "./diagram-layout.ts";
 import { pictureLink } from "./links.ts";
 import { escapeText, fence } from "./markdown.ts";
 import { type Mermaid, mermaidOf } from "./mermaid.ts";
@@ -40,14 +42,21 @@ export function renderSection(content: Content, setting: Setting): RenderedSecti
   const { site, diagrams: form } = setting.dialect;
   const figures: Figure[] = [];
   const asked = new Map<string, string>();
-  const draw = (diagram: Diagram): string => {
-    const mermaid = mermaidOf(diagram);
+  const drawPart = (diagram: Diagram, layout: Layout): string => {
+    const mermaid = mermaidOf(diagram, layout);
     const hash = (): string => createHash("sha256").update(mermaid.text).digest("hex").slice(0, 16);
     const picture = form === "mermaid" ? null : `diagrams/yeahwoogo-${hash()}.${form}`;
     figures.push({ ...mermaid, diagram, picture });
     if (picture === null) return fence(mermaid.text, "mermaid", site);
     const description = escapeText(`Diagram: ${content.heading.replaceAll("`", "")}`, site);
     return `![${description}](${pictureLink(setting.page, picture, site)})`;
+  };
+  const draw = (diagram: Diagram): string => {
+    // A click in the preview lights whole paths, which it could not do across parts.
+    const staysWhole = setting.dialect.scrolls && diagram.kind === "flowchart" && diagram.paths !== undefined;
+    return fitted(mermaidOf(diagram).drawn, !staysWhole)
+      .map((part) => drawPart(part.diagram, part.layout))
+      .join("\n\nThe diagram continues:\n\n");
   };
   const around: Surroundings = {
     site,

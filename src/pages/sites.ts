@@ -48,4 +48,6 @@ export interface Dialect {
   /** As the configuration's `links`. Null gives unlinked paths. */
   links: string | null;
   diagrams: "mermaid" | "svg" | "png";
+  /** Set where the viewer scrolls a wide diagram, and does not shrink it. */
+  scrolls?: true;
 }

@@ -19,6 +19,7 @@ export const DIALECT: Dialect = {
   site: { ...SITES.github, index: INDEX },
   links: `${SOURCE}{path}#L{line}`,
   diagrams: "mermaid",
+  scrolls: true,
 };
 
 const IMAGE_TYPES: Record<string, string> = {
