@@ -14,6 +14,9 @@ export const MAX_WIDTH = 1160;
 const NARROWEST: Layout = { tight: true, line: 130, turned: false };
 const NARROWER = [AS_IT_IS, { ...AS_IT_IS, tight: true }, { ...NARROWEST, line: 200 }, NARROWEST];
 
+/** Participants stand side by side, so a name in two lines gains more there than in a graph. */
+const NARROWEST_SEQUENCE: Layout = { ...NARROWEST, line: 100 };
+
 export interface Fitted {
   diagram: Diagram;
   layout: Layout;
@@ -39,7 +42,7 @@ function firstThatFits(diagram: Diagram, layouts: readonly Layout[]): Fitted | u
 }
 
 function layoutsOfParts(diagram: Diagram): Layout[] {
-  if (diagram.kind === "sequence") return [NARROWEST];
+  if (diagram.kind === "sequence") return [NARROWEST_SEQUENCE];
   const both = [NARROWEST, turned(NARROWEST)];
   if (!runsAcross(diagram, AS_IT_IS)) return both;
   // Paths are long and few, so they need fewer parts downwards. A tree that runs across only grows taller with each
@@ -51,7 +54,9 @@ function layoutsOfParts(diagram: Diagram): Layout[] {
 export function fitted(diagram: Diagram, maySplit = true): Fitted[] {
   const whole =
     firstThatFits(diagram, NARROWER) ??
-    (diagram.kind === "sequence" ? undefined : firstThatFits(withoutRows(diagram), NARROWER.map(turned)));
+    (diagram.kind === "sequence"
+      ? firstThatFits(diagram, [NARROWEST_SEQUENCE])
+      : firstThatFits(withoutRows(diagram), NARROWER.map(turned)));
   if (whole || !maySplit) return [whole ?? { diagram, layout: NARROWEST }];
   const layouts = layoutsOfParts(diagram);
   const fits = (part: Diagram): boolean => firstThatFits(part, layouts) !== undefined;

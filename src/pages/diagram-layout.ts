@@ -27,7 +27,7 @@ const USUAL = {
 const TIGHT: typeof USUAL = {
   flowchart: { nodeSpacing: 16, rankSpacing: 36, padding: 7 },
   state: { nodeSpacing: 20, rankSpacing: 36 },
-  sequence: { width: 90, height: 56, actorMargin: 12, diagramMarginX: 8, wrapPadding: 6 },
+  sequence: { width: 80, height: 56, actorMargin: 12, diagramMarginX: 8, wrapPadding: 6 },
 };
 
 export function spacingOf({ tight }: Layout): typeof USUAL {

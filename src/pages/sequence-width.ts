@@ -9,6 +9,8 @@ import { escaped } from "./mermaid-label.ts";
 const PADDING = 10;
 /** The corner of a block that says `loop` or `alt`. */
 const TAG = 50;
+/** A line of this length fits into any two gaps. */
+const ROOMY_LINE = 180;
 
 export type Leaf = Extract<SequenceStep, { kind: "message" | "note" }>;
 export type Block = Exclude<SequenceStep, Leaf>;
@@ -44,7 +46,7 @@ export function sequenceSizes({ participants, steps }: SequenceDiagram, layout: 
   // Only an arrow between neighbours has to fit into one gap.
   const lineOf = (leaf: Leaf): number => {
     const [left = 0, right = 0] = endsOf(leaf);
-    return right - left === 1 ? layout.line : 1.5 * layout.line;
+    return right - left === 1 ? layout.line : Math.max(ROOMY_LINE, layout.line);
   };
   const lines = new Map(leavesOf(steps).map((leaf) => [leaf, lineOf(leaf)]));
   const texts = new Map([...lines].map(([leaf, line]) => [leaf, labelWidth(leaf.label, line)]));
