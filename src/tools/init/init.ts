@@ -1,6 +1,6 @@
-// Sets a project up: a configuration, schemas for editors, and about a dozen drafted notes. It only ever creates
+// Sets a project up: a configuration, schemas for editors, and a drafted guide. It only ever creates
 // files, and it creates none until all are drafted.
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { printYaml } from "../../notes/append.ts";
 import { CONFIG_NAMES, type Config } from "../../notes/config.ts";
 import { isConfined } from "../../notes/confinement.ts";
@@ -14,13 +14,16 @@ import { isGenerated } from "../../publish/output.ts";
 import { loadViews } from "../../views/registry.ts";
 import { findNotes } from "../../workspace/note-files.ts";
 import type { Progress } from "../../workspace/note-set.ts";
-import { centralNotes } from "./central-notes.ts";
 import { draftConfig } from "./config-draft.ts";
 import { type Draft, Drafter } from "./draft.ts";
+import { entryNotes } from "./entry-notes.ts";
+import { flowNotes } from "./flow-notes.ts";
+import { mapNote } from "./map-note.ts";
+import { nextNote } from "./next-note.ts";
+import { outsideNote } from "./outside-note.ts";
 import { overviewNote } from "./overview-note.ts";
-import { requestNotes } from "./request-notes.ts";
 import { startNotes } from "./start-notes.ts";
-import { tourNotes } from "./tour-notes.ts";
+import { typesNote } from "./types-note.ts";
 
 export interface InitResult {
   config: Config;
@@ -30,49 +33,40 @@ export interface InitResult {
   files: { path: string; title: string | null; written: boolean }[];
 }
 
-const MOST_NOTES = 12;
-/** Room that is kept for types and functions. */
-const LEAST_CENTRAL = 4;
-
 function projectName(program: Program, folder: string): string {
   const path = program.modules().find((each) => each.folder === program.root)?.path;
   return path?.replace(/\/v\d+$/, "").replace(/^.*\//, "") || basename(folder);
 }
 
 async function draftNotes(program: Program, config: Config, project: string, progress?: Progress): Promise<Draft[]> {
-  progress?.("surveying the code");
-  const drafter = new Drafter(program);
-  const drafts = [await overviewNote(drafter, project, config)];
-  progress?.("drafting how it starts");
-  const { main, minor } = await startNotes(drafter);
-  drafts.push(...main);
-  progress?.("drafting the routes and the main requests");
-  drafts.push(...(await requestNotes(drafter, MOST_NOTES - drafts.length - minor.length - LEAST_CENTRAL)));
-  drafts.push(...(await tourNotes(drafter, drafts.length > 2 ? 1 : 3)));
-  progress?.("drafting the central types and functions");
-  drafts.push(...(await centralNotes(drafter, Math.max(2, MOST_NOTES - drafts.length - minor.length))));
-  return [...drafts, ...minor];
+  progress?.("finding where work starts");
+  const handWritten = (disk.list(config.out) ?? []).filter(
+    ({ name }) => name.endsWith(".md") && !isGenerated(join(config.out, name)),
+  );
+  const drafter = new Drafter(program, new Set(handWritten.map(({ name }) => name.slice(0, -3).toLowerCase())));
+  const overview = drafter.noteName("overview");
+  progress?.("drafting the main flows");
+  const flows = await flowNotes(drafter);
+  progress?.("drafting the other chapters");
+  const central = await typesNote(drafter, flows.chosen);
+  const starts = await startNotes(drafter, flows.chosen);
+  const isLibrary = drafter.survey.scope.api.length > 0;
+  const chapters = [
+    ...mapNote(drafter, flows.chosen, central.types),
+    ...(isLibrary ? [] : starts),
+    ...flows.drafts,
+    ...central.drafts,
+    ...outsideNote(drafter),
+    ...(isLibrary ? starts : []),
+    ...entryNotes(drafter),
+    ...nextNote(drafter, flows.others, config),
+  ];
+  return [overviewNote(drafter, overview, project, config, chapters), ...chapters];
 }
 
-function fileNameOf({ name }: Draft, taken: Set<string>): string {
-  const words =
-    name
-      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
-  const base = words
-    .filter((word, at) => word !== words[at - 1])
-    .join("-")
-    .slice(0, 60);
-  let free = base;
-  for (let count = 2; taken.has(free); count++) free = `${base}-${count}`;
-  taken.add(free);
-  return free;
-}
-
-function noteText({ title, summary, sections }: Draft, order: number): string {
+function noteText({ title, summary, defaults, sections }: Draft, order: number): string {
   const body = printYaml({ sections }).replace(/(?<!^sections:)\n(?= {2}- )/g, "\n\n");
-  return printYaml({ title, summary, order }) + body;
+  return printYaml({ title, summary, order, defaults }) + body;
 }
 
 /** The installed package's schemas where the project has it, since those follow its upgrades. Otherwise copies. */
@@ -125,16 +119,14 @@ export async function init(found: Config, progress?: Progress): Promise<InitResu
   if (isConfined(config.boundary, schemas.folder))
     for (const [path, schema] of schemas.copies) files.push({ path, title: null, written: create(path, schema) });
   const existing = new Map([...findNotes(config).pages].map(([path, page]) => [page.toLowerCase(), path]));
-  const handWritten = (disk.list(config.out) ?? []).filter(({ name }) => !isGenerated(join(config.out, name)));
-  const taken = new Set(handWritten.map(({ name }) => name.replace(/\.md$/, "").toLowerCase()));
   for (const [index, draft] of drafts.entries()) {
-    const name = fileNameOf(draft, taken);
-    const path = existing.get(name) ?? join(config.notes, `${name}.yml`);
+    const path = existing.get(draft.name) ?? join(config.notes, `${draft.name}.yml`);
+    if (!isConfined(config.boundary, dirname(path))) continue;
     // Orders go in tens, which leaves room for notes in between.
     files.push({
       path,
       title: draft.title,
-      written: create(path, wired("note", config.notes) + noteText(draft, 10 * (index + 1))),
+      written: create(path, wired("note", dirname(path)) + noteText(draft, 10 * (index + 1))),
     });
   }
   return { config, evidence, files };

@@ -1,17 +1,15 @@
-// Drafts the first note: what the project says that it is, its programs, and its packages.
+// Drafts the first note: what the project says that it is, its programs, and the order of the other notes.
 import { join } from "node:path";
 import type { Nodes } from "mdast";
 import type { Config } from "../../notes/config.ts";
 import { isConfined } from "../../notes/confinement.ts";
 import { parseProse } from "../../pages/prose.ts";
 import { disk } from "../../program/files.ts";
-import type { Package } from "../../program/package.ts";
-import { funcOf } from "../../resolve/functions.ts";
 import type { Draft, Drafter } from "./draft.ts";
 import { titleOfProgram } from "./start-notes.ts";
-import { asProse, patternOf, summaryOf } from "./wording.ts";
+import { MOST_PROGRAMS } from "./survey/starts.ts";
+import { asProse, summaryOf } from "./wording.ts";
 
-const MOST_PROGRAMS = 12;
 const PARAGRAPH = { least: 30, most: 700, within: 12 };
 
 function wordsOf(node: Nodes): string {
@@ -46,56 +44,42 @@ function readmeOpening({ program, folder: top, boundary }: Config, project: stri
   return opening === undefined ? null : asProse(opening);
 }
 
-/** As few patterns as name all of `aside` and none of `kept`. */
-function patternsFor(aside: readonly Package[], kept: readonly Package[]): string[] {
-  const patterns = aside.map((owner) => {
-    const names = (owner.folder.relative ?? "").split("/");
-    const tops = names.map((_, at) => names.slice(0, at + 1).join("/"));
-    const top = tops.find(
-      (each) => each !== "" && !kept.some(({ folder }) => `${folder.relative}/`.startsWith(`${each}/`)),
-    );
-    return top ? `./${top}/...` : patternOf(owner);
+function programsText(drafter: Drafter): string {
+  const { programs } = drafter.survey.scope;
+  const items = programs.slice(0, MOST_PROGRAMS).map((owner) => {
+    const summary = summaryOf(owner.doc);
+    const where = owner.folder.relative ? `, from \`${owner.folder.relative}\`` : "";
+    return { name: `\`${titleOfProgram(drafter, owner)}\`${where}`, summary };
   });
-  return [...new Set(patterns)];
+  if (items.length <= 1) return items.map(({ name }) => `The project builds the program ${name}.`).join("");
+  const list = items.map(({ name, summary }) => `- ${name}${summary ? `. ${summary}` : ""}`).join("\n");
+  return `${programs.length > items.length ? "The project's largest programs are" : "The project builds these programs"}:\n\n${list}`;
 }
 
-export async function overviewNote(drafter: Drafter, project: string, config: Config): Promise<Draft> {
-  const { packages, aside, programs, api } = drafter.scope;
-  const entries = programs.slice(0, MOST_PROGRAMS).flatMap((owner) =>
-    owner
-      .lookup("main")
-      .slice(0, 1)
-      .map((main) => ({
-        link: `[[${drafter.nameOf(funcOf(main))}|\`${titleOfProgram(drafter, owner)}\`]]`,
-        file: main.file.relative,
-        summary: summaryOf(owner.doc),
-      })),
-  );
-  const [only] = entries;
-  const list = entries.map(({ link, file, summary }) => `- ${link}, from \`${file}\`${summary ? ` — ${summary}` : ""}`);
-  const kind =
-    only && entries.length === 1
-      ? `It builds one program, ${only.link}, from \`${only.file}\`.`
-      : only
-        ? `${programs.length > MOST_PROGRAMS ? "Its largest programs are" : "It builds these programs"}:\n\n${list.join("\n")}`
-        : "It is a library, to be imported by other code.";
-  const opening = readmeOpening(config, project) ?? summaryOf((api[0] ?? programs[0])?.doc ?? "");
-  const exclude = aside.length > 0 ? patternsFor(aside, packages) : undefined;
-  const sections = [
-    ...(await drafter.proven({
-      text: `${opening ? `${opening}\n\n${kind}` : kind.replace(/^It(s?)\b/, (_all, own) => `The project${own && "'s"}`)}\n`,
-    })),
-    ...(await drafter.proven({
-      packages: "./...",
-      heading: packages.length > 1 ? "How the packages fit together" : "The package",
-      comment: exclude && "Test support, examples and development tools are left out.",
-      exclude,
-    })),
-  ];
+/** `chapters` are the notes that follow it. */
+export function overviewNote(
+  drafter: Drafter,
+  name: string,
+  project: string,
+  config: Config,
+  chapters: Draft[],
+): Draft {
+  const { programs, api } = drafter.survey.scope;
+  const [library] = api;
+  const own = summaryOf((library ?? programs[0])?.doc ?? "")?.replace(/^package /, "Package ");
+  const opening = readmeOpening(config, project) ?? (library ? null : own);
+  const usage =
+    library?.module &&
+    `${own ? `${own} ` : ""}Other Go code imports it as a library:\n\n\`\`\`go\nimport "${library.path}"\n\`\`\``;
+  const text = [opening, usage, programsText(drafter)].filter(Boolean).join("\n\n");
+  const contents = chapters.map((each) => `${each.name.includes("/") ? "  " : ""}- [[note:${each.name}]]`);
   return {
-    name: "overview",
-    title: "Overview",
-    summary: `What ${asProse(project)} is made of, and where to start reading.`,
-    sections,
+    name,
+    title: "What this is",
+    summary: `What ${asProse(project)} is for, and the order in which to read about it.`,
+    sections: [
+      ...(text ? [{ text: `${text}\n` }] : []),
+      ...(contents.length > 0 ? [{ heading: "How to read this guide", text: `${contents.join("\n")}\n` }] : []),
+    ],
   };
 }

@@ -1,78 +1,106 @@
-// Drafts how each program starts. `main` is often one line, so a note goes on to where the work is really begun.
-
-import type { Declaration } from "../../program/declaration.ts";
+// Drafts how each program starts: `main`, and for a service the way on to where it registers its entries and listens.
+import { programName } from "../../analysis/entries/entry.ts";
+import { funcAround } from "../../engine/references/sites.ts";
 import type { Package } from "../../program/package.ts";
-import { funcOf, literalsIn } from "../../resolve/functions.ts";
-import { type Func, shortName } from "../../resolve/symbols.ts";
+import { funcOf } from "../../resolve/functions.ts";
+import { type Func, outermost } from "../../resolve/symbols.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
-import { ranked } from "./survey/central.ts";
-import { type Starter, startersOf } from "./survey/starters.ts";
-import { codeList, folderOf, programName, summaryOf } from "./wording.ts";
+import { type Flow, labelOf } from "./flow-notes.ts";
+import { ranked } from "./survey/ranking.ts";
+import { MOST_PROGRAMS, type Start } from "./survey/starts.ts";
+import { type WalkWishes, walkFrom, workOf } from "./survey/walk.ts";
+import { WalkWriter } from "./walk-section.ts";
+import { folderOf, listed, summaryOf } from "./wording.ts";
 
-const MOST_NOTES = 8;
-const MOST_OTHERS = 8;
-
-/** For a variable, such as a command of a command line library, its largest function literal. */
-function functionIn(declaration: Declaration): Func | undefined {
-  if (declaration.keyword === "func") return funcOf(declaration);
-  return ranked(literalsIn(declaration).values(), ({ at }) => at.end - at.start)[0];
-}
+/** Past this many programs, the smaller ones share a note. */
+const MOST_NOTES = 4;
+const SIZES = { alone: 6, beforeCommands: 1 };
 
 /** The program's name, or its folder if two programs share the name. */
-export function titleOfProgram({ scope }: Drafter, owner: Package): string {
+export function titleOfProgram({ survey }: Drafter, owner: Package): string {
   const name = programName(owner);
-  return scope.programs.filter((each) => programName(each) === name).length > 1 ? folderOf(owner) : name;
+  return survey.scope.programs.filter((each) => programName(each) === name).length > 1 ? folderOf(owner) : name;
 }
 
-/** Names the calls on the way only if all are plain functions, since the survey resolves those reliably. */
-function wayTo({ way }: Starter): string | undefined {
-  const isSure = way.length > 0 && way.length <= 4 && way.every(({ receiver, name }) => !receiver && name !== "init");
-  return isSure ? `It is reached by way of ${codeList(way.map(({ name }) => name))}.` : undefined;
+/** Leads a walk to where the first of some entries is registered, and shows the lines that register them. */
+function towards({ survey }: Drafter, start: Start, entries: readonly Start[]): Pick<WalkWishes, "goal" | "featured"> {
+  const reach = survey.reach(start.func);
+  const featured = new Set<Func | null>();
+  const goals = entries.flatMap(({ entry, func }) => {
+    const around = entry && reach.get(outermost(funcAround(entry.site)));
+    if (!around) return [];
+    // A command whose handler is a literal is mostly made by a function of its own, which another one lists.
+    const lister = func.literal && entry.kind === "command" ? around.by?.caller : null;
+    featured.add(lister ? around.func : func);
+    return (lister ?? around).func;
+  });
+  return { goal: goals[0], featured };
 }
 
-async function startNote(drafter: Drafter, owner: Package, main: Declaration): Promise<Draft> {
-  const name = titleOfProgram(drafter, owner);
-  const sections = await drafter.slice(funcOf(main), { heading: "It begins in `main`", steps: true });
-  const { centrality } = drafter;
-  const starters = startersOf(main, centrality, programName(owner));
-  for (const [index, starter] of starters.entries()) {
-    const { declaration } = starter;
-    const func = declaration === main || drafter.shown.has(declaration) ? undefined : functionIn(declaration);
-    const heading = `On to \`${func && !func.literal ? shortName(func) : declaration.name}\``;
-    const comment = index === 0 ? wayTo(starter) : undefined;
-    if (func) sections.push(...(await drafter.slice(func, { heading, comment, steps: true })));
-  }
-  const hub = (starters.find(({ isHub }) => isHub) ?? starters[0])?.declaration ?? main;
-  const heading = `What \`${hub.receiver ? `${hub.receiver.name}.` : ""}${hub.name}\` sets in motion`;
-  sections.push(...(await drafter.tree("calls", functionIn(hub) ?? funcOf(main), heading, 24)));
-  const summary = `From \`main\` in \`${main.file.relative}\` to the code that sets it up.`;
-  const about = owner === drafter.scope.programs[0] ? null : summaryOf(owner.doc);
-  return { name: `start ${name}`, title: `How \`${name}\` starts`, summary: about ?? summary, sections };
+async function startSections(drafter: Drafter, writer: WalkWriter, main: Start, flows: readonly Flow[]) {
+  const { survey, shown } = drafter;
+  const commands = survey.starts.filter(({ entry, program }) => program === main.program && entry?.kind === "command");
+  const servers = ranked(commands, (each) => (survey.isServer(each) ? survey.weightFrom(each.func) : 0)).slice(0, 1);
+  const own = flows.map((flow) => flow.start).filter(({ program }) => program === main.program);
+  const walk = (start: Start, size: number, heading: string) => {
+    const [heaviest] = ranked([...survey.servedBy(start), ...commands], ({ func }) => survey.weightFrom(func));
+    const entries = [...servers, ...own, ...(own.length === 0 && heaviest ? [heaviest] : [])];
+    const wishes = {
+      size,
+      shown,
+      program: main.program,
+      ...towards(
+        drafter,
+        start,
+        entries.filter((each) => each !== start),
+      ),
+    };
+    return writer.sections(walkFrom(survey, workOf(survey, start.func), wishes), { heading });
+  };
+  const sections = await walk(main, commands.length > 0 ? SIZES.beforeCommands : SIZES.alone, "It begins in `main`");
+  for (const server of servers.filter(({ func }) => !shown.has(func)))
+    sections.push(...(await walk(server, SIZES.alone, `The command \`${labelOf(server)}\``)));
+  const links = flows
+    .filter(({ start }) => start.program === main.program)
+    .map(({ draft }) => `[[note:${draft.name}]]`);
+  return sections.length > 0 && links.length > 0
+    ? [...sections, { heading: "Once it runs", text: `Read on in ${listed(links)}.\n` }]
+    : sections;
 }
 
-/** `main` lists the programs that a newcomer should meet early. Those past the first few share a note in `minor`. */
-export async function startNotes(drafter: Drafter): Promise<{ main: Draft[]; minor: Draft[] }> {
-  const { programs, sidePrograms, weights } = drafter.scope;
-  const alone = programs.length > MOST_NOTES ? MOST_NOTES - 3 : programs.length;
-  // Beside several programs, tools and examples are not worth a note.
-  const side = programs.length <= 1 ? sidePrograms : [];
-  const heaviest = Math.max(...weights.values());
-  const notes: Record<"main" | "minor", Draft[]> = { main: [], minor: [] };
+export async function startNotes(drafter: Drafter, flows: readonly Flow[]): Promise<Draft[]> {
+  const { scope, starts } = drafter.survey;
+  const alone = scope.programs.length > MOST_NOTES ? MOST_NOTES - 1 : MOST_NOTES;
+  const drafts: Draft[] = [];
   const others: DraftSection[] = [];
-  for (const [index, owner] of [...programs, ...side].slice(0, alone + MOST_OTHERS).entries()) {
-    const [main] = owner.lookup("main");
+  const shared = new WalkWriter(drafter);
+  for (const [index, owner] of scope.programs.slice(0, MOST_PROGRAMS).entries()) {
+    const func = owner.lookup("main").map(funcOf)[0];
+    const main = starts.find((each) => each.func === func);
     if (!main) continue;
-    const wishes = { heading: `\`${folderOf(owner)}\``, comment: summaryOf(owner.doc) ?? undefined, steps: true };
-    const isMinor = (weights.get(owner) ?? 0) * 3 < heaviest;
-    const draft = index < alone ? await startNote(drafter, owner, main) : null;
-    if (!draft) others.push(...(await drafter.slice(funcOf(main), wishes)));
-    else if (draft.sections.length > 0) notes[isMinor ? "minor" : "main"].push(draft);
+    const name = titleOfProgram(drafter, owner);
+    if (index >= alone) {
+      const walk = walkFrom(drafter.survey, main.func, { size: 1, shown: drafter.shown, program: owner });
+      others.push(
+        ...(await shared.sections(walk, { heading: `\`${name}\``, comment: summaryOf(owner.doc) ?? undefined })),
+      );
+      continue;
+    }
+    const writer = new WalkWriter(drafter);
+    const sections = await startSections(drafter, writer, main, flows);
+    if (sections.length === 0) continue;
+    drafts.push({
+      name: drafter.noteName(`start ${name}`),
+      title: `How \`${name}\` starts`,
+      summary: `From \`main\` in \`${folderOf(owner)}\` to the code that sets the program up.`,
+      defaults: writer.defaults,
+      sections,
+    });
   }
-  const [title, what] =
-    programs.length > alone
-      ? ["The other programs", "smaller programs"]
-      : ["Tools and examples", "programs that only stand beside the project"];
-  if (others.length > 0)
-    notes.minor.push({ name: "start others", title, summary: `Where the ${what} begin.`, sections: others });
-  return notes;
+  if (others.length === 0) return drafts;
+  const [title, summary] = ["How the other programs start", "The `main` of each smaller program."];
+  return [
+    ...drafts,
+    { name: drafter.noteName("start others"), title, summary, defaults: shared.defaults, sections: others },
+  ];
 }

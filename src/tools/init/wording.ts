@@ -3,10 +3,23 @@
 import { phrase } from "../../pages/markdown.ts";
 import { SITES } from "../../pages/sites.ts";
 import type { Package } from "../../program/package.ts";
-import { likelyName } from "../../resolve/symbols.ts";
 import { firstSentence } from "../../syntax/comments.ts";
+import type { TouchKind } from "./survey/touches.ts";
 
 const LONGEST_SUMMARY = 260;
+
+/** For each way to touch the world: a heading, and what one such call does. */
+export const TOUCH_PHRASES: Record<TouchKind, { heading: string; call: string }> = {
+  database: { heading: "Databases", call: "uses the database" },
+  writes: { heading: "Files that it changes", call: "changes files" },
+  system: { heading: "Files that it opens, locks or maps", call: "opens, locks or maps a file" },
+  reads: { heading: "Files that it reads", call: "reads from the file system" },
+  listens: { heading: "Connections that it accepts", call: "listens for connections" },
+  http: { heading: "HTTP requests that it sends", call: "makes an HTTP request" },
+  broker: { heading: "Message brokers", call: "uses a message broker" },
+  remote: { heading: "Other services", call: "uses the client of another service" },
+  process: { heading: "Programs that it runs", call: "runs another program" },
+};
 
 export function asProse(text: string): string {
   return phrase(text, SITES.github);
@@ -35,10 +48,4 @@ export function folderOf({ folder, name }: Package): string {
 
 export function patternOf({ folder }: Package): string {
   return folder.relative ? `./${folder.relative}` : ".";
-}
-
-/** What `go build` would call the program. */
-export function programName({ path, folder, program }: Package): string {
-  const last = (folder.importPath === null ? program.root : path.replace(/\/v\d+$/, "")).replace(/^.*[\\/]/, "");
-  return /^(?:cmd|main|src|app)$/.test(last) && path.includes("/") ? likelyName(path.replace(/\/[^/]*$/, "")) : last;
 }

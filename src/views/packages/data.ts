@@ -61,6 +61,8 @@ export interface PackagesData {
   groups: GroupData[];
   /** Whether any box stands for a folder. */
   grouped: boolean;
+  /** Whether any box has `importLabels`. */
+  listsImports: boolean;
   /** The arrows of the diagram, between the paths of `groups`. */
   edges: { from: string; to: string; direct: boolean }[];
   /** How many packages the diagram leaves out. */
@@ -162,6 +164,7 @@ export function packagesData(context: ViewContext, request: Request<typeof PACKA
     packages,
     groups: groups.map(groupData),
     grouped: groups.some(({ own, packages: members }) => !own || members.length > 1),
+    listsImports: options.imports && [...between.values()].some((targets) => targets.length > 0),
     edges: sketch.edges.map(({ from, to, direct }) => ({ from: pathOf(from), to: pathOf(to), direct })),
     undrawn,
     reduced: sketch.reduced,

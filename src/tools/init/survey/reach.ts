@@ -1,0 +1,48 @@
+// What a function sets in motion: each function that it leads to, the most direct way there, and how much of it belongs to
+// this function's work. That share fades with each call, and is split among the implementations of an interface.
+import type { Func } from "../../../resolve/symbols.ts";
+import type { CallGraph, Use } from "./graph.ts";
+
+export interface Reached {
+  func: Func;
+  /** From 1 for the start, down towards 0. */
+  share: number;
+  /** The last call of the way. Null for the start. */
+  by: { caller: Reached; use: Use } | null;
+}
+
+export type Reach = ReadonlyMap<Func, Reached>;
+
+const FADING = 0.94;
+/** Code that is further off than this says nothing about a flow. */
+const LEAST_SHARE = 0.02;
+/** Shares are sorted into this many steps, which saves a heap. */
+const STEPS = 200;
+
+function shareOf({ targets, likelihood }: Use): number {
+  return (FADING * likelihood) / targets.length ** 0.85;
+}
+
+/** In the order of falling share, so a caller comes before what it leads to. */
+export function reachOf(graph: CallGraph, start: Func): Reach {
+  const reach = new Map<Func, Reached>();
+  const best = new Map<Func, number>();
+  const waiting: Reached[][] = [[{ func: start, share: 1, by: null }]];
+  for (let step = 0; step <= STEPS; step++) {
+    for (const caller of waiting[step] ?? []) {
+      if (reach.has(caller.func)) continue;
+      reach.set(caller.func, caller);
+      for (const use of graph.bodyOf(caller.func).uses) {
+        const share = caller.share * shareOf(use);
+        for (const func of share < LEAST_SHARE ? [] : use.targets) {
+          if (share <= (best.get(func) ?? 0) || reach.has(func)) continue;
+          best.set(func, share);
+          const at = Math.round((STEPS * Math.log(share)) / Math.log(LEAST_SHARE));
+          waiting[at] ??= [];
+          waiting[at].push({ func, share, by: { caller, use } });
+        }
+      }
+    }
+  }
+  return reach;
+}
