@@ -1,5 +1,5 @@
 // Rewrites the links of one page for HTML. Of the repository's files, the HTML includes only the project's Go files and
-// the images that a note shows. A link to any other file uses `links` if that is a web address, or else is dropped.
+// the files and images that a note shows. A link to any other uses `links` if that is a web address, or else is dropped.
 import { dirname, extname, join, posix } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { isConfined } from "../notes/confinement.ts";
@@ -36,6 +36,8 @@ export interface Destinations {
   /** Takes a page's path under `out`, less ".md". Null where there is no such page. */
   page(page: string): string | null;
   source(file: string, line: number | null): string;
+  /** Whether a `file` section of the page shows this file, which may lie outside the root. */
+  isShown(file: string): boolean;
 }
 
 /** A file on the project's forge. Null unless `links` is a web address. */
@@ -78,9 +80,10 @@ export class Linker {
     const target = path.startsWith(SOURCE) ? join(program.root, decoded(path.slice(SOURCE.length))) : this.fileAt(path);
     const page = target.endsWith(".md") ? this.destinations.page(slashed(config.out, target).slice(0, -3)) : null;
     if (page !== null) return page + fragment;
-    if (!isWithin(program.root, target)) return null;
     const file = slashed(program.root, target);
     const line = Number(/^#L(\d+)/.exec(fragment)?.[1]) || null;
+    if (this.destinations.isShown(file)) return this.destinations.source(file, line);
+    if (!isWithin(program.root, target)) return null;
     if (goFileAt(program, file)) return this.destinations.source(file, line);
     return forgeAddress(config, { file, line: line ?? 1 });
   }

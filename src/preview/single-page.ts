@@ -11,7 +11,7 @@ import { Excerpts } from "./excerpts.ts";
 import { documentOf, THEME_BUTTON } from "./layout.ts";
 import { DIALECT, Linker } from "./linker.ts";
 import { html, Markup } from "./markup.ts";
-import { quotesOf } from "./quoted-code.ts";
+import { quotesOf, shownName } from "./quoted-code.ts";
 
 /** Escapes `</script` and `<!--`, which HTML acts on inside a script. Both occur only in strings and patterns. */
 function inlinable(script: string): string {
@@ -27,6 +27,7 @@ export async function singlePage(answered: Answered & { quoted?: Quoted }): Prom
   const linker = new Linker(answered, "page", {
     page: () => null,
     source: (file, line) => excerpts.add(file, line ?? 1),
+    isShown: (file) => shownName(quotes, file) !== undefined,
   });
   const { body } = articleOf(markdown.replace(/^## /, "# "), figures, linker, (code) => excerpts.block(code));
   const drawn = figures.length > 0 || markdown.includes("```mermaid");

@@ -13,6 +13,7 @@ import { DIALECT, forgeAddress, INDEX, Linker } from "./linker.ts";
 import { goFileAt } from "./listing.ts";
 import { html, type Markup, phrased } from "./markup.ts";
 import { mistakesPanel } from "./mistakes.ts";
+import { quotesOf, shownName } from "./quoted-code.ts";
 import type { SearchEntry } from "./shapes.ts";
 import { CODE_SLOT, SiteCode } from "./site-code.ts";
 import { address, fileOfPath, pathOf, sourcePath } from "./site-paths.ts";
@@ -140,6 +141,7 @@ export class Site {
         sources.add(file);
         return address(pathOf(name), sourcePath(file)) + (line === null ? "" : `#L${line}`);
       },
+      isShown: (file) => shownName(quotesOf(page.quoted ?? []), file) !== undefined,
     });
     const article = articleOf(page.markdown, page.figures, linker, (code) => {
       blocks.push(code);

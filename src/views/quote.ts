@@ -32,10 +32,3 @@ export function quoteOf(declaration: Declaration, pieces: Piece[], focus: Span[]
       : { kind: "own", file };
   return { pieces, source, origin, line, focus: focus.map(({ start, end }) => ({ start, end })) };
 }
-
-declare module "./view.ts" {
-  interface ViewContext {
-    /** @internal Takes the positions of each block of code in the data. */
-    quote?: (quote: Quote) => void;
-  }
-}

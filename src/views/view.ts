@@ -5,6 +5,7 @@ import type { CallTree } from "../engine/callgraph/tree.ts";
 import type { Program } from "../program/program.ts";
 import type { Diagram } from "./diagram.ts";
 import type { OptionSpecs, Request } from "./options.ts";
+import type { Quote } from "./quote.ts";
 
 /** A wrong claim in a request. */
 export interface Problem {
@@ -30,6 +31,8 @@ export interface ViewContext {
   warn(message: string, place?: Pick<Problem, "at" | "hint">): void;
   /** @internal Takes the code that the section's prose can rest on. Absent unless a stamp is wanted. */
   restsOn?: ((groups: readonly FactGroup[]) => void) | undefined;
+  /** @internal Takes the positions of each block of code in the data. */
+  quote?: (quote: Quote) => void;
 }
 
 /** Colours for the text form. Each is the identity when the output is no terminal. */
