@@ -2,6 +2,9 @@ title: What the shop answers
 summary: Every route, and the way of a new order from the router to the database.
 order: 5
 sections:
+  - entries: ./...
+    kinds: [main, command, consumer, timer]
+    comment: The shop is one program, with no subcommands, consumers or timers. All other work starts at a route.
   - routes: ./...
     comment: Whatever changes an order goes through [[api.requireToken]].
     env: true

@@ -1,4 +1,4 @@
-// client-go: the workers that take items from a queue, and the functions that informers tell of changes.
+// client-go: its requests, the workers that take items from a queue, and the functions that informers tell of changes.
 import type { LibraryEntry } from "./entry.ts";
 
 const CLIENT = "k8s.io/client-go";
@@ -8,6 +8,10 @@ const informed = {
 } as const;
 
 export const clientGo: readonly LibraryEntry[] = [
+  {
+    call: `${CLIENT}/{kubernetes/**,dynamic}.*.{Get,List,Watch,Create,Update,UpdateStatus,Patch,Apply,Delete,DeleteCollection}`,
+    remote: "Kubernetes",
+  },
   { entry: `${CLIENT}/util/workqueue.*.Get`, kind: "reconciler" },
   { entry: `${CLIENT}/**.*.AddEventHandler{,WithResyncPeriod,WithOptions}`, handler: 0, ...informed },
   { entry: `${CLIENT}/tools/cache.New{,Indexer,Transforming,TransformingIndexer}Informer`, handler: 3, ...informed },

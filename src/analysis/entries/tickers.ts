@@ -54,6 +54,13 @@ function leavesLoop({ body }: Clause): boolean {
   return last?.kind === "Return" || (last?.kind === "Branch" && last.keyword !== "continue" && last.label !== null);
 }
 
+/** Whether a loop waits and then works. Where it works first, `time.After` is a pause between attempts. */
+function waitsFirst(loop: For | Range, clause: Clause): boolean {
+  const [first] = loop.body.body;
+  const isBare = loop.kind === "For" && !loop.condition && !loop.post;
+  return isBare && first?.kind === "Select" && first.clauses.includes(clause) && clause.body.length > 0;
+}
+
 function periodOf(clocks: readonly Value[]): Value | undefined {
   const [clock, other] = clocks;
   const [argument] = clock?.expr.kind === "Call" && !other ? clock.expr.args : [];
@@ -84,8 +91,7 @@ export function tickersIn(scope: Scope): Entry[] {
       for (const place of places) {
         const { loop, clause } = loopAround(place) ?? {};
         if (!loop || !isLive(place.checker.declaration, scope) || (clause && leavesLoop(clause))) continue;
-        // With nothing to do when it fires, `time.After` is a pause between attempts.
-        if (isOnce && (!clause?.body.length || loop.kind !== "For" || loop.condition)) continue;
+        if (isOnce && !(clause && waitsFirst(loop, clause))) continue;
         const func = funcAround(place);
         const period = periodOf(clocks);
         const rest = { handler: callable(func), detail: periodText(clocks[0], period), period };

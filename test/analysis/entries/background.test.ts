@@ -48,7 +48,7 @@ test("a loop on a ticker is a timer, and a timeout or a pause is none", () =>
     func once() { t := time.NewTicker(time.Second); <-t.C }
     func paced(all []int) { t := time.NewTicker(time.Second); for range all { <-t.C } }
     func timeout(in chan int) { for { select { case <-in: case <-time.After(time.Second): return } } }
-    func pause() { for { work(); <-time.After(time.Second) } }
+    func pause() { d := time.Second; for { work(); select { case <-time.After(d): d *= 2 } } }
     func main() {
       ranged(); selected(nil); handed(time.NewTicker(time.Second).C); waiting(nil); once(); paced(nil); timeout(nil); pause()
     }`,

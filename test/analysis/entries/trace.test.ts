@@ -77,3 +77,16 @@ test("--save writes the whole name, and --fix and diff follow a renamed command"
   expect(project.read("notes/n.yml")).toContain("trace: shop orders ls");
   expect(project.run(["diff"]).stdout).toMatch(/\+\s*shop orders ls/);
 });
+
+test("a reconciler's requests to Kubernetes are a gap", async () => {
+  const program = await programOf(`
+    package main
+    import (ctrl "sigs.k8s.io/controller-runtime"; "sigs.k8s.io/controller-runtime/pkg/client")
+    type Widgets struct{ client.Client }
+    func (r *Widgets) Reconcile() { r.Get(nil, nil, nil) }
+    func main() { ctrl.NewControllerManagedBy(nil).Complete(&Widgets{}) }
+  `);
+  const { entry, gaps } = runView(program, traceView, "main.Widgets").data;
+  expect(entry.kind).toBe("reconciler");
+  expect(gaps).toMatchObject([{ reason: "unknown-request", detail: expect.stringContaining("Kubernetes") }]);
+});
