@@ -3,7 +3,7 @@ import { structuredPatch } from "diff";
 import { isMarkdown } from "../notes/markdown-file.ts";
 import { hasErrors, mistakeIn } from "../notes/mistake.ts";
 import { originOf } from "../pages/frame.ts";
-import { NOTICE } from "../pages/reviewed.ts";
+import { withoutNotices } from "../pages/reviewed.ts";
 import { check } from "../publish/build.ts";
 import type { Difference } from "../publish/results.ts";
 import { counted } from "../views/counted.ts";
@@ -53,7 +53,7 @@ export async function runCheck(workspace: Workspace): Promise<void> {
 
 /** Such a file is current again once its prose is accepted, so it is to review, and not also to regenerate. */
 function lacksOnlyNotices({ actual, expected }: Difference): boolean {
-  return expected?.includes(NOTICE) === true && expected.replaceAll(`${NOTICE}\n\n`, "") === actual;
+  return expected !== null && expected !== actual && withoutNotices(expected) === actual;
 }
 
 /** Returns the first line that differs. */

@@ -72,7 +72,8 @@ export function sectionMarkdown(section: ProseToReview, style: Style): string {
   const { path, line, heading, prose, changes } = section;
   const named = ({ hash, subject, date }: Commit) => `${hash.slice(0, 7)} ${code(subject)} (${date})`;
   const place = code(`${path}:${line}`);
-  const quoted = (text: string): string => `> ${phrase(text, SITES.github)}`.trimEnd();
+  const quoted = (text: string): string =>
+    `> ${phrase(text.replace(/(?<!`)\[\[([^|`\]]+)\]\]/g, "`$1`"), SITES.github)}`.trimEnd();
   return [
     style.bold(`### ${heading ? `${phrase(heading, SITES.github)} (${place})` : place}`),
     ...prose.map((text) => text.split("\n").map(quoted).join("\n")),

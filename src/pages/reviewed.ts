@@ -25,6 +25,15 @@ export function reasonToReview({ reviewed }: Section, fingerprint: Fingerprint |
 /** Stands under the prose. It names no commit or date, so a page is the same on every machine. */
 export const NOTICE = "> **To review:** the code has changed since this text was reviewed.";
 
+/** Also takes the comment that guards a notice in a list or a quote. */
+export function withoutNotices(markdown: string): string {
+  const notice = NOTICE.replace(/[*.]/g, "\\$&");
+  return markdown.replace(
+    new RegExp(`^(?:[\\t >]*<!-- prettier-ignore -->\\n)?[\\t >]*${notice}\\n[\\t >]*\\n`, "gm"),
+    "",
+  );
+}
+
 const doubted = new WeakMap<Content, Content>();
 
 /** The same content gives the same copy, so it is rendered once. */

@@ -76,7 +76,8 @@ export function renderSection(content: Content, setting: Setting): RenderedSecti
   const body = setting.templates.render(view.name, answer.data, helpersFor(around), { options: request.options });
   const { notice } = content;
   if (!notice) return { comment, body, figures, asked };
-  // The notice is part of what templates already get, so a team's own templates show it too.
-  if (view.subject.kind === "prose") return { comment, body: `${body.trimEnd()}\n\n${notice}`, figures, asked };
-  return { comment: `${comment}\n\n${notice}`.trimStart(), body, figures, asked };
+  // The notice is part of what templates already get, so a team's own templates show it too. Without a comment, the
+  // prose is in the body.
+  if (comment === "") return { comment, body: `${body.trimEnd()}\n\n${notice}`, figures, asked };
+  return { comment: `${comment}\n\n${notice}`, body, figures, asked };
 }

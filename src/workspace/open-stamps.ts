@@ -1,5 +1,6 @@
 // Whether the stamps of one note, or of one file's blocks, fit the code. A stamp rests on more than its section shows, and
 // on the other sections, so each verdict is a Memo of its own, made anew when the file is edited.
+import { missingWarning } from "../notes/answer.ts";
 import type { Mistake } from "../notes/mistake.ts";
 import { needsStamp, type ReviewReason, reviewMistake } from "../notes/reviewed.ts";
 import type { Section } from "../notes/section.ts";
@@ -36,7 +37,12 @@ export class OpenStamps {
 
   mistakesOf(section: Section): Mistake[] {
     const reason = this.reasonFor(section);
-    return reason ? [reviewMistake(section, reason)] : [];
+    if (!reason) return [];
+    const mistake = reviewMistake(section, reason);
+    const { program, answers } = this.context;
+    const isIncomplete = reason === "changed" && missingWarning(program, answers.to(section).missing).length > 0;
+    const hint = "A dependency's source is missing here, which may be the cause. Mend that first.";
+    return [isIncomplete ? { ...mistake, hint } : mistake];
   }
 
   close(): void {

@@ -152,6 +152,18 @@ test("docs writes the notice under the prose of a page and a block, warns, and k
   expect(project.read("README.md")).not.toContain(NOTICE);
 });
 
+test("a notice stands under explain's texts, and one that is missing from a list's block is only to review", async () => {
+  const project = await reviewed({
+    ".yeahwoogo.yml": "embed: [README.md]\n",
+    "README.md": "- Item\n\n  <!-- yeahwoogo\n  text: See [[maxTries]].\n  -->\n  <!-- /yeahwoogo -->\n",
+    "notes/n.yml": "sections: [{ slice: Dispatch, focus: tries, explain: { tries: Thrice. } }]\n",
+  });
+  project.edit("p.go", "= 3", "= 4");
+  expect(project.run(["docs", "--check"]).stderr).toMatch(/\nto review: 2 sections[^\n]*\n$/);
+  await project.library.build();
+  expect(project.pages()["n.md"]).toContain(`1. Thrice.\n\n${NOTICE}\n\n`);
+});
+
 test("a watch adds the notice when hidden code changes, and drops it when the stamp is renewed", async () => {
   const project = await reviewed();
   await project.library.watch(() => {}, { poll: true });
