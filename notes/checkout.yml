@@ -5,6 +5,7 @@ sections:
   - text: |
       Everything starts in [[orders.Service.Place]]. It prices the order, takes the money and stores
       the result, in that order. Shipping comes later, from [[warehouse.Worker.Run]].
+    reviewed: bafa353d
   - slice: orders.Service.Place
     heading: The price is fixed first
     comment: Computed once, before anything is charged or stored.
@@ -17,6 +18,7 @@ sections:
       - slice: api.Handler.placeOrder
         focus: [Place]
         comment: Serves `POST /orders`.
+    reviewed: 9cea0b0c
   - calls: orders.Service.Place
     heading: All that it sets in motion
     depth: 2

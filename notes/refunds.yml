@@ -5,10 +5,12 @@ sections:
   - callers: payments.Client.Refund
     heading: Who refunds
     comment: A customer cancels, or an order was charged and then could not be stored.
+    reviewed: 9e1970cc
   - paths: payments.Client.post
     heading: Every way to the payment provider
     comment: All money moves through one function. Its `path` tells a charge from a refund.
     params: [path]
+    reviewed: 1babe56a
   - slice: orders.Service.Place
     heading: A failed insert is refunded
     focus: [Refund]
@@ -20,6 +22,7 @@ sections:
       order.Status: An order that has shipped, or is cancelled already, is refused here.
       Refund: The money goes back before the status changes, so a failed [[payments.Client.Refund]] can be tried again.
     full: true
+    reviewed: cd8c89fc
   - slice: api.Handler.fail
     heading: A refusal is a 409
     whole: [ErrClosed]

@@ -6,6 +6,7 @@ sections:
     heading: An order is priced
     comment: The result of [[pricing.Total]] is in cents. `go test` checks this example.
     build: { tests: true }
+    reviewed: e34886ac
   - paths: store.insertLine
     heading: Its lines travel to the database
     from: [api.Handler.placeOrder]
@@ -15,3 +16,4 @@ sections:
     comment: The price is copied, so a later change of prices leaves old orders as they were.
     start: CREATE TABLE order_lines
     end: ");"
+    reviewed: 6450e6ea
