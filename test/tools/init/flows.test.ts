@@ -15,7 +15,7 @@ test("a service gets each chapter, and its first flow leads from the route to th
   expect(names.slice(-4)).toEqual(["types", "outside", "routes", "next"]);
   expect(slicesIn(drafts["flows/post-orders"])).toContain("orders.Service.Place");
   expect(project.pages()["flows/post-orders.md"]).toMatch(/Charge.*Insert/s);
-  expect(project.pages()["types.md"]).toMatch(/What `Order.Status` can be.*StatusPaid/s);
+  expect(project.pages()["types.md"]).toMatch(/What `Order.Status` can be.*Shipped/s);
   expect(project.pages()["outside.md"]).toMatch(/## Databases.*`database\/sql`/s);
   expect(JSON.stringify(drafts)).not.toMatch(/"full"|"callers"/);
 });
