@@ -86,22 +86,23 @@ function singlePage(...args) {
 }
 
 const node = (page, label) => page.locator(".canvas a", { hasText: label }).first();
-const transformOf = (page) => page.locator(".canvas").evaluate(({ style }) => style.transform);
+const zoomOf = (page) =>
+  page.locator(".viewport").evaluate((box) => [box.querySelector("svg").getAttribute("width"), box.scrollTop]);
 const labels = async (page, selector) => (await page.locator(selector).allTextContents()).sort();
 
 test("an edit to a Go file shows in the open preview, which keeps its scroll position and zoom", async () => {
   const project = projectOf(FIXTURE);
   const page = await open(`${(await serve(project)).address}place.html`);
   await page.getByTitle("Zoom in").click();
-  const zoomed = await transformOf(page);
+  const zoomed = await zoomOf(page);
   await page.evaluate(() => scrollTo(0, 700));
   project.edit("orders/orders.go", "limit := 100", "limit := 4242");
   await page.locator(".hljs-number", { hasText: "4242" }).waitFor();
-  expect([await page.evaluate(() => scrollY), await transformOf(page)]).toEqual([700, zoomed]);
+  expect([await page.evaluate(() => scrollY), await zoomOf(page)]).toEqual([700, zoomed]);
 
   project.edit("orders/orders.go", /round/g, "trunc");
   await node(page, "orders.trunc").waitFor();
-  expect([await page.evaluate(() => scrollY), await transformOf(page)]).toEqual([700, zoomed]);
+  expect([await page.evaluate(() => scrollY), await zoomOf(page)]).toEqual([700, zoomed]);
 
   project.edit("notes/place.yml", "slice: Place", "slice: Plaice");
   await page.getByRole("alert").getByText('no function is named "Plaice"').waitFor();
@@ -114,6 +115,7 @@ test("an edit to a Go file shows in the open preview, which keeps its scroll pos
 test("without a server, a diagram pans, zooms, finds a node and leads to its code", async () => {
   const page = await staticPage("place");
   const target = node(page, "orders.round");
+  for (let times = 0; times < 3; times++) await page.getByTitle("Zoom in").click();
   const start = await target.boundingBox();
   const frame = await page.locator(".viewport").boundingBox();
   await page.mouse.move(frame.x + 60, frame.y + 8);
@@ -204,9 +206,11 @@ test("in a single page, a click lights the paths through a node, and a match sho
   expect(await page.locator("figcaption pre").count()).toBeGreaterThan(0);
 });
 
-test("a participant of a sequence diagram leads to its code", async () => {
+test("in a single page, an arrow of an expanded sequence diagram opens its code", async () => {
   const page = await singlePage("trace", "POST /orders");
-  await node(page, "orders").click();
+  await page.getByText("Expand").click();
+  await node(page, "POST /orders").locator("text").click();
+  await page.locator("dialog").waitFor({ state: "detached" });
   expect(await page.locator(".excerpt:target pre").textContent()).toMatch(/^func /);
 });
 

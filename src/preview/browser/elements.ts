@@ -14,8 +14,20 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function svgElement(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
+
+/** A button whose text is a sign is named by its title. */
 export function button(text: string, title: string, onclick: () => void): HTMLButtonElement {
-  return element("button", { type: "button", title, ariaLabel: title, onclick }, text);
+  return element("button", { type: "button", title, ariaLabel: text.length === 1 ? title : null, onclick }, text);
 }
 
 /** Loads with a script element, since a page that was opened as a file may not use `fetch`. */

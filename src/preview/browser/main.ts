@@ -1,7 +1,9 @@
 // The entry point of the browser script. Without the script a page can still be read, with its diagrams as text.
-import { redrawDiagrams, showDiagrams } from "./diagrams.ts";
-import { remembered } from "./elements.ts";
+
+import { arrive } from "./arrival.ts";
+import { redrawDiagrams } from "./diagrams.ts";
 import { offerExploring } from "./explore.ts";
+import { offerMenu } from "./menu.ts";
 import { followChanges } from "./reload.ts";
 import { offerSearch } from "./search.ts";
 import { applyTheme, offerThemes } from "./theme.ts";
@@ -12,14 +14,6 @@ function inTurn(work: () => Promise<void>): void {
   queue = queue.then(work).catch(reportError);
 }
 
-function offerMenu(): void {
-  const menu = document.getElementById("menu-button");
-  menu?.addEventListener("click", () => {
-    menu.ariaExpanded = String(document.body.classList.toggle("menu-open"));
-  });
-  document.querySelector(".notes [aria-current]")?.scrollIntoView({ block: "nearest" });
-}
-
 function markSection(): void {
   const links = [...document.querySelectorAll<HTMLAnchorElement>(".contents > ul a")];
   const isPassed = (link: HTMLAnchorElement): boolean => {
@@ -28,23 +22,6 @@ function markSection(): void {
   };
   const current = links.findLast(isPassed);
   for (const link of links) link.ariaCurrent = link === current ? "true" : null;
-}
-
-/** The browser scrolls before the diagrams have their heights. Scrolls again, unless the reader has taken over. */
-async function drawAndScroll(): Promise<void> {
-  if (!document.querySelector("figure[data-diagram]")) return;
-  const key = `scroll ${location.pathname}`;
-  addEventListener("pagehide", () => remembered("sessionStorage", key, String(scrollY)));
-  let touched = false;
-  for (const name of ["wheel", "keydown", "pointerdown"])
-    addEventListener(name, () => (touched = true), { once: true });
-  await showDiagrams(document.body);
-  if (touched) return;
-  const [visit] = performance.getEntriesByType("navigation");
-  const returned = visit instanceof PerformanceNavigationTiming && visit.type !== "navigate";
-  const top = returned ? remembered("sessionStorage", key) : null;
-  if (top !== null) scrollTo(0, Number(top));
-  else document.querySelector(":target")?.scrollIntoView();
 }
 
 function closeExcerpt({ key }: KeyboardEvent): void {
@@ -59,6 +36,6 @@ document.addEventListener("DOMContentLoaded", () => {
   offerSearch();
   addEventListener("scroll", markSection, { passive: true });
   addEventListener("keydown", closeExcerpt);
-  inTurn(drawAndScroll);
+  inTurn(arrive);
   followChanges(inTurn);
 });

@@ -1,7 +1,8 @@
-// Has Mermaid draw a diagram in the page's colours, and finds the nodes and edges in what it drew. This is the
-// only file that knows Mermaid's markup.
-import { loadAsset } from "./elements.ts";
-import { isDark } from "./theme.ts";
+// Has Mermaid draw a diagram in the page's colours, and finds the nodes and edges in what it drew. Only the
+// files named after Mermaid know its markup.
+import { element, loadAsset } from "./elements.ts";
+import { headOf, stepsIn } from "./mermaid-sequence.ts";
+import { settingsFor } from "./mermaid-theme.ts";
 
 declare global {
   interface Window {
@@ -16,7 +17,13 @@ export interface Drawing {
   svg: SVGSVGElement;
   width: number;
   height: number;
-  /** By Mermaid's ID. A participant of a sequence diagram is drawn twice. */
+  /** The size of the smallest font, before any scaling. */
+  smallestLabel: number;
+  /** The node that a flowchart is read from. */
+  start: Element | null;
+  /** A sequence diagram's row of participants. */
+  head: { element: Element; height: number } | null;
+  /** By Mermaid's ID, or by `stepId`. A participant of a sequence diagram may be drawn twice. */
   nodes: Map<string, Element[]>;
   /** Lines and their labels, in flowcharts and class diagrams. */
   edges: { from: string; to: string; element: Element }[];
@@ -25,49 +32,6 @@ export interface Drawing {
 let loading: Promise<void> | null = null;
 let drawings = 0;
 
-function settings(): object {
-  const style = getComputedStyle(document.documentElement);
-  const [text, line, fill, border, ground] = ["text", "faint", "node", "node-line", "sunken"].map((name) =>
-    style.getPropertyValue(`--${name}`).trim(),
-  );
-  return {
-    startOnLoad: false,
-    securityLevel: "strict",
-    suppressErrorRendering: true,
-    theme: "base",
-    // Whatever changes the size of a label has to be there while Mermaid measures it.
-    themeCSS: "i { color: var(--muted); font-size: 12px; font-style: normal } span.edgeLabel { font-size: 12px }",
-    flowchart: { nodeSpacing: 16, rankSpacing: 44, padding: 7, wrappingWidth: 280 },
-    sequence: {
-      mirrorActors: false,
-      width: 70,
-      height: 38,
-      actorMargin: 12,
-      diagramMarginX: 8,
-      boxMargin: 6,
-      noteMargin: 6,
-    },
-    class: { hideEmptyMembersBox: true },
-    themeVariables: {
-      darkMode: isDark(),
-      fontFamily: style.getPropertyValue("--sans"),
-      fontSize: "14px",
-      background: ground,
-      primaryColor: fill,
-      primaryTextColor: text,
-      primaryBorderColor: border,
-      secondaryColor: ground,
-      tertiaryColor: ground,
-      lineColor: line,
-      textColor: text,
-      edgeLabelBackground: ground,
-      noteBkgColor: fill,
-      noteTextColor: text,
-      noteBorderColor: border,
-    },
-  };
-}
-
 function nodesIn(svg: SVGSVGElement): Drawing["nodes"] {
   const nodes: Drawing["nodes"] = new Map();
   const add = (id: string | null | undefined, node: Element | null): void => {
@@ -75,8 +39,27 @@ function nodesIn(svg: SVGSVGElement): Drawing["nodes"] {
   };
   for (const node of svg.querySelectorAll("g.node"))
     add(/(?:flowchart|classId|state)-(.+)-\d+$/.exec(node.id)?.[1], node);
-  for (const box of svg.querySelectorAll("rect.actor[name]")) add(box.getAttribute("name"), box.parentElement);
+  // Mermaid puts each participant before the last.
+  for (const box of [...svg.querySelectorAll("rect.actor[name]")].reverse())
+    add(box.getAttribute("name"), box.parentElement);
+  for (const [id, step] of stepsIn(svg)) add(id, step);
   return nodes;
+}
+
+/** Fonts are known only inside the document, so the picture is put there for a moment. */
+function smallestLabelIn(svg: SVGSVGElement): number {
+  const holder = document.body.appendChild(element("div", { className: "canvas measured" }, svg));
+  let smallest = Number.POSITIVE_INFINITY;
+  const texts = document.createTreeWalker(svg, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const { parentElement, textContent } = texts.currentNode;
+    const matrix = parentElement?.closest<SVGGraphicsElement>("text, foreignObject")?.getScreenCTM();
+    if (!parentElement || !matrix || !textContent?.trim()) continue;
+    const size = Number.parseFloat(getComputedStyle(parentElement).fontSize) * Math.hypot(matrix.a, matrix.b);
+    if (size > 0) smallest = Math.min(smallest, size);
+  }
+  holder.remove();
+  return Number.isFinite(smallest) ? smallest : 16;
 }
 
 function edgesIn(svg: SVGSVGElement): Drawing["edges"] {
@@ -90,7 +73,7 @@ function edgesIn(svg: SVGSVGElement): Drawing["edges"] {
 export async function draw(text: string): Promise<Drawing> {
   loading ??= window.mermaid ? Promise.resolve() : loadAsset("mermaid.js");
   await loading;
-  window.mermaid?.initialize(settings());
+  window.mermaid?.initialize(settingsFor(text));
   const holder = document.createElement("template");
   holder.innerHTML = (await window.mermaid?.render(`drawing-${++drawings}`, text))?.svg ?? "";
   const svg = holder.content.querySelector("svg");
@@ -101,5 +84,7 @@ export async function draw(text: string): Promise<Drawing> {
   svg.removeAttribute("style");
   svg.setAttribute("width", String(width));
   svg.setAttribute("height", String(height));
-  return { svg, width, height, nodes: nodesIn(svg), edges: edgesIn(svg) };
+  const [nodes, edges] = [nodesIn(svg), edgesIn(svg)];
+  const start = svg.querySelector("g.node:is(.is_root, .is_entry)") ?? svg.querySelector("g.node");
+  return { svg, width, height, nodes, edges, start, head: headOf(svg), smallestLabel: smallestLabelIn(svg) };
 }

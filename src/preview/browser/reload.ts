@@ -1,16 +1,11 @@
-// Keeps a served page current. The new content takes the place of the old without a page load, so the scroll
-// position, the open folds and the diagrams' zoom all stay.
+// Keeps a served page current. The new content takes the place of the old without a page load, and the text being
+// read, the focus, the open folds and the diagrams' zoom all stay.
 import { showDiagrams } from "./diagrams.ts";
 import { ROOT } from "./elements.ts";
+import { foldsOf, holdFocus, placeNow, returnTo, setFolds } from "./reading.ts";
 import { forgetSearchIndex } from "./search.ts";
 
 const FRAME = "page-frame";
-
-function carryFolds(from: Element, to: Element): void {
-  const folds = (page: Element) => [...page.querySelectorAll<HTMLDetailsElement>("article details")];
-  const before = folds(from);
-  for (const [at, fold] of folds(to).entries()) fold.open = before[at]?.open ?? fold.open;
-}
 
 async function refresh(version: string): Promise<void> {
   const old = document.getElementById(FRAME);
@@ -25,12 +20,13 @@ async function refresh(version: string): Promise<void> {
   // An element that is put in later never becomes the `:target`.
   fresh.querySelector(`.numbers [href="#${CSS.escape(location.hash.slice(1))}"]`)?.classList.add("marked");
   await showDiagrams(document.adoptNode(fresh), (placeViewers) => {
-    const [top, listTop] = [scrollY, old.querySelector(".notes")?.scrollTop ?? 0];
-    carryFolds(old, fresh);
+    const [place, refocus, listTop] = [placeNow(), holdFocus(), old.querySelector(".notes")?.scrollTop ?? 0];
+    setFolds(fresh, foldsOf(old));
     old.replaceWith(fresh);
     placeViewers();
     fresh.querySelector(".notes")?.scrollTo(0, listTop);
-    scrollTo(scrollX, top);
+    refocus();
+    returnTo(place);
   });
 }
 

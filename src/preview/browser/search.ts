@@ -3,6 +3,7 @@
 import MiniSearch from "minisearch";
 import type { SearchEntry } from "../shapes.ts";
 import { element, loadAsset, ROOT } from "./elements.ts";
+import { findText, sectionFrom, showMatch } from "./sight.ts";
 
 declare global {
   interface Window {
@@ -12,6 +13,9 @@ declare global {
 
 const MOST_RESULTS = 12;
 const SNIPPET = { before: 40, length: 150 };
+
+/** The parameter of a result's address that says what to show there. A page opened as a file shares no storage. */
+const SOUGHT = "find";
 
 let index: Promise<MiniSearch> | null = null;
 
@@ -35,14 +39,42 @@ async function loadIndex(): Promise<MiniSearch> {
   return made;
 }
 
+/** The phrases that this page was opened to show, the best first. They are taken out of its address. */
+export function takeSought(): string[] {
+  const address = new URL(location.href);
+  const sought = address.searchParams.getAll(SOUGHT);
+  address.searchParams.delete(SOUGHT);
+  if (sought.length > 0) history.replaceState(history.state, "", address);
+  return sought;
+}
+
+/** Shows the match in the section that the address names, and the section's heading too if both fit. */
+export function showFound(phrases: readonly string[]): void {
+  const heading = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  if (heading) heading.scrollIntoView();
+  else scrollTo(0, 0);
+  const match = findText(sectionFrom(heading ?? document.querySelector("article > *")), phrases);
+  if (match) showMatch(match);
+}
+
+function followInPlace(event: MouseEvent, target: URL): void {
+  if (target.pathname !== location.pathname || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  location.hash = target.hash;
+  showFound(target.searchParams.getAll(SOUGHT));
+}
+
 /** Terms hold only letters, digits and `_`, so they can stand in a pattern. */
-function resultLink({ address, title, heading, text }: SearchEntry, terms: string[]): HTMLElement {
-  const pattern = new RegExp(`(${terms.toSorted((a, b) => b.length - a.length).join("|")})`, "iu");
+function resultLink({ address, title, heading, text }: SearchEntry, query: string, terms: string[]): HTMLElement {
+  const longestFirst = terms.toSorted((a, b) => b.length - a.length);
+  const pattern = new RegExp(`(${longestFirst.join("|")})`, "iu");
+  const target = new URL(address, ROOT ?? location.href);
+  for (const phrase of new Set([query, ...longestFirst.slice(0, 3)])) target.searchParams.append(SOUGHT, phrase);
   const marked = (whole: string) => whole.split(pattern).map((part, at) => (at % 2 ? element("mark", {}, part) : part));
   const from = text.lastIndexOf(" ", text.search(pattern) - SNIPPET.before) + 1;
   return element(
     "a",
-    { href: new URL(address, ROOT ?? location.href).href },
+    { href: target.href, onclick: (event) => followInPlace(event, target) },
     element("strong", {}, ...marked(heading || title)),
     element("small", {}, heading && title),
     element("span", {}, from > 0 ? "… " : "", ...marked(text.slice(from, from + SNIPPET.length))),
@@ -56,7 +88,7 @@ async function resultsFor(query: string): Promise<HTMLElement[]> {
   const hits = exact.length > 0 ? exact : searcher.search(query, { fuzzy: 0.2 });
   const links = hits.slice(0, MOST_RESULTS).flatMap(({ id, terms }) => {
     const entry = window.searchEntries?.[id];
-    return entry ? resultLink(entry, terms) : [];
+    return entry ? resultLink(entry, query, terms) : [];
   });
   return links.length > 0 ? links : [element("p", {}, `No note holds “${query}”.`)];
 }
@@ -79,23 +111,36 @@ export function offerSearch(): void {
     });
     if (box.value !== query) return;
     results.replaceChildren(...found);
-    results.hidden = query.trim() === "";
+    results.hidden = query.trim() === "" || document.activeElement !== box;
     select(1);
   };
-  box.addEventListener("input", update);
-  box.addEventListener("focus", update);
+  let updated = Promise.resolve();
+  for (const name of ["input", "focus"]) box.addEventListener(name, () => (updated = update()));
+  const close = (): void => {
+    results.hidden = true;
+    box.blur();
+  };
+  // Enter may come before the index has loaded.
+  const follow = async (): Promise<void> => {
+    const awaited = updated;
+    await awaited;
+    const link = awaited === updated && !results.hidden && results.querySelector<HTMLElement>("[aria-current]");
+    if (!link) return;
+    close();
+    link.click();
+  };
   box.addEventListener("keydown", (event) => {
-    if (event.key === "Enter") results.querySelector<HTMLElement>("[aria-current]")?.click();
+    if (event.key === "Enter") void follow();
     else if (event.key === "ArrowDown" || event.key === "ArrowUp") select(event.key === "ArrowUp" ? -1 : 1);
-    else if (event.key !== "Escape") return;
+    else if (event.key === "Escape") close();
+    else return;
     event.preventDefault();
-    if (event.key === "Escape" || event.key === "Enter") {
-      results.hidden = true;
-      box.blur();
-    }
   });
   document.addEventListener("click", ({ target }) => {
     if (target !== box) results.hidden = true;
+  });
+  document.addEventListener("focusin", ({ target }) => {
+    if (target instanceof Element && !target.closest(".search")) results.hidden = true;
   });
   document.addEventListener("keydown", (event) => {
     const asked = event.key === "k" ? event.ctrlKey || event.metaKey : event.key === "/";

@@ -10,6 +10,7 @@ import { traceOf } from "../../analysis/trace/trace.ts";
 import type { Gap } from "../../engine/gaps.ts";
 import { type Site, siteOf } from "../../engine/references/sites.ts";
 import { isExternal, outermost, placeOf, shortName } from "../../resolve/symbols.ts";
+import type { Place } from "../diagram.ts";
 import { type EntryData, entryData } from "../entries/data.ts";
 import type { OptionSpecs, Options, Request } from "../options.ts";
 import {
@@ -69,6 +70,8 @@ export interface StepData extends Named {
   owner: string;
   /** For a package, its import path and a dot. */
   ownerId: string | null;
+  /** Where the type is declared. For a package, the top of the step's file. */
+  ownerPlace: Place;
   /** The interface or the gRPC method through which the step is reached. */
   via: string | null;
   viaId: string | null;
@@ -219,6 +222,7 @@ function listed(
       summary: summaryOf(callable),
       owner: step.owner ? shortName(step.owner) : home,
       ownerId: step.owner?.id ?? (func && `${func.packagePath}.${func.receiver?.name ?? ""}`),
+      ownerPlace: step.owner ? placeOf(step.owner) : { file: namedOf(callable).file, line: 1 },
       via: rpc ?? (via && shortName(via)),
       alike: alike.map((each) => namedOf(each.callable)),
       viaId: via?.id ?? null,

@@ -1,6 +1,6 @@
 // A trace as a sequence diagram. Each type is a participant, and so are the database and each remote party.
 // All middleware shares one participant, since a column for each would leave no room for the rest.
-import type { SequenceDiagram, SequenceStep } from "../diagram.ts";
+import type { Place, SequenceDiagram, SequenceStep } from "../diagram.ts";
 import type { StepData, TraceData } from "./data.ts";
 import { byAlternatives, type Choice, type Grouped, type Nested, nested } from "./nesting.ts";
 
@@ -24,15 +24,23 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
   const outer = new Map<string, SequenceDiagram["participants"][number]>();
   let messages: SequenceStep[] = [];
   const maxDepth = depthThatFits(steps);
-  const join = (key: string, { file, line }: StepData, label = key): string => {
-    if (!inner.has(key)) inner.set(key, { key, label, place: { file, line } });
+  const join = (key: string, label: string, place?: Place): string => {
+    if (!inner.has(key)) inner.set(key, { key, label, ...(place && { place }) });
     return key;
   };
+  const placeOf = ({ file, line }: StepData): Place => ({ file, line });
+  /** The function whose actions are being drawn. The arrow of an effect leads there. */
+  let doer: Place = { file: null, line: 0 };
   const send = (from: string, party: string, label: string, arrow: "call" | "async" = "call"): void => {
     outer.set(party, { key: ` ${party}`, label: party });
-    messages.push({ kind: "message", from, to: ` ${party}`, label, arrow });
+    messages.push({ kind: "message", from, to: ` ${party}`, label, arrow, place: doer });
   };
-  const act = (from: string, actions: Nested["actions"]): void => draw(from, byAlternatives(actions));
+  const act = (from: string, { step, actions }: Nested): void => {
+    const outside = doer;
+    doer = placeOf(step);
+    draw(from, byAlternatives(actions));
+    doer = outside;
+  };
   const choose = (from: string, { arms, inLoop }: Choice): void => {
     const outside = messages;
     const branches = arms.flatMap(({ label, items }) => {
@@ -66,19 +74,26 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
           ? `GRPC ${step.via}`
           : step.name.slice(step.name.lastIndexOf(".") + 1);
       if (step.layer === "middleware") {
-        act(from, action.actions);
+        act(from, action);
         continue;
       }
-      const to = join(step.owner, step);
-      messages.push({ kind: "message", from, to, label, arrow: step.mode === "go" ? "async" : "call" });
-      act(to, action.actions);
+      const to = join(step.owner, step.owner, step.ownerPlace);
+      messages.push({
+        kind: "message",
+        from,
+        to,
+        label,
+        arrow: step.mode === "go" ? "async" : "call",
+        place: placeOf(step),
+      });
+      act(to, action);
     }
   };
   let from = CALLER;
   const label = data.name;
   for (const { step, actions } of nested(steps)) {
     const isMiddleware = step.layer === "middleware";
-    const to = isMiddleware ? join(" middleware", step, "Middleware") : join(step.owner, step);
+    const to = isMiddleware ? join(" middleware", "Middleware") : join(step.owner, step.owner, step.ownerPlace);
     if (from !== to)
       messages.push({
         kind: "message",
@@ -86,12 +101,13 @@ export function traceDiagram(data: TraceData): SequenceDiagram {
         to,
         label: from === CALLER ? label : step.name.slice(step.name.lastIndexOf(".") + 1),
         arrow: "call",
+        place: placeOf(step),
       });
     const last = messages.at(-1);
     if (isMiddleware && last?.kind === "note" && last.label.length + step.name.length < MAX_NOTE)
-      last.label += `, ${step.name}`;
-    else if (isMiddleware) messages.push({ kind: "note", over: to, label: step.name });
-    act(to, actions);
+      messages.splice(-1, 1, { kind: "note", over: to, label: `${last.label}, ${step.name}` });
+    else if (isMiddleware) messages.push({ kind: "note", over: to, label: step.name, place: placeOf(step) });
+    act(to, { step, actions });
     from = to;
   }
   if (route) messages.push({ kind: "message", from, to: CALLER, label: "response", arrow: "reply" });
