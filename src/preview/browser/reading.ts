@@ -1,5 +1,6 @@
 // What a reader has done to a page, in a form that can be put on another copy of it: open folds, the focus, and the
 // text at the top of the window. Each is known by its content, since positions change when a page does.
+import { setGap } from "./explore.ts";
 import { hiddenTop, PageText } from "./sight.ts";
 
 /** Names each element by `describe` and by how many alike come before it. */
@@ -26,19 +27,28 @@ function nameOf(each: Element, text: string | null | undefined): string {
   return `${each.tagName} ${sectionOf(each)} ${text?.replace(/\d+/g, "").slice(0, 80)}`;
 }
 
-function foldsIn(page: Element): Map<string, HTMLDetailsElement> {
-  return named(page.querySelectorAll("details"), (fold) => nameOf(fold, fold.querySelector("summary")?.textContent));
+/** A `// …` in a slice is a fold too, and is known by the code that it hides. */
+function foldsIn(page: Element): Map<string, Element> {
+  const titleOf = (fold: Element) => (fold.querySelector("summary") ?? fold.nextElementSibling)?.textContent;
+  return named(page.querySelectorAll("details, button.gap"), (fold) => nameOf(fold, titleOf(fold)));
 }
 
 /** Whether each fold is open, by its name. */
 export type Folds = Record<string, boolean>;
 
 export function foldsOf(page: Element): Folds {
-  return Object.fromEntries([...foldsIn(page)].map(([name, { open }]) => [name, open]));
+  return Object.fromEntries(
+    [...foldsIn(page)].map(([name, fold]) => [name, fold.matches("[open], [aria-expanded=true]")]),
+  );
 }
 
 export function setFolds(page: Element, folds: Folds): void {
-  for (const [name, fold] of foldsIn(page)) fold.open = folds[name] ?? fold.open;
+  for (const [name, fold] of foldsIn(page)) {
+    const isOpen = folds[name];
+    if (isOpen === undefined) continue;
+    if (fold instanceof HTMLDetailsElement) fold.open = isOpen;
+    else setGap(fold, isOpen);
+  }
 }
 
 /** Call the result after the page has changed. It gives the focus to what stands for the element that had it. */

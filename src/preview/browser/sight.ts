@@ -72,9 +72,9 @@ export function sectionFrom(first: Element | null): Element[] {
   return blocks;
 }
 
-/** The first of `phrases` that the blocks hold, outside their diagrams. A whole word goes before part of one. */
+/** The first of `phrases` that the blocks hold, outside their diagrams and the code that a slice drops. A whole word goes before part of one. */
 export function findText(blocks: readonly Element[], phrases: readonly string[]): Range | null {
-  const page = new PageText(blocks, "figure");
+  const page = new PageText(blocks, "figure, [hidden]");
   for (const phrase of phrases.filter((each) => each.trim() !== "")) {
     const source = phrase
       .trim()
