@@ -7,6 +7,7 @@ import { unescape as percentDecoded } from "node:querystring";
 import type { ArticleSection } from "./article.ts";
 import { html, Markup } from "./markup.ts";
 import type { SearchEntry } from "./shapes.ts";
+import { fileOfPath } from "./site-paths.ts";
 
 export interface KeptArticle {
   body: Markup;
@@ -26,7 +27,7 @@ export interface Present {
 
 /** An address of the site's own, in a link or in a diagram's JSON, with the `file:line` that is shown for it. */
 const LINK =
-  /(?<lead><a [^<>]*?href="|code&#34;:\{&#34;address&#34;:&#34;)(?<address>(?!\/)(?:[\w./!~*()-]|%[\dA-F]{2}|&#39;|&#x27;)*\.html)(?:#L(?<line>\d+)(?<shown>(?:(?!<\/a>|<a |&#34;\}).)*?\.(?:<wbr>)?go:\k<line>\b)?|#[^"]*)?/g;
+  /(?<lead><a [^<>]*?href="|code&#34;:\{&#34;address&#34;:&#34;)(?<address>(?!\/)(?:[\w./!~*()-]|%[\dA-F]{2}|&#39;|&#x27;)*\.html)(?:#L(?<line>\d+)(?<shown>(?:(?!<\/a>|<a |&#34;\}).)*?\w:\k<line>\b)?|#[^"]*)?/g;
 
 interface Link {
   text: string;
@@ -37,13 +38,13 @@ interface Link {
   /** The path in the site that it leads to. */
   path: string;
   /** Set for a source page. */
-  file: string | undefined;
+  file: string | null;
 }
 
-function withLinks(body: string, from: string, rewrite: (link: Link) => string): string {
+function withLinks(body: string, present: Present, rewrite: (link: Link) => string): string {
   return body.replace(LINK, (text, lead: string, address: string, line?: string, shown = "") => {
-    const path = posix.join(posix.dirname(from), percentDecoded(address.replace(/&#(?:39|x27);/g, "'")));
-    const file = /^source\/(.+\.go)\.html$/s.exec(path)?.[1];
+    const path = posix.join(posix.dirname(present.path), percentDecoded(address.replace(/&#(?:39|x27);/g, "'")));
+    const file = present.hasPage(path) ? null : fileOfPath(path);
     return rewrite({ text, lead, address, line: line ? Number(line) : null, shown, path, file });
   });
 }
@@ -55,10 +56,10 @@ function fingerprintOf(line: string | undefined): string {
     .slice(0, 6);
 }
 
-export function fingerprintsIn({ text }: Markup, { path, linesOf }: Present): string[] {
+export function fingerprintsIn({ text }: Markup, present: Present): string[] {
   const found: string[] = [];
-  withLinks(text, path, ({ file, line }) => {
-    if (file && line) found.push(fingerprintOf(linesOf(file)?.[line - 1]));
+  withLinks(text, present, ({ file, line }) => {
+    if (file && line) found.push(fingerprintOf(present.linesOf(file)?.[line - 1]));
     return "";
   });
   return found;
@@ -70,7 +71,7 @@ export function relinked(kept: KeptArticle, present: Present): KeptArticle & { s
   const files = new Map<string, string[] | undefined>();
   const waiting = [...kept.fingerprints];
   const nowhere = ({ lead }: Link): string => lead.replace(/href="$/, 'data-gone="');
-  const text = withLinks(kept.body.text, present.path, (link) => {
+  const text = withLinks(kept.body.text, present, (link) => {
     const { lead, address, line, shown, file } = link;
     if (!file) return present.hasPage(link.path) ? link.text : nowhere(link);
     const wanted = line ? waiting.shift() : undefined;

@@ -83,6 +83,13 @@ export class SiteCode {
     return (this.included ?? this.offered).has(file);
   }
 
+  /** Null where `listing` is. */
+  textOf(file: string): string | null {
+    const { program } = this.project;
+    const quotes = () => quotesOf([...this.pages.values()].flatMap(({ quoted }) => quoted ?? []));
+    return goFileAt(program, file)?.text ?? shownText(program, quotes(), file);
+  }
+
   /** Null unless it is a Go file of the project, or the file of a `file` section. */
   listing(file: string): Markup | null {
     const { program } = this.project;
@@ -96,7 +103,7 @@ export class SiteCode {
       };
       return wholeListing(named, leads, this.explanations.remarksOn(named, path));
     }
-    const text = shownText(program, quotesOf([...this.pages.values()].flatMap(({ quoted }) => quoted ?? [])), file);
+    const text = this.textOf(file);
     if (text === null) return null;
     return textListing(text, languageOf(file));
   }

@@ -10,7 +10,6 @@ import { ASSET_NAMES, asset, MARK } from "./assets.ts";
 import { articleElement, fingerprintsIn, type KeptArticle, type Present, relinked } from "./kept-page.ts";
 import { contents, documentOf, navigation, pager, topBar, type Whereabouts } from "./layout.ts";
 import { DIALECT, forgeAddress, INDEX, Linker } from "./linker.ts";
-import { goFileAt } from "./listing.ts";
 import { html, type Markup, phrased } from "./markup.ts";
 import { mistakesPanel } from "./mistakes.ts";
 import { quotesOf, shownName } from "./quoted-code.ts";
@@ -122,7 +121,7 @@ export class Site {
 
   private present(path: string): Present {
     const linesOf = (file: string): string[] | null => {
-      if (!this.lines.has(file)) this.lines.set(file, goFileAt(this.notes.program, file)?.text.split("\n") ?? null);
+      if (!this.lines.has(file)) this.lines.set(file, this.code.textOf(file)?.split("\n") ?? null);
       return this.lines.get(file) ?? null;
     };
     return { path, linesOf, hasPage: (other) => this.pageNames().some((page) => pathOf(page) === other) };

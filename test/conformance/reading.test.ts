@@ -195,7 +195,7 @@ describe.each(BROWSERS)("in %s", (name) => {
     await page.keyboard.press("Tab");
     const arrow = await focused(page);
     project.edit("shop/shop.go", /Put3/g, "Keep3");
-    await withText(page, "article li", "Keep3");
+    await withText(page, "article td", "Keep3");
     await withText(page, "dialog[open] .messageText", "Keep3");
     expect(await focused(page)).toBe(arrow);
   });

@@ -12,7 +12,7 @@ function sliceColours(): Record<string, string> {
  * participant. So participants are made wide enough for the longest such word, as far as there is room for all of them.
  */
 function participantWidth(text: string): number {
-  const words = [...text.matchAll(/^\s*(?:loop|alt|else) (.*)/gm)].flatMap(([, label = ""]) => label.split(" "));
+  const words = [...text.matchAll(/^\s*(?:loop|alt|else) (.*)/gm)].flatMap(([, label = ""]) => label.split(/ |<br>/));
   const wanted = Math.max(0, ...words.map(({ length }) => 90 + 9 * length));
   return Math.max(70, Math.min(wanted, 1000 / (text.match(/^\s*participant /gm)?.length ?? 10)));
 }
