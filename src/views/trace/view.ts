@@ -6,6 +6,7 @@ import { defineView } from "../view.ts";
 import { TRACE_OPTIONS, traceData } from "./data.ts";
 import { traceDiagram } from "./diagram.ts";
 import { traceFacts } from "./facts.ts";
+import { withImplementationsMerged } from "./one-of.ts";
 import { lastingSubject } from "./start.ts";
 import { traceText } from "./text.ts";
 
@@ -25,7 +26,7 @@ export const traceView = defineView({
   heading: ({ name }) => `\`${name}\``,
   text: traceText,
   facts: traceFacts,
-  diagrams: (data) => [traceDiagram(data)],
+  diagrams: (data) => [withImplementationsMerged(traceDiagram(data), data.brief ?? data.steps)],
   shows: ({ steps, brief }) => [
     ...new Set([
       ...steps
