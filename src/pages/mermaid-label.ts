@@ -53,6 +53,12 @@ export function label(text: string, width: number): string {
   return wrapped(text, width).length > 1 ? tagged(text, width) : escaped(text);
 }
 
+/** The name of a class or a state. Once it has a line break, Mermaid reads `*a*` in it as Markdown, except in a `div`. */
+export function boxName(text: string, width: number): string {
+  const written = label(text, width);
+  return written.includes("<br>") && /#(?:42|95|96|126);/.test(written) ? `<div>${written}</div>` : written;
+}
+
 /** In pixels: what a block's tag and padding take of its frame, and the steps in which the rest is counted. */
 const BESIDE_TITLE = 70;
 const ROOM_STEP = 80;

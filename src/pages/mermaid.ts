@@ -13,7 +13,7 @@ import { AS_IT_IS, type Layout, memberIn, participantLine, runsAcross, spacingOf
 import { connectionsIn, shortened } from "./diagram-size.ts";
 import { inWritingOrder } from "./flow-order.ts";
 import { idsFor } from "./mermaid-ids.ts";
-import { blockLabel, code, escaped, label, tagged } from "./mermaid-label.ts";
+import { blockLabel, boxName, code, escaped, label, tagged } from "./mermaid-label.ts";
 import { sequenceSizes } from "./sequence-width.ts";
 
 export const MAX_MERMAID_EDGES = 500;
@@ -100,7 +100,7 @@ function classes(diagram: ClassDiagram, id: IdOf, layout: Layout): string[] {
       return method ? `${part(method)}(${part(parameters)}) ${part(results)}`.trimEnd() : part(text);
     };
     const body = [...(isInterface ? ["<<interface>>"] : []), ...members.map((each) => member(memberIn(each, layout)))];
-    const head = `class ${id(key)}["${label(name, layout.line).replace(/[[\]]/g, code)}"]`;
+    const head = `class ${id(key)}["${boxName(name, layout.line).replace(/[[\]]/g, code)}"]`;
     lines.push(...(body.length > 0 ? [`${head} {`, ...body.map((line) => `  ${line}`), "}"] : [head]));
   }
   const arrows = { embeds: "*--", implements: "..|>", field: "-->" };
@@ -150,7 +150,7 @@ function states(diagram: StateDiagram, id: IdOf, layout: Layout): string[] {
   return [
     "stateDiagram-v2",
     ...(layout.turned ? ["direction LR"] : []),
-    ...diagram.states.map(({ key, label: name }) => `state "${label(name, layout.line)}" as ${id(key)}`),
+    ...diagram.states.map(({ key, label: name }) => `state "${boxName(name, layout.line)}" as ${id(key)}`),
     ...diagram.transitions.map(
       ({ from, to, label: text }) => `${end(from)} --> ${end(to)}${text ? ` : ${label(text, layout.line)}` : ""}`,
     ),

@@ -87,6 +87,14 @@ test.each(Object.entries(DIAGRAMS))("labels of %s are drawn as written", async (
   expect(runTool("dot", ["-Tsvg"], { input: dotOf(diagram) })).toContain("</svg>");
 });
 
+test.each(Object.entries(DIAGRAMS).filter(([name]) => name !== "members"))(
+  "labels of %s are drawn as written when they are broken into lines",
+  async (_name, diagram) => {
+    const words = await wordsDrawn(mermaidOf(diagram, { tight: true, line: 60, turned: true }).text);
+    expect(LABELS.filter((label) => !words.includes(label.replaceAll(" ", "")))).toEqual([]);
+  },
+);
+
 test("nested and empty blocks of a sequence are drawn", async () => {
   const alt = { kind: "alt", branches: LABELS.map((label) => ({ label, steps: [] })) };
   const steps = [{ kind: "loop", label: "for range ch", steps: [alt, message(between[0])] }];
