@@ -21,6 +21,7 @@ export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["diff", async () => (await import("./diff.ts")).defineDiff],
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
+  ["lsp", async () => (await import("./lsp.ts")).defineLsp],
 ]);
 
 /** What a view's command has worked out without a mistake. */
