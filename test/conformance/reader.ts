@@ -4,7 +4,7 @@ import { diagramsDrawn, LAPTOP } from "./browsers.ts";
 
 const each = (count, line, between = "\n  ") => Array.from({ length: count }, (_, n) => line(n)).join(between);
 
-/** Its diagrams are too wide for a laptop, and its trace too tall. */
+/** Its diagrams are too wide for a phone, and its trace is split into parts. */
 export const GUIDE = `
   -- shop/shop.go --
   import ("database/sql"; "net/http")
@@ -91,7 +91,7 @@ export async function openTab(browser, address, size = LAPTOP) {
   return page;
 }
 
-export const eventually = (question) => expect.poll(question, { timeout: 90_000 });
+export const eventually = (question) => expect.poll(question, { timeout: 45_000 });
 
 /** The first element of a selector that holds the text. */
 export function withText(page, selector, text) {

@@ -88,7 +88,9 @@ describe.each(BROWSERS)("in %s", (name) => {
   test("a participant opens its type and an arrow its function, and Back returns to the same view", async () => {
     const page = await open("orders/trace");
     await page.type(".tools input", "put9");
-    expect(await page.$eval(".tools output", ({ value }) => value)).toBe("1 of 1");
+    // The trace is drawn in parts, and this arrow is not in the first.
+    await page.keyboard.press("Enter");
+    expect(await page.$eval(".tools input:focus + output", ({ value }) => value)).toBe("1 of 1");
     expect(await isInSight(await withText(page, ".messageText", "Put9"))).toBe(true);
     await leave(page, () => click(page, ".messageText", "Put9"));
     expect(await lineShown(page)).toMatch(/^func \(s WarehouseStore9\) Put9/);
@@ -100,7 +102,11 @@ describe.each(BROWSERS)("in %s", (name) => {
 
   test("Tab shows each link of a diagram without zooming, and stays inside an expanded one", async () => {
     const page = await open("orders/trace", PHONE);
-    const [width, stops] = [await widthOf(page), await page.$$eval(".canvas a", ({ length }) => length)];
+    const [width, stops] = [
+      await widthOf(page),
+      await page.$eval(".canvas", (first) => first.querySelectorAll("a").length),
+    ];
+    expect(stops).toBeGreaterThan(5);
     await page.focus(".viewport");
     for (let stop = 0; stop < stops; stop++) {
       await page.keyboard.press("Tab");
@@ -194,9 +200,9 @@ describe.each(BROWSERS)("in %s", (name) => {
     await click(page, "button", "Expand");
     await page.keyboard.press("Tab");
     const arrow = await focused(page);
-    project.edit("shop/shop.go", /Put3/g, "Keep3");
-    await withText(page, "article td", "Keep3");
-    await withText(page, "dialog[open] .messageText", "Keep3");
+    project.edit("shop/shop.go", /Put1/g, "Keep1");
+    await withText(page, "article td", "Keep1");
+    await withText(page, "dialog[open] .messageText", "Keep1");
     expect(await focused(page)).toBe(arrow);
   });
 });

@@ -32,8 +32,9 @@ export async function arrive(): Promise<void> {
     const left: Visit = { folds: foldsOf(document.body), place: placeNow(), views: diagramViews() };
     remembered("sessionStorage", KEY, JSON.stringify(left));
   });
-  // Until the page has loaded, the browser may still scroll to the anchor.
+  // Until just after the page has loaded, the browser may still scroll to the anchor.
   if (document.readyState !== "complete") await new Promise((resolve) => addEventListener("load", resolve));
+  await new Promise((resolve) => setTimeout(resolve));
   if (touched) return;
   if (visit) {
     setDiagramViews(visit.views);

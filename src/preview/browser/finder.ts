@@ -1,15 +1,19 @@
 // "Find a node": the search within one diagram, over its nodes, arrows and notes, and the details behind a node. A view
-// may fold nodes out of its diagram and still list them, so Enter falls back on the text of the diagram's section.
+// may split its diagram, or fold nodes out of it and still list them. So where nothing matches, Enter goes on to the
+// section's other diagrams, and then to its text.
 import type { DiagramNode } from "../shapes.ts";
 import { element } from "./elements.ts";
 import type { Expansion } from "./expansion.ts";
 import type { Drawing } from "./mermaid.ts";
-import { bringIntoView, findText, PageText, sectionFrom, showMatch } from "./sight.ts";
+import { bringIntoView, findText, headingOf, PageText, sectionFrom, showMatch } from "./sight.ts";
 
 /** The text of a shape, with a space between its lines. */
 function wordsOf(shape: Element): string {
   return new PageText([shape], "title").pieces.map(({ node }) => node.data).join(" ");
 }
+
+/** By their figures. */
+const finders = new WeakMap<Element, Finder>();
 
 export class Finder {
   readonly box = element("input", { type: "search", placeholder: "Find a node", ariaLabel: "Find a node" });
@@ -24,6 +28,7 @@ export class Finder {
     private readonly expansion: Expansion,
     private readonly changed: () => void,
   ) {
+    finders.set(figure, this);
     this.box.addEventListener("input", () => this.find(0));
     this.box.addEventListener("keydown", (event) => this.press(event));
   }
@@ -41,13 +46,18 @@ export class Finder {
     this.count(this.number);
   }
 
+  private matches(words: string): string[] {
+    const query = words.trim().toLowerCase();
+    return query === "" ? [] : this.nodes.filter(({ text }) => text.includes(query)).map(({ id }) => id);
+  }
+
   private count(number: number): void {
-    const query = this.box.value.trim().toLowerCase();
-    this.found = query === "" ? [] : this.nodes.filter(({ text }) => text.includes(query)).map(({ id }) => id);
+    const query = this.box.value.trim();
+    this.found = this.matches(query);
     const { length } = this.found;
     this.number = (number + length) % Math.max(1, length);
     if (query === "" || length > 0) this.tally.value = query && `${this.number + 1} of ${length}`;
-    else this.tally.value = this.inText() ? "in the text ↵" : "none";
+    else this.tally.value = this.neighbour() ? "other part ↵" : this.inText() ? "in the text ↵" : "none";
   }
 
   private find(number: number): void {
@@ -58,8 +68,18 @@ export class Finder {
     if (shape) bringIntoView(shape.querySelector(".messageText") ?? shape);
   }
 
+  private section(): Element[] {
+    const own = this.figure.closest("article > *");
+    return own ? sectionFrom(headingOf(own) ?? own) : [];
+  }
+
+  private neighbour(): Finder | undefined {
+    const others = this.section().flatMap((block) => finders.get(block) ?? []);
+    return others.find((other) => other.matches(this.box.value).length > 0);
+  }
+
   private inText(): Range | null {
-    return findText(sectionFrom(this.figure.closest("article > *")), [this.box.value]);
+    return findText(this.section(), [this.box.value]);
   }
 
   private press(event: KeyboardEvent): void {
@@ -71,8 +91,14 @@ export class Finder {
     if (event.key !== "Enter") return;
     // Closing the dialog moves the focus to a button, which the same key would then press.
     event.preventDefault();
+    const other = this.found.length === 0 && this.neighbour();
     const match = this.found.length === 0 && this.inText();
-    if (match) {
+    if (other) {
+      this.expansion.close();
+      other.box.value = this.box.value;
+      other.box.focus({ preventScroll: true });
+      other.find(0);
+    } else if (match) {
       this.expansion.close();
       showMatch(match);
     } else this.find(this.number + (event.shiftKey ? -1 : 1));

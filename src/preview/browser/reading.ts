@@ -1,7 +1,7 @@
 // What a reader has done to a page, in a form that can be put on another copy of it: open folds, the focus, and the
 // text at the top of the window. Each is known by its content, since positions change when a page does.
 import { setGap } from "./explore.ts";
-import { hiddenTop, PageText } from "./sight.ts";
+import { headingOf, hiddenTop, PageText } from "./sight.ts";
 
 /** Names each element by `describe` and by how many alike come before it. */
 function named<Found extends Element>(found: Iterable<Found>, describe: (each: Found) => string): Map<string, Found> {
@@ -15,16 +15,9 @@ function named<Found extends Element>(found: Iterable<Found>, describe: (each: F
   );
 }
 
-/** The anchor of the section that holds an element. */
-function sectionOf(inner: Element): string {
-  let block = inner.closest("article > *");
-  while (block && !block.matches("h1, h2, h3, h4, h5, h6")) block = block.previousElementSibling;
-  return block?.id ?? "";
-}
-
 /** Counts and line numbers change with the code, so they are no part of a name. */
 function nameOf(each: Element, text: string | null | undefined): string {
-  return `${each.tagName} ${sectionOf(each)} ${text?.replace(/\d+/g, "").slice(0, 80)}`;
+  return `${each.tagName} ${headingOf(each)?.id} ${text?.replace(/\d+/g, "").slice(0, 80)}`;
 }
 
 /** A `// …` in a slice is a fold too, and is known by the code that it hides. */
@@ -60,7 +53,7 @@ export function holdFocus(): () => void {
       nameOf(each, each.matches("a, summary, button") ? each.textContent : ""),
     );
   const [name = ""] = [...alike()].find(([, each]) => each === had) ?? [];
-  const [section, viewport] = [sectionOf(had), had.closest(".viewport")];
+  const [section, viewport] = [headingOf(had)?.id, had.closest(".viewport")];
   return () => {
     if (document.activeElement === had) return;
     const heir = had.isConnected

@@ -60,6 +60,13 @@ export function bringIntoView(target: Element | Range): void {
   scrollBy(0, shift(top, bottom, low, (visualViewport?.height ?? innerHeight) - 16));
 }
 
+/** The heading of the article's section that holds an element. */
+export function headingOf(inner: Element): Element | null {
+  let block = inner.closest("article > *");
+  while (block && !block.matches("h1, h2, h3, h4, h5, h6")) block = block.previousElementSibling;
+  return block;
+}
+
 /** The blocks from a heading to the next. Without a heading, those from the article's start. */
 export function sectionFrom(first: Element | null): Element[] {
   const blocks: Element[] = [];
