@@ -86,18 +86,18 @@ function writtenCard(card: Card, leads: Leads): { href: Markup; markup: Markup }
 export function goBlock(block: GoBlock, leads?: Leads): Markup {
   const { text, gaps = [] } = block;
   const cards = new Map<Card, { index: number; href: Markup; markup: Markup }>();
-  const linked = ({ card, declares }: Name, style: string | undefined, content: Markup, to: Leads): Markup => {
+  const linked = ({ card, declares }: Name, content: Markup, to: Leads): Markup => {
     const known = cards.get(card) ?? { index: cards.size, ...writtenCard(card, to) };
     cards.set(card, known);
     const { index, href } = known;
-    return html`<a${href}${style && html` class="${style}"`} data-n="${index}"${declares && html` data-declares`} tabindex="-1">${content}</a>`;
+    return html`<a${href} data-n="${index}"${declares && html` data-declares`} tabindex="-1">${content}</a>`;
   };
   const written = ({ start, end, style, name, isFocus, gap }: Token): Markup => {
     const word = text.slice(start, end);
     if (gap) return gapButton(word, text.slice(gap.dropped.start, gap.dropped.end));
-    const content = isFocus ? html`<mark>${word}</mark>` : html`${word}`;
-    if (name && leads) return linked(name, style, content, leads);
-    return style ? html`<span class="${style}">${content}</span>` : content;
+    const marked = isFocus ? html`<mark>${word}</mark>` : html`${word}`;
+    const content = style ? html`<span class="${style}">${marked}</span>` : marked;
+    return name && leads ? linked(name, content, leads) : content;
   };
   const inserts = [
     ...gaps.flatMap(({ dropped, isBlock }) => [

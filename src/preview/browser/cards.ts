@@ -79,5 +79,7 @@ export function offerCards(): void {
     else if (!(target instanceof Node && card.contains(target))) hideCard();
   });
   document.addEventListener("scroll", () => owner && place(), { capture: true, passive: true });
+  // A live update replaces the page, and the card may no longer be true.
+  new MutationObserver(() => owner?.isConnected === false && hideCard()).observe(document.body, { childList: true });
   for (const event of ["hashchange", "pagehide"]) addEventListener(event, hideCard);
 }

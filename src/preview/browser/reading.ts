@@ -20,10 +20,13 @@ function nameOf(each: Element, text: string | null | undefined): string {
   return `${each.tagName} ${headingOf(each)?.id} ${text?.replace(/\d+/g, "").slice(0, 80)}`;
 }
 
-/** A `// …` in a slice is a fold too, and is known by the code that it hides. */
+/** A `// …` in a slice is a fold too. It is known by the code that it hides or, once that is edited, by its position. */
 function foldsIn(page: Element): Map<string, Element> {
   const titleOf = (fold: Element) => (fold.querySelector("summary") ?? fold.nextElementSibling)?.textContent;
-  return named(page.querySelectorAll("details, button.gap"), (fold) => nameOf(fold, titleOf(fold)));
+  return new Map([
+    ...named(page.querySelectorAll("button.gap"), (gap) => nameOf(gap, "at")),
+    ...named(page.querySelectorAll("details, button.gap"), (fold) => nameOf(fold, titleOf(fold))),
+  ]);
 }
 
 /** Whether each fold is open, by its name. */
