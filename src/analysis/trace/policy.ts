@@ -27,7 +27,7 @@ import { describedOutcome, isDescribed, isDescribedTarget, outcomeOf } from "./l
 import type { Stored } from "./records.ts";
 import { UnreadCode } from "./unread.ts";
 
-export const TRACE_LIMITS = { visits: 20_000, depth: 60, functions: 40 };
+export const TRACE_LIMITS = { visits: 20_000, depth: 60, functions: 40, wrappers: 3 };
 
 export interface TraceFact {
   effects: Effect[];

@@ -97,7 +97,8 @@ export interface Policy<Fact> extends Interest {
   sharesVisits?: boolean;
   /**
    * `depth` counts calls of declared functions. Past `messages` sends and receives, no more calls are entered. A function
-   * value that may hold more than `functions` functions is a gap.
+   * value that may hold more than `functions` functions is a gap, and so are the wrappers that a wrapper of
+   * an interface may call, if there are more than `wrappers`.
    */
-  limits: { visits: number; depth: number; messages?: number; functions?: number };
+  limits: { visits: number; depth: number; messages?: number; functions?: number; wrappers?: number };
 }

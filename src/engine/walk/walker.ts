@@ -21,6 +21,7 @@ import type { CallContext, Event, Policy, Visit, WalkLimit } from "./events.ts";
 import { isRecursive } from "./recursion.ts";
 import { type Dependence, SharedVisits } from "./sharing.ts";
 import { callsValue, functionArguments, functionsIn, targetsOf } from "./targets.ts";
+import { wrappersBehind } from "./wrappers.ts";
 
 /** Calls and blocks inside one another. It keeps the walker within the stack. */
 const MAX_NESTING = 400;
@@ -34,6 +35,9 @@ const LIMIT_DETAILS: Record<WalkLimit, string> = {
 
 const CROWD_DETAIL =
   "A function value may hold too many functions to tell which of them run here. Use `calls` on the function here to list them.";
+
+const WRAPPERS_DETAIL =
+  "Wrappers of an interface may be stacked in many orders, so a wrapper is shown only around what wraps nothing. Use `calls` on the function here to see the rest.";
 
 interface Position extends CallContext {
   checker: Checker;
@@ -202,6 +206,12 @@ export class Walker<Fact> {
     const find = (): Target[] => {
       const { targets, gap } = targetsOf(site, at);
       if (gap) events.push(this.found(gap));
+      const most = policy.limits.wrappers ?? targets.length;
+      const wrappers = targets.length > most ? wrappersBehind(site, targets) : null;
+      if (wrappers && wrappers.size > most) {
+        events.push(this.gap("limit", WRAPPERS_DETAIL, site.checker, site.call.open));
+        return targets.filter(({ func }) => !wrappers.has(func));
+      }
       const { size } = new Set(callsValue(site) ? targets.map(({ func }) => func) : []);
       if (size <= (policy.limits.functions ?? size)) return targets;
       events.push(this.gap("unknown-target", CROWD_DETAIL, site.checker, site.call.open));

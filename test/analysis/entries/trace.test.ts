@@ -90,3 +90,23 @@ test("a reconciler's requests to Kubernetes are a gap", async () => {
   expect(entry.kind).toBe("reconciler");
   expect(gaps).toMatchObject([{ reason: "unknown-request", detail: expect.stringContaining("Kubernetes") }]);
 });
+
+test("many wrappers of one interface are not stacked in every order", async () => {
+  const wrappers = ["A", "B", "C", "D", "E"].map(
+    (name) => `type ${name} struct{ Next Loader }; func (w ${name}) Load() { w.Next.Load() }`,
+  );
+  const program = await programOf(`
+    import "database/sql"
+    type Loader interface{ Load() }
+    type SQL struct{ db *sql.DB }
+    func (s SQL) Load() { s.db.Query("SELECT * FROM blobs") }
+    ${wrappers.join("; ")}
+    var Loaders = []Loader{A{}, B{}, C{}, D{}, E{}, SQL{}}
+    func Stack(l Loader) []Loader { return []Loader{A{l}, B{l}, C{l}, D{l}, E{l}} }
+    func Run(l Loader) { l.Load() }
+  `);
+  const { steps, tables, gaps } = runView(program, traceView, "Run").data;
+  expect(new Set(steps.filter(({ depth }) => depth > 1).map(({ name }) => name))).toEqual(new Set(["p.SQL.Load"]));
+  expect(tables).toEqual([{ name: "blobs", access: "read" }]);
+  expect(new Set(gaps.map(({ reason }) => reason))).toEqual(new Set(["limit"]));
+});
