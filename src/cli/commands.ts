@@ -22,6 +22,7 @@ export const COMMANDS = new Map<string, () => Promise<DefineCommand>>([
   ["run", async () => (await import("./run.ts")).defineRun],
   ["import", async () => (await import("./import.ts")).defineImport],
   ["lsp", async () => (await import("./lsp.ts")).defineLsp],
+  ["mcp", async () => (await import("./mcp.ts")).defineMcp],
 ]);
 
 /** What a view's command has worked out without a mistake. */
