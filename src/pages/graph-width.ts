@@ -1,34 +1,19 @@
 // Estimates the width of a flowchart, a class diagram or a state diagram. The boxes are sized from their labels, and
 // placed by dagre, the library that Mermaid itself uses. Blind to a viewer's own font, spacing or layout engine.
-import { run as breakCycles } from "dagre-d3-es/src/dagre/acyclic.js";
-import { layout as place } from "dagre-d3-es/src/dagre/layout.js";
-import { run as connectAll } from "dagre-d3-es/src/dagre/nesting-graph.js";
-import { rank } from "dagre-d3-es/src/dagre/rank/index.js";
-import { Graph } from "dagre-d3-es/src/graphlib/graph.js";
 import { type GraphDiagram, type Layout, memberIn, runsAcross, spacingOf } from "./diagram-layout.ts";
 import { inWritingOrder } from "./flow-order.ts";
+import { Arrangement, BETWEEN_ARROWS, type Shapes } from "./graph-arrangement.ts";
 import { textWidth, widestOf, wrapped } from "./label-width.ts";
 
 /** All in pixels. Mermaid breaks a label that is wider than this at its spaces. */
 const OWN_WRAP = 200;
 const MARGINS = 16;
-const BETWEEN_ARROWS = 20;
 const AROUND_STATE = 16;
 const AROUND_MEMBER = 30;
 const DOT = 14;
 const LOOP = 45;
 /** How much wider the name of a class is, being bold. */
 const BOLD = 1.14;
-
-/** Boxes are numbered in the order in which Mermaid meets them, since dagre's result depends on that order. */
-interface Shapes {
-  boxes: number[];
-  arrows: { from: number; to: number; label: number; rows: number }[];
-  nodesep: number;
-  ranksep: number;
-  /** How far an arrow from a box to itself may stick out, since Mermaid moves it beside the box after the layout. */
-  overhang: number;
-}
 
 function shapesOf(diagram: GraphDiagram, layout: Layout): Shapes {
   const spacing = spacingOf(diagram.kind === "class" ? { ...layout, tight: false } : layout);
@@ -75,29 +60,6 @@ function shapesOf(diagram: GraphDiagram, layout: Layout): Shapes {
   return shapes;
 }
 
-function graphOf({ boxes, arrows, nodesep, ranksep }: Shapes, rowsPerRank: number): Graph {
-  const graph = new Graph({ multigraph: true, compound: true });
-  graph.setGraph({ nodesep, ranksep });
-  // A name that is a number would change the order of an object's keys.
-  for (const [at, width] of boxes.entries()) graph.setNode(`n${at}`, { width, height: 40 });
-  for (const [at, { from, to, label, rows }] of arrows.entries()) {
-    const edge = { width: label, height: label && 24, labelpos: "c", weight: 1, minlen: rows * rowsPerRank };
-    graph.setEdge(`n${from}`, `n${to}`, edge, `e${at}`);
-  }
-  return graph;
-}
-
-/** The first steps of dagre's layout, which take a small part of its time. Labels stand on the odd ranks. */
-function ranksOf(shapes: Shapes): number[] {
-  const graph = graphOf(shapes, 2);
-  breakCycles(graph);
-  connectAll(graph);
-  rank(graph);
-  const ranks = shapes.boxes.map((_, at): number => graph.node(`n${at}`).rank);
-  const first = Math.min(...ranks);
-  return ranks.map((each) => each - first);
-}
-
 /** The widths of what stands on each rank. An arrow that passes through a rank has no width of its own. */
 function byRank({ boxes, arrows }: Shapes, ranks: readonly number[]): { boxes: number[]; arrows: number[] }[] {
   const all = Array.from({ length: Math.max(...ranks) + 1 }, () => ({ boxes: [] as number[], arrows: [] as number[] }));
@@ -118,7 +80,7 @@ function sum(numbers: readonly number[], gap: number): number {
  * the width lies, that bound is the answer.
  */
 export function graphWidths(diagram: GraphDiagram, limit?: number): (layout: Layout) => number {
-  let ranks: number[] | undefined;
+  let arrangement: Arrangement | undefined;
   return (layout) => {
     const shapes = shapesOf(diagram, layout);
     const { boxes, arrows, nodesep, ranksep } = shapes;
@@ -128,19 +90,14 @@ export function graphWidths(diagram: GraphDiagram, limit?: number): (layout: Lay
       sum(boxes, Math.max(nodesep, ranksep)) +
       arrows.reduce((total, { label, rows }) => total + label + BETWEEN_ARROWS + (rows - 1) * ranksep, 0);
     if (limit !== undefined && sideBySide <= limit) return sideBySide;
-    ranks ??= ranksOf(shapes);
-    const rows = byRank(shapes, ranks);
+    arrangement ??= new Arrangement(shapes);
+    const rows = byRank(shapes, arrangement.ranks);
     if (runsAcross(diagram, layout)) {
       const columns = rows.map((row) => Math.max(0, ...row.boxes, ...row.arrows));
       return MARGINS + sum(columns, ranksep / 2) - ranksep / 2;
     }
     const fullest = Math.max(...rows.map((row) => sum(row.boxes, nodesep) + sum(row.arrows, BETWEEN_ARROWS) - nodesep));
     if (limit !== undefined && fullest > limit) return fullest;
-    const graph = graphOf(shapes, 1);
-    place(graph, {});
-    // Dagre's own figure leaves out the arrows that swing wide of every box.
-    const bends = graph.edges().flatMap((edge) => graph.edge(edge).points.map(({ x }: { x: number }) => x));
-    const placed = Math.max(graph.graph().width, ...bends) - Math.min(0, ...bends);
-    return MARGINS + Math.ceil(placed + shapes.overhang);
+    return MARGINS + Math.ceil(arrangement.widthDownwards(shapes) + shapes.overhang);
   };
 }

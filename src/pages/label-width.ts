@@ -14,6 +14,8 @@ const SYMBOL_OR_IDEOGRAPH = 170;
 const MAX_LABEL = 240;
 /** A name that is up to this many times as long as a line stays whole, since a broken name is hard to read. */
 const OVERHANG = 1.5;
+/** In pixels. A word up to this long is never broken between its letters. */
+const LONGEST_WORD = 220;
 
 /** In pixels. */
 export function textWidth(text: string): number {
@@ -45,7 +47,8 @@ const BREAKS = [
 
 function piecesOf(text: string, width: number, level: number): string[] {
   const pattern = BREAKS[level];
-  if (!pattern || textWidth(text.trimEnd()) <= (level < 2 ? width : width * OVERHANG)) return [text];
+  const limits = [width, width, width * OVERHANG, Math.max(width * OVERHANG, LONGEST_WORD)];
+  if (!pattern || textWidth(text.trimEnd()) <= (limits[level] ?? 0)) return [text];
   return text.split(pattern).flatMap((piece) => piecesOf(piece, width, level + 1));
 }
 

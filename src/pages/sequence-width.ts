@@ -11,6 +11,8 @@ const PADDING = 10;
 const TAG = 50;
 /** A line of this length fits into any two gaps. */
 const ROOMY_LINE = 180;
+/** A label of more lines than this is hard to read, and gets roomy lines even if that widens its gap. */
+const MAX_LINES = 4;
 
 export type Leaf = Extract<SequenceStep, { kind: "message" | "note" }>;
 export type Block = Exclude<SequenceStep, Leaf>;
@@ -46,7 +48,8 @@ export function sequenceSizes({ participants, steps }: SequenceDiagram, layout: 
   // Only an arrow between neighbours has to fit into one gap.
   const lineOf = (leaf: Leaf): number => {
     const [left = 0, right = 0] = endsOf(leaf);
-    return right - left === 1 ? layout.line : Math.max(ROOMY_LINE, layout.line);
+    const isLong = wrapped(leaf.label, layout.line).length > MAX_LINES;
+    return right - left === 1 && !isLong ? layout.line : Math.max(ROOMY_LINE, layout.line);
   };
   const lines = new Map(leavesOf(steps).map((leaf) => [leaf, lineOf(leaf)]));
   const texts = new Map([...lines].map(([leaf, line]) => [leaf, labelWidth(leaf.label, line)]));
