@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { projectOf } from "../project.ts";
 
 /** The page of a handler that calls an interface with these implementations, whose methods have these bodies. */
-async function pageOf(bodies, more = "") {
+async function pageOf(bodies, more = "", declarations = "") {
   const names = Object.keys(bodies);
   const types = names.map(
     (name) =>
@@ -21,6 +21,8 @@ import (
 type Forge interface{ Hook() error }
 
 ${types.join("\n\n")}
+
+${declarations}
 
 var forge Forge
 
@@ -64,6 +66,14 @@ test("three implementations are drawn apart", async () => {
 test("an implementation that does something else keeps its arm", async () => {
   const { arms } = await pageOf({ ...FOUR, local: PING });
   expect(arms).toEqual(["main.gitea.Hook or 2 more", "main.local.Hook"]);
+});
+
+test("a call through a second interface keeps its arms, which say who has that method", async () => {
+  const more = "forge.(Refresher).Refresh()";
+  const code = ["gitea", "gitlab"].map((name) => `func (f *${name}) Refresh() { ${PING} }`).join("\n\n");
+  const { participants, arms } = await pageOf(FOUR, more, `type Refresher interface{ Refresh() }\n\n${code}`);
+  expect(participants).toEqual(["Caller", "main", "any main.Forge", "localhost"]);
+  expect(arms).toEqual(["main.gitea.Refresh", "main.gitlab.Refresh"]);
 });
 
 test("an implementation that is also called directly keeps its participant", async () => {

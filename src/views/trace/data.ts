@@ -75,6 +75,8 @@ export interface StepData extends Named {
   /** The interface or the gRPC method through which the step is reached. */
   via: string | null;
   viaId: string | null;
+  /** Where that interface is declared. */
+  viaPlace: Place | null;
   /** Only in `brief`: the other implementations of that interface which have the same effects. */
   alike: Named[];
   mode: "go" | "defer" | null;
@@ -226,6 +228,7 @@ function listed(
       via: rpc ?? (via && shortName(via)),
       alike: alike.map((each) => namedOf(each.callable)),
       viaId: via?.id ?? null,
+      viaPlace: via ? placeOf(via) : null,
       mode,
       effects,
       when: whenOf(step),

@@ -12,7 +12,10 @@ function isOneOf({ via, when }: StepData): boolean {
   return via !== null && !!last?.call && !last.inLoop;
 }
 
-/** The interface of each type that is merged. A type that is also called in another way keeps its own participant. */
+/**
+ * The interface of each type that is merged: of several, the one with most implementations here. A type that is also called
+ * directly keeps its own participant.
+ */
 function interfacesOf(steps: readonly StepData[]): Map<string, string> {
   const ways = new Map<string, Set<string | null>>();
   const above: StepData[] = [];
@@ -21,16 +24,23 @@ function interfacesOf(steps: readonly StepData[]): Map<string, string> {
     if (above[step.depth - 1]?.owner === step.owner) continue;
     ways.set(step.owner, (ways.get(step.owner) ?? new Set()).add(isOneOf(step) ? step.via : null));
   }
-  const sole = [...ways].flatMap(([owner, [via, ...others]]) => (via && others.length === 0 ? { owner, via } : []));
-  const many = sole.filter(({ via }) => sole.filter((other) => other.via === via).length > MAX_APART);
-  return new Map(many.map(({ owner, via }) => [owner, via]));
+  const indirect = [...ways].filter(([, vias]) => !vias.has(null));
+  const count = (via: string | null): number => indirect.filter(([, vias]) => vias.has(via)).length;
+  return new Map(
+    indirect.flatMap(([owner, vias]) => {
+      const [via] = [...vias].sort((a, b) => count(b) - count(a));
+      return via && count(via) > MAX_APART ? [[owner, via] as const] : [];
+    }),
+  );
 }
 
 export function withImplementationsMerged(diagram: SequenceDiagram, steps: readonly StepData[]): SequenceDiagram {
   const interfaces = interfacesOf(steps);
   const keyOf = (owner: string): string => (interfaces.has(owner) ? ` one of ${interfaces.get(owner)}` : owner);
   const mergedArms = new Set(
-    steps.flatMap((step) => (interfaces.has(step.owner) && isOneOf(step) ? (step.when.at(-1)?.label ?? []) : [])),
+    steps.flatMap((step) =>
+      interfaces.get(step.owner) === step.via && isOneOf(step) ? (step.when.at(-1)?.label ?? []) : [],
+    ),
   );
   const merged = (step: SequenceStep): SequenceStep[] => {
     if (step.kind === "message") return [{ ...step, from: keyOf(step.from), to: keyOf(step.to) }];
@@ -52,7 +62,8 @@ export function withImplementationsMerged(diagram: SequenceDiagram, steps: reado
   const participants = new Map<string, SequenceDiagram["participants"][number]>();
   for (const participant of diagram.participants) {
     const [key, via] = [keyOf(participant.key), interfaces.get(participant.key)];
-    if (!participants.has(key)) participants.set(key, via ? { ...participant, key, label: `any ${via}` } : participant);
+    const place = steps.find((step) => step.via === via)?.viaPlace ?? undefined;
+    participants.set(key, via ? { key, label: `any ${via}`, place } : participant);
   }
   return { ...diagram, participants: [...participants.values()], steps: diagram.steps.flatMap(merged) };
 }
