@@ -16,6 +16,8 @@ const SNIPPET = { before: 40, length: 150 };
 
 /** The parameter of a result's address that says what to show there. A page opened as a file shares no storage. */
 const SOUGHT = "find";
+/** The section goes in a parameter too. Firefox may scroll to an anchor late, and so away from the match. */
+const SECTION = "in";
 
 let index: Promise<MiniSearch> | null = null;
 
@@ -43,7 +45,8 @@ async function loadIndex(): Promise<MiniSearch> {
 export function takeSought(): string[] {
   const address = new URL(location.href);
   const sought = address.searchParams.getAll(SOUGHT);
-  address.searchParams.delete(SOUGHT);
+  address.hash = address.searchParams.get(SECTION) ?? address.hash;
+  for (const name of [SOUGHT, SECTION]) address.searchParams.delete(name);
   if (sought.length > 0) history.replaceState(history.state, "", address);
   return sought;
 }
@@ -60,7 +63,8 @@ export function showFound(phrases: readonly string[]): void {
 function followInPlace(event: MouseEvent, target: URL): void {
   if (target.pathname !== location.pathname || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  location.hash = target.hash;
+  const section = target.searchParams.get(SECTION) ?? "";
+  history.pushState(null, "", section ? `#${section}` : location.pathname);
   showFound(target.searchParams.getAll(SOUGHT));
 }
 
@@ -69,6 +73,8 @@ function resultLink({ address, title, heading, text }: SearchEntry, query: strin
   const longestFirst = terms.toSorted((a, b) => b.length - a.length);
   const pattern = new RegExp(`(${longestFirst.join("|")})`, "iu");
   const target = new URL(address, ROOT ?? location.href);
+  if (target.hash) target.searchParams.set(SECTION, decodeURIComponent(target.hash.slice(1)));
+  target.hash = "";
   for (const phrase of new Set([query, ...longestFirst.slice(0, 3)])) target.searchParams.append(SOUGHT, phrase);
   const marked = (whole: string) => whole.split(pattern).map((part, at) => (at % 2 ? element("mark", {}, part) : part));
   const from = text.lastIndexOf(" ", text.search(pattern) - SNIPPET.before) + 1;

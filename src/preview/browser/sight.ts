@@ -46,6 +46,8 @@ export function bringIntoView(target: Element | Range): void {
   const around: Element[] = [];
   for (let each = inner; each && each !== document.body; each = each.parentElement) around.push(each);
   for (const each of around) if (each instanceof HTMLDetailsElement) each.open = true;
+  // A browser may put off laying out a fold's content until an element in it is measured.
+  inner?.getBoundingClientRect();
   for (const each of around) {
     if (!(each instanceof HTMLElement) || getComputedStyle(each).overflowX !== "auto") continue;
     const [box, { left, top }] = [target.getBoundingClientRect(), each.getBoundingClientRect()];
@@ -57,7 +59,7 @@ export function bringIntoView(target: Element | Range): void {
   // A diagram's tools and participants stay below the bar, and a phone's keyboard covers the foot of the window.
   const low = hiddenTop() + (inner?.closest(".viewport") && !isPinned ? 70 : 0);
   const { top, bottom } = target.getBoundingClientRect();
-  scrollBy(0, shift(top, bottom, low, (visualViewport?.height ?? innerHeight) - 16));
+  scrollTo(scrollX, scrollY + shift(top, bottom, low, (visualViewport?.height ?? innerHeight) - 16));
 }
 
 /** The heading of the article's section that holds an element. */
