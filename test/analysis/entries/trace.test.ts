@@ -75,7 +75,7 @@ test("--save writes the whole name, and --fix and diff follow a renamed command"
   project.edit("main.go", '"show"', '"ls"');
   project.run(["docs", "--fix"]);
   expect(project.read("notes/n.yml")).toContain('trace: "shop orders ls"');
-  expect(project.run(["diff"]).stdout).toMatch(/\+\s*shop orders ls/);
+  expect(project.run(["diff", "HEAD"]).stdout).toMatch(/\+\s*shop orders ls/);
 });
 
 test("a reconciler's requests to Kubernetes are a gap", async () => {
