@@ -147,6 +147,24 @@ test("so do those of a type, a value and a walk", async () => {
   expect(step.opened).toContain('\to.Note = "é"\n');
 });
 
+test("a trace's slices mark the calls that lead on", async () => {
+  const fixture = `
+    -- a.go --
+    import "database/sql"
+
+    func Save(db *sql.DB) {
+    	count := 1
+    	_ = count
+    	store(db)
+    }
+
+    func store(db *sql.DB) { db.Exec("DELETE FROM orders") }
+  `;
+  const [first] = blocksOf((await siteOf(fixture, ["{ trace: Save, slices: true }"])).page);
+  expect(first.marked).toEqual(["store"]);
+  expect(first.opened).toContain("// …\n\tcount := 1\n");
+});
+
 test("a literal loses its indentation on pages, but not in a raw string or in JSON", async () => {
   const { project, page } = await siteOf(SHOP, ["{ slice: Start$worker, focus: [Place] }"]);
   expect(blocksOf(page)[0].opened).toBe("func() {\n\t// …\n\ttext := `a\n\t\t\tb`\n\t_ = text\n\tPlace(Order{})\n}");

@@ -3,6 +3,7 @@ import { sliceGroups } from "../../analysis/fingerprint/slices.ts";
 import { compareTexts } from "../../analysis/routes/routes.ts";
 import { readCode } from "../../analysis/slice/code.ts";
 import { cut } from "../../analysis/slice/cut.ts";
+import { identsOf } from "../../analysis/slice/paths.ts";
 import { type Action, effectIn, isStep, type Step } from "../../analysis/trace/actions.ts";
 import type { Access, Effect, RemoteEffect } from "../../analysis/trace/effect.ts";
 import type { Layer } from "../../analysis/trace/layers.ts";
@@ -13,6 +14,7 @@ import { isExternal, outermost, placeOf, shortName } from "../../resolve/symbols
 import type { Place } from "../diagram.ts";
 import { type EntryData, entryData } from "../entries/data.ts";
 import type { OptionSpecs, Options, Request } from "../options.ts";
+import { quoteOf } from "../quote.ts";
 import {
   type ModelData,
   type Named,
@@ -128,7 +130,7 @@ function labelOf(effect: Shown): string {
 }
 
 /** A step that leads nowhere is shown whole. */
-function sliceOf({ callable, role, actions }: Step, { restsOn }: ViewContext): string | undefined {
+function sliceOf({ callable, role, actions }: Step, { restsOn, quote }: ViewContext): string | undefined {
   const { func } = callable;
   const code = func && !isExternal(func) ? readCode(func) : null;
   if (!code) return undefined;
@@ -137,7 +139,12 @@ function sliceOf({ callable, role, actions }: Step, { restsOn }: ViewContext): s
   const marked = [...actions.flatMap(({ offsets }) => offsets), ...passesOn.map(({ index }) => index)];
   const selection = { marked, show: [marked.length > 0 ? "exits" : "all"] } as const;
   restsOn?.(sliceGroups(code, selection));
-  return cut(code, { ...selection, comments: true, marks: true }).code;
+  const slice = cut(code, { ...selection, comments: true, marks: true });
+  // A call is marked at one of its parentheses.
+  const calls = code.paths.filter(({ call }) => call && (marked.includes(call.open) || marked.includes(call.end - 1)));
+  const callees = calls.flatMap(({ named }) => identsOf(named).slice(-1));
+  quote?.(quoteOf(code.checker.declaration, slice.pieces, callees));
+  return slice.code;
 }
 
 /** Describes what a step does without naming the step's own type, so that implementations can be compared. */

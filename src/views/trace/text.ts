@@ -1,6 +1,8 @@
 // A trace for the terminal: a tree with a badge for each layer, then what the request touches.
+
 import type { Layer } from "../../analysis/trace/layers.ts";
 import { gapsText } from "../gaps.ts";
+import { goText } from "../go-text.ts";
 import { listText } from "../routes/text.ts";
 import { placeText, type TextTree, treeText } from "../tree-text.ts";
 import type { Style } from "../view.ts";
@@ -85,7 +87,9 @@ export function traceText(data: TraceData, style: Style): string {
     ...(narrowed ? ["", style.dim(narrowed.replaceAll("`", ""))] : []),
     ...gapsText(data.gaps, style),
     ...steps.flatMap((step) =>
-      step.code ? ["", `${style.dim("//")} ${style.bold(step.name)}${placeText(step, style)}`, step.code] : [],
+      step.code
+        ? ["", `${style.dim("//")} ${style.bold(step.name)}${placeText(step, style)}`, goText(step.code, style)]
+        : [],
     ),
   ].join("\n");
 }
