@@ -5,10 +5,11 @@ import { docOf } from "../../resolve/functions.ts";
 import { type Func, memberName, shortName } from "../../resolve/symbols.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
 import { nameFor } from "./focus.ts";
+import { workOf } from "./survey/flow-weights.ts";
 import { ranked } from "./survey/ranking.ts";
 import type { Reached } from "./survey/reach.ts";
 import type { Start } from "./survey/starts.ts";
-import { walkFrom, workOf } from "./survey/walk.ts";
+import { walkFrom } from "./survey/walk.ts";
 import { WalkWriter } from "./walk-section.ts";
 import { patternOf, summaryOf } from "./wording.ts";
 
@@ -20,7 +21,7 @@ export interface Flow {
 }
 
 /** A flow past the `least` must weigh `leastPart` of the first. */
-const FLOWS = { least: 3, most: 5, leastPart: 0.12 };
+const FLOWS = { least: 3, most: 5, leastPart: 0.16 };
 /** How many more are ranked, for the last chapter to point to. */
 const OTHERS = 8;
 const WALK_SIZE = 11;
@@ -30,7 +31,7 @@ const CLOSER = 0.8;
 /** What a user calls a start: a command line, a route, or a function. */
 export function labelOf({ entry, func }: Start): string {
   if (!entry) return func.receiver ? memberName(func) : shortName(func);
-  const name = entry.kind === "timer" ? shortName(func) : entry.name;
+  const name = entry.kind === "timer" ? shortName(func).replace(/(?:\$\d+)+$/, "") : entry.name;
   return name.replace(/^ANY |^GRPC \/(?:\w+\.)*|(?<=^\w+ )<[^>]*>(?=\/)/, "").replaceAll("`", "");
 }
 

@@ -11,7 +11,8 @@ import type { Use } from "./survey/graph.ts";
 
 /** Half a screen. */
 const COMFORTABLE_LINES = 36;
-const MOST_NAMES = 7;
+/** Each name is a claim that a later change can break, so only a function from which the walk branches gets many. */
+const MOST_NAMES = { branching: 7, other: 4 };
 
 function pathOf(code: Code, { expr }: Pick<Use, "expr">): Path | undefined {
   const inner = unparen(expr);
@@ -39,12 +40,13 @@ function keptBy(code: Code, names: readonly string[]) {
 
 /** All of `needed`, and as many of `wanted` as fit. In the order of the code. */
 export function focusOn(code: Code, needed: readonly Use[], wanted: readonly Use[]): Map<string, Use> {
+  const most = needed.length > 1 ? MOST_NAMES.branching : MOST_NAMES.other;
   const focus = new Map<string, Use>();
-  for (const use of [...needed, ...wanted.slice(0, 2 * MOST_NAMES)]) {
+  for (const use of [...needed, ...wanted.slice(0, 2 * most)]) {
     const name = nameFor(code, use);
     if (name === null || focus.has(name)) continue;
     const fits = (): boolean =>
-      focus.size < MOST_NAMES && keptBy(code, [...focus.keys(), name]).code.split("\n").length <= COMFORTABLE_LINES;
+      focus.size < most && keptBy(code, [...focus.keys(), name]).code.split("\n").length <= COMFORTABLE_LINES;
     if (needed.includes(use) || fits()) focus.set(name, use);
   }
   return new Map([...focus].sort(([, a], [, b]) => a.expr.end - b.expr.end));

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Config } from "../../notes/config.ts";
 import { disk } from "../../program/files.ts";
+import { outermost } from "../../resolve/symbols.ts";
 import type { Draft, Drafter } from "./draft.ts";
 import { aboutStart, labelOf } from "./flow-notes.ts";
 import type { Start } from "./survey/starts.ts";
@@ -18,7 +19,9 @@ export function nextNote(drafter: Drafter, others: readonly Start[], config: Con
   const example = others[0]?.func ?? [...drafter.shown][0];
   if (!example) return [];
   const flows = others.map((start) => {
-    const { func, entry } = start;
+    const { entry } = start;
+    // A literal may go by a number, which the next literal above it would change.
+    const func = start.func.literal && start.func.declaration?.keyword === "func" ? outermost(start.func) : start.func;
     const link = drafter.linkTo(func, labelOf(start).replace(/[[\]|]/g, ""));
     return `- ${entry || func.receiver ? link : drafter.linkTo(func)}${aboutStart(start)?.replace(/^/, ": ") ?? ""}\n`;
   });

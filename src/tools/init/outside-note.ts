@@ -4,7 +4,6 @@ import type { Package } from "../../program/package.ts";
 import { docOf, receiverOf } from "../../resolve/functions.ts";
 import type { Func, TypeName } from "../../resolve/symbols.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
-import { touchWithin } from "./survey/flow-weights.ts";
 import { ranked, Tally } from "./survey/ranking.ts";
 import type { TouchKind } from "./survey/touches.ts";
 import { codeList, folderOf, summaryOf, TOUCH_PHRASES } from "./wording.ts";
@@ -26,10 +25,10 @@ function packageItems(drafter: Drafter, touchers: readonly Toucher[]): string[] 
   const weights = new Tally<Package | undefined>();
   for (const { func } of touchers) weights.add(func.declaration?.package, Math.min(1, spread.of(func)));
   const owners = weights.keys().flatMap((owner) => owner ?? []);
-  const items = owners.slice(0, MOST_PACKAGES).flatMap((owner) => {
+  const items = owners.slice(0, MOST_PACKAGES).flatMap((owner, rank) => {
     const own = touchers.filter(({ func }) => func.declaration?.package === owner);
     const libraries = [...new Set(own.map(({ library }) => library))].slice(0, 2);
-    const example = own.find(({ func }) => !func.literal)?.func;
+    const example = rank === 0 ? own.find(({ func }) => !func.literal)?.func : null;
     return `- \`${folderOf(owner)}\`, through ${codeList(libraries)}${example ? `, as in ${drafter.linkTo(example)}` : ""}`;
   });
   return [...items, ...(owners.length > MOST_PACKAGES ? ["- Other packages too"] : [])];
@@ -45,7 +44,7 @@ function interfaceItems(drafter: Drafter): string[] {
     const { kind, named, targets } = use;
     const type = kind === "interface" && named ? receiverOf(named) : null;
     if (!type || !named) continue;
-    if (!touching.has(named)) touching.set(named, touchWithin(graph, use, INTERFACE_DEPTH) > 0);
+    if (!touching.has(named)) touching.set(named, graph.touchWithin(use, INTERFACE_DEPTH) > 0);
     if (!touching.get(named)) continue;
     const owners = targets.flatMap(({ declaration }) => declaration?.package ?? []);
     calls.add(type, 1);

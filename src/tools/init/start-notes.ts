@@ -6,9 +6,10 @@ import { funcOf } from "../../resolve/functions.ts";
 import { type Func, outermost } from "../../resolve/symbols.ts";
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
 import { type Flow, labelOf } from "./flow-notes.ts";
+import { workOf } from "./survey/flow-weights.ts";
 import { ranked } from "./survey/ranking.ts";
 import { MOST_PROGRAMS, type Start } from "./survey/starts.ts";
-import { type WalkWishes, walkFrom, workOf } from "./survey/walk.ts";
+import { type WalkWishes, walkFrom } from "./survey/walk.ts";
 import { WalkWriter } from "./walk-section.ts";
 import { folderOf, listed, summaryOf } from "./wording.ts";
 
@@ -16,10 +17,15 @@ import { folderOf, listed, summaryOf } from "./wording.ts";
 const MOST_NOTES = 4;
 const SIZES = { alone: 6, beforeCommands: 1 };
 
-/** The program's name, or its folder if two programs share the name. */
+/** What the program calls itself on its command line, else what `go build` calls it. Its folder, if another has that name. */
 export function titleOfProgram({ survey }: Drafter, owner: Package): string {
-  const name = programName(owner);
-  return survey.scope.programs.filter((each) => programName(each) === name).length > 1 ? folderOf(owner) : name;
+  const nameOf = (main: Package): string => {
+    const commands = survey.entries.filter(({ entry, program }) => program === main && entry.kind === "command");
+    const [root, other] = new Set(commands.map(({ entry }) => entry.name.replace(/ .*/, "")));
+    return root && !other && !/[<`]/.test(root) ? root : programName(main);
+  };
+  const name = nameOf(owner);
+  return survey.scope.programs.filter((each) => nameOf(each) === name).length > 1 ? folderOf(owner) : name;
 }
 
 /** Leads a walk to where the first of some entries is registered, and shows the lines that register them. */

@@ -49,7 +49,7 @@ export class WalkWriter {
       if (section && each.use) next.push({ step: each, use: each.use, section });
     }
     const needed = next.map(({ use }) => use);
-    const focus = focusOn(code, needed, [...all.filter((use) => callsParameter(code, use)), ...uses]);
+    const focus = focusOn(code, needed, [...(step.use ? [] : all.filter((use) => callsParameter(code, use))), ...uses]);
     if (focus.size === 0 && lines > 4 * SHORT && step.use) return null;
     const names = lines <= SHORT ? [] : [...focus.keys()];
     const explain = [...focus].flatMap(([name, use]) => {

@@ -211,3 +211,47 @@ test("a tool's flows are its heaviest commands, each from the function that does
   expect(drafts["flows/p-backup"].summary).toBe("Do a backup now.");
   expect(slicesIn(drafts["flows/p-backup"])).toEqual(["main.backup"]);
 });
+
+test("a shared handler is followed into the type that its caller passes", async () => {
+  const kinds = ["Task", "Label", "Team"];
+  const model = (kind) =>
+    `type ${kind} struct{}\nfunc (*${kind}) Create() {\n${filler(kind === "Task" ? 30 : 20)}\nos.Remove("x")\n}`;
+  const drafts = await draftsOf(
+    goProject(`
+      -- main.go --
+      package main
+      import ("net/http"; "os")
+      type Model interface{ Create() }
+      ${kinds.map(model).join("\n")}
+      func create(m Model) { m.Create() }
+      func addLabel(http.ResponseWriter, *http.Request) { create(&Label{}) }
+      func main() {
+      	http.HandleFunc("POST /labels", addLabel)
+      	http.ListenAndServe("", nil)
+      }
+    `),
+  );
+  expect(slicesIn(drafts["flows/post-labels"])).toEqual(["main.addLabel", "main.create", "main.Label.Create"]);
+});
+
+test("an entry that only adds a little to another's work ranks after it", async () => {
+  const drafts = await draftsOf(
+    goProject(`
+      -- main.go --
+      package main
+      import "net/http"
+      func verify(http.ResponseWriter, *http.Request) {
+      	${filler(100)}
+      }
+      func verifyFile(w http.ResponseWriter, r *http.Request) {
+      	${filler(20)}
+      	verify(w, r)
+      }
+      func main() {
+      	http.HandleFunc("POST /file", verifyFile)
+      	http.HandleFunc("POST /verify", verify)
+      }
+    `),
+  );
+  expect(flowsOf(drafts).slice(0, 2)).toEqual(["flows/post-verify", "flows/post-file"]);
+});

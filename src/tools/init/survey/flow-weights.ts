@@ -1,7 +1,7 @@
 // Weighs the functions of one flow, as a tree in which each hangs below the caller that leads to it most directly.
 import type { Func } from "../../../resolve/symbols.ts";
-import { type CallGraph, TOUCH_WEIGHTS, type Use } from "./graph.ts";
-import { sum, Tally } from "./ranking.ts";
+import type { CallGraph, Use } from "./graph.ts";
+import { largest, sum, Tally } from "./ranking.ts";
 import type { Reach, Reached } from "./reach.ts";
 import type { Survey } from "./survey.ts";
 
@@ -10,21 +10,10 @@ const WRAPPER_LINES = 8;
 /** The weight of calling a function that a field holds, which the survey cannot follow. */
 const HELD_FUNCTION = 6;
 
-function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
-}
-
-/** The weightiest touch that a call makes within `depth` further calls. */
-export function touchWithin(graph: CallGraph, { touch, targets }: Use, depth: number): number {
-  if (touch || depth === 0) return touch ? TOUCH_WEIGHTS[touch.kind] : 0;
-  const uses = targets.flatMap((func) => graph.bodyOf(func).uses);
-  return largest(uses.map((use) => (use.likelihood > 0.5 ? touchWithin(graph, use, depth - 1) : 0)));
-}
-
 /** What a call does outside the process. An interface or a wrapper in front of code that does so stands for that code. */
 function effectOf(graph: CallGraph, use: Use): number {
   const isWrapper = use.targets.some((func) => graph.bodyOf(func).lines <= WRAPPER_LINES);
-  return touchWithin(graph, use, use.kind === "interface" ? 2 : isWrapper ? 1 : 0);
+  return graph.touchWithin(use, use.kind === "interface" ? 2 : isWrapper ? 1 : 0);
 }
 
 export class FlowWeights {
@@ -77,4 +66,12 @@ export class FlowWeights {
     const held = use.kind === "value" && use.expr.kind === "Selector" ? HELD_FUNCTION : 0;
     return led + share * (held + effectOf(survey.graph, use));
   }
+}
+
+/** Where a handler's work begins. A literal that only hands on to one function is passed over. */
+export function workOf(survey: Survey, handler: Func): Func {
+  const weights = handler.literal && new FlowWeights(survey, handler);
+  const isAll = ({ func, by }: Reached): boolean =>
+    !!weights && by?.use.kind === "static" && weights.below(func) > 0.85 * weights.whole;
+  return weights?.after(handler).find(isAll)?.func ?? handler;
 }

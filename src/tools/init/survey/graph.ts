@@ -7,10 +7,12 @@ import { isFake } from "../../../engine/references/fakes.ts";
 import type { CallSite } from "../../../engine/references/sites.ts";
 import { candidatesOf } from "../../../engine/walk/effects.ts";
 import type { Package } from "../../../program/package.ts";
-import { type Func, isExternal } from "../../../resolve/symbols.ts";
+import { isInterface } from "../../../resolve/instances.ts";
+import { type Func, isExternal, type TypeName } from "../../../resolve/symbols.ts";
+import { typeNameOf } from "../../../resolve/types.ts";
 import type { Call, Expr } from "../../../syntax/tree.ts";
 import { likelihoodOf } from "./likelihood.ts";
-import { sum } from "./ranking.ts";
+import { largest, sum } from "./ranking.ts";
 import { isLogging, type Touch, type TouchKind, touchAt } from "./touches.ts";
 
 export interface Use {
@@ -24,6 +26,8 @@ export interface Use {
   /** The project's written functions that it may run. */
   targets: Func[];
   touch: Touch | null;
+  /** The project's types that the call passes as interfaces. */
+  passed?: TypeName[];
   /** See likelihood.ts. */
   likelihood: number;
 }
@@ -38,7 +42,7 @@ export interface Body {
 }
 
 /** In lines of code that teach as much. Changing the world says more about a flow than looking at it. */
-export const TOUCH_WEIGHTS: Record<TouchKind, number> = {
+const TOUCH_WEIGHTS: Record<TouchKind, number> = {
   database: 20,
   writes: 30,
   reads: 8,
@@ -51,8 +55,19 @@ export const TOUCH_WEIGHTS: Record<TouchKind, number> = {
 };
 const LONGEST = 120;
 
+function passedAt({ checker, call }: CallSite, callee: Func): TypeName[] {
+  const params = callee.signature()?.params ?? [];
+  return call.args.flatMap((arg, at) => {
+    const wanted = params[at]?.type();
+    const isOpen = wanted?.kind === "named" && !isExternal(wanted.symbol) && isInterface(wanted);
+    const given = isOpen ? typeNameOf(checker.typeOf(arg)) : null;
+    return given && !isInterface(given.type()) ? given : [];
+  });
+}
+
 export class CallGraph {
   private readonly bodies = new Map<Func, Body>();
+  private readonly touches = new Map<Func, number[]>();
   private readonly packages: ReadonlySet<Package>;
 
   /** `handlers` are where other work starts. Code that only registers one does not lead to it. */
@@ -72,6 +87,20 @@ export class CallGraph {
     const body = this.bodies.get(func) ?? this.read(func);
     this.bodies.set(func, body);
     return body;
+  }
+
+  /** The weightiest touch that a call makes on its usual way, within `depth` further calls. */
+  touchWithin({ touch, targets }: Use, depth: number): number {
+    if (touch || depth === 0) return touch ? TOUCH_WEIGHTS[touch.kind] : 0;
+    return largest(
+      targets.map((func) => {
+        const byDepth = this.touches.get(func) ?? [];
+        this.touches.set(func, byDepth);
+        const { uses } = this.bodyOf(func);
+        byDepth[depth] ??= largest(uses.map((use) => (use.likelihood > 0.5 ? this.touchWithin(use, depth - 1) : 0)));
+        return byDepth[depth];
+      }),
+    );
   }
 
   private written(funcs: readonly Func[]): Func[] {
@@ -120,6 +149,11 @@ export class CallGraph {
     }
     if (!named || isExternal(named)) return { ...use, kind: "library", touch: touchAt(site) };
     const targets = this.written(candidatesOf(site));
-    return { ...use, kind: callee.kind === "interface" ? "interface" : "static", targets };
+    return {
+      ...use,
+      kind: callee.kind === "interface" ? "interface" : "static",
+      targets,
+      passed: passedAt(site, named),
+    };
   }
 }

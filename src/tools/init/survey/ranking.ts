@@ -12,6 +12,11 @@ export function sum<T>(items: Iterable<T>, weightOf: (item: T) => number): numbe
   return total;
 }
 
+/** Zero for no values. */
+export function largest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
+}
+
 /** A weight for each key, to which amounts are added. */
 export class Tally<K> {
   private readonly weights = new Map<K, number>();

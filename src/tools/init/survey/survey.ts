@@ -5,6 +5,7 @@ import { funcAround } from "../../../engine/references/sites.ts";
 import type { Program } from "../../../program/program.ts";
 import type { Func } from "../../../resolve/symbols.ts";
 import { examplesIn } from "./examples.ts";
+import { workOf } from "./flow-weights.ts";
 import { CallGraph } from "./graph.ts";
 import { ranked, sum, Tally } from "./ranking.ts";
 import { type Reach, reachOf } from "./reach.ts";
@@ -15,6 +16,9 @@ import { entriesOf, exportedStarts, type Start } from "./starts.ts";
 const LEAST_FLOW = 0.02;
 /** What is left of a function's weight once a flow has covered it. */
 const COVERED = 0.05;
+
+/** The part of a wrapping entry's weight that makes the wrapped one its core. */
+const CORE = 0.5;
 
 export interface RankedStart {
   start: Start;
@@ -33,6 +37,7 @@ export class Survey {
   readonly spread = new Tally<Func>();
   /** The functions that some start leads to, the most used first. */
   readonly running: Func[];
+  private readonly isService: boolean;
 
   constructor(program: Program) {
     this.scope = scopeOf(program);
@@ -50,6 +55,7 @@ export class Survey {
     this.starts = [...starts.values()];
     for (const start of this.starts)
       for (const { func, share } of this.reach(start.func).values()) this.spread.add(func, share);
+    this.isService = this.starts.filter(({ entry }) => entry?.kind === "route").length * 2 > this.starts.length;
     this.running = this.spread.keys();
   }
 
@@ -103,19 +109,31 @@ export class Survey {
     const scoreOf = (start: Start): number => this.weightFrom(start.func, covered) * this.standingOf(start);
     let rest = candidates;
     for (let first = 0; chosen.length < count; ) {
-      const [best, ...others] = ranked(rest, scoreOf);
-      if (!best || scoreOf(best) < first * LEAST_FLOW) break;
+      const order = ranked(rest, scoreOf);
+      const [top] = order;
+      if (!top || scoreOf(top) < first * LEAST_FLOW) break;
+      // An entry that adds a little to another entry's work yields to that entry.
+      const isCore = (each: Start): boolean =>
+        !!each.entry &&
+        each !== top &&
+        scoreOf(each) > CORE * scoreOf(top) &&
+        this.reach(top.func).has(workOf(this, each.func));
+      const best = order.slice(0, 10).find(isCore) ?? top;
       first ||= scoreOf(best);
       chosen.push({ start: best, part: scoreOf(best) / first });
-      rest = others;
+      rest = order.filter((each) => each !== best);
       cover(best);
     }
     return chosen;
   }
 
-  /** A library's examples show what its authors expect callers to use, and its tool is a side matter. */
+  /**
+   * A library's examples show what its authors expect callers to use, and its tool is a side matter. So are the subcommands
+   * of a project that mostly answers requests.
+   */
   private standingOf({ entry, examples }: Start): number {
-    if (entry) return this.scope.api.length > 0 ? 0.25 : 1;
-    return 1 + 2 * Math.log2(1 + examples.length);
+    if (!entry) return 1 + 2 * Math.log2(1 + examples.length);
+    if (this.scope.api.length > 0) return 0.25;
+    return this.isService && entry.kind === "command" && entry.name.includes(" ") ? 0.6 : 1;
   }
 }

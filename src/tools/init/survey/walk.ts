@@ -4,7 +4,7 @@ import { readCode } from "../../../analysis/slice/code.ts";
 import { programsWith } from "../../../engine/references/used.ts";
 import type { Package } from "../../../program/package.ts";
 import type { Func } from "../../../resolve/symbols.ts";
-import { FlowWeights, touchWithin } from "./flow-weights.ts";
+import { FlowWeights } from "./flow-weights.ts";
 import type { Use } from "./graph.ts";
 import { ranked, sum } from "./ranking.ts";
 import type { Reached } from "./reach.ts";
@@ -39,7 +39,19 @@ const MOST_ENDS = 4;
 const LEAST = { branch: 0.04, step: 0.012 };
 /** The part of its heaviest sibling that a function's last call must weigh, to be taken for the function's purpose. */
 const LAST_CALL = 0.08;
+/** The part of all starts that lead to a preamble. */
+const PREAMBLE = 0.1;
+/** The part of a function's weightiest call below which another call is not shown. */
+const LEAST_CALL = 0.08;
+/** How many calls may lie between a last call and its effect. */
+const LAST_EFFECT = 6;
 const THIN_LINES = 14;
+
+/** False where the way to a function passes a call that stands under several conditions, or handles an error. */
+function isUsual(reached: Reached): boolean {
+  for (let { by } = reached; by; by = by.caller.by) if (by.use.likelihood < 0.5) return false;
+  return true;
+}
 
 class Chooser {
   readonly chosen: Set<Func>;
@@ -71,8 +83,17 @@ class Chooser {
     if (siblings.some((each) => this.chosen.has(each.func) && each.by?.use.named === by?.use.named)) return false;
     const isFull = [...this.chosen].filter((each) => !this.continues(each)).length >= MOST_ENDS;
     if (isFull && by && this.chosen.has(by.caller.func) && this.continues(by.caller.func)) return false;
-    if (this.chosen.has(func) || this.wishes.shown.has(func)) return false;
+    if (this.chosen.has(func) || this.wishes.shown.has(func) || this.isPreamble(func, by?.caller)) return false;
     return (by?.use.kind !== "interface" || this.isLinked(func, by.caller)) && readCode(func) !== null;
+  }
+
+  /** What most entries call directly, such as opening the database, is named in a flow's first slice and not walked into. */
+  private isPreamble(func: Func, caller: Reached | undefined): boolean {
+    const { spread, starts, scope, graph } = this.survey;
+    if (scope.api.length > 0 || caller?.by !== null) return false;
+    const { lines, uses } = graph.bodyOf(func);
+    const wrapped = lines <= THIN_LINES && uses.length === 1 ? (uses[0]?.targets ?? []) : [];
+    return [func, ...wrapped].some((each) => spread.of(each) > Math.max(3, starts.length * PREAMBLE));
   }
 
   /** An implementation that only another program links cannot run in this one. Past a gRPC call, any program may run. */
@@ -96,7 +117,7 @@ class Chooser {
     const options = this.options([func], 0);
     const least = options[0] ? this.weights.below(options[0].func) * LAST_CALL : 0;
     const plain = options.filter((each) => this.weights.below(each.func) >= least && each.by?.use.likelihood === 1);
-    const acting = plain.filter(({ by }) => by && touchWithin(this.survey.graph, by.use, 4) > 0);
+    const acting = plain.filter(({ by }) => by && this.survey.graph.touchWithin(by.use, LAST_EFFECT) > 0);
     const last = ranked(acting[0] ? acting : plain, ({ by }) => by?.use.expr.end ?? 0)[0] ?? options[0];
     return last && this.weights.below(last.func) * 3 > this.weights.whole * LEAST.step ? last : undefined;
   }
@@ -126,7 +147,7 @@ class Chooser {
 
   addEffect(room: number): void {
     const { weights } = this;
-    const ends = ranked(weights.reach.values(), (each) => weights.effectIn(each)).slice(0, 12);
+    const ends = ranked(weights.reach.values(), (each) => (isUsual(each) ? weights.effectIn(each) : 0)).slice(0, 12);
     const [best] = ranked(ends, (each) => {
       const way = this.wayTo(each);
       return way && this.costOf(way) <= room ? weights.effectIn(each) / (1 + this.costOf(way) / 6) : 0;
@@ -154,25 +175,21 @@ export function walkFrom(survey: Survey, start: Func, wishes: WalkWishes): Step 
   for (let count = 0; count < MOST_ENDS; count++) chooser.addHeaviest(Math.min(chooser.room, size / 4));
   const stepOf = (func: Func, use: Use | null): Step => {
     const uses = ranked(survey.graph.bodyOf(func).uses, (each) => weights.ofUse(func, each));
-    const least = uses[0] ? Math.min(weights.ofUse(func, uses[0]) / 20, weights.whole * LEAST.step) : 0;
+    const least = uses[0] ? Math.min(weights.ofUse(func, uses[0]) * LEAST_CALL, weights.whole * LEAST.step) : 0;
     const next = weights.after(func).filter((each) => chooser.chosen.has(each.func));
-    const first = survey.graph.bodyOf(func).uses.filter(({ named }) => featured?.has(named));
+    const all = survey.graph.bodyOf(func).uses;
+    const first = all.filter(({ named }) => featured?.has(named));
+    // What a function does last is often short, and still its point, as with saving the result.
+    const last = all.findLast((each) => each.likelihood === 1 && survey.graph.touchWithin(each, LAST_EFFECT) > 0);
+    const weighty = [...(last ? [last] : []), ...uses.filter((each) => weights.ofUse(func, each) >= least)];
     const isCatalogue = func === goal && func !== start && first.length > 0;
     const steps = isCatalogue ? [] : next.map((each) => stepOf(each.func, each.by?.use ?? null));
     return {
       func,
       use,
       next: steps.filter((step) => step.func === goal || teaches(survey, step)),
-      uses: [...first, ...(isCatalogue ? [] : uses.filter((each) => weights.ofUse(func, each) >= least))],
+      uses: [...first, ...(isCatalogue ? [] : new Set(weighty))],
     };
   };
   return stepOf(start, null);
-}
-
-/** Where a handler's work begins. A literal that only hands on to one function is passed over. */
-export function workOf(survey: Survey, handler: Func): Func {
-  const weights = handler.literal && new FlowWeights(survey, handler);
-  const isAll = ({ func, by }: Reached): boolean =>
-    !!weights && by?.use.kind === "static" && weights.below(func) > 0.85 * weights.whole;
-  return weights?.after(handler).find(isAll)?.func ?? handler;
 }
