@@ -47,10 +47,12 @@ export class FlowWeights {
     return (this.callees.get(func) ?? []).toSorted((a, b) => (a.by?.use.expr.end ?? 0) - (b.by?.use.expr.end ?? 0));
   }
 
-  /** How much this flow is about the effects of a function's own calls. */
+  /** How much this flow is about the effects of a function's own calls. Reading a file is no effect. */
   effectIn({ func, share }: Reached): number {
     const { graph, spread } = this.survey;
-    const effects = graph.bodyOf(func).uses.map((use) => effectOf(graph, use) * use.likelihood);
+    const effects = graph
+      .bodyOf(func)
+      .uses.map((use) => (use.touch?.kind === "reads" ? 0 : effectOf(graph, use) * use.likelihood));
     return (share * largest(effects)) / Math.max(1, spread.of(func)) ** 0.4;
   }
 
