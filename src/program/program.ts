@@ -183,7 +183,7 @@ export class Program {
   /** What an import path means in a package, or at the root. Null when its source is not on the machine. */
   importPackage(path: string, from: Package | null): Package | null {
     this.moduleFiles.read();
-    if (path === "C" || path === "") return null;
+    if (path === "C" || path === "" || (!from && this.leadsOutside(path))) return null;
     // Any other path means the same all over a module.
     const module = path.startsWith(".") ? null : from?.module;
     return module ? this.importInModule(module, path) : this.findImport(path, from?.folder.path ?? this.root);
@@ -351,6 +351,14 @@ export class Program {
   setWarning(path: string, warning: string | null): void {
     if (warning) this.warningByPath.set(path, warning);
     else this.warningByPath.delete(path);
+  }
+
+  /** A name in a note or from an agent must not reach other code on the machine, as `../other.Func` would. */
+  private leadsOutside(path: string): boolean {
+    if (path.includes("\\")) return true;
+    const folder = join(this.root, path);
+    if (!path.startsWith(".") || isWithin(this.root, folder)) return false;
+    return !this.modules().some((module) => isWithin(module.folder, folder));
   }
 
   private findImport(path: string, from: string): Package | null {
