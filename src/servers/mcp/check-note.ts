@@ -1,7 +1,7 @@
 // The `check_note` tool: builds a note's text among the other notes, as `docs` would, and writes nothing. Blind to the
-// links from other notes that the text would break.
+// links from live blocks that the text would break.
 import { join } from "node:path";
-import { errorCount, hasErrors, MistakeError, mistakeIn } from "../../notes/mistake.ts";
+import { errorCount, hasErrors, type Mistake, MistakeError, mistakeIn } from "../../notes/mistake.ts";
 import { slashed } from "../../program/layout.ts";
 import { counted } from "../../views/counted.ts";
 import { findNotes } from "../../workspace/note-files.ts";
@@ -21,6 +21,10 @@ function draftPath({ config }: Workspace): string {
   return join(config.notes, `${page}.yml`);
 }
 
+function placeOf({ severity, file, line, column }: Mistake): string {
+  return JSON.stringify([severity, file, line, column]);
+}
+
 export const checkNoteTool: Tool = {
   name: "check_note",
   description:
@@ -36,19 +40,23 @@ export const checkNoteTool: Tool = {
       throw new MistakeError([mistakeIn(null, 'check_note needs "text", or the "path" of a saved note')], 2);
     if (Buffer.byteLength(text ?? "") > MAX_NOTE_BYTES)
       throw new MistakeError([mistakeIn(null, "the text is larger than a note's limit of 1 MiB")], 2);
-    const pathIn = (workspace: Workspace): string =>
-      name === null ? draftPath(workspace) : (text === null ? savedNotePath : notePath)(workspace.config, name);
-    return session.askWith(cancellation, pathIn, text, async (workspace, path) => {
+    const before = async (workspace: Workspace) => ({
+      path: name === null ? draftPath(workspace) : (text === null ? savedNotePath : notePath)(workspace.config, name),
+      known: new Set((await printGuide(workspace, cancellation)).mistakes.map(placeOf)),
+    });
+    return session.askWith(cancellation, before, text, async (workspace, { path, known }) => {
       const file = slashed(workspace.config.folder, path);
       const printed = await printGuide(workspace, cancellation);
-      const mistakes = mistakesFor(workspace, printed, path);
+      // The text may also break another note, as by dropping a heading that the other links to.
+      const caused = printed.mistakes.filter((each) => !known.has(placeOf(each)));
+      const mistakes = [...new Set([...mistakesFor(workspace, printed, path), ...caused])];
       const page = printed.pages.find(({ note }) => note === path)?.markdown ?? null;
       if (page === null && !hasErrors(mistakes))
         mistakes.push(mistakeIn(path, "no page is made from this path", "A link may lead to its folder twice."));
       const ok = !hasErrors(mistakes);
       const verdict = ok
         ? `${file} passes${text === null ? "" : ", and has not been saved"}. Its page:\n\n${page}`
-        : `${file} has ${counted(errorCount(mistakes), "error")}.`;
+        : `${file} fails with ${counted(errorCount(mistakes), "error")}.`;
       const listed = mistakes.map((each) => session.placed(each)).map(({ excerpt: _, ...mistake }) => mistake);
       return { text: verdict, json: { ok, file, mistakes: listed, page }, mistakes };
     });

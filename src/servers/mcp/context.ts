@@ -1,6 +1,7 @@
 // The `context` tool: the command of that name, with a budget that always fits the size of a result.
 import { MATCH_MODES } from "../../analysis/slice/match.ts";
 import { contextOf } from "../../api/context.ts";
+import { MistakeError } from "../../notes/mistake.ts";
 import { NOTE_EXTENSION } from "../../notes/note.ts";
 import { checkGoFile, savedNotePath } from "./paths.ts";
 import { sizeOf } from "./size.ts";
@@ -10,6 +11,14 @@ import { readArguments, type Tool } from "./tool.ts";
 const TOKEN_CHARS = 4;
 /** For the key, the count and the warnings around the packed text. */
 const SPARE_CHARS = 600;
+
+/** The command's hint is to raise the budget, which cannot be done past the size of a result. */
+function refuseMore(error: unknown): never {
+  if (!(error instanceof MistakeError)) throw error;
+  const hint = 'A result holds no more. Give a "focus", or read the function with "slice".';
+  const mistakes = error.mistakes.map((each) => (each.hint?.includes("--max-tokens") ? { ...each, hint } : each));
+  throw new MistakeError(mistakes, error.status);
+}
 
 export const contextTool: Tool = {
   name: "context",
@@ -48,7 +57,8 @@ export const contextTool: Tool = {
       const subject = file === null && NOTE_EXTENSION.test(name) ? savedNotePath(config, name) : name;
       // Packing again to a smaller budget drops the farthest code and names it, which a cut would not.
       for (let budget = Math.min(asked, most); ; ) {
-        const { text, tokens, warnings } = await contextOf(workspace, subject, { ...options, "max-tokens": budget });
+        const packing = contextOf(workspace, subject, { ...options, "max-tokens": budget });
+        const { text, tokens, warnings } = await (asked < most ? packing : packing.catch(refuseMore));
         const size = sizeOf(text);
         if (size > room) {
           budget = Math.floor((tokens ?? budget) * (room / size) * 0.95);

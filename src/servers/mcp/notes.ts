@@ -5,6 +5,7 @@ import type { Section } from "../../notes/section.ts";
 import type { Cancellation } from "../../program/cancellation.ts";
 import { slashed } from "../../program/layout.ts";
 import { findSymbol } from "../../resolve/names.ts";
+import { findValue, valueId, valuesNamed } from "../../resolve/value-names.ts";
 import { counted } from "../../views/counted.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { type GuideFile, guideFiles } from "./guide.ts";
@@ -51,15 +52,22 @@ function wholeGuide({ config }: Workspace, files: readonly GuideFile[], mistakes
   return { text: [opening, ...lines].join("\n"), json: { folder, notes }, mistakes: asWarnings(mistakes) };
 }
 
+function idOf({ program }: Workspace, name: string): string {
+  const symbol = findSymbol(program, name, "either");
+  if (symbol.found) return symbol.found.id;
+  const value = findValue(program, name);
+  if (value.found) return valueId(value.found);
+  const { message, hint } = valuesNamed(program, name).length > 0 ? value : symbol;
+  throw new MistakeError([mistakeIn(null, message, hint)], 1);
+}
+
 function showing(
   workspace: Workspace,
   files: readonly GuideFile[],
   mistakes: Mistake[],
   { name, cancellation }: { name: string; cancellation: Cancellation },
 ): Outcome {
-  const lookup = findSymbol(workspace.program, name, "either");
-  if (!lookup.found) throw new MistakeError([mistakeIn(null, lookup.message, lookup.hint)], 1);
-  const { id } = lookup.found;
+  const id = idOf(workspace, name);
   const relationTo = (section: Section): "shows" | "names" | null => {
     const answer = workspace.answer(section, cancellation);
     const { data } = answer;
@@ -95,9 +103,13 @@ function showing(
 export const notesTool: Tool = {
   name: "notes",
   description:
-    'List the team\'s guide to this code: each note with its summary and sections. With "subject", list only the sections that show that function or type, with their prose. Use it first to learn what is already explained, and before changing a function, to see which prose may have to change too.',
+    'List the team\'s guide to this code: each note with its summary and sections. With "subject", list only the sections that show that declaration, with their prose. Use it first to learn what is already explained, and before changing a function, to see which prose may have to change too.',
   options: {
-    subject: { type: "string", default: null, description: "a function or a type; without it, the whole guide" },
+    subject: {
+      type: "string",
+      default: null,
+      description: "a function, type or constant; without it, the whole guide",
+    },
   },
   advice: 'Give a function or a type as "subject", or read the guide\'s index, which is a resource.',
   run(session, given, cancellation) {

@@ -47,7 +47,7 @@ A note is YAML that names code and holds your prose. Its page shows that code as
 1. Call "notes". If a note already covers the flow, improve that one. Link to related notes and do not repeat them.
 2. Find where the flow starts: "entries" with a "filter" for a route, a command, a consumer or a timer, or "find" for part of a name.
 3. Call "trace" on it, first with "depth": 2. Then go deeper, and "exclude" logging and other noise. Where a gap stops the trace, go on with "calls" or "callers".
-4. Choose the three to six functions where the flow decides or changes something. Read each whole with "slice". Then call "slice" again with a "focus" of one to three variables or calls, until some 25 lines are left that make one point. "hide" drops logging, and "show": [] drops the early returns.
+4. Choose the three to six functions where the flow decides or changes something. Read each whole with "slice". Then call "slice" again with a "focus" of one to three variables or calls, until some 25 lines are left that make one point. "follow": ["uses"] adds what is done with a result, "whole" keeps the body of an if or a case, "hide" drops logging, and "show": [] drops the early returns.
 5. Write the note. Each section is a tool call that you tried: the tool's name is the key, "subject" is its value, and the options stand beside it. Any section may have a "heading" and a "comment".
 
 \`\`\`yaml

@@ -5,6 +5,7 @@ import { forUser, type Mistake, MistakeError, mistakeIn, reasonOf } from "../../
 import { type Cancellation, Cancelled, throwIfCancelled } from "../../program/cancellation.ts";
 import { slashed } from "../../program/layout.ts";
 import { Workspace } from "../../workspace/workspace.ts";
+import { withoutGo } from "./paths.ts";
 
 export interface Settings {
   /** In or below the project. */
@@ -25,23 +26,32 @@ export class Session {
 
   /** Runs `work` on the current files. Throws a MistakeError or Cancelled. */
   ask<T>(cancellation: Cancellation, work: (workspace: Workspace) => T | Promise<T>): Promise<T> {
-    return this.inTurn(cancellation, (workspace) => workspace.withCurrentFiles(() => work(workspace)));
+    return this.inTurn(cancellation, (workspace) =>
+      workspace.withCurrentFiles(async () => {
+        try {
+          return await work(workspace);
+        } catch (error) {
+          if (!(error instanceof MistakeError)) throw error;
+          throw new MistakeError([...error.mistakes, ...withoutGo(workspace.program)], error.status);
+        }
+      }),
+    );
   }
 
-  /** Like `ask`, while `text` stands in for a file. No other request sees the text. */
-  askWith<T>(
+  /** Like `ask`, while `text` stands in for the file that `before` names. No other request sees the text. */
+  askWith<Before extends { path: string }, T>(
     cancellation: Cancellation,
-    pathIn: (workspace: Workspace) => string,
+    before: (workspace: Workspace) => Promise<Before>,
     text: string | null,
-    work: (workspace: Workspace, path: string) => Promise<T>,
+    work: (workspace: Workspace, before: Before) => Promise<T>,
   ): Promise<T> {
     return this.inTurn(cancellation, async (workspace) => {
-      const path = await workspace.withCurrentFiles(() => pathIn(workspace));
+      const found = await workspace.withCurrentFiles(() => before(workspace));
       try {
-        await workspace.setUnsaved(path, text);
-        return await workspace.withCurrentFiles(() => work(workspace, path));
+        await workspace.setUnsaved(found.path, text);
+        return await workspace.withCurrentFiles(() => work(workspace, found));
       } finally {
-        await workspace.setUnsaved(path, null);
+        await workspace.setUnsaved(found.path, null);
       }
     });
   }

@@ -131,11 +131,14 @@ export async function call(
   const { text = "", json, mistakes = [] } = outcome;
   const { maxChars } = session.settings;
   const isError = hasErrors(mistakes);
-  const whole = [text.trimEnd(), session.printed(mistakes.map((each) => withoutFlags(each, tool)))].filter(Boolean);
+  const said = session.printed(mistakes.map((each) => withoutFlags(each, tool)));
+  const whole = [text.trimEnd(), said].filter(Boolean).join("\n\n");
   const advice = isError ? "Mend the mistakes that are shown, and ask again." : tool.advice;
+  const fitted = fittedText(whole, maxChars, advice);
+  const jsonAdvice = fitted === whole ? `The result's text is whole. ${advice}` : advice;
   return {
-    content: [{ type: "text", text: fittedText(whole.join("\n\n"), maxChars, advice) }],
-    ...(json && { structuredContent: fittedJson(json, maxChars, advice) }),
+    content: [{ type: "text", text: fitted }],
+    ...(json && { structuredContent: fittedJson(json, maxChars, jsonAdvice) }),
     ...(isError && { isError }),
   };
 }

@@ -9,7 +9,7 @@ import type { OptionSpec } from "../../views/options.ts";
 import { loadViews, type Views } from "../../views/registry.ts";
 import { PLAIN, type View } from "../../views/view.ts";
 import { withoutGo } from "./paths.ts";
-import { isJson } from "./size.ts";
+import { isJson, type Json } from "./size.ts";
 import { readArguments, type Tool } from "./tool.ts";
 
 /** When to use each view, and how to ask it for less. A new view does not compile until it has its row. */
@@ -90,6 +90,17 @@ function subjectOf({ subject: { kind, default: fallback } }: View): OptionSpec {
   return { type: "string", description, default: kind === "pattern" ? fallback : null };
 }
 
+/** A nested section may name its subject as a call does, or as a note does. */
+function asInNote(view: View, given: Json): Json {
+  const nested = (item: unknown): unknown =>
+    Array.isArray(item) ? item.map(nested) : isJson(item) ? asInNote(view, item) : item;
+  const entries = Object.entries(given).map(([key, value]) => [
+    key === "subject" ? view.name : key,
+    view.options[key]?.type === "sections" ? nested(value) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
+
 function toolOf(view: View, [use, advice]: [string, string]): Tool {
   return {
     name: view.name,
@@ -99,7 +110,7 @@ function toolOf(view: View, [use, advice]: [string, string]): Tool {
     async run(session, { subject: named, ...options }, cancellation) {
       const subject = readArguments({ subject: named }, (fields) => fields.text("subject"));
       const mistakes: Mistake[] = [];
-      const values = Object.entries(options).map(([key, value]) => [key, fromPlain(value)] as const);
+      const values = Object.entries(asInNote(view, options)).map(([key, value]) => [key, fromPlain(value)] as const);
       const section = sectionOf(view, subject ?? undefined, values, mistakes);
       if (!section || hasErrors(mistakes)) throw new MistakeError(mistakes, 2);
       await prepareSections([section]);
@@ -109,9 +120,13 @@ function toolOf(view: View, [use, advice]: [string, string]): Tool {
         const { data } = answer;
         mistakes.push(...mistakesOf(section, answer), ...missingWarning(program, answer.missing));
         mistakes.push(...config.warnings, ...program.warnings().map((message) => warning(message)));
-        if (hasErrors(mistakes)) throw new MistakeError([...mistakes, ...withoutGo(program)], 1);
+        if (hasErrors(mistakes)) throw new MistakeError(mistakes, 1);
         const json = isJson(data) ? data : { result: data };
-        return { text: view.text(relabelled({ view, data }), PLAIN), json, mistakes };
+        return {
+          text: view.text(relabelled({ view, data }), PLAIN),
+          json,
+          mistakes: [...mistakes, ...withoutGo(program)],
+        };
       });
     },
   };
