@@ -3,6 +3,7 @@ import { type Graph, graphOf } from "./tools/graph/queries.ts";
 
 export { openProject } from "./api/project.ts";
 export type {
+  AnyTrace,
   Cancellable,
   ContextOptions,
   Project,

@@ -25,7 +25,10 @@ const differences: Difference[] = checked.differences;
 const watcher: Watcher = await project.watch((update: WatchUpdate) => update.changed.length);
 const graph: Graph = await loadGraph("graph.json");
 const mistakesOf = (error: unknown): readonly Mistake[] => (error instanceof MistakeError ? error.mistakes : []);
+const path: string = (await project.run("trace", "POST /orders")).data.route.path;
 
+// @ts-expect-error A function has no route.
+(await project.trace("main.main")).data.route.path;
 // @ts-expect-error No such view.
 await project.run("slices");
 // @ts-expect-error No such choice.

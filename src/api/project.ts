@@ -62,15 +62,18 @@ export async function openProject(folder = "."): Promise<Project> {
     );
   }
 
+  const run = <N extends ViewName>(name: N, subject?: string, options: ViewOptions<N> = {}) =>
+    ask(async (workspace) => {
+      const warnings: Mistake[] = [];
+      const data = dataOf(workspace, await readRequest(name, subject, options, warnings), warnings);
+      // The registry forgets which view a name loads; `Views` remembers.
+      return { data: structuredClone(data) as ViewData<N>, warnings };
+    });
+
   return {
     root: program.root,
-    run: <N extends ViewName>(name: N, subject?: string, options: ViewOptions<N> = {}) =>
-      ask(async (workspace) => {
-        const warnings: Mistake[] = [];
-        const data = dataOf(workspace, await readRequest(name, subject, options, warnings), warnings);
-        // The registry forgets which view a name loads; `Views` remembers.
-        return { data: structuredClone(data) as ViewData<N>, warnings };
-      }),
+    run,
+    trace: (subject, options) => run("trace", subject, options),
     render: (name, subject, options) =>
       ask(async (workspace) => {
         const warnings: Mistake[] = [];

@@ -8,8 +8,19 @@ import type { Views } from "../views/registry.ts";
 
 export type ViewName = keyof Views;
 
-/** The same as the view's `--format json`. */
-export type ViewData<N extends ViewName> = NonNullable<ReturnType<Views[N]["run"]>>;
+type DataOf<N extends ViewName> = NonNullable<ReturnType<Views[N]["run"]>>;
+
+/** The trace of any subject. Its `route` is null for an entry or a function. */
+export type AnyTrace = DataOf<"trace">;
+
+interface RouteTrace extends AnyTrace {
+  route: NonNullable<AnyTrace["route"]>;
+}
+
+type Data = { [N in ViewName]: N extends "trace" ? RouteTrace : DataOf<N> };
+
+/** The same as the view's `--format json`. For `trace` it is that of a route, which needs no null check. */
+export type ViewData<N extends ViewName> = NonNullable<Data[N]>;
 
 /** As in a note: all are optional, a single value stands for a list, and a nested section is a name or an object. */
 export type ViewOptions<N extends ViewName> = Written<Views[N]["options"]> & {
@@ -68,6 +79,8 @@ export interface Project {
     subject?: string,
     options?: ViewOptions<N>,
   ): Promise<{ data: ViewData<N>; warnings: Mistake[] }>;
+  /** Like `run("trace", …)`, with a type that also fits an entry or a function. */
+  trace(subject: string, options?: ViewOptions<"trace">): Promise<{ data: AnyTrace; warnings: Mistake[] }>;
   /** Like `run`, but gives the section as Markdown. Relative links start at the configuration's folder. */
   render<N extends ViewName>(
     view: N,

@@ -21,8 +21,7 @@ test("the exports and the data of every view keep their declared types", () => {
   const roots = [...TYPES.matchAll(/^> (.*)$/gm)].map(([, root]) => root);
   const parents = new Set([...released.keys()].map((path) => path.replace(/(\.[^.[({]+|\(\d?\)|\{\})$|$/, "/")));
   const present = declaredFields(REPOSITORY, scratch(), roots, (path) => parents.has(`${path}/`));
-  // `route` is null only for a subject that is no route, which the release refused.
-  expect(breaksOf(released, present)).toEqual(['ViewData<"trace">.route was object, and is null | object']);
+  expect(breaksOf(released, present)).toEqual([]);
 });
 
 test("a project runs a view, checks, builds and watches", async () => {
