@@ -18,6 +18,7 @@ const USUAL = [
   "watch",
   "endurance",
   "library",
+  "lsp",
   "whole",
   "large",
 ];

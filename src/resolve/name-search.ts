@@ -25,10 +25,12 @@ export interface Entry {
   lower: string;
 }
 
+const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
+
 const entriesOf = memoize((owner: Package): Entry[] =>
   owner.declarations().flatMap((declaration) =>
     declaration.names.flatMap((name) => {
-      if (name === "_" || (owner.external && !/^\p{Lu}/u.test(name))) return [];
+      if (name === "_" || (owner.external && ![name, declaration.receiver?.name ?? name].every(isExported))) return [];
       const member = memberName({ receiver: declaration.receiver, name });
       return {
         declaration,
@@ -40,6 +42,14 @@ const entriesOf = memoize((owner: Package): Entry[] =>
     }),
   ),
 );
+
+/** The entries of each package. They last until the package changes. */
+export function indexDeclarations(program: Program, owners: readonly Package[] = program.packages()): Entry[][] {
+  return owners.map((owner) => {
+    program.checkpoint();
+    return entriesOf(owner);
+  });
+}
 
 /** With its import path. */
 export function wholeName({ declaration, member }: Entry): string {
@@ -108,10 +118,7 @@ export function entriesLike(
   most: number,
 ): { entries: Entry[]; sought: string } {
   const { owners, sought } = scopeOf(program, typed);
-  const lists = owners.map((owner) => {
-    program.checkpoint();
-    return entriesOf(owner);
-  });
+  const lists = indexDeclarations(program, owners);
   const all: Entry[] = [];
   for (const list of lists) for (const entry of list) if (kinds.includes(entry.kind)) all.push(entry);
   const lowerOf = ({ lower, member }: Entry): string => (sought === typed ? lower : member.toLowerCase());
@@ -121,9 +128,6 @@ export function entriesLike(
 /** For each entry, a short name that fits no other declaration. */
 export function uniqueNames(program: Program, found: readonly Entry[]): string[] {
   const namesakes = new Map<string, Entry[]>(found.map(({ name }) => [name, []]));
-  for (const owner of program.packages()) {
-    program.checkpoint();
-    for (const entry of entriesOf(owner)) namesakes.get(entry.name)?.push(entry);
-  }
+  for (const list of indexDeclarations(program)) for (const entry of list) namesakes.get(entry.name)?.push(entry);
   return found.map((entry) => nameOf(program, entry, namesakes.get(entry.name) ?? []));
 }

@@ -12,7 +12,8 @@ import { symbolsNamed } from "../../resolve/names.ts";
 import type { SectionFile } from "../../workspace/sections.ts";
 import { Workspace } from "../../workspace/workspace.ts";
 import { checkSection, linkMistakes, type Pace } from "./check.ts";
-import { locationIn, rangeOfMistake, rangeOnLine, uriOf } from "./positions.ts";
+import { declarationsIn } from "./go-file.ts";
+import { nameLocation, rangeOfMistake, rangeOnLine, uriOf } from "./positions.ts";
 import type { Session } from "./session.ts";
 
 interface Edited {
@@ -31,11 +32,7 @@ function faultsOf(workspace: Workspace, { note, section }: Claim, pace: Pace, ca
   const all = section
     ? checkSection(workspace, note, section, pace, cancellation)
     : program.cancellable(cancellation, () => linkMistakes(program, note.summary ? [note.summary] : []));
-  // Half-written Go is for gopls to report.
-  return all.filter(
-    ({ severity, toReview, message, hint }) =>
-      (severity === "error" || toReview) && !`${message}${hint}`.includes("has a syntax error at"),
-  );
+  return all.filter(({ severity, toReview }) => severity === "error" || toReview);
 }
 
 /** The first changed line that used to hold the name which is now wrong, or else null. With no name, any changed line. */
@@ -76,10 +73,12 @@ export class Breakage {
       .map((claim) => ({ claim, faults: faultsOf(session.workspace, claim, pace, cancellation) }))
       .filter(({ faults }) => faults.length > 0);
     for (const each of failing.length > 0 ? edited : []) {
+      // Half-written Go is for gopls to report.
+      const declarations = declarationsIn(session.workspace.program, each.file.path);
+      if (declarations.some((declaration) => declaration.tree().error !== null)) continue;
       const without = await this.workspaceWith(edited.filter((other) => other !== each));
       const broken = failing.flatMap(({ claim, faults }) => {
         const before = faultsOf(without, claim, "thorough", cancellation);
-        // With its subject wrong, a section's other mistakes are not known, so they may be old ones too.
         const isOld = ({ line, column }: Mistake) => before.some((old) => old.line === line && old.column === column);
         return faults.filter((fault) => !isOld(fault)).map((fault) => this.hintFor(each, claim, fault));
       });
@@ -111,7 +110,7 @@ export class Breakage {
     const subject = subjects.find(({ declaration }) => declaration?.file.path === edited.file.path);
     const range =
       (subject?.declaration && !(subject.kind === "func" && subject.literal)
-        ? locationIn(subject.declaration, subject.at).range
+        ? nameLocation(subject.declaration, subject).range
         : null) ??
       (name ? changedLine(edited, name) : null) ??
       changedLine(edited, null);

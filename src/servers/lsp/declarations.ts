@@ -9,9 +9,7 @@ import { shortName, type TypeName } from "../../resolve/symbols.ts";
 import { ownersNamed } from "../../resolve/value-names.ts";
 import { best, MAX_OFFERS, type Offer } from "./offers.ts";
 
-export type { DeclarationKind };
-
-export function offerFor(declaration: Declaration, text: string): Offer {
+function offerFor(declaration: Declaration, text: string): Offer {
   const { keyword, receiver, doc } = declaration;
   const kind = keyword === "func" ? (receiver ? "method" : "function") : KINDS[keyword];
   const detail = keyword === "func" ? declaration.signatureText.replace(/\s+/g, " ") : declaration.package.path;

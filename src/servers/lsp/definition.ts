@@ -1,6 +1,7 @@
 // Goes from a name in a note, a live block or the configuration to what it names. An ambiguous name leads to all it fits.
 import { join, resolve } from "node:path";
 import type { Location, Position } from "vscode-languageserver";
+import { entriesNamed } from "../../analysis/entries/match.ts";
 import { routesMatching } from "../../analysis/routes/match.ts";
 import { focusHits, namingHits } from "../../analysis/slice/names.ts";
 import { noteLinkOf, slugOf } from "../../pages/note-links.ts";
@@ -16,7 +17,7 @@ import { headingsOf } from "./check.ts";
 import { cursorAt } from "./cursor.ts";
 import { type Meaning, meaningAt } from "./meaning.ts";
 import { codeNamed, entriesWithin, notesByPage } from "./names.ts";
-import { locationIn, offsetAt, rangeOf, rangeOnLine, uriOf } from "./positions.ts";
+import { locationIn, nameLocation, offsetAt, rangeOf, rangeOnLine, uriOf } from "./positions.ts";
 import type { Asked } from "./requests.ts";
 
 const MAX_PACKAGES = 50;
@@ -31,11 +32,8 @@ function locationOf(target: Linkable): Location[] {
     const path = file === null ? target.files()[0]?.path : join(target.program.root, file);
     return path ? [lineIn(path)] : [];
   }
-  const { declaration, at } = target.kind === "field" ? target.field : target;
-  if (!declaration) return [];
-  // A literal has no name, and its span may be all of it.
-  const isName = !declaration.source(at).includes("\n");
-  return [locationIn(declaration, isName ? at : { start: at.start, end: at.start })];
+  const symbol = target.kind === "field" ? target.field : target;
+  return symbol.declaration ? [nameLocation(symbol.declaration, symbol)] : [];
 }
 
 /** The first place where the function spells the name, which for a local is its declaration. */
@@ -53,12 +51,15 @@ function handlersOf(program: Program, within: string, name: string): Linkable[] 
   );
   const exact = all.filter(({ subject }) => subject === name);
   const fitting = exact.length > 0 ? exact : all.filter(({ entry }) => entry.route && routes.includes(entry.route));
-  const funcs = fitting.flatMap(({ entry }) => entry.handler?.func ?? []);
+  const entries = (fitting.length > 0 ? fitting : all).map(({ entry }) => entry);
+  const funcs = (fitting.length > 0 ? entries : entriesNamed(entries, name)).flatMap(
+    ({ handler }) => handler?.func ?? [],
+  );
   return funcs.length > 0 ? [...new Set(funcs)] : symbolsNamed(program, name, "function");
 }
 
 /** What a name in the code stands for. */
-export function targetsOf(meaning: Meaning, name: string): Linkable[] {
+function targetsOf(meaning: Meaning, name: string): Linkable[] {
   const { program } = meaning;
   switch (meaning.kind) {
     case "function":

@@ -70,19 +70,29 @@ export class Diagnostics {
 
   private async checkOpen(pace: Pace, cancellation: Cancellation): Promise<void> {
     const { session } = this;
-    const { workspace } = session;
     for (const path of this.own.keys()) if (!session.open.has(path)) this.own.delete(path);
     for (const [path, { file, kind }] of [...session.open].reverse()) {
       let mistakes: Mistake[];
       if (kind === "config") mistakes = this.configMistakes().filter((mistake) => mistake.file === path);
       else if (!session.isConfigured) continue;
-      else if (kind) mistakes = check(workspace, await session.read(file), pace, cancellation);
+      else if (kind) mistakes = await this.checkFile(file, pace, cancellation);
       else if (isMarkdown(path)) mistakes = await this.unlistedBlocks(file);
       else continue;
       this.own.set(path, mistakes);
       // Were these dropped until the whole project is checked again, they would blink with each key.
       const earlier = (session.guideMistakes.get(path) ?? []).flatMap((mistake) => moved(mistake, file));
       this.publish(path, [...mistakes, ...earlier].map(diagnosticOf));
+    }
+  }
+
+  private async checkFile(file: TextFile, pace: Pace, cancellation: Cancellation): Promise<Mistake[]> {
+    const note = await this.session.read(file);
+    try {
+      return check(this.session.workspace, note, pace, cancellation);
+    } catch (error) {
+      // A later step reports the code that cannot be read.
+      if (!(error instanceof SourceError)) throw error;
+      return note.mistakes;
     }
   }
 

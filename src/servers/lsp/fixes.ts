@@ -1,14 +1,14 @@
-// The quick fixes of a note, a live block or the configuration: the names that a mistake's hint offers, what `docs --fix`
-// finds in git's history, and accepting a review.
+// The quick fixes of a note, a live block or the configuration: the names that a mistake's hint offers, and accepting a
+// review. Those of `docs --fix` are in history-fixes.ts.
 import type { CodeAction, Range } from "vscode-languageserver";
 import type { Edit } from "../../notes/edits.ts";
-import { hasErrors, type Mistake, MistakeError, offsetOf, type TextFile } from "../../notes/mistake.ts";
+import { hasErrors, type Mistake, offsetOf, type TextFile } from "../../notes/mistake.ts";
 import { stampEdit } from "../../notes/stamp-edit.ts";
-import { throwIfCancelled } from "../../program/cancellation.ts";
 import type { SectionFile } from "../../workspace/sections.ts";
 import { check, checkSection, fingerprintOf } from "./check.ts";
 import { diagnosticOf, offsetAt, rangeOfMistake, textEditOf, uriOf } from "./positions.ts";
 import type { Asked } from "./requests.ts";
+import type { OpenFile } from "./session.ts";
 import { inPlaceOf } from "./yaml-text.ts";
 
 interface Fix {
@@ -18,20 +18,25 @@ interface Fix {
   isPreferred?: boolean;
 }
 
-const MAX_CANDIDATES = 6;
-
 /** Hints offer names as `Did you mean "a" or "b"?`, or as the lines of a list, where two spaces end the name. */
 function namesOffered({ hint = "" }: Mistake): string[] {
   const meant = /Did you mean (".*")\?/.exec(hint)?.[1];
-  if (meant) return meant.slice(1, -1).split('" or "');
   const list = /^(?:Write one of|The nearest are|Name one[^\n]*|The literals of \S+ are):((?:\n {2}.*)+)/m.exec(hint);
   const lines = list?.[1]?.split("\n  ").slice(1) ?? [];
-  return lines.filter((line) => !/^and \d+ more$/.test(line)).map((line) => line.replace(/ {2}.*/, ""));
+  const listed = lines.filter((line) => !/^and \d+ more$/.test(line)).map((line) => line.replace(/ {2}.*/, ""));
+  return [...(meant?.slice(1, -1).split('" or "') ?? []), ...listed];
 }
 
-/** Puts a name in place of a link's name or of a value. */
-function renaming({ text }: TextFile, start: number, end: number, name: string): Edit {
-  return { start, end, text: text.endsWith("[[", start) ? name : inPlaceOf(text.slice(start, end), name) };
+/** Puts a name in place of a value, or of a link's name. The link keeps its label. */
+export function renaming({ text }: TextFile, start: number, end: number, name: string): Edit {
+  const written = text.slice(start, end);
+  if (!text.endsWith("[[", start)) return { start, end, text: inPlaceOf(written, name) };
+  return { start, end: start + written.replace(/\|.*/s, "").length, text: name };
+}
+
+export function actionOf({ file, raw }: OpenFile, { title, edit, mistake, isPreferred }: Fix): CodeAction {
+  const changes = { [uriOf(file.path)]: [textEditOf(file, edit, raw)] };
+  return { title, kind: "quickfix", diagnostics: mistake && [diagnosticOf(mistake)], isPreferred, edit: { changes } };
 }
 
 function offeredFixes(file: TextFile, mistake: Mistake): Fix[] {
@@ -51,36 +56,6 @@ function offeredFixes(file: TextFile, mistake: Mistake): Fix[] {
       : { start: at, end: at + word.length, text: name },
     mistake,
   }));
-}
-
-async function historyFixes({ session, cancellation }: Asked, file: TextFile, mistakes: readonly Mistake[]) {
-  const errors = new Map(
-    mistakes.filter(({ severity }) => severity === "error").map((each) => [offsetOf(file, each), each]),
-  );
-  if (errors.size === 0) return [];
-  const [{ History }, { Mender }] = await Promise.all([
-    import("../../tools/review/history.ts"),
-    import("../../tools/review/mend.ts"),
-  ]);
-  const history = new History(session.workspace.config);
-  if (history.absent.length > 0) return [];
-  const isWanted = ({ spot }: { spot: { start: number } }): boolean => !cancellation.aborted && errors.has(spot.start);
-  const mends = await new Mender(session.workspace.program, history).mendsFor(file, isWanted).catch((error) => {
-    // Trouble with git must not hide the other fixes.
-    if (!(error instanceof MistakeError)) throw error;
-    return [];
-  });
-  throwIfCancelled(cancellation);
-  return mends.flatMap(({ spot, sure, candidates }) =>
-    (sure === null ? candidates.slice(0, MAX_CANDIDATES) : [sure]).map(
-      (name): Fix => ({
-        title: sure === null ? `Change to "${name}"` : `Follow the rename to "${name}"`,
-        edit: renaming(file, spot.start, spot.end, name),
-        mistake: errors.get(spot.start),
-        isPreferred: sure !== null,
-      }),
-    ),
-  );
 }
 
 /** For each section in the range whose stamp does not fit. If the user asks, also for prose that has no stamp yet. */
@@ -104,8 +79,8 @@ async function reviewFixes({ session, cancellation }: Asked, note: SectionFile, 
   return fixes;
 }
 
-/** Searching the history takes a while, so only a request that the user made does. */
-export async function quickFixes(asked: Asked, range: Range, isInvoked: boolean): Promise<CodeAction[] | null> {
+/** Only a request that the user made waits for a slow section. */
+export async function quickFixes(asked: Asked, range: Range, isInvoked: boolean) {
   const { session, path, cancellation } = asked;
   const { workspace } = session;
   const open = session.open.get(path);
@@ -122,18 +97,11 @@ export async function quickFixes(asked: Asked, range: Range, isInvoked: boolean)
   for (const section of own) if (note) all.push(...checkSection(workspace, note, section, "thorough", cancellation));
   const mistakes = [...all, ...(session.guideMistakes.get(path) ?? [])].filter(isHere);
   const fixes = [
-    ...(note && isInvoked ? await historyFixes(asked, file, mistakes) : []),
     ...mistakes.flatMap((mistake) => offeredFixes(file, mistake)),
     ...(note ? await reviewFixes(asked, note, range, isInvoked) : []),
   ];
   const isSame = (a: Edit, b: Edit): boolean => a.start === b.start && a.text === b.text;
-  return fixes
-    .filter(({ edit }, at) => fixes.findIndex((other) => isSame(other.edit, edit)) === at)
-    .map(({ title, edit, mistake, isPreferred }) => ({
-      title,
-      kind: "quickfix",
-      diagnostics: mistake && [diagnosticOf(mistake)],
-      isPreferred,
-      edit: { changes: { [uriOf(path)]: [textEditOf(file, edit, open.raw)] } },
-    }));
+  const distinct = fixes.filter(({ edit }, at) => fixes.findIndex((other) => isSame(other.edit, edit)) === at);
+  const mayBeRenamed = isInvoked && note !== null && mistakes.some(({ toReview }) => !toReview);
+  return { actions: distinct.map((fix) => actionOf(open, fix)), mayBeRenamed };
 }

@@ -5,7 +5,7 @@ import { type FromLane, type LaneData, type LaneName, Signals, type ToLane } fro
 import type { RequestName, RequestParams, RequestResults } from "./requests.ts";
 
 /** A thread that runs out of memory would most likely do so again. */
-const MAX_STARTS = 3;
+const MAX_DEATHS = 3;
 
 export type LaneEvent = Exclude<FromLane, { id: number }>;
 
@@ -25,7 +25,7 @@ export class Lane {
   private running: { worker: Worker; signals: Signals } | null = null;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
-  private starts = 0;
+  private deaths = 0;
 
   constructor(
     private readonly name: LaneName,
@@ -33,8 +33,7 @@ export class Lane {
   ) {}
 
   start(): void {
-    if (this.running || this.starts === MAX_STARTS) return;
-    this.starts++;
+    if (this.running || this.deaths === MAX_DEATHS) return;
     const signals = new Signals();
     const workerData: LaneData = { name: this.name, folder: this.owner.folder, shared: signals.shared };
     const worker = new Worker(new URL("lsp.worker.js", import.meta.url), { workerData, stdout: true });
@@ -84,9 +83,16 @@ export class Lane {
     for (const [id, { name }] of this.pending) if (names.includes(name)) this.running?.signals.cancel(id);
   }
 
+  /** Ends the thread wherever it is. */
+  stop(): void {
+    void this.running?.worker.terminate();
+    this.running = null;
+    for (const [id, { settle }] of this.pending) settle({ kind: "cancelled", id });
+  }
+
   private died(error: Error): void {
     this.running = null;
-    const next = this.starts < MAX_STARTS ? "It starts again with the next edit." : "Restart the language server.";
+    const next = ++this.deaths < MAX_DEATHS ? "It starts again with the next edit." : "Restart the language server.";
     const message = `the analysis of ${this.owner.folder} stopped: ${error.message}. ${next}`;
     for (const [id, { settle }] of this.pending) settle({ kind: "failed", id, message });
     this.owner.heard({ kind: "warning", message });

@@ -15,7 +15,7 @@ import type { SectionFile } from "../../workspace/sections.ts";
 import { quickAnswer } from "./check.ts";
 import { SHOW_SECTION } from "./commands.ts";
 import { declarationsIn } from "./go-file.ts";
-import { locationIn, rangeOf, uriOf } from "./positions.ts";
+import { nameLocation, rangeOf, uriOf } from "./positions.ts";
 import type { Asked } from "./requests.ts";
 import type { Session, Shown } from "./session.ts";
 
@@ -68,9 +68,9 @@ function namesIn(program: Program, path: string): Map<string, Range> {
       ...(declaration.keyword === "func" ? [funcOf(declaration)] : []),
       ...(type ? [type] : []),
       ...methods.map(({ func }) => func).filter((func) => func.declaration === declaration),
-      ...valuesIn(declaration).map((value) => ({ id: valueId(value), at: value.at })),
+      ...valuesIn(declaration).map((value) => ({ id: valueId(value), name: value.name, at: value.at })),
     ];
-    return symbols.map(({ id, at }) => [id, locationIn(declaration, at).range] as const);
+    return symbols.map((symbol) => [symbol.id, nameLocation(declaration, symbol).range] as const);
   });
   return new Map(named);
 }
@@ -94,7 +94,7 @@ function placeOf({ note: { file }, section: { written } }: Showing) {
   return { uri: uriOf(file.path), range: rangeOf(file, { start: written.start, end: written.start }) };
 }
 
-export function titleOf({ workspace }: Session, { title, file }: SectionFile): string {
+function titleOf({ workspace }: Session, { title, file }: SectionFile): string {
   return title ?? slashed(workspace.config.folder, file.path);
 }
 

@@ -2,7 +2,9 @@
 // checking thread also watches the disk, and checks the project whenever no message waits.
 import { parentPort, workerData } from "node:worker_threads";
 import { forUser, type Mistake, MistakeError, reasonOf } from "../../notes/mistake.ts";
-import { Cancelled, throwIfCancelled } from "../../program/cancellation.ts";
+import { type Cancellation, Cancelled, throwIfCancelled } from "../../program/cancellation.ts";
+import { SourceError } from "../../program/source-error.ts";
+import { indexDeclarations } from "../../resolve/name-search.ts";
 import { WorkspaceWatcher } from "../../workspace/watcher.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { type FromLane, type LaneData, type Request, Signals, type ToLane } from "./messages.ts";
@@ -30,6 +32,16 @@ async function reply(session: Session, request: Request): Promise<FromLane> {
     // The diagnostics tell of code that cannot be read. An error for each hover would only repeat them.
     if (session.workspace.program.failure) return { kind: "result", id, result: null };
     return { kind: "failed", id, message: describe(error) };
+  }
+}
+
+/** While a note is open, so that the first completion need not wait for the project to be read. */
+function readAhead({ open, workspace: { program } }: Session, cancellation: Cancellation): void {
+  try {
+    if ([...open.values()].some(({ kind }) => kind === "note"))
+      program.cancellable(cancellation, () => indexDeclarations(program));
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
   }
 }
 
@@ -63,7 +75,9 @@ async function run(): Promise<never> {
       await watcher?.follow();
     }
     try {
-      await diagnostics?.catchUp(signals.untilMessage(received), nextMessage);
+      const cancellation = signals.untilMessage(received);
+      await diagnostics?.catchUp(cancellation, nextMessage);
+      if (name === "typing") readAhead(session, cancellation);
     } catch (error) {
       if (!(error instanceof Cancelled)) send({ kind: "warning", message: describe(error) });
     }

@@ -4,8 +4,8 @@ import type { Diagnostic } from "vscode-languageserver";
 import type { Cancellation } from "../../program/cancellation.ts";
 import type { RequestName, RequestParams } from "./requests.ts";
 
-/** A project has one thread for each, so that no check can hold up completion. */
-export type LaneName = "typing" | "checking";
+/** A project has one thread for each, so that no check holds up completion. The last runs only while it is asked. */
+export type LaneName = "typing" | "checking" | "history";
 
 export interface LaneData {
   name: LaneName;

@@ -10,6 +10,7 @@ import { linkableName } from "../../resolve/link-names.ts";
 import { symbolsNamed } from "../../resolve/names.ts";
 import { packagesMatching } from "../../resolve/patterns.ts";
 import { UNIVERSE } from "../../resolve/universe.ts";
+import { subjectOfEntry } from "../../views/trace/start.ts";
 import { subjectsFor } from "../../views/trace/subject.ts";
 import type { SectionFile } from "../../workspace/sections.ts";
 import { headingsOf } from "./check.ts";
@@ -24,20 +25,22 @@ export function codeNamed(program: Program, name: string): Code | null {
   return only?.kind === "func" && !other ? readCode(only) : null;
 }
 
-/** Each path in the function, and each beginning of one, the most used first. */
+/** Each path in the function, and each beginning of one, the most used first. The links of call chains come last. */
 function spellingsIn(code: Code): Offer[] {
   const uses = new Map<string, number>();
+  const chained = new Set<string>();
   for (const { names, head, rooted, receiver } of code.paths) {
     if (receiver || head.name === "_") continue;
     const isLocal = code.checker.locals.declaredBy(head) ?? code.checker.locals.visibleAt(head.name, head.start);
     if (rooted && !isLocal && UNIVERSE.has(head.name) && UNIVERSE.get(head.name)?.kind !== "builtin") continue;
     for (let length = rooted && isImport(code, head) ? 2 : 1; length <= names.length; length++) {
       const text = names.slice(0, length).join(".");
+      if (!rooted) chained.add(text);
       uses.set(text, (uses.get(text) ?? 0) + 1);
     }
   }
   return [...uses]
-    .sort((a, b) => b[1] - a[1])
+    .sort((a, b) => Number(chained.has(a[0])) - Number(chained.has(b[0])) || b[1] - a[1])
     .map(([text, count]) => ({ text, kind: "name", detail: count === 1 ? "once" : `${count} times` }));
 }
 
@@ -46,9 +49,10 @@ export function entriesWithin(program: Program, pattern: string) {
   const entries = entriesIn(program, packagesMatching(program, pattern)).entries.filter(({ handler }) => handler);
   const routes = entries.flatMap(({ route }) => route ?? []);
   const subjects = subjectsFor(routes);
+  const others = entries.filter(({ route }) => !route);
   return entries.map((entry) => ({
     entry,
-    subject: (entry.route && subjects[routes.indexOf(entry.route)]) || entry.name,
+    subject: (entry.route && subjects[routes.indexOf(entry.route)]) || subjectOfEntry(entry, others),
   }));
 }
 

@@ -61,3 +61,11 @@ export function locationIn(declaration: Declaration, { start, end }: Span): Loca
   const before = content.decoded(content.raw.slice(byte - column + 1, byte));
   return { uri: uriOf(path), range: rangeOnLine(line - 1, before.length, end - start) };
 }
+
+/** Of a symbol's name. Its own span may be more, or for a declared function, empty. A literal gives its start. */
+export function nameLocation(declaration: Declaration, { name, at }: { name: string; at: Span }): Location {
+  const root = declaration.keyword === "func" && at.start <= declaration.codeStart ? declaration.header().root : null;
+  if (root?.kind === "FuncDecl") return locationIn(declaration, root.name);
+  const length = declaration.text.startsWith(name, at.start) ? name.length : 0;
+  return locationIn(declaration, { start: at.start, end: at.start + length });
+}

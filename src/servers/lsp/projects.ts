@@ -1,22 +1,25 @@
-// Finds the project that a file belongs to, and keeps that project's two threads told of the editor's text.
+// Finds the project that a file belongs to, and keeps that project's threads told of the editor's text.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CONFIG_NAMES } from "../../notes/config.ts";
 import { CONFIG_KEYS } from "../../notes/config-keys.ts";
 import { isWithin, upwardFrom } from "../../program/paths.ts";
+import { Actions } from "./actions.ts";
 import { Lane, type LaneEvent } from "./lane.ts";
 import type { ToLane } from "./messages.ts";
 
 export class Project {
   readonly typing: Lane;
   readonly checking: Lane;
+  readonly actions: Actions;
   private readonly texts = new Map<string, ToLane>();
 
   constructor(folder: string, listener: (event: LaneEvent) => void) {
-    const heard = (event: LaneEvent): void => (event.kind === "disk" ? this.tellBoth(event) : listener(event));
+    const heard = (event: LaneEvent): void => (event.kind === "disk" ? this.changed(event) : listener(event));
     const owner = { folder, texts: () => [...this.texts.values()], heard };
     this.typing = new Lane("typing", owner);
     this.checking = new Lane("checking", owner);
+    this.actions = new Actions(this.checking, new Lane("history", owner));
   }
 
   /** A null text says that the file was closed. */
@@ -26,16 +29,18 @@ export class Project {
     else this.texts.set(path, message);
     // Editors filter a completion by what was typed since, so that one is still of use.
     this.checking.cancel("hover", "actions");
-    this.tellBoth(message);
+    this.changed(message);
     this.checking.start();
+    if (/\.ya?ml$/i.test(path)) this.typing.start();
   }
 
   /** The watcher would say so too, but later. */
   saved(path: string): void {
-    this.tellBoth({ kind: "disk", paths: [path] });
+    this.changed({ kind: "disk", paths: [path] });
   }
 
-  private tellBoth(message: ToLane): void {
+  private changed(message: ToLane): void {
+    this.actions.forget();
     this.typing.tell(message);
     this.checking.tell(message);
   }

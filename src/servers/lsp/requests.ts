@@ -15,6 +15,7 @@ import { ADD_TO_NOTE } from "./commands.ts";
 import { complete } from "./completion.ts";
 import { definitionsAt } from "./definition.ts";
 import { quickFixes } from "./fixes.ts";
+import { historyFixes } from "./history-fixes.ts";
 import { hoverAt } from "./hover.ts";
 import { goHoverAt, lensesIn } from "./lenses.ts";
 import type { Request } from "./messages.ts";
@@ -27,6 +28,7 @@ export interface RequestParams {
   lenses: null;
   /** `mayCreate` says whether the editor can make a new file. */
   actions: { range: Range; context: CodeActionContext; mayCreate: boolean };
+  renames: Range;
 }
 
 export interface RequestResults {
@@ -34,7 +36,9 @@ export interface RequestResults {
   definition: Location[] | null;
   hover: Hover | null;
   lenses: CodeLens[] | null;
-  actions: CodeAction[] | null;
+  /** `mayBeRenamed` says that a search of the history is worth its time. */
+  actions: { actions: CodeAction[]; mayBeRenamed?: boolean } | null;
+  renames: CodeAction[] | null;
 }
 
 export type RequestName = keyof RequestParams;
@@ -54,7 +58,8 @@ async function actions(asked: Asked, { range, context, mayCreate }: RequestParam
   const kind = isGo ? ADD_TO_NOTE : "quickfix";
   if (context.only && !context.only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`))) return null;
   const isInvoked = context.triggerKind !== AUTOMATIC;
-  if (isGo) return isInvoked || context.only ? addToNoteActions(asked, range.start, mayCreate) : null;
+  if (isGo)
+    return isInvoked || context.only ? { actions: await addToNoteActions(asked, range.start, mayCreate) } : null;
   return isInvoked || context.diagnostics.length > 0 ? quickFixes(asked, range, isInvoked) : null;
 }
 
@@ -64,6 +69,7 @@ const HANDLERS: { [N in RequestName]: (asked: Asked, params: RequestParams[N]) =
   hover: (asked, position) => (asked.path.endsWith(".go") ? goHoverAt : hoverAt)(asked, position),
   lenses: lensesIn,
   actions,
+  renames: historyFixes,
 };
 
 export function answerRequest<N extends RequestName>(

@@ -135,10 +135,10 @@ export function serve(connection: Connection, version: string): void {
     about(({ checking }, path, _, token) => (path.endsWith(".go") ? checking.ask("lenses", path, null, token) : null)),
   );
   connection.onCodeAction(
-    about(({ checking }, path, { range, context }, token) => {
+    about(({ actions }, path, { range, context }, token) => {
       const mayCreate = client.workspace?.workspaceEdit?.resourceOperations?.includes("create") ?? false;
       const params = { range: checked(range, Range.is, "a range"), context: context ?? { diagnostics: [] }, mayCreate };
-      return checking.ask("actions", path, params, token);
+      return actions.at(path, params, token);
     }),
   );
   connection.onExecuteCommand(async ({ command, arguments: [place] = [] }) => {

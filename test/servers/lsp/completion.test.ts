@@ -44,7 +44,7 @@ test("names come from the code", () =>
     ["sections:\n  - callers: orders.Store.‸", ["orders.Store.Insert"]],
     ['sections:\n  - type: "ord‸', ["orders.Order"], ["orders.Sum"]],
     ["sections:\n  - value: Paid‸", ["orders.StatusPaid"]],
-    ["sections:\n  - trace: ‸", ["POST /orders", "GET /orders/{id}"]],
+    ["sections:\n  - trace: ‸", ["POST /orders", "GET /orders/{id}", "shop"]],
     ["sections:\n  - trace: GET /o‸", ["GET /orders/{id}"], ["POST /orders"]],
     ["sections:\n  - routes: ‸", ["./...", "./orders"]],
     ["sections:\n  - file: orders/‸", ["orders/orders.go"]],

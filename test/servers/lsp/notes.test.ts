@@ -88,6 +88,7 @@ test("definition", async () => {
     ["sections:\n  - type: Order\n    focus: [Lines‸]", "orders/orders.go:13:Lines"],
     ["sections:\n  - value: 'Status‸Paid'", "orders/orders.go:8:StatusPaid"],
     ["sections:\n  - trace: POST /or‸ders", "main.go:12:place"],
+    ["sections:\n  - trace: sh‸op", "main.go:5:main"],
     ["sections:\n  - file: go.‸mod", "go.mod:1:"],
     ["sections:\n  - packages: ./ord‸ers", "orders/orders.go:1:"],
     ["summary: A [[Store.In‸sert|call]].", "orders/orders.go:17:Insert"],
