@@ -87,7 +87,7 @@ function singlePage(...args) {
 
 const node = (page, label) => page.locator(".canvas a", { hasText: label }).first();
 const zoomOf = (page) =>
-  page.locator(".viewport").evaluate((box) => [box.querySelector("svg").getAttribute("width"), box.scrollTop]);
+  page.locator(".viewport").evaluate((box) => [box.querySelector("svg").getScreenCTM().a.toFixed(2), box.scrollTop]);
 const labels = async (page, selector) => (await page.locator(selector).allTextContents()).sort();
 
 test("an edit to a Go file shows in the open preview, which keeps its scroll position and zoom", async () => {
@@ -132,7 +132,7 @@ test("without a server, a diagram pans, zooms, finds a node and leads to its cod
   await target.click();
   await page.waitForURL(/source\/orders\/orders\.go\.html#L\d+$/);
   const line = Number(await page.locator(":target").textContent());
-  expect((await page.locator(".listing code").textContent()).split("\n")[line - 1]).toMatch(/^func round/);
+  expect((await page.locator(".listing code.language-go").textContent()).split("\n")[line - 1]).toMatch(/^func round/);
 });
 
 test("the pages of Go that springs every trap draw all their diagrams, and hold the code unchanged", async () => {
@@ -150,7 +150,7 @@ test("the pages of Go that springs every trap draw all their diagrams, and hold 
   }
   expect(drawn).toBeGreaterThan(2);
   await page.goto(pathToFileURL(project.path("site/source/web/web.go.html")).href);
-  expect(`${await page.locator(".listing code").textContent()}\n`).toBe(project.read("web/web.go"));
+  expect(`${await page.locator(".listing code.language-go").textContent()}\n`).toBe(project.read("web/web.go"));
 });
 
 test("search finds a word of a comment and a part of a name, and Enter goes there", async () => {

@@ -14,7 +14,7 @@ const topOf = (handle) => handle.evaluate((target) => target.getBoundingClientRe
 const widthOf = (page) => page.$eval(".canvas > svg", (svg) => svg.getBoundingClientRect().width);
 const pictures = (page) => page.$$eval(".canvas > svg", (all) => all.map(({ id }) => id));
 const lineShown = (page) =>
-  page.$eval(".listing code", (code) => code.textContent.split("\n")[Number(location.hash.slice(2)) - 1]);
+  page.$eval(".listing code.language-go", (code) => code.textContent.split("\n")[Number(location.hash.slice(2)) - 1]);
 
 async function switchTheme(page) {
   const before = await pictures(page);
