@@ -1,12 +1,15 @@
 // Drafts the lists to look things up in: a program's routes, and its commands and other entries.
 import type { Draft, Drafter, DraftSection } from "./draft.ts";
-import { titleOfProgram } from "./start-notes.ts";
+import type { Flow } from "./flow-notes.ts";
+import { isSideTool, titleOfProgram } from "./start-notes.ts";
 import { patternOf } from "./wording.ts";
 
 const LEAST_IN_LIBRARY = 3;
 
-export function entryNotes(drafter: Drafter): Draft[] {
-  const { entries, scope } = drafter.survey;
+export function entryNotes(drafter: Drafter, flows: readonly Flow[]): Draft[] {
+  const { scope } = drafter.survey;
+  const tools = scope.programs.filter((owner) => isSideTool(drafter, owner, flows));
+  const entries = drafter.survey.entries.filter(({ program }) => !program || !tools.includes(program));
   const sectionsFor = (view: string, kinds: readonly string[], options: DraftSection): DraftSection[] => {
     const fitting = entries.filter(({ entry }) => kinds.includes(entry.kind));
     // A library's own health check is no reason for a page.

@@ -58,7 +58,7 @@ async function draftNotes(program: Program, config: Config, project: string, pro
     ...central.drafts,
     ...outsideNote(drafter),
     ...(isLibrary ? starts : []),
-    ...entryNotes(drafter),
+    ...entryNotes(drafter, flows.chosen),
     ...nextNote(drafter, flows.others, config),
   ];
   return [overviewNote(drafter, overview, project, config, chapters), ...chapters];

@@ -28,6 +28,7 @@ export function nextNote(drafter: Drafter, others: readonly Start[], config: Con
   const documents = documentsIn(config).map((path) => `- \`${path}\`\n`);
   const name = drafter.nameOf(example).replace(/^.*[^\w./-].*$/, "'$&'");
   const commands = [
+    ...(drafter.survey.entries.length > 0 ? ["yeahwoogo entries    # every command, route and timer"] : []),
     `yeahwoogo calls ${name}    # what it calls`,
     `yeahwoogo trace ${name}    # the tables, requests and events that it leads to`,
     `yeahwoogo slice ${name} --save ${config.notes.slice(config.folder.length + 1).replaceAll("\\", "/") || "."}/mine.yml    # its code, as the start of a note`,

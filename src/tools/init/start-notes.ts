@@ -28,6 +28,12 @@ export function titleOfProgram({ survey }: Drafter, owner: Package): string {
   return survey.scope.programs.filter((each) => nameOf(each) === name).length > 1 ? folderOf(owner) : name;
 }
 
+/** Whether a program is only a tool that comes with a library: it serves nothing, and has none of the main flows. */
+export function isSideTool({ survey }: Drafter, owner: Package | null, flows: readonly Flow[]): boolean {
+  if (!owner || survey.scope.api.length === 0 || flows.some(({ start }) => start.program === owner)) return false;
+  return !survey.starts.some((each) => each.program === owner && survey.isServer(each));
+}
+
 /** Leads a walk to where the first of some entries is registered, and shows the lines that register them. */
 function towards({ survey }: Drafter, start: Start, entries: readonly Start[]): Pick<WalkWishes, "goal" | "featured"> {
   const reach = survey.reach(start.func);
@@ -83,7 +89,7 @@ export async function startNotes(drafter: Drafter, flows: readonly Flow[]): Prom
   for (const [index, owner] of scope.programs.slice(0, MOST_PROGRAMS).entries()) {
     const func = owner.lookup("main").map(funcOf)[0];
     const main = starts.find((each) => each.func === func);
-    if (!main) continue;
+    if (!main || isSideTool(drafter, owner, flows)) continue;
     const name = titleOfProgram(drafter, owner);
     if (index >= alone) {
       const walk = walkFrom(drafter.survey, main.func, { size: 1, shown: drafter.shown, program: owner });

@@ -172,6 +172,10 @@ test("a library's flows begin at what its examples use, and its comments stay te
     }
     -- internal/x/x.go --
     func Secret() {}
+    -- cmd/tool/main.go --
+    package main
+    import "p"
+    func main() { p.Longer() }
     -- examples/basic/main.go --
     package main
     func main() {}
@@ -180,7 +184,7 @@ test("a library's flows begin at what its examples use, and its comments stay te
   expect(flowsOf(drafts)).toEqual(["flows/parser-next", "flows/p-longer"]);
   expect(project.pages()["flows/parser-next.md"]).toMatch(/What a caller writes.*println\("one"\).*each\(\)/s);
   expect(project.pages()["overview.md"]).toContain("parses \\[\\[all things\\]\\] \\*fast\\*, &lt;script&gt;really");
-  expect(JSON.stringify(drafts)).not.toMatch(/Old|Secret/);
+  expect(JSON.stringify(drafts)).not.toMatch(/Old|Secret|start-tool/);
 });
 
 test("a tool's flows are its heaviest commands, each from the function that does the work", async () => {
