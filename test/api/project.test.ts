@@ -37,7 +37,7 @@ const CHANGES = [
     },
     ["p/till.Change"],
   ],
-  ["a new file", (shop) => shop.write("till/peek.go", PEEK), ["p/till.Peek", "p/till.Charge"]],
+  ["a new file", (shop) => shop.write("till/peek.go", PEEK), ["p/till.Charge", "p/till.Peek"]],
   ["a new folder", (shop) => shop.write("a/b/peek.go", PEEK), ["p/a/b.Peek", "p/till.Charge"]],
   ["a removed folder", (shop) => shop.remove("till"), []],
   ["a renamed folder", (shop) => renameSync(shop.path("till"), shop.path("desk")), ["p/desk.Charge"]],
@@ -114,11 +114,11 @@ test("a second build equals a first one, with a note that has broken and a new t
 test("two projects in one process do not disturb each other", async () => {
   const shops = [shopWith({}), shopWith({ ".yeahwoogo.yml": "build: { tests: true }\n", "till/a_test.go": PEEK })];
   const [one, two] = await Promise.all(shops.map(({ root }) => openProject(root)));
-  expect(await Promise.all([one, two].map(callersIn))).toEqual([["p/till.Charge"], ["p/till.Peek", "p/till.Charge"]]);
+  expect(await Promise.all([one, two].map(callersIn))).toEqual([["p/till.Charge"], ["p/till.Charge", "p/till.Peek"]]);
   const runs = vi.spyOn(callersView, "run");
   onTestFinished(() => runs.mockRestore());
   shops[0].write("go.mod", "module q\n");
-  expect(await Promise.all([one, two].map(callersIn))).toEqual([[], ["p/till.Peek", "p/till.Charge"]]);
+  expect(await Promise.all([one, two].map(callersIn))).toEqual([[], ["p/till.Charge", "p/till.Peek"]]);
   expect(runs).toHaveBeenCalledOnce();
   await one.close();
   shops[1].remove("till/a_test.go");
