@@ -56,19 +56,25 @@ export function wholeName({ declaration, member }: Entry): string {
   return `${declaration.package.path}.${member}`;
 }
 
-function nameOf(program: Program, entry: Entry, namesakes: readonly Entry[]): string {
-  const { declaration, name, member } = entry;
+const resolvedName = memoize(({ declaration, name }: Entry): string | null => {
+  const { program } = declaration.package;
+  const value = valuesIn(declaration).find((each) => each.name === name);
+  if (value) return qualifiedValueName(program, value);
+  const symbol = declaration.keyword === "func" ? funcOf(declaration) : symbolIn(declaration, name);
+  return symbol?.kind === "func" || symbol?.kind === "type" ? qualifiedName(program, symbol) : null;
+});
+
+function nameOf(entry: Entry, namesakes: readonly Entry[]): string {
+  const { declaration, member } = entry;
   const owner = declaration.package;
   if (owner.external) return wholeName(entry);
   // Asking the resolver costs a search of the project, so only a name that may have a rival does.
   const isRival = ({ declaration: other }: Entry): boolean =>
     other !== declaration && (fitsPackage(other.package, owner.name) || other.receiver?.name === owner.name);
   const plain = `${owner.name}.${member}`;
-  if (!namesakes.some((each) => (each.member === member || each.member === plain) && isRival(each))) return plain;
-  const value = valuesIn(declaration).find((each) => each.name === name);
-  if (value) return qualifiedValueName(program, value);
-  const symbol = declaration.keyword === "func" ? funcOf(declaration) : symbolIn(declaration, name);
-  return symbol?.kind === "func" || symbol?.kind === "type" ? qualifiedName(program, symbol) : plain;
+  return namesakes.some((each) => (each.member === member || each.member === plain) && isRival(each))
+    ? (resolvedName(entry) ?? plain)
+    : plain;
 }
 
 /** Lower is better: the text at the start, at the start of a part, anywhere, and last its letters in order. */
@@ -88,14 +94,18 @@ function rankOf(name: string, typed: string): number {
 export function bestFits<T>(items: readonly T[], typed: string, lowerOf: (item: T) => string, most: number): T[] {
   if (typed === "") return items.slice(0, most);
   const sought = typed.toLowerCase();
-  const ranks: T[][] = [[], [], [], []];
-  for (const item of items) ranks[rankOf(lowerOf(item), sought)]?.push(item);
-  const found: T[] = [];
-  for (const rank of ranks) {
-    if (found.length >= most) break;
-    const sized = rank.map((item) => ({ item, size: lowerOf(item).length })).sort((a, b) => a.size - b.size);
-    found.push(...sized.slice(0, most - found.length).map(({ item }) => item));
+  // By rank and then by length, which spares sorting tens of thousands that fit a letter or two.
+  const ranks: T[][][] = [[], [], [], []];
+  for (const item of items) {
+    const name = lowerOf(item);
+    const rank = rankOf(name, sought);
+    const byLength = rank < 0 ? undefined : ranks[rank];
+    if (!byLength) continue;
+    byLength[name.length] ??= [];
+    byLength[name.length]?.push(item);
   }
+  const found: T[] = [];
+  for (const alike of ranks.flat()) found.push(...alike.slice(0, most - found.length));
   return found;
 }
 
@@ -129,5 +139,5 @@ export function entriesLike(
 export function uniqueNames(program: Program, found: readonly Entry[]): string[] {
   const namesakes = new Map<string, Entry[]>(found.map(({ name }) => [name, []]));
   for (const list of indexDeclarations(program)) for (const entry of list) namesakes.get(entry.name)?.push(entry);
-  return found.map((entry) => nameOf(program, entry, namesakes.get(entry.name) ?? []));
+  return found.map((entry) => nameOf(entry, namesakes.get(entry.name) ?? []));
 }
