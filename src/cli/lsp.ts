@@ -2,6 +2,9 @@
 import { type Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 
+/** The server runs all day, and each key leaves garbage. */
+const HEAP_GROWTH_PERCENT = 30;
+
 export function defineLsp(command: Command): void {
   command
     .description("serve an editor over the Language Server Protocol, on stdin and stdout")
@@ -9,10 +12,12 @@ export function defineLsp(command: Command): void {
     .addOption(new Option("--stdio").hideHelp())
     .addOption(new Option("--clientProcessId <pid>").hideHelp())
     .action(async () => {
-      const [{ serve }, { connectOverStdio }] = await Promise.all([
+      const [{ serve }, { connectOverStdio }, { limitHeapGrowth }] = await Promise.all([
         import("../servers/lsp/server.ts"),
         import("../servers/lsp/stdio.ts"),
+        import("../workspace/heap.ts"),
       ]);
+      limitHeapGrowth(HEAP_GROWTH_PERCENT);
       serve(connectOverStdio(), manifest.version);
     });
 }
