@@ -1,6 +1,7 @@
 // `yeahwoogo lsp`: the language server. Help defines every command, so the server is loaded only by the action.
 import { type Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { examplesHelp } from "./view-command.ts";
 
 /** The server runs all day, and each key leaves garbage. */
 const HEAP_GROWTH_PERCENT = 30;
@@ -11,6 +12,7 @@ export function defineLsp(command: Command): void {
     // Clients add these by themselves. The library reads the second from the command line.
     .addOption(new Option("--stdio").hideHelp())
     .addOption(new Option("--clientProcessId <pid>").hideHelp())
+    .addHelpText("after", examplesHelp(["lsp"]))
     .action(async () => {
       const [{ serve }, { connectOverStdio }, { limitHeapGrowth }] = await Promise.all([
         import("../servers/lsp/server.ts"),
