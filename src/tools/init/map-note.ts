@@ -63,7 +63,8 @@ export function mapNote(drafter: Drafter, flows: readonly Flow[], types: readonl
     .map((group) => ({ folder: group.folder, inner: groupsAt(group.packages, depth + 1, []) }))
     .filter(({ inner }) => inner.length >= CLOSER.boxes)
     .slice(0, CLOSER.most);
-  const comment = aside.length > 0 ? "Test support, examples, tools and generated code are left out." : undefined;
+  const comment =
+    aside.length > 0 ? "Some folders of test support, examples, tools or generated code are left out." : undefined;
   const sections = [
     section("", groups, depth, { heading: "The whole project", comment }),
     ...closer.map(({ folder, inner }) => section(folder, inner, 1, { heading: `Inside \`${folder}\`` })),
