@@ -16,6 +16,7 @@ import { type Func, isExternal, outermost } from "../../resolve/symbols.ts";
 import type { Type } from "../../resolve/types.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
+import { isHandlerType } from "../handlers/handler-types.ts";
 import { asRange, iterationsOf } from "./iterations.ts";
 import { boundCalls } from "./method-values.ts";
 import { ownedList } from "./pairing.ts";
@@ -64,6 +65,14 @@ function takesRouter(recognizer: Recognizer, { checker, call }: CallSite): boole
   return signature?.kind === "signature" && signature.params.some((param) => isRouter(param.type()));
 }
 
+/**
+ * Whether a call hands a request to some handler. Handlers can wrap each other in every order, and following them would
+ * multiply the walk. A handler that builds a router is part of the wiring, and is walked from its own start.
+ */
+function passesRequestOn({ checker, call }: CallSite): boolean {
+  return checker.callee(call).kind !== "static" && isHandlerType(checker.typeOf(call.fun));
+}
+
 type RouterFact = RouterCall & Pick<Event, "router" | "callbacks">;
 
 export class WiringReplay {
@@ -103,7 +112,8 @@ export class WiringReplay {
     return {
       enters: (func) => !isExternal(func) && !recognizer.isDescribed(outermost(func)),
       mayReport: (site) => isRelevant(site) && recognizer.callAt(site) !== null,
-      mayLead: (site) => isRelevant(site) && (relevance.passesWiring(site) || relevance.leadsOn(site)),
+      mayLead: (site) =>
+        isRelevant(site) && !passesRequestOn(site) && (relevance.passesWiring(site) || relevance.leadsOn(site)),
       findings: (site, { frame }) =>
         this.routerCalls(site, frame).map((known) => {
           const flow = new Flow(program);

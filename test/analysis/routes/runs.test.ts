@@ -239,3 +239,21 @@ test("a router that an interface's method makes is listed only where it is mount
   `,
     "GET /metrics/ p.a\n",
   ));
+
+test("handlers that may wrap each other in every order are not walked in each", async () => {
+  const layers = [..."ABCDEFGHI"].map(
+    (name) => `
+    type ${name} struct{ next Layer }
+    func (l ${name}) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+      http.HandleFunc("/${name}", a)
+      l.next.ServeHTTP(w, r)
+    }
+    func Wrap${name}(next Layer) Layer { return ${name}{next} }`,
+  );
+  const { data } = await routesOf(`${HANDLERS}
+    type Layer interface{ ServeHTTP(http.ResponseWriter, *http.Request) }
+    ${layers.join("")}
+  `);
+  expect(data.routes.map(({ path }) => path.slice(1)).join("")).toBe("ABCDEFGHI");
+  expect(data.gaps).toEqual([]);
+});
