@@ -150,7 +150,13 @@ test("the pages of Go that springs every trap draw all their diagrams, and hold 
   }
   expect(drawn).toBeGreaterThan(2);
   await page.goto(pathToFileURL(project.path("site/source/web/web.go.html")).href);
-  expect(`${await page.locator(".listing code.language-go").textContent()}\n`).toBe(project.read("web/web.go"));
+  // The "Explained in" rows stand among the lines, and a reader who copies the code does not get them.
+  const copied = await page.locator(".listing code.language-go").evaluate((code) => {
+    const unselectable = [...code.querySelectorAll("*")].filter((each) => getComputedStyle(each).userSelect === "none");
+    for (const each of unselectable) each.remove();
+    return code.textContent;
+  });
+  expect(`${copied}\n`).toBe(project.read("web/web.go"));
 });
 
 test("search finds a word of a comment and a part of a name, and Enter goes there", async () => {

@@ -37,7 +37,7 @@ async function watched(project, poll) {
     { poll },
   );
   onTestFinished(() => watcher.close());
-  const callers = () => [...new Set(project.pages()["a.md"].match(/\w+(?:Old|New|Edit)\b/g))].sort();
+  const callers = () => [...new Set(project.pages()["a.md"].match(/\b[A-Z]\w*(?:Old|New|Edit)\b/g))].sort();
   return async (...names) => {
     await expect.poll(callers, { timeout: 15_000, interval: 20 }).toEqual(names);
     // The next step must not ride on this one's events.
