@@ -38,7 +38,7 @@ test.each(Object.keys(SOURCES))("installed from %s, init and docs work without G
     expect(status, stderr).toBe(0);
   }
   expect(project.pages()["start-shop.md"]).toContain("config.Load()");
-  expect(project.read("site/overview.html")).toContain("data-diagram");
+  expect(project.read("site/map.html")).toContain("data-diagram");
   const [, schema] = /\$schema=(\S+)/.exec(project.read("notes/overview.yml"));
   expect(schema).toBe("../node_modules/yeahwoogo/schemas/note.schema.json");
   expect(JSON.parse(project.read(join("notes", schema))).properties.sections).toBeDefined();
