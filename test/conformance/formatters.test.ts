@@ -25,5 +25,7 @@ test.each(CASES)("the pages of %s for %s pass Prettier and markdownlint", async 
   const pages = project.pages();
   expect(Object.keys(pages).length).toBeGreaterThan(3);
   for (const [filepath, page] of Object.entries(pages)) expect(await prettier.format(page, { filepath })).toBe(page);
-  expect(Object.values(lint({ strings: pages })).flat()).toEqual([]);
+  // Docusaurus also gets a YAML file for each chapter.
+  const strings = Object.fromEntries(Object.entries(pages).filter(([path]) => path.endsWith(".md")));
+  expect(Object.values(lint({ strings })).flat()).toEqual([]);
 });
