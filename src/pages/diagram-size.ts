@@ -1,12 +1,14 @@
 // Shortens a diagram that is too large to draw: keeps the first nodes or steps, and counts the rest. This is a last
 // resort. Views fold their own diagrams with more knowledge, and list what matters most first.
+
 import type { Diagram, SequenceStep } from "../views/diagram.ts";
+import { stepsInside } from "./sequence-width.ts";
 
 const REST = "\0rest";
 
 function stepsIn(steps: readonly SequenceStep[]): number {
   const inner = (step: SequenceStep): SequenceStep[] =>
-    step.kind === "loop" ? step.steps : step.kind === "alt" ? step.branches.flatMap((branch) => branch.steps) : [];
+    step.kind === "loop" || step.kind === "alt" ? stepsInside(step) : [];
   return steps.reduce((sum, step) => sum + 1 + stepsIn(inner(step)), 0);
 }
 

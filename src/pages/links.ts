@@ -18,6 +18,15 @@ function encodePath(path: string): string {
   return path.split("/").map(segment).join("/");
 }
 
+/** A part of an address without its percent escapes, or as it is where those are malformed. */
+export function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
 /** Returns a function from a place to its address, for a page at the absolute path `page`. */
 export function sourceLinker(links: string | null, root: string, page: string): (place: Place) => string | null {
   return ({ file, line }) => {

@@ -3,7 +3,7 @@
 import { dirname, extname, join, posix } from "node:path";
 import type { Config } from "../notes/config.ts";
 import { isConfined } from "../notes/confinement.ts";
-import { sourceLinker } from "../pages/links.ts";
+import { decoded, sourceLinker } from "../pages/links.ts";
 import { type Dialect, SITES } from "../pages/sites.ts";
 import { disk } from "../program/files.ts";
 import { isWithin, slashed } from "../program/layout.ts";
@@ -43,14 +43,6 @@ export interface Destinations {
 /** A file on the project's forge. Null unless `links` is a web address. */
 export function forgeAddress({ links, program }: Config, place: Place): string | null {
   return /^https?:/.test(links ?? "") ? sourceLinker(links, program.root, program.root)(place) : null;
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }
 
 function isElsewhere(address: string): boolean {

@@ -1,5 +1,6 @@
 // Resolves the name in a request to a function or a type, and reports a problem if that fails.
 
+import type { Declaration } from "../program/declaration.ts";
 import { codeOf, funcOf, literalsIn } from "../resolve/functions.ts";
 import { findSymbol, qualifiedName } from "../resolve/names.ts";
 import { type Func, shortName, type TypeName } from "../resolve/symbols.ts";
@@ -63,10 +64,14 @@ export function whyNoSource(symbol: Func | TypeName): string {
 
 /** Says where a declaration fails to parse, or gives null if it does parse. */
 export function syntaxErrorIn(symbol: Func | TypeName): string | null {
-  const { declaration } = symbol;
-  const { error = null, excess, cause } = declaration?.tree() ?? {};
-  if (!declaration || error === null) return null;
+  return symbol.declaration && syntaxErrorOf(symbol.declaration, shortName(symbol));
+}
+
+/** The message calls the declaration `name`. Null if it parses. */
+export function syntaxErrorOf(declaration: Declaration, name: string): string | null {
+  const { error, excess, cause } = declaration.tree();
+  if (error === null) return null;
   const { file, line, column } = declaration.position(error);
   const place = `${file ?? declaration.file.name}:${line}:${column}`;
-  return `${shortName(symbol)} ${excess ? `${excess} at ${place}` : `has a syntax error at ${place} (${cause})`}`;
+  return `${name} ${excess ? `${excess} at ${place}` : `has a syntax error at ${place} (${cause})`}`;
 }

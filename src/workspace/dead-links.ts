@@ -1,5 +1,6 @@
 // Warns of relative Markdown links and images in prose that lead to no file, or to no anchor in a Markdown file. Blind
 // to addresses with a scheme or a leading slash, to raw HTML, and to whatever lies outside the repository.
+
 import { dirname, join } from "node:path";
 import Slugger from "github-slugger";
 import type { Nodes } from "mdast";
@@ -10,6 +11,7 @@ import { type Mistake, mistakeAt } from "../notes/mistake.ts";
 import { readTextFile } from "../notes/text-file.ts";
 import { originOf } from "../pages/frame.ts";
 import { anchorsOf, type LinkIndex } from "../pages/link-index.ts";
+import { decoded } from "../pages/links.ts";
 import type { WrittenProse } from "../pages/mentions.ts";
 import { listed } from "../pages/note-links.ts";
 import type { Page } from "../pages/printer.ts";
@@ -41,14 +43,6 @@ function relativeAddressesIn(prose: Prose): string[] {
     addresses.set(prose, found);
   }
   return found;
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** Null for Markdown that is too tangled to read. */

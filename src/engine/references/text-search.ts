@@ -3,7 +3,6 @@ import type { Declaration } from "../../program/declaration.ts";
 import { memoizeSearch } from "../../program/memoize.ts";
 import type { Package } from "../../program/package.ts";
 import type { SourceFile } from "../../program/source-file.ts";
-import { likelyName } from "../../resolve/symbols.ts";
 
 /** The pattern to search a file for, or null to skip the file. Searches are cached by this function's identity. */
 export type PatternFor = (file: SourceFile) => RegExp | null;
@@ -22,12 +21,4 @@ const matchingIn = memoizeSearch((owner: Package, patternFor: PatternFor): Decla
 /** In source order. */
 export function declarationsMatching(packages: Iterable<Package>, patternFor: PatternFor): Declaration[] {
   return [...packages].flatMap((each) => matchingIn(each, patternFor));
-}
-
-/** The source of a regular expression for the `pkg.` by which a file names an import. Null if it has no such import. */
-export function qualifierIn(file: SourceFile, importPath: RegExp): string | null {
-  const names = file.imports
-    .filter(({ name, path }) => name !== "_" && importPath.test(path))
-    .map(({ name, path }) => (name === "." ? "" : `${name ?? likelyName(path)}\\.`));
-  return names.length > 0 ? `(?<![\\w.])(?:${names.join("|")})` : null;
 }

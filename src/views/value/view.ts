@@ -1,4 +1,5 @@
 // `value`: a constant with its group and their values, or a package variable as it is declared.
+
 import { valueGroups } from "../../analysis/fingerprint/declarations.ts";
 import {
   type ConstantFacts,
@@ -18,6 +19,7 @@ import { constantLines } from "../constants.ts";
 import { gapsText } from "../gaps.ts";
 import { goText } from "../go-text.ts";
 import { type Quote, quoteOf } from "../quote.ts";
+import { syntaxErrorOf } from "../subject.ts";
 import { placeText } from "../tree-text.ts";
 import { defineView, type Style } from "../view.ts";
 
@@ -60,12 +62,8 @@ function groupQuote(first: Declaration, last: Declaration, { declaration, at }: 
 
 function syntaxErrorIn(specs: readonly Declaration[]): string | null {
   for (const spec of specs) {
-    const { error, excess, cause } = spec.tree();
-    if (error === null) continue;
-    const { file, line, column } = spec.position(error);
-    const place = `${file ?? spec.file.name}:${line}:${column}`;
-    const fault = excess ? `${excess} at ${place}` : `has a syntax error at ${place} (${cause})`;
-    return `${spec.package.name}.${spec.name} ${fault}`;
+    const message = syntaxErrorOf(spec, `${spec.package.name}.${spec.name}`);
+    if (message) return message;
   }
   return null;
 }
