@@ -9,18 +9,20 @@ import { openDiskCache } from "../workspace/cache/disk-cache.ts";
 /** Compiled code by chunk. */
 type Cache = Map<string, Buffer>;
 
-/** A line of JSON with the chunks' names and sizes, and then their code. */
-function packed(cache: Cache): Buffer[] {
-  const sizes = JSON.stringify([...cache].map(([name, { length }]) => [name, length]));
-  return [Buffer.from(`${sizes}\n`), ...cache.values()];
+/** A line of JSON with the chunks' folder, names and sizes, and then their code. */
+function packed(cache: Cache, folder: string): Buffer[] {
+  const header = JSON.stringify([folder, [...cache].map(([name, { length }]) => [name, length])]);
+  return [Buffer.from(`${header}\n`), ...cache.values()];
 }
 
-function unpacked(bytes: Buffer | null | undefined): Cache {
+/** Compiled code keeps its file's path for stack traces, so that of a copy in another folder is a miss. */
+function unpacked(bytes: Buffer | null | undefined, folder: string): Cache {
   if (!bytes) return new Map();
   try {
     const cache: Cache = new Map();
     let at = bytes.indexOf("\n") + 1;
-    const sizes: [string, number][] = JSON.parse(bytes.toString("utf8", 0, at));
+    const [compiledIn, sizes]: [string, [string, number][]] = JSON.parse(bytes.toString("utf8", 0, at));
+    if (compiledIn !== folder) return cache;
     for (const [name, size] of sizes) {
       cache.set(name, bytes.subarray(at, at + size));
       at += size;
@@ -35,7 +37,7 @@ function unpacked(bytes: Buffer | null | undefined): Cache {
 export function launch(folder: string, entry: string, cacheName: string | null): unknown {
   const diskCache = cacheName === null ? null : openDiskCache(process.env);
   const cacheEntry = `code-${cacheName}-${process.version}-${process.arch}`;
-  const cache = unpacked(diskCache?.read(cacheEntry));
+  const cache = unpacked(diskCache?.read(cacheEntry), folder);
   const scripts = new Map<string, Script>();
   const modules = new Map<string, { exports: unknown }>();
   const base = pathToFileURL(folder).href;
@@ -59,7 +61,7 @@ export function launch(folder: string, entry: string, cacheName: string | null):
   };
   const compiled = (): Buffer[] => {
     for (const [name, script] of scripts) cache.set(name, script.createCachedData());
-    return packed(cache);
+    return packed(cache, folder);
   };
   if (diskCache) process.once("exit", () => missed && diskCache.write(cacheEntry, compiled));
   return load(`./${entry}`);

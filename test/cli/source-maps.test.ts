@@ -51,6 +51,15 @@ test("a fault names its source, with and without compiled code in the cache", ()
   }
 });
 
+test("a fault names its source after a copy of the command has filled the cache", () => {
+  const project = shopWith({});
+  const env = { YEAHWOOGO_CACHE: project.path(".cache") };
+  cpSync(dirname(command()), project.path(".copy"), { recursive: true });
+  const options = { cwd: project.root, env: { ...process.env, ...env } };
+  expect(spawnSync(process.execPath, [project.path(".copy/cli.js"), "graph"], options).status).toBe(0);
+  expect(framesOf(faultOf(project, IN_GRAPH, "graph", env))[0]?.place).toBe(EXCHANGE);
+});
+
 test("YEAHWOOGO_DEBUG shows where a view failed", () => {
   const frames = framesOf(faultOf(shopWith({}), IN_SLICE, "slice Total --focus absent", { YEAHWOOGO_DEBUG: "1" }));
   expect(frames[0].code).toMatch(/^toLowerCase\(/);
