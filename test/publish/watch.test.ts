@@ -276,6 +276,8 @@ test.skipIf(process.platform === "win32")(
     };
     save("total := 0", "total := 1");
     await soon(() => running.output).toMatch(/^\d\d:\d\d:\d\d cart\/cart.go changed: wrote a.md \(\d+ ms\)$/m);
+    // A build for a late event of the first save could read the second, which would then get a line of its own too.
+    await setTimeout(500);
     save("total := 1", "total := 2");
     await soon(() => project.pages()["a.md"]).toContain("total := 2");
     await setTimeout(300);
